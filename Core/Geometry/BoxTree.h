@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "Core/Geometry/Box.h"
+#include "Core/Support/Index.h"
+
+namespace tetrascope {
+
+/// A bounding volume hierarchy over boxes, which queries name by their index.
+class BoxTree {
+ public:
+  BoxTree() = default;
+  explicit BoxTree(std::span<const Box> boxes);
+
+  /// Calls `visit(index)` for each box that passes `test`. A box must pass if one inside it does.
+  template <class Test, class Visit>
+  void forEach(Test test, Visit visit) const {
+    for (std::size_t at = 0; at < nodes_.size();) {
+      const Node& node = nodes_[at];
+      if (!test(node.box)) {
+        at = node.end;
+        continue;
+      }
+      if (node.item != kNone) visit(node.item);
+      ++at;
+    }
+  }
+
+  /// Calls `visit(index)`, near boxes first, for each box that could hold something nearer to
+  /// `point` than the squared distance `best`. `visit` returns that distance's new value.
+  template <class Visit>
+  void forNearest(const Vec3& point, double best, Visit visit) const {
+    if (nodes_.empty()) return;
+    std::array<Index, 64> stack{};
+    for (std::size_t size = 1; size > 0;) {
+      const Index at = stack[--size];
+      const Node& node = nodes_[at];
+      if (node.box.squaredDistance(point) >= best) continue;
+      if (node.item != kNone) {
+        best = visit(node.item);
+        continue;
+      }
+      Index first = at + 1;
+      Index second = nodes_[first].end;
+      if (nodes_[second].box.squaredDistance(point) < nodes_[first].box.squaredDistance(point)) {
+        std::swap(first, second);
+      }
+      stack[size++] = second;
+      stack[size++] = first;
+    }
+  }
+
+ private:
+  /// Nodes are stored depth first, so a subtree is the stretch up to its `end`.
+  struct Node {
+    Box box;
+    Index end = 0;
+    Index item = kNone;
+  };
+
+  Box append(std::span<const Box> boxes, std::span<const Index> order);
+
+  std::vector<Node> nodes_;
+};
+
+}  // namespace tetrascope

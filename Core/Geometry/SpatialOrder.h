@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "Core/Geometry/Vector.h"
+#include "Core/Support/Groups.h"
+
+namespace tetrascope {
+
+/// Something with an index and a place. Places lie within a distance of 1 of the origin.
+struct Site {
+  Vec3f position;
+  Index index;
+};
+
+/// The indices in each occupied leaf of an octree whose leaves hold at most `capacity` sites,
+/// unless more than that coincide.
+Groups octreeLeaves(std::vector<Site> sites, std::size_t capacity);
+
+/// The size of the first half when a k-d tree splits `count` sites: a whole number of leaves.
+constexpr std::size_t kdSplit(std::size_t count, std::size_t leafSize) {
+  return ((count + leafSize - 1) / leafSize + 1) / 2 * leafSize;
+}
+
+/// Sorts sites into the order of a k-d tree's leaves. Only the last leaf may be short.
+void kdSort(std::span<Site> sites, std::size_t leafSize);
+
+}  // namespace tetrascope

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+
+#include "Core/Geometry/Box.h"
+
+namespace tetrascope {
+
+/// A camera, as an affine map into ray space.
+///
+/// There, z is the depth in front of the camera, and a point is seen at the pixel (x / w, y / w)
+/// from the middle of the picture, where w is z under perspective and 1 otherwise. So cells stay
+/// tetrahedra, even behind the camera, and both projections share all formulas.
+struct View {
+  std::array<Vec3, 3> rows;
+  Vec3 offset;
+  bool perspective = true;
+  double nearDepth = 0;
+  int width = 0;
+  int height = 0;
+
+  Vec3 toRaySpace(const Vec3& point) const {
+    return offset + Vec3{dot(rows[0], point), dot(rows[1], point), dot(rows[2], point)};
+  }
+  double w(const Vec3& inRaySpace) const { return perspective ? inRaySpace.z : 1; }
+
+  /// -1 if the map mirrors, else 1.
+  double handedness() const { return determinant(rows[0], rows[1], rows[2]) < 0 ? -1 : 1; }
+
+  /// One bit for each plane of the frustum that the point is outside of. There is no far plane.
+  unsigned outcode(const Vec3& inRaySpace) const {
+    const auto& [x, y, z] = inRaySpace;
+    const double reachX = w(inRaySpace) * width / 2;
+    const double reachY = w(inRaySpace) * height / 2;
+    return unsigned{x < -reachX} | unsigned{x > reachX} << 1 | unsigned{y < -reachY} << 2 |
+           unsigned{y > reachY} << 3 | unsigned{z < nearDepth} << 4;
+  }
+
+  bool maySee(const Box& box) const {
+    unsigned common = ~0U;
+    for (int corner = 0; corner < 8; ++corner) common &= outcode(toRaySpace(box.corner(corner)));
+    return common == 0;
+  }
+
+  /// How many pixels a unit of length covers at the given depth.
+  double pixelsPerUnit(double depth) const {
+    return length(cross(rows[1], rows[2])) / length(rows[2]) / (perspective ? depth : 1);
+  }
+
+  /// The same camera, for points given in `frame`. Depths are scaled along with them.
+  View in(const UnitFrame& frame) const {
+    View view = *this;
+    view.offset = toRaySpace(frame.centre);
+    view.offset.z *= frame.scale;
+    view.nearDepth *= frame.scale;
+    const double sideways = perspective ? frame.scale : 1;
+    for (int axis = 0; axis < 2; ++axis) {
+      view.offset[axis] *= sideways;
+      view.rows[axis] = (sideways / frame.scale) * rows[axis];
+    }
+    return view;
+  }
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "Core/Geometry/BoxTree.h"
+#include "Core/Mesh/FaceMatcher.h"
+
+namespace tetrascope {
+
+/// How a mesh's cells join, and where its boundary is. Flat and inverted cells count as holes.
+struct Adjacency {
+  Adjacency(const TetMesh& mesh, const Groups& stars);
+
+  std::vector<Neighbours> neighbours;
+  std::vector<Index> boundaryFaces;  ///< Numbered 4 * cell + slot.
+  BoxTree boundaryBoxes;             ///< Of those faces, with room for rounding.
+};
+
+/// For each vertex, the higher vertices that share an edge with it.
+Groups higherNeighbours(std::span<const Tet> tets, const Groups& stars);
+
+}  // namespace tetrascope

@@ -1,0 +1,98 @@
+#include "Core/Mesh/Array.h"
+
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+namespace tetrascope {
+namespace {
+
+/// Calls `visit` with a zero of the C++ type that `type` names.
+template <class Visit>
+auto withType(ScalarType type, Visit visit) {
+  switch (type) {
+    case ScalarType::Int8: return visit(std::int8_t{});
+    case ScalarType::UInt8: return visit(std::uint8_t{});
+    case ScalarType::Int16: return visit(std::int16_t{});
+    case ScalarType::UInt16: return visit(std::uint16_t{});
+    case ScalarType::Int32: return visit(std::int32_t{});
+    case ScalarType::UInt32: return visit(std::uint32_t{});
+    case ScalarType::Int64: return visit(std::int64_t{});
+    case ScalarType::UInt64: return visit(std::uint64_t{});
+    case ScalarType::Float32: return visit(float{});
+    case ScalarType::Float64: break;
+  }
+  return visit(double{});
+}
+
+template <class Number>
+Number nearest(double value) {
+  using Limits = std::numeric_limits<Number>;
+  if constexpr (std::is_integral_v<Number>) {
+    if (value >= static_cast<double>(Limits::max())) return Limits::max();
+    if (!(value > static_cast<double>(Limits::lowest()))) return Limits::lowest();
+    value = std::nearbyint(value);
+  }
+  return static_cast<Number>(value);
+}
+
+}  // namespace
+
+std::size_t ArrayInfo::tupleBytes() const {
+  return components * withType(type, [](auto zero) { return sizeof(zero); });
+}
+
+Array::Array(ArrayInfo info, std::size_t tuples)
+    : ArrayInfo(std::move(info)), bytes(tuples * tupleBytes()) {}
+
+double Array::get(std::size_t tuple, int component) const {
+  if (component == kMagnitude) {
+    double sum = 0;
+    for (int i = 0; i < components; ++i) {
+      const double value = get(tuple, i);
+      sum += value * value;
+    }
+    return std::sqrt(sum);
+  }
+  return withType(type, [&](auto number) {
+    std::memcpy(&number, &bytes[(tuple * components + component) * sizeof(number)], sizeof(number));
+    return static_cast<double>(number);
+  });
+}
+
+void Array::set(std::size_t tuple, int component, double value) {
+  withType(type, [&](auto number) {
+    number = nearest<decltype(number)>(value);
+    std::memcpy(&bytes[(tuple * components + component) * sizeof(number)], &number, sizeof(number));
+  });
+}
+
+void Array::copyTuple(std::size_t to, const Array& source, std::size_t from) {
+  const std::size_t width = tupleBytes();
+  std::memcpy(&bytes[to * width], &source.bytes[from * width], width);
+}
+
+Array Array::gather(std::span<const Index> tuples) const {
+  Array result(*this, tuples.size());
+  for (std::size_t i = 0; i < tuples.size(); ++i) result.copyTuple(i, *this, tuples[i]);
+  return result;
+}
+
+Range Array::range(int component) const {
+  Range result;
+  for (std::size_t i = 0, count = size(); i < count; ++i) result.add(get(i, component));
+  return result;
+}
+
+std::vector<Index> Array::nonFiniteTuples() const {
+  std::vector<Index> found;
+  for (std::size_t i = 0, count = isInteger() ? 0 : size(); i < count; ++i) {
+    bool finite = true;
+    for (int component = 0; component < components; ++component)
+      finite &= std::isfinite(get(i, component));
+    if (!finite) found.push_back(static_cast<Index>(i));
+  }
+  return found;
+}
+
+}  // namespace tetrascope

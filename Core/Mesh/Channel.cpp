@@ -1,0 +1,55 @@
+#include "Core/Mesh/Channel.h"
+
+#include "Core/Support/Parallel.h"
+
+namespace tetrascope {
+
+std::vector<Channel> channelsOf(const TetMesh& mesh, std::span<const std::size_t> arrays,
+                                Magnitudes magnitudes) {
+  std::vector<Channel> channels;
+  for (const std::size_t number : arrays) {
+    const int components = mesh.arrays[number].components;
+    for (int i = 0; i < components; ++i) channels.push_back({static_cast<Index>(number), i, {}});
+    if (components > 1 && magnitudes == Magnitudes::Include)
+      channels.push_back({static_cast<Index>(number), kMagnitude, {}});
+  }
+  parallelTasks(channels.size(), [&](std::size_t i) {
+    Channel& channel = channels[i];
+    channel.range = mesh.arrays[channel.array].range(channel.component);
+  });
+  std::vector<double> spans(mesh.arrays.size());
+  for (const Channel& channel : channels) {
+    if (channel.component != kMagnitude)
+      spans[channel.array] = std::hypot(spans[channel.array], channel.range.width());
+  }
+  for (Channel& channel : channels) {
+    if (std::isnormal(spans[channel.array])) channel.span = spans[channel.array];
+  }
+  return channels;
+}
+
+std::vector<std::size_t> numericArrays(const TetMesh& mesh) {
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
+    if (mesh.arrays[i].dictionary.empty()) found.push_back(i);
+  }
+  return found;
+}
+
+ChannelTable::ChannelTable(const TetMesh& mesh, std::span<const Channel> channels,
+                           Association association) {
+  for (Index i = 0; i < channels.size(); ++i) {
+    if (mesh.arrays[channels[i].array].association == association) columns_.push_back(i);
+  }
+  if (columns_.empty()) return;
+  values_.resize(mesh.count(association) * columns_.size());
+  parallelEach(mesh.count(association), [&](std::size_t row) {
+    float* value = &values_[row * columns_.size()];
+    for (const Index column : columns_) {
+      const Channel& channel = channels[column];
+      *value++ = channel.normalized(mesh.arrays[channel.array].get(row, channel.component));
+    }
+  });
+}
+
+}  // namespace tetrascope

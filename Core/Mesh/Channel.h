@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "Core/Mesh/TetMesh.h"
+
+namespace tetrascope {
+
+/// One number per point or cell: a component of an array, or its magnitude.
+struct Channel {
+  Index array = 0;
+  int component = 0;
+  Range range;
+  double span = 1;  ///< The length of the whole array's range, or 1 if that is zero.
+
+  float normalized(double value) const { return static_cast<float>((value - range.low) / span); }
+  double denormalized(double value) const { return range.low + value * span; }
+};
+
+enum class Magnitudes { Omit, Include };
+
+/// The channels of the given arrays, array by array. A vector's magnitude follows its components.
+std::vector<Channel> channelsOf(const TetMesh& mesh, std::span<const std::size_t> arrays,
+                                Magnitudes magnitudes);
+
+/// The positions of all arrays that hold numbers rather than text.
+std::vector<std::size_t> numericArrays(const TetMesh& mesh);
+
+/// Normalized values of channels that share an association, one row per point or cell.
+class ChannelTable {
+ public:
+  ChannelTable(const TetMesh& mesh, std::span<const Channel> channels, Association association);
+
+  /// For each column, its position among the channels given.
+  const std::vector<Index>& columns() const { return columns_; }
+  const float* operator[](std::size_t row) const { return values_.data() + row * columns_.size(); }
+
+ private:
+  std::vector<Index> columns_;
+  std::vector<float> values_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "Core/Mesh/Locator.h"
+#include "Core/Support/Progress.h"
+
+namespace tetrascope {
+
+/// Where an original's vertices and cells lie in an approximation of it, or nearest to it.
+struct Correspondence {
+  std::vector<Location> ofPoints;  ///< The cell is kNone for a point that no cell uses.
+  std::vector<Index> ofCells;      ///< By centroid. Empty unless asked for.
+
+  Index cellOf(Association association, Index sample) const {
+    if (association == Association::Points) return ofPoints[sample].cell;
+    return ofCells.empty() ? kNone : ofCells[sample];
+  }
+};
+
+/// `hintOf(vertex)` is a cell of the approximation near an original vertex, or kNone if it is
+/// unused.
+Correspondence correspond(const TetMesh& original, const Locator& approximation,
+                          const std::function<Index(Index)>& hintOf, bool withCells,
+                          const Progress& progress);
+
+/// Sampled errors of one array.
+struct Deviation {
+  double largest = 0;
+  double sumOfSquares = 0;
+  std::uint64_t samples = 0;
+
+  /// Passes over NaN and infinite errors, which arise where there is no value to compare.
+  void add(double error) {
+    if (std::isfinite(error)) add({error, error * error, 1});
+  }
+  void add(const Deviation& other) {
+    largest = std::max(largest, other.largest);
+    sumOfSquares += other.sumOfSquares;
+    samples += other.samples;
+  }
+  double rms() const {
+    return samples == 0 ? 0 : std::sqrt(sumOfSquares / static_cast<double>(samples));
+  }
+};
+
+/// One array of an original beside the approximation's, at the original's vertices or cell
+/// centroids.
+class ArrayComparison {
+ public:
+  ArrayComparison(const Array& original, const TetMesh& approximation, const Array& approximate,
+                  const Correspondence& places)
+      : original_(original), mesh_(approximation), approximate_(approximate), places_(places) {}
+
+  double original(Index sample, int component) const { return original_.get(sample, component); }
+  double approximate(Index sample, int component) const {
+    if (original_.association == Association::Cells)
+      return approximate_.get(places_.ofCells[sample], component);
+    return interpolate(mesh_, approximate_, places_.ofPoints[sample], component);
+  }
+
+  /// The length of the difference between the two tuples.
+  double error(Index sample) const;
+
+  /// Over all samples, in the array's units.
+  Deviation deviation() const;
+
+ private:
+  const Array& original_;
+  const TetMesh& mesh_;
+  const Array& approximate_;
+  const Correspondence& places_;
+};
+
+}  // namespace tetrascope

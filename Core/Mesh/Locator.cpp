@@ -1,0 +1,83 @@
+#include "Core/Mesh/Locator.h"
+
+#include <algorithm>
+
+#include "Core/Mesh/LineWalk.h"
+#include "Core/Support/Parallel.h"
+
+namespace tetrascope {
+
+Locator::Locator(const TetMesh& mesh)
+    : mesh_(mesh), stars_(vertexStars(mesh.tets, mesh.points.size())) {}
+
+const Adjacency& Locator::adjacency() const {
+  std::call_once(building_, [&] {
+    isolated([&] { adjacency_.emplace(mesh_, stars_); });
+    hasAdjacency_ = true;
+  });
+  return *adjacency_;
+}
+
+Location Locator::locate(const Vec3& point, Index hint, double slack) const {
+  constexpr int kLongestWalk = 100;  // walks can go round in circles
+  Index cell = hint;
+  for (int step = 0; step < kLongestWalk; ++step) {
+    const Corners corners = mesh_.corners(mesh_.tets[cell]);
+    if (!(signedVolume(corners) > 0)) break;
+    const Weights weights = Barycentric(corners)(point);
+    const auto slot = static_cast<Index>(std::ranges::min_element(weights) - weights.begin());
+    if (weights[slot] >= -kOnFace) return {cell, weights};
+    const Index next = across(4 * cell + slot);
+    if (next == kNone && weights[slot] >= -slack)
+      return {cell, closestPoint(corners, point).weights, true};
+    if (next == kNone) break;
+    cell = next;
+  }
+  return locateFromBoundary(point, cell);
+}
+
+/// Gives the same answer with or without the adjacency, which another thread may be building.
+Index Locator::across(Index face) const {
+  if (hasAdjacency_) return adjacency_->neighbours[face / 4][face % 4];
+  const auto [a, b, c] = oppositeFace(mesh_.tets, face);
+  for (const Index corner : stars_[a]) {
+    const Tet& tet = mesh_.tets[corner / 4];
+    if ((int{contains(tet, b)} & int{contains(tet, c)} & int{corner / 4 != face / 4}) == 0)
+      continue;
+    return signedVolume(mesh_.corners(tet)) > 0 ? corner / 4 : kNone;
+  }
+  return kNone;
+}
+
+/// No boundary lies between a point and the nearest of the boundary's cells. So either that cell is
+/// the answer, or a straight walk from it finds the point.
+Location Locator::locateFromBoundary(const Vec3& point, Index hint) const {
+  const Adjacency& joints = adjacency();
+  ClosestPoint best = closestPoint(mesh_.corners(mesh_.tets[hint]), point);
+  Index bestCell = hint;
+  // A faulty cell is the answer only if no sound one is as near.
+  if (!(signedVolume(mesh_.corners(mesh_.tets[hint])) > 0)) best.squaredDistance = kInfinity;
+  joints.boundaryBoxes.forNearest(point, best.squaredDistance, [&](Index number) {
+    const Index cell = joints.boundaryFaces[number] / 4;
+    const Corners corners = mesh_.corners(mesh_.tets[cell]);
+    if (fartherThan(corners, point, best.squaredDistance)) return best.squaredDistance;
+    if (const ClosestPoint candidate = closestPoint(corners, point);
+        candidate.squaredDistance < best.squaredDistance) {
+      best = candidate;
+      bestCell = cell;
+    }
+    return best.squaredDistance;
+  });
+  if (best.squaredDistance == 0 || best.squaredDistance == kInfinity)
+    return {bestCell, best.weights, best.squaredDistance > 0};
+
+  const Corners corners = mesh_.corners(mesh_.tets[bestCell]);
+  Vec3 nearest = corners[0];
+  for (int i = 1; i < 4; ++i) nearest += best.weights[i] * (corners[i] - corners[0]);
+  LineWalk walk(*this);
+  const auto& stops = walk.firstStretch(nearest, point, bestCell);
+  if (!stops.empty() && stops.back().along == 1) return stops.back().place;
+  return {bestCell, best.weights, true};
+}
+
+}  // namespace tetrascope

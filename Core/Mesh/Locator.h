@@ -1,0 +1,63 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+#include "Core/Mesh/Adjacency.h"
+
+namespace tetrascope {
+
+struct Location {
+  Index cell = kNone;
+  Weights weights{};
+  bool outside = false;  ///< This is only the nearest place to the point that was asked for.
+};
+
+/// A point array's value at a location. `component` may be kMagnitude.
+inline double interpolate(const TetMesh& mesh, const Array& array, const Location& at,
+                          int component) {
+  const Tet& tet = mesh.tets[at.cell];
+  const double first = array.get(tet[0], component);
+  double rise = 0;
+  for (int i = 1; i < 4; ++i) rise += at.weights[i] * (array.get(tet[i], component) - first);
+  return first + rise;
+}
+
+/// The corner of most weight. Every cell that holds the place has this vertex.
+inline Index nearestVertex(const TetMesh& mesh, const Location& at) {
+  const Weights& w = at.weights;
+  const unsigned first = unsigned{w[1] > w[0]};
+  const unsigned second = 2 + unsigned{w[3] > w[2]};
+  return mesh.tets[at.cell][first + (second - first) * unsigned{w[second] > w[first]}];
+}
+
+/// Finds positions in a mesh, which must outlive it. All methods may be called from many threads.
+class Locator {
+ public:
+  explicit Locator(const TetMesh& mesh);
+
+  const TetMesh& mesh() const { return mesh_; }
+  const Groups& stars() const { return stars_; }
+
+  /// Built on first use. A few short walks do without it; many are faster with it.
+  const Adjacency& adjacency() const;
+
+  /// The place in the mesh that is nearest to `point`. The search starts from the cell `hint`.
+  ///
+  /// With `slack`, a cell at the boundary will do if `point` is at most so many of its heights
+  /// outside.
+  Location locate(const Vec3& point, Index hint, double slack = 0) const;
+
+ private:
+  Index across(Index face) const;
+  Location locateFromBoundary(const Vec3& point, Index hint) const;
+
+  const TetMesh& mesh_;
+  Groups stars_;
+  mutable std::once_flag building_;
+  mutable std::optional<Adjacency> adjacency_;
+  mutable std::atomic<bool> hasAdjacency_ = false;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "Core/Mesh/TetMesh.h"
+
+namespace tetrascope {
+
+/// Where separate parts of a mesh, such as blocks or appended pieces, have points in the same
+/// place.
+struct Seams {
+  std::vector<Index> partOfCell;  ///< Empty if the parts are too small to be worth keeping apart.
+  std::vector<Index> unwelded;    ///< Points whose twins have other values; these must not move.
+};
+
+struct WeldedMesh {
+  TetMesh mesh;
+  Seams seams;
+};
+
+/// Merges the points of different connected parts that agree in position and in all their values.
+/// Cells keep their order. Returns nothing if no two parts have a position in common.
+std::optional<WeldedMesh> weldParts(const TetMesh& mesh);
+
+/// Gives each part its own copy of the points that it shares.
+void unweldParts(TetMesh& mesh, std::span<const Index> partOfCell);
+
+}  // namespace tetrascope

@@ -1,0 +1,41 @@
+#include "Core/Support/Parallel.h"
+
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_invoke.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <atomic>
+
+namespace tetrascope {
+
+std::size_t threadCount() { return tbb::this_task_arena::max_concurrency(); }
+
+void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,
+                   const Progress& progress) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](std::size_t /*worker*/) {
+    try {
+      for (std::size_t i = next++; i < count; i = next++) {
+        progress.report(static_cast<double>(i) / static_cast<double>(count));
+        task(i);
+      }
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  const std::size_t workers = std::min(count, threadCount());
+  if (workers <= 1) {
+    work(0);
+  } else {
+    tbb::parallel_for(std::size_t{0}, workers, work, tbb::simple_partitioner());
+  }
+}
+
+void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
+  tbb::parallel_invoke(first, second);
+}
+
+void isolated(const std::function<void()>& job) { tbb::this_task_arena::isolate(job); }
+
+}  // namespace tetrascope

@@ -1,0 +1,9 @@
+#pragma once
+
+/// Marks a function whose loops gain from wide vectors, so that it is also compiled for processors
+/// that have them. Results stay the same, since multiplies and adds are never fused.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define TETRASCOPE_VECTORIZED __attribute__((target_clones("avx2", "default")))
+#else
+#define TETRASCOPE_VECTORIZED
+#endif
