@@ -1,0 +1,281 @@
+#include "Core/Simplify/Coarsener.h"
+
+#include <algorithm>
+#include <atomic>
+#include <optional>
+
+#include "Core/Mesh/Regions.h"
+#include "Core/Segment/Partition.h"
+#include "Core/Simplify/InitialVertices.h"
+#include "Core/Support/Error.h"
+#include "Core/Support/Parallel.h"
+#include "Core/Support/Renumbering.h"
+
+namespace tetrascope {
+namespace {
+
+const CollapseOptions& checked(const CollapseOptions& options) {
+  constexpr double kHeaviest = 1e12;  // quadrics are floats
+  if (!(options.featureAngle >= 0 && options.featureAngle <= 180))
+    throw Error("FeatureAngle must lie between 0 and 180.");
+  for (const auto& [name, weight] : {std::pair{"BoundaryWeight", options.boundaryWeight},
+                                     {"FeatureWeight", options.featureWeight},
+                                     {"DistributionWeight", options.distributionWeight}}) {
+    if (!(weight >= 0 && weight <= kHeaviest))
+      throw Error(std::string(name) + " must lie between 0 and 1e12.");
+  }
+  return options;
+}
+
+std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options) {
+  std::vector<std::size_t> arrays = findArrays(mesh.arrayInfos(), options.arrays);
+  std::erase_if(arrays, [&](std::size_t number) {
+    const Array& array = mesh.arrays[number];
+    return array.association == Association::Cells && array.name == options.regionArray;
+  });
+  std::vector<Channel> channels = channelsOf(mesh, arrays, Magnitudes::Omit);
+  std::erase_if(channels, [](const Channel& channel) { return channel.range.width() == 0; });
+  return channels;
+}
+
+/// Cuts the logs at the one level, and the one share of it, that removes `wanted` cells in all.
+void truncateLogs(std::vector<std::vector<Collapse>>& logs, std::size_t wanted) {
+  std::vector<std::size_t> byLevel(kLevelCount);
+  for (const auto& log : logs) {
+    for (const Collapse& collapse : log) byLevel[collapse.level] += collapse.cellsRemoved;
+  }
+  Level last = 0;
+  for (; last < kLevelCount && byLevel[last] < wanted; ++last) wanted -= byLevel[last];
+  if (last == kLevelCount) return;
+
+  std::size_t seen = 0;
+  std::size_t taken = 0;
+  for (auto& log : logs) {
+    const auto first = std::ranges::lower_bound(log, last, {}, &Collapse::level);
+    const auto end = std::ranges::upper_bound(log, last, {}, &Collapse::level);
+    for (auto collapse = first; collapse != end; ++collapse) seen += collapse->cellsRemoved;
+    auto cut = first;
+    for (; cut != end && taken * byLevel[last] < seen * wanted; ++cut) taken += cut->cellsRemoved;
+    log.erase(cut, log.end());
+  }
+}
+
+}  // namespace
+
+Coarsener::Coarsener(const Locator& original, const Seams& seams, const CollapseOptions& options,
+                     std::size_t tetrahedraPerSegment)
+    : original_(original.mesh()),
+      options_(checked(options)),
+      segmentSize_(tetrahedraPerSegment),
+      regions_(numberRegions(original_, options.regionArray, seams.partOfCell)),
+      points_(largeVector<Vec3>(original_.points.size())),
+      originalWeights_(points_.size()),
+      mergedInto_(points_.size(), kNone),
+      changedIn_(points_.size()) {
+  // Partitioning is largely serial, so the first one goes beside other work.
+  parallelInvoke(
+      [&] { segments_ = partitionCells(original_.points, original_.tets, segmentSize_); },
+      [&] {
+        vertices_ = initialVertices(original_, original.stars(),
+                                    steeringChannels(original_, options), regions_, options);
+      });
+  parallelEach(points_.size(), [&](std::size_t vertex) {
+    points_[vertex] = original_.points[vertex];
+    originalWeights_[vertex] = vertices_[static_cast<Index>(vertex)].weight;
+  });
+  for (const Index vertex : seams.unwelded) lock(vertex);
+}
+
+void Coarsener::lock(Index vertex) {
+  vertices_[vertex].mobility = std::max(vertices_[vertex].mobility, Mobility::Locked);
+}
+
+bool Coarsener::isOriginal(Index cell) const {
+  const Tet& tet = tets()[cell];
+  return (changedIn_[tet[0]] | changedIn_[tet[1]] | changedIn_[tet[2]] | changedIn_[tet[3]]) == 0 &&
+         tet == original_.tets[ancestor(cell)];
+}
+
+Index Coarsener::survivor(Index vertex) const {
+  while (mergedInto_[vertex] != kNone) vertex = mergedInto_[vertex];
+  return vertex;
+}
+
+const Groups& Coarsener::split() {
+  constexpr double kLargestSeamShare = 0.4;
+  for (bool known = round_ == 0;; known = false, segmentSize_ += segmentSize_ / 2) {
+    if (!known) segments_ = partitionCells(points_, tets(), segmentSize_, round_);
+    findSeams();
+    if (seamShare_ <= kLargestSeamShare) return segments_;
+  }
+}
+
+std::size_t Coarsener::fairShareOf(std::size_t cells) const {
+  constexpr double kSeamReach = 1.3;  // a seam also holds back some of its neighbours
+  return static_cast<std::size_t>(
+      std::ceil(static_cast<double>(cells) * (1 - kSeamReach * seamShare_)));
+}
+
+void Coarsener::findSeams() {
+  constexpr Index kUnused = 0;
+  constexpr Index kShared = kNone;
+  const auto cells = tets();
+  std::vector<std::atomic<Index>> owners(points_.size());
+  parallelTasks(segments_.size(), [&](std::size_t segment) {
+    const auto self = static_cast<Index>(segment + 1);
+    for (const Index cell : segments_[segment]) {
+      for (const Index vertex : cells[cell]) {
+        Index owner = owners[vertex].load(std::memory_order_relaxed);
+        if (owner == self || owner == kShared) continue;
+        if (owner != kUnused || !owners[vertex].compare_exchange_strong(owner, self))
+          owners[vertex] = kShared;
+      }
+    }
+  });
+  onSeam_.resize(points_.size());
+  std::size_t used = 0;
+  std::size_t shared = 0;
+  for (std::size_t vertex = 0; vertex < points_.size(); ++vertex) {
+    const Index owner = owners[vertex].load(std::memory_order_relaxed);
+    onSeam_[vertex] = static_cast<std::uint8_t>(owner == kShared);
+    used += std::size_t{owner != kUnused};
+    shared += onSeam_[vertex];
+  }
+  seamShare_ = static_cast<double>(shared) / static_cast<double>(used);
+}
+
+SegmentSimplifier Coarsener::simplifierOf(std::size_t segment) const {
+  const auto cells = segments_[segment];
+  const auto all = tets();
+  Renumbering renumber(cells.size() / 3);
+  std::vector<Tet> own(cells.size());
+  std::vector<Index> regions;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const Index cell = cells[i];
+    for (int slot = 0; slot < 4; ++slot) own[i][slot] = renumber(all[cell][slot]);
+    if (!regions_.empty()) regions.push_back(regions_[ancestor(cell)]);
+  }
+  std::vector<Index> meshIndices = std::move(renumber).release();
+  VertexTable vertices = vertices_.subset(meshIndices);
+  for (Index i = 0; i < meshIndices.size(); ++i) {
+    if (onSeam_[meshIndices[i]] != 0)
+      vertices[i].mobility = std::max(vertices[i].mobility, Mobility::Locked);
+  }
+  return {CollapseMesh(std::move(own), std::move(regions), std::move(vertices)),
+          std::move(meshIndices), options_, original_.singlePrecision};
+}
+
+/// A sample of the segments climbs the levels in step until it has removed its share. That tells
+/// how far the others need to go, so they can each be done in one visit, while they are in cache.
+Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Progress& progress) const {
+  const std::size_t count = segments_.size();
+  const std::size_t sampleSize = std::min(count, std::clamp<std::size_t>(count / 8, 12, 32));
+  std::vector<std::size_t> order = allIndices<std::size_t>(count);
+  std::ranges::sort(order, {}, scramble);
+  std::vector<std::optional<SegmentSimplifier>> sample(sampleSize);
+  const double sampled = static_cast<double>(sample.size()) / static_cast<double>(count);
+  parallelTasks(sample.size(), [&](std::size_t i) { sample[i].emplace(simplifierOf(order[i])); });
+
+  std::size_t sampleCells = 0;
+  for (std::size_t i = 0; i < sample.size(); ++i) sampleCells += segments_[order[i]].size();
+  const std::size_t share = cellsToRemove * sampleCells / tets().size();
+  // Each step takes every segment through the cache again. No collapses reach a level that so few
+  // edges start below.
+  std::vector<std::size_t> edges(kLevelCount);
+  for (const auto& simplifier : sample) simplifier->countWaitingEdges(edges);
+  std::partial_sum(edges.begin(), edges.end(), edges.begin());
+  const auto start = static_cast<Level>(
+      std::ranges::lower_bound(edges, std::min(edges.back(), share / 2)) - edges.begin());
+  Level end = 0;
+  for (std::size_t removed = 0; removed < std::max<std::size_t>(share, 1) && end < kLevelCount;) {
+    Level lowest = kLevelCount;
+    for (const auto& simplifier : sample) lowest = std::min(lowest, simplifier->nextLevel());
+    end = std::max(lowest, start) +
+          (10 * removed < 9 * share ? kLevelsPerDoubling : kLevelsPerDoubling / 2);
+    parallelTasks(sample.size(), [&](std::size_t i) { sample[i]->advance(end); });
+    removed = 0;
+    for (const auto& simplifier : sample) removed += simplifier->cellsRemoved();
+    progress.report(sampled *
+                    std::min(1.0, static_cast<double>(removed) / static_cast<double>(share + 1)));
+  }
+
+  Logs logs(count);
+  const auto finish = [&](std::size_t i) {
+    SegmentSimplifier simplifier =
+        i < sample.size() ? std::move(*sample[i]) : simplifierOf(order[i]);
+    simplifier.advance(end);
+    logs[order[i]] = simplifier.takeLog();
+  };
+  parallelTasks(count, finish, progress);
+  return logs;
+}
+
+void Coarsener::replay(const Logs& logs) {
+  const auto apply = [&](const Collapse& collapse) {
+    Vertex& kept = vertices_[collapse.kept];
+    kept.drift =
+        std::hypot(std::max(kept.drift, vertices_[collapse.removed].drift), collapse.drift);
+    vertices_.merge(collapse.kept, collapse.removed, collapse.position);
+    mergedInto_[collapse.removed] = collapse.kept;
+    if (options_.placement == Placement::Optimal && kept.mobility == Mobility::Free &&
+        onSeam_[collapse.kept] == 0) {
+      points_[collapse.kept] = collapse.position;
+      changedIn_[collapse.kept] = static_cast<std::uint8_t>(round_ + 1);
+    }
+  };
+  Logs intoSeams(logs.size());
+  parallelTasks(logs.size(), [&](std::size_t segment) {
+    for (const Collapse& collapse : logs[segment]) {
+      if (onSeam_[collapse.kept] != 0) {
+        intoSeams[segment].push_back(collapse);
+      } else {
+        apply(collapse);
+      }
+    }
+  });
+  for (const auto& log : intoSeams) std::ranges::for_each(log, apply);
+}
+
+std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
+  std::vector<Index> starts{0};
+  for (std::size_t segment = 0; segment < logs.size(); ++segment) {
+    std::size_t left = segments_[segment].size();
+    for (const Collapse& collapse : logs[segment]) left -= collapse.cellsRemoved;
+    starts.push_back(starts.back() + static_cast<Index>(left));
+  }
+  const auto old = tets();
+  std::vector<Tet> cells = largeVector<Tet>(starts.back());
+  std::vector<Index> ancestors(starts.back());
+  parallelTasks(logs.size(), [&](std::size_t segment) {
+    const auto& log = logs[segment];
+    std::for_each(log.rbegin(), log.rend(), [&](const Collapse& collapse) {
+      mergedInto_[collapse.removed] = survivor(collapse.kept);
+    });
+    const auto current = [&](Index vertex) {
+      return mergedInto_[vertex] == kNone ? vertex : mergedInto_[vertex];
+    };
+    Index next = starts[segment];
+    for (const Index cell : segments_[segment]) {
+      const Tet tet{current(old[cell][0]), current(old[cell][1]), current(old[cell][2]),
+                    current(old[cell][3])};
+      if (repeatsVertex(tet) && !repeatsVertex(old[cell])) continue;
+      cells[next] = tet;
+      ancestors[next++] = ancestor(cell);
+    }
+  });
+  tets_ = std::move(cells);
+  ancestors_ = std::move(ancestors);
+  return starts;
+}
+
+std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress) {
+  const std::size_t cellsToRemove = tets().size() - std::min(goal, tets().size());
+  Logs logs = cellsToRemove > 0 ? logCollapses(cellsToRemove, progress) : Logs(segments_.size());
+  truncateLogs(logs, cellsToRemove);
+  replay(logs);
+  std::vector<Index> starts = rebuildCells(logs);
+  ++round_;
+  return starts;
+}
+
+}  // namespace tetrascope

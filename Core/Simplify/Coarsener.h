@@ -1,0 +1,92 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "Core/Mesh/Channel.h"
+#include "Core/Mesh/Locator.h"
+#include "Core/Mesh/Weld.h"
+#include "Core/Simplify/SegmentSimplifier.h"
+#include "Core/Support/Progress.h"
+
+namespace tetrascope {
+
+/// A mesh under simplification, round by round. Each round splits it into segments, locks the
+/// vertices that they share, and simplifies them in parallel to one common cost.
+///
+/// Vertices keep their original numbers. Results do not depend on the number of threads.
+class Coarsener {
+ public:
+  /// The locator's mesh must be positively oriented and outlive this object.
+  Coarsener(const Locator& original, const Seams& seams, const CollapseOptions& options,
+            std::size_t tetrahedraPerSegment);
+
+  /// Keeps a vertex's place and values for good.
+  void lock(Index vertex);
+
+  /// Starts a round: the segments of the current cells, partitioned anew. Segments grow beyond the
+  /// size asked for if they would be mostly seam.
+  const Groups& split();
+
+  /// How many of `cells` this round should remove. The seams' share must wait for a later round, or
+  /// the rest of the mesh would pay for it with errors that no later round can undo.
+  std::size_t fairShareOf(std::size_t cells) const;
+
+  /// Ends the round with `goal` cells, or as few more as it can. They are then in the order of
+  /// their segments; returns where each segment starts, and where the last ends.
+  std::vector<Index> coarsen(std::size_t goal, const Progress& progress);
+
+  std::span<const Tet> tets() const {
+    return round_ > 0 ? std::span<const Tet>(tets_) : original_.tets;
+  }
+  const VertexTable& vertices() const { return vertices_; }
+  const std::vector<Vec3>& points() const { return points_; }
+
+  /// How much the error at each original vertex counts.
+  const std::vector<float>& originalWeights() const { return originalWeights_; }
+
+  /// The original cell that a current one descends from.
+  Index ancestor(Index cell) const { return round_ > 0 ? ancestors_[cell] : cell; }
+  bool isOriginal(Index cell) const;
+  bool sameRegion(Index originalCell, Index other) const {
+    return regions_.empty() || regions_[originalCell] == regions_[other];
+  }
+
+  /// The current vertex that an original one has been merged into, or else that one itself.
+  Index survivor(Index vertex) const;
+
+  /// The last round, counted from 1, that gave the vertex a new place or new values; else 0.
+  int changedIn(Index vertex) const { return changedIn_[vertex]; }
+  int rounds() const { return round_; }
+
+ private:
+  using Logs = std::vector<std::vector<Collapse>>;
+
+  void findSeams();
+  SegmentSimplifier simplifierOf(std::size_t segment) const;
+  Logs logCollapses(std::size_t cellsToRemove, const Progress& progress) const;
+  void replay(const Logs& logs);
+  std::vector<Index> rebuildCells(const Logs& logs);
+
+  const TetMesh& original_;
+  CollapseOptions options_;
+  std::size_t segmentSize_;
+  std::vector<Index> regions_;  ///< Of the original cells, or empty.
+  VertexTable vertices_;
+  std::vector<Vec3> points_;
+  std::vector<float> originalWeights_;
+  std::vector<Index> mergedInto_;
+  std::vector<std::uint8_t> changedIn_;
+  std::vector<Tet> tets_;
+  std::vector<Index> ancestors_;
+  int round_ = 0;
+
+  Groups segments_;
+  std::vector<std::uint8_t> onSeam_;
+  double seamShare_ = 0;  ///< Of the vertices.
+};
+
+/// More rounds than any mesh needs; `changedIn` counts them in a byte.
+inline constexpr int kMostRounds = 100;
+
+}  // namespace tetrascope

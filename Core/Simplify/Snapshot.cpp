@@ -1,0 +1,119 @@
+#include "Core/Simplify/Snapshot.h"
+
+#include "Core/Simplify/ValueFit.h"
+#include "Core/Support/Parallel.h"
+
+namespace tetrascope {
+namespace {
+
+/// New vertices and centroids lie a little outside a curved boundary. The nearest cell found by
+/// walking is near enough for them, and spares indexing the whole original.
+constexpr double kSlack = 2;
+
+/// Copies the cells and their points, and returns each original vertex's new number or kNone.
+std::vector<Index> copyGeometry(const Coarsener& coarsener, Snapshot& snapshot) {
+  const auto tets = coarsener.tets();
+  snapshot.originalVertex = usedPoints(tets, coarsener.points().size());
+  std::vector<Index> numbers(coarsener.points().size(), kNone);
+  for (const Index vertex : snapshot.originalVertex) {
+    numbers[vertex] = static_cast<Index>(snapshot.mesh.points.size());
+    snapshot.mesh.points.push_back(coarsener.points()[vertex]);
+  }
+  snapshot.mesh.tets.resize(tets.size());
+  parallelEach(tets.size(), [&](std::size_t cell) {
+    for (int i = 0; i < 4; ++i) snapshot.mesh.tets[cell][i] = numbers[tets[cell][i]];
+  });
+  return numbers;
+}
+
+std::vector<Index> cellsAtCentroids(const Coarsener& coarsener, const Locator& original,
+                                    const TetMesh& mesh) {
+  std::vector<Index> cells(mesh.tets.size());
+  parallelEach(cells.size(), [&](std::size_t cell) {
+    const Index ancestor = coarsener.ancestor(static_cast<Index>(cell));
+    const Vec3 middle = centroid(mesh.corners(mesh.tets[cell]));
+    const Index found = coarsener.isOriginal(static_cast<Index>(cell))
+                            ? ancestor
+                            : original.locate(middle, ancestor, kSlack).cell;
+    cells[cell] = coarsener.sameRegion(ancestor, found) ? found : ancestor;
+  });
+  return cells;
+}
+
+void copyArrays(const Coarsener& coarsener, const Locator& original, const Snapshot* previous,
+                Snapshot& snapshot) {
+  std::vector<Index> points = snapshot.originalVertex;
+  if (previous != nullptr) {
+    Index at = 0;
+    for (Index& point : points) {
+      while (previous->originalVertex[at] != point) ++at;
+      point = at;
+    }
+  }
+  const TetMesh& pointSource = previous != nullptr ? previous->mesh : original.mesh();
+  std::vector<Index> cells;
+  for (std::size_t i = 0; i < pointSource.arrays.size(); ++i) {
+    if (pointSource.arrays[i].association == Association::Points) {
+      snapshot.mesh.arrays.push_back(pointSource.arrays[i].gather(points));
+      continue;
+    }
+    if (cells.empty()) cells = cellsAtCentroids(coarsener, original, snapshot.mesh);
+    snapshot.mesh.arrays.push_back(original.mesh().arrays[i].gather(cells));
+  }
+}
+
+void sampleOriginal(const Locator& original, std::span<const Index> changed, Snapshot& snapshot) {
+  const TetMesh& source = original.mesh();
+  parallelEach(changed.size(), [&](std::size_t i) {
+    const Index vertex = changed[i];
+    const Index hint = original.stars()[snapshot.originalVertex[vertex]][0] / 4;
+    const Location at = original.locate(snapshot.mesh.points[vertex], hint, kSlack);
+    for (std::size_t number = 0; number < source.arrays.size(); ++number) {
+      const Array& array = source.arrays[number];
+      if (array.isLabel || array.association == Association::Cells) continue;
+      for (int component = 0; component < array.components; ++component) {
+        const double value = interpolate(source, array, at, component);
+        if (std::isfinite(value)) snapshot.mesh.arrays[number].set(vertex, component, value);
+      }
+    }
+  });
+}
+
+}  // namespace
+
+std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator& original,
+                                       std::span<const Channel> channels, const Snapshot* previous,
+                                       const Progress& progress) {
+  auto result = std::make_unique<Snapshot>();
+  Snapshot& snapshot = *result;
+  snapshot.round = coarsener.rounds();
+  snapshot.mesh.singlePrecision = original.mesh().singlePrecision;
+  const std::vector<Index> numbers = copyGeometry(coarsener, snapshot);
+  copyArrays(coarsener, original, previous, snapshot);
+  if (snapshot.mesh.arrays.empty()) return result;
+
+  std::vector<Index> changed;
+  for (Index vertex = 0; vertex < snapshot.originalVertex.size(); ++vertex) {
+    if (coarsener.changedIn(snapshot.originalVertex[vertex]) >
+        (previous != nullptr ? previous->round : 0))
+      changed.push_back(vertex);
+  }
+  sampleOriginal(original, changed, snapshot);
+
+  const Locator& locator = snapshot.locator.emplace(snapshot.mesh);
+  locator.adjacency();
+  const auto hintOf = [&](Index vertex) {
+    const Index number = numbers[coarsener.survivor(vertex)];
+    return number == kNone ? kNone : locator.stars()[number][0] / 4;
+  };
+  const bool withCells = std::ranges::any_of(channels, [&](const Channel& channel) {
+    return snapshot.mesh.arrays[channel.array].association == Association::Cells &&
+           channel.range.width() > 0;
+  });
+  snapshot.places = correspond(original.mesh(), locator, hintOf, withCells, progress);
+  fitValues(snapshot.mesh, changed, original.mesh(), coarsener.originalWeights(), channels,
+            snapshot.places);
+  return result;
+}
+
+}  // namespace tetrascope

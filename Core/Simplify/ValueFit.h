@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+
+#include "Core/Mesh/Channel.h"
+#include "Core/Mesh/Correspondence.h"
+
+namespace tetrascope {
+
+/// Moves the values at the `free` vertices of `mesh` towards their least-squares fit to the
+/// original's vertices, each of which counts by its `weight`. Values stay within the original's
+/// range.
+///
+/// `channels` are the original's, magnitudes included. Labels and cell arrays are left alone.
+void fitValues(TetMesh& mesh, std::span<const Index> free, const TetMesh& original,
+               std::span<const float> weights, std::span<const Channel> channels,
+               const Correspondence& places);
+
+}  // namespace tetrascope
