@@ -1,0 +1,103 @@
+#include "Core/Hierarchy/Assemble.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "Core/Support/Error.h"
+#include "Core/Support/Parallel.h"
+
+namespace tetrascope {
+namespace {
+
+/// A set of vertex ids that numbers them in ascending order, at a bit and a half per possible id.
+class IdRanks {
+ public:
+  /// Returns whether the id is new.
+  bool insert(Index id) {
+    if (id / 64 >= words_.size()) words_.resize(id / 64 + 1);
+    const bool isNew = (words_[id / 64] & bit(id)) == 0;
+    words_[id / 64] |= bit(id);
+    return isNew;
+  }
+
+  /// Ends the inserting, and returns the number of ids.
+  Index finish() {
+    Index count = 0;
+    for (const std::uint64_t word : words_) {
+      before_.push_back(count);
+      count += std::popcount(word);
+    }
+    return count;
+  }
+
+  Index rank(Index id) const {
+    return before_[id / 64] + std::popcount(words_[id / 64] & (bit(id) - 1));
+  }
+
+ private:
+  static std::uint64_t bit(Index id) { return std::uint64_t{1} << (id % 64); }
+
+  std::vector<std::uint64_t> words_;
+  std::vector<Index> before_;
+};
+
+struct Part {
+  std::shared_ptr<const Patch> patch;
+  std::size_t firstCell = 0;
+  std::vector<Index> ownPoints;  ///< Those that no earlier part has.
+};
+
+void copyPart(const Part& part, const IdRanks& ids, TetMesh& mesh) {
+  const TetMesh& source = part.patch->mesh;
+  std::vector<Index> numbers(source.points.size());
+  std::ranges::transform(part.patch->vertexIds, numbers.begin(),
+                         [&](Index id) { return ids.rank(id); });
+  for (const Index point : part.ownPoints) mesh.points[numbers[point]] = source.points[point];
+  for (std::size_t cell = 0; cell < source.tets.size(); ++cell) {
+    for (int i = 0; i < 4; ++i) mesh.tets[part.firstCell + cell][i] = numbers[source.tets[cell][i]];
+  }
+  for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
+    Array& array = mesh.arrays[i];
+    if (array.association == Association::Cells) {
+      std::ranges::copy(source.arrays[i].bytes,
+                        array.bytes.data() + part.firstCell * array.tupleBytes());
+    } else {
+      for (const Index point : part.ownPoints)
+        array.copyTuple(numbers[point], source.arrays[i], point);
+    }
+  }
+}
+
+}  // namespace
+
+TetMesh assemble(const Hierarchy& hierarchy, std::span<const Index> patches,
+                 const Progress& progress) {
+  checkCellCount(hierarchy.cellCount(patches));
+  std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy.arrays.size());
+  std::vector<Part> parts(patches.size());
+  const auto load = [&](std::size_t i) {
+    parts[i].patch = hierarchy.store().load(patches[i], arrays);
+  };
+  parallelTasks(parts.size(), load, progress.part(0, 0.6));
+
+  IdRanks ids;
+  std::size_t cellCount = 0;
+  for (Part& part : parts) {
+    part.firstCell = cellCount;
+    cellCount += part.patch->mesh.tets.size();
+    for (Index point = 0; point < part.patch->vertexIds.size(); ++point) {
+      if (ids.insert(part.patch->vertexIds[point])) part.ownPoints.push_back(point);
+    }
+  }
+  TetMesh mesh;
+  mesh.singlePrecision = hierarchy.singlePrecision;
+  mesh.points.resize(ids.finish());
+  mesh.tets.resize(cellCount);
+  for (const ArrayInfo& info : hierarchy.arrays)
+    mesh.arrays.emplace_back(info, mesh.count(info.association));
+  parallelTasks(
+      parts.size(), [&](std::size_t i) { copyPart(parts[i], ids, mesh); }, progress.part(0.6, 1));
+  return mesh;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+
+static_assert(std::endian::native == std::endian::little,
+              "numbers are stored as they lie in memory");
+
+using Bytes = std::vector<std::byte>;
+
+template <class T>
+concept Number = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+
+// ByteWriter and ByteReader have the same methods, so one function can describe a layout for both.
+
+class ByteWriter {
+ public:
+  template <Number... T>
+  void operator()(const T&... numbers) {
+    (raw(std::as_bytes(std::span(&numbers, 1))), ...);
+  }
+
+  void operator()(const std::string& text) {
+    (*this)(static_cast<std::uint32_t>(text.size()));
+    raw(std::as_bytes(std::span(text)));
+  }
+
+  /// A count, and then whatever `layout` makes of each item.
+  template <class T, class Layout>
+  void list(const std::vector<T>& items, Layout layout) {
+    (*this)(static_cast<std::uint32_t>(items.size()));
+    for (const T& item : items) layout(item);
+  }
+
+  void raw(std::span<const std::byte> bytes) {
+    if (bytes.empty()) return;
+    const std::size_t end = bytes_.size();
+    bytes_.resize(end + bytes.size());
+    std::memcpy(&bytes_[end], bytes.data(), bytes.size());
+  }
+
+  Bytes release() && { return std::move(bytes_); }
+
+ private:
+  Bytes bytes_;
+};
+
+class ByteReader {
+ public:
+  explicit ByteReader(std::span<const std::byte> bytes) : rest_(bytes) {}
+
+  template <Number... T>
+  void operator()(T&... numbers) {
+    (readNumber(numbers), ...);
+  }
+
+  void operator()(std::string& text) {
+    const auto bytes = take(count());
+    text.assign(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  }
+
+  /// Items are made one by one, so a false count takes no more memory than the bytes justify.
+  template <class T, class Layout>
+  void list(std::vector<T>& items, Layout layout) {
+    for (std::uint32_t left = count(); left > 0; --left) layout(items.emplace_back());
+  }
+
+  void raw(std::span<std::byte> bytes) {
+    if (!bytes.empty()) std::memcpy(bytes.data(), take(bytes.size()).data(), bytes.size());
+  }
+
+ private:
+  template <Number T>
+  void readNumber(T& number) {
+    if constexpr (std::is_same_v<T, bool>) {
+      number = take(1)[0] != std::byte{0};
+    } else {
+      raw(std::as_writable_bytes(std::span(&number, 1)));
+    }
+  }
+
+  std::uint32_t count() {
+    std::uint32_t number = 0;
+    readNumber(number);
+    return number;
+  }
+
+  std::span<const std::byte> take(std::size_t size) {
+    if (size > rest_.size()) throw Error("it is damaged: a record runs past the end of its block");
+    const auto bytes = rest_.first(size);
+    rest_ = rest_.subspan(size);
+    return bytes;
+  }
+
+  std::span<const std::byte> rest_;
+};
+
+}  // namespace tetrascope

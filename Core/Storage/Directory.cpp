@@ -1,0 +1,105 @@
+#include "Core/Storage/Directory.h"
+
+#include <algorithm>
+
+namespace tetrascope {
+namespace {
+
+/// Room for models other than the multi-triangulation.
+constexpr std::uint8_t kMultiTriangulation = 0;
+
+template <class Stream, class Strings>
+void layOutStrings(Stream& stream, Strings& strings) {
+  stream.list(strings, [&](auto& text) { stream(text); });
+}
+
+template <class Stream, class Info>
+void layOutPatch(Stream& stream, Info& patch) {
+  stream(patch.producer, patch.consumer, patch.cellCount, patch.pointCount);
+  stream(patch.box.low.x, patch.box.low.y, patch.box.low.z, patch.box.high.x, patch.box.high.y,
+         patch.box.high.z);
+  stream(patch.volume, patch.surfaceError);
+  stream.list(patch.errors, [&](auto& error) {
+    stream(error.bound, error.sampled.largest, error.sampled.sumOfSquares, error.sampled.samples);
+  });
+  stream.list(patch.histograms, [&](auto& histogram) {
+    stream(histogram.range.low, histogram.range.high);
+    for (auto& bin : histogram.bins) stream(bin.share, bin.rmsError);
+  });
+}
+
+template <class Stream, class Info, class Blocks>
+void layOut(Stream& stream, Info& info, Blocks& blocks) {
+  stream(info.singlePrecision, info.tetrahedraPerSegment, info.nodeCount);
+  layOutStrings(stream, info.steeringArrays);
+  stream.list(info.arrays, [&](auto& array) {
+    stream(array.name);
+    stream(array.association, array.type, array.components, array.isLabel, array.hostType,
+           array.hostRoles);
+    layOutStrings(stream, array.componentNames);
+    layOutStrings(stream, array.dictionary);
+  });
+  stream.list(info.channels, [&](auto& channel) {
+    stream(channel.array, channel.component, channel.range.low, channel.range.high, channel.span);
+  });
+  stream.list(info.patches, [&](auto& patch) { layOutPatch(stream, patch); });
+  stream.list(blocks, [&](auto& block) { layOutBlock(stream, block); });
+}
+
+void require(bool sound, const char* part) {
+  if (!sound) throw Error(std::string("it is damaged: its directory lists an impossible ") + part);
+}
+
+bool isAmount(double value) { return std::isfinite(value) && value >= 0; }
+
+void checkPatch(const PatchInfo& patch, const HierarchyInfo& info) {
+  require(
+      patch.errors.size() == info.arrays.size() && patch.histograms.size() == info.channels.size(),
+      "patch");
+  require(patch.cellCount > 0 && patch.cellCount <= kMostTetrahedra, "patch size");
+  require(!patch.box.empty() && isFinite(patch.box.size()) && isAmount(patch.volume) &&
+              isAmount(patch.surfaceError),
+          "patch extent");
+  for (const ArrayError& error : patch.errors) require(error.bound >= 0, "error bound");
+  for (const Histogram& histogram : patch.histograms) {
+    for (const Histogram::Bin& bin : histogram.bins)
+      require(isAmount(bin.share) && isAmount(bin.rmsError), "histogram");
+  }
+}
+
+}  // namespace
+
+Bytes encodeDirectory(const HierarchyInfo& info, const std::vector<Block>& blocks) {
+  ByteWriter writer;
+  writer(kMultiTriangulation);
+  layOut(writer, info, blocks);
+  return std::move(writer).release();
+}
+
+Directory decodeDirectory(std::span<const std::byte> bytes) {
+  constexpr int kMostComponents = 1 << 20;
+  ByteReader reader(bytes);
+  std::uint8_t model = 0;
+  reader(model);
+  require(model == kMultiTriangulation, "model");
+  Directory directory;
+  layOut(reader, directory.info, directory.blocks);
+
+  const HierarchyInfo& info = directory.info;
+  for (const ArrayInfo& array : info.arrays) {
+    require(array.association <= Association::Cells && array.type <= ScalarType::Float64 &&
+                array.components > 0 && array.components <= kMostComponents,
+            "array");
+  }
+  for (const Channel& channel : info.channels) {
+    require(channel.array < info.arrays.size() && channel.component >= kMagnitude &&
+                channel.component < info.arrays[channel.array].components && channel.span > 0,
+            "channel");
+  }
+  for (const PatchInfo& patch : info.patches) checkPatch(patch, info);
+  require(directory.blocks.size() == info.patches.size() * (1 + info.arrays.size()),
+          "number of blocks");
+  return directory;
+}
+
+}  // namespace tetrascope

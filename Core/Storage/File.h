@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+
+namespace tetrascope {
+
+/// A file that many threads can read. It stays the same file if another is renamed over it.
+class InputFile {
+ public:
+  explicit InputFile(const std::string& path);
+  ~InputFile();
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+
+  std::uint64_t size() const { return size_; }
+  void read(std::uint64_t offset, std::span<std::byte> bytes) const;
+
+ private:
+  int descriptor_;
+  std::uint64_t size_ = 0;
+};
+
+/// A file that replaces `path` all at once on commit, and leaves no trace without one.
+class OutputFile {
+ public:
+  explicit OutputFile(std::string path);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  void write(std::uint64_t offset, std::span<const std::byte> bytes) const;
+  void commit();
+
+ private:
+  std::string path_;
+  std::string partialPath_;
+  int descriptor_;
+  bool committed_ = false;
+};
+
+}  // namespace tetrascope
