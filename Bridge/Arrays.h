@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+
+#include <vector>
+
+#include "Core/Mesh/TetMesh.h"
+
+class vtkAbstractArray;
+class vtkDataSetAttributes;
+
+namespace tetrascope {
+
+/// Copies every array, with its type, component names and roles. Ghost flags are cleared, since no
+/// ghost cell is copied.
+std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association association);
+
+/// Adds the arrays of one association, as the VTK types that they came from.
+void writeArrays(std::span<const Array> arrays, Association association,
+                 vtkDataSetAttributes& attributes);
+
+/// An array for ids or other labels, to be written as VTK's int.
+Array labelArray(const std::string& name, Association association, std::size_t tuples);
+
+}  // namespace tetrascope

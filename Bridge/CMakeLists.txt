@@ -1,0 +1,3 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(TetrascopeBridge STATIC ${sources})
+target_link_libraries(TetrascopeBridge PUBLIC TetrascopeCore VTK::CommonDataModel VTK::CommonExecutionModel)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+
+#include "Core/Hierarchy/Hierarchy.h"
+
+class vtkDataObject;
+class vtkUnstructuredGrid;
+
+namespace tetrascope {
+
+/// Lets a finished grid stand for a hierarchy. The grid's points must be its own, not an input's.
+void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy);
+
+/// The hierarchy that was attached to this grid or to one that it is a shallow copy of. Null if
+/// there is none, or if any point, cell or array has been changed, added or removed since.
+std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data);
+
+}  // namespace tetrascope

@@ -1,0 +1,26 @@
+#include "Bridge/HierarchySource.h"
+
+#include <vtkDataObject.h>
+
+#include "Bridge/HierarchyHandle.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Hierarchy/Assemble.h"
+
+namespace tetrascope {
+
+TetMesh fullMeshOf(vtkDataObject& input) {
+  if (const auto attached = attachedHierarchy(&input))
+    return assemble(*attached, attached->finestPatches());
+  return InputMesh(input).mesh;
+}
+
+std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(vtkDataObject& input,
+                                                              const Progress& progress) {
+  if (input.GetMTime() != builtFrom_) built_.reset();
+  if (auto attached = attachedHierarchy(&input)) return attached;
+  if (!built_) built_ = buildHierarchy(InputMesh(input).mesh, options_, progress);
+  builtFrom_ = input.GetMTime();
+  return built_;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,187 @@
+#include "Bridge/InputMesh.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkFieldData.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkOutputWindow.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+
+#include "Bridge/Arrays.h"
+#include "Bridge/DataSets.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+/// Calls `visit(iterator, dataSet)` for each block that is a dataset.
+template <class Visit>
+void forEachBlock(vtkCompositeDataSet& composite, Visit visit) {
+  const auto at = vtk::TakeSmartPointer(composite.NewIterator());
+  for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem()) {
+    if (auto* dataSet = vtkDataSet::SafeDownCast(at->GetCurrentDataObject())) visit(*at, *dataSet);
+  }
+}
+
+/// The position in `merged` of the array that takes `own`'s values, which is added or widened to
+/// fit.
+std::size_t mergeInfo(std::vector<ArrayInfo>& merged, ArrayInfo own) {
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    ArrayInfo& other = merged[i];
+    if (other.name != own.name || other.association != own.association) continue;
+    if (other.components != own.components || other.dictionary.empty() != own.dictionary.empty()) {
+      own.name += " (" + std::to_string(own.components) + ")";
+      return mergeInfo(merged, own);
+    }
+    if (other.type != own.type) other.type = ScalarType::Float64;
+    return i;
+  }
+  merged.push_back(own);
+  return merged.size() - 1;
+}
+
+/// Copies all of `source` into `target` from tuple `first` on, converting types and text.
+void copyValues(const Array& source, Array& target, std::size_t first) {
+  if (source.type == target.type && source.dictionary == target.dictionary) {
+    std::ranges::copy(source.bytes, target.bytes.data() + first * target.tupleBytes());
+    return;
+  }
+  const auto shift = static_cast<double>(source.dictionary.empty() ? 0 : target.dictionary.size());
+  target.dictionary.insert(target.dictionary.end(), source.dictionary.begin(),
+                           source.dictionary.end());
+  for (std::size_t tuple = 0; tuple < source.size(); ++tuple) {
+    for (int i = 0; i < source.components; ++i)
+      target.set(first + tuple, i, source.get(tuple, i) + shift);
+  }
+}
+
+void fillWithLowest(Array& target, const std::vector<const Array*>& sources) {
+  for (int component = 0; component < target.components; ++component) {
+    Range range;
+    for (const Array* source : sources) range.add(source->range(component).low);
+    for (std::size_t tuple = 0; !range.empty() && tuple < target.size(); ++tuple)
+      target.set(tuple, component, range.low);
+  }
+}
+
+}  // namespace
+
+InputMesh::InputMesh(vtkDataObject& input) : input_(input) {
+  std::size_t leftOut = 0;
+  const auto read = [&](vtkDataSet& dataSet) {
+    DataSetMesh part = readDataSet(dataSet);
+    leftOut += part.cellsWithoutVolume;
+    return std::move(part.mesh);
+  };
+  if (auto* dataSet = vtkDataSet::SafeDownCast(&input)) {
+    mesh = read(*dataSet);
+  } else if (auto* composite = vtkCompositeDataSet::SafeDownCast(&input)) {
+    std::vector<TetMesh> parts;
+    forEachBlock(*composite, [&](vtkCompositeDataIterator& /*at*/, vtkDataSet& block) {
+      parts.push_back(read(block));
+    });
+    append(parts);
+  } else {
+    throw Error(std::string("The input is a ") + input.GetClassName() + ", not a mesh.");
+  }
+  if (leftOut == 0) return;
+  const std::string cells = std::to_string(leftOut) + " surface, line or vertex cells";
+  if (mesh.tets.empty()) throw Error("The input has no volume cells, only " + cells + ".");
+  vtkOutputWindow::GetInstance()->DisplayText(("Tetrascope left out " + cells + ".\n").c_str());
+}
+
+void InputMesh::append(std::vector<TetMesh>& parts) {
+  std::vector<ArrayInfo> merged;
+  mesh.singlePrecision = true;
+  for (TetMesh& part : parts) {
+    if (part.tets.empty()) part = {};
+    mesh.singlePrecision &= part.singlePrecision || part.tets.empty();
+    Block& block = blocks_.emplace_back(Block{part.arrayInfos(), {}});
+    for (const ArrayInfo& info : block.arrays) block.positions.push_back(mergeInfo(merged, info));
+    checkCellCount(mesh.tets.size() + part.tets.size());
+    const auto first = static_cast<Index>(mesh.points.size());
+    for (const auto& [a, b, c, d] : part.tets)
+      mesh.tets.push_back({first + a, first + b, first + c, first + d});
+    mesh.points.insert(mesh.points.end(), part.points.begin(), part.points.end());
+  }
+
+  std::vector<std::vector<const Array*>> sources(merged.size());
+  for (std::size_t block = 0; block < parts.size(); ++block) {
+    for (std::size_t i = 0; i < parts[block].arrays.size(); ++i)
+      sources[blocks_[block].positions[i]].push_back(&parts[block].arrays[i]);
+  }
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    Array& array = mesh.arrays.emplace_back(merged[i], mesh.count(merged[i].association));
+    if (sources[i].size() < parts.size()) fillWithLowest(array, sources[i]);
+  }
+  std::string idName = "BlockId";
+  while (std::ranges::count(merged, idName, &ArrayInfo::name) > 0) idName += '_';
+  blockIdArray_ = mesh.arrays.size();
+  mesh.arrays.push_back(labelArray(idName, Association::Cells, mesh.tets.size()));
+
+  std::size_t firstPoint = 0;
+  std::size_t firstCell = 0;
+  for (std::size_t block = 0; block < parts.size(); ++block) {
+    const TetMesh& part = parts[block];
+    for (std::size_t i = 0; i < part.arrays.size(); ++i) {
+      copyValues(part.arrays[i], mesh.arrays[blocks_[block].positions[i]],
+                 part.arrays[i].association == Association::Points ? firstPoint : firstCell);
+    }
+    for (std::size_t cell = 0; cell < part.tets.size(); ++cell)
+      mesh.arrays.back().set(firstCell++, 0, static_cast<double>(block));
+    firstPoint += part.points.size();
+  }
+}
+
+TetMesh InputMesh::blockOf(const TetMesh& result, std::span<const Index> cells,
+                           const Block& block) const {
+  TetMesh part = extractCells(result, cells);
+  std::vector<Array> arrays;
+  for (std::size_t i = 0; i < block.arrays.size(); ++i) {
+    const Array& values = part.arrays[block.positions[i]];
+    Array& own = arrays.emplace_back(block.arrays[i], values.size());
+    own.dictionary = values.dictionary;
+    copyValues(values, own, 0);
+  }
+  arrays.insert(arrays.end(), part.arrays.begin() + static_cast<std::ptrdiff_t>(blockIdArray_ + 1),
+                part.arrays.end());
+  part.arrays = std::move(arrays);
+  return part;
+}
+
+void InputMesh::writeLikeInput(const TetMesh& result, vtkDataObject& output) const {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&input_);
+  if (composite == nullptr) {
+    writeGrid(result, *vtkUnstructuredGrid::SafeDownCast(&output));
+  } else {
+    auto& tree = *vtkCompositeDataSet::SafeDownCast(&output);
+    const bool sameStructure = composite->IsA("vtkDataObjectTree") != 0;
+    if (sameStructure) tree.CopyStructure(composite);
+    const Array& ids = result.arrays[blockIdArray_];
+    const Groups cells = groupIndices(ids.size(), blocks_.size(), [&](Index cell) {
+      return static_cast<Index>(ids.get(cell, 0));
+    });
+    unsigned number = 0;
+    forEachBlock(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet& block) {
+      vtkNew<vtkUnstructuredGrid> grid;
+      writeGrid(blockOf(result, cells[number], blocks_[number]), *grid);
+      grid->GetFieldData()->PassData(block.GetFieldData());
+      if (sameStructure) {
+        tree.SetDataSet(&at, grid);
+      } else {
+        vtkMultiBlockDataSet::SafeDownCast(&tree)->SetBlock(number, grid);
+      }
+      ++number;
+    });
+  }
+  output.GetFieldData()->PassData(input_.GetFieldData());
+}
+
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input) {
+  if (input.IsA("vtkDataObjectTree") != 0) return vtk::TakeSmartPointer(input.NewInstance());
+  if (input.IsA("vtkCompositeDataSet") != 0) return vtkSmartPointer<vtkMultiBlockDataSet>::New();
+  return vtkSmartPointer<vtkUnstructuredGrid>::New();
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,3 @@
+vtk_module_add_module(Tetrascope::Filters FORCE_STATIC NO_INSTALL
+  CLASSES vtkAdaptMesh vtkBuildHierarchy vtkSegmentVolume vtkSimplifyVolume vtkTetrascopeAlgorithm)
+vtk_module_link(Tetrascope::Filters PRIVATE TetrascopeBridge)

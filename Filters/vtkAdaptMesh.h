@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "vtkTetrascopeAlgorithm.h"
+
+namespace tetrascope {
+class Hierarchy;
+class HierarchySource;
+}  // namespace tetrascope
+
+/// Cuts one conforming mesh from a hierarchy. Input array 0 is the one that the error applies to.
+class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
+ public:
+  static vtkAdaptMesh* New();
+  vtkTypeMacro(vtkAdaptMesh, vtkTetrascopeAlgorithm);
+
+  vtkSetMacro(MaximumError, double);
+  vtkSetClampMacro(ErrorUnits, int, 0, 1);
+  vtkSetClampMacro(MaximumTetrahedra, int, 0, VTK_INT_MAX);
+  vtkSetVector6Macro(Region, double);
+  void AddIsovalue(double value);
+  void ClearIsovalues();
+
+ protected:
+  vtkAdaptMesh();
+  ~vtkAdaptMesh() override;
+
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+
+  /// Writes the cut that the properties ask for, and its errors.
+  void WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObject* output,
+                double progressSoFar);
+
+ private:
+  double MaximumError = 0;
+  int ErrorUnits = 0;
+  int MaximumTetrahedra = 1000000;
+  double Region[6] = {0, -1, 0, -1, 0, -1};
+  std::vector<double> Isovalues;
+  std::unique_ptr<tetrascope::HierarchySource> Source;
+};

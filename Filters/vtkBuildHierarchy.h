@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+
+#include "vtkTetrascopeAlgorithm.h"
+
+namespace tetrascope {
+class Hierarchy;
+struct HierarchyOptions;
+}  // namespace tetrascope
+
+/// Outputs its input as tetrahedra, with a multiresolution hierarchy attached.
+class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm {
+ public:
+  static vtkBuildHierarchy* New();
+  vtkTypeMacro(vtkBuildHierarchy, vtkTetrascopeAlgorithm);
+
+  vtkSetClampMacro(Model, int, 0, 0);
+  vtkSetClampMacro(TetrahedraPerSegment, int, 0, VTK_INT_MAX);
+
+ protected:
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+
+  tetrascope::HierarchyOptions Options() const;
+
+ private:
+  int Model = 0;
+  int TetrahedraPerSegment = 0;
+};

@@ -1,0 +1,22 @@
+#include "Filters/vtkSegmentVolume.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Bridge/Arrays.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Segment/Partition.h"
+
+vtkStandardNewMacro(vtkSegmentVolume);
+
+void vtkSegmentVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope;
+  InputMesh source(*input);
+  TetMesh& mesh = source.mesh;
+  const Groups segments = partitionCells(mesh.points, mesh.tets, TetrahedraPerSegment);
+  Array& ids =
+      mesh.arrays.emplace_back(labelArray("SegmentId", Association::Cells, mesh.tets.size()));
+  for (Index segment = 0; segment < segments.size(); ++segment) {
+    for (const Index cell : segments[segment]) ids.set(cell, 0, segment);
+  }
+  source.writeLikeInput(mesh, *output);
+}

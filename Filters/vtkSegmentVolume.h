@@ -1,0 +1,19 @@
+#pragma once
+
+#include "vtkTetrascopeAlgorithm.h"
+
+/// Splits a volume mesh into compact, balanced segments, and adds the cell array SegmentId.
+class TETRASCOPEFILTERS_EXPORT vtkSegmentVolume : public vtkTetrascopeAlgorithm {
+ public:
+  static vtkSegmentVolume* New();
+  vtkTypeMacro(vtkSegmentVolume, vtkTetrascopeAlgorithm);
+
+  vtkSetClampMacro(TetrahedraPerSegment, int, 0, VTK_INT_MAX);
+
+ protected:
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+  bool KeepsBlocks() const override { return true; }
+
+ private:
+  int TetrahedraPerSegment = 0;
+};

@@ -1,0 +1,36 @@
+#include "Filters/vtkSimplifyVolume.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Bridge/ErrorReport.h"
+#include "Bridge/Guard.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Simplify/SimplifyVolume.h"
+
+vtkStandardNewMacro(vtkSimplifyVolume);
+
+void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope;
+  CollapseOptions options;
+  options.arrays = Arrays;
+  if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
+  options.placement = static_cast<tetrascope::Placement>(Placement);
+  options.order = static_cast<tetrascope::Order>(Order);
+  options.featureAngle = FeatureAngle;
+  options.boundaryWeight = BoundaryWeight;
+  options.featureWeight = FeatureWeight;
+  options.distributionWeight = DistributionWeight;
+
+  const InputMesh source(*input);
+  const SimplifyResult result =
+      simplifyVolume(source.mesh, TargetReduction, options, progressOf(*this));
+  source.writeLikeInput(result.mesh, *output);
+  reportErrors(result.mesh.arrayInfos(), result.errors, *output);
+  if (result.mesh.tets.size() > result.targetCells) {
+    vtkWarningMacro(
+        "Stopped at "
+        << result.mesh.tets.size() << " tetrahedra, short of the target of " << result.targetCells
+        << ": any further collapse would change the topology, spoil a cell, or move a vertex that"
+           " is kept for a faulty cell, a non-finite value or a seam with unequal values.");
+  }
+}

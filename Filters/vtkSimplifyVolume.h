@@ -1,0 +1,31 @@
+#pragma once
+
+#include "vtkTetrascopeAlgorithm.h"
+
+/// Simplifies a volume mesh by quadric edge collapses. Input array 0 names the regions.
+class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm {
+ public:
+  static vtkSimplifyVolume* New();
+  vtkTypeMacro(vtkSimplifyVolume, vtkTetrascopeAlgorithm);
+
+  vtkSetMacro(TargetReduction, double);
+  vtkSetClampMacro(Placement, int, 0, 1);
+  vtkSetClampMacro(Order, int, 0, 1);
+  vtkSetMacro(FeatureAngle, double);
+  vtkSetMacro(BoundaryWeight, double);
+  vtkSetMacro(FeatureWeight, double);
+  vtkSetMacro(DistributionWeight, double);
+
+ protected:
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+  bool KeepsBlocks() const override { return true; }
+
+ private:
+  double TargetReduction = 0.9;
+  int Placement = 0;
+  int Order = 0;
+  double FeatureAngle = 30;
+  double BoundaryWeight = 1;
+  double FeatureWeight = 1;
+  double DistributionWeight = 1;
+};

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vtkDataObjectAlgorithm.h>
+
+#include <string>
+#include <vector>
+
+#include "TetrascopeFiltersModule.h"
+
+/// The base of all Tetrascope algorithms. It takes any dataset or composite dataset whole, and
+/// turns what Execute throws into an error message and an empty output.
+class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgorithm {
+ public:
+  vtkAbstractTypeMacro(vtkTetrascopeAlgorithm, vtkDataObjectAlgorithm);
+
+  /// The names of the arrays that steer the work, for the algorithms that are steered.
+  void AddArray(const char* name);
+  void ClearArrays();
+
+ protected:
+  /// Either may be null, for an algorithm without such a port.
+  virtual void Execute(vtkDataObject* input, vtkDataObject* output) = 0;
+
+  /// Whether a composite input gives a composite output. Otherwise it is one unstructured grid.
+  virtual bool KeepsBlocks() const { return false; }
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
+                        vtkInformationVector* outputs) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
+
+  std::vector<std::string> Arrays;
+};

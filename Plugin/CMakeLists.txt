@@ -1,0 +1,27 @@
+set(xml_folder "${PROJECT_SOURCE_DIR}/xml")
+file(GLOB xml_files CONFIGURE_DEPENDS "${xml_folder}/*.xml")
+
+# ParaView has one list of representations per kind of dataset, and each takes the same extension.
+# All but the first have a "Volume" whose opacity settings it shares.
+foreach(KIND IN ITEMS Geometry UnstructuredGrid StructuredGrid UniformGrid)
+  if(KIND STREQUAL "Geometry")
+    set(SHARED_OPACITY "")
+    set(OWN_OPACITY "<Property name=\"ScalarOpacityFunction\"/><Property name=\"ScalarOpacityUnitDistance\"/>")
+  else()
+    set(SHARED_OPACITY "<ShareProperties subproxy=\"VolumeRepresentation\"><Exception name=\"Input\"/><Exception name=\"Visibility\"/></ShareProperties>")
+    set(OWN_OPACITY "")
+  endif()
+  configure_file("${xml_folder}/VolumeExtension.xml.in" "${KIND}Extension.xml" @ONLY)
+  list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${KIND}Extension.xml")
+endforeach()
+
+paraview_add_plugin(Tetrascope
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
+  MODULES Tetrascope::Filters Tetrascope::Readers Tetrascope::Representations
+  MODULE_FILES
+    "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
+  SERVER_MANAGER_XML ${xml_files}
+  XML_DOCUMENTATION OFF)

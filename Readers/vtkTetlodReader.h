@@ -1,0 +1,21 @@
+#pragma once
+
+#include "TetrascopeReadersModule.h"
+#include "vtkAdaptMesh.h"
+
+/// Outputs a cut of a .tetlod file, with the file's hierarchy attached.
+class TETRASCOPEREADERS_EXPORT vtkTetlodReader : public vtkAdaptMesh {
+ public:
+  static vtkTetlodReader* New();
+  vtkTypeMacro(vtkTetlodReader, vtkAdaptMesh);
+
+  vtkSetStdStringFromCharMacro(FileName);
+
+ protected:
+  vtkTetlodReader();
+
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+
+ private:
+  std::string FileName;
+};

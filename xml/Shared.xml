@@ -1,0 +1,83 @@
+<ServerManagerConfiguration>
+  <!-- Properties that several proxies have. -->
+  <ProxyGroup name="tetrascope_bases">
+    <Proxy name="TakesMesh">
+      <InputProperty name="Input" command="SetInputConnection" panel_visibility="never">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="1">
+          <DataType value="vtkDataSet"/>
+          <DataType value="vtkCompositeDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
+        <InputArrayDomain name="cell_array" attribute_type="cell" optional="1"/>
+        <Documentation>A mesh or grid with volume cells of any type, in any number of blocks.</Documentation>
+      </InputProperty>
+    </Proxy>
+
+    <Proxy name="Steered" base_proxygroup="tetrascope_bases" base_proxyname="TakesMesh">
+      <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays" repeat_command="1"
+                            number_of_elements_per_command="1" no_custom_default="1">
+        <ArrayListDomain name="array_list" input_domain_name="any_array">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The point or cell arrays whose error decides where detail is kept. With none
+          chosen, all arrays but ids and labels do. Every array reaches the output either way.</Documentation>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+      </StringVectorProperty>
+    </Proxy>
+
+    <Proxy name="BuildsHierarchy" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
+      <IntVectorProperty name="Model" command="SetModel" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Multi-Triangulation"/>
+        </EnumerationDomain>
+        <Documentation>The kind of hierarchy.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="TetrahedraPerSegment" command="SetTetrahedraPerSegment" number_of_elements="1"
+                         default_values="16384" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="64"/>
+        <Documentation>The size of the pieces that are refined as a whole. Smaller ones follow the view
+          more closely, but more of their cells lie on seams, which simplify less well. Sizes below a few thousand
+          are raised for that reason.</Documentation>
+      </IntVectorProperty>
+    </Proxy>
+
+    <Proxy name="CutsHierarchy">
+      <DoubleVectorProperty name="MaximumError" command="SetMaximumError" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>No value differs from the original's by more than this, unless Maximum Tetrahedra
+          is reached first. 0 asks for the original.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="ErrorUnits" command="SetErrorUnits" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Fraction of Range"/>
+          <Entry value="1" text="Absolute"/>
+        </EnumerationDomain>
+        <Documentation>Whether Maximum Error is a fraction of the array's range or in its own units.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="MaximumTetrahedra" command="SetMaximumTetrahedra" number_of_elements="1"
+                         default_values="1000000">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>The most tetrahedra to output. They are spent where the error is largest.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Region" command="SetRegion" number_of_elements="6"
+                            default_values="0 -1 0 -1 0 -1" panel_visibility="advanced">
+        <Documentation>The least and greatest x, y and z of a box. Maximum Error applies only inside it;
+          the rest stays as coarse as it can. An empty box, the default, means everywhere.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Isovalues" command="AddIsovalue" clean_command="ClearIsovalues" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>If there are any, Maximum Error applies only round these isosurfaces of the array,
+          or of its magnitude.</Documentation>
+      </DoubleVectorProperty>
+    </Proxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

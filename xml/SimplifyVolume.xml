@@ -1,0 +1,67 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SimplifyVolume" label="Simplify Volume" class="vtkSimplifyVolume"
+                 base_proxygroup="tetrascope_bases" base_proxyname="Steered">
+      <Documentation short_help="Reduce the number of cells of a volume mesh.">
+        Collapses the edges that change the arrays and the boundary least. The output is tetrahedral and
+        has every array. Its field data gives the errors at the input's vertices.
+      </Documentation>
+      <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1" default_values="0.9">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The fraction of the tetrahedra to remove.</Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="RegionArray" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";"
+                            no_custom_default="1">
+        <ArrayListDomain name="array_list" input_domain_name="cell_array" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>A cell array that names materials or zones. Each survives, and the interfaces
+          between them are kept like the boundary.</Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="Placement" command="SetPlacement" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Optimal"/>
+          <Entry value="1" text="Endpoint"/>
+        </EnumerationDomain>
+        <Documentation>Optimal gives vertices the places and values of least error. Endpoint keeps
+          only vertices of the input, with their values.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Order" command="SetOrder" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Independent Edges"/>
+          <Entry value="1" text="Global Queue"/>
+        </EnumerationDomain>
+        <Documentation>Independent Edges collapses edges of like cost in runs that touch no vertex twice.
+          Global Queue keeps closer to the order of cost, and is slower.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="FeatureAngle" command="SetFeatureAngle" number_of_elements="1" default_values="30"
+                            panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="180"/>
+        <Documentation>Boundary edges that bend by more than so many degrees are kept sharp.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="BoundaryWeight" command="SetBoundaryWeight" number_of_elements="1" default_values="1"
+                            panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>How much the shape of the boundary counts against the arrays.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="FeatureWeight" command="SetFeatureWeight" number_of_elements="1" default_values="1"
+                            panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>How much sharp edges count against the arrays.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="DistributionWeight" command="SetDistributionWeight" number_of_elements="1"
+                            default_values="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>How much an even spread of vertices counts against the arrays.</Documentation>
+      </DoubleVectorProperty>
+      <Hints>
+        <ShowInMenu category="Tetrascope"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
