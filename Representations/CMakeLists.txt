@@ -1,0 +1,16 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB shaders CONFIGURE_DEPENDS Shaders/*.glsl)
+foreach(shader IN LISTS shaders)
+  vtk_encode_string(INPUT "${shader}" HEADER_OUTPUT header SOURCE_OUTPUT source)
+  list(APPEND sources "${source}")
+  list(APPEND shader_headers "${header}")
+endforeach()
+
+# clang-tidy needs these without a whole build.
+add_custom_target(TetrascopeGeneratedHeaders DEPENDS ${shader_headers})
+
+vtk_module_add_module(Tetrascope::Representations FORCE_STATIC NO_INSTALL
+  CLASSES vtkMultiresolutionVolumeRepresentation
+  SOURCES ${sources}
+  PRIVATE_HEADERS ${shader_headers})
+vtk_module_link(Tetrascope::Representations PRIVATE TetrascopeBridge TetrascopeScene)

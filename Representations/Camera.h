@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+
+#include "Core/Geometry/View.h"
+
+class vtkMatrix4x4;
+class vtkRenderer;
+
+namespace tetrascope {
+
+/// What drawing needs to know about a renderer's camera.
+struct Camera {
+  View view;
+  std::array<int, 2> origin;  ///< Of the viewport in the window.
+
+  /// A ray's sideways step per unit of depth is (s0 * x + s2, s1 * y + s3) at pixel (x, y).
+  std::array<double, 4> slope;
+
+  /// The depth buffer's z stands for the depth (m0 * z + m1) / (m2 * z + m3).
+  std::array<double, 4> depthMapping;
+};
+
+Camera cameraOf(vtkRenderer& renderer, vtkMatrix4x4& modelToWorld);
+
+}  // namespace tetrascope

@@ -1,0 +1,140 @@
+#include "Representations/CellProjector.h"
+
+#include <vtkOpenGLBufferObject.h>
+#include <vtkOpenGLRenderWindow.h>
+#include <vtkOpenGLShaderCache.h>
+#include <vtkOpenGLVertexArrayObject.h>
+
+#include <algorithm>
+#include <string>
+
+#include "CellFS.h"
+#include "CellGS.h"
+#include "CellVS.h"
+#include "Core/Support/Error.h"
+#include "Representations/OpenGL.h"
+
+namespace tetrascope {
+namespace {
+
+vtkShaderProgram& readyProgram(vtkOpenGLRenderWindow& window, const Drawing& drawing) {
+  const std::string header =
+      std::string("//VTK::System::Dec\n") + (drawing.showPatches ? "#define SHOW_PATCHES\n" : "");
+  const auto configured = [&](std::string source) {
+    vtkShaderProgram::Substitute(source, "//VTK::System::Dec", header);
+    return source;
+  };
+  vtkShaderProgram* program = window.GetShaderCache()->ReadyShaderProgram(
+      CellVS, configured(CellFS).c_str(), configured(CellGS).c_str());
+  if (program == nullptr) throw Error("OpenGL could not compile Tetrascope's shaders.");
+  return *program;
+}
+
+void setCamera(vtkShaderProgram& program, const Camera& camera, const UnitFrame& frame) {
+  const View view = camera.view.in(frame);
+  std::array<float, 9> columns{};
+  for (int i = 0; i < 9; ++i) columns[i] = static_cast<float>(view.rows[i % 3][i / 3]);
+  program.SetUniformMatrix3x3("toRaySpace", columns.data());
+  program.SetUniform3f("rayOffset", std::array{view.offset.x, view.offset.y, view.offset.z}.data());
+  program.SetUniform2f(
+      "halfSize",
+      std::array{static_cast<float>(view.width) / 2, static_cast<float>(view.height) / 2}.data());
+  program.SetUniformf("perspective", view.perspective ? 1 : 0);
+  program.SetUniformf("nearDepth", static_cast<float>(view.nearDepth));
+  setUniform(program, "slope", camera.slope);
+}
+
+/// Shaders measure lengths in the unit frame, so they get extinctions in it too.
+void setTable(vtkShaderProgram& program, const TransferTable& table, const UnitFrame& frame) {
+  double densest = 0;
+  for (const TransferTable::Row& row : table.rows()) densest = std::max(densest, row[3]);
+  setUniform(program, "firstRow", table.rows().front(), 1 / frame.scale);
+  setUniform(program, "lastRow", table.rows().back(), 1 / frame.scale);
+  program.SetUniformf("rowCount", TransferTable::kRows);
+  program.SetUniformf("densest", static_cast<float>(densest / frame.scale));
+}
+
+}  // namespace
+
+CellProjector::CellProjector() = default;
+CellProjector::~CellProjector() = default;
+
+void CellProjector::upload(vtkOpenGLRenderWindow& window, const DrawList& list,
+                           ResidentList& resident) {
+  GLint mostVertices = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &mostVertices);
+  if (list.vertices.size() > static_cast<std::size_t>(mostVertices)) {
+    throw Error("The graphics driver takes at most " + std::to_string(mostVertices) +
+                " vertices. Lower TetrahedronBudget.");
+  }
+  resident.vertices->Upload(list.vertices, vtkOpenGLBufferObject::TextureBuffer);
+  resident.vertexTexture->SetContext(&window);
+  resident.vertexTexture->CreateTextureBuffer(static_cast<unsigned>(list.vertices.size()), 4,
+                                              VTK_FLOAT, resident.vertices);
+  resident.cells->Upload(list.cells, vtkOpenGLBufferObject::ArrayBuffer);
+  resident.tags->Upload(list.tags, vtkOpenGLBufferObject::ArrayBuffer);
+}
+
+void CellProjector::upload(vtkOpenGLRenderWindow& window, const Drawing& drawing) {
+  ResidentList& resident = lists_[static_cast<int>(drawing.kind)];
+  if (resident.source.lock() != drawing.list) upload(window, *drawing.list, resident);
+  resident.source = drawing.list;
+  if (table_.lock() == drawing.table) return;
+  std::vector<float> sums;
+  for (const TransferTable::Row& row : drawing.table->sumsBefore()) {
+    for (const double sum : row) sums.push_back(static_cast<float>(sum / drawing.frame.scale));
+  }
+  sums_->SetContext(&window);
+  sums_->Create2DFromRaw(TransferTable::kRows + 1, 1, 4, VTK_FLOAT, sums.data());
+  table_ = drawing.table;
+}
+
+void CellProjector::drawCells(vtkShaderProgram& program, ResidentList& resident,
+                              std::span<const Index> order) {
+  vertexArray_->ShaderProgramChanged();
+  vertexArray_->Bind();
+  // VTK's vertex array knows no integer attributes.
+  const auto corners = static_cast<GLuint>(program.FindAttributeArray("corners"));
+  resident.cells->Bind();
+  glEnableVertexAttribArray(corners);
+  glVertexAttribIPointer(corners, 4, GL_UNSIGNED_INT, sizeof(Tet), nullptr);
+  vertexArray_->AddAttributeArray(&program, resident.tags, "tag", 0, sizeof(DrawTag), VTK_FLOAT, 2,
+                                  false);
+  order_->Upload(order.data(), order.size(), vtkOpenGLBufferObject::ElementArrayBuffer);
+  glDrawElements(GL_POINTS, static_cast<GLsizei>(order.size()), GL_UNSIGNED_INT, nullptr);
+  vertexArray_->Release();
+}
+
+void CellProjector::draw(vtkOpenGLRenderWindow& window, const Camera& camera,
+                         const Drawing& drawing) {
+  if (drawing.order.empty()) return;
+  upload(window, drawing);
+  light_.render(window, camera, drawing.frame.scale, [&](vtkTextureObject& opaqueDepth) {
+    ResidentList& resident = lists_[static_cast<int>(drawing.kind)];
+    vtkShaderProgram& program = readyProgram(window, drawing);
+    setCamera(program, camera, drawing.frame);
+    setTable(program, *drawing.table, drawing.frame);
+    program.SetUniformi("cellData", drawing.cellData ? 1 : 0);
+    const ScopedTexture vertices(program, "vertices", *resident.vertexTexture);
+    const ScopedTexture sums(program, "sums", *sums_);
+    const ScopedTexture depth(program, "opaqueDepth", opaqueDepth);
+    drawCells(program, resident, drawing.order);
+  });
+}
+
+void CellProjector::releaseGraphicsResources(vtkWindow* window) {
+  light_.releaseGraphicsResources(window);
+  for (ResidentList& resident : lists_) {
+    resident.source.reset();
+    resident.vertexTexture->ReleaseGraphicsResources(window);
+    for (vtkOpenGLBufferObject* buffer :
+         {resident.vertices.Get(), resident.cells.Get(), resident.tags.Get()})
+      buffer->ReleaseGraphicsResources();
+  }
+  table_.reset();
+  sums_->ReleaseGraphicsResources(window);
+  order_->ReleaseGraphicsResources();
+  vertexArray_->ReleaseGraphicsResources();
+}
+
+}  // namespace tetrascope

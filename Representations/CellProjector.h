@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vtkNew.h>
+
+#include <array>
+#include <memory>
+#include <span>
+
+#include "Representations/LightBuffer.h"
+#include "Representations/Scene/VolumeScene.h"
+
+class vtkOpenGLBufferObject;
+class vtkOpenGLVertexArrayObject;
+class vtkShaderProgram;
+
+namespace tetrascope {
+
+/// All that one frame shows.
+struct Drawing {
+  FrameKind kind;
+  std::shared_ptr<const DrawList> list;
+  std::span<const Index> order;
+  std::shared_ptr<const TransferTable> table;
+  UnitFrame frame;
+  bool cellData;
+  bool showPatches;
+};
+
+/// Draws sorted cells on the GPU. Lists and tables are uploaded once; a frame sends only the order.
+class CellProjector {
+ public:
+  CellProjector();
+  ~CellProjector();
+
+  void draw(vtkOpenGLRenderWindow& window, const Camera& camera, const Drawing& drawing);
+  void releaseGraphicsResources(vtkWindow* window);
+
+ private:
+  struct ResidentList {
+    std::weak_ptr<const DrawList> source;
+    vtkNew<vtkOpenGLBufferObject> vertices;
+    vtkNew<vtkTextureObject> vertexTexture;
+    vtkNew<vtkOpenGLBufferObject> cells;
+    vtkNew<vtkOpenGLBufferObject> tags;
+  };
+
+  static void upload(vtkOpenGLRenderWindow& window, const DrawList& list, ResidentList& resident);
+  void upload(vtkOpenGLRenderWindow& window, const Drawing& drawing);
+  void drawCells(vtkShaderProgram& program, ResidentList& resident, std::span<const Index> order);
+
+  LightBuffer light_;
+  std::array<ResidentList, 2> lists_;  ///< By FrameKind.
+  std::weak_ptr<const TransferTable> table_;
+  vtkNew<vtkTextureObject> sums_;
+  vtkNew<vtkOpenGLBufferObject> order_;
+  vtkNew<vtkOpenGLVertexArrayObject> vertexArray_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vtkShaderProgram.h>
+#include <vtkTextureObject.h>
+
+#if __has_include(<vtk_glad.h>)
+#include <vtk_glad.h>
+#else
+#include <vtk_glew.h>
+#endif
+
+#include <array>
+
+namespace tetrascope {
+
+/// Binds a texture to a sampler of the current program for as long as it lives.
+class ScopedTexture {
+ public:
+  ScopedTexture(vtkShaderProgram& program, const char* sampler, vtkTextureObject& texture)
+      : texture_(texture) {
+    texture.Activate();
+    program.SetUniformi(sampler, texture.GetTextureUnit());
+  }
+  ~ScopedTexture() { texture_.Deactivate(); }
+  ScopedTexture(const ScopedTexture&) = delete;
+  ScopedTexture& operator=(const ScopedTexture&) = delete;
+
+ private:
+  vtkTextureObject& texture_;
+};
+
+inline void setUniform(vtkShaderProgram& program, const char* name,
+                       const std::array<double, 4>& vector, double factor = 1) {
+  std::array<float, 4> narrow{};
+  for (int i = 0; i < 4; ++i) narrow[i] = static_cast<float>(factor * vector[i]);
+  program.SetUniform4f(name, narrow.data());
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <list>
+#include <memory>
+#include <mutex>
+#include <unordered_map>
+#include <vector>
+
+#include "Core/Hierarchy/Hierarchy.h"
+
+namespace tetrascope {
+
+/// Keeps the most recently used patches of a store, with one choice of arrays. Safe for threads.
+class PatchCache {
+ public:
+  /// `store` must outlive this object.
+  PatchCache(const PatchStore& store, std::vector<std::size_t> arrays)
+      : store_(store), arrays_(std::move(arrays)) {}
+
+  void setCapacity(std::size_t bytes);
+  std::shared_ptr<const Patch> load(Index patch);
+
+ private:
+  struct Entry {
+    Index number;
+    std::shared_ptr<const Patch> patch;
+    std::size_t bytes;
+  };
+
+  void trim();
+
+  const PatchStore& store_;
+  std::vector<std::size_t> arrays_;
+  std::mutex mutex_;
+  std::list<Entry> entries_;  ///< The most recent first.
+  std::unordered_map<Index, std::list<Entry>::iterator> places_;
+  std::size_t capacity_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,136 @@
+#include "Representations/VolumeProp.h"
+
+#include <vtkInformation.h>
+#include <vtkMatrix4x4.h>
+#include <vtkObjectFactory.h>
+#include <vtkOpenGLRenderPass.h>
+#include <vtkOpenGLRenderWindow.h>
+#include <vtkRenderer.h>
+
+#include <utility>
+
+#include "Core/Support/Error.h"
+#include "Representations/Scene/VisibilitySort.h"
+#include "Representations/TransferFunctions.h"
+
+namespace tetrascope {
+
+vtkStandardNewMacro(VolumeProp);
+
+bool VolumeProp::isBeingPeeled() {
+  vtkInformation* keys = GetPropertyKeys();
+  auto* passes = vtkOpenGLRenderPass::RenderPasses();
+  for (int i = 0; keys != nullptr && i < keys->Length(passes); ++i) {
+    if (keys->Get(passes, i)->IsA("vtkDualDepthPeelingPass") != 0) return true;
+  }
+  return false;
+}
+
+// Among translucent surfaces, the view asks for each layer of a volume in turn. Drawing every cell
+// for each would be slow, so the volume is drawn once, over those surfaces.
+int VolumeProp::RenderVolumetricGeometry(vtkViewport* viewport) {
+  postponed_ = isBeingPeeled();
+  return postponed_ ? 0 : render(viewport);
+}
+
+int VolumeProp::RenderOverlay(vtkViewport* viewport) {
+  return std::exchange(postponed_, false) ? render(viewport) : 0;
+}
+
+int VolumeProp::render(vtkViewport* viewport) {
+  auto* renderer = vtkRenderer::SafeDownCast(viewport);
+  if (renderer == nullptr || renderer->GetSelector() != nullptr) return 0;
+  lastFrame = {};
+  if (!settings.hierarchy || settings.hierarchy->patches.empty()) return 0;
+  // A cause that lasts is reported once, not on every frame.
+  const bool drawn = guarded(*this, [&] {
+    try {
+      draw(*renderer);
+      lastError_.clear();
+    } catch (const std::exception& error) {
+      if (std::exchange(lastError_, error.what()) != error.what()) throw;
+    }
+  });
+  return drawn ? 1 : 0;
+}
+
+void VolumeProp::updateScene() {
+  const Hierarchy& hierarchy = *settings.hierarchy;
+  vtkScalarsToColors* colours = settings.colours;
+  std::optional<std::size_t> channel;
+  if (settings.array) {
+    const std::size_t array =
+        findArray(hierarchy.arrays, settings.array->name, settings.array->association);
+    if (colours == nullptr)
+      throw Error("The array '" + settings.array->name +
+                  "' has no colour map. Choose it with ColorBy.");
+    channel = hierarchy.findChannel(array, colours->GetVectorMode() == vtkScalarsToColors::COMPONENT
+                                               ? colours->GetVectorComponent()
+                                               : kMagnitude);
+  }
+  if (!scene_ || !scene_->shows(hierarchy, channel)) {
+    scene_.emplace(settings.hierarchy, channel);
+    table_.reset();
+  }
+  const TableKey key{colours != nullptr ? colours->GetMTime() : 0,
+                     settings.opacities != nullptr ? settings.opacities->GetMTime() : 0,
+                     settings.unitDistance, settings.solidColour};
+  if (!table_ || key != tableKey_) {
+    auto table = std::make_shared<const TransferTable>(
+        channel ? sampleTransferFunctions(*colours, settings.opacities, settings.unitDistance,
+                                          hierarchy.channels[*channel].range)
+                : uniformTransferTable(settings.solidColour, hierarchy.box().diagonal()));
+    if (!table_ || *table != *table_) table_ = std::move(table);
+    tableKey_ = key;
+  }
+  scene_->setTransferTable(table_);
+  scene_->setCacheSize(static_cast<std::size_t>(std::max(0, settings.cacheMegabytes)) << 20);
+}
+
+void VolumeProp::draw(vtkRenderer& renderer) {
+  auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer.GetRenderWindow());
+  if (window == nullptr) throw Error("Multiresolution Volume needs an OpenGL view.");
+  if (!(settings.errorTolerance >= 0)) throw Error("ErrorTolerance must not be negative.");
+  const Camera camera = cameraOf(renderer, *GetMatrix());
+  if (camera.view.width <= 0 || camera.view.height <= 0) return;
+  updateScene();
+
+  // ParaView asks for 5 frames a second while the user drags, whatever its own level-of-detail
+  // settings.
+  const FrameKind kind =
+      window->GetDesiredUpdateRate() >= 1 ? FrameKind::Interactive : FrameKind::Still;
+  const int budget = kind == FrameKind::Still
+                         ? settings.stillBudget
+                         : std::min(settings.stillBudget, settings.interactiveBudget);
+  if (!settings.freezeView || !cutView_) cutView_ = camera.view;
+  const VolumeScene::Frame& frame = scene_->prepare(
+      kind, *cutView_, {settings.errorTolerance, static_cast<std::size_t>(std::max(0, budget))});
+
+  const std::vector<Index> order =
+      sortBackToFront(*frame.list, camera.view.in(scene_->unitFrame()));
+  const bool cellData = settings.array && settings.array->association == Association::Cells;
+  projector_.draw(
+      *window, camera,
+      {kind, frame.list, order, table_, scene_->unitFrame(), cellData, settings.showPatches});
+  lastFrame = {order.size(), frame.cut.estimatedError};
+}
+
+void VolumeProp::ReleaseGraphicsResources(vtkWindow* window) {
+  projector_.releaseGraphicsResources(window);
+}
+
+double* VolumeProp::GetBounds() {
+  if (!settings.hierarchy || settings.hierarchy->patches.empty()) return nullptr;
+  Box box;
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 p = settings.hierarchy->box().corner(corner);
+    std::array<double, 4> point{p.x, p.y, p.z, 1};
+    GetMatrix()->MultiplyPoint(point.data(), point.data());
+    box.add(Vec3{point[0], point[1], point[2]});
+  }
+  std::ranges::copy(std::array{box.low.x, box.high.x, box.low.y, box.high.y, box.low.z, box.high.z},
+                    Bounds);
+  return Bounds;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vtkPiecewiseFunction.h>
+#include <vtkProp3D.h>
+#include <vtkScalarsToColors.h>
+#include <vtkSmartPointer.h>
+
+#include <optional>
+#include <tuple>
+
+#include "Bridge/Guard.h"
+#include "Representations/CellProjector.h"
+
+namespace tetrascope {
+
+/// Draws a hierarchy in a renderer's volume pass, choosing the cut as it goes.
+class VolumeProp : public vtkProp3D {
+ public:
+  static VolumeProp* New();
+  vtkTypeMacro(VolumeProp, vtkProp3D);
+
+  struct Settings {
+    std::shared_ptr<const Hierarchy> hierarchy;
+    std::optional<ArrayChoice> array;  ///< With none, the volume is uniform.
+    vtkSmartPointer<vtkScalarsToColors> colours;
+    vtkSmartPointer<vtkPiecewiseFunction> opacities;
+    std::array<double, 3> solidColour{1, 1, 1};
+    double unitDistance = 1;
+    double errorTolerance = 0;
+    int stillBudget = 0;
+    int interactiveBudget = 0;
+    int cacheMegabytes = 0;
+    bool showPatches = false;
+    bool freezeView = false;
+  } settings;
+
+  struct LastFrame {
+    std::size_t tetrahedra = 0;
+    double estimatedError = 0;
+  } lastFrame;
+
+  int RenderVolumetricGeometry(vtkViewport* viewport) override;
+  int RenderOverlay(vtkViewport* viewport) override;
+  void ReleaseGraphicsResources(vtkWindow* window) override;
+  using vtkProp3D::GetBounds;
+  double* GetBounds() override;
+
+ private:
+  using TableKey = std::tuple<vtkMTimeType, vtkMTimeType, double, std::array<double, 3>>;
+
+  bool isBeingPeeled();
+  int render(vtkViewport* viewport);
+  void draw(vtkRenderer& renderer);
+  void updateScene();
+
+  std::optional<VolumeScene> scene_;
+  std::shared_ptr<const TransferTable> table_;
+  TableKey tableKey_;
+  std::optional<View> cutView_;
+  CellProjector projector_;
+  std::string lastError_;
+  bool postponed_ = false;
+};
+
+}  // namespace tetrascope
