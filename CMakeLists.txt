@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.20)
+# ParaView's package needs C as well.
+project(Tetrascope VERSION 0.1.0 LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the tests" ON)
+option(TETRASCOPE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(BUILD_SHARED_LIBS ON)
+
+find_package(ParaView 5.11 REQUIRED)
+include(GNUInstallDirs)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
+
+# What every target of our own code uses.
+add_library(TetrascopeOptions INTERFACE)
+target_include_directories(TetrascopeOptions INTERFACE "${PROJECT_SOURCE_DIR}")
+target_compile_options(TetrascopeOptions INTERFACE
+  -Wall -Wextra
+  $<$<BOOL:${TETRASCOPE_WARNINGS_AS_ERRORS}>:-Werror>
+  # Fused multiply-adds would make the two cells at a face disagree about it.
+  -ffp-contract=off
+  -fno-math-errno)
+
+add_subdirectory(Core)
+add_subdirectory(Bridge)
+add_subdirectory(Representations/Scene)
+
+set(_paraview_plugin_default_Tetrascope ON)
+paraview_plugin_scan(
+  PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON)
+paraview_plugin_build(
+  RUNTIME_DESTINATION "${CMAKE_INSTALL_BINDIR}"
+  LIBRARY_DESTINATION lib
+  INSTALL_HEADERS OFF
+  PLUGINS ${plugins})
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(Testing)
+endif()

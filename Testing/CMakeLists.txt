@@ -1,0 +1,36 @@
+find_package(GTest REQUIRED)
+find_package(TBB REQUIRED)
+find_program(PVPYTHON pvpython REQUIRED)
+find_program(PARAVIEW paraview)
+include(GoogleTest)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
+add_executable(TetrascopeUnitTests ${unit_sources})
+target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeScene GTest::gtest_main TBB::tbb)
+gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# A script that lacks its data exits with 77.
+function(add_paraview_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:Tetrascope>;PYTHONDONTWRITEBYTECODE=1"
+    SKIP_RETURN_CODE 77
+    TIMEOUT 900)
+endfunction()
+
+file(GLOB scripts CONFIGURE_DEPENDS Pipeline/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  string(REPLACE "test_" "Pipeline." name "${name}")
+  add_paraview_test(${name} "${PVPYTHON}" --dr "${script}")
+endforeach()
+
+add_paraview_test(Examples.demo
+  "${PVPYTHON}" --dr "${PROJECT_SOURCE_DIR}/Examples/demo.py" --into "${CMAKE_CURRENT_BINARY_DIR}/demo")
+set_tests_properties(Examples.demo PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")
+
+if(PARAVIEW)
+  add_paraview_test(GUI.MultiresolutionVolume
+    "${PARAVIEW}" --dr "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/GUI/MultiresolutionVolume.xml" --exit)
+  set_tests_properties(GUI.MultiresolutionVolume PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")
+endif()

@@ -1,0 +1,171 @@
+"""Meshes, measurements and a test base for pvpython tests. None of it uses the plugin's code."""
+
+import contextlib
+import os
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkIdList, vtkLogger, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet, vtkUnstructuredGrid
+from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = Path(os.environ.get("TETRASCOPE_DATA", ROOT.parent / "shared" / "data"))
+
+
+def source(dataset):
+    proxy = simple.TrivialProducer()
+    proxy.GetClientSideObject().SetOutput(dataset)
+    proxy.UpdatePipeline()
+    return proxy
+
+
+def output(proxy):
+    proxy.UpdatePipeline()
+    return proxy.GetClientSideObject().GetOutputDataObject(0)
+
+
+def add(attributes, name, numbers):
+    array = numpy_to_vtk(np.ascontiguousarray(numbers), deep=True)
+    array.SetName(name)
+    attributes.AddArray(array)
+
+
+def positions(dataset):
+    if dataset.IsA("vtkPointSet"):
+        return vtk_to_numpy(dataset.GetPoints().GetData()).astype(float)
+    return np.array([dataset.GetPoint(i) for i in range(dataset.GetNumberOfPoints())])
+
+
+def corners(mesh):
+    return vtk_to_numpy(mesh.GetCells().GetConnectivityArray()).reshape(-1, 4)
+
+
+def values(attributes, name):
+    return vtk_to_numpy(attributes.GetArray(name))
+
+
+def figure(dataset, name):
+    return dataset.GetFieldData().GetArray(name).GetValue(0)
+
+
+def waves(p):
+    return np.sin(4 * p[:, 0]) * np.cos(3 * p[:, 1]) + p[:, 2] ** 2
+
+
+def image(side, origin=(0, 0, 0)):
+    """A unit cube of voxels with the point array "f"."""
+    grid = vtkImageData()
+    grid.SetDimensions(side + 1, side + 1, side + 1)
+    grid.SetSpacing(1 / side, 1 / side, 1 / side)
+    grid.SetOrigin(origin)
+    add(grid.GetPointData(), "f", waves(positions(grid)))
+    return grid
+
+
+def grid_of(points, cells):
+    """`cells` are pairs of a VTK type and point ids."""
+    grid = vtkUnstructuredGrid()
+    grid.SetPoints(vtkPoints())
+    grid.GetPoints().SetData(numpy_to_vtk(np.array(points, dtype=float), deep=True))
+    for kind, ids in cells:
+        listed = vtkIdList()
+        for number in ids:
+            listed.InsertNextId(int(number))
+        grid.InsertNextCell(kind, listed)
+    return grid
+
+
+def blocks_of(*datasets):
+    tree = vtkMultiBlockDataSet()
+    for number, dataset in enumerate(datasets):
+        tree.SetBlock(number, dataset)
+    return tree
+
+
+def tetrahedra(dataset):
+    split = vtkDataSetTriangleFilter()
+    split.TetrahedraOnlyOn()
+    split.SetInputData(dataset)
+    split.Update()
+    return split.GetOutput()
+
+
+def volumes(mesh):
+    p = positions(mesh)[corners(mesh)]
+    return np.linalg.det(p[:, 1:] - p[:, :1]) / 6
+
+
+def skin(mesh):
+    """The faces that only one cell has."""
+    faces = np.sort(corners(mesh)[:, [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]].reshape(-1, 3))
+    faces, uses = np.unique(faces, axis=0, return_counts=True)
+    return faces[uses == 1]
+
+
+def skin_area(mesh):
+    p = positions(mesh)[skin(mesh)]
+    return np.linalg.norm(np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0]), axis=1).sum() / 2
+
+
+def cell_set(mesh):
+    return sorted(sorted(map(tuple, cell)) for cell in positions(mesh)[corners(mesh)].tolist())
+
+
+def values_at(mesh, name, places):
+    """A point array at each place, by trying every cell; NaN outside."""
+    found = np.full(len(places), np.nan)
+    field = values(mesh.GetPointData(), name).astype(float)
+    for p, f in zip(positions(mesh)[corners(mesh)], field[corners(mesh)]):
+        weights = (places - p[0]) @ np.linalg.inv(p[1:] - p[0])
+        inside = (weights.min(axis=1) > -1e-9) & (weights.sum(axis=1) < 1 + 1e-9)
+        found[inside] = f[0] + weights[inside] @ (f[1:] - f[0])
+    return found
+
+
+@contextlib.contextmanager
+def messages():
+    """Gathers ParaView's output, and yields a function that takes what has come so far."""
+    previous = vtkOutputWindow.GetInstance()
+    windows = [vtkStringOutputWindow()]
+    vtkOutputWindow.SetInstance(windows[0])
+
+    def take():
+        text, windows[0] = windows[0].GetOutput(), vtkStringOutputWindow()
+        vtkOutputWindow.SetInstance(windows[0])
+        return text
+
+    try:
+        yield take
+    finally:
+        vtkOutputWindow.SetInstance(previous)
+
+
+class Case(unittest.TestCase):
+    """Fails on any error or warning that the test does not ask for."""
+
+    def setUp(self):
+        self.take_messages = self.enterContext(messages())
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def tearDown(self):
+        self.assertNotRegex(self.take_messages(), "ERROR|Warning")
+
+    def assert_said(self, pattern):
+        self.assertRegex(self.take_messages(), pattern)
+
+    def assert_fills_box(self, mesh, volume=1, area=6):
+        """A crack or a mismatched face would add to the area."""
+        self.assertGreater(volumes(mesh).min(), 0)
+        self.assertAlmostEqual(volumes(mesh).sum(), volume, places=6)
+        self.assertAlmostEqual(skin_area(mesh), area, places=6)
+
+
+def main():
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+    unittest.main(testRunner=unittest.TextTestRunner(stream=sys.__stderr__))

@@ -1,0 +1,226 @@
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import support as s
+from raycast import true_picture
+
+RAMP = [(0, 0), (0.1, 0), (1, 0.9)]
+PEAKS = [(0, 0), (0.28, 0), (0.3, 3), (0.32, 0), (0.58, 0), (0.6, 3), (0.62, 0), (1, 0)]
+
+
+def psnr(picture, truth):
+    covered = (picture > 1).any(axis=-1) | (truth > 1).any(axis=-1)
+    assert covered.mean() > 0.05
+    return 10 * np.log10(255**2 / max(((picture - truth)[covered] ** 2).mean(), 1e-9))
+
+
+class Scene(s.Case):
+    def setUp(self):
+        super().setUp()
+        self.view = simple.CreateRenderView(ViewSize=[96, 72], OrientationAxesVisibility=0)
+        self.view.UseColorPaletteForBackground, self.view.Background = 0, [0, 0, 0]
+        self.addCleanup(simple.Delete, self.view)
+
+    def show(self, proxy, array, low, high, opacity=RAMP):
+        self.display = display = simple.Show(proxy, self.view)
+        simple.ColorBy(display, array)
+        display.SetRepresentationType("Multiresolution Volume")
+        colours = display.LookupTable
+        colours.AutomaticRescaleRangeMode, colours.ColorSpace = "Never", "RGB"
+        colours.RGBPoints = [low, 0.1, 0.2, 1, (low + high) / 2, 0.2, 1, 0.2, high, 1, 0.2, 0.1]
+        display.ScalarOpacityFunction.Points = [
+            x for at, alpha in opacity for x in (low + at * (high - low), alpha, 0.5, 0)
+        ]
+        display.ScalarOpacityUnitDistance, display.ErrorTolerance = 0.15, 0
+        simple.Render(self.view)
+        self.look((3.1, -3.6, 2.4), (0, 0, 0))
+
+    def look(self, eye, target):
+        self.view.CameraPosition, self.view.CameraFocalPoint, self.view.CameraViewUp = eye, target, (0, 0, 1)
+
+    def picture(self):
+        image = self.view.SMProxy.CaptureWindow(1)
+        image.UnRegister(None)
+        pixels = vtk_to_numpy(image.GetPointData().GetScalars())
+        return pixels.reshape(self.view.ViewSize[1], self.view.ViewSize[0], -1)[:, :, :3].astype(float)
+
+    def drawn(self):
+        self.display.UpdatePropertyInformation()
+        return self.display.GetPropertyValue("TetrahedraDrawn")
+
+
+class TruePictures(Scene):
+    def setUp(self):
+        super().setUp()
+        self.sample = simple.SampleVolume(NumberOfTetrahedra=1500)
+        self.mesh = s.output(self.sample)
+        self.field = self.at_corners("Temperature")
+
+    def at_corners(self, name):
+        return s.values(self.mesh.GetPointData(), name)[s.corners(self.mesh)].astype(float)
+
+    def show_temperature(self, opacity=RAMP):
+        self.show(self.sample, ("POINTS", "Temperature"), 300, 750, opacity)
+
+    def assert_true(self, wall=None):
+        picture = self.picture()
+        self.assertGreater(psnr(picture, true_picture(self.mesh, self.field, self.view, self.display, wall)), 45)
+
+    def test_a_ramp_and_narrow_peaks(self):
+        for opacity in (RAMP, PEAKS):
+            self.show_temperature(opacity)
+            self.assert_true()
+
+    def test_a_dense_volume_through_its_concavity(self):
+        self.show_temperature([(0, 4), (1, 4)])
+        self.look((4, -1, 0.2), (0, 0, 0))
+        self.assert_true()
+
+    def test_parallel_projection(self):
+        self.show_temperature()
+        self.view.CameraParallelProjection, self.view.CameraParallelScale = 1, 1.5
+        self.assert_true()
+
+    def test_the_camera_inside(self):
+        self.show_temperature(PEAKS)
+        self.look((0.1, 0.9, 0.05), (-1, 0.3, 0))
+        self.view.CameraViewAngle = 80
+        self.assert_true()
+
+    def test_among_opaque_geometry(self):
+        plane = simple.Plane(Origin=[0.3, -9, -9], Point1=[0.3, 9, -9], Point2=[0.3, -9, 9])
+        simple.Show(plane, self.view, Ambient=1, Diffuse=0)
+        self.show_temperature()
+        self.look((4, 0.5, 0.6), (0, 0, 0))
+        for self.view.CameraParallelProjection in (0, 1):
+            self.view.CameraParallelScale = 1.5
+            self.assert_true(wall=0.3)
+
+    def test_a_translucent_surface_does_not_spoil_it(self):
+        plane = simple.Plane(Origin=[0.3, -9, -9], Point1=[0.3, 9, -9], Point2=[0.3, -9, 9])
+        simple.Show(plane, self.view, Ambient=1, Diffuse=0)
+        simple.Show(simple.Sphere(Center=[1.2, 0, 0]), self.view, Opacity=0.001)
+        self.show_temperature()
+        self.look((4, 0.5, 0.6), (0, 0, 0))
+        self.assert_true(wall=0.3)
+
+    def test_cell_data(self):
+        cells = simple.PointDatatoCellData(Input=self.sample)
+        self.field = np.repeat(s.values(s.output(cells).GetCellData(), "Temperature")[:, None], 4, axis=1)
+        self.show(cells, ("CELLS", "Temperature"), 300, 750)
+        self.assert_true()
+
+    def test_a_component_and_the_magnitude(self):
+        velocity = self.at_corners("Velocity")
+        for part, self.field in (("Y", velocity[:, :, 1]), ("Magnitude", np.linalg.norm(velocity, axis=2))):
+            self.show(self.sample, ("POINTS", "Velocity", part), -0.5, 1)
+            self.assert_true()
+
+    def test_functions_over_a_sliver_of_the_range(self):
+        self.show(self.sample, ("POINTS", "Temperature"), 450, 450.5)
+        self.assert_true()
+
+    def test_the_displays_transform_mirrored(self):
+        self.show_temperature()
+        self.display.Position, self.display.Scale = [0.2, 0, 0.1], [1, -0.8, 1.5]
+        moved = simple.Transform(Input=self.sample)
+        moved.Transform.Translate, moved.Transform.Scale = [0.2, 0, 0.1], [1, -0.8, 1.5]
+        self.mesh = s.output(moved)
+        self.assert_true()
+
+    def test_a_grid_seen_along_an_axis_has_no_stripes(self):
+        grid = s.image(8)
+        s.add(grid.GetPointData(), "z", s.positions(grid)[:, 1])
+        self.show(s.source(grid), ("POINTS", "z"), 0, 1)
+        self.view.ViewSize = [65, 65]
+        self.look((0.5, -3, 0.5), (0.5, 0, 0.5))
+        self.view.CameraParallelProjection, self.view.CameraParallelScale = 1, 65 / 128
+        self.assertLessEqual(np.ptp(self.picture()[2:-2, 2:-2], axis=(0, 1)).max(), 1)
+
+
+class LevelsOfDetail(Scene):
+    def setUp(self):
+        super().setUp()
+        self.view.ViewSize = [240, 180]
+        self.sample = simple.SampleVolume(NumberOfTetrahedra=100000)
+        self.hierarchy = simple.BuildHierarchy(Input=self.sample, Arrays=["Temperature"], TetrahedraPerSegment=4000)
+
+    def show_temperature(self, proxy):
+        self.show(proxy, ("POINTS", "Temperature"), 300, 900)
+
+    def test_the_tolerance_holds_with_fewer_cells(self):
+        self.show_temperature(self.hierarchy)
+        original, cells = self.picture(), self.drawn()
+        self.display.ErrorTolerance = 2
+        self.assertGreater(psnr(self.picture(), original), 20 * np.log10(255 / 4))
+        self.assertLess(self.drawn(), cells / 2)
+
+    def test_dragging_draws_a_coarser_volume(self):
+        self.show_temperature(self.hierarchy)
+        self.display.InteractiveBudget = 8000
+        original = self.picture()
+        self.view.SMProxy.InteractiveRender()
+        self.assertTrue(1000 < self.drawn() <= 8000)
+        self.display.TetrahedronBudget = 8000
+        self.assertGreater(psnr(self.picture(), original), 25)
+
+    def test_a_mesh_a_hierarchy_and_a_file_look_alike(self):
+        path = str(self.folder / "sample.tetlod")
+        simple.SaveData(path, self.hierarchy)
+        pictures = []
+        blocks = simple.GroupDatasets(Input=self.sample)
+        for proxy in (self.sample, blocks, self.hierarchy, simple.OpenDataFile(path, MaximumTetrahedra=5000)):
+            self.show_temperature(proxy)
+            self.display.CacheSize = 0
+            pictures.append(self.picture())
+            simple.Hide(proxy, self.view)
+        for picture in pictures[1:]:
+            self.assertGreater(psnr(picture, pictures[0]), 50)
+
+    def test_a_frozen_view_keeps_its_cut(self):
+        self.show_temperature(self.hierarchy)
+        self.picture()
+        everything = self.drawn()
+        self.look((0, 1.2, 0), (0, 9, 0))
+        self.picture()
+        self.display.FreezeView = 1
+        self.look((3.1, -3.6, 2.4), (0, 0, 0))
+        self.picture()
+        self.assertTrue(0 < self.drawn() < everything / 2)
+
+    def test_survives_a_state_file(self):
+        self.show_temperature(self.hierarchy)
+        self.display.ShowPatches = 1
+        before, path = self.picture(), str(self.folder / "state.pvsm")
+        simple.SaveState(path)
+        views = simple.GetRenderViews()
+        simple.LoadState(path)
+        self.view, = (view for view in simple.GetRenderViews() if view not in views)
+        self.addCleanup(simple.Delete, self.view)
+        self.view.ViewSize = [240, 180]
+        self.assertGreater(psnr(self.picture(), before), 50)
+
+
+class Mistakes(Scene):
+    def test_a_missing_array_is_reported_once(self):
+        self.show(s.source(s.image(4)), ("POINTS", "f"), 0, 1)
+        self.display.ColorArrayName = ["POINTS", "g"]
+        self.assertFalse(self.picture().any())
+        self.assert_said("no point array named 'g'")
+        self.picture()
+
+    def test_a_surface_is_refused(self):
+        simple.Show(simple.Sphere(), self.view).SetRepresentationType("Multiresolution Volume")
+        self.assertFalse(self.picture().any())
+        self.assert_said("no volume cells")
+
+    def test_without_an_array_the_volume_is_uniform(self):
+        self.show(s.source(s.image(4)), ("POINTS", "f"), 0, 1)
+        simple.ColorBy(self.display, None)
+        self.display.DiffuseColor = [1, 0, 0]
+        red, green, _ = self.picture().max(axis=(0, 1))
+        self.assertTrue(red > 200 and green == 0)
+
+
+s.main()
