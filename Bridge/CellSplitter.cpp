@@ -84,32 +84,36 @@ std::vector<std::array<Index, 3>> triangulateFace(std::vector<Index> face,
 
 }  // namespace
 
-std::vector<Tet> ownTriangulation(vtkCell& cell, int variant) {
+template <std::size_t N>
+std::vector<Simplex<N>> ownTriangulation(vtkCell& cell, int variant) {
   vtkNew<vtkIdList> ids;
   vtkNew<vtkPoints> unused;
   cell.Triangulate(variant, ids, unused);
-  std::vector<Tet> tets(ids->GetNumberOfIds() / 4);
-  for (std::size_t i = 0; i < 4 * tets.size(); ++i)
-    tets[i / 4][i % 4] = static_cast<Index>(ids->GetId(static_cast<vtkIdType>(i)));
-  return tets;
+  std::vector<Simplex<N>> parts(ids->GetNumberOfIds() / N);
+  for (std::size_t i = 0; i < N * parts.size(); ++i)
+    parts[i / N][i % N] = static_cast<Index>(ids->GetId(static_cast<vtkIdType>(i)));
+  return parts;
 }
 
+template std::vector<Tri> ownTriangulation<3>(vtkCell&, int);
+template std::vector<Tet> ownTriangulation<4>(vtkCell&, int);
+
 void CellSplitter::split(vtkCell& cell) {
-  const std::size_t first = mesh_.tets.size();
+  const std::size_t first = mesh_.cells.size();
   if (cell.GetCellType() == VTK_POLYHEDRON || cell.GetCellType() == VTK_CONVEX_POINT_SET) {
     splitPolyhedron(cell);
   } else if (cell.IsLinear() != 0) {
     splitLinear(cell);
   } else {
     const std::vector<Tet> tets =
-        cell.GetNumberOfFaces() == 4 ? ownTriangulation(cell, 0) : splitCurvedCell(cell);
-    mesh_.tets.insert(mesh_.tets.end(), tets.begin(), tets.end());
+        cell.GetNumberOfFaces() == 4 ? ownTriangulation<4>(cell, 0) : splitCurvedCell(cell);
+    mesh_.cells.insert(mesh_.cells.end(), tets.begin(), tets.end());
   }
   // Solvers write wedges and pyramids as hexahedra with repeated points.
-  mesh_.tets.erase(std::remove_if(mesh_.tets.begin() + static_cast<std::ptrdiff_t>(first),
-                                  mesh_.tets.end(), repeatsVertex),
-                   mesh_.tets.end());
-  for (Tet& tet : std::span(mesh_.tets).subspan(first)) orientPositively(mesh_, tet);
+  mesh_.cells.erase(std::remove_if(mesh_.cells.begin() + static_cast<std::ptrdiff_t>(first),
+                                   mesh_.cells.end(), repeatsVertex<4>),
+                    mesh_.cells.end());
+  for (Tet& tet : std::span(mesh_.cells).subspan(first)) orientPositively(mesh_, tet);
 }
 
 void CellSplitter::splitLinear(vtkCell& cell) {
@@ -123,7 +127,7 @@ void CellSplitter::splitLinear(vtkCell& cell) {
   const auto [pattern, isNew] = patterns_.try_emplace(key);
   if (isNew) pattern->second = orderedDelaunay(cell);
   for (const auto& [a, b, c, d] : pattern->second)
-    mesh_.tets.push_back({pointOf(cell, a), pointOf(cell, b), pointOf(cell, c), pointOf(cell, d)});
+    mesh_.cells.push_back({pointOf(cell, a), pointOf(cell, b), pointOf(cell, c), pointOf(cell, d)});
 }
 
 void CellSplitter::splitPolyhedron(vtkCell& cell) {
@@ -141,7 +145,7 @@ void CellSplitter::splitPolyhedron(vtkCell& cell) {
     vtkIdList& ids = *cell.GetFace(number)->GetPointIds();
     if (ids.GetNumberOfIds() < 3) continue;
     for (const auto& [a, b, c] : triangulateFace({ids.begin(), ids.end()}, mesh_.points))
-      mesh_.tets.push_back({centre, a, b, c});
+      mesh_.cells.push_back({centre, a, b, c});
   }
 }
 

@@ -30,7 +30,8 @@ class CellSplitter {
   std::map<std::uint64_t, std::vector<Tet>> patterns_;  ///< By cell type and order of ids.
 };
 
-/// The tetrahedra that a cell's own Triangulate gives, as its point ids.
-std::vector<Tet> ownTriangulation(vtkCell& cell, int variant);
+/// The triangles or tetrahedra that a cell's own Triangulate gives, as its point ids.
+template <std::size_t N>
+std::vector<Simplex<N>> ownTriangulation(vtkCell& cell, int variant);
 
 }  // namespace tetrascope

@@ -3,22 +3,26 @@
 #include "Core/Mesh/TetMesh.h"
 
 class vtkDataSet;
-class vtkUnstructuredGrid;
+class vtkPointSet;
 
 namespace tetrascope {
 
+template <std::size_t N>
 struct DataSetMesh {
-  TetMesh mesh;
-  std::size_t cellsWithoutVolume = 0;  ///< Points, lines and surfaces, which were left out.
+  Mesh<N> mesh;
+  std::size_t leftOut = 0;  ///< Cells of another dimension.
 };
 
-/// A dataset's volume cells as conforming tetrahedra in VTK's winding, without ghost and hidden
-/// cells or unused points. Linear cells are split as ParaView's Tetrahedralize splits them.
+/// A dataset's volume cells as conforming tetrahedra in VTK's winding, or its surface cells as
+/// triangles, without ghost and hidden cells or unused points. Linear cells are split as
+/// ParaView's Tetrahedralize splits them.
 ///
 /// Throws an Error for coordinates that are not finite, and for ids or arrays that do not fit.
-DataSetMesh readDataSet(vtkDataSet& dataSet);
+template <std::size_t N>
+DataSetMesh<N> readDataSet(vtkDataSet& dataSet);
 
-/// Replaces the grid's points, cells and their arrays.
-void writeGrid(const TetMesh& mesh, vtkUnstructuredGrid& grid);
+/// Replaces the points, cells and arrays of an unstructured grid, or for triangles also poly data.
+void writeDataSet(const TetMesh& mesh, vtkPointSet& dataSet);
+void writeDataSet(const TriMesh& mesh, vtkPointSet& dataSet);
 
 }  // namespace tetrascope

@@ -12,10 +12,6 @@
 namespace tetrascope {
 namespace {
 
-constexpr std::string_view kRms = "RMSError_";
-constexpr std::string_view kMaximum = "MaximumError_";
-constexpr std::string_view kBound = "ErrorBound_";
-
 std::vector<vtkFieldData*> fieldDataOf(vtkDataObject& output) {
   std::vector<vtkFieldData*> all{output.GetFieldData()};
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output)) {
@@ -24,39 +20,45 @@ std::vector<vtkFieldData*> fieldDataOf(vtkDataObject& output) {
   return all;
 }
 
-void removeEarlierFigures(vtkFieldData& fields) {
-  for (int i = fields.GetNumberOfArrays() - 1; i >= 0; --i) {
-    const std::string name = fields.GetArrayName(i) != nullptr ? fields.GetArrayName(i) : "";
-    if (name.starts_with(kRms) || name.starts_with(kMaximum) || name.starts_with(kBound))
-      fields.RemoveArray(name.c_str());
-  }
-}
-
-template <class FigureOf>
-void addFigures(std::string_view prefix, std::span<const ArrayInfo> arrays, FigureOf figureOf,
-                vtkDataObject& output) {
-  const std::vector<vtkFieldData*> targets = fieldDataOf(output);
-  for (std::size_t i = 0; i < arrays.size(); ++i) {
-    const ArrayInfo& array = arrays[i];
-    if (array.isLabel) continue;
-    const bool hasNamesake = array.association == Association::Cells &&
-                             std::ranges::count(arrays, array.name, &ArrayInfo::name) > 1;
-    vtkNew<vtkDoubleArray> figure;
-    figure->SetName((std::string(prefix) + array.name + (hasNamesake ? " (cells)" : "")).c_str());
-    figure->InsertNextValue(figureOf(i));
-    for (vtkFieldData* fields : targets) fields->AddArray(figure);
-  }
+bool isFigure(std::string_view name) {
+  constexpr std::array<std::string_view, 4> kPrefixes{"RMSError_", "MaximumError_", "MeanError_",
+                                                      "ErrorBound_"};
+  return name == "MaximumDistance" || name == "RMSDistance" || name == "DistanceBound" ||
+         std::ranges::any_of(kPrefixes, [&](auto prefix) { return name.starts_with(prefix); });
 }
 
 }  // namespace
 
+void addFigure(const std::string& name, double value, vtkDataObject& output) {
+  vtkNew<vtkDoubleArray> figure;
+  figure->SetName(name.c_str());
+  figure->InsertNextValue(value);
+  for (vtkFieldData* fields : fieldDataOf(output)) fields->AddArray(figure);
+}
+
+void removeFigures(vtkDataObject& output) {
+  for (vtkFieldData* fields : fieldDataOf(output)) {
+    for (int i = fields->GetNumberOfArrays() - 1; i >= 0; --i) {
+      if (fields->GetArrayName(i) != nullptr && isFigure(fields->GetArrayName(i)))
+        fields->RemoveArray(i);
+    }
+  }
+}
+
+std::string figureName(std::span<const ArrayInfo> arrays, std::size_t array) {
+  const ArrayInfo& info = arrays[array];
+  const bool hasNamesake = info.association == Association::Cells &&
+                           std::ranges::count(arrays, info.name, &ArrayInfo::name) > 1;
+  return info.name + (hasNamesake ? " (cells)" : "");
+}
+
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const Deviation> errors,
                   vtkDataObject& output) {
-  for (vtkFieldData* fields : fieldDataOf(output)) removeEarlierFigures(*fields);
-  addFigures(
-      kRms, arrays, [&](std::size_t i) { return errors[i].rms(); }, output);
-  addFigures(
-      kMaximum, arrays, [&](std::size_t i) { return errors[i].largest; }, output);
+  removeFigures(output);
+  for (const std::size_t i : findArrays(arrays, {})) {
+    addFigure("RMSError_" + figureName(arrays, i), errors[i].rms(), output);
+    addFigure("MaximumError_" + figureName(arrays, i), errors[i].largest, output);
+  }
 }
 
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError> errors,
@@ -64,8 +66,8 @@ void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError>
   std::vector<Deviation> sampled(errors.size());
   std::ranges::transform(errors, sampled.begin(), &ArrayError::sampled);
   reportErrors(arrays, sampled, output);
-  addFigures(
-      kBound, arrays, [&](std::size_t i) { return errors[i].bound; }, output);
+  for (const std::size_t i : findArrays(arrays, {}))
+    addFigure("ErrorBound_" + figureName(arrays, i), errors[i].bound, output);
 }
 
 }  // namespace tetrascope

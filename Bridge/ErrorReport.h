@@ -9,10 +9,17 @@ class vtkDataObject;
 
 namespace tetrascope {
 
-// Both write field data, on the output and on each of its blocks, for every array but the labels.
-// They first remove the figures that an earlier filter left, which no longer hold.
+// Figures are field data, on the output and on each of its blocks.
 
-/// RMSError_<array> and MaximumError_<array>.
+void addFigure(const std::string& name, double value, vtkDataObject& output);
+
+/// Removes those that an earlier filter left, which no longer hold.
+void removeFigures(vtkDataObject& output);
+
+/// An array's name, with " (cells)" after it if a point array has the same.
+std::string figureName(std::span<const ArrayInfo> arrays, std::size_t array);
+
+/// Replaces the figures by RMSError_<array> and MaximumError_<array>, for all but the labels.
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const Deviation> errors,
                   vtkDataObject& output);
 

@@ -11,14 +11,14 @@ namespace tetrascope {
 TetMesh fullMeshOf(vtkDataObject& input) {
   if (const auto attached = attachedHierarchy(&input))
     return assemble(*attached, attached->finestPatches());
-  return InputMesh(input).mesh;
+  return InputVolume(input).mesh;
 }
 
 std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(vtkDataObject& input,
                                                               const Progress& progress) {
   if (input.GetMTime() != builtFrom_) built_.reset();
   if (auto attached = attachedHierarchy(&input)) return attached;
-  if (!built_) built_ = buildHierarchy(InputMesh(input).mesh, options_, progress);
+  if (!built_) built_ = buildHierarchy(InputVolume(input).mesh, options_, progress);
   builtFrom_ = input.GetMTime();
   return built_;
 }

@@ -1,10 +1,12 @@
 #include "Bridge/InputMesh.h"
 
+#include <vtkCellTypes.h>
 #include <vtkCompositeDataIterator.h>
+#include <vtkDataObjectTypes.h>
 #include <vtkFieldData.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkOutputWindow.h>
-#include <vtkUnstructuredGrid.h>
+#include <vtkPointSet.h>
 
 #include <algorithm>
 
@@ -65,44 +67,55 @@ void fillWithLowest(Array& target, const std::vector<const Array*>& sources) {
   }
 }
 
+vtkSmartPointer<vtkPointSet> newDataSet(int type) {
+  return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
+}
+
 }  // namespace
 
-InputMesh::InputMesh(vtkDataObject& input) : input_(input) {
+template <std::size_t N>
+InputMesh<N>::InputMesh(vtkDataObject& input, const std::string& role) : input_(input) {
   std::size_t leftOut = 0;
   const auto read = [&](vtkDataSet& dataSet) {
-    DataSetMesh part = readDataSet(dataSet);
-    leftOut += part.cellsWithoutVolume;
+    DataSetMesh<N> part = readDataSet<N>(dataSet);
+    leftOut += part.leftOut;
     return std::move(part.mesh);
   };
   if (auto* dataSet = vtkDataSet::SafeDownCast(&input)) {
     mesh = read(*dataSet);
   } else if (auto* composite = vtkCompositeDataSet::SafeDownCast(&input)) {
-    std::vector<TetMesh> parts;
+    std::vector<Mesh<N>> parts;
     forEachBlock(*composite, [&](vtkCompositeDataIterator& /*at*/, vtkDataSet& block) {
       parts.push_back(read(block));
     });
     append(parts);
   } else {
-    throw Error(std::string("The input is a ") + input.GetClassName() + ", not a mesh.");
+    throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");
   }
   if (leftOut == 0) return;
-  const std::string cells = std::to_string(leftOut) + " surface, line or vertex cells";
-  if (mesh.tets.empty()) throw Error("The input has no volume cells, only " + cells + ".");
+  const std::string cells =
+      std::to_string(leftOut) + (N == 4 ? " surface" : " volume") + ", line or vertex cells";
+  if (mesh.cells.empty())
+    throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
+                cells + ".");
   vtkOutputWindow::GetInstance()->DisplayText(("Tetrascope left out " + cells + ".\n").c_str());
 }
 
-void InputMesh::append(std::vector<TetMesh>& parts) {
+template <std::size_t N>
+void InputMesh<N>::append(std::vector<Mesh<N>>& parts) {
   std::vector<ArrayInfo> merged;
   mesh.singlePrecision = true;
-  for (TetMesh& part : parts) {
-    if (part.tets.empty()) part = {};
-    mesh.singlePrecision &= part.singlePrecision || part.tets.empty();
+  for (Mesh<N>& part : parts) {
+    if (part.cells.empty()) part = {};
+    mesh.singlePrecision &= part.singlePrecision || part.cells.empty();
     Block& block = blocks_.emplace_back(Block{part.arrayInfos(), {}});
     for (const ArrayInfo& info : block.arrays) block.positions.push_back(mergeInfo(merged, info));
-    checkCellCount(mesh.tets.size() + part.tets.size());
+    checkCellCount(mesh.cells.size() + part.cells.size());
     const auto first = static_cast<Index>(mesh.points.size());
-    for (const auto& [a, b, c, d] : part.tets)
-      mesh.tets.push_back({first + a, first + b, first + c, first + d});
+    for (Simplex<N> cell : part.cells) {
+      for (Index& vertex : cell) vertex += first;
+      mesh.cells.push_back(cell);
+    }
     mesh.points.insert(mesh.points.end(), part.points.begin(), part.points.end());
   }
 
@@ -118,25 +131,26 @@ void InputMesh::append(std::vector<TetMesh>& parts) {
   std::string idName = "BlockId";
   while (std::ranges::count(merged, idName, &ArrayInfo::name) > 0) idName += '_';
   blockIdArray_ = mesh.arrays.size();
-  mesh.arrays.push_back(labelArray(idName, Association::Cells, mesh.tets.size()));
+  mesh.arrays.push_back(labelArray(idName, Association::Cells, mesh.cells.size()));
 
   std::size_t firstPoint = 0;
   std::size_t firstCell = 0;
   for (std::size_t block = 0; block < parts.size(); ++block) {
-    const TetMesh& part = parts[block];
+    const Mesh<N>& part = parts[block];
     for (std::size_t i = 0; i < part.arrays.size(); ++i) {
       copyValues(part.arrays[i], mesh.arrays[blocks_[block].positions[i]],
                  part.arrays[i].association == Association::Points ? firstPoint : firstCell);
     }
-    for (std::size_t cell = 0; cell < part.tets.size(); ++cell)
+    for (std::size_t cell = 0; cell < part.cells.size(); ++cell)
       mesh.arrays.back().set(firstCell++, 0, static_cast<double>(block));
     firstPoint += part.points.size();
   }
 }
 
-TetMesh InputMesh::blockOf(const TetMesh& result, std::span<const Index> cells,
-                           const Block& block) const {
-  TetMesh part = extractCells(result, cells);
+template <std::size_t N>
+Mesh<N> InputMesh<N>::blockOf(const Mesh<N>& result, std::span<const Index> cells,
+                              const Block& block) const {
+  Mesh<N> part = extractCells(result, cells);
   std::vector<Array> arrays;
   for (std::size_t i = 0; i < block.arrays.size(); ++i) {
     const Array& values = part.arrays[block.positions[i]];
@@ -150,10 +164,12 @@ TetMesh InputMesh::blockOf(const TetMesh& result, std::span<const Index> cells,
   return part;
 }
 
-void InputMesh::writeLikeInput(const TetMesh& result, vtkDataObject& output) const {
+template <std::size_t N>
+void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
+                                  int dataSetType) const {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input_);
   if (composite == nullptr) {
-    writeGrid(result, *vtkUnstructuredGrid::SafeDownCast(&output));
+    writeDataSet(result, *vtkPointSet::SafeDownCast(&output));
   } else {
     auto& tree = *vtkCompositeDataSet::SafeDownCast(&output);
     const bool sameStructure = composite->IsA("vtkDataObjectTree") != 0;
@@ -164,8 +180,8 @@ void InputMesh::writeLikeInput(const TetMesh& result, vtkDataObject& output) con
     });
     unsigned number = 0;
     forEachBlock(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet& block) {
-      vtkNew<vtkUnstructuredGrid> grid;
-      writeGrid(blockOf(result, cells[number], blocks_[number]), *grid);
+      const auto grid = newDataSet(dataSetType);
+      writeDataSet(blockOf(result, cells[number], blocks_[number]), *grid);
       grid->GetFieldData()->PassData(block.GetFieldData());
       if (sameStructure) {
         tree.SetDataSet(&at, grid);
@@ -178,10 +194,22 @@ void InputMesh::writeLikeInput(const TetMesh& result, vtkDataObject& output) con
   output.GetFieldData()->PassData(input_.GetFieldData());
 }
 
-vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input) {
+template class InputMesh<3>;
+template class InputMesh<4>;
+
+bool hasVolumeCells(vtkDataObject& input) {
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
+    for (vtkIdType cell = 0; cell < block->GetNumberOfCells(); ++cell) {
+      if (vtkCellTypes::GetDimension(block->GetCellType(cell)) == 3) return true;
+    }
+  }
+  return false;
+}
+
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input, int dataSetType) {
   if (input.IsA("vtkDataObjectTree") != 0) return vtk::TakeSmartPointer(input.NewInstance());
   if (input.IsA("vtkCompositeDataSet") != 0) return vtkSmartPointer<vtkMultiBlockDataSet>::New();
-  return vtkSmartPointer<vtkUnstructuredGrid>::New();
+  return newDataSet(dataSetType);
 }
 
 }  // namespace tetrascope

@@ -15,16 +15,19 @@ namespace tetrascope {
 ///
 /// A composite dataset's blocks are appended, with the cell array BlockId. Where a block lacks an
 /// array, it takes that array's lowest value.
+template <std::size_t N>
 class InputMesh {
  public:
-  /// Throws an Error if there are cells but none has a volume. Tells the user of any left out.
-  explicit InputMesh(vtkDataObject& input);
+  /// Throws an Error if there are cells but none of the right dimension. Tells the user of any left
+  /// out.
+  explicit InputMesh(vtkDataObject& input, const std::string& role = "input");
 
-  TetMesh mesh;
+  Mesh<N> mesh;
 
   /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
-  /// structure. `output` must come from `newOutputFor` the input.
-  void writeLikeInput(const TetMesh& result, vtkDataObject& output) const;
+  /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.
+  void writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
+                      int dataSetType = VTK_UNSTRUCTURED_GRID) const;
 
  private:
   struct Block {
@@ -32,15 +35,20 @@ class InputMesh {
     std::vector<std::size_t> positions;  ///< Of those arrays in `mesh`.
   };
 
-  void append(std::vector<TetMesh>& parts);
-  TetMesh blockOf(const TetMesh& result, std::span<const Index> cells, const Block& block) const;
+  void append(std::vector<Mesh<N>>& parts);
+  Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, const Block& block) const;
 
   vtkDataObject& input_;
   std::vector<Block> blocks_;  ///< Empty unless the input is composite.
   std::size_t blockIdArray_ = 0;
 };
 
-/// An unstructured grid for a dataset, and for a composite dataset one of like structure.
-vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input);
+using InputVolume = InputMesh<4>;
+using InputSurface = InputMesh<3>;
+
+bool hasVolumeCells(vtkDataObject& input);
+
+/// For a composite dataset one of like structure, and else a dataset of the given VTK type.
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input, int dataSetType);
 
 }  // namespace tetrascope

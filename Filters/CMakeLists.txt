@@ -1,3 +1,4 @@
-vtk_module_add_module(Tetrascope::Filters FORCE_STATIC NO_INSTALL
-  CLASSES vtkAdaptMesh vtkBuildHierarchy vtkSegmentVolume vtkSimplifyVolume vtkTetrascopeAlgorithm)
+file(GLOB classes CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cxx)
+list(TRANSFORM classes REPLACE "\\.cxx$" "")
+vtk_module_add_module(Tetrascope::Filters FORCE_STATIC NO_INSTALL CLASSES ${classes})
 vtk_module_link(Tetrascope::Filters PRIVATE TetrascopeBridge)

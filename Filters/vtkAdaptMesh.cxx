@@ -17,16 +17,6 @@ vtkAdaptMesh::vtkAdaptMesh() : Source(std::make_unique<tetrascope::HierarchySour
 
 vtkAdaptMesh::~vtkAdaptMesh() = default;
 
-void vtkAdaptMesh::AddIsovalue(double value) {
-  Isovalues.push_back(value);
-  Modified();
-}
-
-void vtkAdaptMesh::ClearIsovalues() {
-  Isovalues.clear();
-  Modified();
-}
-
 void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
   constexpr double kBuildShare = 0.9;
   WriteCut(*Source->hierarchyOf(*input, tetrascope::progressOf(*this).part(0, kBuildShare)), output,
@@ -47,8 +37,8 @@ void vtkAdaptMesh::WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObjec
   options.isovalues = Isovalues;
 
   const Cut cut = adaptCut(hierarchy, options);
-  writeGrid(assemble(hierarchy, cut.patches, progressOf(*this).part(progressSoFar, 1)),
-            *vtkUnstructuredGrid::SafeDownCast(output));
+  writeDataSet(assemble(hierarchy, cut.patches, progressOf(*this).part(progressSoFar, 1)),
+               *vtkUnstructuredGrid::SafeDownCast(output));
   reportErrors(hierarchy.arrays, errorsOf(hierarchy, cut.patches), *output);
 
   const std::size_t cells = hierarchy.cellCount(cut.patches);

@@ -19,8 +19,8 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   vtkSetClampMacro(ErrorUnits, int, 0, 1);
   vtkSetClampMacro(MaximumTetrahedra, int, 0, VTK_INT_MAX);
   vtkSetVector6Macro(Region, double);
-  void AddIsovalue(double value);
-  void ClearIsovalues();
+  void AddIsovalue(double value) { Append(Isovalues, value); }
+  void ClearIsovalues() { Clear(Isovalues); }
 
  protected:
   vtkAdaptMesh();

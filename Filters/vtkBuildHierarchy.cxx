@@ -23,7 +23,7 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   const TetMesh mesh = fullMeshOf(*input);
   auto hierarchy = buildHierarchy(mesh, Options(), progressOf(*this));
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
-  writeGrid(mesh, grid);
+  writeDataSet(mesh, grid);
   grid.GetFieldData()->PassData(input->GetFieldData());
   attachHierarchy(grid, std::move(hierarchy));
 }

@@ -10,11 +10,11 @@ vtkStandardNewMacro(vtkSegmentVolume);
 
 void vtkSegmentVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  InputMesh source(*input);
+  InputVolume source(*input);
   TetMesh& mesh = source.mesh;
-  const Groups segments = partitionCells(mesh.points, mesh.tets, TetrahedraPerSegment);
+  const Groups segments = partitionCells(mesh.points, mesh.cells, TetrahedraPerSegment);
   Array& ids =
-      mesh.arrays.emplace_back(labelArray("SegmentId", Association::Cells, mesh.tets.size()));
+      mesh.arrays.emplace_back(labelArray("SegmentId", Association::Cells, mesh.cells.size()));
   for (Index segment = 0; segment < segments.size(); ++segment) {
     for (const Index cell : segments[segment]) ids.set(cell, 0, segment);
   }

@@ -16,21 +16,23 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
   options.placement = static_cast<tetrascope::Placement>(Placement);
   options.order = static_cast<tetrascope::Order>(Order);
+  options.preventSelfIntersection = PreventSelfIntersection;
   options.featureAngle = FeatureAngle;
   options.boundaryWeight = BoundaryWeight;
   options.featureWeight = FeatureWeight;
   options.distributionWeight = DistributionWeight;
 
-  const InputMesh source(*input);
+  const InputVolume source(*input);
   const SimplifyResult result =
       simplifyVolume(source.mesh, TargetReduction, options, progressOf(*this));
   source.writeLikeInput(result.mesh, *output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  if (result.mesh.tets.size() > result.targetCells) {
+  if (result.mesh.cells.size() > result.targetCells) {
     vtkWarningMacro(
         "Stopped at "
-        << result.mesh.tets.size() << " tetrahedra, short of the target of " << result.targetCells
-        << ": any further collapse would change the topology, spoil a cell, or move a vertex that"
+        << result.mesh.cells.size() << " tetrahedra, short of the target of " << result.targetCells
+        << ": any further collapse would change the topology, spoil a cell, make the boundary "
+           "intersect itself, or move a vertex that"
            " is kept for a faulty cell, a non-finite value or a seam with unequal values.");
   }
 }

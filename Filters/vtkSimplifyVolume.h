@@ -11,6 +11,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   vtkSetMacro(TargetReduction, double);
   vtkSetClampMacro(Placement, int, 0, 1);
   vtkSetClampMacro(Order, int, 0, 1);
+  vtkSetMacro(PreventSelfIntersection, bool);
   vtkSetMacro(FeatureAngle, double);
   vtkSetMacro(BoundaryWeight, double);
   vtkSetMacro(FeatureWeight, double);
@@ -24,6 +25,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   double TargetReduction = 0.9;
   int Placement = 0;
   int Order = 0;
+  bool PreventSelfIntersection = true;
   double FeatureAngle = 30;
   double BoundaryWeight = 1;
   double FeatureWeight = 1;

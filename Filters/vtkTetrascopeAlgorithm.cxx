@@ -3,20 +3,16 @@
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
 
-void vtkTetrascopeAlgorithm::AddArray(const char* name) {
-  if (name == nullptr || *name == '\0') return;
-  Arrays.emplace_back(name);
-  Modified();
-}
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-void vtkTetrascopeAlgorithm::ClearArrays() {
-  Arrays.clear();
-  Modified();
+void vtkTetrascopeAlgorithm::AddArray(const char* name) {
+  if (name != nullptr && *name != '\0') Append(Arrays, std::string(name));
 }
 
 int vtkTetrascopeAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
@@ -30,10 +26,26 @@ int vtkTetrascopeAlgorithm::RequestDataObject(vtkInformation* /*request*/,
   if (GetNumberOfOutputPorts() == 0) return 1;
   vtkDataObject* input = KeepsBlocks() ? vtkDataObject::GetData(inputs[0]) : nullptr;
   vtkSmartPointer<vtkDataObject> wanted = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  if (input != nullptr) wanted = tetrascope::newOutputFor(*input);
+  if (input != nullptr) wanted = tetrascope::newOutputFor(*input, DataSetType());
   vtkDataObject* present = vtkDataObject::GetData(outputs);
   if (present == nullptr || present->GetDataObjectType() != wanted->GetDataObjectType()) {
     outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), wanted);
+  }
+  return 1;
+}
+
+// A structured input's extent means nothing to the outputs, or to another input.
+int vtkTetrascopeAlgorithm::RequestInformation(vtkInformation* /*request*/, vtkInformationVector** /*inputs*/, vtkInformationVector* outputs) {
+  for (int port = 0; port < GetNumberOfOutputPorts(); ++port)
+    outputs->GetInformationObject(port)->Remove(Pipeline::WHOLE_EXTENT());
+  return 1;
+}
+
+int vtkTetrascopeAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* /*outputs*/) {
+  for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
+    vtkInformation* input = inputs[port]->GetInformationObject(0);
+    if (input != nullptr && input->Has(Pipeline::WHOLE_EXTENT()) != 0)
+      input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
   }
   return 1;
 }

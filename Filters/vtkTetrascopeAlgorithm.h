@@ -15,7 +15,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
 
   /// The names of the arrays that steer the work, for the algorithms that are steered.
   void AddArray(const char* name);
-  void ClearArrays();
+  void ClearArrays() { Clear(Arrays); }
 
  protected:
   /// Either may be null, for an algorithm without such a port.
@@ -24,11 +24,30 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
   /// Whether a composite input gives a composite output. Otherwise it is one unstructured grid.
   virtual bool KeepsBlocks() const { return false; }
 
+  /// The VTK type of the output, or of its blocks, if it keeps blocks.
+  virtual int DataSetType() const { return VTK_UNSTRUCTURED_GRID; }
+
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
+
+#ifndef __VTK_WRAP__
+  /// For properties that are lists.
+  template <class T>
+  void Append(std::vector<T>& list, const T& value) {
+    list.push_back(value);
+    Modified();
+  }
+  template <class T>
+  void Clear(std::vector<T>& list) {
+    list.clear();
+    Modified();
+  }
+#endif
 
   std::vector<std::string> Arrays;
 };

@@ -30,7 +30,7 @@ void vtkSampleVolume::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
   const int piece = vtkStreamingDemandDrivenPipeline::GetUpdatePiece(request);
   if (piece < 0 || piece >= pieces) return;
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
-  tetrascope::writeGrid(tetrascope::sampleVolume(NumberOfTetrahedra, piece, pieces), grid);
+  tetrascope::writeDataSet(tetrascope::sampleVolume(NumberOfTetrahedra, piece, pieces), grid);
   grid.GetPointData()->SetActiveScalars("Temperature");
   grid.GetPointData()->SetActiveVectors("Velocity");
   grid.GetPointData()->SetActiveTensors("Diffusion");

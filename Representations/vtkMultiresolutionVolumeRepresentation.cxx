@@ -42,7 +42,7 @@ int Representation::RequestData(vtkInformation* request, vtkInformationVector** 
     tetrascope::guarded(*this, [&] {
       auto hierarchy = Parts->source.hierarchyOf(*vtkDataObject::GetData(inputs[0]),
                                                  tetrascope::progressOf(*this));
-      tetrascope::writeGrid({}, *Parts->piece);
+      tetrascope::writeDataSet(tetrascope::TetMesh{}, *Parts->piece);
       tetrascope::attachHierarchy(*Parts->piece, std::move(hierarchy));
     });
   }

@@ -13,7 +13,7 @@
         </DataTypeDomain>
         <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
         <InputArrayDomain name="cell_array" attribute_type="cell" optional="1"/>
-        <Documentation>A mesh or grid with volume cells of any type, in any number of blocks.</Documentation>
+        <Documentation>A mesh or grid with cells of any type, in any number of blocks.</Documentation>
       </InputProperty>
     </Proxy>
 
@@ -25,7 +25,7 @@
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </ArrayListDomain>
-        <Documentation>The point or cell arrays whose error decides where detail is kept. With none
+        <Documentation>The point or cell arrays whose error counts. With none
           chosen, all arrays but ids and labels do. Every array reaches the output either way.</Documentation>
         <Hints>
           <NoDefault/>

@@ -39,6 +39,12 @@
         <Documentation>Independent Edges collapses edges of like cost in runs that touch no vertex twice.
           Global Queue keeps closer to the order of cost, and is slower.</Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="PreventSelfIntersection" command="SetPreventSelfIntersection" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Keep the boundary from crossing itself, as it could in a narrow gap. Turning this off
+          saves time on curved domains.</Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="FeatureAngle" command="SetFeatureAngle" number_of_elements="1" default_values="30"
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="180"/>

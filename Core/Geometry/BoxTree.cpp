@@ -11,11 +11,12 @@ BoxTree::BoxTree(std::span<const Box> boxes) {
   const UnitFrame frame(all);
   std::vector<Site> sites(boxes.size());
   for (Index i = 0; i < boxes.size(); ++i)
-    sites[i] = {frame.position(boxes[i].centre()).as<float>(), i};
+    sites[i] = {boxes[i].empty() ? Vec3f{} : frame.position(boxes[i].centre()).as<float>(), i};
   kdSort(sites, 1);
   std::vector<Index> order(sites.size());
   std::ranges::transform(sites, order.begin(), &Site::index);
   nodes_.reserve(2 * boxes.size());
+  leaves_.resize(boxes.size());
   append(boxes, order);
 }
 
@@ -26,6 +27,7 @@ Box BoxTree::append(std::span<const Box> boxes, std::span<const Index> order) {
   if (order.size() == 1) {
     node.item = order[0];
     node.box = boxes[node.item];
+    leaves_[node.item] = static_cast<Index>(at);
   } else {
     const std::size_t half = kdSplit(order.size(), 1);
     node.box = append(boxes, order.first(half));
@@ -34,6 +36,17 @@ Box BoxTree::append(std::span<const Box> boxes, std::span<const Index> order) {
   node.end = static_cast<Index>(nodes_.size());
   nodes_[at] = node;
   return node.box;
+}
+
+void BoxTree::refit(Index at, Index leaf, const Box& box) {
+  if (at == leaf) {
+    nodes_[at].box = box;
+    return;
+  }
+  const Index second = nodes_[at + 1].end;
+  refit(leaf < second ? at + 1 : second, leaf, box);
+  nodes_[at].box = nodes_[at + 1].box;
+  nodes_[at].box.add(nodes_[second].box);
 }
 
 }  // namespace tetrascope

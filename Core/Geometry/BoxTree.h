@@ -14,6 +14,12 @@ class BoxTree {
   BoxTree() = default;
   explicit BoxTree(std::span<const Box> boxes);
 
+  /// Round all the boxes.
+  Box box() const { return nodes_.empty() ? Box{} : nodes_[0].box; }
+
+  /// Changes one box. Queries stay fast while it stays near its old place, or becomes empty.
+  void replace(Index index, const Box& box) { refit(0, leaves_[index], box); }
+
   /// Calls `visit(index)` for each box that passes `test`. A box must pass if one inside it does.
   template <class Test, class Visit>
   void forEach(Test test, Visit visit) const {
@@ -61,8 +67,10 @@ class BoxTree {
   };
 
   Box append(std::span<const Box> boxes, std::span<const Index> order);
+  void refit(Index at, Index leaf, const Box& box);
 
   std::vector<Node> nodes_;
+  std::vector<Index> leaves_;  ///< The node of each box.
 };
 
 }  // namespace tetrascope

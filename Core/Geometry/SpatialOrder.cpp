@@ -61,7 +61,7 @@ void kdSort(std::span<Site> sites, std::size_t leafSize) {
                    });
   const auto sortFirst = [&] { kdSort(sites.first(half), leafSize); };
   const auto sortSecond = [&] { kdSort(sites.subspan(half), leafSize); };
-  if (sites.size() > kChunkSize) {
+  if (sites.size() > 4 * kChunkSize) {
     parallelInvoke(sortFirst, sortSecond);
   } else {
     sortFirst();

@@ -14,31 +14,12 @@ ClosestPoint closestPoint(const Corners& corners, const Vec3& point) {
 
   ClosestPoint best{{1, 0, 0, 0}, kInfinity};
   for (const auto& [i, j, k] : kFaceCorners) {
-    const Vec3 u = corners[j] - corners[i];
-    const Vec3 v = corners[k] - corners[i];
-    const Vec3 offset = point - corners[i];
-    const Vec3 normal = cross(u, v);
-    const double area = squaredLength(normal);
-    if (area == 0) continue;
-    const double s = determinant(normal, offset, v) / area;
-    const double t = determinant(normal, u, offset) / area;
-    const double distance = squaredLength(offset - s * u - t * v);
-    if (s < 0 || t < 0 || s + t > 1 || distance >= best.squaredDistance) continue;
-    best = {{}, distance};
-    best.weights[i] = 1 - s - t;
-    best.weights[j] = s;
-    best.weights[k] = t;
-  }
-  for (const auto& [i, j] : kEdgeCorners) {
-    const Vec3 edge = corners[j] - corners[i];
-    const Vec3 offset = point - corners[i];
-    const double t =
-        edge == Vec3{} ? 0 : std::clamp(dot(offset, edge) / squaredLength(edge), 0.0, 1.0);
-    const double distance = squaredLength(offset - t * edge);
-    if (distance >= best.squaredDistance) continue;
-    best = {{}, distance};
-    best.weights[i] = 1 - t;
-    best.weights[j] = t;
+    const ClosestPoint onFace = closestPoint(Triangle{corners[i], corners[j], corners[k]}, point);
+    if (onFace.squaredDistance >= best.squaredDistance) continue;
+    best = {{}, onFace.squaredDistance};
+    best.weights[i] = onFace.weights[0];
+    best.weights[j] = onFace.weights[1];
+    best.weights[k] = onFace.weights[2];
   }
   return best;
 }

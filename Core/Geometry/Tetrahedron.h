@@ -2,14 +2,11 @@
 
 #include <array>
 
-#include "Core/Geometry/Vector.h"
+#include "Core/Geometry/Triangle.h"
 
 namespace tetrascope {
 
 using Corners = std::array<Vec3, 4>;
-
-/// Barycentric coordinates, one per corner.
-using Weights = std::array<double, 4>;
 
 /// The face opposite each corner, wound so that its normal points out of a positive tetrahedron.
 inline constexpr std::array<std::array<int, 3>, 4> kFaceCorners{
@@ -25,6 +22,8 @@ inline constexpr double kOnFace = 1e-9;
 inline double signedVolume(const Corners& p) {
   return determinant(p[1] - p[0], p[2] - p[0], p[3] - p[0]) / 6;
 }
+
+inline double sizeOf(const Corners& p) { return std::abs(signedVolume(p)); }
 
 inline Vec3 centroid(const Corners& p) {
   return p[0] + 0.25 * ((p[1] - p[0]) + (p[2] - p[0]) + (p[3] - p[0]));
@@ -59,11 +58,6 @@ class Barycentric {
   Vec3 origin_;
   std::array<Vec3, 4> gradients_;
   bool flat_;
-};
-
-struct ClosestPoint {
-  Weights weights;
-  double squaredDistance;
 };
 
 /// The point of a solid tetrahedron, flat or not, that is nearest to `point`.

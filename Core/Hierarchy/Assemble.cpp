@@ -53,8 +53,9 @@ void copyPart(const Part& part, const IdRanks& ids, TetMesh& mesh) {
   std::ranges::transform(part.patch->vertexIds, numbers.begin(),
                          [&](Index id) { return ids.rank(id); });
   for (const Index point : part.ownPoints) mesh.points[numbers[point]] = source.points[point];
-  for (std::size_t cell = 0; cell < source.tets.size(); ++cell) {
-    for (int i = 0; i < 4; ++i) mesh.tets[part.firstCell + cell][i] = numbers[source.tets[cell][i]];
+  for (std::size_t cell = 0; cell < source.cells.size(); ++cell) {
+    for (int i = 0; i < 4; ++i)
+      mesh.cells[part.firstCell + cell][i] = numbers[source.cells[cell][i]];
   }
   for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
     Array& array = mesh.arrays[i];
@@ -84,7 +85,7 @@ TetMesh assemble(const Hierarchy& hierarchy, std::span<const Index> patches,
   std::size_t cellCount = 0;
   for (Part& part : parts) {
     part.firstCell = cellCount;
-    cellCount += part.patch->mesh.tets.size();
+    cellCount += part.patch->mesh.cells.size();
     for (Index point = 0; point < part.patch->vertexIds.size(); ++point) {
       if (ids.insert(part.patch->vertexIds[point])) part.ownPoints.push_back(point);
     }
@@ -92,7 +93,7 @@ TetMesh assemble(const Hierarchy& hierarchy, std::span<const Index> patches,
   TetMesh mesh;
   mesh.singlePrecision = hierarchy.singlePrecision;
   mesh.points.resize(ids.finish());
-  mesh.tets.resize(cellCount);
+  mesh.cells.resize(cellCount);
   for (const ArrayInfo& info : hierarchy.arrays)
     mesh.arrays.emplace_back(info, mesh.count(info.association));
   parallelTasks(

@@ -18,6 +18,12 @@ std::size_t coarsestSize(std::size_t cells) {
   return std::clamp<std::size_t>(cells / 200, 100, 4000);
 }
 
+/// A cut puts patches of different rounds side by side, which no check within a round can cover.
+CollapseOptions withoutSkin(CollapseOptions options) {
+  options.preventSelfIntersection = false;
+  return options;
+}
+
 class MemoryStore : public PatchStore {
  public:
   std::shared_ptr<const Patch> load(Index patch,
@@ -34,12 +40,12 @@ class Builder {
       : mesh_(mesh),
         options_(options),
         original_(mesh),
-        coarsener_(original_, seams, options.collapse, options.tetrahedraPerSegment),
-        channels_(channelsOf(mesh, numericArrays(mesh), Magnitudes::Include)),
+        coarsener_(original_, seams, withoutSkin(options.collapse), options.tetrahedraPerSegment),
+        channels_(channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include)),
         summarizer_(mesh, channels_),
         vertexIds_(allIndices(mesh.points.size())),
         nextVertexId_(static_cast<Index>(mesh.points.size())),
-        producerStarts_{0, static_cast<Index>(mesh.tets.size())} {
+        producerStarts_{0, static_cast<Index>(mesh.cells.size())} {
     lockExtremes();
     if (options.proveBounds) proof_.emplace(original_, channels_);
   }
@@ -47,10 +53,10 @@ class Builder {
   std::shared_ptr<const Hierarchy> build(const Progress& progress) {
     const Progress levels = progress.part(0.1, 1);
     const auto done = [&](std::size_t cells) {
-      return 1 - std::sqrt(static_cast<double>(cells) / static_cast<double>(mesh_.tets.size()));
+      return 1 - std::sqrt(static_cast<double>(cells) / static_cast<double>(mesh_.cells.size()));
     };
     int stalls = 0;
-    while (coarsener_.tets().size() > coarsestSize(mesh_.tets.size()) && stalls < 2 &&
+    while (coarsener_.tets().size() > coarsestSize(mesh_.cells.size()) && stalls < 2 &&
            coarsener_.rounds() < kMostRounds) {
       const std::size_t before = coarsener_.tets().size();
       addPatches(coarsener_.split(), nodeCount_);
@@ -78,7 +84,7 @@ class Builder {
         if (array.association == Association::Points) {
           coarsener_.lock(at);
         } else {
-          for (const Index vertex : mesh_.tets[at]) coarsener_.lock(vertex);
+          for (const Index vertex : mesh_.cells[at]) coarsener_.lock(vertex);
         }
       }
     }
@@ -213,7 +219,7 @@ std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
                                                 const HierarchyOptions& options,
                                                 const Progress& progress) {
   checkSegmentSize(options.tetrahedraPerSegment);
-  if (mesh.tets.empty())
+  if (mesh.cells.empty())
     return std::make_shared<Hierarchy>(HierarchyInfo{}, std::make_shared<MemoryStore>());
   if (const auto welded = weldParts(mesh))
     return Builder(welded->mesh, welded->seams, options).build(progress);

@@ -20,15 +20,15 @@ PatchSummarizer::PatchSummarizer(const TetMesh& original, std::span<const Channe
 PatchInfo PatchSummarizer::summarize(const TetMesh& patch, const PatchSamples& samples,
                                      const Snapshot* level) const {
   PatchInfo info;
-  info.cellCount = static_cast<Index>(patch.tets.size());
+  info.cellCount = static_cast<Index>(patch.cells.size());
   info.pointCount = static_cast<Index>(patch.points.size());
   info.box = boxAround(patch.points);
-  for (const Tet& tet : patch.tets) info.volume += std::abs(signedVolume(patch.corners(tet)));
+  for (const Tet& tet : patch.cells) info.volume += std::abs(signedVolume(patch.corners(tet)));
   for (const Channel& channel : channels_)
     info.histograms.push_back(histogram(patch, channel, samples, level));
 
   info.errors.resize(patch.arrays.size());
-  for (const std::size_t number : numericArrays(patch)) {
+  for (const std::size_t number : numericArrays(patch.arrays)) {
     const Array& array = original_.arrays[number];
     Deviation& sampled = info.errors[number].sampled;
     if (level == nullptr) {
@@ -43,7 +43,7 @@ PatchInfo PatchSummarizer::summarize(const TetMesh& patch, const PatchSamples& s
 
 double PatchSummarizer::volumeOf(Association association, Index sample) const {
   if (association == Association::Points) return vertexVolumes_[sample];
-  return std::abs(signedVolume(original_.corners(original_.tets[sample])));
+  return std::abs(signedVolume(original_.corners(original_.cells[sample])));
 }
 
 /// An error counts both at the original's value and at the patch's, so that a transfer function

@@ -41,23 +41,23 @@ void joinFacesAt(Index vertex, std::span<const Tet> tets, std::span<const Index>
 }  // namespace
 
 Adjacency::Adjacency(const TetMesh& mesh, const Groups& stars)
-    : neighbours(largeVector<Neighbours>(mesh.tets.size(), {kNone, kNone, kNone, kNone})) {
-  std::vector<std::uint8_t> solid(mesh.tets.size());
+    : neighbours(largeVector<Neighbours>(mesh.cells.size(), {kNone, kNone, kNone, kNone})) {
+  std::vector<std::uint8_t> solid(mesh.cells.size());
   parallelEach(solid.size(), [&](std::size_t cell) {
-    solid[cell] = static_cast<std::uint8_t>(signedVolume(mesh.corners(mesh.tets[cell])) > 0);
+    solid[cell] = static_cast<std::uint8_t>(signedVolume(mesh.corners(mesh.cells[cell])) > 0);
   });
   parallelChunks(stars.size(), [&](std::size_t begin, std::size_t end) {
     std::vector<std::pair<std::uint64_t, Index>> table;
     for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex)
-      joinFacesAt(vertex, mesh.tets, stars[vertex], solid, table, neighbours);
+      joinFacesAt(vertex, mesh.cells, stars[vertex], solid, table, neighbours);
   });
 
   std::vector<Box> boxes;
-  for (Index face = 0; face < 4 * mesh.tets.size(); ++face) {
+  for (Index face = 0; face < 4 * mesh.cells.size(); ++face) {
     if (neighbours[face / 4][face % 4] != kNone || solid[face / 4] == 0) continue;
     boundaryFaces.push_back(face);
     Box box;
-    for (const Index vertex : oppositeFace(mesh.tets, face)) box.add(mesh.points[vertex]);
+    for (const Index vertex : oppositeFace(mesh.cells, face)) box.add(mesh.points[vertex]);
     boxes.push_back(box.grown(10 * kOnFace * box.diagonal()));
   }
   boundaryBoxes = BoxTree(boxes);

@@ -1,8 +1,11 @@
 #include "Core/Mesh/Array.h"
 
+#include <algorithm>
 #include <cstring>
 #include <type_traits>
 #include <utility>
+
+#include "Core/Support/Error.h"
 
 namespace tetrascope {
 namespace {
@@ -34,6 +37,17 @@ Number nearest(double value) {
     value = std::nearbyint(value);
   }
   return static_cast<Number>(value);
+}
+
+[[noreturn]] void throwMissing(std::span<const ArrayInfo> arrays, const std::string& kind,
+                               const std::string& name) {
+  std::string known;
+  for (const ArrayInfo& array : arrays) {
+    known += (known.empty() ? "'" : ", '") + array.name;
+    known += array.association == Association::Points ? "' (points)" : "' (cells)";
+  }
+  throw Error("The input has no " + kind + " named '" + name + "'. It has " +
+              (known.empty() ? "no arrays" : known) + ".");
 }
 
 }  // namespace
@@ -91,6 +105,28 @@ std::vector<Index> Array::nonFiniteTuples() const {
     for (int component = 0; component < components; ++component)
       finite &= std::isfinite(get(i, component));
     if (!finite) found.push_back(static_cast<Index>(i));
+  }
+  return found;
+}
+
+std::size_t findArray(std::span<const ArrayInfo> arrays, const std::string& name,
+                      Association association) {
+  for (std::size_t i = 0; i < arrays.size(); ++i) {
+    if (arrays[i].name == name && arrays[i].association == association) return i;
+  }
+  throwMissing(arrays, association == Association::Points ? "point array" : "cell array", name);
+}
+
+std::vector<std::size_t> findArrays(std::span<const ArrayInfo> arrays,
+                                    std::span<const std::string> names) {
+  for (const std::string& name : names) {
+    if (std::ranges::find(arrays, name, &ArrayInfo::name) == arrays.end())
+      throwMissing(arrays, "array", name);
+  }
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < arrays.size(); ++i) {
+    const bool named = std::ranges::find(names, arrays[i].name) != names.end();
+    if (names.empty() ? !arrays[i].isLabel : named) found.push_back(i);
   }
   return found;
 }

@@ -73,4 +73,13 @@ struct Array : ArrayInfo {
   bool operator==(const Array&) const = default;
 };
 
+/// The position of the named array. Throws an Error that lists the arrays there are.
+std::size_t findArray(std::span<const ArrayInfo> arrays, const std::string& name,
+                      Association association);
+
+/// The positions of all point and cell arrays with the given names, or for no names, of all that
+/// are not labels. Throws an Error if a name is unknown.
+std::vector<std::size_t> findArrays(std::span<const ArrayInfo> arrays,
+                                    std::span<const std::string> names);
+
 }  // namespace tetrascope

@@ -4,20 +4,20 @@
 
 namespace tetrascope {
 
-std::vector<Channel> channelsOf(const TetMesh& mesh, std::span<const std::size_t> arrays,
+std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const std::size_t> chosen,
                                 Magnitudes magnitudes) {
   std::vector<Channel> channels;
-  for (const std::size_t number : arrays) {
-    const int components = mesh.arrays[number].components;
+  for (const std::size_t number : chosen) {
+    const int components = arrays[number].components;
     for (int i = 0; i < components; ++i) channels.push_back({static_cast<Index>(number), i, {}});
     if (components > 1 && magnitudes == Magnitudes::Include)
       channels.push_back({static_cast<Index>(number), kMagnitude, {}});
   }
   parallelTasks(channels.size(), [&](std::size_t i) {
     Channel& channel = channels[i];
-    channel.range = mesh.arrays[channel.array].range(channel.component);
+    channel.range = arrays[channel.array].range(channel.component);
   });
-  std::vector<double> spans(mesh.arrays.size());
+  std::vector<double> spans(arrays.size());
   for (const Channel& channel : channels) {
     if (channel.component != kMagnitude)
       spans[channel.array] = std::hypot(spans[channel.array], channel.range.width());
@@ -28,26 +28,27 @@ std::vector<Channel> channelsOf(const TetMesh& mesh, std::span<const std::size_t
   return channels;
 }
 
-std::vector<std::size_t> numericArrays(const TetMesh& mesh) {
+std::vector<std::size_t> numericArrays(std::span<const Array> arrays) {
   std::vector<std::size_t> found;
-  for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
-    if (mesh.arrays[i].dictionary.empty()) found.push_back(i);
+  for (std::size_t i = 0; i < arrays.size(); ++i) {
+    if (arrays[i].dictionary.empty()) found.push_back(i);
   }
   return found;
 }
 
-ChannelTable::ChannelTable(const TetMesh& mesh, std::span<const Channel> channels,
+ChannelTable::ChannelTable(std::span<const Array> arrays, std::span<const Channel> channels,
                            Association association) {
   for (Index i = 0; i < channels.size(); ++i) {
-    if (mesh.arrays[channels[i].array].association == association) columns_.push_back(i);
+    if (arrays[channels[i].array].association == association) columns_.push_back(i);
   }
   if (columns_.empty()) return;
-  values_.resize(mesh.count(association) * columns_.size());
-  parallelEach(mesh.count(association), [&](std::size_t row) {
+  const std::size_t rows = arrays[channels[columns_[0]].array].size();
+  values_.resize(rows * columns_.size());
+  parallelEach(rows, [&](std::size_t row) {
     float* value = &values_[row * columns_.size()];
     for (const Index column : columns_) {
       const Channel& channel = channels[column];
-      *value++ = channel.normalized(mesh.arrays[channel.array].get(row, channel.component));
+      *value++ = channel.normalized(arrays[channel.array].get(row, channel.component));
     }
   });
 }

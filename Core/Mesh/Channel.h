@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "Core/Mesh/TetMesh.h"
+#include "Core/Mesh/Array.h"
 
 namespace tetrascope {
 
@@ -20,17 +20,18 @@ struct Channel {
 
 enum class Magnitudes { Omit, Include };
 
-/// The channels of the given arrays, array by array. A vector's magnitude follows its components.
-std::vector<Channel> channelsOf(const TetMesh& mesh, std::span<const std::size_t> arrays,
+/// The channels of the chosen arrays, array by array. A vector's magnitude follows its components.
+std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const std::size_t> chosen,
                                 Magnitudes magnitudes);
 
 /// The positions of all arrays that hold numbers rather than text.
-std::vector<std::size_t> numericArrays(const TetMesh& mesh);
+std::vector<std::size_t> numericArrays(std::span<const Array> arrays);
 
 /// Normalized values of channels that share an association, one row per point or cell.
 class ChannelTable {
  public:
-  ChannelTable(const TetMesh& mesh, std::span<const Channel> channels, Association association);
+  ChannelTable(std::span<const Array> arrays, std::span<const Channel> channels,
+               Association association);
 
   /// For each column, its position among the channels given.
   const std::vector<Index>& columns() const { return columns_; }

@@ -22,7 +22,7 @@ Correspondence correspond(const TetMesh& original, const Locator& approximation,
       const Vec3& point = original.points[vertex];
       const auto isNearerThanHint = [&](const Vec3& other) {
         return 4 * squaredLength(other - point) <
-               squaredLength(centroid(mesh.corners(mesh.tets[hint])) - point);
+               squaredLength(centroid(mesh.corners(mesh.cells[hint])) - point);
       };
       if (last != kNone && isNearerThanHint(original.points[last]))
         hint = places.ofPoints[last].cell;
@@ -33,15 +33,15 @@ Correspondence correspond(const TetMesh& original, const Locator& approximation,
   parallelChunks(original.points.size(), locatePoints, progress.part(0, split));
   if (!withCells) return places;
 
-  places.ofCells.resize(original.tets.size());
+  places.ofCells.resize(original.cells.size());
   const auto locateCell = [&](std::size_t cell) {
-    const Tet& tet = original.tets[cell];
+    const Tet& tet = original.cells[cell];
     const auto at = [&](int slot) { return places.ofPoints[tet[slot]].cell; };
     const bool withinOneCell = at(0) == at(1) && at(0) == at(2) && at(0) == at(3);
     places.ofCells[cell] =
         withinOneCell ? at(0) : approximation.locate(centroid(original.corners(tet)), at(0)).cell;
   };
-  parallelEach(original.tets.size(), locateCell, progress.part(split, 1));
+  parallelEach(original.cells.size(), locateCell, progress.part(split, 1));
   return places;
 }
 

@@ -49,9 +49,9 @@ struct Blend {
 
 ErrorBounds::Side::Side(const Locator& locator, std::span<const Channel> channels)
     : locator(locator),
-      edges(higherNeighbours(locator.mesh().tets, locator.stars())),
-      pointValues(locator.mesh(), channels, Association::Points) {
-  const ChannelTable cellValues(locator.mesh(), channels, Association::Cells);
+      edges(higherNeighbours(locator.mesh().cells, locator.stars())),
+      pointValues(locator.mesh().arrays, channels, Association::Points) {
+  const ChannelTable cellValues(locator.mesh().arrays, channels, Association::Cells);
   cellColumns = cellValues.columns();
   cellRanges.resize(locator.stars().size() * cellColumns.size());
   parallelEach(cellRanges.size(), [&](std::size_t i) {
@@ -83,7 +83,7 @@ class ErrorBounds::Proof {
       const Index blamed =
           OriginalEdges ? nearestVertex(mesh, stop.place) : (stop.along < 0.5 ? from : to);
       measure(lines, {{from, to}, {1 - stop.along, stop.along}}, walked,
-              {mesh.tets[stop.place.cell], stop.place.weights}, blamed);
+              {mesh.cells[stop.place.cell], stop.place.weights}, blamed);
     };
     const auto cellAt = [&](Index vertex) {
       return places[vertex].outside ? kNone : places[vertex].cell;

@@ -51,4 +51,27 @@ std::vector<Neighbours> faceNeighbours(std::span<const Tet> tets) {
   return neighbours;
 }
 
+std::vector<Tri> boundaryFaces(std::span<const Tet> tets,
+                               std::span<const std::uint8_t> mayBeOnBoundary) {
+  std::vector<Tet> outer;
+  std::vector<Index> faces;
+  for (const Tet& tet : tets) {
+    int flags = 0;
+    for (const Index vertex : tet) flags += mayBeOnBoundary[vertex];
+    if (flags < 3) continue;
+    for (Index slot = 0; slot < 4; ++slot) {
+      if (flags - mayBeOnBoundary[tet[slot]] == 3)
+        faces.push_back(static_cast<Index>(4 * outer.size() + slot));
+    }
+    outer.push_back(tet);
+  }
+  std::vector<Neighbours> neighbours(outer.size(), {kNone, kNone, kNone, kNone});
+  matchFaces(outer, faces, {}, neighbours);
+  std::vector<Tri> boundary;
+  for (const Index face : faces) {
+    if (neighbours[face / 4][face % 4] == kNone) boundary.push_back(oppositeFace(outer, face));
+  }
+  return boundary;
+}
+
 }  // namespace tetrascope

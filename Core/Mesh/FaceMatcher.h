@@ -27,4 +27,8 @@ void matchFaces(std::span<const Tet> tets, std::span<const Index> faces,
 
 std::vector<Neighbours> faceNeighbours(std::span<const Tet> tets);
 
+/// The faces that only one cell has, wound outwards. `mayBeOnBoundary` has a flag for each vertex.
+std::vector<Tri> boundaryFaces(std::span<const Tet> tets,
+                               std::span<const std::uint8_t> mayBeOnBoundary);
+
 }  // namespace tetrascope

@@ -40,7 +40,7 @@ struct LineWalk::Passage {
 inline LineWalk::Passage LineWalk::passageThrough(Index cell) const {
   // Weights are scaled by the volume until the end, which keeps a division off the way to the next
   // cell.
-  const Corners p = mesh_.corners(mesh_.tets[cell]);
+  const Corners p = mesh_.corners(mesh_.cells[cell]);
   const Vec3 a = p[1] - p[0];
   const Vec3 b = p[2] - p[0];
   const Vec3 c = p[3] - p[0];
@@ -75,7 +75,7 @@ double LineWalk::follow(Index cell, double along) {
     if (cell == lastCell_) return 1;
     const Neighbours& neighbours = adjacency_.neighbours[cell];
     for (const Index next : neighbours)
-      __builtin_prefetch(&mesh_.tets[next == kNone ? cell : next]);
+      __builtin_prefetch(&mesh_.cells[next == kNone ? cell : next]);
     const Passage passage = passageThrough(cell);
     if (passage.leave > along) {
       along = passage.leave;
@@ -97,7 +97,7 @@ Index LineWalk::wayOnFrom(const Location& place, double along) const {
   Index best = kNone;
   double farthest = along;
   for (const Index corner : stars_[nearestVertex(mesh_, place)]) {
-    if (!(signedVolume(mesh_.corners(mesh_.tets[corner / 4])) > 0)) continue;
+    if (!(signedVolume(mesh_.corners(mesh_.cells[corner / 4])) > 0)) continue;
     const Passage passage = passageThrough(corner / 4);
     if (passage.leave > farthest && std::ranges::min(passage.at(along)) >= -kDrift) {
       best = corner / 4;

@@ -8,7 +8,7 @@
 namespace tetrascope {
 
 Locator::Locator(const TetMesh& mesh)
-    : mesh_(mesh), stars_(vertexStars(mesh.tets, mesh.points.size())) {}
+    : mesh_(mesh), stars_(vertexStars(mesh.cells, mesh.points.size())) {}
 
 const Adjacency& Locator::adjacency() const {
   std::call_once(building_, [&] {
@@ -22,7 +22,7 @@ Location Locator::locate(const Vec3& point, Index hint, double slack) const {
   constexpr int kLongestWalk = 100;  // walks can go round in circles
   Index cell = hint;
   for (int step = 0; step < kLongestWalk; ++step) {
-    const Corners corners = mesh_.corners(mesh_.tets[cell]);
+    const Corners corners = mesh_.corners(mesh_.cells[cell]);
     if (!(signedVolume(corners) > 0)) break;
     const Weights weights = Barycentric(corners)(point);
     const auto slot = static_cast<Index>(std::ranges::min_element(weights) - weights.begin());
@@ -39,9 +39,9 @@ Location Locator::locate(const Vec3& point, Index hint, double slack) const {
 /// Gives the same answer with or without the adjacency, which another thread may be building.
 Index Locator::across(Index face) const {
   if (hasAdjacency_) return adjacency_->neighbours[face / 4][face % 4];
-  const auto [a, b, c] = oppositeFace(mesh_.tets, face);
+  const auto [a, b, c] = oppositeFace(mesh_.cells, face);
   for (const Index corner : stars_[a]) {
-    const Tet& tet = mesh_.tets[corner / 4];
+    const Tet& tet = mesh_.cells[corner / 4];
     if ((int{contains(tet, b)} & int{contains(tet, c)} & int{corner / 4 != face / 4}) == 0)
       continue;
     return signedVolume(mesh_.corners(tet)) > 0 ? corner / 4 : kNone;
@@ -53,13 +53,13 @@ Index Locator::across(Index face) const {
 /// the answer, or a straight walk from it finds the point.
 Location Locator::locateFromBoundary(const Vec3& point, Index hint) const {
   const Adjacency& joints = adjacency();
-  ClosestPoint best = closestPoint(mesh_.corners(mesh_.tets[hint]), point);
+  ClosestPoint best = closestPoint(mesh_.corners(mesh_.cells[hint]), point);
   Index bestCell = hint;
   // A faulty cell is the answer only if no sound one is as near.
-  if (!(signedVolume(mesh_.corners(mesh_.tets[hint])) > 0)) best.squaredDistance = kInfinity;
+  if (!(signedVolume(mesh_.corners(mesh_.cells[hint])) > 0)) best.squaredDistance = kInfinity;
   joints.boundaryBoxes.forNearest(point, best.squaredDistance, [&](Index number) {
     const Index cell = joints.boundaryFaces[number] / 4;
-    const Corners corners = mesh_.corners(mesh_.tets[cell]);
+    const Corners corners = mesh_.corners(mesh_.cells[cell]);
     if (fartherThan(corners, point, best.squaredDistance)) return best.squaredDistance;
     if (const ClosestPoint candidate = closestPoint(corners, point);
         candidate.squaredDistance < best.squaredDistance) {
@@ -71,9 +71,7 @@ Location Locator::locateFromBoundary(const Vec3& point, Index hint) const {
   if (best.squaredDistance == 0 || best.squaredDistance == kInfinity)
     return {bestCell, best.weights, best.squaredDistance > 0};
 
-  const Corners corners = mesh_.corners(mesh_.tets[bestCell]);
-  Vec3 nearest = corners[0];
-  for (int i = 1; i < 4; ++i) nearest += best.weights[i] * (corners[i] - corners[0]);
+  const Vec3 nearest = pointAt(mesh_.corners(mesh_.cells[bestCell]), best.weights);
   LineWalk walk(*this);
   const auto& stops = walk.firstStretch(nearest, point, bestCell);
   if (!stops.empty() && stops.back().along == 1) return stops.back().place;

@@ -15,13 +15,19 @@ struct Location {
 };
 
 /// A point array's value at a location. `component` may be kMagnitude.
-inline double interpolate(const TetMesh& mesh, const Array& array, const Location& at,
-                          int component) {
-  const Tet& tet = mesh.tets[at.cell];
-  const double first = array.get(tet[0], component);
+template <std::size_t N>
+double interpolate(const Mesh<N>& mesh, const Array& array, const Location& at, int component) {
+  const Simplex<N>& cell = mesh.cells[at.cell];
+  const double first = array.get(cell[0], component);
   double rise = 0;
-  for (int i = 1; i < 4; ++i) rise += at.weights[i] * (array.get(tet[i], component) - first);
+  for (std::size_t i = 1; i < N; ++i)
+    rise += at.weights[i] * (array.get(cell[i], component) - first);
   return first + rise;
+}
+
+template <std::size_t N>
+Vec3 positionOf(const Mesh<N>& mesh, const Location& at) {
+  return pointAt(mesh.corners(mesh.cells[at.cell]), at.weights);
 }
 
 /// The corner of most weight. Every cell that holds the place has this vertex.
@@ -29,7 +35,7 @@ inline Index nearestVertex(const TetMesh& mesh, const Location& at) {
   const Weights& w = at.weights;
   const unsigned first = unsigned{w[1] > w[0]};
   const unsigned second = 2 + unsigned{w[3] > w[2]};
-  return mesh.tets[at.cell][first + (second - first) * unsigned{w[second] > w[first]}];
+  return mesh.cells[at.cell][first + (second - first) * unsigned{w[second] > w[first]}];
 }
 
 /// Finds positions in a mesh, which must outlive it. All methods may be called from many threads.

@@ -11,7 +11,7 @@ std::vector<Index> numberRegions(const TetMesh& mesh, const std::string& arrayNa
   const Array& array = mesh.arrays[findArray(mesh.arrayInfos(), arrayName, Association::Cells)];
   const std::size_t width = array.tupleBytes();
   std::map<std::pair<Index, std::string_view>, Index> numbers;
-  std::vector<Index> regions(mesh.tets.size());
+  std::vector<Index> regions(mesh.cells.size());
   for (std::size_t cell = 0; cell < regions.size(); ++cell) {
     const std::string_view value(reinterpret_cast<const char*>(&array.bytes[cell * width]), width);
     regions[cell] = numbers

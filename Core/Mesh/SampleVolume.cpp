@@ -110,7 +110,7 @@ TetMesh sampleVolume(std::size_t tetrahedra, std::size_t piece, std::size_t piec
   TetMesh mesh;
   mesh.singlePrecision = true;
   mesh.points.resize(slabs == 0 ? 0 : (slabs + 1) * lattice.pointsPerSlab());
-  mesh.tets.resize(slabs * blocksPerSlab * kTetsPerBlock);
+  mesh.cells.resize(slabs * blocksPerSlab * kTetsPerBlock);
   for (const auto& [name, components] :
        {std::pair{"Temperature", 1}, {"Velocity", 3}, {"Diffusion", 6}}) {
     mesh.arrays.emplace_back(ArrayInfo{name, Association::Points, ScalarType::Float32, components},
@@ -123,7 +123,7 @@ TetMesh sampleVolume(std::size_t tetrahedra, std::size_t piece, std::size_t piec
   });
   parallelEach(slabs * blocksPerSlab, [&](std::size_t block) {
     lattice.split(firstSlab * blocksPerSlab + block, firstPoint,
-                  std::span(mesh.tets).subspan(block * kTetsPerBlock));
+                  std::span(mesh.cells).subspan(block * kTetsPerBlock));
   });
   orientPositively(mesh);
   return mesh;

@@ -18,28 +18,30 @@ constexpr std::size_t kSmallestPart = 100;
 /// For each point, the first one in the same place. Empty if no two coincide.
 std::vector<Index> firstTwins(std::span<const Vec3> points) {
   const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0
-  std::vector<Index> twins(points.size());
+  std::vector<Index> hashes = largeVector<Index>(points.size());
   parallelEach(points.size(), [&](std::size_t i) {
-    twins[i] = static_cast<Index>(
+    hashes[i] = static_cast<Index>(
         scramble(scramble(scramble(bits(points[i].x)) ^ bits(points[i].y)) ^ bits(points[i].z)));
   });
-  struct Slot {
-    Index hash = 0;
-    Index point = kNone;
-  };
-  std::vector<Slot> table(std::bit_ceil(points.size() + points.size() / 3 + 1));
-  const std::size_t mask = table.size() - 1;
-  bool any = false;
-  for (Index i = 0; i < points.size(); ++i) {
-    std::size_t at = twins[i] & mask;
-    while (table[at].point != kNone &&
-           (table[at].hash != twins[i] || points[table[at].point] != points[i]))
-      at = (at + 1) & mask;
-    if (table[at].point == kNone) table[at] = {twins[i], i};
-    twins[i] = table[at].point;
-    any |= twins[i] != i;
+  // Each group's table fits in cache.
+  const std::size_t groupCount = points.size() / 8192 + 1;
+  const Groups groups = groupIndices(points.size(), groupCount, [&](Index i) { return hashes[i] * groupCount >> 32; });
+  std::vector<std::vector<std::array<Index, 2>>> pairs(groupCount);
+  parallelTasks(groupCount, [&](std::size_t group) {
+    std::vector<std::array<Index, 2>> table(std::bit_ceil(2 * groups[group].size() + 1), {0, kNone});
+    for (const Index i : groups[group]) {
+      std::size_t at = hashes[i] & (table.size() - 1);
+      while (table[at][1] != kNone && (table[at][0] != hashes[i] || points[table[at][1]] != points[i]))
+        at = (at + 1) & (table.size() - 1);
+      if (table[at][1] == kNone) table[at] = {hashes[i], i};
+      if (table[at][1] != i) pairs[group].push_back({i, table[at][1]});
+    }
+  });
+  std::vector<Index> twins;
+  for (const auto& found : pairs) {
+    if (twins.empty() && !found.empty()) twins = allIndices(points.size());
+    for (const auto& [point, first] : found) twins[point] = first;
   }
-  if (!any) twins.clear();
   return twins;
 }
 
@@ -50,7 +52,7 @@ std::vector<Index> connectedParts(const TetMesh& mesh) {
     while (parents[point] != point) point = parents[point] = parents[parents[point]];
     return point;
   };
-  for (const Tet& tet : mesh.tets) {
+  for (const Tet& tet : mesh.cells) {
     const Tet roots{root(tet[0]), root(tet[1]), root(tet[2]), root(tet[3])};
     const Index lowest = std::ranges::min(roots);
     for (const Index other : roots) parents[other] = lowest;
@@ -67,7 +69,7 @@ std::map<Index, std::set<Index>> overlaps(const TetMesh& mesh, std::span<const I
     if (twins[point] != point) hasTwin[point] = hasTwin[twins[point]] = true;
   }
   std::vector<std::pair<Tet, Index>> cells;
-  for (const Tet& tet : mesh.tets) {
+  for (const Tet& tet : mesh.cells) {
     if (!std::ranges::all_of(tet, [&](Index point) { return hasTwin[point]; })) continue;
     cells.push_back({{twins[tet[0]], twins[tet[1]], twins[tet[2]], twins[tet[3]]}, parts[tet[0]]});
     std::ranges::sort(cells.back().first);
@@ -83,10 +85,14 @@ std::map<Index, std::set<Index>> overlaps(const TetMesh& mesh, std::span<const I
 }
 
 /// Some files hold a whole body and each of its pieces too. Parts that repeat each other's cells go
-/// into different layers, and only points of one layer stay twins.
-void separateLayers(const TetMesh& mesh, std::span<const Index> parts, std::vector<Index>& twins) {
+/// into different layers, and only points of one layer stay twins. Returns each part's layer, or
+/// nothing if there is only one.
+std::vector<Index> separateLayers(const TetMesh& mesh, std::span<const Index> parts,
+                                  std::vector<Index>& twins) {
+  const auto repeats = overlaps(mesh, twins, parts);
+  if (repeats.empty()) return {};
   std::vector<Index> layers(parts.size());
-  for (const auto& [part, others] : overlaps(mesh, twins, parts)) {
+  for (const auto& [part, others] : repeats) {
     for (const Index other : others) layers[part] = std::max(layers[part], layers[other] + 1);
   }
   std::map<std::pair<Index, Index>, Index> firsts;
@@ -95,6 +101,7 @@ void separateLayers(const TetMesh& mesh, std::span<const Index> parts, std::vect
     if (layer != layers[parts[twins[point]]])
       twins[point] = firsts.try_emplace({twins[point], layer}, point).first->second;
   }
+  return layers;
 }
 
 bool sameValues(const TetMesh& mesh, Index a, Index b) {
@@ -111,7 +118,7 @@ std::optional<WeldedMesh> weldParts(const TetMesh& mesh) {
   std::vector<Index> twins = firstTwins(mesh.points);
   if (twins.empty()) return {};
   const std::vector<Index> parts = connectedParts(mesh);
-  separateLayers(mesh, parts, twins);
+  const std::vector<Index> layers = separateLayers(mesh, parts, twins);
   const auto onSeam = [&](Index point) { return parts[twins[point]] != parts[point]; };
 
   // If one twin differs, none at that place is welded: the seam there must stay as it is.
@@ -123,7 +130,7 @@ std::optional<WeldedMesh> weldParts(const TetMesh& mesh) {
     partCount += std::size_t{parts[point] == point};
     if (onSeam(point) && !sameValues(mesh, point, twins[point])) differs[twins[point]] = true;
   }
-  if (!anySeam) return {};
+  if (!anySeam && layers.empty()) return {};
 
   WeldedMesh welded{mesh, {}};
   std::vector<Index> kept;
@@ -135,11 +142,12 @@ std::optional<WeldedMesh> weldParts(const TetMesh& mesh) {
     }
     numbers[point] = static_cast<Index>(kept.size());
     kept.push_back(point);
+    if (!layers.empty()) welded.seams.layerOfPoint.push_back(layers[parts[point]]);
     if (differs[twins[point]]) welded.seams.unwelded.push_back(numbers[point]);
   }
   selectPoints(welded.mesh, kept);
-  for (Tet& tet : welded.mesh.tets) {
-    if (mesh.tets.size() >= kSmallestPart * partCount)
+  for (Tet& tet : welded.mesh.cells) {
+    if (mesh.cells.size() >= kSmallestPart * partCount)
       welded.seams.partOfCell.push_back(parts[tet[0]]);
     for (Index& vertex : tet) vertex = numbers[vertex];
   }
@@ -150,8 +158,8 @@ void unweldParts(TetMesh& mesh, std::span<const Index> partOfCell) {
   std::vector<Index> sources = allIndices(mesh.points.size());
   std::vector<Index> firstPart(mesh.points.size(), kNone);
   std::unordered_map<std::uint64_t, Index> copies;
-  for (std::size_t cell = 0; cell < mesh.tets.size(); ++cell) {
-    for (Index& vertex : mesh.tets[cell]) {
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
+    for (Index& vertex : mesh.cells[cell]) {
       if (firstPart[vertex] == kNone) firstPart[vertex] = partOfCell[cell];
       if (firstPart[vertex] == partOfCell[cell]) continue;
       const auto [copy, isNew] = copies.try_emplace(std::uint64_t{vertex} << 32 | partOfCell[cell],

@@ -11,8 +11,10 @@ namespace tetrascope {
 /// Where separate parts of a mesh, such as blocks or appended pieces, have points in the same
 /// place.
 struct Seams {
-  std::vector<Index> partOfCell;  ///< Empty if the parts are too small to be worth keeping apart.
-  std::vector<Index> unwelded;    ///< Points whose twins have other values; these must not move.
+  std::vector<Index> partOfCell;    ///< Empty if the parts are too small to be worth keeping apart.
+  std::vector<Index> unwelded;      ///< Points whose twins have other values; these must not move.
+  std::vector<Index> layerOfPoint;  ///< Parts that repeat each other's cells are in different
+                                    ///< layers. May be empty.
 };
 
 struct WeldedMesh {

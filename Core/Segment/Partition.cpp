@@ -23,7 +23,7 @@ struct LeafGraph {
 };
 
 std::vector<Site> usedVertices(std::span<const Vec3> points, std::span<const Tet> tets, int turn) {
-  const std::vector<Index> used = usedPoints(tets, points.size());
+  const std::vector<Index> used = usedPoints<4>(tets, points.size());
   Box box;
   for (const Index vertex : used) box.add(points[vertex]);
   const UnitFrame frame(box);

@@ -33,31 +33,9 @@ std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions
     const Array& array = mesh.arrays[number];
     return array.association == Association::Cells && array.name == options.regionArray;
   });
-  std::vector<Channel> channels = channelsOf(mesh, arrays, Magnitudes::Omit);
+  std::vector<Channel> channels = channelsOf(mesh.arrays, arrays, Magnitudes::Omit);
   std::erase_if(channels, [](const Channel& channel) { return channel.range.width() == 0; });
   return channels;
-}
-
-/// Cuts the logs at the one level, and the one share of it, that removes `wanted` cells in all.
-void truncateLogs(std::vector<std::vector<Collapse>>& logs, std::size_t wanted) {
-  std::vector<std::size_t> byLevel(kLevelCount);
-  for (const auto& log : logs) {
-    for (const Collapse& collapse : log) byLevel[collapse.level] += collapse.cellsRemoved;
-  }
-  Level last = 0;
-  for (; last < kLevelCount && byLevel[last] < wanted; ++last) wanted -= byLevel[last];
-  if (last == kLevelCount) return;
-
-  std::size_t seen = 0;
-  std::size_t taken = 0;
-  for (auto& log : logs) {
-    const auto first = std::ranges::lower_bound(log, last, {}, &Collapse::level);
-    const auto end = std::ranges::upper_bound(log, last, {}, &Collapse::level);
-    for (auto collapse = first; collapse != end; ++collapse) seen += collapse->cellsRemoved;
-    auto cut = first;
-    for (; cut != end && taken * byLevel[last] < seen * wanted; ++cut) taken += cut->cellsRemoved;
-    log.erase(cut, log.end());
-  }
 }
 
 }  // namespace
@@ -68,13 +46,15 @@ Coarsener::Coarsener(const Locator& original, const Seams& seams, const Collapse
       options_(checked(options)),
       segmentSize_(tetrahedraPerSegment),
       regions_(numberRegions(original_, options.regionArray, seams.partOfCell)),
+      layers_(seams.layerOfPoint),
+      rounding_(roundingOf(original_)),
       points_(largeVector<Vec3>(original_.points.size())),
       originalWeights_(points_.size()),
       mergedInto_(points_.size(), kNone),
       changedIn_(points_.size()) {
   // Partitioning is largely serial, so the first one goes beside other work.
   parallelInvoke(
-      [&] { segments_ = partitionCells(original_.points, original_.tets, segmentSize_); },
+      [&] { segments_ = partitionCells(original_.points, original_.cells, segmentSize_); },
       [&] {
         vertices_ = initialVertices(original_, original.stars(),
                                     steeringChannels(original_, options), regions_, options);
@@ -93,7 +73,7 @@ void Coarsener::lock(Index vertex) {
 bool Coarsener::isOriginal(Index cell) const {
   const Tet& tet = tets()[cell];
   return (changedIn_[tet[0]] | changedIn_[tet[1]] | changedIn_[tet[2]] | changedIn_[tet[3]]) == 0 &&
-         tet == original_.tets[ancestor(cell)];
+         tet == original_.cells[ancestor(cell)];
 }
 
 Index Coarsener::survivor(Index vertex) const {
@@ -132,19 +112,19 @@ void Coarsener::findSeams() {
       }
     }
   });
-  onSeam_.resize(points_.size());
+  segmentOfVertex_.resize(points_.size());
   std::size_t used = 0;
   std::size_t shared = 0;
   for (std::size_t vertex = 0; vertex < points_.size(); ++vertex) {
     const Index owner = owners[vertex].load(std::memory_order_relaxed);
-    onSeam_[vertex] = static_cast<std::uint8_t>(owner == kShared);
+    segmentOfVertex_[vertex] = owner == kShared ? static_cast<Index>(segments_.size()) : owner - 1;
     used += std::size_t{owner != kUnused};
-    shared += onSeam_[vertex];
+    shared += std::size_t{owner == kShared};
   }
   seamShare_ = static_cast<double>(shared) / static_cast<double>(used);
 }
 
-SegmentSimplifier Coarsener::simplifierOf(std::size_t segment) const {
+SegmentSimplifier Coarsener::simplifierOf(std::size_t segment, const Skin& skin) const {
   const auto cells = segments_[segment];
   const auto all = tets();
   Renumbering renumber(cells.size() / 3);
@@ -158,23 +138,27 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment) const {
   std::vector<Index> meshIndices = std::move(renumber).release();
   VertexTable vertices = vertices_.subset(meshIndices);
   for (Index i = 0; i < meshIndices.size(); ++i) {
-    if (onSeam_[meshIndices[i]] != 0)
+    if (onSeam(meshIndices[i]))
       vertices[i].mobility = std::max(vertices[i].mobility, Mobility::Locked);
   }
+  std::optional<Skin::Guard> guard;
+  if (options_.preventSelfIntersection) guard.emplace(skin, segment);
   return {CollapseMesh(std::move(own), std::move(regions), std::move(vertices)),
-          std::move(meshIndices), options_, original_.singlePrecision};
+          std::move(meshIndices), options_, original_.singlePrecision, std::move(guard)};
 }
 
 /// A sample of the segments climbs the levels in step until it has removed its share. That tells
 /// how far the others need to go, so they can each be done in one visit, while they are in cache.
-Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Progress& progress) const {
+Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Skin& skin,
+                                        const Progress& progress) const {
   const std::size_t count = segments_.size();
   const std::size_t sampleSize = std::min(count, std::clamp<std::size_t>(count / 8, 12, 32));
   std::vector<std::size_t> order = allIndices<std::size_t>(count);
   std::ranges::sort(order, {}, scramble);
   std::vector<std::optional<SegmentSimplifier>> sample(sampleSize);
   const double sampled = static_cast<double>(sample.size()) / static_cast<double>(count);
-  parallelTasks(sample.size(), [&](std::size_t i) { sample[i].emplace(simplifierOf(order[i])); });
+  parallelTasks(sample.size(),
+                [&](std::size_t i) { sample[i].emplace(simplifierOf(order[i], skin)); });
 
   std::size_t sampleCells = 0;
   for (std::size_t i = 0; i < sample.size(); ++i) sampleCells += segments_[order[i]].size();
@@ -202,12 +186,24 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Progres
   Logs logs(count);
   const auto finish = [&](std::size_t i) {
     SegmentSimplifier simplifier =
-        i < sample.size() ? std::move(*sample[i]) : simplifierOf(order[i]);
+        i < sample.size() ? std::move(*sample[i]) : simplifierOf(order[i], skin);
     simplifier.advance(end);
     logs[order[i]] = simplifier.takeLog();
   };
   parallelTasks(count, finish, progress);
   return logs;
+}
+
+void Coarsener::redoClashes(Skin& skin, Logs& logs) const {
+  for (const std::size_t segment : skin.settle(logs)) {
+    CollapseLog& log = logs[segment];
+    const std::size_t wanted = cellsRemovedBy(log);
+    SegmentSimplifier simplifier = simplifierOf(segment, skin);
+    simplifier.advance(log.back().level + 1);
+    log = simplifier.takeLog();
+    truncateLogs({&log, 1}, wanted);
+    skin.adopt(segment, log);
+  }
 }
 
 void Coarsener::replay(const Logs& logs) {
@@ -218,7 +214,7 @@ void Coarsener::replay(const Logs& logs) {
     vertices_.merge(collapse.kept, collapse.removed, collapse.position);
     mergedInto_[collapse.removed] = collapse.kept;
     if (options_.placement == Placement::Optimal && kept.mobility == Mobility::Free &&
-        onSeam_[collapse.kept] == 0) {
+        !onSeam(collapse.kept)) {
       points_[collapse.kept] = collapse.position;
       changedIn_[collapse.kept] = static_cast<std::uint8_t>(round_ + 1);
     }
@@ -226,21 +222,28 @@ void Coarsener::replay(const Logs& logs) {
   Logs intoSeams(logs.size());
   parallelTasks(logs.size(), [&](std::size_t segment) {
     for (const Collapse& collapse : logs[segment]) {
-      if (onSeam_[collapse.kept] != 0) {
+      if (onSeam(collapse.kept)) {
         intoSeams[segment].push_back(collapse);
       } else {
         apply(collapse);
       }
     }
   });
-  for (const auto& log : intoSeams) std::ranges::for_each(log, apply);
+  // Several segments collapse into one seam vertex. One thread takes them all, in their order.
+  const std::size_t threads = threadCount();
+  parallelTasks(threads, [&](std::size_t thread) {
+    for (const CollapseLog& log : intoSeams) {
+      for (const Collapse& collapse : log) {
+        if (collapse.kept / 64 % threads == thread) apply(collapse);
+      }
+    }
+  });
 }
 
 std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
   std::vector<Index> starts{0};
   for (std::size_t segment = 0; segment < logs.size(); ++segment) {
-    std::size_t left = segments_[segment].size();
-    for (const Collapse& collapse : logs[segment]) left -= collapse.cellsRemoved;
+    const std::size_t left = segments_[segment].size() - cellsRemovedBy(logs[segment]);
     starts.push_back(starts.back() + static_cast<Index>(left));
   }
   const auto old = tets();
@@ -270,8 +273,11 @@ std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
 
 std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress) {
   const std::size_t cellsToRemove = tets().size() - std::min(goal, tets().size());
-  Logs logs = cellsToRemove > 0 ? logCollapses(cellsToRemove, progress) : Logs(segments_.size());
+  Skin skin({tets(), &vertices_, segmentOfVertex_, segments_.size(), layers_, rounding_});
+  Logs logs =
+      cellsToRemove > 0 ? logCollapses(cellsToRemove, skin, progress) : Logs(segments_.size());
   truncateLogs(logs, cellsToRemove);
+  if (options_.preventSelfIntersection) redoClashes(skin, logs);
   replay(logs);
   std::vector<Index> starts = rebuildCells(logs);
   ++round_;

@@ -37,7 +37,7 @@ class Coarsener {
   std::vector<Index> coarsen(std::size_t goal, const Progress& progress);
 
   std::span<const Tet> tets() const {
-    return round_ > 0 ? std::span<const Tet>(tets_) : original_.tets;
+    return round_ > 0 ? std::span<const Tet>(tets_) : original_.cells;
   }
   const VertexTable& vertices() const { return vertices_; }
   const std::vector<Vec3>& points() const { return points_; }
@@ -60,11 +60,13 @@ class Coarsener {
   int rounds() const { return round_; }
 
  private:
-  using Logs = std::vector<std::vector<Collapse>>;
+  using Logs = std::vector<CollapseLog>;
 
   void findSeams();
-  SegmentSimplifier simplifierOf(std::size_t segment) const;
-  Logs logCollapses(std::size_t cellsToRemove, const Progress& progress) const;
+  SegmentSimplifier simplifierOf(std::size_t segment, const Skin& skin) const;
+  Logs logCollapses(std::size_t cellsToRemove, const Skin& skin, const Progress& progress) const;
+  void redoClashes(Skin& skin, Logs& logs) const;
+  bool onSeam(Index vertex) const { return segmentOfVertex_[vertex] == segments_.size(); }
   void replay(const Logs& logs);
   std::vector<Index> rebuildCells(const Logs& logs);
 
@@ -72,6 +74,8 @@ class Coarsener {
   CollapseOptions options_;
   std::size_t segmentSize_;
   std::vector<Index> regions_;  ///< Of the original cells, or empty.
+  std::vector<Index> layers_;   ///< Of the vertices, or empty.
+  double rounding_;
   VertexTable vertices_;
   std::vector<Vec3> points_;
   std::vector<float> originalWeights_;
@@ -82,7 +86,7 @@ class Coarsener {
   int round_ = 0;
 
   Groups segments_;
-  std::vector<std::uint8_t> onSeam_;
+  std::vector<Index> segmentOfVertex_;
   double seamShare_ = 0;  ///< Of the vertices.
 };
 

@@ -73,8 +73,8 @@ class Initializer {
   /// Cell arrays steer by their mean at each vertex. Non-finite values become 0; their cells are
   /// locked, so no collapse is priced by them.
   void loadValues(std::span<const Channel> steering) {
-    const ChannelTable atPoints(mesh_, steering, Association::Points);
-    const ChannelTable atCells(mesh_, steering, Association::Cells);
+    const ChannelTable atPoints(mesh_.arrays, steering, Association::Points);
+    const ChannelTable atCells(mesh_.arrays, steering, Association::Cells);
     parallelEach(table_.size(), [&](std::size_t vertex) {
       float* row = values_.data() + vertex * channels_;
       for (std::size_t i = 0; i < atPoints.columns().size(); ++i) row[i] = atPoints[vertex][i];
@@ -107,7 +107,7 @@ class Initializer {
     std::uint64_t checksum = 0;
     bool mixed = false;
     for (const Index corner : stars_[vertex]) {
-      const auto face = oppositeFace(mesh_.tets, corner);
+      const auto face = oppositeFace(mesh_.cells, corner);
       checksum += edgeChecksum(face);
       mixed |= !regions_.empty() && regions_[corner / 4] != regions_[stars_[vertex][0] / 4];
       const Vec3 a = scale * (mesh_.points[face[0]] - state.position);
@@ -162,7 +162,7 @@ class Initializer {
 
   void addSurface(Index vertex, SurfaceFan& fan) {
     Vertex& state = table_[vertex];
-    fan.collect(mesh_.tets, regions_, stars_[vertex],
+    fan.collect(mesh_.cells, regions_, stars_[vertex],
                 [&](Index other) { return onSurface_[other] != 0; });
     state.rank = Rank::Surface;
     if (!fan.sound()) state.mobility = Mobility::Frozen;
@@ -213,7 +213,7 @@ class Initializer {
   /// A whole cell is locked, or the region without values would grow.
   void lockNonFinite() {
     const auto lockCell = [&](std::size_t cell) {
-      for (const Index vertex : mesh_.tets[cell])
+      for (const Index vertex : mesh_.cells[cell])
         table_[vertex].mobility = std::max(table_[vertex].mobility, Mobility::Locked);
     };
     for (const Array& array : mesh_.arrays) {

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "Core/Mesh/Channel.h"
+#include "Core/Mesh/TetMesh.h"
 #include "Core/Simplify/Options.h"
 #include "Core/Simplify/VertexTable.h"
 

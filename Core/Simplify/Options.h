@@ -18,6 +18,7 @@ struct CollapseOptions {
   std::string regionArray;  ///< A cell array whose changes are kept like boundaries, if any.
   Placement placement = Placement::Optimal;
   Order order = Order::IndependentEdges;
+  bool preventSelfIntersection = true;
   double featureAngle = 30;   ///< In degrees. Sharper boundary edges are creases.
   double boundaryWeight = 1;  ///< The three weights scale defaults that suit any mesh.
   double featureWeight = 1;

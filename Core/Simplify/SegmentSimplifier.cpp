@@ -26,12 +26,14 @@ bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
 }  // namespace
 
 SegmentSimplifier::SegmentSimplifier(CollapseMesh mesh, std::vector<Index> meshIndices,
-                                     const CollapseOptions& options, bool singlePrecision)
+                                     const CollapseOptions& options, bool singlePrecision,
+                                     std::optional<Skin::Guard> guard)
     : mesh_(std::move(mesh)),
       meshIndices_(std::move(meshIndices)),
       placement_(options.placement),
       order_(options.order),
       singlePrecision_(singlePrecision),
+      guard_(std::move(guard)),
       queue_(kLevelCount),
       changedAt_(meshIndices_.size()) {
   log_.reserve(meshIndices_.size());
@@ -131,15 +133,14 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
   if (onSurface && !mesh_.keepsTopology(kept, removed)) return;
   if (candidate.staysAtKept) {
     const Vec3 position = vertices[kept].position;
-    if (mesh_.cavityOfVertex(removed, kept).admits(position)) collapse(kept, removed, position);
+    if (mesh_.cavityOfVertex(removed, kept).admits(position))
+      collapseUnlessBlocked(kept, removed, position);
     return;
   }
   const Cavity& cavity = mesh_.cavityOfEdge(kept, removed);
   const auto succeedsAt = [&](const Vec3& ideal) {
     const Vec3 position = singlePrecision_ ? roundedToFloat(ideal) : ideal;
-    const bool valid = cavity.admits(position);
-    if (valid) collapse(kept, removed, position);
-    return valid;
+    return cavity.admits(position) && collapseUnlessBlocked(kept, removed, position);
   };
   const Vec3 onEdge = cheapestOnEdge(vertices, kept, removed);
   if (!onSurface && succeedsAt(cheapestNear(vertices, kept, removed, onEdge))) return;
@@ -151,16 +152,23 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
   if (cavity.admits(vertices[removed].position)) offerEnd(removed, kept);
 }
 
-void SegmentSimplifier::collapse(Index kept, Index removed, const Vec3& position) {
+bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
   const bool onSurface = mesh_.vertices()[removed].rank != Rank::Interior;
   const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
-  const int cells = mesh_.collapse(kept, removed, position);
-  cellsRemoved_ += cells;
-  log_.push_back({position, meshIndices_[kept], meshIndices_[removed], drift,
-                  static_cast<std::uint16_t>(level_), static_cast<std::uint8_t>(cells)});
+  Collapse collapse{position,
+                    meshIndices_[kept],
+                    meshIndices_[removed],
+                    drift,
+                    static_cast<std::uint16_t>(level_),
+                    0};
+  if (onSurface && guard_ && !guard_->admits(log_, collapse)) return false;
+  collapse.cellsRemoved = static_cast<std::uint8_t>(mesh_.collapse(kept, removed, position));
+  cellsRemoved_ += collapse.cellsRemoved;
+  log_.push_back(collapse);
   changedAt_[removed] = kNone;
   changedAt_[kept] = static_cast<Index>(log_.size());
   changed_.push_back(kept);
+  return true;
 }
 
 }  // namespace tetrascope

@@ -5,22 +5,9 @@
 
 #include "Core/Simplify/CollapseMesh.h"
 #include "Core/Simplify/Options.h"
+#include "Core/Simplify/Skin.h"
 
 namespace tetrascope {
-
-/// Costs are ranked by level, on a logarithmic scale that all segments share.
-using Level = int;
-inline constexpr Level kLevelsPerDoubling = 8;
-inline constexpr Level kLevelCount = 256 * kLevelsPerDoubling;
-
-struct Collapse {
-  Vec3 position;
-  Index kept;  ///< Both vertices are numbered as in the whole mesh.
-  Index removed;
-  float drift;
-  std::uint16_t level;
-  std::uint8_t cellsRemoved;
-};
 
 /// Collapses one segment's edges from the cheapest on, and logs them. Any start of the log is
 /// valid, so how far to go can be decided afterwards, for all segments at once.
@@ -28,7 +15,8 @@ class SegmentSimplifier {
  public:
   /// `meshIndices` numbers the segment's vertices as in the whole mesh.
   SegmentSimplifier(CollapseMesh mesh, std::vector<Index> meshIndices,
-                    const CollapseOptions& options, bool singlePrecision);
+                    const CollapseOptions& options, bool singlePrecision,
+                    std::optional<Skin::Guard> guard);
 
   /// Makes every valid collapse of a level below `end`.
   void advance(Level end);
@@ -39,7 +27,7 @@ class SegmentSimplifier {
   /// The lowest level with work left, or kLevelCount.
   Level nextLevel() const { return level_; }
   std::size_t cellsRemoved() const { return cellsRemoved_; }
-  std::vector<Collapse> takeLog() { return std::move(log_); }
+  CollapseLog takeLog() { return std::move(log_); }
 
  private:
   struct Candidate {
@@ -55,19 +43,20 @@ class SegmentSimplifier {
   void offerEnd(Index kept, Index removed);
   void enqueue(float cost, const Candidate& candidate);
   void attempt(const Candidate& candidate);
-  void collapse(Index kept, Index removed, const Vec3& position);
+  bool collapseUnlessBlocked(Index kept, Index removed, const Vec3& position);
 
   CollapseMesh mesh_;
   std::vector<Index> meshIndices_;
   Placement placement_;
   Order order_;
   bool singlePrecision_;
+  std::optional<Skin::Guard> guard_;
 
   std::vector<std::vector<Candidate>> queue_;  ///< By level.
   Level level_ = 0;
   std::vector<Index> changedAt_;
   std::vector<Index> changed_;  ///< Those whose edges are yet to be offered again.
-  std::vector<Collapse> log_;
+  CollapseLog log_;
   std::size_t cellsRemoved_ = 0;
 };
 

@@ -34,13 +34,13 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, double re
                               const CollapseOptions& options, const Progress& progress) {
   SimplifyResult result;
   result.targetCells = static_cast<std::size_t>(
-      std::llround((1 - reduction) * static_cast<double>(mesh.tets.size())));
+      std::llround((1 - reduction) * static_cast<double>(mesh.cells.size())));
   const Locator original(mesh);
   Coarsener coarsener(original, seams, options, kSegmentSize);
   coarsenTo(coarsener, result.targetCells, progress.part(0.1, 0.85));
 
   const std::vector<Channel> channels =
-      channelsOf(mesh, findArrays(mesh.arrayInfos(), {}), Magnitudes::Include);
+      channelsOf(mesh.arrays, findArrays(mesh.arrayInfos(), {}), Magnitudes::Include);
   const auto snapshot =
       takeSnapshot(coarsener, original, channels, nullptr, progress.part(0.85, 1));
   for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
@@ -50,7 +50,7 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, double re
   }
   result.mesh = std::move(snapshot->mesh);
   if (!seams.partOfCell.empty()) {
-    std::vector<Index> parts(result.mesh.tets.size());
+    std::vector<Index> parts(result.mesh.cells.size());
     for (Index cell = 0; cell < parts.size(); ++cell)
       parts[cell] = seams.partOfCell[coarsener.ancestor(cell)];
     unweldParts(result.mesh, parts);
@@ -63,7 +63,7 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, double re
 SimplifyResult simplifyVolume(const TetMesh& mesh, double reduction, const CollapseOptions& options,
                               const Progress& progress) {
   if (!(reduction >= 0 && reduction <= 1)) throw Error("TargetReduction must lie between 0 and 1.");
-  if (mesh.tets.empty()) return {mesh, std::vector<Deviation>(mesh.arrays.size())};
+  if (mesh.cells.empty()) return {mesh, std::vector<Deviation>(mesh.arrays.size())};
   if (const auto welded = weldParts(mesh))
     return simplifyWelded(welded->mesh, welded->seams, reduction, options, progress);
   return simplifyWelded(mesh, {}, reduction, options, progress);

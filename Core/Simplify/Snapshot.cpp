@@ -13,25 +13,25 @@ constexpr double kSlack = 2;
 /// Copies the cells and their points, and returns each original vertex's new number or kNone.
 std::vector<Index> copyGeometry(const Coarsener& coarsener, Snapshot& snapshot) {
   const auto tets = coarsener.tets();
-  snapshot.originalVertex = usedPoints(tets, coarsener.points().size());
+  snapshot.originalVertex = usedPoints<4>(tets, coarsener.points().size());
   std::vector<Index> numbers(coarsener.points().size(), kNone);
   for (const Index vertex : snapshot.originalVertex) {
     numbers[vertex] = static_cast<Index>(snapshot.mesh.points.size());
     snapshot.mesh.points.push_back(coarsener.points()[vertex]);
   }
-  snapshot.mesh.tets.resize(tets.size());
+  snapshot.mesh.cells.resize(tets.size());
   parallelEach(tets.size(), [&](std::size_t cell) {
-    for (int i = 0; i < 4; ++i) snapshot.mesh.tets[cell][i] = numbers[tets[cell][i]];
+    for (int i = 0; i < 4; ++i) snapshot.mesh.cells[cell][i] = numbers[tets[cell][i]];
   });
   return numbers;
 }
 
 std::vector<Index> cellsAtCentroids(const Coarsener& coarsener, const Locator& original,
                                     const TetMesh& mesh) {
-  std::vector<Index> cells(mesh.tets.size());
+  std::vector<Index> cells(mesh.cells.size());
   parallelEach(cells.size(), [&](std::size_t cell) {
     const Index ancestor = coarsener.ancestor(static_cast<Index>(cell));
-    const Vec3 middle = centroid(mesh.corners(mesh.tets[cell]));
+    const Vec3 middle = centroid(mesh.corners(mesh.cells[cell]));
     const Index found = coarsener.isOriginal(static_cast<Index>(cell))
                             ? ancestor
                             : original.locate(middle, ancestor, kSlack).cell;
@@ -111,7 +111,7 @@ std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator
            channel.range.width() > 0;
   });
   snapshot.places = correspond(original.mesh(), locator, hintOf, withCells, progress);
-  fitValues(snapshot.mesh, changed, original.mesh(), coarsener.originalWeights(), channels,
+  fitValues(snapshot.mesh, locator, changed, original.mesh(), coarsener.originalWeights(), channels,
             snapshot.places);
   return result;
 }

@@ -7,8 +7,10 @@
 namespace tetrascope {
 namespace {
 
+using AtCorners = std::array<float, 4>;
+
 /// The normal equations' share from one cell.
-using CellMatrix = std::array<std::array<float, 4>, 4>;
+using CellMatrix = std::array<AtCorners, 4>;
 
 /// A vertex's present value counts as so many samples, or it would go wild where it has few.
 constexpr float kInertia = 0.2F;
@@ -18,82 +20,97 @@ constexpr float kOverRelaxation = 1.6F;
 
 class Fitter {
  public:
-  Fitter(const TetMesh& mesh, std::span<const Index> free, std::span<const float> weights,
+  Fitter(const Locator& locator, std::span<const Index> free, std::span<const float> weights,
          const Correspondence& places)
-      : mesh_(mesh),
+      : mesh_(locator.mesh()),
+        stars_(locator.stars()),
         free_(free),
         weights_(weights),
         places_(places),
-        matrices_(mesh.tets.size()),
-        rowSums_(mesh.points.size()),
-        inertia_(mesh.points.size()) {
-    std::vector<float> counts(mesh.points.size());
-    for (std::size_t sample = 0; sample < weights.size(); ++sample) {
-      const Location& at = places.ofPoints[sample];
-      if (at.cell == kNone) continue;
-      for (int i = 0; i < 4; ++i) {
-        const auto share = static_cast<float>(weights[sample] * at.weights[i]);
-        rowSums_[mesh.tets[at.cell][i]] += share;
-        counts[mesh.tets[at.cell][i]] += static_cast<float>(at.weights[i]);
-        for (int j = 0; j < 4; ++j)
-          matrices_[at.cell][i][j] += share * static_cast<float>(at.weights[j]);
+        samples_(groupIndices(weights.size(), mesh_.cells.size() + 1, [&](Index sample) {
+          return std::min<std::size_t>(places.ofPoints[sample].cell, mesh_.cells.size());
+        })),
+        matrices_(largeVector<CellMatrix>(mesh_.cells.size())) {
+    std::vector<AtCorners> shares(matrices_.size());
+    std::vector<AtCorners> counts(matrices_.size());
+    parallelEach(matrices_.size(), [&](std::size_t cell) {
+      for (const Index sample : samples_[cell]) {
+        const AtCorners at = weightsOf(sample);
+        for (int i = 0; i < 4; ++i) {
+          shares[cell][i] += weights[sample] * at[i];
+          counts[cell][i] += at[i];
+          for (int j = 0; j < 4; ++j) matrices_[cell][i][j] += weights[sample] * at[i] * at[j];
+        }
       }
-    }
-    for (const Index vertex : free)
-      inertia_[vertex] = counts[vertex] > 0 ? kInertia * rowSums_[vertex] / counts[vertex] : 1;
+    });
+    rowSums_ = sumAtFree(shares);
+    inertia_ = sumAtFree(counts);
+    for (std::size_t i = 0; i < free.size(); ++i)
+      inertia_[i] = inertia_[i] > 0 ? kInertia * rowSums_[i] / inertia_[i] : 1;
   }
 
   /// What to add to each vertex's value, in units of the channel's span.
   std::vector<float> corrections(const ArrayComparison& comparison, const Channel& channel) const {
-    std::vector<float> residuals(weights_.size());
-    parallelEach(residuals.size(), [&](std::size_t i) {
-      const auto sample = static_cast<Index>(i);
-      if (places_.ofPoints[sample].cell == kNone) return;
-      const double residual = comparison.original(sample, channel.component) -
-                              comparison.approximate(sample, channel.component);
-      if (std::isfinite(residual))
-        residuals[sample] = weights_[sample] * static_cast<float>(residual / channel.span);
+    std::vector<AtCorners> pulls(matrices_.size());
+    parallelEach(pulls.size(), [&](std::size_t cell) {
+      for (const Index sample : samples_[cell]) {
+        const double residual = comparison.original(sample, channel.component) -
+                                comparison.approximate(sample, channel.component);
+        if (!std::isfinite(residual)) continue;
+        const float pull = weights_[sample] * static_cast<float>(residual / channel.span);
+        for (int i = 0; i < 4; ++i) pulls[cell][i] += pull * weightsOf(sample)[i];
+      }
     });
-    std::vector<float> pull(mesh_.points.size());
-    for (std::size_t sample = 0; sample < residuals.size(); ++sample) {
-      if (residuals[sample] == 0) continue;
-      const Location& at = places_.ofPoints[sample];
-      for (int i = 0; i < 4; ++i)
-        pull[mesh_.tets[at.cell][i]] += residuals[sample] * static_cast<float>(at.weights[i]);
-    }
 
     std::vector<float> correction(mesh_.points.size());
+    std::vector<float> step(mesh_.points.size());
     for (int sweep = 0; sweep < kSweeps; ++sweep) {
-      const std::vector<float> left = sweep == 0 ? pull : remainder(pull, correction);
-      const float step = sweep == 0 ? 1 : kOverRelaxation;
-      for (const Index vertex : free_) {
-        correction[vertex] += step * (left[vertex] - inertia_[vertex] * correction[vertex]) /
-                              (rowSums_[vertex] + inertia_[vertex]);
+      if (sweep > 0) relieve(pulls, step);
+      const std::vector<float> left = sumAtFree(pulls);
+      for (std::size_t i = 0; i < free_.size(); ++i) {
+        const Index vertex = free_[i];
+        step[vertex] = (sweep == 0 ? 1 : kOverRelaxation) * (left[i] - inertia_[i] * correction[vertex]) /
+                       (rowSums_[i] + inertia_[i]);
+        correction[vertex] += step[vertex];
       }
     }
     return correction;
   }
 
  private:
-  std::vector<float> remainder(std::vector<float> pull,
-                               const std::vector<float>& correction) const {
-    for (std::size_t cell = 0; cell < matrices_.size(); ++cell) {
-      const Tet& tet = mesh_.tets[cell];
-      std::array<float, 4> product{};
+  AtCorners weightsOf(Index sample) const {
+    AtCorners weights{};
+    for (int i = 0; i < 4; ++i) weights[i] = static_cast<float>(places_.ofPoints[sample].weights[i]);
+    return weights;
+  }
+
+  std::vector<float> sumAtFree(std::span<const AtCorners> values) const {
+    std::vector<float> sums(free_.size());
+    parallelEach(sums.size(), [&](std::size_t i) {
+      for (const Index corner : stars_[free_[i]]) sums[i] += values[corner / 4][corner % 4];
+    });
+    return sums;
+  }
+
+  /// Takes from the pulls what a step of the values has met of them.
+  void relieve(std::span<AtCorners> pulls, std::span<const float> step) const {
+    parallelEach(pulls.size(), [&](std::size_t cell) {
+      AtCorners left = pulls[cell];
       for (int i = 0; i < 4; ++i) {
-        for (int j = 0; j < 4; ++j) product[j] += matrices_[cell][i][j] * correction[tet[i]];
+        for (int j = 0; j < 4; ++j) left[j] -= matrices_[cell][i][j] * step[mesh_.cells[cell][i]];
       }
-      for (int i = 0; i < 4; ++i) pull[tet[i]] -= product[i];
-    }
-    return pull;
+      pulls[cell] = left;
+    });
   }
 
   const TetMesh& mesh_;
+  const Groups& stars_;
   std::span<const Index> free_;
   std::span<const float> weights_;
   const Correspondence& places_;
+  Groups samples_;  ///< By cell.
   std::vector<CellMatrix> matrices_;
-  std::vector<float> rowSums_;
+  std::vector<float> rowSums_;  ///< These two are in the order of `free_`.
   std::vector<float> inertia_;
 };
 
@@ -105,7 +122,7 @@ void limitLength(Array& array, Index vertex, double longest) {
 
 }  // namespace
 
-void fitValues(TetMesh& mesh, std::span<const Index> free, const TetMesh& original,
+void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> free, const TetMesh& original,
                std::span<const float> weights, std::span<const Channel> channels,
                const Correspondence& places) {
   std::vector<Channel> fitted(channels.begin(), channels.end());
@@ -115,7 +132,7 @@ void fitValues(TetMesh& mesh, std::span<const Index> free, const TetMesh& origin
   });
   if (fitted.empty() || free.empty()) return;
 
-  const Fitter fitter(mesh, free, weights, places);
+  const Fitter fitter(locator, free, weights, places);
   parallelTasks(fitted.size(), [&](std::size_t i) {
     const Channel& channel = fitted[i];
     if (channel.component == kMagnitude) return;

@@ -11,8 +11,8 @@ namespace tetrascope {
 /// original's vertices, each of which counts by its `weight`. Values stay within the original's
 /// range.
 ///
-/// `channels` are the original's, magnitudes included. Labels and cell arrays are left alone.
-void fitValues(TetMesh& mesh, std::span<const Index> free, const TetMesh& original,
+/// `locator` is in `mesh`. `channels` are the original's, magnitudes included. Labels and cell arrays are left alone.
+void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> free, const TetMesh& original,
                std::span<const float> weights, std::span<const Channel> channels,
                const Correspondence& places);
 

@@ -13,9 +13,9 @@ template <class Point, class Corner>
 void write(ByteWriter& writer, const TetMesh& mesh) {
   std::vector<Point> points(mesh.points.size());
   std::ranges::transform(mesh.points, points.begin(), &Vec3::as<decltype(Point::x)>);
-  std::vector<Corner> corners(4 * mesh.tets.size());
+  std::vector<Corner> corners(4 * mesh.cells.size());
   for (std::size_t i = 0; i < corners.size(); ++i)
-    corners[i] = static_cast<Corner>(mesh.tets[i / 4][i % 4]);
+    corners[i] = static_cast<Corner>(mesh.cells[i / 4][i % 4]);
   writer.raw(std::as_bytes(std::span(points)));
   writer.raw(std::as_bytes(std::span(corners)));
 }
@@ -41,8 +41,8 @@ Patch read(std::span<const std::byte> bytes, const PatchInfo& info) {
   }
   patch.mesh.points.resize(points.size());
   std::ranges::transform(points, patch.mesh.points.begin(), &Point::template as<double>);
-  patch.mesh.tets.resize(info.cellCount);
-  for (std::size_t i = 0; i < cornerCount; ++i) patch.mesh.tets[i / 4][i % 4] = corners[i];
+  patch.mesh.cells.resize(info.cellCount);
+  for (std::size_t i = 0; i < cornerCount; ++i) patch.mesh.cells[i / 4][i % 4] = corners[i];
   return patch;
 }
 

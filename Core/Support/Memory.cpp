@@ -2,15 +2,23 @@
 
 #include <sys/mman.h>
 
-#include <memory>
+#include <cstdint>
+
+#include "Core/Support/Parallel.h"
 
 namespace tetrascope {
 
-void preferHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
-  if (std::align(kHugePage, kHugePage, start, bytes) != nullptr)
-    ::madvise(start, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+void prepareMemory([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  constexpr std::size_t kHugePage = std::size_t{1} << 21;
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(start) % kHugePage;
+  if (bytes < skipped + kHugePage) return;
+  std::byte* first = static_cast<std::byte*>(start) + skipped;
+  const std::size_t pages = (bytes - skipped) / kHugePage;
+  madvise(first, pages * kHugePage, MADV_HUGEPAGE);
+  isolated([&] {
+    parallelTasks(pages, [&](std::size_t page) { madvise(first + page * kHugePage, kHugePage, MADV_POPULATE_WRITE); });
+  });
 #endif
 }
 

@@ -5,16 +5,16 @@
 
 namespace tetrascope {
 
-/// Asks the system to back the whole huge pages within a stretch of memory by huge pages.
-void preferHugePages(void* start, std::size_t bytes);
+/// Has the system provide a large stretch of fresh memory now, on all cores and in huge pages.
+/// Touching it page by page on one core can cost more than the work that is then done in it.
+void prepareMemory(void* start, std::size_t bytes);
 
-/// Like std::vector<T>(count, value). Touching fresh memory in small pages can cost more than the
-/// work that is then done in it.
+/// Like std::vector<T>(count, value), in prepared memory.
 template <class T>
 std::vector<T> largeVector(std::size_t count, const T& value = {}) {
   std::vector<T> vector;
   vector.reserve(count);
-  preferHugePages(vector.data(), count * sizeof(T));
+  prepareMemory(vector.data(), count * sizeof(T));
   vector.assign(count, value);
   return vector;
 }

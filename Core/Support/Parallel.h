@@ -21,7 +21,7 @@ void parallelInvoke(const std::function<void()>& first, const std::function<void
 /// Parallel work under a lock needs this, or one of those tasks could wait for the same lock.
 void isolated(const std::function<void()>& job);
 
-inline constexpr std::size_t kChunkSize = 4096;
+inline constexpr std::size_t kChunkSize = 1024;
 
 constexpr std::size_t chunkCount(std::size_t count) {
   return (count + kChunkSize - 1) / kChunkSize;

@@ -37,8 +37,8 @@ DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& fram
 
   DrawList list;
   std::vector<Index> numbers(mesh.points.size(), kNone);
-  for (std::size_t cell = 0; cell < mesh.tets.size(); ++cell) {
-    Tet tet = mesh.tets[cell];
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
+    Tet tet = mesh.cells[cell];
     const auto at = [&](int slot) { return values[onCells ? cell : tet[slot]]; };
     const float low = std::min(std::min(at(0), at(1)), std::min(at(2), at(3)));
     const float high = std::max(std::max(at(0), at(1)), std::max(at(2), at(3)));

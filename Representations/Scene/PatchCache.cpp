@@ -5,7 +5,7 @@ namespace {
 
 std::size_t bytesOf(const Patch& patch) {
   std::size_t bytes = patch.mesh.points.size() * (sizeof(Vec3) + sizeof(Index)) +
-                      patch.mesh.tets.size() * sizeof(Tet);
+                      patch.mesh.cells.size() * sizeof(Tet);
   for (const Array& array : patch.mesh.arrays) bytes += array.bytes.size();
   return bytes;
 }

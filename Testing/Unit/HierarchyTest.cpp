@@ -40,7 +40,7 @@ TEST(Hierarchy, RandomCutsAreConformingAndKeepTheRange) {
     const TetMesh mesh = randomMesh(seed, 14);
     const Soundness was = soundness(mesh);
     const auto hierarchy = build(mesh, 300 + 100 * seed);
-    EXPECT_LT(hierarchy->cellCount(hierarchy->coarsestPatches()), mesh.tets.size() / 20);
+    EXPECT_LT(hierarchy->cellCount(hierarchy->coarsestPatches()), mesh.cells.size() / 20);
     Random random(seed);
     for (int round = 0; round < 8; ++round) {
       const TetMesh cut = assemble(*hierarchy, randomCut(*hierarchy, random).patches);
@@ -82,7 +82,7 @@ TEST(AdaptCut, MeetsTheErrorOrTheBudget) {
   AdaptOptions options;
   options.array = 0;
   options.errorIsFractionOfRange = false;
-  std::size_t finer = mesh.tets.size() + 1;
+  std::size_t finer = mesh.cells.size() + 1;
   for (const double error : {1.0, 60.0, 200.0}) {
     options.maximumError = error;
     const Cut cut = adaptCut(*hierarchy, options);
@@ -106,14 +106,14 @@ TEST(AdaptCut, KeepsTheOriginalCellsInARegionOrAtAnIsovalue) {
   const auto expectKept = [&](const AdaptOptions& options,
                               const std::function<bool(const Corners&)>& wanted) {
     const auto cellsOf = [&](const TetMesh& whole) {
-      std::vector<Index> cells = allIndices(whole.tets.size());
-      std::erase_if(cells, [&](Index cell) { return !wanted(whole.corners(whole.tets[cell])); });
+      std::vector<Index> cells = allIndices(whole.cells.size());
+      std::erase_if(cells, [&](Index cell) { return !wanted(whole.corners(whole.cells[cell])); });
       return canonical(extractCells(whole, cells));
     };
     const TetMesh cut = assemble(*hierarchy, adaptCut(*hierarchy, options).patches);
     EXPECT_FALSE(cellsOf(mesh).empty());
     EXPECT_TRUE(cellsOf(cut) == cellsOf(mesh));
-    EXPECT_LT(cut.tets.size(), mesh.tets.size() / 2);
+    EXPECT_LT(cut.cells.size(), mesh.cells.size() / 2);
   };
   AdaptOptions inRegion;
   inRegion.region = {{0.85, 0.85, 0.85}, {0.95, 0.95, 0.95}};

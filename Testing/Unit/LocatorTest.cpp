@@ -15,11 +15,11 @@ TEST(Locator, FindsTheNearestPlaceFromAnyHint) {
       const Vec3 point{uniform(random, -0.2, 1.2), uniform(random, -0.2, 1.2),
                        uniform(random, -0.2, 1.2)};
       double nearest = kInfinity;
-      for (const Tet& tet : mesh.tets)
+      for (const Tet& tet : mesh.cells)
         nearest = std::min(nearest, closestPoint(mesh.corners(tet), point).squaredDistance);
-      const Location at = locator.locate(point, static_cast<Index>(random() % mesh.tets.size()));
+      const Location at = locator.locate(point, static_cast<Index>(random() % mesh.cells.size()));
       Vec3 found;
-      for (int i = 0; i < 4; ++i) found += at.weights[i] * mesh.points[mesh.tets[at.cell][i]];
+      for (int i = 0; i < 4; ++i) found += at.weights[i] * mesh.points[mesh.cells[at.cell][i]];
       EXPECT_NEAR(length(found - point), std::sqrt(nearest), 1e-9);
       EXPECT_EQ(at.outside, nearest > 0);
     }

@@ -37,9 +37,9 @@ std::vector<Vec3> clippedEdges(const Corners& corners, const Barycentric& other)
 double valueAt(const TetMesh& mesh, const Array& array, std::size_t cell, const Vec3& point,
                int component) {
   if (array.association == Association::Cells) return array.get(cell, component);
-  const Weights weights = Barycentric(mesh.corners(mesh.tets[cell]))(point);
+  const Weights weights = Barycentric(mesh.corners(mesh.cells[cell]))(point);
   double sum = 0;
-  for (int i = 0; i < 4; ++i) sum += weights[i] * array.get(mesh.tets[cell][i], component);
+  for (int i = 0; i < 4; ++i) sum += weights[i] * array.get(mesh.cells[cell][i], component);
   return sum;
 }
 
@@ -59,7 +59,7 @@ TetMesh cube(int side, const std::function<bool(const Vec3&)>& keep) {
     if (keep && !keep(mesh.points.back() + (0.5 / side) * Vec3{1, 1, 1})) continue;
     std::array<Index, 3> steps{1, row, row * row};
     do {
-      mesh.tets.push_back({i, i + steps[0], i + steps[0] + steps[1], i + 1 + row + row * row});
+      mesh.cells.push_back({i, i + steps[0], i + steps[0] + steps[1], i + 1 + row + row * row});
     } while (std::ranges::next_permutation(steps).found);
   }
   dropUnusedPoints(mesh);
@@ -99,19 +99,19 @@ void addPointArray(TetMesh& mesh, const std::string& name,
 void addCellArray(TetMesh& mesh, const std::string& name,
                   const std::function<double(const Vec3&)>& valueAt) {
   addArray(mesh, {name, Association::Cells},
-           [&](std::size_t i) { return valueAt(centroid(mesh.corners(mesh.tets[i]))); });
+           [&](std::size_t i) { return valueAt(centroid(mesh.corners(mesh.cells[i]))); });
 }
 
 Soundness soundness(const TetMesh& mesh) {
   Soundness result;
   std::map<std::array<Index, 3>, std::array<int, 2>> faces;  // cells on either side
-  for (Index corner = 0; corner < 4 * mesh.tets.size(); ++corner) {
-    auto face = oppositeFace(mesh.tets, corner);
+  for (Index corner = 0; corner < 4 * mesh.cells.size(); ++corner) {
+    auto face = oppositeFace(mesh.cells, corner);
     const int side = (int{face[0] > face[1]} + int{face[0] > face[2]} + int{face[1] > face[2]}) % 2;
     std::ranges::sort(face);
     ++faces[face][side];
   }
-  for (const Tet& tet : mesh.tets) {
+  for (const Tet& tet : mesh.cells) {
     const double volume = signedVolume(mesh.corners(tet));
     result.notPositive += int{!(volume > 0)};
     result.volume += std::abs(volume);
@@ -134,14 +134,14 @@ Soundness soundness(const TetMesh& mesh) {
   }
   result.boundaryEuler += static_cast<int>(vertices[1].size() - edges[1].size());
   result.euler =
-      static_cast<int>(vertices[0].size() - edges[0].size() + faces.size() - mesh.tets.size());
+      static_cast<int>(vertices[0].size() - edges[0].size() + faces.size() - mesh.cells.size());
   return result;
 }
 
 std::vector<std::vector<double>> canonical(const TetMesh& mesh) {
-  std::vector<std::vector<double>> cells(mesh.tets.size());
+  std::vector<std::vector<double>> cells(mesh.cells.size());
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
-    for (const Index vertex : mesh.tets[cell]) {
+    for (const Index vertex : mesh.cells[cell]) {
       const Vec3& p = mesh.points[vertex];
       cells[cell].insert(cells[cell].end(), {p.x, p.y, p.z});
       for (const Array& array : mesh.arrays) {
@@ -157,14 +157,14 @@ std::vector<std::vector<double>> canonical(const TetMesh& mesh) {
 
 double exactLargestError(const TetMesh& original, const TetMesh& other, std::size_t array) {
   std::vector<Box> boxes;
-  for (const Tet& tet : original.tets) boxes.push_back(boxAround(original.corners(tet)));
+  for (const Tet& tet : original.cells) boxes.push_back(boxAround(original.corners(tet)));
   double largest = 0;
-  for (std::size_t cell = 0; cell < other.tets.size(); ++cell) {
-    const Corners corners = other.corners(other.tets[cell]);
+  for (std::size_t cell = 0; cell < other.cells.size(); ++cell) {
+    const Corners corners = other.corners(other.cells[cell]);
     const Box box = boxAround(corners);
     for (std::size_t old = 0; old < boxes.size(); ++old) {
       if (!box.meets(boxes[old])) continue;
-      const Corners oldCorners = original.corners(original.tets[old]);
+      const Corners oldCorners = original.corners(original.cells[old]);
       std::vector<Vec3> points = clippedEdges(corners, Barycentric(oldCorners));
       std::ranges::copy(clippedEdges(oldCorners, Barycentric(corners)), std::back_inserter(points));
       // Cells that only touch have no position in common at which a cell array has one value.

@@ -22,7 +22,7 @@ void expectSameTopology(const TetMesh& before, const TetMesh& after) {
 }
 
 TetMesh cellsWhere(const TetMesh& mesh, const Array& array, double value) {
-  std::vector<Index> cells = allIndices(mesh.tets.size());
+  std::vector<Index> cells = allIndices(mesh.cells.size());
   std::erase_if(cells, [&](Index cell) { return array.get(cell, 0) != value; });
   return extractCells(mesh, cells);
 }
@@ -37,7 +37,7 @@ TEST(SimplifyVolume, RandomMeshesStaySoundAndReachTheTarget) {
     const SimplifyResult result = simplifyVolume(mesh, 0.8, options);
     expectSameTopology(mesh, result.mesh);
     EXPECT_NEAR(
-        static_cast<double>(result.mesh.tets.size()) / static_cast<double>(mesh.tets.size()), 0.2,
+        static_cast<double>(result.mesh.cells.size()) / static_cast<double>(mesh.cells.size()), 0.2,
         0.002);
     EXPECT_NEAR(soundness(result.mesh).volume / soundness(mesh).volume, 1, 0.005);
   }
@@ -49,7 +49,7 @@ TEST(SimplifyVolume, KeepsTheTopologyWhenAskedToRemoveEverything) {
     const TetMesh mesh = randomMesh(seed, 8);
     const TetMesh result = simplifyVolume(mesh, 1, {}).mesh;
     expectSameTopology(mesh, result);
-    EXPECT_LT(result.tets.size(), mesh.tets.size() / 20);
+    EXPECT_LT(result.cells.size(), mesh.cells.size() / 20);
   }
 }
 
@@ -100,7 +100,7 @@ TEST(SimplifyVolume, GivesTheSameResultOnAnyNumberOfThreads) {
   };
   const TetMesh one = on(1);
   const TetMesh five = on(5);
-  EXPECT_TRUE(one.points == five.points && one.tets == five.tets && one.arrays == five.arrays);
+  EXPECT_TRUE(one.points == five.points && one.cells == five.cells && one.arrays == five.arrays);
 }
 
 TEST(SimplifyVolume, DoesNotDependOnUnitsOrPlace) {
@@ -147,7 +147,7 @@ TEST(SimplifyVolume, KeepsVerticesWithoutAValueAndTheirCells) {
   for (const Index point : result.mesh.arrays[0].nonFiniteTuples())
     places.push_back(result.mesh.points[point]);
   EXPECT_EQ(places, (std::vector{mesh.points[500], mesh.points[1000]}));
-  EXPECT_LE(result.mesh.tets.size(), result.targetCells);
+  EXPECT_LE(result.mesh.cells.size(), result.targetCells);
   EXPECT_LT(result.errors[0].rms(), 1.2 * usual);
 }
 
@@ -155,16 +155,16 @@ TEST(SimplifyVolume, AddsNoFaultsToAFaultyMesh) {
   for (unsigned seed = 0; seed < 8; ++seed) {
     TetMesh mesh = randomMesh(seed, 10);
     Random random(seed);
-    const auto anyCell = [&] { return mesh.tets[random() % mesh.tets.size()]; };
+    const auto anyCell = [&] { return mesh.cells[random() % mesh.cells.size()]; };
     const Tet flat = anyCell();
     mesh.points[flat[0]] = mesh.points[flat[1]];
     mesh.points[anyCell()[0]] += Vec3{0.15, 0.1, 0};
-    mesh.tets.push_back(anyCell());
+    mesh.cells.push_back(anyCell());
     const Tet repeated = anyCell();
-    mesh.tets.push_back({repeated[0], repeated[0], repeated[1], repeated[2]});
+    mesh.cells.push_back({repeated[0], repeated[0], repeated[1], repeated[2]});
     const SimplifyResult result = simplifyVolume(mesh, 0.7, {});
     expectSameTopology(mesh, result.mesh);
-    EXPECT_LE(result.mesh.tets.size(), result.targetCells);
+    EXPECT_LE(result.mesh.cells.size(), result.targetCells);
   }
 }
 

@@ -1,0 +1,117 @@
+#include "Bridge/Cells.h"
+
+#include <vtkCellArray.h>
+#include <vtkGenericCell.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+
+#include "Bridge/CellSplitter.h"
+#include "Bridge/Lattice.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+[[noreturn]] void throwBadId() {
+  throw Error("A cell of the input refers to a point that does not exist.");
+}
+
+template <class Ids>
+void copyTetrahedra(Ids& connectivity, TetMesh& mesh) {
+  const auto* ids = connectivity.GetPointer(0);
+  mesh.cells = largeVector<Tet>(connectivity.GetNumberOfValues() / 4);
+  parallelEach(mesh.cells.size(), [&](std::size_t cell) {
+    for (std::size_t i = 0; i < 4; ++i) {
+      if (static_cast<std::size_t>(ids[4 * cell + i]) >= mesh.points.size()) throwBadId();
+      mesh.cells[cell][i] = static_cast<Index>(ids[4 * cell + i]);
+    }
+  });
+}
+
+/// The fast path for a grid of nothing but tetrahedra.
+bool copyIfTetrahedra(vtkDataSet& dataSet, TetMesh& mesh) {
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(&dataSet);
+  if (grid == nullptr || grid->GetNumberOfCells() == 0 || grid->GetCellType(0) != VTK_TETRA ||
+      grid->IsHomogeneous() == 0)
+    return false;
+  vtkCellArray& cells = *grid->GetCells();
+  if (cells.GetNumberOfConnectivityIds() != 4 * cells.GetNumberOfCells()) return false;
+  checkCellCount(cells.GetNumberOfCells());
+  if (cells.IsStorage64Bit()) {
+    copyTetrahedra(*cells.GetConnectivityArray64(), mesh);
+  } else {
+    copyTetrahedra(*cells.GetConnectivityArray32(), mesh);
+  }
+  return true;
+}
+
+/// A polyhedron's centre gets the mean of its points' values, and the first one's labels.
+void appendCentreValues(const Groups& centres, TetMesh& mesh) {
+  const std::size_t first = mesh.points.size() - centres.size();
+  for (Array& array : mesh.arrays) {
+    if (array.association != Association::Points) continue;
+    array.bytes.resize(mesh.points.size() * array.tupleBytes());
+    for (std::size_t centre = 0; centre < centres.size(); ++centre) {
+      array.copyTuple(first + centre, array, centres[centre][0]);
+      for (int component = 0; !array.isLabel && component < array.components; ++component) {
+        double sum = 0;
+        for (const Index point : centres[centre]) sum += array.get(point, component);
+        array.set(first + centre, component, sum / static_cast<double>(centres[centre].size()));
+      }
+    }
+  }
+}
+
+/// `split(cell)` appends to the mesh's cells.
+template <std::size_t N, class Split>
+CellOrigins splitEach(vtkDataSet& dataSet, Mesh<N>& mesh, Split split) {
+  CellOrigins origins;
+  vtkNew<vtkGenericCell> cell;
+  vtkNew<vtkIdList> ids;
+  const auto isBad = [count = dataSet.GetNumberOfPoints()](vtkIdType id) {
+    return id < 0 || id >= count;
+  };
+  for (vtkIdType number = 0; number < dataSet.GetNumberOfCells(); ++number) {
+    if (dataSet.GetCellType(number) == VTK_EMPTY_CELL) continue;
+    dataSet.GetCellPoints(number, ids);
+    if (std::ranges::any_of(*ids, isBad)) throwBadId();
+    dataSet.GetCell(number, cell);
+    if (cell->GetCellDimension() != N - 1) {
+      ++origins.leftOut;
+      continue;
+    }
+    split(*cell->GetRepresentativeCell());
+    checkCellCount(mesh.cells.size());
+    origins.sources.resize(mesh.cells.size(), static_cast<Index>(number));
+  }
+  return origins;
+}
+
+}  // namespace
+
+CellOrigins splitCells(vtkDataSet& dataSet, TetMesh& mesh) {
+  if (const auto lattice = latticeOf(dataSet, 3)) {
+    splitLattice(dataSet, *lattice, mesh);
+    return {};
+  }
+  if (copyIfTetrahedra(dataSet, mesh)) return {};
+  CellSplitter splitter(mesh);
+  CellOrigins origins = splitEach(dataSet, mesh, [&](vtkCell& cell) { splitter.split(cell); });
+  appendCentreValues(splitter.centres(), mesh);
+  return origins;
+}
+
+CellOrigins splitCells(vtkDataSet& dataSet, TriMesh& mesh) {
+  if (const auto lattice = latticeOf(dataSet, 2)) {
+    splitLattice(dataSet, *lattice, mesh);
+    return {};
+  }
+  return splitEach(dataSet, mesh, [&](vtkCell& cell) {
+    for (const Tri& triangle : ownTriangulation<3>(cell, 0)) {
+      if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);
+    }
+  });
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,59 @@
+#include "Core/Geometry/Triangle.h"
+
+#include <algorithm>
+
+#include "Core/Geometry/Box.h"
+
+namespace tetrascope {
+
+ClosestPoint closestPoint(const Line& line, const Vec3& point) {
+  const Vec3 edge = line[1] - line[0];
+  const Vec3 offset = point - line[0];
+  const double t =
+      edge == Vec3{} ? 0 : std::clamp(dot(offset, edge) / squaredLength(edge), 0.0, 1.0);
+  return {{1 - t, t, 0, 0}, squaredLength(offset - t * edge)};
+}
+
+ClosestPoint closestPoint(const Triangle& triangle, const Vec3& point) {
+  const Vec3 u = triangle[1] - triangle[0];
+  const Vec3 v = triangle[2] - triangle[0];
+  const Vec3 offset = point - triangle[0];
+  const Vec3 normal = cross(u, v);
+  const double s = determinant(normal, offset, v) / squaredLength(normal);
+  const double t = determinant(normal, u, offset) / squaredLength(normal);
+  if (s >= 0 && t >= 0 && s + t <= 1)
+    return {{1 - s - t, s, t, 0}, squaredLength(offset - s * u - t * v)};
+
+  ClosestPoint best{{1, 0, 0, 0}, kInfinity};
+  for (int i = 0, j = 2; i < 3; j = i++) {
+    const ClosestPoint onEdge = closestPoint(Line{triangle[i], triangle[j]}, point);
+    if (onEdge.squaredDistance >= best.squaredDistance) continue;
+    best = {{}, onEdge.squaredDistance};
+    best.weights[i] = onEdge.weights[0];
+    best.weights[j] = onEdge.weights[1];
+  }
+  return best;
+}
+
+// Any direction that parts them proves it, however it was rounded. So coplanar triangles need no
+// exact arithmetic, only the directions within their plane.
+bool apart(const Triangle& a, const Triangle& b, double margin) {
+  const std::array<Vec3, 5> p{a[1] - a[0], a[2] - a[0], b[0] - a[0], b[1] - a[0], b[2] - a[0]};
+  const auto parts = [&](const Vec3& axis) {
+    const auto [lowA, highA] = std::minmax({0.0, dot(axis, p[0]), dot(axis, p[1])});
+    const auto [lowB, highB] = std::minmax({dot(axis, p[2]), dot(axis, p[3]), dot(axis, p[4])});
+    return std::max(lowB - highA, lowA - highB) > margin * length(axis);
+  };
+  const std::array<Vec3, 4> ofA{areaNormal(a), p[0], p[1], p[1] - p[0]};
+  const std::array<Vec3, 4> ofB{areaNormal(b), p[3] - p[2], p[4] - p[2], p[4] - p[3]};
+  if (parts(ofA[0]) || parts(ofB[0])) return true;
+  for (int i = 1; i < 4; ++i) {
+    if (parts(cross(ofA[0], ofA[i])) || parts(cross(ofB[0], ofB[i]))) return true;
+  }
+  for (const Vec3& u : ofA) {
+    if (std::ranges::any_of(ofB, [&](const Vec3& v) { return parts(cross(u, v)); })) return true;
+  }
+  return false;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+
+#include "Core/Geometry/Vector.h"
+
+namespace tetrascope {
+
+using Line = std::array<Vec3, 2>;
+using Triangle = std::array<Vec3, 3>;
+
+/// Barycentric coordinates, one per corner. Those of corners that a cell lacks are zero.
+using Weights = std::array<double, 4>;
+
+/// Its length is twice the area.
+inline Vec3 areaNormal(const Triangle& p) { return cross(p[1] - p[0], p[2] - p[0]); }
+
+inline double sizeOf(const Line& line) { return length(line[1] - line[0]); }
+inline double sizeOf(const Triangle& triangle) { return length(areaNormal(triangle)) / 2; }
+
+template <std::size_t N>
+Vec3 pointAt(const std::array<Vec3, N>& corners, const Weights& weights) {
+  Vec3 offset;
+  for (std::size_t i = 1; i < N; ++i) offset += weights[i] * (corners[i] - corners[0]);
+  return corners[0] + offset;
+}
+
+struct ClosestPoint {
+  Weights weights;
+  double squaredDistance;
+};
+
+/// Corners may coincide.
+ClosestPoint closestPoint(const Line& line, const Vec3& point);
+ClosestPoint closestPoint(const Triangle& triangle, const Vec3& point);
+
+/// Whether some direction parts two triangles by more than `margin`. Triangles that only touch are
+/// apart by every negative margin; those that cross, only by one that is deeper than the crossing.
+bool apart(const Triangle& a, const Triangle& b, double margin);
+
+}  // namespace tetrascope

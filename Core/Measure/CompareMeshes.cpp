@@ -1,0 +1,187 @@
+#include "Core/Measure/CompareMeshes.h"
+
+#include <algorithm>
+
+#include "Core/Measure/Isosurface.h"
+#include "Core/Measure/Sampling.h"
+#include "Core/Mesh/Channel.h"
+#include "Core/Mesh/Correspondence.h"
+#include "Core/Mesh/SurfaceLocator.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr std::size_t kSamples = 400'000;
+
+struct ArrayPair {
+  std::size_t number;
+  const Array& original;
+  const Array& approximate;
+};
+
+std::vector<ArrayPair> pairArrays(const std::vector<Array>& originals,
+                                  const std::vector<Array>& approximates,
+                                  std::span<const std::string> names) {
+  std::vector<ArrayPair> pairs;
+  for (const std::size_t number :
+       findArrays(std::vector<ArrayInfo>(originals.begin(), originals.end()), names)) {
+    const Array& array = originals[number];
+    const auto twin = std::ranges::find_if(approximates, [&](const Array& other) {
+      return other.name == array.name && other.association == array.association &&
+             other.components == array.components && other.dictionary.empty();
+    });
+    if (!array.dictionary.empty())
+      throw Error("The array '" + array.name + "' holds text, not numbers.");
+    if (twin != approximates.end()) {
+      pairs.push_back({number, array, *twin});
+    } else if (!names.empty()) {
+      throw Error("The approximation has no " +
+                  std::string(array.association == Association::Points ? "point" : "cell") +
+                  " array named '" + array.name + "' with " + std::to_string(array.components) +
+                  " components.");
+    }
+  }
+  return pairs;
+}
+
+template <std::size_t N>
+class FieldMeter {
+ public:
+  FieldMeter(const Mesh<N>& original, const LocatorFor<N>& locator, bool withCells,
+             const Progress& progress)
+      : original_(original),
+        approximation_(locator.mesh()),
+        samples_(spreadEvenly(original, kSamples)) {
+    const auto vertex = [&](std::size_t i) { return original.points[i]; };
+    const auto sample = [&](std::size_t i) { return positionOf(original, samples_[i]); };
+    const auto middle = [&](std::size_t i) {
+      return positionOf(original, {static_cast<Index>(i), {1.0 / N, 1.0 / N, 1.0 / N, 1.0 / N}});
+    };
+    ofVertices_ = locateAll(locator, original.points.size(), vertex, progress.part(0, 0.3));
+    ofSamples_ = locateAll(locator, samples_.size(), sample, progress.part(0.3, 0.6));
+    if (withCells)
+      ofCells_ = locateAll(locator, original.cells.size(), middle, progress.part(0.6, 1));
+  }
+
+  FieldError measure(const ArrayPair& pair) const {
+    const auto& places = pair.original.association == Association::Points ? ofVertices_ : ofCells_;
+    FieldError result;
+    result.array = pair.number;
+    result.span = channelsOf(original_.arrays, {&pair.number, 1}, Magnitudes::Omit)[0].span;
+    result.errors =
+        Array({"Error_" + pair.original.name, pair.original.association}, places.size());
+    parallelEach(places.size(), [&](std::size_t i) {
+      result.errors.set(
+          i, 0, errorAt(pair, places[i], [&](int part) { return pair.original.get(i, part); }));
+    });
+    Deviation deviation;
+    for (std::size_t i = 0; i < places.size(); ++i) deviation.add(result.errors.get(i, 0));
+    result.largest = deviation.largest;
+    result.rms = deviation.rms();
+
+    double count = 0;
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      const double error = errorAt(pair, ofSamples_[i], [&](int part) {
+        return valueAt(original_, pair.original, samples_[i], part);
+      });
+      if (std::isfinite(error)) result.mean += (error - result.mean) / ++count;
+    }
+    return result;
+  }
+
+ private:
+  static double valueAt(const Mesh<N>& mesh, const Array& array, const Location& at,
+                        int component) {
+    return array.association == Association::Cells ? array.get(at.cell, component)
+                                                   : interpolate(mesh, array, at, component);
+  }
+
+  template <class Truth>
+  double errorAt(const ArrayPair& pair, const Location& at, Truth truth) const {
+    double sum = 0;
+    for (int component = 0; component < pair.original.components; ++component)
+      sum +=
+          std::pow(truth(component) - valueAt(approximation_, pair.approximate, at, component), 2);
+    return std::sqrt(sum);
+  }
+
+  const Mesh<N>& original_;
+  const Mesh<N>& approximation_;
+  std::vector<Location> samples_;
+  std::vector<Location> ofVertices_;
+  std::vector<Location> ofSamples_;
+  std::vector<Location> ofCells_;
+};
+
+/// With all the mesh's points. Unlike the adjacency's, it does not run round faulty cells.
+TriMesh boundaryOf(const Locator& locator) {
+  const TetMesh& mesh = locator.mesh();
+  std::vector<std::uint8_t> exposed(mesh.points.size());
+  for (const Index face : locator.adjacency().boundaryFaces) {
+    for (const Index vertex : oppositeFace(mesh.cells, face)) exposed[vertex] = 1;
+  }
+  return {mesh.points, boundaryFaces(mesh.cells, exposed), {}};
+}
+
+Distance surfaceDistance(const TetMesh& original, const Locator& approximation,
+                         const Progress& progress) {
+  TriMesh first = boundaryOf(Locator(original));
+  TriMesh second = boundaryOf(approximation);
+  const std::vector<Index> outer = dropUnusedPoints(first);
+  dropUnusedPoints(second);
+  Distance distance = twoSidedDistance(first, second, progress);
+  std::vector<double> atVertices(original.points.size());
+  for (std::size_t i = 0; i < outer.size(); ++i) atVertices[outer[i]] = distance.atVertices[i];
+  distance.atVertices = std::move(atVertices);
+  return distance;
+}
+
+Distance surfaceDistance(const TriMesh& original, const SurfaceLocator<3>& approximation,
+                         const Progress& progress) {
+  return twoSidedDistance(original, approximation.mesh(), progress);
+}
+
+}  // namespace
+
+template <std::size_t N>
+Comparison compareMeshes(const Mesh<N>& original, const Mesh<N>& approximation,
+                         std::span<const std::string> arrays, std::span<const double> isovalues,
+                         const Progress& progress) {
+  if (original.cells.empty() && approximation.cells.empty()) return {};
+  if (original.cells.empty()) throw Error("The input is empty, but the approximation is not.");
+  if (approximation.cells.empty()) throw Error("The approximation is empty.");
+  if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
+    throw Error("Isovalues must be finite.");
+  const std::vector<ArrayPair> pairs = pairArrays(original.arrays, approximation.arrays, arrays);
+  const auto onCells = [](const ArrayPair& pair) {
+    return pair.original.association == Association::Cells;
+  };
+  if (!isovalues.empty() && std::ranges::all_of(pairs, onCells))
+    throw Error("Isovalues need a point array that both meshes have.");
+
+  Comparison result;
+  const LocatorFor<N> locator(approximation);
+  result.surface = surfaceDistance(original, locator, progress.part(0, 0.3));
+  if (pairs.empty()) return result;
+  const FieldMeter<N> meter(original, locator, std::ranges::any_of(pairs, onCells),
+                            progress.part(0.3, 0.7));
+  for (const ArrayPair& pair : pairs) {
+    result.fields.push_back(meter.measure(pair));
+    for (const double value : onCells(pair) ? std::span<const double>() : isovalues) {
+      const auto first = isosurface(original, pair.original, value);
+      const auto second = isosurface(approximation, pair.approximate, value);
+      if (first.cells.empty() && second.cells.empty()) continue;
+      result.isosurfaces.push_back(
+          {twoSidedDistance(first, second, progress.part(0.7, 1)), pair.number, value});
+    }
+  }
+  return result;
+}
+
+template Comparison compareMeshes(const TriMesh&, const TriMesh&, std::span<const std::string>,
+                                  std::span<const double>, const Progress&);
+template Comparison compareMeshes(const TetMesh&, const TetMesh&, std::span<const std::string>,
+                                  std::span<const double>, const Progress&);
+
+}  // namespace tetrascope

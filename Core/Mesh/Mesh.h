@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "Core/Mesh/Array.h"
+#include "Core/Support/Groups.h"
+
+namespace tetrascope {
+
+/// The vertices of a line, a triangle or a tetrahedron.
+template <std::size_t N>
+using Simplex = std::array<Index, N>;
+using Tri = Simplex<3>;
+using Tet = Simplex<4>;
+
+/// A corner is numbered 4 * cell + slot in an Index, and so is the face opposite it.
+inline constexpr std::size_t kMostTetrahedra = kNone / 4;
+
+/// Throws an Error if one mesh cannot hold so many cells.
+void checkCellCount(std::size_t count);
+
+/// Cells of N corners each.
+template <std::size_t N>
+struct Mesh {
+  std::vector<Vec3> points;
+  std::vector<Simplex<N>> cells;
+  std::vector<Array> arrays;
+  bool singlePrecision = false;  ///< Every coordinate is a float, and new ones must be too.
+
+  std::array<Vec3, N> corners(const Simplex<N>& cell) const {
+    return [&]<std::size_t... Slot>(std::index_sequence<Slot...>) {
+      return std::array<Vec3, N>{points[cell[Slot]]...};
+    }
+    (std::make_index_sequence<N>());
+  }
+  std::size_t count(Association association) const {
+    return association == Association::Points ? points.size() : cells.size();
+  }
+  std::vector<ArrayInfo> arrayInfos() const { return {arrays.begin(), arrays.end()}; }
+};
+
+using TriMesh = Mesh<3>;
+using TetMesh = Mesh<4>;
+
+/// The given cells with the points that they use, and optionally those points' indices in `mesh`.
+template <std::size_t N>
+Mesh<N> extractCells(const Mesh<N>& mesh, std::span<const Index> cells,
+                     std::vector<Index>* pointIndices = nullptr);
+
+/// Replaces the points and their values by the listed ones. The cells are the caller's to renumber.
+template <std::size_t N>
+void selectPoints(Mesh<N>& mesh, std::span<const Index> points);
+
+/// The other points keep their order. Returns their old numbers.
+template <std::size_t N>
+std::vector<Index> dropUnusedPoints(Mesh<N>& mesh);
+
+/// The points that the cells use, ascending.
+template <std::size_t N>
+std::vector<Index> usedPoints(std::span<const Simplex<N>> cells, std::size_t pointCount);
+
+/// The length by which storing the mesh's coordinates, or computing with them, can move a point.
+template <std::size_t N>
+double roundingOf(const Mesh<N>& mesh) {
+  const Box box = boxAround(mesh.points);
+  const double epsilon = mesh.singlePrecision ? std::numeric_limits<float>::epsilon()
+                                              : std::numeric_limits<double>::epsilon();
+  const double reach = std::max(length(box.low), length(box.high));
+  return box.empty() ? 0 : std::max(epsilon * reach, 1e-12 * box.diagonal());
+}
+
+template <std::size_t N>
+bool contains(const Simplex<N>& cell, Index vertex) {
+  int found = 0;
+  for (const Index own : cell) found |= int{own == vertex};
+  return found != 0;
+}
+
+template <std::size_t N>
+bool repeatsVertex(const Simplex<N>& cell) {
+  int found = 0;
+  for (std::size_t i = 1; i < N; ++i) {
+    for (std::size_t j = 0; j < i; ++j) found |= int{cell[i] == cell[j]};
+  }
+  return found != 0;
+}
+
+}  // namespace tetrascope

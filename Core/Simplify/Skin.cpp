@@ -1,0 +1,120 @@
+#include "Core/Simplify/Skin.h"
+
+#include <algorithm>
+
+#include "Core/Mesh/FaceMatcher.h"
+#include "Core/Simplify/SkinMove.h"
+#include "Core/Support/Parallel.h"
+
+namespace tetrascope {
+
+void Skin::Patches::index() {
+  std::vector<Box> boxes(all.size());
+  std::ranges::transform(all, boxes.begin(), &SkinPatch::box);
+  tree = BoxTree(boxes);
+}
+
+const Skin::Patches& Skin::patches() const {
+  const auto build = [&] {
+    const VertexTable& vertices = *round_.vertices;
+    std::vector<std::uint8_t> onSurface(vertices.size());
+    for (Index vertex = 0; vertex < vertices.size(); ++vertex)
+      onSurface[vertex] = static_cast<std::uint8_t>(vertices[vertex].rank != Rank::Interior);
+    std::vector<std::vector<SkinFace>> faces(round_.segmentCount + 1);
+    for (const auto& [a, b, c] : boundaryFaces(round_.cells, onSurface)) {
+      const auto& segments = round_.segmentOfVertex;
+      faces[std::min({segments[a], segments[b], segments[c]})].push_back(
+          {{a, b, c}, {vertices[a].position, vertices[b].position, vertices[c].position}});
+    }
+    patches_.all.resize(faces.size());
+    parallelTasks(faces.size(),
+                  [&](std::size_t i) { patches_.all[i] = SkinPatch(std::move(faces[i])); });
+    patches_.index();
+  };
+  std::call_once(building_, [&] { isolated(build); });
+  return patches_;
+}
+
+bool Skin::moves(const Collapse& collapse) const {
+  return collapse.drift > round_.rounding * round_.vertices->frame().scale;
+}
+
+bool Skin::sameLayer(Index vertex, const SkinFace& face) const {
+  const auto& layers = round_.layerOfVertex;
+  return layers.empty() || layers[vertex] == layers[face.vertices[0]];
+}
+
+void Skin::apply(std::span<const Collapse> log, SkinPatch& patch) const {
+  for (const Collapse& collapse : log) patch.apply(collapse, moves(collapse));
+}
+
+bool Skin::Guard::admits(const CollapseLog& log, const Collapse& next) {
+  if (!skin_->moves(next)) return true;
+  const Patches& patches = skin_->patches();
+  if (!own_) own_ = patches.all[segment_];
+  skin_->apply(std::span(log).subspan(std::exchange(applied_, log.size())), *own_);
+
+  const SkinMove move(next, own_->facesAt(next), skin_->round_.rounding);
+  std::vector<const SkinFace*> others;
+  const auto add = [&](const SkinFace& face) {
+    if (!contains(face.vertices, next.kept) && !contains(face.vertices, next.removed) &&
+        skin_->sameLayer(next.kept, face))
+      others.push_back(&face);
+  };
+  own_->forEachIn(move.box(), add);
+  patches.forEachIn(move.box(), [&](std::size_t segment, const SkinPatch& patch) {
+    if (segment != segment_) patch.forEachIn(move.box(), add);
+  });
+  return !move.collidesWith(others);
+}
+
+bool Skin::clashesWithEarlier(std::size_t segment, const Patches& ends) const {
+  bool clashes = false;
+  const SkinPatch& own = ends.all[segment];
+  ends.forEachIn(own.box(), [&](std::size_t earlier, const SkinPatch& patch) {
+    if (earlier >= segment) return;
+    own.forEachIn(patch.box(), [&](const SkinFace& face) {
+      if (!face.moved) return;
+      patch.forEachIn(boxAround(face.corners), [&](const SkinFace& other) {
+        clashes = clashes || (other.moved && sameLayer(face.vertices[0], other) &&
+                              !apart(face.corners, other.corners, -round_.rounding));
+      });
+    });
+  });
+  return clashes;
+}
+
+std::vector<std::size_t> Skin::settle(std::span<const CollapseLog> logs) {
+  const auto movesSkin = [&](const CollapseLog& log) {
+    return std::ranges::any_of(log, [&](const Collapse& collapse) { return moves(collapse); });
+  };
+  if (std::ranges::count_if(logs, movesSkin) < 2) return {};
+  Patches ends;
+  ends.all.resize(patches().all.size());
+  parallelTasks(logs.size(), [&](std::size_t segment) {
+    if (movesSkin(logs[segment])) apply(logs[segment], ends.all[segment] = patches_.all[segment]);
+  });
+  ends.index();
+  std::vector<std::uint8_t> clashes(logs.size());
+  parallelTasks(logs.size(), [&](std::size_t segment) {
+    clashes[segment] = static_cast<std::uint8_t>(clashesWithEarlier(segment, ends));
+  });
+
+  std::vector<std::size_t> refused;
+  for (std::size_t segment = 0; segment < logs.size(); ++segment) {
+    if (clashes[segment] != 0) {
+      refused.push_back(segment);
+    } else if (!ends.all[segment].box().empty()) {
+      patches_.all[segment] = std::move(ends.all[segment]);
+    }
+  }
+  patches_.index();
+  return refused;
+}
+
+void Skin::adopt(std::size_t segment, const CollapseLog& log) {
+  apply(log, patches_.all[segment]);
+  patches_.tree.replace(static_cast<Index>(segment), patches_.all[segment].box());
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "Core/Geometry/BoxTree.h"
+#include "Core/Geometry/Triangle.h"
+#include "Core/Mesh/Mesh.h"
+#include "Core/Simplify/Collapse.h"
+
+namespace tetrascope {
+
+/// A triangle of the boundary, wound outwards.
+struct SkinFace {
+  Tri vertices;
+  Triangle corners;
+  bool moved = false;  ///< It may have left the surface that the round began with.
+};
+
+/// Boundary faces that follow collapses, and can be found by place.
+class SkinPatch {
+ public:
+  SkinPatch() = default;
+  explicit SkinPatch(std::vector<SkinFace> faces);
+
+  Box box() const { return tree_.box(); }
+
+  template <class Visit>
+  void forEachIn(const Box& box, Visit visit) const {
+    tree_.forEach([&](const Box& other) { return box.meets(other); },
+                  [&](Index face) { visit(faces_[face]); });
+  }
+
+  /// The faces at either end of a collapse's edge.
+  std::vector<SkinFace> facesAt(const Collapse& collapse) const;
+
+  /// `moves` says whether the collapse changes the surface's shape.
+  void apply(const Collapse& collapse, bool moves);
+
+ private:
+  std::vector<Index> numbersAt(const Collapse& collapse) const;
+
+  std::vector<SkinFace> faces_;
+  std::unordered_map<Index, std::vector<Index>> stars_;  ///< They may still list removed faces.
+  BoxTree tree_;
+};
+
+/// What a collapse makes of a face. It repeats a vertex if the collapse removes it.
+SkinFace collapsed(SkinFace face, const Collapse& collapse);
+
+}  // namespace tetrascope

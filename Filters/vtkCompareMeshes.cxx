@@ -1,0 +1,51 @@
+#include "Filters/vtkCompareMeshes.h"
+
+#include <vtkExecutive.h>
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+#include <vtkTable.h>
+
+#include "Bridge/ComparisonReport.h"
+#include "Bridge/Guard.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Support/Error.h"
+
+vtkStandardNewMacro(vtkCompareMeshes);
+
+vtkCompareMeshes::vtkCompareMeshes() {
+  SetNumberOfInputPorts(2);
+  SetNumberOfOutputPorts(2);
+}
+
+int vtkCompareMeshes::FillOutputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 1 ? "vtkTable" : "vtkDataObject");
+  return 1;
+}
+
+template <std::size_t N>
+void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
+  using namespace tetrascope;
+  InputMesh<N> original(input);
+  const InputMesh<N> approximation(*GetInputDataObject(1, 0), "approximation");
+  Mesh<N>& mesh = original.mesh;
+  Comparison comparison =
+      compareMeshes(mesh, approximation.mesh, Arrays, Isovalues, progressOf(*this));
+
+  const std::vector<ArrayInfo> arrays = mesh.arrayInfos();
+  const double diagonal = 1 / UnitFrame(boxAround(mesh.points)).scale;
+  for (FieldError& field : comparison.fields) mesh.arrays.push_back(std::move(field.errors));
+  Array& distances = mesh.arrays.emplace_back(ArrayInfo{"Distance"}, mesh.points.size());
+  for (std::size_t i = 0; i < mesh.points.size(); ++i)
+    distances.set(i, 0, comparison.surface.atVertices[i] / diagonal);
+  original.writeLikeInput(mesh, output);
+  reportComparison(comparison, arrays, diagonal, output,
+                   *vtkTable::GetData(GetExecutive()->GetOutputInformation(), 1));
+}
+
+void vtkCompareMeshes::Execute(vtkDataObject* input, vtkDataObject* output) {
+  if (tetrascope::hasVolumeCells(*input)) {
+    Compare<4>(*input, *output);
+  } else {
+    Compare<3>(*input, *output);
+  }
+}

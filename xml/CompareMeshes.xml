@@ -1,0 +1,32 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="CompareMeshes" label="Compare Meshes" class="vtkCompareMeshes"
+                 base_proxygroup="tetrascope_bases" base_proxyname="Steered">
+      <Documentation short_help="Measure how far an approximation is from its original.">
+        Compares two volumes, surfaces or planar fields: their arrays, their boundaries or surfaces, and
+        their isosurfaces. Outputs the original with arrays that show where the error lies, and a table.
+      </Documentation>
+      <InputProperty name="Approximation" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="1">
+          <DataType value="vtkDataSet"/>
+          <DataType value="vtkCompositeDataSet"/>
+        </DataTypeDomain>
+        <Documentation>The mesh to measure. Input is the original.</Documentation>
+      </InputProperty>
+      <DoubleVectorProperty name="Isovalues" command="AddIsovalue" clean_command="ClearIsovalues" repeat_command="1"
+                            number_of_elements_per_command="1">
+        <Documentation>The isosurfaces to compare, of each chosen point array or its magnitude.</Documentation>
+      </DoubleVectorProperty>
+      <OutputPort name="Errors" index="0"/>
+      <OutputPort name="Table" index="1"/>
+      <Hints>
+        <ShowInMenu category="Tetrascope"/>
+        <View type="SpreadSheetView" port="1"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
