@@ -35,13 +35,17 @@ int vtkTetrascopeAlgorithm::RequestDataObject(vtkInformation* /*request*/,
 }
 
 // A structured input's extent means nothing to the outputs, or to another input.
-int vtkTetrascopeAlgorithm::RequestInformation(vtkInformation* /*request*/, vtkInformationVector** /*inputs*/, vtkInformationVector* outputs) {
+int vtkTetrascopeAlgorithm::RequestInformation(vtkInformation* /*request*/,
+                                               vtkInformationVector** /*inputs*/,
+                                               vtkInformationVector* outputs) {
   for (int port = 0; port < GetNumberOfOutputPorts(); ++port)
     outputs->GetInformationObject(port)->Remove(Pipeline::WHOLE_EXTENT());
   return 1;
 }
 
-int vtkTetrascopeAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* /*outputs*/) {
+int vtkTetrascopeAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
+                                                vtkInformationVector** inputs,
+                                                vtkInformationVector* /*outputs*/) {
   for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
     vtkInformation* input = inputs[port]->GetInformationObject(0);
     if (input != nullptr && input->Has(Pipeline::WHOLE_EXTENT()) != 0)

@@ -13,9 +13,15 @@ namespace {
 /// From one level to the next, seams aside.
 constexpr std::size_t kReductionPerLevel = 7;
 
+/// The last rounds would give up the domain's shape for a few cells less. So a collapse may move
+/// the surface by only so many diagonals, and by more only while the mesh is large and stuck.
+constexpr double kUsualDrift = 1e-3;
+constexpr double kLargestDrift = 1e-2;
+constexpr std::size_t kSmallEnough = 4000;
+
 /// A level costs time in proportion to the original, however small it is.
 std::size_t coarsestSize(std::size_t cells) {
-  return std::clamp<std::size_t>(cells / 200, 100, 4000);
+  return std::clamp<std::size_t>(cells / 200, 100, kSmallEnough);
 }
 
 /// A cut puts patches of different rounds side by side, which no check within a round can cover.
@@ -56,14 +62,21 @@ class Builder {
       return 1 - std::sqrt(static_cast<double>(cells) / static_cast<double>(mesh_.cells.size()));
     };
     int stalls = 0;
+    double drift = kUsualDrift;
     while (coarsener_.tets().size() > coarsestSize(mesh_.cells.size()) && stalls < 2 &&
            coarsener_.rounds() < kMostRounds) {
       const std::size_t before = coarsener_.tets().size();
+      coarsener_.limitDrift(drift);
       addPatches(coarsener_.split(), nodeCount_);
       const std::size_t goal =
           before - coarsener_.fairShareOf(before - before / kReductionPerLevel);
       coarsen(goal, levels.part(done(before), done(goal)));
-      stalls = before - coarsener_.tets().size() < before / 10 ? stalls + 1 : 0;
+      const std::size_t after = coarsener_.tets().size();
+      stalls = before - after < before / 10 ? stalls + 1 : 0;
+      if (after > std::max(kSmallEnough, (before + goal) / 2) && drift < kLargestDrift) {
+        drift = std::min(2 * drift, kLargestDrift);
+        stalls = 0;
+      }
     }
     addPatches(groupIndices(coarsener_.tets().size(), 1, [](Index) { return 0; }), kNone);
     return std::make_shared<Hierarchy>(
@@ -163,6 +176,7 @@ class Builder {
   double surfaceError(std::span<const Index> cells) const {
     const VertexTable& vertices = coarsener_.vertices();
     const auto tets = coarsener_.tets();
+    const auto points = vertices.points();
     double sum = 0;
     for (const Index cell : cells) {
       if (vertices[tets[cell][0]].rank == Rank::Interior &&
@@ -176,7 +190,7 @@ class Builder {
         if (std::min({a.rank, b.rank, c.rank}) == Rank::Interior) continue;
         const double distance = (a.drift + b.drift + c.drift) / 3 / vertices.frame().scale;
         sum += distance * distance *
-               length(cross(b.position - a.position, c.position - a.position)) / 2;
+               sizeOf(Triangle{points[face[0]], points[face[1]], points[face[2]]});
       }
     }
     return sum;

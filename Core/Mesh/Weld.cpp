@@ -25,13 +25,16 @@ std::vector<Index> firstTwins(std::span<const Vec3> points) {
   });
   // Each group's table fits in cache.
   const std::size_t groupCount = points.size() / 8192 + 1;
-  const Groups groups = groupIndices(points.size(), groupCount, [&](Index i) { return hashes[i] * groupCount >> 32; });
+  const Groups groups = groupIndices(points.size(), groupCount,
+                                     [&](Index i) { return hashes[i] * groupCount >> 32; });
   std::vector<std::vector<std::array<Index, 2>>> pairs(groupCount);
   parallelTasks(groupCount, [&](std::size_t group) {
-    std::vector<std::array<Index, 2>> table(std::bit_ceil(2 * groups[group].size() + 1), {0, kNone});
+    std::vector<std::array<Index, 2>> table(std::bit_ceil(2 * groups[group].size() + 1),
+                                            {0, kNone});
     for (const Index i : groups[group]) {
       std::size_t at = hashes[i] & (table.size() - 1);
-      while (table[at][1] != kNone && (table[at][0] != hashes[i] || points[table[at][1]] != points[i]))
+      while (table[at][1] != kNone &&
+             (table[at][0] != hashes[i] || points[table[at][1]] != points[i]))
         at = (at + 1) & (table.size() - 1);
       if (table[at][1] == kNone) table[at] = {hashes[i], i};
       if (table[at][1] != i) pairs[group].push_back({i, table[at][1]});

@@ -48,10 +48,10 @@ Coarsener::Coarsener(const Locator& original, const Seams& seams, const Collapse
       regions_(numberRegions(original_, options.regionArray, seams.partOfCell)),
       layers_(seams.layerOfPoint),
       rounding_(roundingOf(original_)),
-      points_(largeVector<Vec3>(original_.points.size())),
-      originalWeights_(points_.size()),
-      mergedInto_(points_.size(), kNone),
-      changedIn_(points_.size()) {
+
+      originalWeights_(original_.points.size()),
+      mergedInto_(original_.points.size(), kNone),
+      changedIn_(original_.points.size()) {
   // Partitioning is largely serial, so the first one goes beside other work.
   parallelInvoke(
       [&] { segments_ = partitionCells(original_.points, original_.cells, segmentSize_); },
@@ -59,8 +59,7 @@ Coarsener::Coarsener(const Locator& original, const Seams& seams, const Collapse
         vertices_ = initialVertices(original_, original.stars(),
                                     steeringChannels(original_, options), regions_, options);
       });
-  parallelEach(points_.size(), [&](std::size_t vertex) {
-    points_[vertex] = original_.points[vertex];
+  parallelEach(original_.points.size(), [&](std::size_t vertex) {
     originalWeights_[vertex] = vertices_[static_cast<Index>(vertex)].weight;
   });
   for (const Index vertex : seams.unwelded) lock(vertex);
@@ -68,6 +67,12 @@ Coarsener::Coarsener(const Locator& original, const Seams& seams, const Collapse
 
 void Coarsener::lock(Index vertex) {
   vertices_[vertex].mobility = std::max(vertices_[vertex].mobility, Mobility::Locked);
+}
+
+void Coarsener::finish() {
+  vertices_.keepOnlyPoints();
+  segments_ = {};
+  segmentOfVertex_ = std::vector<Index>();
 }
 
 bool Coarsener::isOriginal(Index cell) const {
@@ -84,7 +89,7 @@ Index Coarsener::survivor(Index vertex) const {
 const Groups& Coarsener::split() {
   constexpr double kLargestSeamShare = 0.4;
   for (bool known = round_ == 0;; known = false, segmentSize_ += segmentSize_ / 2) {
-    if (!known) segments_ = partitionCells(points_, tets(), segmentSize_, round_);
+    if (!known) segments_ = partitionCells(points(), tets(), segmentSize_, round_);
     findSeams();
     if (seamShare_ <= kLargestSeamShare) return segments_;
   }
@@ -100,7 +105,7 @@ void Coarsener::findSeams() {
   constexpr Index kUnused = 0;
   constexpr Index kShared = kNone;
   const auto cells = tets();
-  std::vector<std::atomic<Index>> owners(points_.size());
+  std::vector<std::atomic<Index>> owners(original_.points.size());
   parallelTasks(segments_.size(), [&](std::size_t segment) {
     const auto self = static_cast<Index>(segment + 1);
     for (const Index cell : segments_[segment]) {
@@ -112,10 +117,10 @@ void Coarsener::findSeams() {
       }
     }
   });
-  segmentOfVertex_.resize(points_.size());
+  segmentOfVertex_.resize(original_.points.size());
   std::size_t used = 0;
   std::size_t shared = 0;
-  for (std::size_t vertex = 0; vertex < points_.size(); ++vertex) {
+  for (std::size_t vertex = 0; vertex < original_.points.size(); ++vertex) {
     const Index owner = owners[vertex].load(std::memory_order_relaxed);
     segmentOfVertex_[vertex] = owner == kShared ? static_cast<Index>(segments_.size()) : owner - 1;
     used += std::size_t{owner != kUnused};
@@ -188,7 +193,7 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Skin& s
     SegmentSimplifier simplifier =
         i < sample.size() ? std::move(*sample[i]) : simplifierOf(order[i], skin);
     simplifier.advance(end);
-    logs[order[i]] = simplifier.takeLog();
+    logs[order[i]] = simplifier.log();
   };
   parallelTasks(count, finish, progress);
   return logs;
@@ -200,7 +205,7 @@ void Coarsener::redoClashes(Skin& skin, Logs& logs) const {
     const std::size_t wanted = cellsRemovedBy(log);
     SegmentSimplifier simplifier = simplifierOf(segment, skin);
     simplifier.advance(log.back().level + 1);
-    log = simplifier.takeLog();
+    log = simplifier.log();
     truncateLogs({&log, 1}, wanted);
     skin.adopt(segment, log);
   }
@@ -215,7 +220,6 @@ void Coarsener::replay(const Logs& logs) {
     mergedInto_[collapse.removed] = collapse.kept;
     if (options_.placement == Placement::Optimal && kept.mobility == Mobility::Free &&
         !onSeam(collapse.kept)) {
-      points_[collapse.kept] = collapse.position;
       changedIn_[collapse.kept] = static_cast<std::uint8_t>(round_ + 1);
     }
   };

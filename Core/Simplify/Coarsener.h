@@ -24,6 +24,8 @@ class Coarsener {
   /// Keeps a vertex's place and values for good.
   void lock(Index vertex);
 
+  void limitDrift(double diagonals) { options_.largestDrift = diagonals; }
+
   /// Starts a round: the segments of the current cells, partitioned anew. Segments grow beyond the
   /// size asked for if they would be mostly seam.
   const Groups& split();
@@ -36,11 +38,14 @@ class Coarsener {
   /// their segments; returns where each segment starts, and where the last ends.
   std::vector<Index> coarsen(std::size_t goal, const Progress& progress);
 
+  /// Frees what only further rounds, and `vertices`, would need.
+  void finish();
+
   std::span<const Tet> tets() const {
     return round_ > 0 ? std::span<const Tet>(tets_) : original_.cells;
   }
   const VertexTable& vertices() const { return vertices_; }
-  const std::vector<Vec3>& points() const { return points_; }
+  std::span<const Vec3> points() const { return vertices_.points(); }
 
   /// How much the error at each original vertex counts.
   const std::vector<float>& originalWeights() const { return originalWeights_; }
@@ -77,7 +82,6 @@ class Coarsener {
   std::vector<Index> layers_;   ///< Of the vertices, or empty.
   double rounding_;
   VertexTable vertices_;
-  std::vector<Vec3> points_;
   std::vector<float> originalWeights_;
   std::vector<Index> mergedInto_;
   std::vector<std::uint8_t> changedIn_;

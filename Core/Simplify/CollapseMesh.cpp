@@ -18,12 +18,10 @@ CollapseMesh::CollapseMesh(std::vector<Tet> tets, std::vector<Index> regions, Ve
       vertices_(std::move(vertices)),
       marks_(vertices_.size()) {
   const Groups stars = vertexStars(tets_, vertices_.size());
-  corners_.reserve(2 * stars.members.size());
+  corners_.reserve(stars.members.size() * 3 / 2);
   corners_.assign(stars.members.begin(), stars.members.end());
   stars_.reserve(stars.size());
-  points_.reserve(stars.size());
   for (Index vertex = 0; vertex < stars.size(); ++vertex) {
-    points_.push_back(vertices_[vertex].position);
     stars_.push_back({stars.starts[vertex], static_cast<Index>(stars[vertex].size())});
   }
 }
@@ -102,13 +100,13 @@ bool CollapseMesh::linksMeetOnlyInRing(Index u, Index v) {
 
 const Cavity& CollapseMesh::cavityOfVertex(Index removed, Index kept) {
   cavity_.clear();
-  cavity_.add(tets_, points_, star(removed), kept);
+  cavity_.add(tets_, vertices_.points(), star(removed), kept);
   return cavity_;
 }
 
 const Cavity& CollapseMesh::cavityOfEdge(Index a, Index b) {
   cavityOfVertex(a, b);
-  cavity_.add(tets_, points_, star(b), a);
+  cavity_.add(tets_, vertices_.points(), star(b), a);
   return cavity_;
 }
 
@@ -130,7 +128,6 @@ int CollapseMesh::collapse(Index kept, Index removed, const Vec3& position) {
   stars_[kept] = {start, static_cast<Index>(corners_.size()) - start};
   stars_[removed] = {0, 0};
   vertices_.merge(kept, removed, position);
-  points_[kept] = position;
   return gone;
 }
 

@@ -60,7 +60,6 @@ class CollapseMesh {
   std::vector<Tet> tets_;  ///< A removed cell starts with kNone.
   std::vector<Index> regions_;
   VertexTable vertices_;
-  std::vector<Vec3> points_;    ///< The vertices' positions again, packed for the cache.
   std::vector<Index> corners_;  ///< The stars. They may still list removed cells.
   std::vector<Stretch> stars_;
 

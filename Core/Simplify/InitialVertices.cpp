@@ -92,7 +92,7 @@ class Initializer {
   /// volume. Cells count by their squared volume, which keeps slivers' wild gradients out.
   TETRASCOPE_VECTORIZED double fitFields(Index vertex, std::vector<Vec3>& moments) {
     Vertex& state = table_[vertex];
-    state.position = mesh_.points[vertex];
+    const Vec3 place = table_.points()[vertex] = mesh_.points[vertex];
     const double scale = table_.frame().scale;
     const float* own = values_.data() + vertex * channels_;
     std::ranges::fill(moments, Vec3{});
@@ -110,9 +110,9 @@ class Initializer {
       const auto face = oppositeFace(mesh_.cells, corner);
       checksum += edgeChecksum(face);
       mixed |= !regions_.empty() && regions_[corner / 4] != regions_[stars_[vertex][0] / 4];
-      const Vec3 a = scale * (mesh_.points[face[0]] - state.position);
-      const Vec3 b = scale * (mesh_.points[face[1]] - state.position);
-      const Vec3 c = scale * (mesh_.points[face[2]] - state.position);
+      const Vec3 a = scale * (mesh_.points[face[0]] - place);
+      const Vec3 b = scale * (mesh_.points[face[1]] - place);
+      const Vec3 c = scale * (mesh_.points[face[2]] - place);
       const Vec3 bc = cross(b, c);
       const Vec3 ca = cross(c, a);
       const Vec3 ab = cross(a, b);
@@ -154,10 +154,10 @@ class Initializer {
       *entry *= state.weight;
   }
 
-  Vec3 areaNormal(const Vertex& state, const SurfaceFan::Face& face) const {
+  Vec3 normalOf(Index vertex, const SurfaceFan::Face& face) const {
     const double scale = table_.frame().scale;
-    return 0.5 * cross(scale * (mesh_.points[face.a] - state.position),
-                       scale * (mesh_.points[face.b] - state.position));
+    return 0.5 * cross(scale * (mesh_.points[face.a] - mesh_.points[vertex]),
+                       scale * (mesh_.points[face.b] - mesh_.points[vertex]));
   }
 
   void addSurface(Index vertex, SurfaceFan& fan) {
@@ -169,19 +169,20 @@ class Initializer {
     if (state.mobility == Mobility::Frozen || fan.faces().empty()) return;
 
     double area = 0;
-    for (const auto& face : fan.faces()) area += length(areaNormal(state, face));
+    for (const auto& face : fan.faces()) area += length(normalOf(vertex, face));
     const double weight =
         kSurfaceVertexWeight + kAreaWeight * static_cast<double>(table_.size()) * area / 3;
     for (const auto& face : fan.faces()) {
-      const Vec3 normal = areaNormal(state, face);
+      const Vec3 normal = normalOf(vertex, face);
       state.error.addSquare(
           static_cast<float>(options_.boundaryWeight * weight * length(normal) / area),
           ((1 / length(normal)) * normal).as<float>());
     }
-    addCreases(state, fan, static_cast<float>(options_.featureWeight * weight));
+    addCreases(vertex, fan, static_cast<float>(options_.featureWeight * weight));
   }
 
-  void addCreases(Vertex& state, const SurfaceFan& fan, float weight) const {
+  void addCreases(Index vertex, const SurfaceFan& fan, float weight) {
+    Vertex& state = table_[vertex];
     const double smooth = std::cos(options_.featureAngle * std::numbers::pi / 180);
     const auto& faces = fan.faces();
     int creases = 0;
@@ -193,11 +194,11 @@ class Initializer {
         };
         if (std::any_of(faces.begin(), face, atEdge)) continue;
         if (fan.facesAt(end) == 2) {
-          const Vec3 one = areaNormal(state, *face);
-          const Vec3 other = areaNormal(state, *std::find_if(face + 1, faces.end(), atEdge));
+          const Vec3 one = normalOf(vertex, *face);
+          const Vec3 other = normalOf(vertex, *std::find_if(face + 1, faces.end(), atEdge));
           if (dot(one, other) >= smooth * length(one) * length(other)) continue;
         }
-        const Vec3 edge = mesh_.points[end] - state.position;
+        const Vec3 edge = mesh_.points[end] - mesh_.points[vertex];
         const Vec3 along = (1 / length(edge)) * edge;
         // The distance to the crease's line, as a sum of squares so that it cannot go negative.
         for (const Vec3& axis : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}}) {

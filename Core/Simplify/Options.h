@@ -19,6 +19,7 @@ struct CollapseOptions {
   Placement placement = Placement::Optimal;
   Order order = Order::IndependentEdges;
   bool preventSelfIntersection = true;
+  double largestDrift = 1;    ///< How far one collapse may move the surface, in diagonals.
   double featureAngle = 30;   ///< In degrees. Sharper boundary edges are creases.
   double boundaryWeight = 1;  ///< The three weights scale defaults that suit any mesh.
   double featureWeight = 1;

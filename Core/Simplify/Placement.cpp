@@ -18,9 +18,9 @@ void forEachSurfaceFace(const CollapseMesh& mesh, Index kept, Index removed, con
   const VertexTable& vertices = mesh.vertices();
   const double scale = vertices.frame().scale;
   const auto visitFace = [&](Index apex, const SurfaceFan::Face& face) {
-    const Vec3& origin = vertices[apex].position;
-    const Vec3 normal = cross(scale * (vertices[face.a].position - origin),
-                              scale * (vertices[face.b].position - origin));
+    const Vec3& origin = vertices.points()[apex];
+    const Vec3 normal = cross(scale * (vertices.points()[face.a] - origin),
+                              scale * (vertices.points()[face.b] - origin));
     visit(normal, dot(normal, scale * (position - origin)));
   };
   for (const auto& face : mesh.keptFan().faces()) visitFace(kept, face);
@@ -34,8 +34,8 @@ void forEachSurfaceFace(const CollapseMesh& mesh, Index kept, Index removed, con
 Vec3 cheapestOnEdge(const VertexTable& vertices, Index kept, Index removed) {
   const double t =
       cheapestFraction(vertices.edgeCost(kept, removed, vertices.blendWeight(kept, removed)));
-  const Vec3& from = vertices[kept].position;
-  return t == 1 ? vertices[removed].position : from + t * (vertices[removed].position - from);
+  const Vec3& from = vertices.points()[kept];
+  return t == 1 ? vertices.points()[removed] : from + t * (vertices.points()[removed] - from);
 }
 
 Vec3 cheapestNear(const VertexTable& vertices, Index kept, Index removed, const Vec3& start) {
@@ -60,7 +60,7 @@ Vec3 keepingVolume(const CollapseMesh& mesh, Index kept, Index removed, const Ve
   const Vec3 step = (-gain / squaredLength(normal) / vertices.frame().scale) * normal;
   // Where the faces' normals cancel, as on a thin rim, the step is wild.
   const bool modest =
-      4 * squaredLength(step) < squaredLength(vertices[kept].position - vertices[removed].position);
+      4 * squaredLength(step) < squaredLength(vertices.points()[kept] - vertices.points()[removed]);
   return modest ? start + step : start;
 }
 

@@ -32,6 +32,7 @@ SegmentSimplifier::SegmentSimplifier(CollapseMesh mesh, std::vector<Index> meshI
       meshIndices_(std::move(meshIndices)),
       placement_(options.placement),
       order_(options.order),
+      largestDrift_(options.largestDrift),
       singlePrecision_(singlePrecision),
       guard_(std::move(guard)),
       queue_(kLevelCount),
@@ -132,7 +133,7 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
   const bool onSurface = vertices[removed].rank != Rank::Interior;
   if (onSurface && !mesh_.keepsTopology(kept, removed)) return;
   if (candidate.staysAtKept) {
-    const Vec3 position = vertices[kept].position;
+    const Vec3 position = vertices.points()[kept];
     if (mesh_.cavityOfVertex(removed, kept).admits(position))
       collapseUnlessBlocked(kept, removed, position);
     return;
@@ -148,13 +149,14 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
       succeedsAt(keepingVolume(mesh_, kept, removed, onEdge)))
     return;
   if (succeedsAt(onEdge)) return;
-  if (cavity.admits(vertices[kept].position)) offerEnd(kept, removed);
-  if (cavity.admits(vertices[removed].position)) offerEnd(removed, kept);
+  if (cavity.admits(vertices.points()[kept])) offerEnd(kept, removed);
+  if (cavity.admits(vertices.points()[removed])) offerEnd(removed, kept);
 }
 
 bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
   const bool onSurface = mesh_.vertices()[removed].rank != Rank::Interior;
   const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
+  if (drift > largestDrift_) return false;
   Collapse collapse{position,
                     meshIndices_[kept],
                     meshIndices_[removed],

@@ -27,7 +27,7 @@ class SegmentSimplifier {
   /// The lowest level with work left, or kLevelCount.
   Level nextLevel() const { return level_; }
   std::size_t cellsRemoved() const { return cellsRemoved_; }
-  CollapseLog takeLog() { return std::move(log_); }
+  const CollapseLog& log() const { return log_; }
 
  private:
   struct Candidate {
@@ -49,6 +49,7 @@ class SegmentSimplifier {
   std::vector<Index> meshIndices_;
   Placement placement_;
   Order order_;
+  double largestDrift_;
   bool singlePrecision_;
   std::optional<Skin::Guard> guard_;
 

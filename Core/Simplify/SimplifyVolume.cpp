@@ -38,6 +38,7 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, double re
   const Locator original(mesh);
   Coarsener coarsener(original, seams, options, kSegmentSize);
   coarsenTo(coarsener, result.targetCells, progress.part(0.1, 0.85));
+  coarsener.finish();
 
   const std::vector<Channel> channels =
       channelsOf(mesh.arrays, findArrays(mesh.arrayInfos(), {}), Magnitudes::Include);

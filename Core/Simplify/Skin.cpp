@@ -24,7 +24,7 @@ const Skin::Patches& Skin::patches() const {
     for (const auto& [a, b, c] : boundaryFaces(round_.cells, onSurface)) {
       const auto& segments = round_.segmentOfVertex;
       faces[std::min({segments[a], segments[b], segments[c]})].push_back(
-          {{a, b, c}, {vertices[a].position, vertices[b].position, vertices[c].position}});
+          {{a, b, c}, {vertices.points()[a], vertices.points()[b], vertices.points()[c]}});
     }
     patches_.all.resize(faces.size());
     parallelTasks(faces.size(),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "Core/Simplify/Peaks.h"
 #include "Core/Support/Parallel.h"
 
 namespace tetrascope {
@@ -18,6 +19,14 @@ constexpr int kSweeps = 4;
 /// The equations' eigenvalues lie between a fifth of their row sums and all of them.
 constexpr float kOverRelaxation = 1.6F;
 
+constexpr int kShavings = 3;
+
+void shift(Array& array, Index vertex, const Channel& channel, double step) {
+  array.set(vertex, channel.component,
+            std::clamp(array.get(vertex, channel.component) + step, channel.range.low,
+                       channel.range.high));
+}
+
 class Fitter {
  public:
   Fitter(const Locator& locator, std::span<const Index> free, std::span<const float> weights,
@@ -27,9 +36,11 @@ class Fitter {
         free_(free),
         weights_(weights),
         places_(places),
-        samples_(groupIndices(weights.size(), mesh_.cells.size() + 1, [&](Index sample) {
-          return std::min<std::size_t>(places.ofPoints[sample].cell, mesh_.cells.size());
-        })),
+        samples_(groupIndices(weights.size(), mesh_.cells.size() + 1,
+                              [&](Index sample) {
+                                return std::min<std::size_t>(places.ofPoints[sample].cell,
+                                                             mesh_.cells.size());
+                              })),
         matrices_(largeVector<CellMatrix>(mesh_.cells.size())) {
     std::vector<AtCorners> shares(matrices_.size());
     std::vector<AtCorners> counts(matrices_.size());
@@ -69,18 +80,46 @@ class Fitter {
       const std::vector<float> left = sumAtFree(pulls);
       for (std::size_t i = 0; i < free_.size(); ++i) {
         const Index vertex = free_[i];
-        step[vertex] = (sweep == 0 ? 1 : kOverRelaxation) * (left[i] - inertia_[i] * correction[vertex]) /
-                       (rowSums_[i] + inertia_[i]);
+        step[vertex] = (sweep == 0 ? 1 : kOverRelaxation) *
+                       (left[i] - inertia_[i] * correction[vertex]) / (rowSums_[i] + inertia_[i]);
         correction[vertex] += step[vertex];
       }
     }
     return correction;
   }
 
+  /// Least squares leave a few errors far above the rest. Lowering those costs the mean little.
+  void shavePeaks(const ArrayComparison& comparison, const Channel& channel, Array& array) const {
+    const auto residualOf = [&](Index sample) {
+      if (places_.ofPoints[sample].cell == kNone) return 0.0;
+      const double residual = comparison.original(sample, channel.component) -
+                              comparison.approximate(sample, channel.component);
+      return std::isfinite(residual) ? residual : 0;
+    };
+    const Peaks peaks = findPeaks(weights_.size(), residualOf);
+    std::vector<Residual> nearby;
+    for (int pass = 0; pass < kShavings; ++pass) {
+      for (const Index peak : peaks.samples) {
+        for (const Index vertex : mesh_.cells[places_.ofPoints[peak].cell]) {
+          if (std::abs(residualOf(peak)) <= peaks.floor ||
+              !std::ranges::binary_search(free_, vertex))
+            continue;
+          nearby.clear();
+          for (const Index corner : stars_[vertex]) {
+            for (const Index sample : samples_[corner / 4])
+              nearby.push_back({residualOf(sample), places_.ofPoints[sample].weights[corner % 4]});
+          }
+          shift(array, vertex, channel, stepTowards(peaks.floor, nearby));
+        }
+      }
+    }
+  }
+
  private:
   AtCorners weightsOf(Index sample) const {
     AtCorners weights{};
-    for (int i = 0; i < 4; ++i) weights[i] = static_cast<float>(places_.ofPoints[sample].weights[i]);
+    for (int i = 0; i < 4; ++i)
+      weights[i] = static_cast<float>(places_.ofPoints[sample].weights[i]);
     return weights;
   }
 
@@ -122,9 +161,9 @@ void limitLength(Array& array, Index vertex, double longest) {
 
 }  // namespace
 
-void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> free, const TetMesh& original,
-               std::span<const float> weights, std::span<const Channel> channels,
-               const Correspondence& places) {
+void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> free,
+               const TetMesh& original, std::span<const float> weights,
+               std::span<const Channel> channels, const Correspondence& places) {
   std::vector<Channel> fitted(channels.begin(), channels.end());
   std::erase_if(fitted, [&](const Channel& channel) {
     const Array& array = mesh.arrays[channel.array];
@@ -137,14 +176,11 @@ void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> fre
     const Channel& channel = fitted[i];
     if (channel.component == kMagnitude) return;
     Array& array = mesh.arrays[channel.array];
-    const auto corrections =
-        fitter.corrections({original.arrays[channel.array], mesh, array, places}, channel);
-    for (const Index vertex : free) {
-      const double value =
-          array.get(vertex, channel.component) + channel.span * corrections[vertex];
-      array.set(vertex, channel.component,
-                std::clamp(value, channel.range.low, channel.range.high));
-    }
+    const ArrayComparison comparison(original.arrays[channel.array], mesh, array, places);
+    const auto corrections = fitter.corrections(comparison, channel);
+    for (const Index vertex : free)
+      shift(array, vertex, channel, channel.span * corrections[vertex]);
+    fitter.shavePeaks(comparison, channel, array);
   });
   for (const Channel& channel : fitted) {
     if (channel.component != kMagnitude) continue;

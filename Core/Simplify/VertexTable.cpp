@@ -7,6 +7,7 @@ namespace tetrascope {
 VertexTable VertexTable::subset(std::span<const Index> vertices) const {
   VertexTable part(vertices.size(), channels_, frame_);
   for (Index i = 0; i < vertices.size(); ++i) {
+    part.points_[i] = points_[vertices[i]];
     part[i] = vertices_[vertices[i]];
     std::ranges::copy(fits(vertices[i]), part.fits(i).begin());
   }
@@ -14,8 +15,8 @@ VertexTable VertexTable::subset(std::span<const Index> vertices) const {
 }
 
 Quadric VertexTable::joined(Index a, Index b, const Vec3& position) const {
-  const Vec3f fromA = frame_.step(vertices_[a].position, position);
-  const Vec3f fromB = frame_.step(vertices_[b].position, position);
+  const Vec3f fromA = frame_.step(points_[a], position);
+  const Vec3f fromB = frame_.step(points_[b], position);
   Quadric sum;
   sum.add(vertices_[a].error, fromA);
   sum.add(vertices_[b].error, fromB);
@@ -33,8 +34,8 @@ void VertexTable::merge(Index kept, Index removed, const Vec3& position) {
   Vertex& keep = vertices_[kept];
   const Vertex& drop = vertices_[removed];
   const Quadric error = joined(kept, removed, position);
-  const Vec3f fromKept = frame_.step(keep.position, position);
-  const Vec3f fromRemoved = frame_.step(drop.position, position);
+  const Vec3f fromKept = frame_.step(points_[kept], position);
+  const Vec3f fromRemoved = frame_.step(points_[removed], position);
   const float share = drop.weight / (keep.weight + drop.weight);
   for (std::size_t i = 0; i < channels_; ++i) {
     LinearFit& f = fits(kept)[i];
@@ -43,7 +44,7 @@ void VertexTable::merge(Index kept, Index removed, const Vec3& position) {
     f.value = value + share * (g.value + dot(g.gradient, fromRemoved) - value);
     f.gradient += share * (g.gradient - f.gradient);
   }
-  keep.position = position;
+  points_[kept] = position;
   keep.error = error;
   keep.weight += drop.weight;
   keep.rank = std::max(keep.rank, drop.rank);

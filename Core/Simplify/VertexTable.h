@@ -21,7 +21,6 @@ enum class Mobility : std::uint8_t {
 };
 
 struct Vertex {
-  Vec3 position;
   Quadric error;     ///< Of moving it, given the best values at the new place.
   float weight = 0;  ///< How much of the original it stands for.
   float drift = 0;   ///< An estimate of how far the surface has moved here, in diagonals.
@@ -52,11 +51,14 @@ class VertexTable {
  public:
   VertexTable() = default;
   VertexTable(std::size_t count, std::size_t channels, const UnitFrame& frame)
-      : vertices_(largeVector<Vertex>(count)),
+      : points_(largeVector<Vec3>(count)),
+        vertices_(largeVector<Vertex>(count)),
         fits_(largeVector<LinearFit>(count * channels)),
         channels_(channels),
         frame_(frame) {}
 
+  std::span<Vec3> points() { return points_; }
+  std::span<const Vec3> points() const { return points_; }
   std::size_t size() const { return vertices_.size(); }
   const UnitFrame& frame() const { return frame_; }
   Vertex& operator[](Index vertex) { return vertices_[vertex]; }
@@ -67,7 +69,8 @@ class VertexTable {
   }
 
   void prefetch(Index vertex) const {
-    __builtin_prefetch(&vertices_[vertex].position);
+    __builtin_prefetch(&points_[vertex]);
+    __builtin_prefetch(&vertices_[vertex].error);
     __builtin_prefetch(&vertices_[vertex].mobility);
     __builtin_prefetch(fits(vertex).data());
   }
@@ -78,7 +81,7 @@ class VertexTable {
   EdgeCost edgeCost(Index from, Index to, float valueWeight) const {
     const Quadric& p = vertices_[from].error;
     const Quadric& q = vertices_[to].error;
-    const Vec3f edge = frame_.step(vertices_[from].position, vertices_[to].position);
+    const Vec3f edge = frame_.step(points_[from], points_[to]);
     const float bend = dot(q.times(edge), edge);
     const float slope = dot(q.b, edge);
     EdgeCost cost{dot(p.times(edge), edge) + bend, dot(p.b, edge) + slope - bend,
@@ -107,7 +110,14 @@ class VertexTable {
   /// Makes `kept` stand for both vertices, at `position`.
   void merge(Index kept, Index removed, const Vec3& position);
 
+  /// Frees all but the points.
+  void keepOnlyPoints() {
+    vertices_ = std::vector<Vertex>();
+    fits_ = std::vector<LinearFit>();
+  }
+
  private:
+  std::vector<Vec3> points_;  ///< Apart from the rest, since the checks of a collapse need no more.
   std::vector<Vertex> vertices_;
   std::vector<LinearFit> fits_;
   std::size_t channels_ = 0;

@@ -17,7 +17,9 @@ void prepareMemory([[maybe_unused]] void* start, [[maybe_unused]] std::size_t by
   const std::size_t pages = (bytes - skipped) / kHugePage;
   madvise(first, pages * kHugePage, MADV_HUGEPAGE);
   isolated([&] {
-    parallelTasks(pages, [&](std::size_t page) { madvise(first + page * kHugePage, kHugePage, MADV_POPULATE_WRITE); });
+    parallelTasks(pages, [&](std::size_t page) {
+      madvise(first + page * kHugePage, kHugePage, MADV_POPULATE_WRITE);
+    });
   });
 #endif
 }

@@ -72,6 +72,7 @@ class RealData(s.Case):
         paths = sorted(path for pattern in PATTERNS for path in s.DATA.glob(pattern))
         self.assertTrue(paths)
         self.view = simple.CreateRenderView(ViewSize=[100, 100])
+        self.addCleanup(simple.Delete, self.view)
         for path in paths:
             with self.subTest(path.name):
                 self.check(path)

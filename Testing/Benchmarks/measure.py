@@ -1,0 +1,51 @@
+"""Timing and tables for the benchmarks, and the way to the judge, the peers and the named meshes."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any, Callable, Optional
+
+import numpy as np
+from paraview import simple
+
+HERE = Path(__file__).resolve().parent
+TOOLS = Path(os.environ.get("TETRASCOPE_DATA", HERE.parents[2] / "shared" / "data")).parent / "tools"
+sys.path.append(str(TOOLS))
+
+Row = dict[str, str]
+
+
+def seconds(work: Callable[[], Any]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def median_run(make: Callable[[], Any], runs: int) -> tuple[Any, float]:
+    """The last of so many fresh filters, and their median time."""
+    times = []
+    for run in range(runs):
+        proxy = make()
+        times.append(seconds(proxy.UpdatePipeline))
+        if run + 1 < runs:
+            simple.Delete(proxy)
+    return proxy, float(np.median(times))
+
+
+def alone(case: str, cores: Optional[int] = None) -> dict[str, float]:
+    """Runs alone.py in a process of its own, on so many cores or on all."""
+    allowed = sorted(os.sched_getaffinity(0))[:cores]
+    command = ["taskset", "-c", ",".join(map(str, allowed)), "pvpython", "-B", str(HERE / "alone.py"), case]
+    output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    return dict(json.loads(output.splitlines()[-1]))
+
+
+def print_table(title: str, rows: list[Row]) -> None:
+    print(f"\n{title}\n")
+    lines = [list(rows[0]), ["---"] * len(rows[0])] + [list(row.values()) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    for line in lines:
+        print("| " + " | ".join(cell.ljust(width) for cell, width in zip(line, widths)) + " |", flush=True)

@@ -1,0 +1,130 @@
+"""The benchmarks on named volumes. Each function gives rows of one table."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from paraview import simple
+
+from measure import Row, alone, median_run
+import cases
+import exact_image
+import judge
+import peers
+
+
+class Volume:
+    """A named mesh, and what several benchmarks need of it."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.mesh, self.array = cases.volume(name)
+        self.source = cases.source(self.mesh)
+        self.cells = self.mesh.GetNumberOfCells()
+        self.runs = 3 if self.cells < 5e6 else 1
+        self.span = float(np.ptp(judge.values(self.mesh, self.array)))
+
+    @cached_property
+    def validity(self) -> dict[str, float]:
+        return dict(judge.validity(self.mesh))
+
+    @cached_property
+    def peer(self) -> dict[str, float]:
+        """VTK's decimation by 90%."""
+        decimated, taken = peers.decimate_volume(self.mesh, self.array, 0.9)
+        return {"seconds": taken, "cells": decimated.GetNumberOfCells(), **self.errors(decimated)}
+
+    @cached_property
+    def hierarchy(self) -> tuple[Any, float]:
+        return median_run(lambda: simple.BuildHierarchy(Input=self.source, Arrays=[self.array]), self.runs)
+
+    def errors(self, result: Any) -> dict[str, float]:
+        return dict(judge.field_error(self.mesh, result, self.array))
+
+    def soundness(self, results: list[Any]) -> Row:
+        """The worst change in volume, and the faults and changes of topology that were added."""
+        was, found = self.validity, [judge.validity(result) for result in results]
+        faults = sum(
+            sum(max(0, now[key] - was[key]) for key in ("inverted", "flat", "overused_faces"))
+            + abs(now["boundary_euler"] - was["boundary_euler"])
+            for now in found
+        )
+        change = max(abs(now["volume"] / was["volume"] - 1) for now in found)
+        return {"Volume change": f"{change:.3%}", "New faults": str(faults)}
+
+
+def simplify(volume: Volume) -> list[Row]:
+    """Simplifying by 90%, as SimplifyVolume / VTK; errors are fractions of the range"""
+    proxy, taken = median_run(lambda: simple.SimplifyVolume(Input=volume.source, Arrays=[volume.array]), volume.runs)
+    result, theirs = cases.fetch(proxy), volume.peer
+    ours = volume.errors(result)
+    row = {
+        "Tetrahedra": f"{volume.cells:,}",
+        "Seconds": f"{taken:.2f} / {theirs['seconds']:.1f}",
+        "Speed-up": f"{theirs['seconds'] / taken:.1f}",
+    }
+    for title, key in (("Vertex RMS", "vertex_rms"), ("Largest", "vertex_max"), ("Volume mean", "volume_mean")):
+        row[title] = f"{ours[key]:.2g} / {theirs[key]:.2g} = {ours[key] / theirs[key]:.2f}"
+    return [{**row, "Kept": f"{result.GetNumberOfCells() / volume.cells:.3%}", **volume.soundness([result])}]
+
+
+def resources(volume: Volume) -> list[Row]:
+    """SimplifyVolume in a process of its own"""
+    one, every = alone(volume.name, 1), alone(volume.name)
+    return [{
+        "Microseconds per tetrahedron": f"{1e6 * every['seconds'] / volume.cells:.2f}",
+        "Speed-up over one core": f"{one['seconds'] / every['seconds']:.2f}",
+        "Peak MB beyond the input": f"{every['bytes'] / 1e6:.0f}",
+        "Bytes per tetrahedron": f"{every['bytes'] / volume.cells:.0f}",
+    }]
+
+
+def hierarchy(volume: Volume) -> list[Row]:
+    """Building the hierarchy, and judging four seeded random cuts of it"""
+    proxy, taken = volume.hierarchy
+    random, cuts, shares = np.random.default_rng(0), [], []
+    low, high = np.reshape(volume.mesh.GetBounds(), (3, 2)).T
+    for number in range(4):
+        cut = simple.AdaptMesh(Input=proxy, MaximumTetrahedra=int(random.uniform(0.02, 0.3) * min(volume.cells, 2e6)))
+        if number % 2:
+            cut.Region = np.sort(random.uniform(low, high, (2, 3)), axis=0).T.ravel().tolist()
+        cuts.append(cases.fetch(cut))
+        bound = cuts[-1].GetFieldData().GetArray(f"ErrorBound_{volume.array}").GetValue(0)
+        shares.append(volume.errors(cuts[-1])["max_inside"] * volume.span / bound)
+    return [{
+        "Seconds": f"{taken:.2f}",
+        "Of one VTK decimation": f"{taken / volume.peer['seconds']:.2f}",
+        "Judged error / bound": f"{min(shares):.2f} to {max(shares):.3f}",
+        **volume.soundness(cuts),
+    }]
+
+
+def draw(volume: Volume) -> list[Row]:
+    """Drawing at 800 x 600, with PSNR against the exact image"""
+    return [draw_with(volume, opacity) for opacity in peers.OPACITIES]
+
+
+def draw_with(volume: Volume, opacity: str) -> Row:
+    view, display = peers.show_volume(volume.source, volume.array, opacity)
+    truth = exact_image.exact_image(volume.mesh, volume.array, view, display)
+
+    def measure(frames: int) -> tuple[str, float]:
+        quality = judge.psnr(peers.picture(view), truth)
+        taken = peers.frame_seconds(view, frames)
+        return f"{taken:.2f} s, {quality:.1f} dB", taken
+
+    row = {"Opacity": opacity}
+    row['"Volume"'], theirs = measure(volume.runs)
+    simple.Delete(view)
+    view, display = peers.show_volume(volume.hierarchy[0], volume.array, opacity, "Multiresolution Volume")
+    row["Default"], ours = measure(5)
+    row["Speed-up"] = f"{theirs / ours:.1f}"
+    display.TetrahedronBudget = display.InteractiveBudget
+    row["Interactive budget"], _ = measure(5)
+    display.ErrorTolerance, display.TetrahedronBudget = 0, 2**31 - 1
+    row["ErrorTolerance 0"], _ = measure(5)
+    simple.Delete(view)
+    return row
+
+
+BENCHMARKS = (simplify, resources, hierarchy, draw)
