@@ -59,6 +59,8 @@ bool looksLikeLabel(const ArrayInfo& info) {
       "tag",  "tags",  "ref",     "block",  "zone",    "group",    "rank",      "part"};
   constexpr std::uint32_t kIdRoles =
       1U << vtkDataSetAttributes::GLOBALIDS | 1U << vtkDataSetAttributes::PEDIGREEIDS;
+  // An earlier filter's bounds must not steer the next one.
+  if (info.name == "ErrorBound") return true;
   if ((info.hostRoles & kIdRoles) != 0 || info.hostType == VTK_ID_TYPE || !layoutOf(info.hostType))
     return true;
   return std::ranges::any_of(wordsOf(info.name), [&](const std::string& word) {

@@ -70,4 +70,10 @@ void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError>
     addFigure("ErrorBound_" + figureName(arrays, i), errors[i].bound, output);
 }
 
+void reportBounds(std::span<const ArrayInfo> arrays, std::span<const ArrayBound> bounds,
+                  vtkDataObject& output) {
+  for (const auto& [array, bound] : bounds)
+    addFigure("ErrorBound_" + figureName(arrays, array), bound, output);
+}
+
 }  // namespace tetrascope

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "Core/Hierarchy/Hierarchy.h"
+#include "Core/Simplify/SimplifyResult.h"
 
 class vtkDataObject;
 
@@ -25,6 +26,10 @@ void reportErrors(std::span<const ArrayInfo> arrays, std::span<const Deviation> 
 
 /// Those two, and ErrorBound_<array>.
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError> errors,
+                  vtkDataObject& output);
+
+/// Adds ErrorBound_<array>.
+void reportBounds(std::span<const ArrayInfo> arrays, std::span<const ArrayBound> bounds,
                   vtkDataObject& output);
 
 }  // namespace tetrascope

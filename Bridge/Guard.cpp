@@ -3,6 +3,7 @@
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
+#include <vtkOutputWindow.h>
 
 #include "Core/Support/Error.h"
 
@@ -23,6 +24,10 @@ bool guarded(vtkObject& owner, const std::function<void()>& work) {
   vtkObject* reporter = &owner;
   vtkErrorWithObjectMacro(reporter, << message);
   return false;
+}
+
+void note(const std::string& text) {
+  vtkOutputWindow::GetInstance()->DisplayText((text + "\n").c_str());
 }
 
 Progress progressOf(vtkAlgorithm& algorithm) {

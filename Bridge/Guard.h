@@ -16,6 +16,9 @@ namespace tetrascope {
 /// `owner`, except that a cancellation passes in silence.
 bool guarded(vtkObject& owner, const std::function<void()>& work);
 
+/// Tells the user something that is neither an error nor a warning.
+void note(const std::string& text);
+
 /// Shows as the algorithm's progress, and stops when the algorithm is aborted.
 Progress progressOf(vtkAlgorithm& algorithm);
 

@@ -5,13 +5,13 @@
 #include <vtkDataObjectTypes.h>
 #include <vtkFieldData.h>
 #include <vtkMultiBlockDataSet.h>
-#include <vtkOutputWindow.h>
 #include <vtkPointSet.h>
 
 #include <algorithm>
 
 #include "Bridge/Arrays.h"
 #include "Bridge/DataSets.h"
+#include "Bridge/Guard.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
@@ -98,7 +98,7 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const std::string& role) : input_(
   if (mesh.cells.empty())
     throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
                 cells + ".");
-  vtkOutputWindow::GetInstance()->DisplayText(("Tetrascope left out " + cells + ".\n").c_str());
+  note("Tetrascope left out " + cells + ".");
 }
 
 template <std::size_t N>
@@ -172,7 +172,7 @@ void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
     writeDataSet(result, *vtkPointSet::SafeDownCast(&output));
   } else {
     auto& tree = *vtkCompositeDataSet::SafeDownCast(&output);
-    const bool sameStructure = composite->IsA("vtkDataObjectTree") != 0;
+    const bool sameStructure = tree.GetDataObjectType() == composite->GetDataObjectType();
     if (sameStructure) tree.CopyStructure(composite);
     const Array& ids = result.arrays[blockIdArray_];
     const Groups cells = groupIndices(ids.size(), blocks_.size(), [&](Index cell) {
@@ -206,10 +206,10 @@ bool hasVolumeCells(vtkDataObject& input) {
   return false;
 }
 
-vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input, int dataSetType) {
-  if (input.IsA("vtkDataObjectTree") != 0) return vtk::TakeSmartPointer(input.NewInstance());
-  if (input.IsA("vtkCompositeDataSet") != 0) return vtkSmartPointer<vtkMultiBlockDataSet>::New();
-  return newDataSet(dataSetType);
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject* input, int dataSetType) {
+  if (vtkCompositeDataSet::SafeDownCast(input) == nullptr) return newDataSet(dataSetType);
+  if (input->IsA("vtkDataObjectTree") != 0) return vtk::TakeSmartPointer(input->NewInstance());
+  return vtkSmartPointer<vtkMultiBlockDataSet>::New();
 }
 
 }  // namespace tetrascope

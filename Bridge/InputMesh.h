@@ -49,6 +49,6 @@ using InputSurface = InputMesh<3>;
 bool hasVolumeCells(vtkDataObject& input);
 
 /// For a composite dataset one of like structure, and else a dataset of the given VTK type.
-vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject& input, int dataSetType);
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject* input, int dataSetType);
 
 }  // namespace tetrascope

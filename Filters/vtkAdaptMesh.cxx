@@ -1,7 +1,6 @@
 #include "Filters/vtkAdaptMesh.h"
 
 #include <vtkObjectFactory.h>
-#include <vtkOutputWindow.h>
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/DataSets.h"
@@ -50,9 +49,7 @@ void vtkAdaptMesh::WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObjec
                     << cells << " tetrahedra, before MaximumError was reached.");
   } else if (cut.limitedByBudget) {
     // With no error asked for, the budget is meant to decide.
-    vtkOutputWindow::GetInstance()->DisplayText(
-        ("MaximumTetrahedra limits the mesh to " + std::to_string(cells) + " of " +
-         std::to_string(hierarchy.cellCount(hierarchy.finestPatches())) + " tetrahedra.\n")
-            .c_str());
+    note("MaximumTetrahedra limits the mesh to " + std::to_string(cells) + " of " +
+         std::to_string(hierarchy.cellCount(hierarchy.finestPatches())) + " tetrahedra.");
   }
 }

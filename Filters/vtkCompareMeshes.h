@@ -16,7 +16,9 @@ class TETRASCOPEFILTERS_EXPORT vtkCompareMeshes : public vtkTetrascopeAlgorithm 
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  bool KeepsBlocks() const override { return true; }
+  vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
+    return NewOutputLike(input);
+  }
 
  private:
   template <std::size_t N>

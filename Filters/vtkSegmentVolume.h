@@ -12,7 +12,9 @@ class TETRASCOPEFILTERS_EXPORT vtkSegmentVolume : public vtkTetrascopeAlgorithm 
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  bool KeepsBlocks() const override { return true; }
+  vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
+    return NewOutputLike(input);
+  }
 
  private:
   int TetrahedraPerSegment = 0;

@@ -19,7 +19,9 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  bool KeepsBlocks() const override { return true; }
+  vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
+    return NewOutputLike(input);
+  }
 
  private:
   double TargetReduction = 0.9;

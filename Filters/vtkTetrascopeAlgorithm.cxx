@@ -15,6 +15,15 @@ void vtkTetrascopeAlgorithm::AddArray(const char* name) {
   if (name != nullptr && *name != '\0') Append(Arrays, std::string(name));
 }
 
+vtkSmartPointer<vtkDataObject> vtkTetrascopeAlgorithm::NewOutput(vtkDataObject* /*input*/) {
+  return vtkSmartPointer<vtkUnstructuredGrid>::New();
+}
+
+vtkSmartPointer<vtkDataObject> vtkTetrascopeAlgorithm::NewOutputLike(vtkDataObject* input,
+                                                                     int dataSetType) {
+  return tetrascope::newOutputFor(input, dataSetType);
+}
+
 int vtkTetrascopeAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
@@ -24,9 +33,8 @@ int vtkTetrascopeAlgorithm::RequestDataObject(vtkInformation* /*request*/,
                                               vtkInformationVector** inputs,
                                               vtkInformationVector* outputs) {
   if (GetNumberOfOutputPorts() == 0) return 1;
-  vtkDataObject* input = KeepsBlocks() ? vtkDataObject::GetData(inputs[0]) : nullptr;
-  vtkSmartPointer<vtkDataObject> wanted = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  if (input != nullptr) wanted = tetrascope::newOutputFor(*input, DataSetType());
+  const vtkSmartPointer<vtkDataObject> wanted =
+      NewOutput(GetNumberOfInputPorts() > 0 ? vtkDataObject::GetData(inputs[0]) : nullptr);
   vtkDataObject* present = vtkDataObject::GetData(outputs);
   if (present == nullptr || present->GetDataObjectType() != wanted->GetDataObjectType()) {
     outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), wanted);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vtkDataObjectAlgorithm.h>
+#include <vtkSmartPointer.h>
 
 #include <string>
 #include <vector>
@@ -21,11 +22,12 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
   /// Either may be null, for an algorithm without such a port.
   virtual void Execute(vtkDataObject* input, vtkDataObject* output) = 0;
 
-  /// Whether a composite input gives a composite output. Otherwise it is one unstructured grid.
-  virtual bool KeepsBlocks() const { return false; }
+  /// By default one unstructured grid. `input` may be null.
+  virtual vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input);
 
-  /// The VTK type of the output, or of its blocks, if it keeps blocks.
-  virtual int DataSetType() const { return VTK_UNSTRUCTURED_GRID; }
+  /// For the algorithms that keep a composite input's blocks.
+  static vtkSmartPointer<vtkDataObject> NewOutputLike(vtkDataObject* input,
+                                                      int dataSetType = VTK_UNSTRUCTURED_GRID);
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,

@@ -33,6 +33,21 @@
       </StringVectorProperty>
     </Proxy>
 
+    <Proxy name="Bounded" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
+      <DoubleVectorProperty name="MaximumError" command="SetMaximumError" number_of_elements="1" default_values="0.01">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>No value of the chosen arrays differs from the input's by more than this. For a
+          vector it is the length of the difference.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="ErrorUnits" command="SetErrorUnits" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Fraction of Range"/>
+          <Entry value="1" text="Absolute"/>
+        </EnumerationDomain>
+        <Documentation>Whether Maximum Error is a fraction of the array's range or in its own units.</Documentation>
+      </IntVectorProperty>
+    </Proxy>
+
     <Proxy name="BuildsHierarchy" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
       <IntVectorProperty name="Model" command="SetModel" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">

@@ -1,6 +1,8 @@
 #include "Core/Geometry/SpatialOrder.h"
 
+#include <Eigen/Geometry>
 #include <algorithm>
+#include <numbers>
 
 #include "Core/Geometry/Box.h"
 #include "Core/Support/Parallel.h"
@@ -36,6 +38,23 @@ void subdivide(std::span<Site> sites, const Box& box, int step, std::size_t capa
 }
 
 }  // namespace
+
+std::vector<Site> turnedSites(std::span<const Vec3> points, std::span<const Index> used, int turn) {
+  Box box;
+  for (const Index vertex : used) box.add(points[vertex]);
+  const UnitFrame frame(box);
+  // Multiples of the golden angle never come back to an earlier turn.
+  constexpr double kGoldenAngle = 2 * std::numbers::pi / (std::numbers::phi * std::numbers::phi);
+  const Eigen::Matrix3d rotation =
+      Eigen::AngleAxisd(turn * kGoldenAngle, Eigen::Vector3d(1, 2, 4).normalized()).matrix();
+  std::vector<Site> sites = largeVector<Site>(used.size());
+  parallelEach(used.size(), [&](std::size_t i) {
+    const Vec3 p = frame.position(points[used[i]]);
+    const Eigen::Vector3d turned = rotation * Eigen::Vector3d(p.x, p.y, p.z);
+    sites[i] = {Vec3{turned.x(), turned.y(), turned.z()}.as<float>(), used[i]};
+  });
+  return sites;
+}
 
 Groups octreeLeaves(std::vector<Site> sites, std::size_t capacity) {
   Groups leaves;

@@ -14,6 +14,9 @@ struct Site {
   Index index;
 };
 
+/// Sites for the `used` points, rotated another way for each `turn`, and not at all for turn 0.
+std::vector<Site> turnedSites(std::span<const Vec3> points, std::span<const Index> used, int turn);
+
 /// The indices in each occupied leaf of an octree whose leaves hold at most `capacity` sites,
 /// unless more than that coincide.
 Groups octreeLeaves(std::vector<Site> sites, std::size_t capacity);

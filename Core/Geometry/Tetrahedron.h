@@ -46,6 +46,12 @@ class Barycentric {
   bool flat() const { return flat_; }
   const Vec3& gradient(int corner) const { return gradients_[corner]; }
 
+  /// Of the linear function with these values at the corners.
+  Vec3 gradientOf(const Weights& values) const {
+    return (values[1] - values[0]) * gradients_[1] + (values[2] - values[0]) * gradients_[2] +
+           (values[3] - values[0]) * gradients_[3];
+  }
+
   Weights operator()(const Vec3& point) const {
     const Vec3 offset = point - origin_;
     const double a = dot(gradients_[1], offset);

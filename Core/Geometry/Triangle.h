@@ -25,6 +25,11 @@ Vec3 pointAt(const std::array<Vec3, N>& corners, const Weights& weights) {
   return corners[0] + offset;
 }
 
+inline double blend(const Weights& weights, const Weights& values) {
+  return values[0] + weights[1] * (values[1] - values[0]) + weights[2] * (values[2] - values[0]) +
+         weights[3] * (values[3] - values[0]);
+}
+
 struct ClosestPoint {
   Weights weights;
   double squaredDistance;

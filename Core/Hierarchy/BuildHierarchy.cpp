@@ -17,11 +17,11 @@ constexpr std::size_t kReductionPerLevel = 7;
 /// the surface by only so many diagonals, and by more only while the mesh is large and stuck.
 constexpr double kUsualDrift = 1e-3;
 constexpr double kLargestDrift = 1e-2;
-constexpr std::size_t kSmallEnough = 4000;
+constexpr std::size_t kTooLarge = 20000;
 
 /// A level costs time in proportion to the original, however small it is.
 std::size_t coarsestSize(std::size_t cells) {
-  return std::clamp<std::size_t>(cells / 200, 100, kSmallEnough);
+  return std::clamp<std::size_t>(cells / 200, 100, 4000);
 }
 
 /// A cut puts patches of different rounds side by side, which no check within a round can cover.
@@ -73,7 +73,7 @@ class Builder {
       coarsen(goal, levels.part(done(before), done(goal)));
       const std::size_t after = coarsener_.tets().size();
       stalls = before - after < before / 10 ? stalls + 1 : 0;
-      if (after > std::max(kSmallEnough, (before + goal) / 2) && drift < kLargestDrift) {
+      if (after > std::max(kTooLarge, (before + goal) / 2) && drift < kLargestDrift) {
         drift = std::min(2 * drift, kLargestDrift);
         stalls = 0;
       }

@@ -1,5 +1,6 @@
 #include "Core/Mesh/Channel.h"
 
+#include "Core/Support/Error.h"
 #include "Core/Support/Parallel.h"
 
 namespace tetrascope {
@@ -28,12 +29,29 @@ std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const s
   return channels;
 }
 
+std::vector<Channel> varyingChannels(std::span<const Array> arrays,
+                                     std::span<const std::size_t> chosen) {
+  for (const std::size_t number : chosen) {
+    if (!arrays[number].dictionary.empty())
+      throw Error("The array '" + arrays[number].name + "' holds text, not numbers.");
+  }
+  std::vector<Channel> channels = channelsOf(arrays, chosen, Magnitudes::Omit);
+  std::erase_if(channels, [](const Channel& channel) { return channel.range.width() == 0; });
+  return channels;
+}
+
 std::vector<std::size_t> numericArrays(std::span<const Array> arrays) {
   std::vector<std::size_t> found;
   for (std::size_t i = 0; i < arrays.size(); ++i) {
     if (arrays[i].dictionary.empty()) found.push_back(i);
   }
   return found;
+}
+
+std::vector<std::size_t> arraysOn(Association association, std::span<const Array> arrays,
+                                  std::vector<std::size_t> chosen) {
+  std::erase_if(chosen, [&](std::size_t i) { return arrays[i].association != association; });
+  return chosen;
 }
 
 ChannelTable::ChannelTable(std::span<const Array> arrays, std::span<const Channel> channels,

@@ -24,8 +24,16 @@ enum class Magnitudes { Omit, Include };
 std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const std::size_t> chosen,
                                 Magnitudes magnitudes);
 
+/// Those components of the chosen arrays that are not constant. Throws an Error for text.
+std::vector<Channel> varyingChannels(std::span<const Array> arrays,
+                                     std::span<const std::size_t> chosen);
+
 /// The positions of all arrays that hold numbers rather than text.
 std::vector<std::size_t> numericArrays(std::span<const Array> arrays);
+
+/// Those of the chosen arrays that have the given association.
+std::vector<std::size_t> arraysOn(Association association, std::span<const Array> arrays,
+                                  std::vector<std::size_t> chosen);
 
 /// Normalized values of channels that share an association, one row per point or cell.
 class ChannelTable {

@@ -48,33 +48,18 @@ std::vector<Index> firstTwins(std::span<const Vec3> points) {
   return twins;
 }
 
-/// For each point, the lowest point that cells connect it to.
-std::vector<Index> connectedParts(const TetMesh& mesh) {
-  std::vector<Index> parents = allIndices(mesh.points.size());
-  const auto root = [&](Index point) {
-    while (parents[point] != point) point = parents[point] = parents[parents[point]];
-    return point;
-  };
-  for (const Tet& tet : mesh.cells) {
-    const Tet roots{root(tet[0]), root(tet[1]), root(tet[2]), root(tet[3])};
-    const Index lowest = std::ranges::min(roots);
-    for (const Index other : roots) parents[other] = lowest;
-  }
-  for (Index& parent : parents) parent = parents[parent];
-  return parents;
-}
-
 /// For each part that repeats cells of earlier parts, those parts.
-std::map<Index, std::set<Index>> overlaps(const TetMesh& mesh, std::span<const Index> twins,
+template <std::size_t N>
+std::map<Index, std::set<Index>> overlaps(const Mesh<N>& mesh, std::span<const Index> twins,
                                           std::span<const Index> parts) {
   std::vector<bool> hasTwin(twins.size());
   for (Index point = 0; point < twins.size(); ++point) {
     if (twins[point] != point) hasTwin[point] = hasTwin[twins[point]] = true;
   }
-  std::vector<std::pair<Tet, Index>> cells;
-  for (const Tet& tet : mesh.cells) {
-    if (!std::ranges::all_of(tet, [&](Index point) { return hasTwin[point]; })) continue;
-    cells.push_back({{twins[tet[0]], twins[tet[1]], twins[tet[2]], twins[tet[3]]}, parts[tet[0]]});
+  std::vector<std::pair<Simplex<N>, Index>> cells;
+  for (const Simplex<N>& cell : mesh.cells) {
+    if (!std::ranges::all_of(cell, [&](Index point) { return hasTwin[point]; })) continue;
+    for (Index& point : cells.emplace_back(cell, parts[cell[0]]).first) point = twins[point];
     std::ranges::sort(cells.back().first);
   }
   std::ranges::sort(cells);
@@ -90,7 +75,8 @@ std::map<Index, std::set<Index>> overlaps(const TetMesh& mesh, std::span<const I
 /// Some files hold a whole body and each of its pieces too. Parts that repeat each other's cells go
 /// into different layers, and only points of one layer stay twins. Returns each part's layer, or
 /// nothing if there is only one.
-std::vector<Index> separateLayers(const TetMesh& mesh, std::span<const Index> parts,
+template <std::size_t N>
+std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> parts,
                                   std::vector<Index>& twins) {
   const auto repeats = overlaps(mesh, twins, parts);
   if (repeats.empty()) return {};
@@ -107,7 +93,8 @@ std::vector<Index> separateLayers(const TetMesh& mesh, std::span<const Index> pa
   return layers;
 }
 
-bool sameValues(const TetMesh& mesh, Index a, Index b) {
+template <std::size_t N>
+bool sameValues(const Mesh<N>& mesh, Index a, Index b) {
   return std::ranges::all_of(mesh.arrays, [&](const Array& array) {
     const std::size_t width = array.tupleBytes();
     return array.association == Association::Cells ||
@@ -117,7 +104,25 @@ bool sameValues(const TetMesh& mesh, Index a, Index b) {
 
 }  // namespace
 
-std::optional<WeldedMesh> weldParts(const TetMesh& mesh) {
+template <std::size_t N>
+std::vector<Index> connectedParts(const Mesh<N>& mesh) {
+  std::vector<Index> parents = allIndices(mesh.points.size());
+  const auto root = [&](Index point) {
+    while (parents[point] != point) point = parents[point] = parents[parents[point]];
+    return point;
+  };
+  for (const Simplex<N>& cell : mesh.cells) {
+    Simplex<N> roots{};
+    std::ranges::transform(cell, roots.begin(), root);
+    const Index lowest = std::ranges::min(roots);
+    for (const Index other : roots) parents[other] = lowest;
+  }
+  for (Index& parent : parents) parent = parents[parent];
+  return parents;
+}
+
+template <std::size_t N>
+std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh) {
   std::vector<Index> twins = firstTwins(mesh.points);
   if (twins.empty()) return {};
   const std::vector<Index> parts = connectedParts(mesh);
@@ -135,7 +140,7 @@ std::optional<WeldedMesh> weldParts(const TetMesh& mesh) {
   }
   if (!anySeam && layers.empty()) return {};
 
-  WeldedMesh welded{mesh, {}};
+  WeldedMesh<N> welded{mesh, {}};
   std::vector<Index> kept;
   std::vector<Index> numbers(twins.size());
   for (Index point = 0; point < twins.size(); ++point) {
@@ -149,15 +154,16 @@ std::optional<WeldedMesh> weldParts(const TetMesh& mesh) {
     if (differs[twins[point]]) welded.seams.unwelded.push_back(numbers[point]);
   }
   selectPoints(welded.mesh, kept);
-  for (Tet& tet : welded.mesh.cells) {
+  for (Simplex<N>& cell : welded.mesh.cells) {
     if (mesh.cells.size() >= kSmallestPart * partCount)
-      welded.seams.partOfCell.push_back(parts[tet[0]]);
-    for (Index& vertex : tet) vertex = numbers[vertex];
+      welded.seams.partOfCell.push_back(parts[cell[0]]);
+    for (Index& vertex : cell) vertex = numbers[vertex];
   }
   return welded;
 }
 
-void unweldParts(TetMesh& mesh, std::span<const Index> partOfCell) {
+template <std::size_t N>
+void unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell) {
   std::vector<Index> sources = allIndices(mesh.points.size());
   std::vector<Index> firstPart(mesh.points.size(), kNone);
   std::unordered_map<std::uint64_t, Index> copies;
@@ -173,5 +179,11 @@ void unweldParts(TetMesh& mesh, std::span<const Index> partOfCell) {
   }
   selectPoints(mesh, sources);
 }
+
+template std::vector<Index> connectedParts(const TriMesh&);
+template std::optional<WeldedMesh<3>> weldParts(const TriMesh&);
+template std::optional<WeldedMesh<4>> weldParts(const TetMesh&);
+template void unweldParts(TriMesh&, std::span<const Index>);
+template void unweldParts(TetMesh&, std::span<const Index>);
 
 }  // namespace tetrascope

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "Core/Mesh/TetMesh.h"
+#include "Core/Mesh/Mesh.h"
 
 namespace tetrascope {
 
@@ -17,16 +17,23 @@ struct Seams {
                                     ///< layers. May be empty.
 };
 
+template <std::size_t N>
 struct WeldedMesh {
-  TetMesh mesh;
+  Mesh<N> mesh;
   Seams seams;
 };
 
+/// For each point, the lowest point that cells connect it to.
+template <std::size_t N>
+std::vector<Index> connectedParts(const Mesh<N>& mesh);
+
 /// Merges the points of different connected parts that agree in position and in all their values.
 /// Cells keep their order. Returns nothing if no two parts have a position in common.
-std::optional<WeldedMesh> weldParts(const TetMesh& mesh);
+template <std::size_t N>
+std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh);
 
 /// Gives each part its own copy of the points that it shares.
-void unweldParts(TetMesh& mesh, std::span<const Index> partOfCell);
+template <std::size_t N>
+void unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell);
 
 }  // namespace tetrascope

@@ -2,10 +2,8 @@
 
 #include <metis.h>
 
-#include <Eigen/Geometry>
 #include <algorithm>
 #include <mutex>
-#include <numbers>
 
 #include "Core/Geometry/SpatialOrder.h"
 #include "Core/Support/Error.h"
@@ -21,25 +19,6 @@ struct LeafGraph {
   std::vector<idx_t> neighbours;
   std::vector<idx_t> straddlingCells;
 };
-
-std::vector<Site> usedVertices(std::span<const Vec3> points, std::span<const Tet> tets, int turn) {
-  const std::vector<Index> used = usedPoints<4>(tets, points.size());
-  Box box;
-  for (const Index vertex : used) box.add(points[vertex]);
-  const UnitFrame frame(box);
-  // Multiples of the golden angle never come back to an earlier turn.
-  constexpr double kGoldenAngle = 2 * std::numbers::pi / (std::numbers::phi * std::numbers::phi);
-  const Eigen::Matrix3d rotation =
-      Eigen::AngleAxisd(turn * kGoldenAngle, Eigen::Vector3d(1, 2, 4).normalized()).matrix();
-  std::vector<Site> sites;
-  sites.reserve(used.size());
-  for (const Index vertex : used) {
-    const Vec3 p = frame.position(points[vertex]);
-    const Eigen::Vector3d turned = rotation * Eigen::Vector3d(p.x, p.y, p.z);
-    sites.push_back({Vec3{turned.x(), turned.y(), turned.z()}.as<float>(), vertex});
-  }
-  return sites;
-}
 
 /// Leaves are joined by the cells that straddle them, not by touching: so segments do not reach
 /// across gaps in the domain, and seams run where they lock few vertices.
@@ -117,7 +96,7 @@ Groups partitionCells(std::span<const Vec3> points, std::span<const Tet> tets,
     return groupIndices(tets.size(), tets.empty() ? 0 : 1, [](Index) { return 0; });
 
   constexpr std::size_t kFullLeavesPerSegment = 8;
-  std::vector<Site> sites = usedVertices(points, tets, turn);
+  std::vector<Site> sites = turnedSites(points, usedPoints<4>(tets, points.size()), turn);
   const std::size_t capacity =
       std::max<std::size_t>(1, sites.size() / (segmentCount * kFullLeavesPerSegment));
   const Groups leaves = octreeLeaves(std::move(sites), capacity);

@@ -7,9 +7,6 @@
 namespace tetrascope {
 namespace {
 
-// A cell's shape is the squared polar sine of a corner: 1 if its edges are orthogonal, 0 if
-// coplanar.
-constexpr double kGoodShape = 1e-3;
 /// Thin cells, as in boundary layers, may stay thin and get worse by this factor.
 constexpr double kShapeDecay = 0.1;
 /// Far above rounding error, so that the sign of a volume is certain without exact arithmetic.
@@ -20,7 +17,7 @@ constexpr std::size_t padded(std::size_t count) {
 }
 
 TETRASCOPE_VECTORIZED void measureFaces(Cavity::Faces& faces, std::size_t first, std::size_t count,
-                                        Vec3 apex) {
+                                        Vec3 apex, double goodShape) {
   for (std::size_t n = 0; n < padded(count); ++n) {
     const std::size_t i = first + n;
     const Vec3 origin = faces.corners[0][i];
@@ -32,7 +29,7 @@ TETRASCOPE_VECTORIZED void measureFaces(Cavity::Faces& faces, std::size_t first,
     const double square = squaredLength(u) * squaredLength(v);
     faces.normals.set(i, normal);
     faces.leastShapes[i] =
-        std::max(kWorstShape * square, std::min(kGoodShape * square, kShapeDecay * present));
+        std::max(kWorstShape * square, std::min(goodShape * square, kShapeDecay * present));
   }
 }
 
@@ -69,7 +66,7 @@ void Cavity::add(std::span<const Tet> tets, std::span<const Vec3> points,
   for (std::size_t face = 0; face < count; ++face) {
     for (int i = 0; i < 3; ++i) faces_.corners[i].set(count_ + face, points[kept[face][i]]);
   }
-  measureFaces(faces_, count_, count, points[tets[star[0] / 4][star[0] % 4]]);
+  measureFaces(faces_, count_, count, points[tets[star[0] / 4][star[0] % 4]], goodShape_);
   count_ += count;
 }
 

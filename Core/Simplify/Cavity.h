@@ -13,6 +13,10 @@ class Cavity {
   /// Enough for any vertex worth having; fans of more cells are thin and slow.
   static constexpr std::size_t kMostFaces = 200;
 
+  /// A cell's shape is the squared polar sine of a corner: 1 if its edges are orthogonal, 0 if
+  /// coplanar. Any shape down to `goodShape` is admitted.
+  explicit Cavity(double goodShape) : goodShape_(goodShape) {}
+
   void clear() { count_ = 0; }
 
   /// Adds the faces opposite the corners of `star`, but for those with the vertex `skipped`.
@@ -44,6 +48,7 @@ class Cavity {
   };
 
  private:
+  double goodShape_;
   Faces faces_{};
   std::size_t count_ = 0;
 };

@@ -7,38 +7,10 @@
 #include "Core/Mesh/Regions.h"
 #include "Core/Segment/Partition.h"
 #include "Core/Simplify/InitialVertices.h"
-#include "Core/Support/Error.h"
 #include "Core/Support/Parallel.h"
 #include "Core/Support/Renumbering.h"
 
 namespace tetrascope {
-namespace {
-
-const CollapseOptions& checked(const CollapseOptions& options) {
-  constexpr double kHeaviest = 1e12;  // quadrics are floats
-  if (!(options.featureAngle >= 0 && options.featureAngle <= 180))
-    throw Error("FeatureAngle must lie between 0 and 180.");
-  for (const auto& [name, weight] : {std::pair{"BoundaryWeight", options.boundaryWeight},
-                                     {"FeatureWeight", options.featureWeight},
-                                     {"DistributionWeight", options.distributionWeight}}) {
-    if (!(weight >= 0 && weight <= kHeaviest))
-      throw Error(std::string(name) + " must lie between 0 and 1e12.");
-  }
-  return options;
-}
-
-std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options) {
-  std::vector<std::size_t> arrays = findArrays(mesh.arrayInfos(), options.arrays);
-  std::erase_if(arrays, [&](std::size_t number) {
-    const Array& array = mesh.arrays[number];
-    return array.association == Association::Cells && array.name == options.regionArray;
-  });
-  std::vector<Channel> channels = channelsOf(mesh.arrays, arrays, Magnitudes::Omit);
-  std::erase_if(channels, [](const Channel& channel) { return channel.range.width() == 0; });
-  return channels;
-}
-
-}  // namespace
 
 Coarsener::Coarsener(const Locator& original, const Seams& seams, const CollapseOptions& options,
                      std::size_t tetrahedraPerSegment)
@@ -67,6 +39,12 @@ Coarsener::Coarsener(const Locator& original, const Seams& seams, const Collapse
 
 void Coarsener::lock(Index vertex) {
   vertices_[vertex].mobility = std::max(vertices_[vertex].mobility, Mobility::Locked);
+}
+
+void Coarsener::replaceCells(Cells cells) {
+  tets_ = std::move(cells.tets);
+  ancestors_ = std::move(cells.ancestors);
+  ++round_;
 }
 
 void Coarsener::finish() {
@@ -148,8 +126,12 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment, const Skin& skin)
   }
   std::optional<Skin::Guard> guard;
   if (options_.preventSelfIntersection) guard.emplace(skin, segment);
-  return {CollapseMesh(std::move(own), std::move(regions), std::move(vertices)),
-          std::move(meshIndices), options_, original_.singlePrecision, std::move(guard)};
+  return {CollapseMesh(std::move(own), std::move(regions), std::move(vertices), options_.goodShape),
+          std::move(meshIndices),
+          options_,
+          original_.singlePrecision,
+          std::move(guard),
+          makeReferee_ ? makeReferee_() : nullptr};
 }
 
 /// A sample of the segments climbs the levels in step until it has removed its share. That tells
@@ -270,8 +252,7 @@ std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
       ancestors[next++] = ancestor(cell);
     }
   });
-  tets_ = std::move(cells);
-  ancestors_ = std::move(ancestors);
+  replaceCells({std::move(cells), std::move(ancestors)});
   return starts;
 }
 
@@ -283,9 +264,7 @@ std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress
   truncateLogs(logs, cellsToRemove);
   if (options_.preventSelfIntersection) redoClashes(skin, logs);
   replay(logs);
-  std::vector<Index> starts = rebuildCells(logs);
-  ++round_;
-  return starts;
+  return rebuildCells(logs);
 }
 
 }  // namespace tetrascope

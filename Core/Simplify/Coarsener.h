@@ -24,6 +24,9 @@ class Coarsener {
   /// Keeps a vertex's place and values for good.
   void lock(Index vertex);
 
+  /// These three apply to the rounds to come. A referee needs the placement Endpoint.
+  void setReferee(MakeReferee make) { makeReferee_ = std::move(make); }
+  void setSegmentSize(std::size_t cells) { segmentSize_ = cells; }
   void limitDrift(double diagonals) { options_.largestDrift = diagonals; }
 
   /// Starts a round: the segments of the current cells, partitioned anew. Segments grow beyond the
@@ -37,6 +40,16 @@ class Coarsener {
   /// Ends the round with `goal` cells, or as few more as it can. They are then in the order of
   /// their segments; returns where each segment starts, and where the last ends.
   std::vector<Index> coarsen(std::size_t goal, const Progress& progress);
+
+  bool onSeam(Index vertex) const { return segmentOfVertex_[vertex] == segments_.size(); }
+
+  struct Cells {
+    std::vector<Tet> tets;
+    std::vector<Index> ancestors;
+  };
+
+  /// Ends a round, in place of `coarsen`, with other cells over the same vertices and regions.
+  void replaceCells(Cells cells);
 
   /// Frees what only further rounds, and `vertices`, would need.
   void finish();
@@ -71,12 +84,12 @@ class Coarsener {
   SegmentSimplifier simplifierOf(std::size_t segment, const Skin& skin) const;
   Logs logCollapses(std::size_t cellsToRemove, const Skin& skin, const Progress& progress) const;
   void redoClashes(Skin& skin, Logs& logs) const;
-  bool onSeam(Index vertex) const { return segmentOfVertex_[vertex] == segments_.size(); }
   void replay(const Logs& logs);
   std::vector<Index> rebuildCells(const Logs& logs);
 
   const TetMesh& original_;
   CollapseOptions options_;
+  MakeReferee makeReferee_;
   std::size_t segmentSize_;
   std::vector<Index> regions_;  ///< Of the original cells, or empty.
   std::vector<Index> layers_;   ///< Of the vertices, or empty.

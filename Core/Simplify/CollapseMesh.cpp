@@ -12,11 +12,13 @@ std::uint64_t edgeKey(Index a, Index b) {
 
 }  // namespace
 
-CollapseMesh::CollapseMesh(std::vector<Tet> tets, std::vector<Index> regions, VertexTable vertices)
+CollapseMesh::CollapseMesh(std::vector<Tet> tets, std::vector<Index> regions, VertexTable vertices,
+                           double goodShape)
     : tets_(std::move(tets)),
       regions_(std::move(regions)),
       vertices_(std::move(vertices)),
-      marks_(vertices_.size()) {
+      marks_(vertices_.size()),
+      cavity_(goodShape) {
   const Groups stars = vertexStars(tets_, vertices_.size());
   corners_.reserve(stars.members.size() * 3 / 2);
   corners_.assign(stars.members.begin(), stars.members.end());

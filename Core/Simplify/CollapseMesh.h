@@ -18,7 +18,8 @@ namespace tetrascope {
 class CollapseMesh {
  public:
   /// `regions` has one number per cell, or is empty.
-  CollapseMesh(std::vector<Tet> tets, std::vector<Index> regions, VertexTable vertices);
+  CollapseMesh(std::vector<Tet> tets, std::vector<Index> regions, VertexTable vertices,
+               double goodShape);
 
   const VertexTable& vertices() const { return vertices_; }
 
@@ -28,6 +29,11 @@ class CollapseMesh {
     __builtin_prefetch(corners + stars_[vertex].count);
     vertices_.prefetch(vertex);
   }
+
+  const Tet& cell(Index number) const { return tets_[number]; }
+
+  /// The corners at a vertex. Valid until the next collapse.
+  std::span<const Index> star(Index vertex);
 
   /// Every vertex that shares an edge with `vertex`. Valid until the next call.
   std::span<const Index> neighbours(Index vertex);
@@ -53,7 +59,6 @@ class CollapseMesh {
     Index count;
   };
 
-  std::span<const Index> star(Index vertex);
   bool linksMeetOnlyInRing(Index u, Index v);
   void reserveCorners(std::size_t count);
 

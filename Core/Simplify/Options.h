@@ -1,8 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
+
+#include "Core/Mesh/Channel.h"
+#include "Core/Mesh/Mesh.h"
 
 namespace tetrascope {
 
@@ -10,14 +12,18 @@ namespace tetrascope {
 enum class Placement { Optimal, Endpoint };
 
 /// IndependentEdges works through edges of like cost in runs that touch no vertex twice.
-/// GlobalQueue always takes the cheapest edge next.
-enum class Order { IndependentEdges, GlobalQueue };
+/// GlobalQueue always takes the cheapest edge next. Sweep passes through the mesh and takes any
+/// edge below a threshold, which rises in large steps.
+enum class Order { IndependentEdges, GlobalQueue, Sweep };
 
 struct CollapseOptions {
   std::vector<std::string> arrays;  ///< Those that steer; if empty, all but the labels.
   std::string regionArray;  ///< A cell array whose changes are kept like boundaries, if any.
   Placement placement = Placement::Optimal;
   Order order = Order::IndependentEdges;
+  bool wholeCells = false;  ///< Take a cell's other vertices after its first edge. Needs Endpoint.
+  bool meanCost = false;    ///< Rank by the mean square error, not the sum. Needs Endpoint.
+  double goodShape = 1e-3;  ///< See Cavity.
   bool preventSelfIntersection = true;
   double largestDrift = 1;    ///< How far one collapse may move the surface, in diagonals.
   double featureAngle = 30;   ///< In degrees. Sharper boundary edges are creases.
@@ -25,5 +31,14 @@ struct CollapseOptions {
   double featureWeight = 1;
   double distributionWeight = 1;
 };
+
+/// Throws an Error that names an option that is out of range.
+const CollapseOptions& checked(const CollapseOptions& options);
+
+std::vector<std::size_t> steeringArrays(const TetMesh& mesh, const CollapseOptions& options);
+std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options);
+
+/// Throws an Error unless `reduction` is a fraction.
+std::size_t targetCellCount(std::size_t cells, double reduction);
 
 }  // namespace tetrascope

@@ -10,6 +10,7 @@ namespace tetrascope {
 namespace {
 
 constexpr Level kLevelsPerRun = 2;
+constexpr Level kLevelsPerSweep = 2 * kLevelsPerDoubling;
 
 /// A float's exponent and the first bits of its mantissa. Past the last level are NaN and infinity.
 Level levelOf(float cost) {
@@ -27,14 +28,14 @@ bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
 
 SegmentSimplifier::SegmentSimplifier(CollapseMesh mesh, std::vector<Index> meshIndices,
                                      const CollapseOptions& options, bool singlePrecision,
-                                     std::optional<Skin::Guard> guard)
+                                     std::optional<Skin::Guard> guard,
+                                     std::unique_ptr<Referee> referee)
     : mesh_(std::move(mesh)),
       meshIndices_(std::move(meshIndices)),
-      placement_(options.placement),
-      order_(options.order),
-      largestDrift_(options.largestDrift),
+      options_(options),
       singlePrecision_(singlePrecision),
       guard_(std::move(guard)),
+      referee_(std::move(referee)),
       queue_(kLevelCount),
       changedAt_(meshIndices_.size()) {
   log_.reserve(meshIndices_.size());
@@ -79,8 +80,12 @@ void SegmentSimplifier::run(std::vector<Candidate>& candidates) {
       mesh_.prefetch(candidates[i + 1].kept);
       mesh_.prefetch(candidates[i + 1].removed);
     }
-    attempt(candidate);
-    if (order_ == Order::GlobalQueue) offerChanged();
+    if (options_.wholeCells) {
+      attemptCell(candidate);
+    } else {
+      attempt(candidate);
+    }
+    if (options_.order == Order::GlobalQueue) offerChanged();
   }
   offerChanged();
 }
@@ -101,7 +106,8 @@ void SegmentSimplifier::offerEdge(Index a, Index b) {
   const VertexTable& vertices = mesh_.vertices();
   const bool intoA = mayCollapseInto(vertices[a], vertices[b]);
   const bool intoB = mayCollapseInto(vertices[b], vertices[a]);
-  if (intoA && intoB && placement_ == Placement::Optimal && vertices[a].rank != Rank::Corner) {
+  if (intoA && intoB && options_.placement == Placement::Optimal &&
+      vertices[a].rank != Rank::Corner) {
     const EdgeCost cost = vertices.edgeCost(a, b, vertices.blendWeight(a, b));
     enqueue(cost(cheapestFraction(cost)), {a, b, static_cast<Index>(log_.size()), false});
     return;
@@ -110,20 +116,58 @@ void SegmentSimplifier::offerEdge(Index a, Index b) {
   if (intoB) offerEnd(b, a);
 }
 
-void SegmentSimplifier::offerEnd(Index kept, Index removed) {
+float SegmentSimplifier::costOfEnd(Index kept, Index removed) const {
   const VertexTable& vertices = mesh_.vertices();
   const bool keepsValues =
-      placement_ == Placement::Endpoint || vertices[kept].mobility != Mobility::Free;
+      options_.placement == Placement::Endpoint || vertices[kept].mobility != Mobility::Free;
   const float valueWeight =
       keepsValues ? vertices[removed].weight : vertices.blendWeight(kept, removed);
-  enqueue(vertices.edgeCost(kept, removed, valueWeight).constant,
-          {kept, removed, static_cast<Index>(log_.size()), true});
+  const float cost = vertices.edgeCost(kept, removed, valueWeight).constant;
+  return options_.meanCost ? cost / (vertices[kept].weight + vertices[removed].weight) : cost;
+}
+
+void SegmentSimplifier::offerEnd(Index kept, Index removed) {
+  enqueue(costOfEnd(kept, removed), {kept, removed, static_cast<Index>(log_.size()), true});
+}
+
+Level SegmentSimplifier::queueLevel(float cost) const {
+  const Level step = options_.order == Order::GlobalQueue
+                         ? 1
+                         : (options_.order == Order::Sweep ? kLevelsPerSweep : kLevelsPerRun);
+  return std::max(levelOf(cost) & -step, level_);
 }
 
 void SegmentSimplifier::enqueue(float cost, const Candidate& candidate) {
-  Level level = levelOf(cost);
-  if (order_ == Order::IndependentEdges) level &= -kLevelsPerRun;
-  queue_[std::max(level, level_)].push_back(candidate);
+  queue_[queueLevel(cost)].push_back(candidate);
+}
+
+/// Draws the cheapest cell at the edge into `kept`, an edge at a time (Trotts et al. 1998, 4).
+/// Where an edge may not go, the cell collapses only to a face or an edge.
+void SegmentSimplifier::attemptCell(const Candidate& candidate) {
+  const Index kept = candidate.kept;
+  const auto mayFollow = [&](Index vertex) {
+    return vertex != kept && mayCollapseInto(mesh_.vertices()[kept], mesh_.vertices()[vertex]);
+  };
+  Tet cheapest{};
+  float least = std::numeric_limits<float>::infinity();
+  for (const Index corner : mesh_.star(candidate.removed)) {
+    const Tet& tet = mesh_.cell(corner / 4);
+    if (!contains(tet, kept)) continue;
+    float cost = 0;
+    for (const Index vertex : tet) cost += mayFollow(vertex) ? costOfEnd(kept, vertex) : 0;
+    if (!(cost > least)) std::tie(cheapest, least) = std::pair{tet, cost};
+  }
+  if (queueLevel(least) > level_) {
+    enqueue(least, candidate);
+    return;
+  }
+  attempt(candidate);
+  for (const Index vertex : cheapest) {
+    if (changedAt_[candidate.removed] != kNone || changedAt_[vertex] == kNone || !mayFollow(vertex))
+      continue;
+    const auto neighbours = mesh_.neighbours(vertex);
+    if (std::ranges::find(neighbours, kept) != neighbours.end()) attempt({kept, vertex, 0, true});
+  }
 }
 
 void SegmentSimplifier::attempt(const Candidate& candidate) {
@@ -156,7 +200,7 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
 bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
   const bool onSurface = mesh_.vertices()[removed].rank != Rank::Interior;
   const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
-  if (drift > largestDrift_) return false;
+  if (drift > options_.largestDrift) return false;
   Collapse collapse{position,
                     meshIndices_[kept],
                     meshIndices_[removed],
@@ -164,12 +208,13 @@ bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const V
                     static_cast<std::uint16_t>(level_),
                     0};
   if (onSurface && guard_ && !guard_->admits(log_, collapse)) return false;
+  if (referee_ && !referee_->allows(mesh_, meshIndices_, kept, removed)) return false;
   collapse.cellsRemoved = static_cast<std::uint8_t>(mesh_.collapse(kept, removed, position));
   cellsRemoved_ += collapse.cellsRemoved;
   log_.push_back(collapse);
   changedAt_[removed] = kNone;
   changedAt_[kept] = static_cast<Index>(log_.size());
-  changed_.push_back(kept);
+  if (changed_.empty() || changed_.back() != kept) changed_.push_back(kept);
   return true;
 }
 

@@ -5,6 +5,7 @@
 
 #include "Core/Simplify/CollapseMesh.h"
 #include "Core/Simplify/Options.h"
+#include "Core/Simplify/Referee.h"
 #include "Core/Simplify/Skin.h"
 
 namespace tetrascope {
@@ -13,10 +14,11 @@ namespace tetrascope {
 /// valid, so how far to go can be decided afterwards, for all segments at once.
 class SegmentSimplifier {
  public:
-  /// `meshIndices` numbers the segment's vertices as in the whole mesh.
+  /// `meshIndices` numbers the segment's vertices as in the whole mesh. `options` must outlive this
+  /// object.
   SegmentSimplifier(CollapseMesh mesh, std::vector<Index> meshIndices,
                     const CollapseOptions& options, bool singlePrecision,
-                    std::optional<Skin::Guard> guard);
+                    std::optional<Skin::Guard> guard, std::unique_ptr<Referee> referee);
 
   /// Makes every valid collapse of a level below `end`.
   void advance(Level end);
@@ -41,17 +43,19 @@ class SegmentSimplifier {
   void offerChanged();
   void offerEdge(Index a, Index b);
   void offerEnd(Index kept, Index removed);
+  float costOfEnd(Index kept, Index removed) const;
+  Level queueLevel(float cost) const;
   void enqueue(float cost, const Candidate& candidate);
   void attempt(const Candidate& candidate);
+  void attemptCell(const Candidate& candidate);
   bool collapseUnlessBlocked(Index kept, Index removed, const Vec3& position);
 
   CollapseMesh mesh_;
   std::vector<Index> meshIndices_;
-  Placement placement_;
-  Order order_;
-  double largestDrift_;
+  const CollapseOptions& options_;
   bool singlePrecision_;
   std::optional<Skin::Guard> guard_;
+  std::unique_ptr<Referee> referee_;
 
   std::vector<std::vector<Candidate>> queue_;  ///< By level.
   Level level_ = 0;

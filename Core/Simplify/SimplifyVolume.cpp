@@ -1,7 +1,6 @@
 #include "Core/Simplify/SimplifyVolume.h"
 
 #include "Core/Simplify/Snapshot.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope {
 namespace {
@@ -30,44 +29,26 @@ void coarsenTo(Coarsener& coarsener, std::size_t target, const Progress& progres
   }
 }
 
-SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, double reduction,
+SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, std::size_t target,
                               const CollapseOptions& options, const Progress& progress) {
-  SimplifyResult result;
-  result.targetCells = static_cast<std::size_t>(
-      std::llround((1 - reduction) * static_cast<double>(mesh.cells.size())));
   const Locator original(mesh);
   Coarsener coarsener(original, seams, options, kSegmentSize);
-  coarsenTo(coarsener, result.targetCells, progress.part(0.1, 0.85));
+  coarsenTo(coarsener, target, progress.part(0.1, 0.85));
   coarsener.finish();
-
-  const std::vector<Channel> channels =
-      channelsOf(mesh.arrays, findArrays(mesh.arrayInfos(), {}), Magnitudes::Include);
   const auto snapshot =
-      takeSnapshot(coarsener, original, channels, nullptr, progress.part(0.85, 1));
-  for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
-    const ArrayComparison comparison(mesh.arrays[i], snapshot->mesh, snapshot->mesh.arrays[i],
-                                     snapshot->places);
-    result.errors.push_back(mesh.arrays[i].isLabel ? Deviation{} : comparison.deviation());
-  }
-  result.mesh = std::move(snapshot->mesh);
-  if (!seams.partOfCell.empty()) {
-    std::vector<Index> parts(result.mesh.cells.size());
-    for (Index cell = 0; cell < parts.size(); ++cell)
-      parts[cell] = seams.partOfCell[coarsener.ancestor(cell)];
-    unweldParts(result.mesh, parts);
-  }
-  return result;
+      takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, progress.part(0.85, 1));
+  return {resultOf(*snapshot, coarsener, mesh, seams), target};
 }
 
 }  // namespace
 
 SimplifyResult simplifyVolume(const TetMesh& mesh, double reduction, const CollapseOptions& options,
                               const Progress& progress) {
-  if (!(reduction >= 0 && reduction <= 1)) throw Error("TargetReduction must lie between 0 and 1.");
-  if (mesh.cells.empty()) return {mesh, std::vector<Deviation>(mesh.arrays.size())};
+  const std::size_t target = targetCellCount(mesh.cells.size(), reduction);
+  if (mesh.cells.empty()) return {{mesh, std::vector<Deviation>(mesh.arrays.size())}};
   if (const auto welded = weldParts(mesh))
-    return simplifyWelded(welded->mesh, welded->seams, reduction, options, progress);
-  return simplifyWelded(mesh, {}, reduction, options, progress);
+    return simplifyWelded(welded->mesh, welded->seams, target, options, progress);
+  return simplifyWelded(mesh, {}, target, options, progress);
 }
 
 }  // namespace tetrascope

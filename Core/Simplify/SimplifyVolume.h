@@ -1,18 +1,10 @@
 #pragma once
 
-#include <vector>
-
-#include "Core/Mesh/Correspondence.h"
 #include "Core/Simplify/Options.h"
+#include "Core/Simplify/SimplifyResult.h"
 #include "Core/Support/Progress.h"
 
 namespace tetrascope {
-
-struct SimplifyResult {
-  TetMesh mesh;
-  std::vector<Deviation> errors;  ///< One per array, in its units; no samples for labels.
-  std::size_t targetCells = 0;    ///< `mesh` has more only if no valid collapse was left.
-};
 
 /// Removes the fraction `reduction` of the cells by edge collapses in the order of their quadric
 /// error (Sondershaus 2007, 4.1). The mesh must be positively oriented.

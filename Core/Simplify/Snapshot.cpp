@@ -116,4 +116,26 @@ std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator
   return result;
 }
 
+std::vector<Channel> reportedChannels(const TetMesh& original) {
+  return channelsOf(original.arrays, findArrays(original.arrayInfos(), {}), Magnitudes::Include);
+}
+
+Simplified<4> resultOf(Snapshot& snapshot, const Coarsener& coarsener, const TetMesh& original,
+                       const Seams& seams) {
+  Simplified<4> result;
+  for (std::size_t i = 0; i < original.arrays.size(); ++i) {
+    const ArrayComparison comparison(original.arrays[i], snapshot.mesh, snapshot.mesh.arrays[i],
+                                     snapshot.places);
+    result.errors.push_back(original.arrays[i].isLabel ? Deviation{} : comparison.deviation());
+  }
+  result.mesh = std::move(snapshot.mesh);
+  if (!seams.partOfCell.empty()) {
+    std::vector<Index> parts(result.mesh.cells.size());
+    for (Index cell = 0; cell < parts.size(); ++cell)
+      parts[cell] = seams.partOfCell[coarsener.ancestor(cell)];
+    unweldParts(result.mesh, parts);
+  }
+  return result;
+}
+
 }  // namespace tetrascope

@@ -6,6 +6,7 @@
 
 #include "Core/Mesh/Correspondence.h"
 #include "Core/Simplify/Coarsener.h"
+#include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
 
@@ -27,5 +28,12 @@ struct Snapshot {
 std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator& original,
                                        std::span<const Channel> channels, const Snapshot* previous,
                                        const Progress& progress);
+
+/// The channels of all arrays but the labels.
+std::vector<Channel> reportedChannels(const TetMesh& original);
+
+/// Measures a snapshot's errors, then takes its mesh and parts it along the original's seams.
+Simplified<4> resultOf(Snapshot& snapshot, const Coarsener& coarsener, const TetMesh& original,
+                       const Seams& seams);
 
 }  // namespace tetrascope

@@ -1,11 +1,18 @@
-"""Prints one filter's time and peak memory beyond its input, which only a fresh process can show."""
+"""Prints one filter's time and peak memory beyond its input, which only a fresh process can show.
+
+The argument names a volume, or gives the side of an image.
+"""
 
 import ctypes
 import json
 import sys
+from functools import partial
 from pathlib import Path
 
+import numpy as np
 from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkImageData
 
 import measure
 import cases
@@ -16,13 +23,23 @@ def status_bytes(name: str) -> int:
     return 1024 * int(next(line for line in lines if line.startswith(name)).split()[1])
 
 
-mesh, array = cases.volume(sys.argv[1])
-source = cases.source(mesh)
+def terrain(side: int) -> vtkImageData:
+    """Hills of several sizes, the same at any resolution, and a little noise."""
+    y, x = np.mgrid[:side, :side] / side
+    heights = sum(np.sin(3**k * (x + k * y)) * np.cos(3**k * y) / 2**k for k in range(1, 6))
+    array = numpy_to_vtk(np.float32(heights + 0.01 * np.random.default_rng(0).random(x.shape)).ravel(), deep=True)
+    array.SetName("Height")
+    image = vtkImageData()
+    image.SetDimensions(side, side, 1)
+    image.GetPointData().SetScalars(array)
+    return image
 
 
-def make() -> object:
-    return simple.SimplifyVolume(Input=source, Arrays=[array])
-
+if sys.argv[1].isdigit():
+    make = partial(simple.SimplifyPlanarField, Input=cases.source(terrain(int(sys.argv[1]))))
+else:
+    mesh, name = cases.volume(sys.argv[1])
+    make = partial(simple.SimplifyVolume, Input=cases.source(mesh), Arrays=[name])
 
 # Memory that loading freed would otherwise be used again without being counted.
 ctypes.CDLL(None).malloc_trim(0)

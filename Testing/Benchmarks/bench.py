@@ -14,14 +14,15 @@ from paraview import simple
 from measure import TOOLS, Row, print_table, seconds
 
 MESHES = ["bluntfin", "combustor", "post", "neghip", "head"]
-TABLES = ["simplify", "resources", "hierarchy", "draw"]
+TABLES = ["simplify", "resources", "bounded", "hierarchy", "draw", "planar", "growth"]
 
 
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
+    import images
     import volumes
 
     tables: dict[str, list[Row]] = {}
-    for name in names:
+    for name in names if set(wanted) - {benchmark.__name__ for benchmark in images.BENCHMARKS} else []:
         print(f"Measuring {name}...", flush=True)
         volume = volumes.Volume(name)
         for benchmark in volumes.BENCHMARKS:
@@ -29,6 +30,9 @@ def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
                 tables.setdefault(str(benchmark.__doc__), []).append({"Mesh": name, **row})
     for title, rows in tables.items():
         print_table(title, rows)
+    for table in images.BENCHMARKS:
+        if table.__name__ in wanted:
+            print_table(str(table.__doc__), table())
 
 
 def compare_on_sample() -> None:

@@ -41,6 +41,9 @@ class Volume:
     def errors(self, result: Any) -> dict[str, float]:
         return dict(judge.field_error(self.mesh, result, self.array))
 
+    def bound(self, result: Any) -> float:
+        return float(result.GetFieldData().GetArray(f"ErrorBound_{self.array}").GetValue(0))
+
     def soundness(self, results: list[Any]) -> Row:
         """The worst change in volume, and the faults and changes of topology that were added."""
         was, found = self.validity, [judge.validity(result) for result in results]
@@ -79,6 +82,29 @@ def resources(volume: Volume) -> list[Row]:
     }]
 
 
+def bounded(volume: Volume) -> list[Row]:
+    """SimplifyVolumeBounded, last at the largest error that VTK's decimation by 90% made"""
+    rows = []
+    theirs = volume.peer["vertex_max"]
+    for error, strategy in [(e, "Priority Queue") for e in (0.001, 0.01, 0.05, theirs)] + [(theirs, "Sweep")]:
+        settings = {"Arrays": [volume.array], "MaximumError": error, "Strategy": strategy}
+        proxy, taken = median_run(lambda: simple.SimplifyVolumeBounded(Input=volume.source, **settings), 1)
+        result = cases.fetch(proxy)
+        judged, cells = volume.errors(result)["max_inside"], result.GetNumberOfCells()
+        rows.append({
+            "Error": f"{error:.3g}",
+            "Strategy": strategy,
+            "Kept": f"{cells / volume.cells:.2%}",
+            "Seconds": f"{taken:.1f}",
+            "Of VTK's cells, time": f"{cells / volume.peer['cells']:.2f}, {taken / volume.peer['seconds']:.2f}"
+            if error == theirs else "",
+            "Judged / asked": f"{judged / error:.4f}",
+            "Judged / bound": f"{judged * volume.span / volume.bound(result):.4f}",
+            **volume.soundness([result]),
+        })
+    return rows
+
+
 def hierarchy(volume: Volume) -> list[Row]:
     """Building the hierarchy, and judging four seeded random cuts of it"""
     proxy, taken = volume.hierarchy
@@ -89,8 +115,7 @@ def hierarchy(volume: Volume) -> list[Row]:
         if number % 2:
             cut.Region = np.sort(random.uniform(low, high, (2, 3)), axis=0).T.ravel().tolist()
         cuts.append(cases.fetch(cut))
-        bound = cuts[-1].GetFieldData().GetArray(f"ErrorBound_{volume.array}").GetValue(0)
-        shares.append(volume.errors(cuts[-1])["max_inside"] * volume.span / bound)
+        shares.append(volume.errors(cuts[-1])["max_inside"] * volume.span / volume.bound(cuts[-1]))
     return [{
         "Seconds": f"{taken:.2f}",
         "Of one VTK decimation": f"{taken / volume.peer['seconds']:.2f}",
@@ -127,4 +152,4 @@ def draw_with(volume: Volume, opacity: str) -> Row:
     return row
 
 
-BENCHMARKS = (simplify, resources, hierarchy, draw)
+BENCHMARKS = (simplify, resources, bounded, hierarchy, draw)

@@ -106,7 +106,10 @@ class Cells(s.Case):
         self.assert_said("point that does not exist")
 
     def test_empty_input_gives_empty_output(self):
-        for make in (simple.SimplifyVolume, simple.SegmentVolume, simple.BuildHierarchy, simple.AdaptMesh):
+        for make in (
+            simple.SimplifyVolume, simple.SimplifyVolumeBounded, simple.SimplifyPlanarField, simple.SegmentVolume,
+            simple.BuildHierarchy, simple.AdaptMesh,
+        ):
             for empty in (model.vtkUnstructuredGrid(), s.blocks_of()):
                 self.assertEqual(s.output(make(Input=s.source(empty))).GetNumberOfCells(), 0)
 

@@ -1,5 +1,7 @@
 #include "Testing/Unit/Meshes.h"
 
+#include <gtest/gtest.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -136,6 +138,15 @@ Soundness soundness(const TetMesh& mesh) {
   result.euler =
       static_cast<int>(vertices[0].size() - edges[0].size() + faces.size() - mesh.cells.size());
   return result;
+}
+
+void expectSameTopology(const TetMesh& before, const TetMesh& after) {
+  const Soundness was = soundness(before);
+  const Soundness is = soundness(after);
+  EXPECT_LE(is.notPositive, was.notPositive);
+  EXPECT_LE(is.badFaces, was.badFaces);
+  EXPECT_EQ(is.boundaryEuler, was.boundaryEuler);
+  EXPECT_EQ(is.euler, was.euler);
 }
 
 std::vector<std::vector<double>> canonical(const TetMesh& mesh) {

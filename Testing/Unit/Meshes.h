@@ -36,6 +36,9 @@ struct Soundness {
 
 Soundness soundness(const TetMesh& mesh);
 
+/// Also expects no new faults.
+void expectSameTopology(const TetMesh& before, const TetMesh& after);
+
 /// The cells as sorted lists of positions and values, which no renumbering changes.
 std::vector<std::vector<double>> canonical(const TetMesh& mesh);
 

@@ -12,15 +12,6 @@
 namespace tetrascope::testing {
 namespace {
 
-void expectSameTopology(const TetMesh& before, const TetMesh& after) {
-  const Soundness was = soundness(before);
-  const Soundness is = soundness(after);
-  EXPECT_LE(is.notPositive, was.notPositive);
-  EXPECT_LE(is.badFaces, was.badFaces);
-  EXPECT_EQ(is.boundaryEuler, was.boundaryEuler);
-  EXPECT_EQ(is.euler, was.euler);
-}
-
 TetMesh cellsWhere(const TetMesh& mesh, const Array& array, double value) {
   std::vector<Index> cells = allIndices(mesh.cells.size());
   std::erase_if(cells, [&](Index cell) { return array.get(cell, 0) != value; });

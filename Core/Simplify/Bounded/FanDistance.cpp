@@ -1,0 +1,48 @@
+#include "Core/Simplify/Bounded/FanDistance.h"
+
+#include <algorithm>
+
+namespace tetrascope {
+
+// Seen along a direction that all old and new faces look in, both fans cover one polygon once. That
+// pairs their points, and pairs are farthest apart at the old vertex or where edges seem to cross.
+double fanDistance(const SurfaceFan& fan, std::span<const Vec3> points, Index kept, Index removed,
+                   double rounding) {
+  const auto place = [&](Index vertex) { return points[vertex] - points[removed]; };
+  const Vec3 apex = place(kept);
+  double offPlanes = 0;
+  Vec3 up;
+  for (const SurfaceFan::Face& face : fan.faces()) {
+    const Vec3 normal = cross(place(face.a), place(face.b));
+    offPlanes = std::max(offPlanes, std::abs(dot(normal, apex)) / length(normal));
+    up += (1 / length(normal)) * normal;
+  }
+  const double flat = offPlanes <= rounding ? offPlanes : kInfinity;
+  if (flat == 0) return 0;
+  up = (1 / length(up)) * up;
+
+  double largest = 0;
+  for (const SurfaceFan::Face& face : fan.faces()) {
+    const Vec3 a = place(face.a);
+    const Vec3 b = place(face.b);
+    if (fan.facesAt(face.a) != 2 || !(determinant(up, a, b) > 0)) return flat;
+    if (face.a == kept || face.b == kept) continue;
+    const Vec3 normal = cross(a - apex, b - apex);
+    if (!(dot(up, normal) > 0)) return flat;
+    const double least = -kOnFace * dot(up, normal);
+    if (determinant(up, apex, a) >= least && determinant(up, b, apex) >= least)
+      largest = std::max(largest, std::abs(dot(normal, apex) / dot(normal, up)));
+
+    for (const SurfaceFan::Face& other : fan.faces()) {
+      const Vec3 spoke = place(other.a);
+      const double turn = determinant(up, spoke, a - apex);
+      const double s = determinant(up, apex, a - apex) / turn;
+      const double t = determinant(up, apex, spoke) / turn;
+      if (s >= 0 && s <= 1 && t >= 0 && t <= 1)
+        largest = std::max(largest, std::abs(dot(up, apex + t * (a - apex) - s * spoke)));
+    }
+  }
+  return std::min(flat, largest);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "Core/Simplify/SimplifyResult.h"
+#include "Core/Simplify/Tolerance.h"
+#include "Core/Support/Progress.h"
+
+namespace tetrascope {
+
+struct PlanarOptions {
+  /// Those that are bounded. If empty, the point arrays but the labels, or else the cell arrays.
+  std::vector<std::string> arrays;
+  double error = 0.01;
+  ErrorUnits units = ErrorUnits::FractionOfRange;
+  bool elevate = false;  ///< Move points along the normal by the first bounded scalar.
+};
+
+struct PlanarResult : Simplified<3> {
+  std::vector<ArrayBound> bounds;  ///< At the original's points, or for a cell array everywhere.
+};
+
+/// Removes vertices of a planar mesh while every original point stays within the error (Schikore
+/// and Bajaj 1995). The domain keeps its shape, and so does the area where an array is NaN.
+///
+/// Throws an Error if a connected part is not planar, and Cancelled when `progress` asks to stop.
+PlanarResult simplifyPlanar(TriMesh mesh, const PlanarOptions& options,
+                            const Progress& progress = {});
+
+}  // namespace tetrascope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "Core/Simplify/CollapseMesh.h"
+
+namespace tetrascope {
+
+/// Has the last word on the collapses of one segment in one round.
+class Referee {
+ public:
+  virtual ~Referee() = default;
+
+  /// The collapse is valid, leaves `kept` where it is, and is made if this returns true.
+  /// `meshIndices` numbers the segment's vertices as in the whole mesh.
+  virtual bool allows(CollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
+                      Index removed) = 0;
+};
+
+using MakeReferee = std::function<std::unique_ptr<Referee>()>;
+
+}  // namespace tetrascope

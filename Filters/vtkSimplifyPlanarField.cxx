@@ -1,0 +1,34 @@
+#include "Filters/vtkSimplifyPlanarField.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Bridge/ErrorReport.h"
+#include "Bridge/Guard.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Simplify/Planar/SimplifyPlanar.h"
+#include "Core/Support/Error.h"
+
+vtkStandardNewMacro(vtkSimplifyPlanarField);
+
+void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope;
+  if (hasVolumeCells(*input)) {
+    throw Error(
+        "The input is not planar: it has volume cells. Slice it first, or use SimplifyVolumeBounded"
+        " for the volume and SimplifySurface for its surface.");
+  }
+  InputSurface source(*input);
+  const PlanarOptions options{Arrays, MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
+                              Elevate};
+  const PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));
+  const auto onCells = [&](const ArrayBound& bound) {
+    return result.mesh.arrays[bound.array].association == Association::Cells;
+  };
+  if (std::ranges::any_of(result.bounds, onCells))
+    note(
+        "A cell array keeps its steps. After Cell Data to Point Data, far fewer triangles will "
+        "do.");
+  source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
+  reportErrors(result.mesh.arrayInfos(), result.errors, *output);
+  reportBounds(result.mesh.arrayInfos(), result.bounds, *output);
+}

@@ -1,0 +1,87 @@
+#include "Filters/vtkSimplifyVolumeBounded.h"
+
+#include <vtkInformation.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkObjectFactory.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "Bridge/ErrorReport.h"
+#include "Bridge/Guard.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Simplify/Bounded/SimplifyBounded.h"
+
+namespace tetrascope {
+namespace {
+
+void writeLevel(BoundedLevel& level, const InputVolume& source, vtkDataObject& output) {
+  const std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
+  Array& bounds = level.mesh.arrays.emplace_back(ArrayInfo{"ErrorBound", Association::Cells},
+                                                 level.cellBounds.size());
+  for (std::size_t cell = 0; cell < level.cellBounds.size(); ++cell)
+    bounds.set(cell, 0, level.cellBounds[cell]);
+  source.writeLikeInput(level.mesh, output);
+  reportErrors(arrays, level.errors, output);
+  reportBounds(arrays, level.bounds, output);
+  addFigure("DistanceBound", level.distanceBound, output);
+}
+
+/// A multiblock dataset can hold no other kind of composite dataset.
+void writeLevels(std::span<BoundedLevel> levels, std::span<const double> errors,
+                 const InputVolume& source, bool composite, vtkMultiBlockDataSet& output) {
+  for (unsigned i = 0; i < levels.size(); ++i) {
+    const auto block = newOutputFor(composite ? &output : nullptr, VTK_UNSTRUCTURED_GRID);
+    writeLevel(levels[i], source, *block);
+    output.SetBlock(i, block);
+    std::ostringstream name;
+    name << "Error " << errors[i];
+    output.GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), name.str());
+  }
+}
+
+}  // namespace
+}  // namespace tetrascope
+
+vtkStandardNewMacro(vtkSimplifyVolumeBounded);
+
+vtkSmartPointer<vtkDataObject> vtkSimplifyVolumeBounded::NewOutput(vtkDataObject* input) {
+  if (Levels.empty()) return NewOutputLike(input);
+  return vtkSmartPointer<vtkMultiBlockDataSet>::New();
+}
+
+void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope;
+  checkAmount("MaximumError", MaximumError);
+  for (const double error : Levels) checkAmount("Each of the Levels", error);
+  BoundedOptions options;
+  options.arrays = Arrays;
+  if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
+  options.errors = Levels;
+  options.errors.push_back(MaximumError);
+  std::ranges::sort(options.errors);
+  options.units = static_cast<tetrascope::ErrorUnits>(ErrorUnits);
+  options.distance = MaximumDistance;
+  options.reduction = TargetReduction;
+  options.strategy = static_cast<tetrascope::Strategy>(Strategy);
+  options.wholeCells = Collapse == 1;
+
+  const InputVolume source(*input);
+  std::vector<BoundedLevel> levels = simplifyBounded(source.mesh, options, progressOf(*this));
+  if (Levels.empty()) {
+    writeLevel(levels[0], source, *output);
+  } else {
+    writeLevels(levels, options.errors, source, input->IsA("vtkCompositeDataSet") != 0,
+                *vtkMultiBlockDataSet::SafeDownCast(output));
+  }
+
+  if (TargetReduction == 1 || source.mesh.cells.empty()) return;
+  const std::size_t cells = levels.back().mesh.cells.size();
+  if (cells > levels.back().targetCells) {
+    vtkWarningMacro("MaximumError and MaximumDistance stopped the work at "
+                    << cells << " tetrahedra, before TargetReduction was reached.");
+  } else {
+    note("TargetReduction stopped the work at " + std::to_string(cells) +
+         " tetrahedra, within MaximumError.");
+  }
+}

@@ -1,0 +1,19 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SimplifyPlanarField" label="Simplify Planar Field" class="vtkSimplifyPlanarField"
+                 base_proxygroup="tetrascope_bases" base_proxyname="Bounded">
+      <Documentation short_help="Turn an image, a terrain or a slice into few triangles, within a guaranteed error.">
+        Removes vertices for as long as every point of the input stays within Maximum Error. The domain
+        keeps its outline and its holes. NaN marks no data.
+      </Documentation>
+      <IntVectorProperty name="Elevate" command="SetElevate" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Raise each point from the plane by the value of the first chosen scalar array, and
+          leave out the triangles without data.</Documentation>
+      </IntVectorProperty>
+      <Hints>
+        <ShowInMenu category="Tetrascope"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
