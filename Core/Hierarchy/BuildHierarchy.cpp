@@ -14,10 +14,17 @@ namespace {
 constexpr std::size_t kReductionPerLevel = 7;
 
 /// The last rounds would give up the domain's shape for a few cells less. So a collapse may move
-/// the surface by only so many diagonals, and by more only while the mesh is large and stuck.
+/// the surface by only so many diagonals, and by more only if the mesh is stuck and has kept its
+/// volume.
 constexpr double kUsualDrift = 1e-3;
-constexpr double kLargestDrift = 1e-2;
-constexpr std::size_t kTooLarge = 20000;
+constexpr double kLargestDrift = 16e-3;
+constexpr double kKeptVolume = 2e-3;
+
+double volumeOf(const TetMesh& mesh) {
+  double volume = 0;
+  for (const Tet& tet : mesh.cells) volume += sizeOf(mesh.corners(tet));
+  return volume;
+}
 
 /// A level costs time in proportion to the original, however small it is.
 std::size_t coarsestSize(std::size_t cells) {
@@ -63,6 +70,7 @@ class Builder {
     };
     int stalls = 0;
     double drift = kUsualDrift;
+    double volume = 0;
     while (coarsener_.tets().size() > coarsestSize(mesh_.cells.size()) && stalls < 2 &&
            coarsener_.rounds() < kMostRounds) {
       const std::size_t before = coarsener_.tets().size();
@@ -73,8 +81,13 @@ class Builder {
       coarsen(goal, levels.part(done(before), done(goal)));
       const std::size_t after = coarsener_.tets().size();
       stalls = before - after < before / 10 ? stalls + 1 : 0;
-      if (after > std::max(kTooLarge, (before + goal) / 2) && drift < kLargestDrift) {
-        drift = std::min(2 * drift, kLargestDrift);
+      const bool stuck = after > (before + goal) / 2;
+      if (!stuck && drift == kUsualDrift) continue;
+      if (volume == 0) volume = volumeOf(mesh_);
+      if (std::abs(volumeOf(level_->mesh) - volume) > kKeptVolume * volume) {
+        drift = kUsualDrift;
+      } else if (stuck && drift < kLargestDrift) {
+        drift *= 2;
         stalls = 0;
       }
     }

@@ -58,6 +58,8 @@ class RealData(s.Case):
 
         display = simple.Show(hierarchy, self.view)
         display.SetRepresentationType("Multiresolution Volume")
+        if display.ColorArrayName[1]:  # a constant array would be transparent
+            display.ScalarOpacityFunction.Points = [-1e30, 0.5, 0.5, 0, 1e30, 0.5, 0.5, 0]
         simple.ResetCamera(self.view)
         display.UpdatePropertyInformation()
         drawn = display.GetPropertyValue("TetrahedraDrawn")
