@@ -53,10 +53,11 @@ std::vector<std::string> wordsOf(std::string_view name) {
 /// Scans store measurements as integers too, so the type alone cannot tell.
 bool looksLikeLabel(const ArrayInfo& info) {
   constexpr std::array<std::string_view, 2> kIdWords{"id", "ids"};
-  constexpr std::array<std::string_view, 24> kLabelWords{
-      "vtk",  "index", "indices", "label",  "labels",  "marker",   "markers",   "mask",
-      "flag", "flags", "iblank",  "region", "regions", "material", "materials", "type",
-      "tag",  "tags",  "ref",     "block",  "zone",    "group",    "rank",      "part"};
+  constexpr std::array<std::string_view, 25> kLabelWords{
+      "reference", "vtk",       "index", "indices", "label",  "labels", "marker",
+      "markers",   "mask",      "flag",  "flags",   "iblank", "region", "regions",
+      "material",  "materials", "type",  "tag",     "tags",   "ref",    "block",
+      "zone",      "group",     "rank",  "part"};
   constexpr std::uint32_t kIdRoles =
       1U << vtkDataSetAttributes::GLOBALIDS | 1U << vtkDataSetAttributes::PEDIGREEIDS;
   // An earlier filter's bounds must not steer the next one.

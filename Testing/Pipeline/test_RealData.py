@@ -10,8 +10,8 @@ from vtkmodules.vtkFiltersCore import vtkAppendFilter
 import support as s
 
 PATTERNS = (
-    "tets/*.vt[ku]", "tets/*xyz.bin", "tets/*/*.case", "mixed/*.*", "mixed/*/*.vtu", "mixed/*/*.case",
-    "mixed/*/*/*.foam", "flow/*.vt[ku]", "flow/*/*.pvtu", "grids/HeadMRVolume.mhd", "grids/*.vtk",
+    "tets/*.vt[ku]", "tets/*.mesh", "tets/*xyz.bin", "tets/*/*.case", "mixed/*.*", "mixed/*/*.vtu",
+    "mixed/*/*.case", "mixed/*/*/*.foam", "flow/*.vt[ku]", "flow/*/*.pvtu", "grids/HeadMRVolume.mhd", "grids/*.vtk",
 )
 
 

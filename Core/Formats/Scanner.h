@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tetrascope {
+
+/// Reads the words and numbers of a text, whatever the locale. '#' starts a comment. Every Error
+/// names the file and the line.
+class Scanner {
+ public:
+  /// `bytes` are ASCII or UTF-8, or UTF-16 with a byte-order mark. Lines end in LF, CR or both.
+  Scanner(std::string name, std::string bytes);
+
+  /// Reads at most `limit` bytes of a file.
+  static Scanner open(const std::string& path, std::uint64_t limit = UINT64_MAX);
+
+  /// The next word, on this line or a later one; empty at the end of the text.
+  std::string_view peek();
+  std::string_view word();
+
+  bool atEndOfLine();
+  void skipLine();
+
+  /// `what` names the number for the error, as in "a coordinate".
+  double real(std::string_view what);
+  std::int64_t integer(std::string_view what, std::int64_t least, std::int64_t most);
+
+  /// Throws unless the rest of the text has room for so many records, of so many numbers each.
+  void checkRoom(std::size_t records, std::size_t numbers, std::string_view what) const;
+
+  std::size_t line() const { return line_; }
+  [[noreturn]] void fail(const std::string& problem) const { failAt(line_, problem); }
+  [[noreturn]] void failAt(std::size_t line, const std::string& problem) const;
+  [[noreturn]] void failToFind(std::string_view what);
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::size_t at_ = 0;
+  std::size_t line_ = 1;
+};
+
+/// Also takes a leading plus, and Fortran's D for the exponent.
+std::optional<double> numberIn(std::string_view word);
+
+/// The path with another extension, in capitals if its own is.
+std::string companionOf(const std::string& path, std::string extension);
+
+}  // namespace tetrascope

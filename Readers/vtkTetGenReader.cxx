@@ -1,0 +1,16 @@
+#include "Readers/vtkTetGenReader.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Bridge/MixedGrid.h"
+#include "Core/Formats/TetGen.h"
+
+vtkStandardNewMacro(vtkTetGenReader);
+
+int vtkTetGenReader::CanReadFile(const char* path) {
+  return path != nullptr && tetrascope::looksLikeTetGen(path) ? 1 : 0;
+}
+
+void vtkTetGenReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
+  tetrascope::writeMixedGrid(tetrascope::readTetGen(FileName), *output);
+}
