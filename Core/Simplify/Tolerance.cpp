@@ -36,8 +36,8 @@ std::vector<double> limitsOf(std::span<const Field> fields, double error, ErrorU
   return limits;
 }
 
-double boundOf(const Field& field, double measured) {
-  return field.span * (measured + (measured > kNoError ? kMeasuringSlack : kNoError));
+double boundOf(const Field& field, double measured, double limit) {
+  return field.span * (measured + (limit > kNoError ? kMeasuringSlack : kNoError));
 }
 
 }  // namespace tetrascope

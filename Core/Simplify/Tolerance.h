@@ -30,6 +30,6 @@ inline constexpr double kMeasuringSlack = 1e-8;
 std::vector<double> limitsOf(std::span<const Field> fields, double error, ErrorUnits units);
 
 /// The bound in the array's units, for an error that was measured under such a limit.
-double boundOf(const Field& field, double measured);
+double boundOf(const Field& field, double measured, double limit);
 
 }  // namespace tetrascope

@@ -99,7 +99,7 @@ class Simplifier {
         const Index source =
             tree_.hasCellChannels() ? tree_.cellAt(centroid(mesh_.corners(tets[cell]))) : kNone;
         for (std::size_t i = 0; i < fields.size(); ++i) {
-          bounds[cell * fields.size() + i] = boundOf(fields[i], errors[i]);
+          bounds[cell * fields.size() + i] = boundOf(fields[i], errors[i], limits[i]);
           if (source != kNone && tree_.onCells(fields[i].firstChannel))
             snapshot.mesh.arrays[fields[i].array].copyTuple(cell, mesh_.arrays[fields[i].array],
                                                             source);

@@ -133,9 +133,10 @@ class Simplifier {
       ArrayBound& whole = result_.bounds.emplace_back(ArrayBound{array});
       const std::vector<Field> field = fieldsOf(varyingChannels(mesh_.arrays, {&array, 1}));
       if (field.empty()) continue;
-      whole.bound = boundOf(field[0], mesh_.arrays[array].association == Association::Points
-                                          ? result_.errors[array].largest / field[0].span
-                                          : limitsOf(field, options_.error, options_.units)[0]);
+      const double limit = limitsOf(field, options_.error, options_.units)[0];
+      const bool onPoints = mesh_.arrays[array].association == Association::Points;
+      whole.bound = boundOf(
+          field[0], onPoints ? result_.errors[array].largest / field[0].span : limit, limit);
     }
   }
 
