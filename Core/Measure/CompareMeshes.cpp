@@ -45,6 +45,27 @@ std::vector<ArrayPair> pairArrays(const std::vector<Array>& originals,
   return pairs;
 }
 
+/// At a crack, or a seam with a jump, each vertex must be found on its own side. So the search is
+/// for a place just within one of its cells.
+template <std::size_t N>
+std::vector<Location> locateVertices(const Mesh<N>& original, const LocatorFor<N>& locator,
+                                     const Progress& progress) {
+  constexpr double kNudge = 1e-4;
+  std::vector<Index> cellOf(original.points.size());
+  for (Index cell = 0; cell < original.cells.size(); ++cell) {
+    for (const Index vertex : original.cells[cell]) cellOf[vertex] = cell;
+  }
+  const auto nudged = [&](std::size_t i) {
+    return original.points[i] +
+           kNudge * (positionOf(original, middleOf<N>(cellOf[i])) - original.points[i]);
+  };
+  std::vector<Location> places = locateAll(locator, cellOf.size(), nudged, progress);
+  parallelEach(places.size(), [&](std::size_t i) {
+    places[i] = locator.locate(original.points[i], places[i].cell);
+  });
+  return places;
+}
+
 template <std::size_t N>
 class FieldMeter {
  public:
@@ -53,12 +74,9 @@ class FieldMeter {
       : original_(original),
         approximation_(locator.mesh()),
         samples_(spreadEvenly(original, kSamples)) {
-    const auto vertex = [&](std::size_t i) { return original.points[i]; };
     const auto sample = [&](std::size_t i) { return positionOf(original, samples_[i]); };
-    const auto middle = [&](std::size_t i) {
-      return positionOf(original, {static_cast<Index>(i), {1.0 / N, 1.0 / N, 1.0 / N, 1.0 / N}});
-    };
-    ofVertices_ = locateAll(locator, original.points.size(), vertex, progress.part(0, 0.3));
+    const auto middle = [&](std::size_t i) { return positionOf(original, middleOf<N>(i)); };
+    ofVertices_ = locateVertices(original, locator, progress.part(0, 0.3));
     ofSamples_ = locateAll(locator, samples_.size(), sample, progress.part(0.3, 0.6));
     if (withCells)
       ofCells_ = locateAll(locator, original.cells.size(), middle, progress.part(0.6, 1));

@@ -30,6 +30,11 @@ Vec3 positionOf(const Mesh<N>& mesh, const Location& at) {
   return pointAt(mesh.corners(mesh.cells[at.cell]), at.weights);
 }
 
+template <std::size_t N>
+Location middleOf(std::size_t cell) {
+  return {static_cast<Index>(cell), {1.0 / N, 1.0 / N, 1.0 / N, N == 4 ? 1.0 / N : 0}};
+}
+
 /// The corner of most weight. Every cell that holds the place has this vertex.
 inline Index nearestVertex(const TetMesh& mesh, const Location& at) {
   const Weights& w = at.weights;

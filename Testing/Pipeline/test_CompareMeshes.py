@@ -73,6 +73,12 @@ class KnownAnswers(s.Case):
         for name in ("MaximumError_f", "RMSError_f", "RMSError_c"):
             np.testing.assert_allclose(s.figure(errors, name), s.figure(s.output(simplified), name), rtol=0.02)
 
+    def test_a_mesh_with_a_jump_equals_itself(self):
+        halves = s.image(4), s.image(4, (1, 0, 0))
+        s.values(halves[1].GetPointData(), "f")[:] += 5
+        mesh = s.source(s.blocks_of(*halves))
+        self.assertLess(compared(mesh, mesh)[1]["Field error"]["Largest"], 1e-12)
+
     def test_a_lost_isosurface_is_infinitely_far(self):
         _, rows = compared(s.source(s.image(4)), with_field(s.image(2), lambda p: 0 * p[:, 0]), Isovalues=[0.5])
         self.assertEqual(rows["Isosurface distance"]["Largest"], np.inf)

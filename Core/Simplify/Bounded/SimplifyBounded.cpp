@@ -16,6 +16,9 @@ constexpr std::size_t kSegmentSize = 16384;
 /// At most. A segment that went further would fan out from its locked seams.
 constexpr std::size_t kReductionPerRound = 10;
 
+/// In diagonals, for the rounding in measuring a distance.
+constexpr double kDistanceSlack = 1e-12;
+
 CollapseOptions collapseOptions(const BoundedOptions& options) {
   CollapseOptions collapse;
   collapse.arrays = options.arrays;
@@ -42,7 +45,7 @@ class Simplifier {
         original_(mesh),
         coarsener_(original_, seams, collapseOptions(options), kSegmentSize),
         tree_(mesh, steeringChannels(mesh, collapseOptions(options))),
-        promise_(tree_, options.distance * diagonal_) {
+        promise_(tree_, std::max(0.0, options.distance - kDistanceSlack) * diagonal_) {
     coarsener_.setReferee([this] { return promise_.newReferee(); });
   }
 
@@ -73,7 +76,7 @@ class Simplifier {
     proveBounds(error, *snapshot, level, progress.part(0.3, 1));
     static_cast<Simplified<4>&>(level) = resultOf(*snapshot, coarsener_, mesh_, seams_);
     level.targetCells = target_;
-    level.distanceBound = promise_.distanceBound() / diagonal_;
+    level.distanceBound = promise_.distanceBound() / diagonal_ + kDistanceSlack / 2;
     return level;
   }
 

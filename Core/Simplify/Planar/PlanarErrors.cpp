@@ -6,9 +6,8 @@ namespace tetrascope {
 namespace {
 
 std::vector<Location> locateCentroids(const TriMesh& mesh, const TriMesh& other) {
-  return locateAll(SurfaceLocator<3>(other), mesh.cells.size(), [&](std::size_t cell) {
-    return positionOf(mesh, {static_cast<Index>(cell), {1.0 / 3, 1.0 / 3, 1.0 / 3, 0}});
-  });
+  return locateAll(SurfaceLocator<3>(other), mesh.cells.size(),
+                   [&](std::size_t cell) { return positionOf(mesh, middleOf<3>(cell)); });
 }
 
 template <class Other>
