@@ -11,8 +11,6 @@ namespace {
 struct EdgeUse {
   std::uint64_t key;
   Index cell;
-
-  auto operator<=>(const EdgeUse&) const = default;
 };
 
 class Flipper {
@@ -32,7 +30,7 @@ class Flipper {
         uses.push_back({std::uint64_t{a} << 32 | b, cell});
       }
     }
-    std::ranges::sort(uses);
+    std::ranges::stable_sort(uses, {}, &EdgeUse::key);
     // The flips that remove a cell have the first pick.
     for (const bool gains : {true, false}) {
       for (std::size_t first = 0, end = 0; first < uses.size(); first = end) {

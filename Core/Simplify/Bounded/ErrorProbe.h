@@ -30,7 +30,7 @@ class ErrorProbe {
 
  private:
   bool take(const Tet& tet);
-  bool mayExceed(Index node) const;
+  bool mayExceed(Index at) const;
   bool mayExceed(const Tet& tet, Index cell) const;
   template <class Visit>
   bool search(Visit visit);
