@@ -63,6 +63,22 @@ void appendCentreValues(const Groups& centres, TetMesh& mesh) {
   }
 }
 
+/// VTK cuts a quadrilateral along its shorter diagonal, which lies outside some concave ones.
+std::vector<Tri> trianglesOf(vtkCell& cell, const TriMesh& mesh) {
+  std::vector<Tri> own = ownTriangulation<3>(cell, 0);
+  const auto folds = [&](std::span<const Tri> two) {
+    return dot(areaNormal(mesh.corners(two[0])), areaNormal(mesh.corners(two[1]))) <= 0;
+  };
+  if (cell.GetCellType() != VTK_QUAD || !folds(own)) return own;
+  const auto id = [&](int corner) { return static_cast<Index>(cell.GetPointId(corner % 4)); };
+  for (int first = 0; first < 2; ++first) {
+    std::vector<Tri> other{{id(first), id(first + 1), id(first + 2)},
+                           {id(first), id(first + 2), id(first + 3)}};
+    if (!folds(other)) return other;
+  }
+  return own;
+}
+
 /// `split(cell)` appends to the mesh's cells.
 template <std::size_t N, class Split>
 CellOrigins splitEach(vtkDataSet& dataSet, Mesh<N>& mesh, Split split) {
@@ -90,9 +106,9 @@ CellOrigins splitEach(vtkDataSet& dataSet, Mesh<N>& mesh, Split split) {
 
 }  // namespace
 
-CellOrigins splitCells(vtkDataSet& dataSet, TetMesh& mesh) {
+CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TetMesh& mesh) {
   if (const auto lattice = latticeOf(dataSet, 3)) {
-    splitLattice(dataSet, *lattice, mesh);
+    splitLattice(dataSet, *lattice, shifted, mesh);
     return {};
   }
   if (copyIfTetrahedra(dataSet, mesh)) return {};
@@ -102,13 +118,13 @@ CellOrigins splitCells(vtkDataSet& dataSet, TetMesh& mesh) {
   return origins;
 }
 
-CellOrigins splitCells(vtkDataSet& dataSet, TriMesh& mesh) {
+CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TriMesh& mesh) {
   if (const auto lattice = latticeOf(dataSet, 2)) {
-    splitLattice(dataSet, *lattice, mesh);
+    splitLattice(dataSet, *lattice, shifted, mesh);
     return {};
   }
   return splitEach(dataSet, mesh, [&](vtkCell& cell) {
-    for (const Tri& triangle : ownTriangulation<3>(cell, 0)) {
+    for (const Tri& triangle : trianglesOf(cell, mesh)) {
       if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);
     }
   });

@@ -14,8 +14,8 @@ struct CellOrigins {
 };
 
 /// Fills in the cells of a mesh that has the dataset's points and their arrays already. Throws an
-/// Error for a point id that does not exist.
-CellOrigins splitCells(vtkDataSet& dataSet, TetMesh& mesh);
-CellOrigins splitCells(vtkDataSet& dataSet, TriMesh& mesh);
+/// Error for a point id that does not exist. `shifted` is as for splitLattice.
+CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TetMesh& mesh);
+CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TriMesh& mesh);
 
 }  // namespace tetrascope

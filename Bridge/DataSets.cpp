@@ -135,12 +135,12 @@ void writeAllButCells(const Mesh<N>& mesh, vtkPointSet& dataSet) {
 }  // namespace
 
 template <std::size_t N>
-DataSetMesh<N> readDataSet(vtkDataSet& dataSet) {
+DataSetMesh<N> readDataSet(vtkDataSet& dataSet, bool shifted) {
   Mesh<N> mesh;
   readPoints(dataSet, mesh);
   appendArrays(*dataSet.GetPointData(), Association::Points, mesh.points.size(), mesh);
   appendArrays(*dataSet.GetCellData(), Association::Cells, dataSet.GetNumberOfCells(), mesh);
-  CellOrigins origins = splitCells(dataSet, mesh);
+  CellOrigins origins = splitCells(dataSet, shifted, mesh);
   followSources(dataSet, std::move(origins.sources), mesh);
   dropUnusedPoints(mesh);
   checkFinite(mesh.points);
@@ -148,8 +148,8 @@ DataSetMesh<N> readDataSet(vtkDataSet& dataSet) {
   return {std::move(mesh), origins.leftOut};
 }
 
-template DataSetMesh<3> readDataSet(vtkDataSet&);
-template DataSetMesh<4> readDataSet(vtkDataSet&);
+template DataSetMesh<3> readDataSet(vtkDataSet&, bool);
+template DataSetMesh<4> readDataSet(vtkDataSet&, bool);
 
 void writeDataSet(const TetMesh& mesh, vtkPointSet& dataSet) {
   writeAllButCells(mesh, dataSet);

@@ -15,11 +15,11 @@ struct DataSetMesh {
 
 /// A dataset's volume cells as conforming tetrahedra in VTK's winding, or its surface cells as
 /// triangles, without ghost and hidden cells or unused points. Linear cells are split as
-/// ParaView's Tetrahedralize splits them.
+/// ParaView's Tetrahedralize splits them; `shifted` is as for splitLattice.
 ///
 /// Throws an Error for coordinates that are not finite, and for ids or arrays that do not fit.
 template <std::size_t N>
-DataSetMesh<N> readDataSet(vtkDataSet& dataSet);
+DataSetMesh<N> readDataSet(vtkDataSet& dataSet, bool shifted);
 
 /// Replaces the points, cells and arrays of an unstructured grid, or for triangles also poly data.
 void writeDataSet(const TetMesh& mesh, vtkPointSet& dataSet);

@@ -1,5 +1,6 @@
 #include "Bridge/ErrorReport.h"
 
+#include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
 #include <vtkDoubleArray.h>
@@ -43,6 +44,11 @@ void removeFigures(vtkDataObject& output) {
         fields->RemoveArray(i);
     }
   }
+}
+
+void removeCellBounds(vtkDataObject& output) {
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output))
+    block->GetCellData()->RemoveArray("ErrorBound");
 }
 
 std::string figureName(std::span<const ArrayInfo> arrays, std::size_t array) {

@@ -17,6 +17,10 @@ void addFigure(const std::string& name, double value, vtkDataObject& output);
 /// Removes those that an earlier filter left, which no longer hold.
 void removeFigures(vtkDataObject& output);
 
+/// Removes the cell array ErrorBound, from a mesh whose cells are no longer those it was proven
+/// for.
+void removeCellBounds(vtkDataObject& output);
+
 /// An array's name, with " (cells)" after it if a point array has the same.
 std::string figureName(std::span<const ArrayInfo> arrays, std::size_t array);
 

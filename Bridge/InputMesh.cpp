@@ -12,6 +12,7 @@
 #include "Bridge/Arrays.h"
 #include "Bridge/DataSets.h"
 #include "Bridge/Guard.h"
+#include "Bridge/Lattice.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
@@ -76,18 +77,18 @@ vtkSmartPointer<vtkPointSet> newDataSet(int type) {
 template <std::size_t N>
 InputMesh<N>::InputMesh(vtkDataObject& input, const std::string& role) : input_(input) {
   std::size_t leftOut = 0;
-  const auto read = [&](vtkDataSet& dataSet) {
-    DataSetMesh<N> part = readDataSet<N>(dataSet);
+  const auto read = [&](vtkDataSet& dataSet, bool shifted) {
+    DataSetMesh<N> part = readDataSet<N>(dataSet, shifted);
     leftOut += part.leftOut;
     return std::move(part.mesh);
   };
   if (auto* dataSet = vtkDataSet::SafeDownCast(&input)) {
-    mesh = read(*dataSet);
+    mesh = read(*dataSet, false);
   } else if (auto* composite = vtkCompositeDataSet::SafeDownCast(&input)) {
-    std::vector<Mesh<N>> parts;
-    forEachBlock(*composite, [&](vtkCompositeDataIterator& /*at*/, vtkDataSet& block) {
-      parts.push_back(read(block));
-    });
+    const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(composite);
+    const std::vector<bool> shifts = shiftsOf(blocks);
+    std::vector<Mesh<N>> parts(blocks.size());
+    for (std::size_t i = 0; i < blocks.size(); ++i) parts[i] = read(*blocks[i], shifts[i]);
     append(parts);
   } else {
     throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");

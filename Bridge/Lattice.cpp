@@ -6,6 +6,7 @@
 #include <vtkStructuredGrid.h>
 
 #include <algorithm>
+#include <map>
 
 #include "Bridge/CellSplitter.h"
 
@@ -27,7 +28,52 @@ std::array<std::vector<Simplex<N>>, 2> patternsOf(vtkDataSet& dataSet, const Lat
   return {ownTriangulation<N>(*cell, 0), ownTriangulation<N>(*cell, 1)};
 }
 
+/// Calls `visit(place, parity)` for each point on a lattice's sides.
+template <class Visit>
+void forEachOuterPoint(vtkDataSet& dataSet, const Lattice& size, Visit visit) {
+  for (vtkIdType k = 0; k < size[2]; ++k) {
+    for (vtkIdType j = 0; j < size[1]; ++j) {
+      const bool onSide = j == 0 || k == 0 || j + 1 == size[1] || k + 1 == size[2];
+      for (vtkIdType i = 0; i < size[0]; i += onSide ? 1 : size[0] - 1) {
+        std::array<double, 3> place{};
+        dataSet.GetPoint(i + size[0] * (j + size[1] * k), place.data());
+        if (std::isfinite(place[0] + place[1] + place[2])) visit(place, (i + j + k) % 2 == 1);
+      }
+    }
+  }
+}
+
 }  // namespace
+
+std::vector<bool> shiftsOf(std::span<vtkDataSet* const> blocks) {
+  using Sighting = std::pair<std::size_t, bool>;  // a block, and a point's parity in it
+  std::map<std::array<double, 3>, Sighting> seen;
+  std::vector<std::map<std::size_t, bool>> differs(blocks.size());
+  for (std::size_t block = 0; block < blocks.size() && blocks.size() > 1; ++block) {
+    const auto size = latticeOf(*blocks[block], 3);
+    if (!size) continue;
+    forEachOuterPoint(*blocks[block], *size, [&](const std::array<double, 3>& place, bool parity) {
+      const auto [other, itsParity] = seen.try_emplace(place, block, parity).first->second;
+      if (other != block) differs[block][other] = differs[other][block] = parity != itsParity;
+    });
+  }
+  std::vector<bool> shifts(blocks.size());
+  std::vector<bool> reached(blocks.size());
+  for (std::size_t first = 0; first < blocks.size(); ++first) {
+    std::vector<std::size_t> found;
+    if (!reached[first]) found.push_back(first);
+    reached[first] = true;
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      for (const auto& [other, differ] : differs[found[i]]) {
+        if (reached[other]) continue;
+        reached[other] = true;
+        shifts[other] = shifts[found[i]] != differ;
+        found.push_back(other);
+      }
+    }
+  }
+  return shifts;
+}
 
 std::optional<Lattice> latticeOf(vtkDataSet& dataSet, int dimensions) {
   Lattice points{};
@@ -44,7 +90,7 @@ std::optional<Lattice> latticeOf(vtkDataSet& dataSet, int dimensions) {
 }
 
 template <std::size_t N>
-void splitLattice(vtkDataSet& dataSet, const Lattice& size, Mesh<N>& mesh) {
+void splitLattice(vtkDataSet& dataSet, const Lattice& size, bool shifted, Mesh<N>& mesh) {
   const auto patterns = patternsOf<N>(dataSet, size);
   const std::size_t perCell = patterns[0].size();
   const auto cellCount = static_cast<std::size_t>(dataSet.GetNumberOfCells());
@@ -56,14 +102,14 @@ void splitLattice(vtkDataSet& dataSet, const Lattice& size, Mesh<N>& mesh) {
     const std::size_t k = cell / (size[0] - 1) / (size[1] - 1);
     const auto first = static_cast<Index>(i + size[0] * (j + size[1] * k));
     std::size_t next = perCell * cell;
-    for (Simplex<N> part : patterns[(i + j + k) % 2]) {
+    for (Simplex<N> part : patterns[(i + j + k + std::size_t{shifted}) % 2]) {
       for (Index& vertex : part) vertex += first;
       mesh.cells[next++] = part;
     }
   });
 }
 
-template void splitLattice(vtkDataSet&, const Lattice&, TriMesh&);
-template void splitLattice(vtkDataSet&, const Lattice&, TetMesh&);
+template void splitLattice(vtkDataSet&, const Lattice&, bool, TriMesh&);
+template void splitLattice(vtkDataSet&, const Lattice&, bool, TetMesh&);
 
 }  // namespace tetrascope

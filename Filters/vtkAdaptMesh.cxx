@@ -38,6 +38,8 @@ void vtkAdaptMesh::WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObjec
   const Cut cut = adaptCut(hierarchy, options);
   writeDataSet(assemble(hierarchy, cut.patches, progressOf(*this).part(progressSoFar, 1)),
                *vtkUnstructuredGrid::SafeDownCast(output));
+  if (hierarchy.cellCount(cut.patches) < hierarchy.cellCount(hierarchy.finestPatches()))
+    removeCellBounds(*output);
   reportErrors(hierarchy.arrays, errorsOf(hierarchy, cut.patches), *output);
 
   const std::size_t cells = hierarchy.cellCount(cut.patches);

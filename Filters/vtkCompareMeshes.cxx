@@ -33,7 +33,13 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
 
   const std::vector<ArrayInfo> arrays = mesh.arrayInfos();
   const double diagonal = 1 / UnitFrame(boxAround(mesh.points)).scale;
-  for (FieldError& field : comparison.fields) mesh.arrays.push_back(std::move(field.errors));
+  for (FieldError& field : comparison.fields) {
+    mesh.arrays.push_back(std::move(field.errors));
+    if (field.missing == 0) continue;
+    vtkWarningMacro("The approximation has no finite '"
+                    << arrays[field.array].name << "' at " << field.missing
+                    << " places where the input has. The errors leave those out.");
+  }
   Array& distances = mesh.arrays.emplace_back(ArrayInfo{"Distance"}, mesh.points.size());
   for (std::size_t i = 0; i < mesh.points.size(); ++i)
     distances.set(i, 0, comparison.surface.atVertices[i] / diagonal);
@@ -43,7 +49,8 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
 }
 
 void vtkCompareMeshes::Execute(vtkDataObject* input, vtkDataObject* output) {
-  if (tetrascope::hasVolumeCells(*input)) {
+  const bool isEmpty = input->GetNumberOfElements(vtkDataObject::CELL) == 0;
+  if (tetrascope::hasVolumeCells(isEmpty ? *GetInputDataObject(1, 0) : *input)) {
     Compare<4>(*input, *output);
   } else {
     Compare<3>(*input, *output);

@@ -5,6 +5,7 @@
 #include "Bridge/ErrorReport.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
+#include "Core/Mesh/EmptyEdges.h"
 #include "Core/Simplify/Planar/SimplifyPlanar.h"
 #include "Core/Support/Error.h"
 
@@ -18,6 +19,7 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
         " for the volume and SimplifySurface for its surface.");
   }
   InputSurface source(*input);
+  mergeEmptyEdges(source.mesh);
   const PlanarOptions options{Arrays, MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
                               Elevate};
   const PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));

@@ -5,6 +5,7 @@
 #include "Bridge/ErrorReport.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
+#include "Core/Mesh/EmptyEdges.h"
 #include "Core/Simplify/SimplifyVolume.h"
 
 vtkStandardNewMacro(vtkSimplifyVolume);
@@ -22,10 +23,11 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   options.featureWeight = FeatureWeight;
   options.distributionWeight = DistributionWeight;
 
-  const InputVolume source(*input);
-  const SimplifyResult result =
-      simplifyVolume(source.mesh, TargetReduction, options, progressOf(*this));
+  InputVolume source(*input);
+  const double reduction = mergeEmptyEdges(source.mesh, TargetReduction);
+  const SimplifyResult result = simplifyVolume(source.mesh, reduction, options, progressOf(*this));
   source.writeLikeInput(result.mesh, *output);
+  removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
   if (result.mesh.cells.size() > result.targetCells) {
     vtkWarningMacro(

@@ -10,6 +10,7 @@
 #include "Bridge/ErrorReport.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
+#include "Core/Mesh/EmptyEdges.h"
 #include "Core/Simplify/Bounded/SimplifyBounded.h"
 
 namespace tetrascope {
@@ -62,11 +63,11 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   std::ranges::sort(options.errors);
   options.units = static_cast<tetrascope::ErrorUnits>(ErrorUnits);
   options.distance = MaximumDistance;
-  options.reduction = TargetReduction;
   options.strategy = static_cast<tetrascope::Strategy>(Strategy);
   options.wholeCells = Collapse == 1;
 
-  const InputVolume source(*input);
+  InputVolume source(*input);
+  options.reduction = mergeEmptyEdges(source.mesh, TargetReduction);
   std::vector<BoundedLevel> levels = simplifyBounded(source.mesh, options, progressOf(*this));
   if (Levels.empty()) {
     writeLevel(levels[0], source, *output);

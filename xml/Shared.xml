@@ -2,7 +2,7 @@
   <!-- Properties that several proxies have. -->
   <ProxyGroup name="tetrascope_bases">
     <Proxy name="TakesMesh">
-      <InputProperty name="Input" command="SetInputConnection" panel_visibility="never">
+      <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

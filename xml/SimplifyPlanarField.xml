@@ -8,7 +8,7 @@
       </Documentation>
       <IntVectorProperty name="Elevate" command="SetElevate" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
-        <Documentation>Raise each point from the plane by the value of the first chosen scalar array, and
+        <Documentation>Make the first chosen scalar array each point's coordinate along the plane's normal, and
           leave out the triangles without data.</Documentation>
       </IntVectorProperty>
       <Hints>

@@ -1,6 +1,7 @@
 #include "Core/Measure/CompareMeshes.h"
 
 #include <algorithm>
+#include <map>
 
 #include "Core/Measure/Isosurface.h"
 #include "Core/Measure/Sampling.h"
@@ -94,7 +95,18 @@ class FieldMeter {
           i, 0, errorAt(pair, places[i], [&](int part) { return pair.original.get(i, part); }));
     });
     Deviation deviation;
-    for (std::size_t i = 0; i < places.size(); ++i) deviation.add(result.errors.get(i, 0));
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      deviation.add(result.errors.get(i, 0));
+      const auto& weights = places[i].weights;
+      const Index nearest =
+          pair.original.association == Association::Cells
+              ? places[i].cell
+              : approximation_
+                    .cells[places[i].cell][std::max_element(weights.begin(), weights.begin() + N) -
+                                           weights.begin()];
+      result.missing += std::size_t{std::isfinite(pair.original.get(i, 0)) &&
+                                    !std::isfinite(pair.approximate.get(nearest, 0))};
+    }
     result.largest = deviation.largest;
     result.rms = deviation.rms();
 
@@ -132,6 +144,25 @@ class FieldMeter {
   std::vector<Location> ofCells_;
 };
 
+/// Where blocks meet, faces lie back to back.
+void dropSeams(TriMesh& boundary) {
+  std::map<std::array<std::array<double, 3>, 3>, Tri*> open;
+  for (Tri& face : boundary.cells) {
+    std::array<std::array<double, 3>, 3> key{};
+    std::ranges::transform(boundary.corners(face), key.begin(), [](const Vec3& p) {
+      return std::array{p.x, p.y, p.z};
+    });
+    std::ranges::sort(key);
+    const auto [twin, isNew] = open.try_emplace(key, &face);
+    if (isNew ||
+        dot(areaNormal(boundary.corners(face)), areaNormal(boundary.corners(*twin->second))) >= 0)
+      continue;
+    face[0] = (*twin->second)[0] = kNone;
+    open.erase(twin);
+  }
+  std::erase_if(boundary.cells, [](const Tri& face) { return face[0] == kNone; });
+}
+
 /// With all the mesh's points. Unlike the adjacency's, it does not run round faulty cells.
 TriMesh boundaryOf(const Locator& locator) {
   const TetMesh& mesh = locator.mesh();
@@ -139,7 +170,9 @@ TriMesh boundaryOf(const Locator& locator) {
   for (const Index face : locator.adjacency().boundaryFaces) {
     for (const Index vertex : oppositeFace(mesh.cells, face)) exposed[vertex] = 1;
   }
-  return {mesh.points, boundaryFaces(mesh.cells, exposed), {}};
+  TriMesh boundary{mesh.points, boundaryFaces(mesh.cells, exposed), {}};
+  dropSeams(boundary);
+  return boundary;
 }
 
 Distance surfaceDistance(const TetMesh& original, const Locator& approximation,

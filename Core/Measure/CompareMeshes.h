@@ -10,9 +10,10 @@ namespace tetrascope {
 /// In the array's units. The largest and the RMS are at the original's vertices, or for a cell
 /// array its centroids; the mean is over its volume or area.
 struct FieldError : Summary {
-  std::size_t array = 0;  ///< Its position in the original.
-  double span = 1;        ///< The length of its range, or 1 if that is zero.
-  Array errors;           ///< At those vertices or centroids.
+  std::size_t array = 0;    ///< Its position in the original.
+  double span = 1;          ///< The length of its range, or 1 if that is zero.
+  std::size_t missing = 0;  ///< Of those, how many only the original has a finite value at.
+  Array errors;             ///< At those vertices or centroids.
 };
 
 struct IsosurfaceDistance : Summary {

@@ -109,6 +109,14 @@ std::vector<Index> Array::nonFiniteTuples() const {
   return found;
 }
 
+bool sameValues(std::span<const Array> arrays, Index a, Index b) {
+  return std::ranges::all_of(arrays, [&](const Array& array) {
+    const std::size_t width = array.tupleBytes();
+    return array.association == Association::Cells ||
+           std::memcmp(&array.bytes[a * width], &array.bytes[b * width], width) == 0;
+  });
+}
+
 std::size_t findArray(std::span<const ArrayInfo> arrays, const std::string& name,
                       Association association) {
   for (std::size_t i = 0; i < arrays.size(); ++i) {

@@ -73,6 +73,9 @@ struct Array : ArrayInfo {
   bool operator==(const Array&) const = default;
 };
 
+/// Whether two points agree in every point array.
+bool sameValues(std::span<const Array> arrays, Index a, Index b);
+
 /// The position of the named array. Throws an Error that lists the arrays there are.
 std::size_t findArray(std::span<const ArrayInfo> arrays, const std::string& name,
                       Association association);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -93,15 +92,6 @@ std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> pa
   return layers;
 }
 
-template <std::size_t N>
-bool sameValues(const Mesh<N>& mesh, Index a, Index b) {
-  return std::ranges::all_of(mesh.arrays, [&](const Array& array) {
-    const std::size_t width = array.tupleBytes();
-    return array.association == Association::Cells ||
-           std::memcmp(&array.bytes[a * width], &array.bytes[b * width], width) == 0;
-  });
-}
-
 }  // namespace
 
 template <std::size_t N>
@@ -136,7 +126,8 @@ std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh) {
   for (Index point = 0; point < twins.size(); ++point) {
     anySeam |= onSeam(point);
     partCount += std::size_t{parts[point] == point};
-    if (onSeam(point) && !sameValues(mesh, point, twins[point])) differs[twins[point]] = true;
+    if (onSeam(point) && !sameValues(mesh.arrays, point, twins[point]))
+      differs[twins[point]] = true;
   }
   if (!anySeam && layers.empty()) return {};
 

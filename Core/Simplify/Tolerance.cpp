@@ -9,6 +9,9 @@ namespace {
 
 constexpr double kNoError = 1e-12;
 
+/// One fill value can make the span far larger than any value that rounding acts on.
+double slackUnder(double limit) { return std::min(kMeasuringSlack, limit / 100); }
+
 }  // namespace
 
 void checkAmount(const char* property, double value) {
@@ -27,17 +30,21 @@ std::vector<Field> fieldsOf(std::span<const Channel> channels) {
 }
 
 std::vector<double> limitsOf(std::span<const Field> fields, double error, ErrorUnits units) {
-  constexpr double kNoLimit = 1e6;  // squares of it must stay finite
+  // Squares of both must stay normal numbers.
+  constexpr double kLeastLimit = 1e-140;
+  constexpr double kNoLimit = 1e6;
   std::vector<double> limits;
   for (const Field& field : fields) {
     const double inSpans = units == ErrorUnits::Absolute ? error / field.span : error;
-    limits.push_back(std::clamp(inSpans - 2 * kMeasuringSlack, kNoError, kNoLimit));
+    if (error > 0 && inSpans < kLeastLimit)
+      throw Error("MaximumError is too small a part of an array's range to be proven.");
+    limits.push_back(error == 0 ? kNoError : std::min(inSpans - 2 * slackUnder(inSpans), kNoLimit));
   }
   return limits;
 }
 
 double boundOf(const Field& field, double measured, double limit) {
-  return field.span * (measured + (limit > kNoError ? kMeasuringSlack : kNoError));
+  return field.span * (measured + slackUnder(limit));
 }
 
 }  // namespace tetrascope

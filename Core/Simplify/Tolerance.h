@@ -29,6 +29,12 @@ inline constexpr double kMeasuringSlack = 1e-8;
 /// at most `error`. It is never zero, or rounding alone would keep a linear field as it is.
 std::vector<double> limitsOf(std::span<const Field> fields, double error, ErrorUnits units);
 
+/// What to take from a channel's values before they are compared. It is as near to zero as they
+/// allow, so that a huge negative one does not round the others away.
+inline double originOf(const Channel& channel) {
+  return std::min(std::max(0.0, channel.range.low), channel.range.high);
+}
+
 /// The bound in the array's units, for an error that was measured under such a limit.
 double boundOf(const Field& field, double measured, double limit);
 

@@ -79,6 +79,16 @@ class KnownAnswers(s.Case):
         mesh = s.source(s.blocks_of(*halves))
         self.assertLess(compared(mesh, mesh)[1]["Field error"]["Largest"], 1e-12)
 
+    def test_a_seam_between_blocks_is_no_boundary(self):
+        whole = s.image(4)
+        whole.SetSpacing(0.5, 0.25, 0.25)
+        _, rows = compared(s.source(s.blocks_of(s.image(3), s.image(3, (1, 0, 0)))), s.source(whole))
+        self.assertAlmostEqual(rows["Surface distance"]["Largest"], 0)
+
+    def test_lost_values_are_counted(self):
+        compared(s.source(s.image(2)), with_field(s.image(2), lambda p: np.nan * p[:, 0]))
+        self.assert_said("no finite 'f' at 27 places")
+
     def test_a_lost_isosurface_is_infinitely_far(self):
         _, rows = compared(s.source(s.image(4)), with_field(s.image(2), lambda p: 0 * p[:, 0]), Isovalues=[0.5])
         self.assertEqual(rows["Isosurface distance"]["Largest"], np.inf)

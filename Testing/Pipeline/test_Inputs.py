@@ -92,6 +92,15 @@ class Cells(s.Case):
         self.assert_said("left out 2 surface, line or vertex cells")
         self.assert_fills_box(result)
 
+    def test_a_clip_through_grid_points_is_simplified_as_any_other(self):
+        clip = simple.Clip(Input=simple.Wavelet())
+        clip.ClipType.Normal = [1, 2, 3]
+        cells = as_tetrahedra(s.output(clip))
+        self.assertGreater((s.volumes(cells) == 0).sum(), 100)
+        result = simplified(s.output(clip))
+        self.assertAlmostEqual(result.GetNumberOfCells(), cells.GetNumberOfCells() / 10, delta=20)
+        self.assertAlmostEqual(s.volumes(result).sum() / s.volumes(cells).sum(), 1, places=3)
+
     def test_ghost_and_hidden_cells_are_left_out(self):
         grid = s.image(4)
         s.add(grid.GetCellData(), "vtkGhostType", np.repeat(np.uint8([1, 0, 0, 32]), 16))
@@ -174,6 +183,11 @@ class Blocks(s.Case):
         self.assertEqual(self.seam(left), self.seam(right))
         self.assertLess(len(self.seam(left)), 64)
         self.assertEqual([block.GetCellData().GetNumberOfArrays() for block in (left, right)], [0, 1])
+
+    def test_odd_lattices_agree_on_their_seams(self):
+        row = s.blocks_of(*(s.image(5, (x, 0, 0)) for x in (0, 3, 1, 2)))
+        self.assert_fills_box(s.output(simple.BuildHierarchy(Input=s.source(row))), 4, 24)
+        self.assert_fills_box(s.output(simple.AdaptMesh(Input=s.source(row), MaximumTetrahedra=1000)), 4, 18)
 
     def test_a_seam_with_a_jump_in_value_stays_closed(self):
         left, right = self.halves()

@@ -40,7 +40,7 @@ def errors_at_pixels(image, surface, name):
 
 class SimplifyPlanarField(s.Case):
     def test_an_image_becomes_terrain_within_the_error(self):
-        image = picture()
+        image = picture((0, 0, 7))
         result = s.output(simple.SimplifyPlanarField(Input=s.source(image), ErrorUnits="Absolute", Elevate=1))
         errors = errors_at_pixels(image, result, "f")
         self.assertTrue(0.009 < errors.max() <= s.figure(result, "ErrorBound_f") <= 0.01)
@@ -65,6 +65,26 @@ class SimplifyPlanarField(s.Case):
         ring = simple.Disk(RadialResolution=20, CircumferentialResolution=24)
         result = s.output(simple.SimplifyPlanarField(Input=ring))
         self.assertEqual((result.GetNumberOfPoints(), result.GetNumberOfCells()), (48, 48))
+
+    def test_a_slice_through_grid_points_keeps_only_its_corners(self):
+        cut = simple.Slice(Input=simple.Calculator(Input=simple.Wavelet(), Function="coordsX + 2 * coordsY"))
+        cut.SliceType.Normal = [1, 1, 1]
+        self.assertEqual(s.output(simple.SimplifyPlanarField(Input=cut, Arrays=["Result"])).GetNumberOfPoints(), 6)
+
+    def test_a_concave_quad_keeps_its_area(self):
+        for first in range(4):
+            dart = s.grid_of([[0, 0, 0], [4, 1, 0], [3, 0, 0], [4, -1, 0]], [(9, np.roll(range(4), first))])
+            result = s.output(simple.SimplifyPlanarField(Input=s.source(dart)))
+            p = s.positions(result)[triangles(result)]
+            self.assertAlmostEqual(np.abs(np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0])[:, 2]).sum() / 2, 3)
+
+    def test_a_fill_value_does_not_loosen_an_absolute_error(self):
+        for fill in (9.97e36, -1e30):
+            image = picture()
+            s.values(image.GetPointData(), "f")[0] = fill
+            result = s.output(simple.SimplifyPlanarField(Input=s.source(image), ErrorUnits="Absolute"))
+            self.assertLess(result.GetNumberOfCells(), 400)
+            self.assertTrue(errors_at_pixels(image, result, "f")[2:].max() <= s.figure(result, "ErrorBound_f") <= 0.01)
 
     def test_blocks_keep_a_closed_seam(self):
         result = s.output(simple.SimplifyPlanarField(Input=s.source(s.blocks_of(picture(), picture((1, 0, 0))))))

@@ -1,5 +1,5 @@
 import numpy as np
-from paraview import simple
+from paraview import simple, smstate
 
 import support as s
 
@@ -53,6 +53,21 @@ class SimplifyVolumeBounded(s.Case):
         result = bounded(self.grid, MaximumError=0.3, RegionArray=["CELLS", "zone"])
         np.testing.assert_allclose(np.bincount(s.values(result.GetCellData(), "zone"), s.volumes(result)), [0.75, 0.25])
         self.assertLess(result.GetNumberOfCells(), 200)
+
+    def test_a_fill_value_does_not_loosen_an_absolute_error(self):
+        s.values(self.grid.GetPointData(), "f")[0] = -1e20
+        result = bounded(self.grid, MaximumError=0.1, ErrorUnits="Absolute")
+        places = np.random.default_rng(0).uniform(0.1, 1, (3000, 3))
+        error = np.abs(s.values_at(result, "f", places) - s.values_at(s.tetrahedra(self.grid), "f", places)).max()
+        self.assertTrue(0.07 < error <= s.figure(result, "ErrorBound_f") <= 0.1)
+
+    def test_its_cell_bounds_do_not_outlive_further_simplifying(self):
+        result = s.output(simple.SimplifyVolume(Input=s.source(bounded(self.grid))))
+        self.assertIsNone(result.GetCellData().GetArray("ErrorBound"))
+
+    def test_a_python_state_file_names_the_input(self):
+        simple.SimplifyVolumeBounded(Input=simple.Wavelet(registrationName="Waves"))
+        self.assertRegex(smstate.get_state(), r"SimplifyVolumeBounded\(.*Input=waves")
 
     def test_bad_requests_are_refused_by_name(self):
         for name, value in (

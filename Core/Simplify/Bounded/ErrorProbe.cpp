@@ -186,6 +186,8 @@ std::optional<Location> ErrorProbe::findExcess(const Tet& tet, std::span<const d
 std::vector<double> ErrorProbe::measure(const Tet& tet, std::span<const double> limits) {
   constexpr double kHeadroom = 1.02;  // spares looking at all that is nearly as bad
   limits_ = limitsOf(tree_.fields(), 0, ErrorUnits::Absolute);
+  for (std::size_t field = 0; field < limits.size(); ++field)
+    limits_[field] = std::min(limits_[field], limits[field]);
   if (!focus(tet, std::vector(limits_))) return limits_;
   if (!take(tet)) return {limits.begin(), limits.end()};
   search([&](std::size_t field, double error, const Location& /*place*/) {

@@ -47,7 +47,7 @@ FieldTree::FieldTree(const TetMesh& mesh, std::span<const Channel> channels)
     const Array& array = mesh.arrays[channel.array];
     std::vector<double> values(array.size());
     parallelEach(values.size(), [&](std::size_t i) {
-      const double value = (array.get(i, channel.component) - channel.range.low) / channel.span;
+      const double value = (array.get(i, channel.component) - originOf(channel)) / channel.span;
       values[i] = std::isfinite(value) ? value : std::nan("");
     });
     columns_.push_back({std::move(values), array.association == Association::Cells});

@@ -62,7 +62,7 @@ std::vector<Index> regionsWithin(const TriMesh& mesh, std::span<const Channel> c
     for (const Channel& channel :
          channels.subspan(field.firstChannel, field.endChannel - field.firstChannel)) {
       splitBy(mesh.arrays[field.array], channel.component,
-              [&](double value) { return std::floor((value - channel.range.low) / width); });
+              [&](double value) { return std::floor((value - originOf(channel)) / width); });
     }
   }
   for (const Array& array : mesh.arrays) {

@@ -28,7 +28,7 @@ PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Cha
       const Field& field = data.fields[number];
       for (std::size_t i = field.firstChannel; i < field.endChannel; ++i) {
         const double value =
-            mesh.arrays[field.array].get(point, channels[i].component) - channels[i].range.low;
+            mesh.arrays[field.array].get(point, channels[i].component) - originOf(channels[i]);
         data.values[point * channels.size() + i] =
             std::isfinite(value) ? value / field.span / limits[number] : 0;
       }
@@ -82,9 +82,11 @@ class Simplifier {
     TriMesh& mesh = result_.mesh;
     rewind(mesh, [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
     if (options_.elevate) {
-      for (std::size_t point = 0; point < mesh.points.size(); ++point)
-        mesh.points[point] +=
-            mesh.arrays[heights].get(point, 0) * planes_.at(keptPoints_[point]).normal;
+      for (std::size_t point = 0; point < mesh.points.size(); ++point) {
+        const Vec3& normal = planes_.at(keptPoints_[point]).normal;
+        Vec3& place = mesh.points[point];
+        place = place - dot(place, normal) * normal + mesh.arrays[heights].get(point, 0) * normal;
+      }
       mesh.singlePrecision = false;
     }
     if (!seams_.partOfCell.empty()) {

@@ -14,7 +14,7 @@ struct PlanarOptions {
   std::vector<std::string> arrays;
   double error = 0.01;
   ErrorUnits units = ErrorUnits::FractionOfRange;
-  bool elevate = false;  ///< Move points along the normal by the first bounded scalar.
+  bool elevate = false;  ///< Make the first bounded scalar the coordinate along the normal.
 };
 
 struct PlanarResult : Simplified<3> {
