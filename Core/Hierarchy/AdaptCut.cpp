@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
+#include "Core/Simplify/Tolerance.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
 
 Cut adaptCut(const Hierarchy& hierarchy, const AdaptOptions& options) {
-  if (!(options.maximumError >= 0) || std::isinf(options.maximumError)) {
-    throw Error("MaximumError must be finite and not negative.");
-  }
+  checkAmount("MaximumError", options.maximumError);
   if (hierarchy.patches.empty()) return {};
   std::vector<std::size_t> arrays = options.array
                                         ? std::vector{*options.array}

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "Core/Support/DisjointSets.h"
+
 namespace tetrascope {
 namespace {
 
@@ -37,10 +39,7 @@ void mergeEmptyEdges(Mesh<N>& mesh) {
   if (std::ranges::all_of(found, [](const auto& edges) { return edges.empty(); })) return;
 
   std::vector<Index> parents = allIndices(mesh.points.size());
-  const auto root = [&](Index point) {
-    while (parents[point] != point) point = parents[point] = parents[parents[point]];
-    return point;
-  };
+  const auto root = [&](Index point) { return rootOf(parents, point); };
   for (const auto& edges : found) {
     for (const auto& [a, b] : edges) parents[root(a)] = root(b);
   }

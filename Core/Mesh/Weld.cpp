@@ -6,6 +6,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "Core/Support/DisjointSets.h"
 #include "Core/Support/Parallel.h"
 
 namespace tetrascope {
@@ -97,10 +98,7 @@ std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> pa
 template <std::size_t N>
 std::vector<Index> connectedParts(const Mesh<N>& mesh) {
   std::vector<Index> parents = allIndices(mesh.points.size());
-  const auto root = [&](Index point) {
-    while (parents[point] != point) point = parents[point] = parents[parents[point]];
-    return point;
-  };
+  const auto root = [&](Index point) { return rootOf(parents, point); };
   for (const Simplex<N>& cell : mesh.cells) {
     Simplex<N> roots{};
     std::ranges::transform(cell, roots.begin(), root);
