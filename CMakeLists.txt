@@ -28,7 +28,9 @@ target_compile_options(TetrascopeOptions INTERFACE
   $<$<BOOL:${TETRASCOPE_WARNINGS_AS_ERRORS}>:-Werror>
   # Fused multiply-adds would make the two cells at a face disagree about it.
   -ffp-contract=off
-  -fno-math-errno)
+  -fno-math-errno
+  # Lets a loop with conditions use wide vectors. No code here enables traps.
+  -fno-trapping-math)
 
 add_subdirectory(Core)
 add_subdirectory(Bridge)

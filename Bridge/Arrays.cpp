@@ -174,6 +174,15 @@ void writeArrays(std::span<const Array> arrays, Association association,
   }
 }
 
+std::vector<std::string> namesOfNormals(std::span<const Array> arrays) {
+  std::vector<std::string> names;
+  for (const Array& array : arrays) {
+    const bool marked = (array.hostRoles >> vtkDataSetAttributes::NORMALS & 1) != 0;
+    if (array.components == 3 && (marked || array.name == "Normals")) names.push_back(array.name);
+  }
+  return names;
+}
+
 Array labelArray(const std::string& name, Association association, std::size_t tuples) {
   return {ArrayInfo{name, association, ScalarType::Int32, 1, true}, tuples};
 }

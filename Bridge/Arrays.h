@@ -22,4 +22,7 @@ void writeArrays(std::span<const Array> arrays, Association association,
 /// An array for ids or other labels, to be written as VTK's int.
 Array labelArray(const std::string& name, Association association, std::size_t tuples);
 
+/// Those that are marked as normals, or named so.
+std::vector<std::string> namesOfNormals(std::span<const Array> arrays);
+
 }  // namespace tetrascope

@@ -2,6 +2,7 @@
 
 #include <vtkCellArray.h>
 #include <vtkGenericCell.h>
+#include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
@@ -17,31 +18,45 @@ namespace {
   throw Error("A cell of the input refers to a point that does not exist.");
 }
 
-template <class Ids>
-void copyTetrahedra(Ids& connectivity, TetMesh& mesh) {
+template <class Ids, std::size_t N>
+void copyIds(Ids& connectivity, Mesh<N>& mesh) {
   const auto* ids = connectivity.GetPointer(0);
-  mesh.cells = largeVector<Tet>(connectivity.GetNumberOfValues() / 4);
+  mesh.cells = largeVector<Simplex<N>>(connectivity.GetNumberOfValues() / N);
   parallelEach(mesh.cells.size(), [&](std::size_t cell) {
-    for (std::size_t i = 0; i < 4; ++i) {
-      if (static_cast<std::size_t>(ids[4 * cell + i]) >= mesh.points.size()) throwBadId();
-      mesh.cells[cell][i] = static_cast<Index>(ids[4 * cell + i]);
+    for (std::size_t i = 0; i < N; ++i) {
+      if (static_cast<std::size_t>(ids[N * cell + i]) >= mesh.points.size()) throwBadId();
+      mesh.cells[cell][i] = static_cast<Index>(ids[N * cell + i]);
     }
   });
 }
 
-/// The fast path for a grid of nothing but tetrahedra.
-bool copyIfTetrahedra(vtkDataSet& dataSet, TetMesh& mesh) {
+/// The dataset's cells if all are tetrahedra, or all triangles; else null.
+template <std::size_t N>
+vtkCellArray* simplicesOf(vtkDataSet& dataSet) {
+  const vtkIdType count = dataSet.GetNumberOfCells();
+  if (count == 0) return nullptr;
+  if (auto* surface = vtkPolyData::SafeDownCast(&dataSet)) {
+    const bool plain = N == 3 && surface->GetNumberOfPolys() == count;
+    return plain && surface->GetPolys()->IsHomogeneous() == 3 ? surface->GetPolys() : nullptr;
+  }
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&dataSet);
-  if (grid == nullptr || grid->GetNumberOfCells() == 0 || grid->GetCellType(0) != VTK_TETRA ||
-      grid->IsHomogeneous() == 0)
-    return false;
-  vtkCellArray& cells = *grid->GetCells();
-  if (cells.GetNumberOfConnectivityIds() != 4 * cells.GetNumberOfCells()) return false;
-  checkCellCount(cells.GetNumberOfCells());
-  if (cells.IsStorage64Bit()) {
-    copyTetrahedra(*cells.GetConnectivityArray64(), mesh);
+  const bool plain = grid != nullptr &&
+                     grid->GetCellType(0) == (N == 4 ? VTK_TETRA : VTK_TRIANGLE) &&
+                     grid->IsHomogeneous() != 0 &&
+                     grid->GetCells()->GetNumberOfConnectivityIds() == count * vtkIdType{N};
+  return plain ? grid->GetCells() : nullptr;
+}
+
+/// The fast path, for cells that need no splitting.
+template <std::size_t N>
+bool copyIfSimplices(vtkDataSet& dataSet, Mesh<N>& mesh) {
+  vtkCellArray* cells = simplicesOf<N>(dataSet);
+  if (cells == nullptr) return false;
+  checkCellCount(cells->GetNumberOfCells());
+  if (cells->IsStorage64Bit()) {
+    copyIds(*cells->GetConnectivityArray64(), mesh);
   } else {
-    copyTetrahedra(*cells.GetConnectivityArray32(), mesh);
+    copyIds(*cells->GetConnectivityArray32(), mesh);
   }
   return true;
 }
@@ -111,7 +126,7 @@ CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TetMesh& mesh) {
     splitLattice(dataSet, *lattice, shifted, mesh);
     return {};
   }
-  if (copyIfTetrahedra(dataSet, mesh)) return {};
+  if (copyIfSimplices(dataSet, mesh)) return {};
   CellSplitter splitter(mesh);
   CellOrigins origins = splitEach(dataSet, mesh, [&](vtkCell& cell) { splitter.split(cell); });
   appendCentreValues(splitter.centres(), mesh);
@@ -123,6 +138,9 @@ CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TriMesh& mesh) {
     splitLattice(dataSet, *lattice, shifted, mesh);
     return {};
   }
+  if (copyIfSimplices(dataSet, mesh) && std::ranges::none_of(mesh.cells, repeatsVertex<3>))
+    return {};
+  mesh.cells.clear();
   return splitEach(dataSet, mesh, [&](vtkCell& cell) {
     for (const Tri& triangle : trianglesOf(cell, mesh)) {
       if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);

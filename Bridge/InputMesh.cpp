@@ -200,6 +200,7 @@ template class InputMesh<4>;
 
 bool hasVolumeCells(vtkDataObject& input) {
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
+    if (block->IsA("vtkPolyData") != 0) continue;
     for (vtkIdType cell = 0; cell < block->GetNumberOfCells(); ++cell) {
       if (vtkCellTypes::GetDimension(block->GetCellType(cell)) == 3) return true;
     }

@@ -2,6 +2,7 @@
 
 #include <vtkSmartPointer.h>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,12 @@ class InputMesh {
   explicit InputMesh(vtkDataObject& input, const std::string& role = "input");
 
   Mesh<N> mesh;
+
+  /// The name of the cell array that tells the blocks apart, if the input has blocks.
+  std::optional<std::string> blockIdName() const {
+    if (blocks_.empty()) return {};
+    return mesh.arrays[blockIdArray_].name;
+  }
 
   /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
   /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.

@@ -33,6 +33,24 @@
       </StringVectorProperty>
     </Proxy>
 
+    <Proxy name="Reduces" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
+      <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1" default_values="0.9">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The fraction of the tetrahedra or triangles to remove.</Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="RegionArray" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";"
+                            no_custom_default="1">
+        <ArrayListDomain name="array_list" input_domain_name="cell_array" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>A cell array that names materials or zones. Each survives, and the interfaces
+          between them are kept like the boundary.</Documentation>
+      </StringVectorProperty>
+    </Proxy>
+
     <Proxy name="Bounded" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
       <DoubleVectorProperty name="MaximumError" command="SetMaximumError" number_of_elements="1" default_values="0.01">
         <DoubleRangeDomain name="range" min="0"/>

@@ -1,26 +1,11 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SimplifyVolume" label="Simplify Volume" class="vtkSimplifyVolume"
-                 base_proxygroup="tetrascope_bases" base_proxyname="Steered">
+                 base_proxygroup="tetrascope_bases" base_proxyname="Reduces">
       <Documentation short_help="Reduce the number of cells of a volume mesh.">
         Collapses the edges that change the arrays and the boundary least. The output is tetrahedral and
         has every array. Its field data gives the errors at the input's vertices.
       </Documentation>
-      <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1" default_values="0.9">
-        <DoubleRangeDomain name="range" min="0" max="1"/>
-        <Documentation>The fraction of the tetrahedra to remove.</Documentation>
-      </DoubleVectorProperty>
-      <StringVectorProperty name="RegionArray" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";"
-                            no_custom_default="1">
-        <ArrayListDomain name="array_list" input_domain_name="cell_array" none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </ArrayListDomain>
-        <Documentation>A cell array that names materials or zones. Each survives, and the interfaces
-          between them are kept like the boundary.</Documentation>
-      </StringVectorProperty>
       <IntVectorProperty name="Placement" command="SetPlacement" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">
         <EnumerationDomain name="enum">

@@ -21,11 +21,13 @@ ClosestPoint closestPoint(const Triangle& triangle, const Vec3& point) {
   const Vec3 normal = cross(u, v);
   const double s = determinant(normal, offset, v) / squaredLength(normal);
   const double t = determinant(normal, u, offset) / squaredLength(normal);
-  if (s >= 0 && t >= 0 && s + t <= 1)
+  if (s >= 0 && t >= 0 && 1 - s - t >= 0)
     return {{1 - s - t, s, t, 0}, squaredLength(offset - s * u - t * v)};
 
+  const std::array<double, 3> weights{1 - s - t, s, t};
   ClosestPoint best{{1, 0, 0, 0}, kInfinity};
   for (int i = 0, j = 2; i < 3; j = i++) {
+    if (weights[3 - i - j] >= 0) continue;
     const ClosestPoint onEdge = closestPoint(Line{triangle[i], triangle[j]}, point);
     if (onEdge.squaredDistance >= best.squaredDistance) continue;
     best = {{}, onEdge.squaredDistance};
@@ -33,6 +35,22 @@ ClosestPoint closestPoint(const Triangle& triangle, const Vec3& point) {
     best.weights[j] = onEdge.weights[1];
   }
   return best;
+}
+
+// The distance to one triangle is convex, so it is greatest at a corner.
+bool isNear(const Triangle& piece, const Triangle& target, double distance) {
+  return std::ranges::all_of(piece, [&](const Vec3& corner) {
+    return closestPoint(target, corner).squaredDistance <= distance * distance;
+  });
+}
+
+Triangle longestEdgeFirst(const Triangle& triangle) {
+  const auto& [a, b, c] = triangle;
+  const double first = squaredLength(b - a);
+  const double second = squaredLength(c - b);
+  const double third = squaredLength(a - c);
+  if (first >= second && first >= third) return triangle;
+  return second >= third ? Triangle{b, c, a} : Triangle{c, a, b};
 }
 
 // Any direction that parts them proves it, however it was rounded. So coplanar triangles need no

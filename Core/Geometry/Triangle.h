@@ -18,6 +18,13 @@ inline Vec3 areaNormal(const Triangle& p) { return cross(p[1] - p[0], p[2] - p[0
 inline double sizeOf(const Line& line) { return length(line[1] - line[0]); }
 inline double sizeOf(const Triangle& triangle) { return length(areaNormal(triangle)) / 2; }
 
+inline Vec3 centroid(const Triangle& p) {
+  return p[0] + (1.0 / 3) * ((p[1] - p[0]) + (p[2] - p[0]));
+}
+
+/// The same triangle, with its longest edge between its first two corners.
+Triangle longestEdgeFirst(const Triangle& triangle);
+
 template <std::size_t N>
 Vec3 pointAt(const std::array<Vec3, N>& corners, const Weights& weights) {
   Vec3 offset;
@@ -38,6 +45,9 @@ struct ClosestPoint {
 /// Corners may coincide.
 ClosestPoint closestPoint(const Line& line, const Vec3& point);
 ClosestPoint closestPoint(const Triangle& triangle, const Vec3& point);
+
+/// Whether all of `piece` lies within `distance` of `target`.
+bool isNear(const Triangle& piece, const Triangle& target, double distance);
 
 /// Whether some direction parts two triangles by more than `margin`. Triangles that only touch are
 /// apart by every negative margin; those that cross, only by one that is deeper than the crossing.

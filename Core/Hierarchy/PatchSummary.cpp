@@ -55,7 +55,7 @@ Histogram PatchSummarizer::histogram(const TetMesh& patch, const Channel& channe
   result.range = patch.arrays[channel.array].range(channel.component);
   if (result.range.empty()) return result;
 
-  std::optional<ArrayComparison> comparison;
+  std::optional<ArrayComparison<4>> comparison;
   if (level != nullptr)
     comparison.emplace(array, level->mesh, level->mesh.arrays[channel.array], level->places);
   const double binsPerUnit =

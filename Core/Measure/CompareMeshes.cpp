@@ -97,13 +97,9 @@ class FieldMeter {
     Deviation deviation;
     for (std::size_t i = 0; i < places.size(); ++i) {
       deviation.add(result.errors.get(i, 0));
-      const auto& weights = places[i].weights;
-      const Index nearest =
-          pair.original.association == Association::Cells
-              ? places[i].cell
-              : approximation_
-                    .cells[places[i].cell][std::max_element(weights.begin(), weights.begin() + N) -
-                                           weights.begin()];
+      const Index nearest = pair.original.association == Association::Cells
+                                ? places[i].cell
+                                : nearestVertex(approximation_, places[i]);
       result.missing += std::size_t{std::isfinite(pair.original.get(i, 0)) &&
                                     !std::isfinite(pair.approximate.get(nearest, 0))};
     }

@@ -45,7 +45,8 @@ Correspondence correspond(const TetMesh& original, const Locator& approximation,
   return places;
 }
 
-double ArrayComparison::error(Index sample) const {
+template <std::size_t N>
+double ArrayComparison<N>::error(Index sample) const {
   double sum = 0;
   for (int component = 0; component < original_.components; ++component) {
     const double difference = original(sample, component) - approximate(sample, component);
@@ -54,7 +55,8 @@ double ArrayComparison::error(Index sample) const {
   return std::sqrt(sum);
 }
 
-Deviation ArrayComparison::deviation() const {
+template <std::size_t N>
+Deviation ArrayComparison<N>::deviation() const {
   std::vector<Deviation> parts(chunkCount(original_.size()));
   parallelChunks(original_.size(), [&](std::size_t begin, std::size_t end) {
     Deviation part;
@@ -67,5 +69,8 @@ Deviation ArrayComparison::deviation() const {
   for (const Deviation& part : parts) total.add(part);
   return total;
 }
+
+template class ArrayComparison<3>;
+template class ArrayComparison<4>;
 
 }  // namespace tetrascope

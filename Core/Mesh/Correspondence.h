@@ -48,9 +48,10 @@ struct Deviation {
 
 /// One array of an original beside the approximation's, at the original's vertices or cell
 /// centroids.
+template <std::size_t N>
 class ArrayComparison {
  public:
-  ArrayComparison(const Array& original, const TetMesh& approximation, const Array& approximate,
+  ArrayComparison(const Array& original, const Mesh<N>& approximation, const Array& approximate,
                   const Correspondence& places)
       : original_(original), mesh_(approximation), approximate_(approximate), places_(places) {}
 
@@ -69,7 +70,7 @@ class ArrayComparison {
 
  private:
   const Array& original_;
-  const TetMesh& mesh_;
+  const Mesh<N>& mesh_;
   const Array& approximate_;
   const Correspondence& places_;
 };

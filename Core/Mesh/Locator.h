@@ -36,11 +36,24 @@ Location middleOf(std::size_t cell) {
 }
 
 /// The corner of most weight. Every cell that holds the place has this vertex.
-inline Index nearestVertex(const TetMesh& mesh, const Location& at) {
+template <std::size_t N>
+Index nearestVertex(const Mesh<N>& mesh, const Location& at) {
   const Weights& w = at.weights;
   const unsigned first = unsigned{w[1] > w[0]};
   const unsigned second = 2 + unsigned{w[3] > w[2]};
   return mesh.cells[at.cell][first + (second - first) * unsigned{w[second] > w[first]}];
+}
+
+/// Sets a tuple of `target` to a point array's value at a location. Labels are not blended, and
+/// neither are values that are not finite.
+template <std::size_t N>
+void resample(const Mesh<N>& mesh, const Array& array, const Location& at, Array& target,
+              std::size_t tuple) {
+  target.copyTuple(tuple, array, nearestVertex(mesh, at));
+  for (int component = 0; !array.isLabel && component < array.components; ++component) {
+    const double value = interpolate(mesh, array, at, component);
+    if (std::isfinite(value)) target.set(tuple, component, value);
+  }
 }
 
 /// Finds positions in a mesh, which must outlive it. All methods may be called from many threads.

@@ -5,7 +5,8 @@
 
 namespace tetrascope {
 
-std::vector<Index> numberRegions(const TetMesh& mesh, const std::string& arrayName,
+template <std::size_t N>
+std::vector<Index> numberRegions(const Mesh<N>& mesh, const std::string& arrayName,
                                  std::span<const Index> partOfCell) {
   if (arrayName.empty()) return {partOfCell.begin(), partOfCell.end()};
   const Array& array = mesh.arrays[findArray(mesh.arrayInfos(), arrayName, Association::Cells)];
@@ -22,5 +23,10 @@ std::vector<Index> numberRegions(const TetMesh& mesh, const std::string& arrayNa
   if (numbers.size() <= 1) return {};
   return regions;
 }
+
+template std::vector<Index> numberRegions(const TriMesh&, const std::string&,
+                                          std::span<const Index>);
+template std::vector<Index> numberRegions(const TetMesh&, const std::string&,
+                                          std::span<const Index>);
 
 }  // namespace tetrascope

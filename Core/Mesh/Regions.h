@@ -11,7 +11,8 @@ namespace tetrascope {
 /// One number per cell, equal for cells that agree in both the named cell array and their part. The
 /// name and `partOfCell` may be empty; the result is, if all cells agree. Throws an Error if the
 /// array is missing.
-std::vector<Index> numberRegions(const TetMesh& mesh, const std::string& arrayName,
+template <std::size_t N>
+std::vector<Index> numberRegions(const Mesh<N>& mesh, const std::string& arrayName,
                                  std::span<const Index> partOfCell);
 
 }  // namespace tetrascope

@@ -109,6 +109,15 @@ std::vector<Index> connectedParts(const Mesh<N>& mesh) {
   return parents;
 }
 
+Twins twinsOf(const TriMesh& mesh) {
+  Twins twins{firstTwins(mesh.points), {}};
+  if (twins.first.empty()) return twins;
+  const std::vector<Index> parts = connectedParts(mesh);
+  const std::vector<Index> layers = separateLayers(mesh, parts, twins.first);
+  for (std::size_t i = 0; i < layers.size(); ++i) twins.layerOfPoint.push_back(layers[parts[i]]);
+  return twins;
+}
+
 template <std::size_t N>
 std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh) {
   std::vector<Index> twins = firstTwins(mesh.points);

@@ -27,6 +27,14 @@ struct WeldedMesh {
 template <std::size_t N>
 std::vector<Index> connectedParts(const Mesh<N>& mesh);
 
+struct Twins {
+  std::vector<Index> first;         ///< For each point, the first in its place and its layer.
+  std::vector<Index> layerOfPoint;  ///< As in Seams.
+};
+
+/// Both lists are empty if no two points coincide.
+Twins twinsOf(const TriMesh& mesh);
+
 /// Merges the points of different connected parts that agree in position and in all their values.
 /// Cells keep their order. Returns nothing if no two parts have a position in common.
 template <std::size_t N>

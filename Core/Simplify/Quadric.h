@@ -8,6 +8,8 @@ namespace tetrascope {
 ///
 /// Each vertex is its own origin. That keeps single precision enough on the most graded mesh.
 struct Quadric {
+  static constexpr float kLeastTrace = 1e-30F;
+
   float xx = 0;
   float xy = 0;
   float xz = 0;
@@ -24,6 +26,24 @@ struct Quadric {
   }
 
   float operator()(const Vec3f& d) const { return dot(times(d) + 2 * b, d) + c; }
+
+  float trace() const { return xx + yy + zz; }
+
+  /// The step of least value, but held back towards `start` in directions in which the function
+  /// curves by less than the share `damping` of the trace.
+  Vec3f descent(const Vec3f& start, float damping) const {
+    if (!(trace() > kLeastTrace)) return start;
+    const float scale = 1 / trace();
+    const Vec3f first{scale * xx + damping, scale * xy, scale * xz};
+    const Vec3f second{first.y, scale * yy + damping, scale * yz};
+    const Vec3f third{first.z, second.z, scale * zz + damping};
+    const Vec3f slope = scale * (times(start) + b);
+    const Vec3f across = cross(second, third);
+    const float volume = dot(first, across);
+    if (!(volume > 0)) return start;
+    return start - (1 / volume) * Vec3f{dot(across, slope), determinant(slope, third, first),
+                                        determinant(slope, first, second)};
+  }
 
   /// Adds weight * (slope'd + offset)^2.
   void addSquare(float weight, const Vec3f& slope, float offset = 0) {

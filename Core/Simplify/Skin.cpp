@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "Core/Geometry/FanMove.h"
 #include "Core/Mesh/FaceMatcher.h"
-#include "Core/Simplify/SkinMove.h"
 #include "Core/Support/Parallel.h"
 
 namespace tetrascope {
@@ -54,12 +54,20 @@ bool Skin::Guard::admits(const CollapseLog& log, const Collapse& next) {
   if (!own_) own_ = patches.all[segment_];
   skin_->apply(std::span(log).subspan(std::exchange(applied_, log.size())), *own_);
 
-  const SkinMove move(next, own_->facesAt(next), skin_->round_.rounding);
-  std::vector<const SkinFace*> others;
+  std::vector<Triangle> before;
+  std::vector<Triangle> after;
+  for (const SkinFace& face : own_->facesAt(next)) {
+    before.push_back(face.corners);
+    const SkinFace changed = collapsed(face, next);
+    if (!repeatsVertex(changed.vertices)) after.push_back(changed.corners);
+  }
+  const FanMove move(FanMove::Of::Body, std::move(before), std::move(after), next.position,
+                     skin_->round_.rounding);
+  std::vector<Triangle> others;
   const auto add = [&](const SkinFace& face) {
     if (!contains(face.vertices, next.kept) && !contains(face.vertices, next.removed) &&
         skin_->sameLayer(next.kept, face))
-      others.push_back(&face);
+      others.push_back(face.corners);
   };
   own_->forEachIn(move.box(), add);
   patches.forEachIn(move.box(), [&](std::size_t segment, const SkinPatch& patch) {

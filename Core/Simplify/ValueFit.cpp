@@ -61,7 +61,8 @@ class Fitter {
   }
 
   /// What to add to each vertex's value, in units of the channel's span.
-  std::vector<float> corrections(const ArrayComparison& comparison, const Channel& channel) const {
+  std::vector<float> corrections(const ArrayComparison<4>& comparison,
+                                 const Channel& channel) const {
     std::vector<AtCorners> pulls(matrices_.size());
     parallelEach(pulls.size(), [&](std::size_t cell) {
       for (const Index sample : samples_[cell]) {
@@ -89,7 +90,8 @@ class Fitter {
   }
 
   /// Least squares leave a few errors far above the rest. Lowering those costs the mean little.
-  void shavePeaks(const ArrayComparison& comparison, const Channel& channel, Array& array) const {
+  void shavePeaks(const ArrayComparison<4>& comparison, const Channel& channel,
+                  Array& array) const {
     const auto residualOf = [&](Index sample) {
       if (places_.ofPoints[sample].cell == kNone) return 0.0;
       const double residual = comparison.original(sample, channel.component) -

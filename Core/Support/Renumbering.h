@@ -18,7 +18,13 @@ class Renumbering {
     return first.original == original ? first.number : findOrAdd(original);
   }
 
+  void clear() {
+    // In reverse, each is still where the search for it ends.
+    for (; !originals_.empty(); originals_.pop_back()) slotOf(originals_.back()) = {};
+  }
+
   /// The original index of each number.
+  const std::vector<Index>& originals() const { return originals_; }
   std::vector<Index> release() && { return std::move(originals_); }
 
  private:

@@ -14,15 +14,17 @@ from paraview import simple
 from measure import TOOLS, Row, print_table, seconds
 
 MESHES = ["bluntfin", "combustor", "post", "neghip", "head"]
-TABLES = ["simplify", "resources", "bounded", "hierarchy", "draw", "planar", "growth"]
+TABLES = ["simplify", "resources", "bounded", "hierarchy", "draw", "planar", "growth", "surfaces"]
 
 
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
     import images
+    import surfaces
     import volumes
 
+    others = images.BENCHMARKS + surfaces.BENCHMARKS
     tables: dict[str, list[Row]] = {}
-    for name in names if set(wanted) - {benchmark.__name__ for benchmark in images.BENCHMARKS} else []:
+    for name in names if set(wanted) - {benchmark.__name__ for benchmark in others} else []:
         print(f"Measuring {name}...", flush=True)
         volume = volumes.Volume(name)
         for benchmark in volumes.BENCHMARKS:
@@ -30,7 +32,7 @@ def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
                 tables.setdefault(str(benchmark.__doc__), []).append({"Mesh": name, **row})
     for title, rows in tables.items():
         print_table(title, rows)
-    for table in images.BENCHMARKS:
+    for table in others:
         if table.__name__ in wanted:
             print_table(str(table.__doc__), table())
 

@@ -1,47 +1,12 @@
 #include <gtest/gtest.h>
 
-#include <map>
 #include <numbers>
 
 #include "Core/Simplify/SimplifyVolume.h"
-#include "Testing/Unit/Meshes.h"
+#include "Testing/Unit/Surfaces.h"
 
 namespace tetrascope::testing {
 namespace {
-
-/// The number of times that a boundary edge passes through a boundary face, by trying them all.
-int piercings(const TetMesh& mesh) {
-  std::map<Tri, int> uses;
-  for (Index corner = 0; corner < 4 * mesh.cells.size(); ++corner) {
-    Tri face = oppositeFace(mesh.cells, corner);
-    std::ranges::sort(face);
-    ++uses[face];
-  }
-  std::vector<Tri> faces;
-  std::vector<Box> boxes;
-  for (const auto& [face, count] : uses) {
-    if (count != 1) continue;
-    faces.push_back(face);
-    boxes.push_back(boxAround(mesh.corners({face[0], face[1], face[2], face[2]})));
-  }
-  const auto turn = [&](Index a, Index b, Index c, Index d) {
-    const double volume = signedVolume(mesh.corners({a, b, c, d}));
-    return int{volume > 1e-15} - int{volume < -1e-15};
-  };
-  int count = 0;
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    const auto [a, b, c] = faces[i];
-    for (std::size_t j = 0; j < faces.size(); ++j) {
-      for (int edge = 0; edge < 3 && boxes[i].meets(boxes[j]); ++edge) {
-        const Index p = faces[j][edge];
-        const Index q = faces[j][(edge + 1) % 3];
-        count += int{turn(a, b, c, p) * turn(a, b, c, q) < 0 &&
-                     std::abs(turn(p, q, a, b) + turn(p, q, b, c) + turn(p, q, c, a)) == 3};
-      }
-    }
-  }
-  return count;
-}
 
 /// Two wavy slabs, `gap` apart. A slab's cells differ from the other's, so they coarsen unlike.
 TetMesh slabs(unsigned seed, int side, double gap) {
@@ -66,11 +31,11 @@ TEST(Skin, WavyWallsStayApartAcrossAThinGap) {
     // The large ones have several segments on either side.
     const TetMesh mesh = slabs(seed, seed < 4 ? 30 : 12, seed % 2 == 0 ? 1e-3 : 1e-4);
     const double reduction = seed % 3 == 0 ? 1 : 0.95;
-    ASSERT_EQ(piercings(mesh), 0);
+    ASSERT_EQ(piercings(skinOf(mesh)), 0);
     const TetMesh result = simplifyVolume(mesh, reduction, {}).mesh;
-    EXPECT_EQ(piercings(result), 0);
+    EXPECT_EQ(piercings(skinOf(result)), 0);
     EXPECT_LT(result.cells.size(), mesh.cells.size() / 4);
-    EXPECT_GT(piercings(simplifyVolume(mesh, 0.95, careless).mesh), 0);
+    EXPECT_GT(piercings(skinOf(simplifyVolume(mesh, 0.95, careless).mesh)), 0);
   }
 }
 
@@ -82,9 +47,9 @@ TEST(Skin, ATightRollDoesNotCrossItself) {
     p = {radius * std::cos(angle), radius * std::sin(angle), 4 * p.z};
   }
   orientPositively(mesh);
-  ASSERT_EQ(piercings(mesh), 0);
+  ASSERT_EQ(piercings(skinOf(mesh)), 0);
   const TetMesh result = simplifyVolume(mesh, 1, {}).mesh;
-  EXPECT_EQ(piercings(result), 0);
+  EXPECT_EQ(piercings(skinOf(result)), 0);
   EXPECT_LT(result.cells.size(), mesh.cells.size() / 4);
 }
 
@@ -109,7 +74,7 @@ TEST(Skin, BodiesThatCrossAlreadyAreStillSimplified) {
   TetMesh crossed = mesh;
   for (Index i = mesh.points.size() * 9 / 17; i < mesh.points.size(); ++i)
     crossed.points[i].x += 0.01;
-  ASSERT_GT(piercings(crossed), 0);
+  ASSERT_GT(piercings(skinOf(crossed)), 0);
   const SimplifyResult result = simplifyVolume(crossed, 0.9, {});
   EXPECT_LE(result.mesh.cells.size(), result.targetCells);
 }

@@ -1,0 +1,238 @@
+#include "Core/Simplify/Surface/EditableSurface.h"
+
+namespace tetrascope {
+namespace {
+
+/// The square of the height over the longest edge, roughly.
+double squaredShape(const Triangle& p, const Vec3& normal) {
+  const double size = squaredLength(p[1] - p[0]) + squaredLength(p[2] - p[0]);
+  return squaredLength(normal) / (size * size);
+}
+
+/// How many faces a walk round a vertex meets before it comes back or to a border.
+std::size_t sheetSize(const Surface& surface, Index vertex) {
+  const Index start = surface.stars()[vertex][0];
+  std::size_t count = 1;
+  for (const Index first : {nextCorner(start), previousCorner(start)}) {
+    for (Index far = surface.across(first); far != kNone; ++count) {
+      if (far / 3 == start / 3) return count;
+      const Index next = nextCorner(far);
+      far = surface.across(vertexAt(surface.mesh().cells, next) == vertex ? previousCorner(far)
+                                                                          : next);
+    }
+  }
+  return count;
+}
+
+}  // namespace
+
+EditableSurface::EditableSurface(const WeldedSurface& input, std::span<const Index> pinned)
+    : points_(input.shape().mesh().points),
+      faces_(input.shape().mesh().cells),
+      wedges_(input.values().mesh().cells),
+      firstCorner_(points_.size(), kNone),
+      laterCorner_(3 * faces_.size()),
+      ranks_(points_.size()),
+      alongCurve_(points_.size()),
+      marks_(points_.size()) {
+  parallelEach(points_.size(), [&](std::size_t vertex) {
+    for (const Index corner : input.shape().stars()[vertex])
+      laterCorner_[corner] = std::exchange(firstCorner_[vertex], corner);
+    if (firstCorner_[vertex] != kNone) rankVertex(input, static_cast<Index>(vertex));
+  });
+  for (const Index vertex : pinned) ranks_[vertex] = Rank::Corner;
+}
+
+void EditableSurface::rankVertex(const WeldedSurface& input, Index vertex) {
+  const auto star = input.shape().stars()[vertex];
+  std::array<Index, 2> along{kNone, kNone};
+  bool branches = false;
+  bool isJunction = false;
+  for (const Index corner : star) {
+    for (const Index edge : {nextCorner(corner), previousCorner(corner)}) {
+      if (!input.isFeature(edge)) continue;
+      const auto [a, b] = this->edge(edge);
+      const Index end = a == vertex ? b : a;
+      if (contains(along, end)) {
+        isJunction = isJunction || input.shape().across(edge) == kNone;
+      } else {
+        branches = branches || along[1] != kNone;
+        along = {end, along[0]};
+      }
+    }
+  }
+  const bool isPinched = !isJunction && sheetSize(input.shape(), vertex) != star.size();
+  alongCurve_[vertex] = along;
+  if (branches || isPinched || (along[0] == kNone) != (along[1] == kNone)) {
+    ranks_[vertex] = Rank::Corner;
+  } else {
+    ranks_[vertex] = along[0] == kNone ? Rank::Sheet : Rank::Curve;
+  }
+}
+
+/// An edge between two corners is taken for one.
+bool EditableSurface::isFeature(Index u, Index v) const {
+  if (rank(u) > rank(v)) std::swap(u, v);
+  return rank(u) == Rank::Corner || (rank(u) == Rank::Curve && contains(alongCurve_[u], v));
+}
+
+void EditableSurface::begin(Edit::Kind kind, Index apex, Edit& edit) const {
+  edit.kind = kind;
+  edit.apex = apex;
+  edit.removed = kNone;
+  edit.position = points_[apex];
+  edit.faces.clear();
+  edit.wings.clear();
+  edit.box = {edit.position, edit.position};
+}
+
+void EditableSurface::addStar(Index vertex, Edit& edit) {
+  forEachCorner(vertex, [&](Index corner) {
+    const auto [a, b] = edge(corner);
+    if (a == edit.apex || b == edit.apex) return;
+    edit.faces.push_back(corner / 3);
+    edit.box.add(points_[a]);
+    edit.box.add(points_[b]);
+    if (a != edit.removed && b != edit.removed) edit.wings.push_back({corner, edit.apex, a, b});
+  });
+}
+
+void EditableSurface::planCollapse(Index u, Index v, Edit& edit) {
+  if (rank(u) < rank(v)) std::swap(u, v);
+  begin(Edit::Kind::Collapse, u, edit);
+  edit.removed = v;
+  addStar(u, edit);
+  addStar(v, edit);
+}
+
+void EditableSurface::planMove(Index vertex, Edit& edit) {
+  begin(Edit::Kind::Move, vertex, edit);
+  addStar(vertex, edit);
+}
+
+bool EditableSurface::planFlip(Index a, Index b, Edit& edit) {
+  if (isFeature(a, b)) return false;
+  Index corner = kNone;  // opposite the edge
+  Index other = kNone;   // at `a`, in the face beyond the edge
+  forEachCorner(a, [&](Index at) {
+    if (vertex(nextCorner(at)) == b) corner = previousCorner(at);
+    if (vertex(previousCorner(at)) == b) other = at;
+  });
+  if (corner == kNone || other == kNone || wedgeOf(other / 3, a) != wedgeOf(corner / 3, a) ||
+      wedgeOf(other / 3, b) != wedgeOf(corner / 3, b))
+    return false;
+  const Index d = vertex(nextCorner(other));
+  begin(Edit::Kind::Flip, vertex(corner), edit);
+  edit.faces = {corner / 3, other / 3};
+  edit.wings = {{corner, edit.apex, a, d}, {other, edit.apex, d, b}};
+  for (const Index end : {a, b, d}) edit.box.add(points_[end]);
+  return true;
+}
+
+bool EditableSurface::keepsTopology(const Edit& edit) {
+  bool sound = !edit.wings.empty();
+  if (edit.kind == Edit::Kind::Flip) {
+    forEachCorner(edit.apex,
+                  [&](Index corner) { sound &= !contains(faces_[corner / 3], edit.wings[0].b); });
+  }
+  if (edit.kind != Edit::Kind::Collapse) return sound;
+  constexpr std::uint8_t kOfApex = 1;
+  constexpr std::uint8_t kOfRemoved = 2;
+  constexpr std::uint8_t kOfEdge = 4;
+  for (const Index face : edit.faces) {
+    const Tri& own = faces_[face];
+    const bool hasApex = contains(own, edit.apex);
+    const bool hasRemoved = contains(own, edit.removed);
+    const std::uint8_t mark = hasApex ? (hasRemoved ? kOfEdge : kOfApex) : kOfRemoved;
+    for (const Index corner : own) marks_[corner] |= mark;
+    if (mark != kOfEdge || rank(edit.removed) == Rank::Sheet) continue;
+    const Index tip = own[0] ^ own[1] ^ own[2] ^ edit.apex ^ edit.removed;
+    sound &= !isFeature(edit.apex, tip) || !isFeature(edit.removed, tip);
+  }
+  // The ends may share the tips of their edge's faces, but no other neighbour, and no rim.
+  int betweenTips = 0;
+  for (const Edit::Wing& wing : edit.wings) {
+    sound &= marks_[wing.a] != (kOfApex | kOfRemoved) && marks_[wing.b] != (kOfApex | kOfRemoved);
+    betweenTips += int{(marks_[wing.a] & marks_[wing.b] & kOfEdge) != 0};
+  }
+  for (const Index face : edit.faces) {
+    for (const Index corner : faces_[face]) marks_[corner] = 0;
+  }
+  return sound && betweenTips < 2;
+}
+
+bool EditableSurface::keepsFaces(const Edit& edit) const {
+  constexpr double kLeastCosine = 0.2;
+  constexpr double kNeedle = 1e-3 * 1e-3;
+  constexpr double kFlat = 1e-7 * 1e-7;
+  return std::ranges::all_of(edit.wings, [&](const Edit::Wing& wing) {
+    const Triangle after = triangle(edit, wing);
+    const Triangle before = triangle(wing.face());
+    const Vec3 normal = areaNormal(after);
+    const Vec3 old = areaNormal(before);
+    const double agreement = dot(normal, old);
+    const double shape = squaredShape(after, normal);
+    const bool upright = agreement * std::abs(agreement) >
+                         kLeastCosine * kLeastCosine * squaredLength(normal) * squaredLength(old);
+    if (upright && shape > kNeedle) return true;
+    const double oldShape = squaredShape(before, old);
+    return !(oldShape > kFlat) || (upright && shape > std::max(kFlat, oldShape / 4));
+  });
+}
+
+/// Gives a corner the vertex and the wedge of another.
+void EditableSurface::reattach(Index corner, Index source) {
+  Index* link = &firstCorner_[vertex(corner)];
+  while (*link != corner) link = &laterCorner_[*link];
+  *link = laterCorner_[corner];
+  faces_[corner / 3][corner % 3] = vertex(source);
+  wedges_[corner / 3][corner % 3] = vertexAt(wedges_, source);
+  laterCorner_[corner] = std::exchange(firstCorner_[vertex(source)], corner);
+}
+
+void EditableSurface::applyCollapse(const Edit& edit) {
+  forMergedWedges(edit, [&](Index kept, Index removed) {
+    for (const Edit::Wing& wing : edit.wings) {
+      Index& wedge = wedges_[wing.face()][wing.corner % 3];
+      if (wedge == removed) wedge = kept;
+    }
+  });
+  for (const Index face : edit.faces) {
+    if (!contains(faces_[face], edit.apex) || !contains(faces_[face], edit.removed)) continue;
+    const Tri own = faces_[face];
+    const Index tip = own[0] ^ own[1] ^ own[2] ^ edit.apex ^ edit.removed;
+    Index heir = edit.wings[0].face();
+    for (const Edit::Wing& wing : edit.wings) {
+      if ((wing.a == tip || wing.b == tip) &&
+          (!contains(faces_[heir], tip) || !isFeature(vertex(wing.corner), tip)))
+        heir = wing.face();
+    }
+    faces_[face] = {kNone, heir, kNone};
+  }
+  firstCorner_[edit.apex] = firstCorner_[edit.removed] = kNone;
+  for (const Edit::Wing& wing : edit.wings) {
+    faces_[wing.face()][wing.corner % 3] = edit.apex;
+    laterCorner_[wing.corner] = std::exchange(firstCorner_[edit.apex], wing.corner);
+  }
+  if (rank(edit.removed) != Rank::Curve) return;
+  const auto& along = alongCurve_[edit.removed];
+  const Index beyond = along[0] ^ along[1] ^ edit.apex;
+  std::ranges::replace(alongCurve_[edit.apex], edit.removed, beyond);
+  std::ranges::replace(alongCurve_[beyond], edit.removed, edit.apex);
+}
+
+void EditableSurface::apply(const Edit& edit) {
+  points_[edit.apex] = edit.position;
+  if (edit.kind == Edit::Kind::Collapse) applyCollapse(edit);
+  if (edit.kind == Edit::Kind::Pinch) applyPinch(edit);
+  if (edit.kind != Edit::Kind::Flip) return;
+  reattach(previousCorner(edit.wings[0].corner), nextCorner(edit.wings[1].corner));
+  reattach(edit.wings[1].corner, edit.wings[0].corner);
+}
+
+Index EditableSurface::heirOf(Index face) const {
+  while (!isAlive(face)) face = faces_[face][1];
+  return face;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,206 @@
+#include "Core/Simplify/Surface/SurfaceQuadrics.h"
+
+#include "Core/Support/Renumbering.h"
+
+namespace tetrascope {
+namespace {
+
+/// An error of an array's whole range counts as a distance of so many diagonals.
+constexpr float kRangeLength = 0.1F;
+
+using Rank = EditableSurface::Rank;
+
+/// The two edges from a corner, in diagonals, and the face between them.
+struct Spread {
+  Vec3 u;
+  Vec3 v;
+  Vec3 normal;
+  double area;
+
+  Spread(const TriMesh& mesh, Index corner, const UnitFrame& frame) {
+    const auto at = [&](Index own) { return mesh.points[vertexAt(mesh.cells, own)]; };
+    u = frame.scale * (at(nextCorner(corner)) - at(corner));
+    v = frame.scale * (at(previousCorner(corner)) - at(corner));
+    const Vec3 product = cross(u, v);
+    area = length(product) / 2;
+    normal = area > 0 ? (0.5 / area) * product : Vec3{};
+  }
+
+  Vec3 gradient(double alongU, double alongV) const {
+    return (0.5 / area) * (alongU * cross(v, normal) + alongV * cross(normal, u));
+  }
+};
+
+/// A wedge's value in a channel. That of a cell array is the mean over its faces.
+float valueAt(const Surface& surface, const Channel& channel, Index wedge) {
+  const Array& array = surface.mesh().arrays[channel.array];
+  const auto star = surface.stars()[wedge];
+  double sum = 0;
+  if (array.association == Association::Points) {
+    sum = array.get(wedge, channel.component);
+  } else {
+    for (const Index corner : star)
+      sum += array.get(corner / 3, channel.component) / static_cast<double>(star.size());
+  }
+  return std::isfinite(sum) ? kRangeLength * channel.normalized(sum) : 0;
+}
+
+}  // namespace
+
+SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface,
+                                 std::span<const Channel> channels)
+    : surface_(surface),
+      firstPoints_(input.values().mesh().points),
+      frame_(boxAround(firstPoints_)),
+      faces_(firstPoints_.size()),
+      channelCount_(channels.size()) {
+  parallelEach(faces_.size(), [&](std::size_t vertex) {
+    for (const Index corner : input.shape().stars()[vertex]) {
+      const Spread face(input.shape().mesh(), corner, frame_);
+      faces_[vertex].addSquare(static_cast<float>(face.area / 3), face.normal.as<float>());
+    }
+  });
+  addFeatures(input);
+  if (hasChannels()) addChannels(input, channels);
+}
+
+/// A wall stands on each feature edge, at right angles to its face.
+void SurfaceQuadrics::addFeatures(const WeldedSurface& input) {
+  for (Index vertex = 0; vertex < faces_.size(); ++vertex) {
+    if (surface_.rank(vertex) == Rank::Sheet) continue;
+    curves_.resize(faces_.size());
+    for (const Index corner : input.shape().stars()[vertex]) {
+      const Spread face(input.shape().mesh(), corner, frame_);
+      if (input.isFeature(previousCorner(corner)))
+        curves_[vertex].addSquare(1, cross(face.normal, face.u).as<float>());
+      if (input.isFeature(nextCorner(corner)))
+        curves_[vertex].addSquare(1, cross(face.normal, face.v).as<float>());
+    }
+  }
+}
+
+void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Channel> channels) {
+  constexpr double kSteepest = 1e3;  // beyond this, a slope is an artefact of a needle
+  const Surface& wedges = input.values();
+  const std::size_t count = firstPoints_.size();
+  squares_.resize(count);
+  areas_.resize(count);
+  values_.resize(count * channelCount_);
+  trends_.resize(count * channelCount_);
+  parallelEach(values_.size(), [&](std::size_t i) {
+    values_[i] =
+        valueAt(wedges, channels[i % channelCount_], static_cast<Index>(i / channelCount_));
+  });
+  parallelEach(count, [&](std::size_t wedge) {
+    for (const Index corner : wedges.stars()[wedge]) {
+      const Spread face(wedges.mesh(), corner, frame_);
+      const auto weight = static_cast<float>(face.area / 3);
+      areas_[wedge] += weight;
+      for (std::size_t i = 0; i < channelCount_ && weight > 0; ++i) {
+        const auto rise = [&](Index end) {
+          return values_[vertexAt(wedges.mesh().cells, end) * channelCount_ + i] -
+                 values_[wedge * channelCount_ + i];
+        };
+        const Vec3 gradient = face.gradient(rise(nextCorner(corner)), rise(previousCorner(corner)));
+        const Vec3f slope =
+            (kSteepest / std::max(kSteepest, length(gradient)) * gradient).as<float>();
+        squares_[wedge].addSquare(weight, slope);
+        trends_[wedge * channelCount_ + i].slope += weight * slope;
+      }
+    }
+  });
+}
+
+/// With the best value for each position, what is left is the variance of the faces' functions.
+Quadric SurfaceQuadrics::ofChannels(std::span<const Index> corners, const Vec3& origin) const {
+  const Index first = vertexAt(surface_.wedges(), corners.front());
+  const Index second = vertexAt(surface_.wedges(), corners.back());
+  Quadric sum = squares_[first];
+  const Vec3f step = frame_.step(firstPoints_[second], firstPoints_[first]);
+  const float share = first == second ? 0 : 1;
+  if (first != second) sum.add(squares_[second], step);
+  const float area = areas_[first] + share * areas_[second];
+  for (std::size_t i = 0; i < channelCount_ && area > 0; ++i) {
+    const Trend& own = trends_[first * channelCount_ + i];
+    const Trend other = first == second ? Trend{} : carried(second, first, i, sum);
+    sum.addSquare(-area, (1 / area) * (own.slope + other.slope), (own.value + other.value) / area);
+  }
+  Quadric moved;
+  moved.add(sum, frame_.step(firstPoints_[first], origin));
+  return moved;
+}
+
+/// A wedge's trend round the place and value of another. Adds the change in value to `squares`.
+SurfaceQuadrics::Trend SurfaceQuadrics::carried(Index from, Index to, std::size_t channel,
+                                                Quadric& squares) const {
+  const Trend& trend = trends_[from * channelCount_ + channel];
+  const float rise =
+      values_[from * channelCount_ + channel] - values_[to * channelCount_ + channel];
+  const float value =
+      trend.value + dot(trend.slope, frame_.step(firstPoints_[from], firstPoints_[to]));
+  squares.b += rise * trend.slope;
+  squares.c += rise * (2 * value + rise * areas_[from]);
+  return {trend.slope, value + rise * areas_[from]};
+}
+
+Quadric SurfaceQuadrics::unseen(std::span<const Index> corners, const Vec3& origin) const {
+  Quadric sum = hasChannels() ? ofChannels(corners, origin) : Quadric{};
+  for (const Index corner : corners) {
+    const Index vertex = surface_.vertex(corner);
+    if (surface_.rank(vertex) != Rank::Sheet)
+      sum.add(curves_[vertex], frame_.step(surface_.points()[vertex], origin));
+  }
+  return sum;
+}
+
+std::array<SurfaceQuadrics::Placement, 3> SurfaceQuadrics::placements(Index corner) const {
+  constexpr float kDamping = 1e-3F;
+  constexpr float kEvenness = 1e-7F;  // on a flat, short edges go first
+  auto [kept, removed] = surface_.edge(corner);
+  if (surface_.rank(kept) < surface_.rank(removed)) std::swap(kept, removed);
+  const Vec3& origin = surface_.points()[kept];
+  const Vec3f edge = frame_.step(origin, surface_.points()[removed]);
+  Quadric sum = faces_[kept];
+  sum.add(faces_[removed], -edge);
+  const float unevenness = kEvenness * sum.trace() * squaredLength(edge);
+  if (hasChannels() || surface_.rank(kept) != Rank::Sheet)
+    sum.add(unseen(std::array{nextCorner(corner), previousCorner(corner)}, origin), {});
+  const Placement atKept{origin, sum.c + unevenness};
+  constexpr Placement kNowhere{{}, std::numeric_limits<float>::infinity()};
+  if (surface_.rank(kept) != surface_.rank(removed)) return {atKept, kNowhere, kNowhere};
+
+  // The best place on the edge is exact on a crease, where damping would fall short.
+  const float bend = dot(edge, sum.times(edge));
+  const float along =
+      bend > 10 * unevenness ? std::clamp(-dot(sum.b, edge) / bend, 0.F, 1.F) : 0.5F;
+  const Vec3f step = sum.descent(along * edge, kDamping);
+  const Placement best{origin + (1 / frame_.scale) * step.as<double>(), sum(step) + unevenness};
+  const Placement atRemoved{surface_.points()[removed], sum(edge) + unevenness};
+  return along <= 0.5F ? std::array{best, atKept, atRemoved} : std::array{best, atRemoved, atKept};
+}
+
+void SurfaceQuadrics::follow(const Edit& edit) {
+  if (edit.kind == Edit::Kind::Flip) return;
+  const auto gather = [&](std::vector<Quadric>& quadrics) {
+    Quadric sum;
+    for (const Index vertex : {edit.apex, edit.removed}) {
+      if (vertex != kNone)
+        sum.add(quadrics[vertex], frame_.step(surface_.points()[vertex], edit.position));
+    }
+    quadrics[edit.apex] = sum;
+  };
+  gather(faces_);
+  if (surface_.rank(edit.apex) != Rank::Sheet) gather(curves_);
+  if (!hasChannels() || edit.kind != Edit::Kind::Collapse) return;
+  surface_.forMergedWedges(edit, [&](Index kept, Index removed) {
+    squares_[kept].add(squares_[removed], frame_.step(firstPoints_[removed], firstPoints_[kept]));
+    for (std::size_t i = 0; i < channelCount_; ++i) {
+      const Trend other = carried(removed, kept, i, squares_[kept]);
+      trends_[kept * channelCount_ + i].slope += other.slope;
+      trends_[kept * channelCount_ + i].value += other.value;
+    }
+    areas_[kept] += areas_[removed];
+  });
+}
+
+}  // namespace tetrascope

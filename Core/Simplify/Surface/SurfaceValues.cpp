@@ -1,0 +1,94 @@
+#include "Core/Simplify/Surface/SurfaceValues.h"
+
+#include "Core/Support/Renumbering.h"
+
+namespace tetrascope {
+namespace {
+
+void normalize(Array& array, std::size_t tuple) {
+  const double size = array.get(tuple, kMagnitude);
+  for (int i = 0; i < array.components && size > 0; ++i)
+    array.set(tuple, i, array.get(tuple, i) / size);
+}
+
+/// `wedges` are the original points that the result's descend from.
+void resamplePoints(const Surface& original, std::span<const Index> wedges,
+                    std::span<const std::string> normals, TriMesh& result) {
+  const TriMesh& source = original.mesh();
+  parallelEach(wedges.size(), [&](std::size_t point) {
+    if (result.points[point] == source.points[wedges[point]]) return;
+    const Location at =
+        original.descend(result.points[point], original.stars()[wedges[point]][0] / 3).location();
+    for (std::size_t i = 0; i < source.arrays.size(); ++i) {
+      Array& array = result.arrays[i];
+      if (array.association != Association::Points) continue;
+      resample(source, source.arrays[i], at, array, point);
+      if (std::ranges::count(normals, array.name) > 0) normalize(array, point);
+    }
+  });
+}
+
+void resampleCells(const WeldedSurface& input, std::span<const Index> faces, TriMesh& result) {
+  std::vector<Index> sources(faces.size());
+  parallelEach(faces.size(), [&](std::size_t cell) {
+    const Index nearest =
+        input.shape().descend(centroid(result.corners(result.cells[cell])), faces[cell]).cell;
+    sources[cell] = input.sameRegion(nearest, faces[cell]) ? nearest : faces[cell];
+  });
+  for (std::size_t i = 0; i < result.arrays.size(); ++i) {
+    if (result.arrays[i].association == Association::Cells)
+      result.arrays[i] = input.values().mesh().arrays[i].gather(sources);
+  }
+}
+
+std::vector<Deviation> errorsOf(const Surface& original, const TriMesh& result,
+                                const std::function<Index(Index)>& heirOf) {
+  const TriMesh& source = original.mesh();
+  const Surface surface(result);
+  Correspondence places{std::vector<Location>(source.points.size()), {}};
+  parallelEach(source.points.size(), [&](std::size_t point) {
+    const auto star = original.stars()[point];
+    if (!star.empty())
+      places.ofPoints[point] =
+          surface.descend(source.points[point], heirOf(star[0] / 3)).location();
+  });
+  if (std::ranges::count(source.arrays, Association::Cells, &Array::association) > 0)
+    places.ofCells.resize(source.cells.size());
+  parallelEach(places.ofCells.size(), [&](std::size_t i) {
+    const auto cell = static_cast<Index>(i);
+    places.ofCells[cell] = surface.descend(centroid(original.triangle(cell)), heirOf(cell)).cell;
+  });
+  std::vector<Deviation> errors(source.arrays.size());
+  for (const std::size_t i : findArrays(source.arrayInfos(), {}))
+    errors[i] = ArrayComparison(source.arrays[i], result, result.arrays[i], places).deviation();
+  return errors;
+}
+
+}  // namespace
+
+Simplified<3> withValues(const WeldedSurface& input, const EditableSurface& surface,
+                         std::span<const Index> faces, std::span<const std::string> normals,
+                         const std::function<Index(Index)>& heirOf) {
+  const TriMesh& source = input.values().mesh();
+  TriMesh result{{}, std::vector<Tri>(faces.size()), {}, source.singlePrecision};
+  Renumbering renumber(faces.size());
+  for (std::size_t cell = 0; cell < faces.size(); ++cell) {
+    for (int slot = 0; slot < 3; ++slot) {
+      const Index point = result.cells[cell][slot] = renumber(surface.wedges()[faces[cell]][slot]);
+      if (point == result.points.size())
+        result.points.push_back(surface.points()[surface.faces()[faces[cell]][slot]]);
+    }
+  }
+  if (source.arrays.empty()) return {std::move(result), {}};
+  for (const Array& array : source.arrays) {
+    result.arrays.push_back(array.association == Association::Points
+                                ? array.gather(renumber.originals())
+                                : Array(array, 0));
+  }
+  resamplePoints(input.values(), renumber.originals(), normals, result);
+  resampleCells(input, faces, result);
+  std::vector<Deviation> errors = errorsOf(input.values(), result, heirOf);
+  return {std::move(result), std::move(errors)};
+}
+
+}  // namespace tetrascope

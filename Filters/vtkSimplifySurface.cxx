@@ -1,0 +1,50 @@
+#include "Filters/vtkSimplifySurface.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Bridge/Arrays.h"
+#include "Bridge/ErrorReport.h"
+#include "Bridge/Guard.h"
+#include "Bridge/InputMesh.h"
+#include "Core/Simplify/Surface/SimplifySurface.h"
+#include "Core/Support/Error.h"
+
+vtkStandardNewMacro(vtkSimplifySurface);
+
+void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope;
+  if (hasVolumeCells(*input)) {
+    throw Error("The input has volume cells. Apply Extract Surface first, or use SimplifyVolume.");
+  }
+  InputSurface source(*input);
+  SurfaceOptions options{
+      TargetReduction,         MaximumDistance, static_cast<SurfaceMetric>(Metric),
+      PreventSelfIntersection, CloseTunnels,    Arrays};
+  options.normals = namesOfNormals(source.mesh.arrays);
+  if (const auto regions = chosenArray(*this, 0)) options.regions.push_back(regions->name);
+  if (const auto blocks = source.blockIdName()) options.regions.push_back(*blocks);
+
+  const SurfaceResult result = simplifySurface(std::move(source.mesh), options, progressOf(*this));
+  source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
+  reportErrors(result.mesh.arrayInfos(), result.errors, *output);
+  addFigure("DistanceBound", result.distanceBound, *output);
+
+  if (result.tunnelsClosed > 0) {
+    note("Closed " + std::to_string(result.tunnelsClosed) +
+         " narrow tunnels to spare triangles. Turn CloseTunnels off to keep them.");
+  }
+  const std::string count = std::to_string(result.mesh.cells.size()) + " triangles";
+  const bool fellShort = result.mesh.cells.size() > result.targetCells;
+  if (MaximumDistance < 1) {
+    if (TargetReduction == 1 || result.mesh.cells.empty()) return;
+    note(fellShort ? "MaximumDistance stopped the work at " + count +
+                         ", before TargetReduction was reached."
+                   : "TargetReduction stopped the work at " + count + ", within MaximumDistance.");
+  } else if (fellShort) {
+    vtkWarningMacro(
+        "Stopped at "
+        << count << ", short of the target of " << result.targetCells
+        << ": any further collapse would change the topology, a border or a seam, turn a "
+           "triangle over, or make the surface intersect itself.");
+  }
+}
