@@ -47,6 +47,8 @@ paraview_plugin_build(
   INSTALL_HEADERS OFF
   PLUGINS ${plugins})
 
+add_subdirectory(Packaging)
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(Testing)

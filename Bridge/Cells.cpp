@@ -3,6 +3,7 @@
 #include <vtkCellArray.h>
 #include <vtkGenericCell.h>
 #include <vtkPolyData.h>
+#include <vtkPolygon.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
@@ -78,20 +79,14 @@ void appendCentreValues(const Groups& centres, TetMesh& mesh) {
   }
 }
 
-/// VTK cuts a quadrilateral along its shorter diagonal, which lies outside some concave ones.
-std::vector<Tri> trianglesOf(vtkCell& cell, const TriMesh& mesh) {
-  std::vector<Tri> own = ownTriangulation<3>(cell, 0);
-  const auto folds = [&](std::span<const Tri> two) {
-    return dot(areaNormal(mesh.corners(two[0])), areaNormal(mesh.corners(two[1]))) <= 0;
-  };
-  if (cell.GetCellType() != VTK_QUAD || !folds(own)) return own;
-  const auto id = [&](int corner) { return static_cast<Index>(cell.GetPointId(corner % 4)); };
-  for (int first = 0; first < 2; ++first) {
-    std::vector<Tri> other{{id(first), id(first + 1), id(first + 2)},
-                           {id(first), id(first + 2), id(first + 3)}};
-    if (!folds(other)) return other;
-  }
-  return own;
+/// Splits a quadrilateral as the Triangulate filter does, by way of `polygon`. Its own split takes
+/// the shorter diagonal, which lies outside some concave ones.
+std::vector<Tri> trianglesOf(vtkCell& cell, vtkPolygon& polygon) {
+  if (cell.GetCellType() != VTK_QUAD) return ownTriangulation<3>(cell, 0);
+  polygon.GetPointIds()->DeepCopy(cell.GetPointIds());
+  polygon.GetPoints()->DeepCopy(cell.GetPoints());
+  std::vector<Tri> halves = ownTriangulation<3>(polygon, 0);
+  return halves.size() == 2 ? halves : ownTriangulation<3>(cell, 0);
 }
 
 /// `split(cell)` appends to the mesh's cells.
@@ -141,8 +136,9 @@ CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TriMesh& mesh) {
   if (copyIfSimplices(dataSet, mesh) && std::ranges::none_of(mesh.cells, repeatsVertex<3>))
     return {};
   mesh.cells.clear();
+vtkNew<vtkPolygon> polygon;
   return splitEach(dataSet, mesh, [&](vtkCell& cell) {
-    for (const Tri& triangle : trianglesOf(cell, mesh)) {
+    for (const Tri& triangle : trianglesOf(cell, *polygon)) {
       if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);
     }
   });
