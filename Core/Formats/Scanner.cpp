@@ -5,8 +5,8 @@
 #include <cmath>
 #include <filesystem>
 
-#include "Core/Storage/File.h"
 #include "Core/Support/Error.h"
+#include "Core/Support/File.h"
 
 namespace tetrascope {
 namespace {

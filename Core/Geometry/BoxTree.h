@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "Core/Geometry/Box.h"
-#include "Core/Support/Index.h"
+#include "Core/Geometry/SpatialOrder.h"
 
 namespace tetrascope {
 
@@ -39,7 +39,7 @@ class BoxTree {
   template <class Visit>
   void forNearest(const Vec3& point, double best, Visit visit) const {
     if (nodes_.empty()) return;
-    std::array<Index, 64> stack{};
+    std::array<Index, kDeepest + 1> stack{};
     for (std::size_t size = 1; size > 0;) {
       const Index at = stack[--size];
       const Node& node = nodes_[at];
@@ -66,7 +66,9 @@ class BoxTree {
     Index item = kNone;
   };
 
-  Box append(std::span<const Box> boxes, std::span<const Index> order);
+  static constexpr int kDeepest = 64;
+
+  void build(std::span<const Box> boxes, std::span<Site> sites, Index at, int depth);
   void refit(Index at, Index leaf, const Box& box);
 
   std::vector<Node> nodes_;

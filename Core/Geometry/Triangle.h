@@ -37,6 +37,23 @@ inline double blend(const Weights& weights, const Weights& values) {
          weights[3] * (values[3] - values[0]);
 }
 
+/// With an offset from a triangle's first corner, these give the height above the triangle, and the
+/// weights of the other two corners. They are not finite for a flat one.
+template <class Real>
+struct TriangleAxes {
+  Vector<Real> up;
+  Vector<Real> towardsSecond;
+  Vector<Real> towardsThird;
+
+  explicit TriangleAxes(const std::array<Vector<Real>, 3>& p) {
+    const Vector<Real> normal = cross(p[1] - p[0], p[2] - p[0]);
+    const Real inverse = 1 / length(normal);
+    up = inverse * normal;
+    towardsSecond = inverse * cross(p[2] - p[0], up);
+    towardsThird = inverse * cross(up, p[1] - p[0]);
+  }
+};
+
 struct ClosestPoint {
   Weights weights;
   double squaredDistance;

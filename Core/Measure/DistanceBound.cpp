@@ -13,9 +13,14 @@ class Prover {
   bool prove(const Triangle& piece, Index hint) {
     if (isNearCell(piece, hint)) return true;
     const Vec3 centre = centroid(piece);
-    const Nearest nearest = surface_.find(centre, hint, limit_);
-    farthest_ = std::max(farthest_, std::sqrt(nearest.squaredDistance));
-    if (farthest_ > limit_ || --piecesLeft_ < 0) return false;
+    // Walks alone can follow a farther sheet all the way to the limit.
+    const double nearEnough = pieces_ < 16 ? limit_ : 0.5 * limit_;
+    const Nearest nearest = surface_.find(centre, hint, nearEnough);
+    if (nearest.squaredDistance > limit_ * limit_) {
+      beyond_ = std::sqrt(nearest.squaredDistance);
+      return false;
+    }
+    if (++pieces_ > kMostPieces) return false;
     if (nearest.cell != hint && isNearCell(piece, nearest.cell)) return true;
     const auto [a, b, c] = longestEdgeFirst(piece);
     if (isShadowed({a, b, c}, nearest.cell)) return true;
@@ -23,10 +28,12 @@ class Prover {
     return prove({a, middle, c}, nearest.cell) && prove({middle, b, c}, nearest.cell);
   }
 
-  /// The greatest distance met on the way.
-  double farthest() const { return farthest_; }
+  /// The distance of a point that refuted the limit, or 0 if none was met.
+  double beyond() const { return beyond_; }
 
  private:
+  static constexpr int kMostPieces = 2000;
+
   bool isNearCell(const Triangle& piece, Index cell) const {
     return isNear(piece, surface_.triangle(cell), limit_);
   }
@@ -54,8 +61,8 @@ class Prover {
 
   const Surface& surface_;
   double limit_;
-  double farthest_ = 0;
-  int piecesLeft_ = 2000;
+  double beyond_ = 0;
+  int pieces_ = 0;
 };
 
 /// A distance, no less than `guess`, within which all of `from` lies of `to`. `hintOf(cell)` is a
@@ -71,10 +78,11 @@ double raisedToBound(double guess, const Surface& from, const Surface& to, HintO
     const std::size_t end = count * (task + 1) / limits.size();
     for (auto cell = static_cast<Index>(count * task / limits.size()); cell < end; ++cell) {
       const Index hint = hintOf(cell);
-      for (double growth = step; hint != kNone; growth *= step) {
+      for (double growth = step; hint != kNone;) {
         Prover prover(to, limit);
         if (prover.prove(from.triangle(cell), hint)) break;
-        limit = std::max(growth * limit, step * prover.farthest());
+        limit = prover.beyond() > 0 ? step * prover.beyond()
+                                    : std::exchange(growth, growth * step) * limit;
       }
     }
     limits[task] = limit;

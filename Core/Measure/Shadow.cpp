@@ -11,42 +11,23 @@ struct Projected {
   double height;
 };
 
-class Projection {
- public:
-  explicit Projection(const Triangle& triangle) : origin_(triangle[0]) {
-    const Vec3 normal = areaNormal(triangle);
-    const double size = length(normal);
-    up_ = (1 / size) * normal;
-    towardsSecond_ = (1 / size) * cross(triangle[2] - origin_, up_);
-    towardsThird_ = (1 / size) * cross(up_, triangle[1] - origin_);
-  }
-
-  Projected operator()(const Vec3& point) const {
-    const Vec3 offset = point - origin_;
-    const double s = dot(offset, towardsSecond_);
-    const double t = dot(offset, towardsThird_);
-    return {{1 - s - t, s, t}, dot(offset, up_)};
-  }
-
- private:
-  Vec3 origin_;
-  Vec3 up_;
-  Vec3 towardsSecond_;
-  Vec3 towardsThird_;
-};
-
 double turn(const Projected& a, const Projected& b, const Projected& c) {
   return (b.at[1] - a.at[1]) * (c.at[2] - a.at[2]) - (b.at[2] - a.at[2]) * (c.at[1] - a.at[1]);
 }
 
 /// The greatest height of the part of an edge that lies over the triangle, if any does.
 std::optional<double> heightOver(const Projected& a, const Projected& b) {
+  const auto outside = [](const Projected& p) {
+    return unsigned{p.at[0] < 0} | unsigned{p.at[1] < 0} << 1 | unsigned{p.at[2] < 0} << 2;
+  };
+  if ((outside(a) & outside(b)) != 0) return {};
+  if ((outside(a) | outside(b)) == 0) return std::max(std::abs(a.height), std::abs(b.height));
   double from = 0;
   double to = 1;
   for (int i = 0; i < 3; ++i) {
-    if (a.at[i] < 0 && b.at[i] < 0) return {};
-    if (a.at[i] < 0) from = std::max(from, a.at[i] / (a.at[i] - b.at[i]));
-    if (b.at[i] < 0) to = std::min(to, a.at[i] / (a.at[i] - b.at[i]));
+    const double crossing = a.at[i] / (a.at[i] - b.at[i]);
+    from = std::max(from, a.at[i] < 0 ? crossing : 0);
+    to = std::min(to, b.at[i] < 0 ? crossing : 1);
   }
   if (from > to) return {};
   const double rise = b.height - a.height;
@@ -74,7 +55,13 @@ std::optional<double> heightOverCorner(const std::array<Projected, 3>& face, int
 // If each edge over the triangle has a face on both sides, the faces leave no gap. The height is
 // greatest at a corner of their overlay with the triangle.
 bool isCovered(const Triangle& triangle, const Surface& surface, Index start, double height) {
-  const Projection project(triangle);
+  const TriangleAxes axes(triangle);
+  const auto project = [&](const Vec3& point) {
+    const Vec3 offset = point - triangle[0];
+    const double s = dot(offset, axes.towardsSecond);
+    const double t = dot(offset, axes.towardsThird);
+    return Projected{{1 - s - t, s, t}, dot(offset, axes.up)};
+  };
   const TriMesh& mesh = surface.mesh();
   thread_local Renumbering reached(0);
   reached.clear();

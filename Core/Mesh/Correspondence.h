@@ -75,4 +75,15 @@ class ArrayComparison {
   const Correspondence& places_;
 };
 
+/// One for each array, with no samples for labels.
+template <std::size_t N>
+std::vector<Deviation> deviationsOf(const Mesh<N>& original, const Mesh<N>& approximation,
+                                    const Correspondence& places) {
+  std::vector<Deviation> errors(original.arrays.size());
+  for (const std::size_t i : findArrays(original.arrayInfos(), {}))
+    errors[i] = ArrayComparison(original.arrays[i], approximation, approximation.arrays[i], places)
+                    .deviation();
+  return errors;
+}
+
 }  // namespace tetrascope

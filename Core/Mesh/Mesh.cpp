@@ -37,6 +37,21 @@ Mesh<N> extractCells(const Mesh<N>& mesh, std::span<const Index> cells,
 }
 
 template <std::size_t N>
+void append(Mesh<N>& mesh, const Mesh<N>& other) {
+  checkCellCount(mesh.cells.size() + other.cells.size());
+  for (Simplex<N> cell : other.cells) {
+    for (Index& vertex : cell) vertex += static_cast<Index>(mesh.points.size());
+    mesh.cells.push_back(cell);
+  }
+  mesh.points.insert(mesh.points.end(), other.points.begin(), other.points.end());
+  mesh.singlePrecision &= other.singlePrecision;
+  for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
+    std::vector<std::byte>& bytes = mesh.arrays[i].bytes;
+    bytes.insert(bytes.end(), other.arrays[i].bytes.begin(), other.arrays[i].bytes.end());
+  }
+}
+
+template <std::size_t N>
 void selectPoints(Mesh<N>& mesh, std::span<const Index> points) {
   std::vector<Vec3> selected(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) selected[i] = mesh.points[points[i]];
@@ -74,6 +89,8 @@ std::vector<Index> usedPoints(std::span<const Simplex<N>> cells, std::size_t poi
 
 template TriMesh extractCells(const TriMesh&, std::span<const Index>, std::vector<Index>*);
 template TetMesh extractCells(const TetMesh&, std::span<const Index>, std::vector<Index>*);
+template void append(TriMesh&, const TriMesh&);
+template void append(TetMesh&, const TetMesh&);
 template void selectPoints(TriMesh&, std::span<const Index>);
 template void selectPoints(TetMesh&, std::span<const Index>);
 template std::vector<Index> dropUnusedPoints(TriMesh&);

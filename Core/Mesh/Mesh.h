@@ -49,6 +49,10 @@ template <std::size_t N>
 Mesh<N> extractCells(const Mesh<N>& mesh, std::span<const Index> cells,
                      std::vector<Index>* pointIndices = nullptr);
 
+/// Both must have the same arrays.
+template <std::size_t N>
+void append(Mesh<N>& mesh, const Mesh<N>& other);
+
 /// Replaces the points and their values by the listed ones. The cells are the caller's to renumber.
 template <std::size_t N>
 void selectPoints(Mesh<N>& mesh, std::span<const Index> points);

@@ -15,39 +15,6 @@ namespace {
 /// Parts smaller than this on average are loose cells of one body, not pieces with a meaning.
 constexpr std::size_t kSmallestPart = 100;
 
-/// For each point, the first one in the same place. Empty if no two coincide.
-std::vector<Index> firstTwins(std::span<const Vec3> points) {
-  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0
-  std::vector<Index> hashes = largeVector<Index>(points.size());
-  parallelEach(points.size(), [&](std::size_t i) {
-    hashes[i] = static_cast<Index>(
-        scramble(scramble(scramble(bits(points[i].x)) ^ bits(points[i].y)) ^ bits(points[i].z)));
-  });
-  // Each group's table fits in cache.
-  const std::size_t groupCount = points.size() / 8192 + 1;
-  const Groups groups = groupIndices(points.size(), groupCount,
-                                     [&](Index i) { return hashes[i] * groupCount >> 32; });
-  std::vector<std::vector<std::array<Index, 2>>> pairs(groupCount);
-  parallelTasks(groupCount, [&](std::size_t group) {
-    std::vector<std::array<Index, 2>> table(std::bit_ceil(2 * groups[group].size() + 1),
-                                            {0, kNone});
-    for (const Index i : groups[group]) {
-      std::size_t at = hashes[i] & (table.size() - 1);
-      while (table[at][1] != kNone &&
-             (table[at][0] != hashes[i] || points[table[at][1]] != points[i]))
-        at = (at + 1) & (table.size() - 1);
-      if (table[at][1] == kNone) table[at] = {hashes[i], i};
-      if (table[at][1] != i) pairs[group].push_back({i, table[at][1]});
-    }
-  });
-  std::vector<Index> twins;
-  for (const auto& found : pairs) {
-    if (twins.empty() && !found.empty()) twins = allIndices(points.size());
-    for (const auto& [point, first] : found) twins[point] = first;
-  }
-  return twins;
-}
-
 /// For each part that repeats cells of earlier parts, those parts.
 template <std::size_t N>
 std::map<Index, std::set<Index>> overlaps(const Mesh<N>& mesh, std::span<const Index> twins,
@@ -94,6 +61,38 @@ std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> pa
 }
 
 }  // namespace
+
+std::vector<Index> firstTwins(std::span<const Vec3> points) {
+  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0
+  std::vector<Index> hashes = largeVector<Index>(points.size());
+  parallelEach(points.size(), [&](std::size_t i) {
+    hashes[i] = static_cast<Index>(
+        scramble(scramble(scramble(bits(points[i].x)) ^ bits(points[i].y)) ^ bits(points[i].z)));
+  });
+  // Each group's table fits in cache.
+  const std::size_t groupCount = points.size() / 8192 + 1;
+  const Groups groups = groupIndices(points.size(), groupCount,
+                                     [&](Index i) { return hashes[i] * groupCount >> 32; });
+  std::vector<std::vector<std::array<Index, 2>>> pairs(groupCount);
+  parallelTasks(groupCount, [&](std::size_t group) {
+    std::vector<std::array<Index, 2>> table(std::bit_ceil(2 * groups[group].size() + 1),
+                                            {0, kNone});
+    for (const Index i : groups[group]) {
+      std::size_t at = hashes[i] & (table.size() - 1);
+      while (table[at][1] != kNone &&
+             (table[at][0] != hashes[i] || points[table[at][1]] != points[i]))
+        at = (at + 1) & (table.size() - 1);
+      if (table[at][1] == kNone) table[at] = {hashes[i], i};
+      if (table[at][1] != i) pairs[group].push_back({i, table[at][1]});
+    }
+  });
+  std::vector<Index> twins;
+  for (const auto& found : pairs) {
+    if (twins.empty() && !found.empty()) twins = allIndices(points.size());
+    for (const auto& [point, first] : found) twins[point] = first;
+  }
+  return twins;
+}
 
 template <std::size_t N>
 std::vector<Index> connectedParts(const Mesh<N>& mesh) {

@@ -27,6 +27,9 @@ struct WeldedMesh {
 template <std::size_t N>
 std::vector<Index> connectedParts(const Mesh<N>& mesh);
 
+/// For each point, the first one in the same place. Empty if no two coincide.
+std::vector<Index> firstTwins(std::span<const Vec3> points);
+
 struct Twins {
   std::vector<Index> first;         ///< For each point, the first in its place and its layer.
   std::vector<Index> layerOfPoint;  ///< As in Seams.

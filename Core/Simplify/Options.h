@@ -17,8 +17,8 @@ enum class Placement { Optimal, Endpoint };
 enum class Order { IndependentEdges, GlobalQueue, Sweep };
 
 struct CollapseOptions {
-  std::vector<std::string> arrays;  ///< Those that steer; if empty, all but the labels.
-  std::string regionArray;  ///< A cell array whose changes are kept like boundaries, if any.
+  std::vector<std::string> arrays{};  ///< Those that steer; if empty, all but the labels.
+  std::string regionArray{};  ///< A cell array whose changes are kept like boundaries, if any.
   Placement placement = Placement::Optimal;
   Order order = Order::IndependentEdges;
   bool wholeCells = false;  ///< Take a cell's other vertices after its first edge. Needs Endpoint.

@@ -123,11 +123,7 @@ std::vector<Channel> reportedChannels(const TetMesh& original) {
 Simplified<4> resultOf(Snapshot& snapshot, const Coarsener& coarsener, const TetMesh& original,
                        const Seams& seams) {
   Simplified<4> result;
-  for (std::size_t i = 0; i < original.arrays.size(); ++i) {
-    const ArrayComparison comparison(original.arrays[i], snapshot.mesh, snapshot.mesh.arrays[i],
-                                     snapshot.places);
-    result.errors.push_back(original.arrays[i].isLabel ? Deviation{} : comparison.deviation());
-  }
+  result.errors = deviationsOf(original, snapshot.mesh, snapshot.places);
   result.mesh = std::move(snapshot.mesh);
   if (!seams.partOfCell.empty()) {
     std::vector<Index> parts(result.mesh.cells.size());

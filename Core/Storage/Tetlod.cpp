@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "Core/Storage/Directory.h"
-#include "Core/Storage/File.h"
 #include "Core/Storage/PatchCodec.h"
+#include "Core/Support/File.h"
 
 namespace tetrascope {
 namespace {

@@ -14,15 +14,17 @@ from paraview import simple
 from measure import TOOLS, Row, print_table, seconds
 
 MESHES = ["bluntfin", "combustor", "post", "neghip", "head"]
-TABLES = ["simplify", "resources", "bounded", "hierarchy", "draw", "planar", "growth", "surfaces"]
+TABLES = ["simplify", "resources", "bounded", "sampled", "hierarchy", "draw"]
+TABLES += ["planar", "growth", "surfaces", "isosurfaces"]
 
 
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
     import images
+    import sampled
     import surfaces
     import volumes
 
-    others = images.BENCHMARKS + surfaces.BENCHMARKS
+    others = images.BENCHMARKS + surfaces.BENCHMARKS + sampled.BENCHMARKS
     tables: dict[str, list[Row]] = {}
     for name in names if set(wanted) - {benchmark.__name__ for benchmark in others} else []:
         print(f"Measuring {name}...", flush=True)

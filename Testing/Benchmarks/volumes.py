@@ -58,7 +58,16 @@ class Volume:
 
 def simplify(volume: Volume) -> list[Row]:
     """Simplifying by 90%, as SimplifyVolume / VTK; errors are fractions of the range"""
-    proxy, taken = median_run(lambda: simple.SimplifyVolume(Input=volume.source, Arrays=[volume.array]), volume.runs)
+    return beside_peer(volume, simple.SimplifyVolume)
+
+
+def sampled(volume: Volume) -> list[Row]:
+    """Simplifying by 90%, as SimplifyVolumeSampled / VTK; errors are fractions of the range"""
+    return beside_peer(volume, simple.SimplifyVolumeSampled)
+
+
+def beside_peer(volume: Volume, simplifier: Any) -> list[Row]:
+    proxy, taken = median_run(lambda: simplifier(Input=volume.source, Arrays=[volume.array]), volume.runs)
     result, theirs = cases.fetch(proxy), volume.peer
     ours = volume.errors(result)
     row = {
@@ -152,4 +161,4 @@ def draw_with(volume: Volume, opacity: str) -> Row:
     return row
 
 
-BENCHMARKS = (simplify, resources, bounded, hierarchy, draw)
+BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, draw)

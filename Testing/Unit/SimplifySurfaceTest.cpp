@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "Core/Simplify/Surface/Crossings.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
 #include "Core/Support/Error.h"
 #include "Testing/Unit/Surfaces.h"
@@ -217,6 +218,19 @@ TEST_P(SimplifySurface, TakesNothingAndRefusesNonsense) {
                Cancelled);
   options.distance = -1;
   EXPECT_THROW(simplifySurface(hills(0, 9), options), Error);
+}
+
+TEST(Crossings, NoFaceMayFoldFlatOntoAnother) {
+  const WeldedSurface input(sheet(4, flat), {}, {});
+  EditableSurface surface(input, {});
+  const Tiling tiling({}, 0);
+  const Crossings crossings(input, surface, tiling, allIndices(32), 1e-12);
+  Edit edit;
+  surface.planMove(12, edit);
+  edit.position = {0.6, 0.55, 0};
+  EXPECT_TRUE(crossings.admits(edit, Tiling::kWhole));
+  edit.position = {0.8, 0.55, 0};
+  EXPECT_FALSE(crossings.admits(edit, Tiling::kWhole));
 }
 
 TEST(SimplifySurfaceMetrics, TwoSidedIsNearerThanQuadrics) {

@@ -74,12 +74,6 @@ TriMesh skinOf(const TetMesh& mesh) {
   return skin;
 }
 
-void append(TriMesh& mesh, const TriMesh& other) {
-  const auto first = static_cast<Index>(mesh.points.size());
-  mesh.points.insert(mesh.points.end(), other.points.begin(), other.points.end());
-  for (const auto& [a, b, c] : other.cells) mesh.cells.push_back({a + first, b + first, c + first});
-}
-
 int piercings(const TriMesh& mesh) {
   const std::vector<Box> boxes = boxesOf(mesh);
   const auto turn = [&](Index a, Index b, Index c, Index d) {

@@ -11,8 +11,6 @@ TriMesh sheet(int side, const std::function<Vec3(double, double)>& place);
 /// The faces that one cell alone has, wound outwards, on all the mesh's points.
 TriMesh skinOf(const TetMesh& mesh);
 
-void append(TriMesh& mesh, const TriMesh& other);
-
 /// The number of times that an edge passes through a face, by trying them all.
 int piercings(const TriMesh& mesh);
 

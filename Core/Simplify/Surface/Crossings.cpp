@@ -4,6 +4,38 @@
 
 namespace tetrascope {
 
+namespace {
+
+/// One less the cosine of the angle between two triangles at their common edge; 2 if there is none.
+double opening(const Triangle& first, const Triangle& second) {
+  const auto shares = [](const Triangle& p, const Vec3& corner) {
+    return corner == p[0] || corner == p[1] || corner == p[2];
+  };
+  const std::array shared{shares(second, first[0]), shares(second, first[1]),
+                          shares(second, first[2])};
+  if (std::ranges::count(shared, true) != 2) return 2;
+  const auto tip = std::ranges::find(shared, false) - shared.begin();
+  const Vec3& start = first[(tip + 1) % 3];
+  const Vec3 edge = first[(tip + 2) % 3] - start;
+  const auto otherTip =
+      std::ranges::find_if(second, [&](const Vec3& corner) { return !shares(first, corner); });
+  if (otherTip == second.end()) return 2;
+  const Vec3 u = cross(edge, first[tip] - start);
+  const Vec3 v = cross(edge, *otherTip - start);
+  return u == Vec3{} || v == Vec3{} ? 2 : 1 - dot(u, v) / (length(u) * length(v));
+}
+
+double leastOpening(std::span<const Triangle> faces, std::span<const Triangle> neighbours) {
+  double least = 2;
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    for (const Triangle& other : faces.first(i)) least = std::min(least, opening(faces[i], other));
+    for (const Triangle& other : neighbours) least = std::min(least, opening(faces[i], other));
+  }
+  return least;
+}
+
+}  // namespace
+
 Crossings::Crossings(const WeldedSurface& input, const EditableSurface& surface,
                      const Tiling& tiling, std::span<const Index> faces, double rounding)
     : input_(input),
@@ -42,20 +74,28 @@ bool Crossings::admits(const Edit& edit, Index tile) const {
   std::vector<Triangle> after(edit.wings.size());
   for (std::size_t i = 0; i < before.size(); ++i) before[i] = surface_.triangle(edit.faces[i]);
   for (std::size_t i = 0; i < after.size(); ++i) after[i] = surface_.triangle(edit, edit.wings[i]);
-  const FanMove move(FanMove::Of::AnySurface, std::move(before), std::move(after), edit.position,
-                     rounding_);
+  const FanMove move(FanMove::Of::AnySurface, before, after, edit.position, rounding_);
   std::vector<Triangle> others;
+  std::vector<Triangle> neighbours;
+  const auto note = [&](Index face) {
+    const Tri& own = surface_.faces()[face];
+    if (std::ranges::count(edit.faces, face) > 0 || !input_.sameLayer(edit.apex, own[0])) return;
+    others.push_back(surface_.triangle(face));
+    const auto isRim = [&](const Edit::Wing& wing) {
+      return contains(own, wing.a) && contains(own, wing.b);
+    };
+    if (std::ranges::any_of(edit.wings, isRim)) neighbours.push_back(others.back());
+  };
   const auto search = [&](Index own) {
     trees_[own].forEach([&](const Box& box) { return box.meets(move.box()); },
-                        [&](Index number) {
-                          const Index face = faces_[own][number];
-                          if (std::ranges::count(edit.faces, face) == 0 &&
-                              input_.sameLayer(edit.apex, surface_.faces()[face][0]))
-                            others.push_back(surface_.triangle(face));
-                        });
+                        [&](Index number) { note(faces_[own][number]); });
   };
   forEachInside(tile, move.box(), search);
   for (Index outer = tile / 2; outer > 0; outer /= 2) search(outer);
+  // Faces that fold flat onto each other overlap without crossing.
+  constexpr double kFold = 1e-4;  // under a degree
+  const double least = leastOpening(after, neighbours);
+  if (least < kFold && least < 0.99 * leastOpening(before, neighbours)) return false;
   return !move.collidesWith(others);
 }
 

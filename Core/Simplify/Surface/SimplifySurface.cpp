@@ -1,6 +1,8 @@
 #include "Core/Simplify/Surface/SimplifySurface.h"
 
 #include "Core/Measure/DistanceBound.h"
+#include "Core/Mesh/NonFinite.h"
+#include "Core/Mesh/Reorder.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Simplify/Options.h"
 #include "Core/Simplify/Surface/SurfaceDecimator.h"
@@ -25,24 +27,6 @@ std::vector<std::size_t> steeringArrays(const TriMesh& mesh, const SurfaceOption
             std::ranges::count(options.regions, array.name) > 0);
   });
   return arrays;
-}
-
-/// Those of every face that has a value that is not finite, so that it spreads no further.
-std::vector<Index> pinnedVertices(const WeldedSurface& input) {
-  std::vector<Index> pinned;
-  const auto pin = [&](Index cell) {
-    for (const Index vertex : input.shape().mesh().cells[cell]) pinned.push_back(vertex);
-  };
-  for (const Array& array : input.values().mesh().arrays) {
-    for (const Index tuple : array.nonFiniteTuples()) {
-      if (array.association == Association::Cells) {
-        pin(tuple);
-      } else {
-        for (const Index corner : input.values().stars()[tuple]) pin(corner / 3);
-      }
-    }
-  }
-  return pinned;
 }
 
 /// Whether `target` triangles are enough for the pieces, but too few for their tunnels.
@@ -100,11 +84,14 @@ SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
   const std::size_t target = targetCellCount(mesh.cells.size(), options.reduction);
   if (mesh.cells.empty()) return nothingOf(mesh);
   const std::vector<std::size_t> steering = steeringArrays(mesh, options);
+  sortInSpace(mesh);
   const WeldedSurface input(std::move(mesh), steering, options.regions);
   const TriMesh& original = input.values().mesh();
   if (original.cells.empty()) return nothingOf(original);
-  EditableSurface surface(input, pinnedVertices(input));
-  SurfaceQuadrics quadrics(input, surface, varyingChannels(original.arrays, steering));
+  EditableSurface surface(input, verticesRoundNonFinite(original.arrays, input.values().stars(),
+                                                        input.shape().mesh().cells));
+  SurfaceQuadrics quadrics(input, surface, varyingChannels(original.arrays, steering),
+                           options.rangeLength);
   SurfaceState state{input,
                      surface,
                      quadrics,

@@ -18,6 +18,7 @@ struct SurfaceOptions {
   std::vector<std::string> arrays{};  ///< Those that steer; if empty, all but labels and normals.
   std::vector<std::string> regions{};  ///< Cell arrays whose changes are kept like borders.
   std::vector<std::string> normals{};  ///< Arrays of unit normals.
+  float rangeLength = 0.1F;  ///< An error of an array's whole range counts as so many diagonals.
 };
 
 struct SurfaceResult : Simplified<3> {

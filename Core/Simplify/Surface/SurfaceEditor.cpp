@@ -117,9 +117,9 @@ SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float mostCost) {
   if (trial_) {
     trial_->load(edit_);
     cost_ = static_cast<float>(optimize({{}, edit_.position, state_.peakArea}, 0, 0) -
-                               state_.error->gapsBefore(edit_).squares) *
-            kDiscount;
+                               state_.error->gapsBefore(edit_).squares);
   }
+  cost_ *= kDiscount;
   if (cost_ > mostCost) return Verdict::TooCostly;
   if (!commit()) return Verdict::Refused;
   ++state_.tunnelsClosed;

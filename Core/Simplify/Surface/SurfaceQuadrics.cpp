@@ -5,9 +5,6 @@
 namespace tetrascope {
 namespace {
 
-/// An error of an array's whole range counts as a distance of so many diagonals.
-constexpr float kRangeLength = 0.1F;
-
 using Rank = EditableSurface::Rank;
 
 /// The two edges from a corner, in diagonals, and the face between them.
@@ -42,13 +39,13 @@ float valueAt(const Surface& surface, const Channel& channel, Index wedge) {
     for (const Index corner : star)
       sum += array.get(corner / 3, channel.component) / static_cast<double>(star.size());
   }
-  return std::isfinite(sum) ? kRangeLength * channel.normalized(sum) : 0;
+  return std::isfinite(sum) ? channel.normalized(sum) : 0;
 }
 
 }  // namespace
 
 SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface,
-                                 std::span<const Channel> channels)
+                                 std::span<const Channel> channels, float rangeLength)
     : surface_(surface),
       firstPoints_(input.values().mesh().points),
       frame_(boxAround(firstPoints_)),
@@ -61,7 +58,7 @@ SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurfa
     }
   });
   addFeatures(input);
-  if (hasChannels()) addChannels(input, channels);
+  if (hasChannels()) addChannels(input, channels, rangeLength);
 }
 
 /// A wall stands on each feature edge, at right angles to its face.
@@ -79,7 +76,8 @@ void SurfaceQuadrics::addFeatures(const WeldedSurface& input) {
   }
 }
 
-void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Channel> channels) {
+void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Channel> channels,
+                                  float rangeLength) {
   constexpr double kSteepest = 1e3;  // beyond this, a slope is an artefact of a needle
   const Surface& wedges = input.values();
   const std::size_t count = firstPoints_.size();
@@ -88,8 +86,8 @@ void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Ch
   values_.resize(count * channelCount_);
   trends_.resize(count * channelCount_);
   parallelEach(values_.size(), [&](std::size_t i) {
-    values_[i] =
-        valueAt(wedges, channels[i % channelCount_], static_cast<Index>(i / channelCount_));
+    values_[i] = rangeLength * valueAt(wedges, channels[i % channelCount_],
+                                       static_cast<Index>(i / channelCount_));
   });
   parallelEach(count, [&](std::size_t wedge) {
     for (const Index corner : wedges.stars()[wedge]) {

@@ -11,7 +11,7 @@ namespace tetrascope {
 class SurfaceQuadrics {
  public:
   SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface,
-                  std::span<const Channel> channels);
+                  std::span<const Channel> channels, float rangeLength);
 
   const UnitFrame& frame() const { return frame_; }
   bool hasChannels() const { return channelCount_ > 0; }
@@ -43,7 +43,8 @@ class SurfaceQuadrics {
   };
 
   void addFeatures(const WeldedSurface& input);
-  void addChannels(const WeldedSurface& input, std::span<const Channel> channels);
+  void addChannels(const WeldedSurface& input, std::span<const Channel> channels,
+                   float rangeLength);
   Trend carried(Index from, Index to, std::size_t channel, Quadric& squares) const;
   Quadric ofChannels(std::span<const Index> corners, const Vec3& origin) const;
 

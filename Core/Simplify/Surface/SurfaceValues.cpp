@@ -58,10 +58,7 @@ std::vector<Deviation> errorsOf(const Surface& original, const TriMesh& result,
     const auto cell = static_cast<Index>(i);
     places.ofCells[cell] = surface.descend(centroid(original.triangle(cell)), heirOf(cell)).cell;
   });
-  std::vector<Deviation> errors(source.arrays.size());
-  for (const std::size_t i : findArrays(source.arrayInfos(), {}))
-    errors[i] = ArrayComparison(source.arrays[i], result, result.arrays[i], places).deviation();
-  return errors;
+  return deviationsOf(source, result, places);
 }
 
 }  // namespace

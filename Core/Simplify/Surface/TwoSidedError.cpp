@@ -151,13 +151,22 @@ Quadric TwoSidedError::Trial::model(const Outcome& outcome, double peakArea) con
     const float ratio = squared / peak;
     const float pull = static_cast<float>(peakArea) * ratio * ratio * ratio;
     const float weight = area + kStiffness * pull;
-    const float distance = std::sqrt(squared);
     if (weight > 0)
-      model.addSquare(weight, (share / distance) * gap, -distance * (area + pull) / weight);
+      model.addSquare(weight / squared, share * gap, -squared * (area + pull) / weight);
   };
+  const std::vector<TriangleAxes<float>> planes(outcome.triangles.begin(), outcome.triangles.end());
   for (std::size_t i = 0; i < batch_.samples().size(); ++i) {
     const Sample& sample = batch_.samples()[i];
-    const Triangle face = widened(outcome.triangles[outcome.matches.triangles[i]]);
+    const Index wing = outcome.matches.triangles[i];
+    const auto& plane = planes[wing];
+    const Vec3f offset = sample.position - outcome.triangles[wing][0];
+    const float s = dot(offset, plane.towardsSecond);
+    const float t = dot(offset, plane.towardsThird);
+    if (s >= 0 && t >= 0 && s + t <= 1) {
+      add(dot(offset, plane.up) * plane.up, 1 - s - t, sample.area);
+      continue;
+    }
+    const Triangle face = widened(outcome.triangles[wing]);
     const Weights at = closestPoint(face, sample.position.as<double>()).weights;
     add((sample.position.as<double>() - pointAt(face, at)).as<float>(), static_cast<float>(at[0]),
         sample.area);

@@ -1,4 +1,4 @@
-#include "Core/Storage/File.h"
+#include "Core/Support/File.h"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Core/Simplify/Sampled/Tetrahedralize.h"
+#include "Core/Simplify/SimplifyResult.h"
+
+namespace tetrascope {
+
+/// Gives a filling the original's arrays, fitted to its vertices, and its parts their own points.
+/// `order` is a VertexField's.
+Simplified<4> withValues(Filling filling, const Locator& original, std::span<const Index> order,
+                         std::span<const Index> regions, std::span<const Index> partOfCell,
+                         const Progress& progress);
+
+}  // namespace tetrascope

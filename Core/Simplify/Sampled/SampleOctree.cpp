@@ -1,0 +1,121 @@
+#include "Core/Simplify/Sampled/SampleOctree.h"
+
+#include <queue>
+
+namespace tetrascope {
+namespace {
+
+class Octree {
+ public:
+  Octree(std::span<const Vec3> points, const VertexField& field,
+         std::span<const std::uint8_t> candidates, const SampleLimits& limits)
+      : points_(points),
+        field_(field),
+        candidates_(candidates),
+        limits_(limits),
+        order_(field.order()) {
+    const Box box = boxAround(points);
+    rootSide_ = box.size()[box.longestAxis()];
+    add(order_, box.low, rootSide_);
+  }
+
+  std::size_t size() const { return picked_.size() + queue_.size(); }
+
+  /// The greatest error over its limit among the leaves that can be split, or -1 if none can.
+  double excess() const { return queue_.empty() ? -1 : queue_.top().excess; }
+
+  void splitWorst() {
+    const Leaf leaf = queue_.top();
+    queue_.pop();
+    split(leaf.vertices, leaf.low, leaf.side / 2, 0);
+  }
+
+  std::vector<Index> takeSamples() {
+    for (; !queue_.empty(); queue_.pop()) picked_.push_back(queue_.top().picked);
+    return std::move(picked_);
+  }
+
+ private:
+  struct Leaf {
+    std::span<Index> vertices;
+    Vec3 low;
+    double side;
+    double excess;
+    Index picked;
+
+    bool operator<(const Leaf& other) const {
+      return std::tie(excess, side) < std::tie(other.excess, other.side);
+    }
+  };
+
+  void add(std::span<Index> vertices, const Vec3& low, double side) {
+    constexpr double kSmallestSide = 1e-7;
+    const auto choices =
+        std::ranges::count_if(vertices, [&](Index vertex) { return candidates_[vertex] != 0; });
+    if (choices == 0) return;
+    std::vector<double> means(field_.width());
+    double squaredSpread = 0;
+    for (std::size_t i = 0; i < means.size(); ++i) {
+      Range range;
+      for (const Index vertex : vertices) {
+        range.add(field_[vertex][i]);
+        means[i] += field_[vertex][i];
+      }
+      means[i] /= static_cast<double>(vertices.size());
+      squaredSpread += range.width() * range.width();
+    }
+    // The one nearest to the mean value, and of equals the one nearest to the centre.
+    const Vec3 centre = low + 0.5 * Vec3{side, side, side};
+    const Index picked = std::ranges::min(vertices, {}, [&](Index vertex) {
+      double misfit = candidates_[vertex] != 0 ? 0 : kInfinity;
+      for (std::size_t i = 0; i < means.size(); ++i)
+        misfit += std::pow(field_[vertex][i] - means[i], 2);
+      return std::pair{misfit, squaredLength(points_[vertex] - centre)};
+    });
+    if (choices == 1 || side < kSmallestSide * rootSide_) {
+      picked_.push_back(picked);
+    } else {
+      const double strictness =
+          std::max(1 / limits_.fieldError, side / rootSide_ / limits_.spaceError);
+      queue_.push({vertices, low, side, std::sqrt(squaredSpread) * strictness, picked});
+    }
+  }
+
+  /// `side` is that of the children.
+  void split(std::span<Index> vertices, const Vec3& low, double side, int axis) {
+    if (axis == 3) {
+      add(vertices, low, side);
+      return;
+    }
+    Vec3 middle = low;
+    middle[axis] += side;
+    const auto upper = std::partition(vertices.begin(), vertices.end(), [&](Index vertex) {
+      return points_[vertex][axis] < middle[axis];
+    });
+    split({vertices.begin(), upper}, low, side, axis + 1);
+    split({upper, vertices.end()}, middle, side, axis + 1);
+  }
+
+  std::span<const Vec3> points_;
+  const VertexField& field_;
+  std::span<const std::uint8_t> candidates_;
+  SampleLimits limits_;
+  std::vector<Index> order_;
+  double rootSide_ = 0;
+  std::priority_queue<Leaf> queue_;
+  std::vector<Index> picked_;  ///< From the leaves that cannot be split.
+};
+
+}  // namespace
+
+std::vector<Index> sampleByOctree(std::span<const Vec3> points, const VertexField& field,
+                                  std::span<const std::uint8_t> candidates,
+                                  const SampleLimits& limits, std::optional<std::size_t> count) {
+  if (count == 0) return {};
+  Octree octree(points, field, candidates, limits);
+  while (count ? octree.size() < *count && octree.excess() >= 0 : octree.excess() > 1)
+    octree.splitWorst();
+  return octree.takeSamples();
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Core/Geometry/BoxTree.h"
+#include "Core/Simplify/Sampled/WallFaces.h"
+
+namespace tetrascope {
+
+/// The boundary of a volume and the interfaces between its regions, simplified so that they do not
+/// intersect each other.
+class Walls {
+ public:
+  /// `regions` has a number for each cell, or is empty.
+  Walls(const Locator& volume, std::span<const Index> regions,
+        std::span<const std::size_t> steering);
+
+  std::size_t originalSize() const { return original_.cells.size(); }
+  std::size_t innerPoints() const { return std::ranges::count(isInner_, 1); }
+
+  /// Keeps about that share of the original triangles.
+  void simplify(double share, const Progress& progress);
+
+  const TriMesh& surface() const { return surface_; }
+  const Sides& sidesOf(Index triangle) const { return sides_[triangle]; }
+
+  /// An original vertex near a point of the surface.
+  Index sourceOf(Index point) const { return sources_[point]; }
+
+  /// Whether a point of the volume is used by a cell, is the first in its place, and lies on no
+  /// original wall.
+  bool isInner(Index point) const { return isInner_[point] != 0; }
+
+  /// Whether a place lies inside the simplified boundary, and clear of all walls.
+  bool enclose(const Vec3& place) const;
+
+ private:
+  TriMesh original_;  ///< Its first two arrays give `kinds_` and `sources_`; the rest steer.
+  std::vector<Sides> kinds_;
+  std::vector<std::uint8_t> isInner_;
+  TriMesh surface_;
+  std::vector<Sides> sides_;
+  std::vector<Index> sources_;
+  BoxTree tree_;
+  double clearance_ = 0;
+};
+
+}  // namespace tetrascope
