@@ -54,6 +54,19 @@ std::vector<std::size_t> arraysOn(Association association, std::span<const Array
   return chosen;
 }
 
+float valueAtVertex(const Array& array, const Channel& channel, std::size_t vertex,
+                    std::span<const Index> star, Index cornersPerCell) {
+  double mean = 0;
+  if (array.association == Association::Points) {
+    mean = array.get(vertex, channel.component);
+  } else {
+    for (const Index corner : star)
+      mean +=
+          array.get(corner / cornersPerCell, channel.component) / static_cast<double>(star.size());
+  }
+  return std::isfinite(mean) ? channel.normalized(mean) : 0;
+}
+
 ChannelTable::ChannelTable(std::span<const Array> arrays, std::span<const Channel> channels,
                            Association association) {
   for (Index i = 0; i < channels.size(); ++i) {

@@ -35,6 +35,11 @@ std::vector<std::size_t> numericArrays(std::span<const Array> arrays);
 std::vector<std::size_t> arraysOn(Association association, std::span<const Array> arrays,
                                   std::vector<std::size_t> chosen);
 
+/// A channel's value at a vertex, in spans. That of a cell array is the mean over the vertex's
+/// `star` of corners, of cells that have so many each. One that is not finite counts as the lowest.
+float valueAtVertex(const Array& array, const Channel& channel, std::size_t vertex,
+                    std::span<const Index> star, Index cornersPerCell);
+
 /// Normalized values of channels that share an association, one row per point or cell.
 class ChannelTable {
  public:

@@ -3,30 +3,15 @@
 #include "Core/Geometry/SpatialOrder.h"
 
 namespace tetrascope {
-namespace {
-
-/// A value that is not finite counts as the lowest. The vertices round it are kept anyway.
-float valueAt(const Locator& volume, const Channel& channel, std::size_t vertex) {
-  const Array& array = volume.mesh().arrays[channel.array];
-  const auto star = volume.stars()[vertex];
-  double mean = 0;
-  if (array.association == Association::Points) {
-    mean = array.get(vertex, channel.component);
-  } else {
-    for (const Index corner : star)
-      mean += array.get(corner / 4, channel.component) / static_cast<double>(star.size());
-  }
-  return std::isfinite(mean) ? channel.normalized(mean) : 0;
-}
-
-}  // namespace
 
 VertexField::VertexField(const Locator& volume, std::span<const Channel> channels)
     : width_(channels.size()), values_(volume.mesh().points.size() * width_) {
   constexpr std::size_t kNeighbourhood = 64;
   const TetMesh& mesh = volume.mesh();
   parallelEach(values_.size(), [&](std::size_t i) {
-    values_[i] = valueAt(volume, channels[i % width_], i / width_);
+    const Channel& channel = channels[i % width_];
+    values_[i] = valueAtVertex(mesh.arrays[channel.array], channel, i / width_,
+                               volume.stars()[i / width_], 4);
   });
   const std::vector<Index> used = usedPoints<4>(mesh.cells, mesh.points.size());
   order_ = octreeLeaves(turnedSites(mesh.points, used, 0), kNeighbourhood).members;

@@ -28,20 +28,6 @@ struct Spread {
   }
 };
 
-/// A wedge's value in a channel. That of a cell array is the mean over its faces.
-float valueAt(const Surface& surface, const Channel& channel, Index wedge) {
-  const Array& array = surface.mesh().arrays[channel.array];
-  const auto star = surface.stars()[wedge];
-  double sum = 0;
-  if (array.association == Association::Points) {
-    sum = array.get(wedge, channel.component);
-  } else {
-    for (const Index corner : star)
-      sum += array.get(corner / 3, channel.component) / static_cast<double>(star.size());
-  }
-  return std::isfinite(sum) ? channel.normalized(sum) : 0;
-}
-
 }  // namespace
 
 SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface,
@@ -86,8 +72,10 @@ void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Ch
   values_.resize(count * channelCount_);
   trends_.resize(count * channelCount_);
   parallelEach(values_.size(), [&](std::size_t i) {
-    values_[i] = rangeLength * valueAt(wedges, channels[i % channelCount_],
-                                       static_cast<Index>(i / channelCount_));
+    const Channel& channel = channels[i % channelCount_];
+    const std::size_t wedge = i / channelCount_;
+    values_[i] = rangeLength * valueAtVertex(wedges.mesh().arrays[channel.array], channel, wedge,
+                                             wedges.stars()[wedge], 3);
   });
   parallelEach(count, [&](std::size_t wedge) {
     for (const Index corner : wedges.stars()[wedge]) {
