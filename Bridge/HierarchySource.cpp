@@ -4,6 +4,7 @@
 
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/InputMesh.h"
+#include "Bridge/InputPieces.h"
 #include "Core/Hierarchy/Assemble.h"
 
 namespace tetrascope {
@@ -18,7 +19,11 @@ std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(vtkDataObject& inp
                                                               const Progress& progress) {
   if (input.GetMTime() != builtFrom_) built_.reset();
   if (auto attached = attachedHierarchy(&input)) return attached;
-  if (!built_) built_ = buildHierarchy(InputVolume(input).mesh, options_, progress);
+  if (!built_) {
+    const auto pieces = piecesIfTooLarge(input, bytesWithin(0));
+    built_ = pieces ? buildOutOfCore(*pieces, options_, progress)
+                    : buildHierarchy(InputVolume(input).mesh, options_, progress);
+  }
   builtFrom_ = input.GetMTime();
   return built_;
 }

@@ -8,6 +8,9 @@
 #include "Bridge/Guard.h"
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/HierarchySource.h"
+#include "Bridge/InputPieces.h"
+#include "Core/Hierarchy/AdaptCut.h"
+#include "Core/Hierarchy/Assemble.h"
 
 vtkStandardNewMacro(vtkBuildHierarchy);
 
@@ -20,10 +23,22 @@ tetrascope::HierarchyOptions vtkBuildHierarchy::Options() const {
 
 void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  const TetMesh mesh = fullMeshOf(*input);
-  auto hierarchy = buildHierarchy(mesh, Options(), progressOf(*this));
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
-  writeDataSet(mesh, grid);
+  std::shared_ptr<const Hierarchy> hierarchy;
+  if (const auto pieces = piecesIfTooLarge(*input, bytesWithin(MemoryLimit))) {
+    constexpr std::size_t kLargestCut = 1'000'000;
+    hierarchy = buildOutOfCore(*pieces, Options(), progressOf(*this));
+    AdaptOptions small;
+    small.maximumTetrahedra = std::min(kLargestCut, pieces->cellsPerBrick);
+    writeDataSet(assemble(*hierarchy, adaptCut(*hierarchy, small).patches), grid);
+    note("The hierarchy is on disk, to stay within MemoryLimit. The output is a cut of " +
+         std::to_string(grid.GetNumberOfCells()) +
+         " tetrahedra; AdaptMesh and Multiresolution Volume see all of it.");
+  } else {
+    const TetMesh mesh = fullMeshOf(*input);
+    hierarchy = buildHierarchy(mesh, Options(), progressOf(*this));
+    writeDataSet(mesh, grid);
+  }
   grid.GetFieldData()->PassData(input->GetFieldData());
   attachHierarchy(grid, std::move(hierarchy));
 }

@@ -17,11 +17,14 @@ class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm
 
   vtkSetClampMacro(Model, int, 0, 0);
   vtkSetClampMacro(TetrahedraPerSegment, int, 0, VTK_INT_MAX);
+  vtkSetMacro(MemoryLimit, int);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
 
   tetrascope::HierarchyOptions Options() const;
+
+  int MemoryLimit = 0;
 
  private:
   int Model = 0;

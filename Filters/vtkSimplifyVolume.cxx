@@ -1,12 +1,49 @@
 #include "Filters/vtkSimplifyVolume.h"
 
+#include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
+#include <vtkUnstructuredGrid.h>
 
+#include "Bridge/DataSets.h"
 #include "Bridge/ErrorReport.h"
 #include "Bridge/Guard.h"
+#include "Bridge/HierarchyHandle.h"
 #include "Bridge/InputMesh.h"
+#include "Bridge/InputPieces.h"
 #include "Core/Mesh/EmptyEdges.h"
+#include "Core/OutOfCore/SimplifyOutOfCore.h"
 #include "Core/Simplify/SimplifyVolume.h"
+
+namespace tetrascope {
+namespace {
+
+SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double reduction,
+                            const CollapseOptions& options, std::size_t bytes,
+                            const Progress& progress) {
+  // Simplifying takes half the memory that a hierarchy does. Blocks need the whole mesh to be
+  // parted again.
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
+  auto pieces = grid != nullptr && !attachedHierarchy(&input) ? piecesIfTooLarge(input, 2 * bytes)
+                                                              : std::nullopt;
+  if (pieces) {
+    pieces->cellsPerBrick /= 2;
+    note(
+        "The mesh is simplified on disk, to stay within MemoryLimit. The errors reported are "
+        "estimates.");
+    SimplifyResult result = simplifyOutOfCore(*pieces, reduction, options, progress);
+    writeDataSet(result.mesh, *grid);
+    grid->GetFieldData()->PassData(input.GetFieldData());
+    return result;
+  }
+  InputVolume source(input);
+  reduction = mergeEmptyEdges(source.mesh, reduction);
+  SimplifyResult result = simplifyVolume(source.mesh, reduction, options, progress);
+  source.writeLikeInput(result.mesh, output);
+  return result;
+}
+
+}  // namespace
+}  // namespace tetrascope
 
 vtkStandardNewMacro(vtkSimplifyVolume);
 
@@ -23,10 +60,8 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   options.featureWeight = FeatureWeight;
   options.distributionWeight = DistributionWeight;
 
-  InputVolume source(*input);
-  const double reduction = mergeEmptyEdges(source.mesh, TargetReduction);
-  const SimplifyResult result = simplifyVolume(source.mesh, reduction, options, progressOf(*this));
-  source.writeLikeInput(result.mesh, *output);
+  const SimplifyResult result = simplifyInto(*input, *output, TargetReduction, options,
+                                             bytesWithin(MemoryLimit), progressOf(*this));
   removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
   if (result.mesh.cells.size() > result.targetCells) {

@@ -16,6 +16,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   vtkSetMacro(BoundaryWeight, double);
   vtkSetMacro(FeatureWeight, double);
   vtkSetMacro(DistributionWeight, double);
+  vtkSetMacro(MemoryLimit, int);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
@@ -32,4 +33,5 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   double BoundaryWeight = 1;
   double FeatureWeight = 1;
   double DistributionWeight = 1;
+  int MemoryLimit = 0;
 };

@@ -1,11 +1,13 @@
 #include "Readers/vtkTetlodWriter.h"
 
 #include <vtkErrorCode.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
 #include "Bridge/Guard.h"
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/HierarchySource.h"
+#include "Bridge/InputPieces.h"
 #include "Core/Storage/Tetlod.h"
 #include "Core/Support/Error.h"
 
@@ -19,10 +21,20 @@ int vtkTetlodWriter::Write() {
   return GetErrorCode() == vtkErrorCode::NoError ? 1 : 0;
 }
 
+int vtkTetlodWriter::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                         vtkInformationVector* outputs) {
+  Superclass::RequestUpdateExtent(request, inputs, outputs);
+  HasOnlyProbe = tetrascope::askForProbe(*this, *inputs[0]->GetInformationObject(0));
+  return 1;
+}
+
 void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   using namespace tetrascope;
   const auto progress = progressOf(*this);
   const HierarchyOptions options = Options();
+  const std::size_t bytes = bytesWithin(MemoryLimit);
+  std::optional<MeshPieces> pieces;
+  if (HasOnlyProbe) pieces = pullIfTooLarge(*this, bytes);
   auto hierarchy = attachedHierarchy(input);
   // A property left at its default accepts whatever the attached hierarchy was built with.
   const bool fits =
@@ -30,6 +42,11 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
       (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
       (options.tetrahedraPerSegment == kDefaultSegmentSize ||
        options.tetrahedraPerSegment == hierarchy->tetrahedraPerSegment);
+  if (!fits && !pieces) pieces = piecesIfTooLarge(*input, bytes);
+  if (pieces) {
+    buildOutOfCore(*pieces, options, FileName, progress);
+    return;
+  }
   if (!fits) hierarchy = buildHierarchy(fullMeshOf(*input), options, progress.part(0, 0.9));
   // An upstream failure leaves an empty input, which must not replace a good file.
   if (hierarchy->patches.empty())

@@ -17,8 +17,11 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodWriter : public vtkBuildHierarchy {
  protected:
   vtkTetlodWriter();
 
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
 
  private:
   std::string FileName;
+  bool HasOnlyProbe = false;
 };

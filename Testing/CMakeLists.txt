@@ -9,8 +9,8 @@ add_executable(TetrascopeUnitTests ${unit_sources})
 target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeScene GTest::gtest_main TBB::tbb)
 gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
-# ./run fuzz links this with libFuzzer. Here it is only kept compiling.
-add_library(TetrascopeFuzzTarget OBJECT Fuzz/Readers.cpp)
+# ./run fuzz links these with libFuzzer. Here they are only kept compiling.
+add_library(TetrascopeFuzzTarget OBJECT Fuzz/Readers.cpp Fuzz/Tetlod.cpp)
 target_link_libraries(TetrascopeFuzzTarget PRIVATE TetrascopeOptions)
 
 # A script that lacks its data exits with 77.

@@ -81,6 +81,12 @@
           more closely, but more of their cells lie on seams, which simplify less well. Sizes below a few thousand
           are raised for that reason.</Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="MemoryLimit" command="SetMemoryLimit" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>The megabytes that building may use, beyond the input. A mesh that needs more is
+          built piece by piece, on disk. 0 allows half of the machine's memory.</Documentation>
+      </IntVectorProperty>
     </Proxy>
 
     <Proxy name="CutsHierarchy">

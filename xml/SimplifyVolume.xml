@@ -50,6 +50,12 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How much an even spread of vertices counts against the arrays.</Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="MemoryLimit" command="SetMemoryLimit" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>The megabytes that the work may use, beyond input and output. A mesh in one block that
+          needs more goes by way of a hierarchy on disk. 0 allows half of the machine's memory.</Documentation>
+      </IntVectorProperty>
       <Hints>
         <ShowInMenu category="Tetrascope"/>
       </Hints>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="writers">
-    <WriterProxy name="TetlodWriter" label="Tetlod Writer" class="vtkTetlodWriter"
-                 base_proxygroup="tetrascope_bases" base_proxyname="BuildsHierarchy">
+    <TetlodWriterProxy name="TetlodWriter" label="Tetlod Writer" class="vtkTetlodWriter"
+                       base_proxygroup="tetrascope_bases" base_proxyname="BuildsHierarchy">
       <Documentation short_help="Write a .tetlod multiresolution mesh.">
         Writes the input's hierarchy, and builds it first if the input has none.
       </Documentation>
@@ -11,6 +11,6 @@
       <Hints>
         <WriterFactory extensions="tetlod" file_description="Tetrascope Multiresolution Meshes"/>
       </Hints>
-    </WriterProxy>
+    </TetlodWriterProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

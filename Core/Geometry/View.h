@@ -47,6 +47,16 @@ struct View {
     return length(cross(rows[1], rows[2])) / length(rows[2]) / (perspective ? depth : 1);
   }
 
+  /// The camera after so many more steps like the one from `before`, roughly.
+  View ahead(const View& before, double steps) const {
+    View view = *this;
+    for (int axis = 0; axis < 3; ++axis)
+      view.rows[axis] += steps * (rows[axis] - before.rows[axis]);
+    view.offset += steps * (offset - before.offset);
+    return view;
+  }
+  bool operator==(const View&) const = default;
+
   /// The same camera, for points given in `frame`. Depths are scaled along with them.
   View in(const UnitFrame& frame) const {
     View view = *this;

@@ -92,8 +92,8 @@ TetMesh assemble(const Hierarchy& hierarchy, std::span<const Index> patches,
   }
   TetMesh mesh;
   mesh.singlePrecision = hierarchy.singlePrecision;
-  mesh.points.resize(ids.finish());
-  mesh.cells.resize(cellCount);
+  mesh.points = largeVector<Vec3>(ids.finish());
+  mesh.cells = largeVector<Tet>(cellCount);
   for (const ArrayInfo& info : hierarchy.arrays)
     mesh.arrays.emplace_back(info, mesh.count(info.association));
   parallelTasks(

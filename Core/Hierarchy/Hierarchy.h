@@ -44,32 +44,41 @@ struct PatchInfo {
   Index consumer = kNone;  ///< kNone for cells of the coarsest mesh. Always above `producer`.
   Index cellCount = 0;
   Index pointCount = 0;
-  Box box;
+  Box box{};
   double volume = 0;
-  double surfaceError = 0;         ///< Estimated: the surface's squared distance, times its area.
-  std::vector<ArrayError> errors;  ///< One per array.
-  std::vector<Histogram> histograms;  ///< One per channel.
+  double surfaceError = 0;           ///< Estimated: the surface's squared distance, times its area.
+  std::vector<ArrayError> errors{};  ///< One per array.
+  std::vector<Histogram> histograms{};  ///< One per channel.
 };
 
 /// Where a hierarchy's cells are kept. Callable from many threads.
 class PatchStore {
  public:
   virtual ~PatchStore() = default;
+  virtual bool isInMemory() const { return false; }
 
   /// Arrays that are not listed may come without values.
   virtual std::shared_ptr<const Patch> load(Index patch,
                                             std::span<const std::size_t> arrays) const = 0;
 };
 
+/// Where a hierarchy's cells go while it is built. Patches come in the order of their numbers.
+class PatchSink {
+ public:
+  virtual ~PatchSink() = default;
+  virtual void add(std::span<const std::shared_ptr<const Patch>> patches) = 0;
+};
+
 /// What a hierarchy says about itself, apart from its cells.
 struct HierarchyInfo {
-  std::vector<ArrayInfo> arrays;
-  std::vector<Channel> channels;  ///< Of all numeric arrays, magnitudes included.
+  std::vector<ArrayInfo> arrays{};
+  std::vector<Channel> channels{};  ///< Of all numeric arrays, magnitudes included.
   bool singlePrecision = false;
-  std::vector<std::string> steeringArrays;  ///< As asked for: empty for the default.
+  std::vector<std::string> steeringArrays{};  ///< As asked for: empty for the default.
   std::uint64_t tetrahedraPerSegment = 0;
   Index nodeCount = 0;
-  std::vector<PatchInfo> patches;
+  Index vertexIdCount = 0;  ///< Every id is below this.
+  std::vector<PatchInfo> patches{};
 };
 
 /// A multi-triangulation (Sondershaus 2007, 6.3). Each node simplified one segment: it replaced its

@@ -5,28 +5,11 @@
 #include <type_traits>
 #include <utility>
 
+#include "Core/Mesh/ScalarTypes.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
 namespace {
-
-/// Calls `visit` with a zero of the C++ type that `type` names.
-template <class Visit>
-auto withType(ScalarType type, Visit visit) {
-  switch (type) {
-    case ScalarType::Int8: return visit(std::int8_t{});
-    case ScalarType::UInt8: return visit(std::uint8_t{});
-    case ScalarType::Int16: return visit(std::int16_t{});
-    case ScalarType::UInt16: return visit(std::uint16_t{});
-    case ScalarType::Int32: return visit(std::int32_t{});
-    case ScalarType::UInt32: return visit(std::uint32_t{});
-    case ScalarType::Int64: return visit(std::int64_t{});
-    case ScalarType::UInt64: return visit(std::uint64_t{});
-    case ScalarType::Float32: return visit(float{});
-    case ScalarType::Float64: break;
-  }
-  return visit(double{});
-}
 
 template <class Number>
 Number nearest(double value) {
@@ -53,7 +36,7 @@ Number nearest(double value) {
 }  // namespace
 
 std::size_t ArrayInfo::tupleBytes() const {
-  return components * withType(type, [](auto zero) { return sizeof(zero); });
+  return components * withScalarType(type, [](auto zero) { return sizeof(zero); });
 }
 
 Array::Array(ArrayInfo info, std::size_t tuples)
@@ -68,14 +51,14 @@ double Array::get(std::size_t tuple, int component) const {
     }
     return std::sqrt(sum);
   }
-  return withType(type, [&](auto number) {
+  return withScalarType(type, [&](auto number) {
     std::memcpy(&number, &bytes[(tuple * components + component) * sizeof(number)], sizeof(number));
     return static_cast<double>(number);
   });
 }
 
 void Array::set(std::size_t tuple, int component, double value) {
-  withType(type, [&](auto number) {
+  withScalarType(type, [&](auto number) {
     number = nearest<decltype(number)>(value);
     std::memcpy(&bytes[(tuple * components + component) * sizeof(number)], &number, sizeof(number));
   });

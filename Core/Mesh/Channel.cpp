@@ -1,5 +1,7 @@
 #include "Core/Mesh/Channel.h"
 
+#include <map>
+
 #include "Core/Support/Error.h"
 #include "Core/Support/Parallel.h"
 
@@ -18,15 +20,18 @@ std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const s
     Channel& channel = channels[i];
     channel.range = arrays[channel.array].range(channel.component);
   });
-  std::vector<double> spans(arrays.size());
+  setSpans(channels);
+  return channels;
+}
+
+void setSpans(std::span<Channel> channels) {
+  std::map<Index, double> spans;
   for (const Channel& channel : channels) {
     if (channel.component != kMagnitude)
       spans[channel.array] = std::hypot(spans[channel.array], channel.range.width());
   }
-  for (Channel& channel : channels) {
-    if (std::isnormal(spans[channel.array])) channel.span = spans[channel.array];
-  }
-  return channels;
+  for (Channel& channel : channels)
+    channel.span = std::isnormal(spans[channel.array]) ? spans[channel.array] : 1;
 }
 
 std::vector<Channel> varyingChannels(std::span<const Array> arrays,

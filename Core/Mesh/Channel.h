@@ -24,6 +24,9 @@ enum class Magnitudes { Omit, Include };
 std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const std::size_t> chosen,
                                 Magnitudes magnitudes);
 
+/// Works out the spans from the ranges.
+void setSpans(std::span<Channel> channels);
+
 /// Those components of the chosen arrays that are not constant. Throws an Error for text.
 std::vector<Channel> varyingChannels(std::span<const Array> arrays,
                                      std::span<const std::size_t> chosen);

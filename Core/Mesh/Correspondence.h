@@ -46,6 +46,14 @@ struct Deviation {
   }
 };
 
+/// An estimate for one approximation after another, as if their errors were independent.
+inline Deviation compounded(const Deviation& first, const Deviation& second,
+                            std::uint64_t samples) {
+  const double meanSquare = first.rms() * first.rms() + second.rms() * second.rms();
+  return {std::hypot(first.largest, second.largest), static_cast<double>(samples) * meanSquare,
+          samples};
+}
+
 /// One array of an original beside the approximation's, at the original's vertices or cell
 /// centroids.
 template <std::size_t N>

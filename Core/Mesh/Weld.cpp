@@ -62,13 +62,15 @@ std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> pa
 
 }  // namespace
 
-std::vector<Index> firstTwins(std::span<const Vec3> points) {
+std::uint64_t hashOf(const Vec3& place) {
   const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0
+  return scramble(scramble(scramble(bits(place.x)) ^ bits(place.y)) ^ bits(place.z));
+}
+
+std::vector<Index> firstTwins(std::span<const Vec3> points) {
   std::vector<Index> hashes = largeVector<Index>(points.size());
-  parallelEach(points.size(), [&](std::size_t i) {
-    hashes[i] = static_cast<Index>(
-        scramble(scramble(scramble(bits(points[i].x)) ^ bits(points[i].y)) ^ bits(points[i].z)));
-  });
+  parallelEach(points.size(),
+               [&](std::size_t i) { hashes[i] = static_cast<Index>(hashOf(points[i])); });
   // Each group's table fits in cache.
   const std::size_t groupCount = points.size() / 8192 + 1;
   const Groups groups = groupIndices(points.size(), groupCount,

@@ -27,6 +27,8 @@ struct WeldedMesh {
 template <std::size_t N>
 std::vector<Index> connectedParts(const Mesh<N>& mesh);
 
+std::uint64_t hashOf(const Vec3& place);
+
 /// For each point, the first one in the same place. Empty if no two coincide.
 std::vector<Index> firstTwins(std::span<const Vec3> points);
 

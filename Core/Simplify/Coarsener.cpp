@@ -41,6 +41,11 @@ void Coarsener::lock(Index vertex) {
   vertices_[vertex].mobility = std::max(vertices_[vertex].mobility, Mobility::Locked);
 }
 
+void Coarsener::holdBorder(std::span<const Index> vertices) {
+  border_.assign(vertices.begin(), vertices.end());
+  for (const Index vertex : vertices) lock(vertex);
+}
+
 void Coarsener::replaceCells(Cells cells) {
   tets_ = std::move(cells.tets);
   ancestors_ = std::move(cells.ancestors);
@@ -69,14 +74,14 @@ const Groups& Coarsener::split() {
   for (bool known = round_ == 0;; known = false, segmentSize_ += segmentSize_ / 2) {
     if (!known) segments_ = partitionCells(points(), tets(), segmentSize_, round_);
     findSeams();
-    if (seamShare_ <= kLargestSeamShare) return segments_;
+    if (seamShare_ == 0 || seamShare_ + borderShare_ <= kLargestSeamShare) return segments_;
   }
 }
 
 std::size_t Coarsener::fairShareOf(std::size_t cells) const {
   constexpr double kSeamReach = 1.3;  // a seam also holds back some of its neighbours
-  return static_cast<std::size_t>(
-      std::ceil(static_cast<double>(cells) * (1 - kSeamReach * seamShare_)));
+  return static_cast<std::size_t>(std::ceil(
+      static_cast<double>(cells) * std::max(0.3, 1 - kSeamReach * (seamShare_ + borderShare_))));
 }
 
 void Coarsener::findSeams() {
@@ -105,6 +110,8 @@ void Coarsener::findSeams() {
     shared += std::size_t{owner == kShared};
   }
   seamShare_ = static_cast<double>(shared) / static_cast<double>(used);
+  const auto held = std::ranges::count_if(border_, [&](Index vertex) { return !onSeam(vertex); });
+  borderShare_ = static_cast<double>(held) / static_cast<double>(used);
 }
 
 SegmentSimplifier Coarsener::simplifierOf(std::size_t segment, const Skin& skin) const {

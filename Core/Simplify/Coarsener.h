@@ -24,6 +24,9 @@ class Coarsener {
   /// Keeps a vertex's place and values for good.
   void lock(Index vertex);
 
+  /// Locks the vertices that the mesh shares with another. They count as seams in `fairShareOf`.
+  void holdBorder(std::span<const Index> vertices);
+
   /// These three apply to the rounds to come. A referee needs the placement Endpoint.
   void setReferee(MakeReferee make) { makeReferee_ = std::move(make); }
   void setSegmentSize(std::size_t cells) { segmentSize_ = cells; }
@@ -104,7 +107,9 @@ class Coarsener {
 
   Groups segments_;
   std::vector<Index> segmentOfVertex_;
-  double seamShare_ = 0;  ///< Of the vertices.
+  std::vector<Index> border_;
+  double seamShare_ = 0;    ///< Of the vertices.
+  double borderShare_ = 0;  ///< Without those on seams.
 };
 
 /// More rounds than any mesh needs; `changedIn` counts them in a byte.

@@ -27,7 +27,12 @@ std::vector<std::size_t> steeringArrays(const TetMesh& mesh, const CollapseOptio
 }
 
 std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options) {
-  return varyingChannels(mesh.arrays, steeringArrays(mesh, options));
+  std::vector<Channel> channels = varyingChannels(mesh.arrays, steeringArrays(mesh, options));
+  for (Channel& channel : channels) {
+    const auto whole = std::ranges::find(options.wholeChannels, channel.array, &Channel::array);
+    if (whole != options.wholeChannels.end()) channel.span = whole->span;
+  }
+  return channels;
 }
 
 std::size_t targetCellCount(std::size_t cells, double reduction) {

@@ -30,6 +30,7 @@ struct CollapseOptions {
   double boundaryWeight = 1;  ///< The three weights scale defaults that suit any mesh.
   double featureWeight = 1;
   double distributionWeight = 1;
+  std::vector<Channel> wholeChannels{};  ///< If the mesh is part of a larger one, that one's.
 };
 
 /// Throws an Error that names an option that is out of range.

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "Core/Support/Error.h"
@@ -49,6 +50,12 @@ class ByteWriter {
     std::memcpy(&bytes_[end], bytes.data(), bytes.size());
   }
 
+  /// Seven bits a byte, the lowest first. The eighth says that more follow.
+  void varying(std::uint32_t number) {
+    for (; number >= 0x80; number >>= 7) (*this)(static_cast<std::uint8_t>(number | 0x80));
+    (*this)(static_cast<std::uint8_t>(number));
+  }
+
   Bytes release() && { return std::move(bytes_); }
 
  private:
@@ -79,6 +86,27 @@ class ByteReader {
     if (!bytes.empty()) std::memcpy(bytes.data(), take(bytes.size()).data(), bytes.size());
   }
 
+  std::uint32_t varying() {
+    std::uint32_t number = 0;
+    for (int shift = 0; shift < 32; shift += 7) {
+      const auto byte = std::to_integer<std::uint32_t>(take(1)[0]);
+      number |= (byte & 0x7F) << shift;
+      if (byte < 0x80) break;
+    }
+    return number;
+  }
+
+  std::size_t left() const { return rest_.size(); }
+
+  void expect(std::size_t size) const {
+    if (size > rest_.size()) throw Error("it is damaged: a record runs past the end of its block");
+  }
+
+  std::span<const std::byte> take(std::size_t size) {
+    expect(size);
+    return std::exchange(rest_, rest_.subspan(size)).first(size);
+  }
+
  private:
   template <Number T>
   void readNumber(T& number) {
@@ -93,13 +121,6 @@ class ByteReader {
     std::uint32_t number = 0;
     readNumber(number);
     return number;
-  }
-
-  std::span<const std::byte> take(std::size_t size) {
-    if (size > rest_.size()) throw Error("it is damaged: a record runs past the end of its block");
-    const auto bytes = rest_.first(size);
-    rest_ = rest_.subspan(size);
-    return bytes;
   }
 
   std::span<const std::byte> rest_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "Core/Storage/PatchCodec.h"
+
 namespace tetrascope {
 namespace {
 
@@ -30,7 +32,7 @@ void layOutPatch(Stream& stream, Info& patch) {
 
 template <class Stream, class Info, class Blocks>
 void layOut(Stream& stream, Info& info, Blocks& blocks) {
-  stream(info.singlePrecision, info.tetrahedraPerSegment, info.nodeCount);
+  stream(info.singlePrecision, info.tetrahedraPerSegment, info.nodeCount, info.vertexIdCount);
   layOutStrings(stream, info.steeringArrays);
   stream.list(info.arrays, [&](auto& array) {
     stream(array.name);
@@ -56,7 +58,9 @@ void checkPatch(const PatchInfo& patch, const HierarchyInfo& info) {
   require(
       patch.errors.size() == info.arrays.size() && patch.histograms.size() == info.channels.size(),
       "patch");
-  require(patch.cellCount > 0 && patch.cellCount <= kMostTetrahedra, "patch size");
+  require(patch.cellCount > 0 && patch.cellCount <= kLargestPatch && patch.pointCount > 0 &&
+              patch.pointCount <= 4 * patch.cellCount,
+          "patch size");
   require(!patch.box.empty() && isFinite(patch.box.size()) && isAmount(patch.volume) &&
               isAmount(patch.surfaceError),
           "patch extent");
@@ -78,6 +82,7 @@ Bytes encodeDirectory(const HierarchyInfo& info, const std::vector<Block>& block
 
 Directory decodeDirectory(std::span<const std::byte> bytes) {
   constexpr int kMostComponents = 1 << 20;
+  constexpr std::size_t kLargestBlock = std::size_t{1} << 32;
   ByteReader reader(bytes);
   std::uint8_t model = 0;
   reader(model);
@@ -96,8 +101,15 @@ Directory decodeDirectory(std::span<const std::byte> bytes) {
                 channel.component < info.arrays[channel.array].components && channel.span > 0,
             "channel");
   }
-  for (const PatchInfo& patch : info.patches) checkPatch(patch, info);
-  require(directory.blocks.size() == info.patches.size() * (1 + info.arrays.size()),
+  std::uint64_t points = 0;
+  for (const PatchInfo& patch : info.patches) {
+    checkPatch(patch, info);
+    points += patch.pointCount;
+    for (std::size_t block = 0; block < kGeometryBlocks + info.arrays.size(); ++block)
+      require(largestBlock(info, patch, block) <= kLargestBlock, "patch size");
+  }
+  require(info.vertexIdCount <= 8 * points, "number of vertices");
+  require(directory.blocks.size() == info.patches.size() * (kGeometryBlocks + info.arrays.size()),
           "number of blocks");
   return directory;
 }

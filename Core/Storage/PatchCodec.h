@@ -1,14 +1,24 @@
 #pragma once
 
+#include <functional>
+
 #include "Core/Hierarchy/Hierarchy.h"
 #include "Core/Storage/Bytes.h"
 
 namespace tetrascope {
 
-/// A patch's vertex ids, points and cells.
-Bytes encodeGeometry(const Patch& patch);
+/// A patch's blocks, before compression: its cells, its points, and then each array.
+inline constexpr std::size_t kGeometryBlocks = 2;
 
-/// A patch without arrays. Throws an Error unless the bytes are a sound patch of the size given.
-Patch decodeGeometry(std::span<const std::byte> bytes, const PatchInfo& info, bool singlePrecision);
+std::vector<Bytes> encodePatch(const Patch& patch);
+
+/// The most bytes that one of those blocks can have.
+std::size_t largestBlock(const HierarchyInfo& hierarchy, const PatchInfo& patch, std::size_t block);
+
+/// Points and cells come in another order. Only the listed arrays get values, and only their blocks
+/// are asked for. Throws an Error unless the blocks are a sound patch of the size given.
+Patch decodePatch(const HierarchyInfo& hierarchy, const PatchInfo& info,
+                  std::span<const std::size_t> arrays,
+                  const std::function<Bytes(std::size_t)>& blockAt);
 
 }  // namespace tetrascope

@@ -1,7 +1,5 @@
 #include "Core/Storage/Tetlod.h"
 
-#include <xxhash.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -15,35 +13,7 @@ namespace {
 /// The bytes 0x89 "TETLOD" 0x0A: not text, and spoilt by a transfer that changes line ends.
 constexpr std::uint64_t kMagic = 0x0A444F4C54455489;
 constexpr std::size_t kHeaderSize = 37;
-
-std::uint64_t checksum(std::span<const std::byte> bytes) {
-  return XXH3_64bits(bytes.data(), bytes.size());
-}
-
-/// Runs `job`, and starts the message of any Error but a cancellation with `context`.
-template <class Job>
-auto explained(const std::string& context, Job job) {
-  try {
-    return job();
-  } catch (const Cancelled&) {
-    throw;
-  } catch (const Error& error) {
-    throw Error(context + ": " + error.what() + ".");
-  }
-}
-
-Bytes readBlock(const InputFile& file, const Block& block) {
-  if (block.offset > file.size() || block.size > file.size() - block.offset)
-    throw Error("it is truncated");
-  if (block.codec != Codec::Plain) throw Error("it is damaged: a block has an unknown codec");
-  Bytes bytes(block.size);
-  file.read(block.offset, bytes);
-  if (checksum(bytes) != block.checksum) {
-    throw Error("it is damaged: the block at byte " + std::to_string(block.offset) +
-                " fails its checksum");
-  }
-  return bytes;
-}
+constexpr std::size_t kLargestDirectory = std::size_t{1} << 32;
 
 /// Returns where the directory is.
 Block readHeader(const InputFile& file) {
@@ -69,67 +39,106 @@ Block readHeader(const InputFile& file) {
 class FileStore : public PatchStore {
  public:
   explicit FileStore(const std::string& path)
-      : path_(path),
-        file_(path),
-        directory_(decodeDirectory(readBlock(file_, readHeader(file_)))) {}
+      : context_("Cannot read '" + path + "'"), file_(path) {}
 
-  const HierarchyInfo& info() const { return directory_.info; }
+  /// Keeps only what decoding needs: the histograms can be large.
+  HierarchyInfo readDirectory() {
+    // No real directory packs to a thousandth.
+    const std::size_t most = std::min<std::size_t>(kLargestDirectory, 1000 * file_.size());
+    auto [info, blocks] = decodeDirectory(readBlock(file_, readHeader(file_), most));
+    blocks_ = std::move(blocks);
+    info_ = {.arrays = info.arrays,
+             .singlePrecision = info.singlePrecision,
+             .vertexIdCount = info.vertexIdCount};
+    for (const PatchInfo& patch : info.patches)
+      info_.patches.push_back({.cellCount = patch.cellCount, .pointCount = patch.pointCount});
+    return std::move(info);
+  }
 
   std::shared_ptr<const Patch> load(Index number,
                                     std::span<const std::size_t> arrays) const override {
-    return explained("Cannot read '" + path_ + "'", [&] {
-      const Block* blocks = &directory_.blocks[number * (1 + info().arrays.size())];
-      auto patch = std::make_shared<Patch>(decodeGeometry(
-          readBlock(file_, blocks[0]), info().patches[number], info().singlePrecision));
-      for (const ArrayInfo& array : info().arrays) patch->mesh.arrays.emplace_back(array, 0);
-      for (const std::size_t i : arrays) {
-        Array& array = patch->mesh.arrays[i];
-        array.bytes = readBlock(file_, blocks[1 + i]);
-        if (array.bytes.size() != patch->mesh.count(array.association) * array.tupleBytes()) {
-          throw Error("it is damaged: the array '" + array.name + "' has the wrong size");
-        }
-      }
-      return patch;
+    const PatchInfo& patch = info_.patches[number];
+    const Block* blocks = &blocks_[number * (kGeometryBlocks + info_.arrays.size())];
+    const auto blockAt = [&](std::size_t i) {
+      return readBlock(file_, blocks[i], largestBlock(info_, patch, i));
+    };
+    return explained(context_, [&] {
+      return std::make_shared<Patch>(decodePatch(info_, patch, arrays, blockAt));
     });
   }
 
  private:
-  std::string path_;
+  std::string context_;
   InputFile file_;
-  Directory directory_;
+  HierarchyInfo info_;
+  std::vector<Block> blocks_;
 };
 
 }  // namespace
 
-void writeTetlod(const std::string& path, const Hierarchy& hierarchy, const Progress& progress) {
-  explained("Cannot write '" + path + "'", [&] {
-    OutputFile file(path);
-    std::uint64_t end = kHeaderSize;
-    const auto append = [&](std::span<const std::byte> bytes) {
-      file.write(end, bytes);
-      return Block{std::exchange(end, end + bytes.size()), bytes.size(), checksum(bytes)};
-    };
-    std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy.arrays.size());
-    std::vector<Block> blocks;
-    for (Index number = 0; number < hierarchy.patches.size(); ++number) {
-      progress.report(number / static_cast<double>(hierarchy.patches.size()));
-      const auto patch = hierarchy.store().load(number, arrays);
-      blocks.push_back(append(encodeGeometry(*patch)));
-      for (const Array& array : patch->mesh.arrays) blocks.push_back(append(array.bytes));
+TetlodWriter::TetlodWriter(const std::string& path)
+    : context_("Cannot write '" + path + "'"),
+      file_(explained(context_, [&] { return std::make_unique<OutputFile>(path); })),
+      end_(kHeaderSize) {}
+
+Block TetlodWriter::append(Block block, const Bytes& bytes) {
+  block.offset = std::exchange(end_, end_ + bytes.size());
+  file_->write(block.offset, bytes);
+  return block;
+}
+
+void TetlodWriter::add(std::span<const std::shared_ptr<const Patch>> patches) {
+  explained(context_, [&] {
+    std::vector<std::vector<std::pair<Block, Bytes>>> packed(patches.size());
+    parallelTasks(patches.size(), [&](std::size_t i) {
+      if (patches[i]->mesh.cells.size() > kLargestPatch)
+        throw Error("a patch is too large; lower TetrahedraPerSegment");
+      for (Bytes& bytes : encodePatch(*patches[i])) {
+        const Block block = pack(bytes);
+        packed[i].emplace_back(block, std::move(bytes));
+      }
+    });
+    for (const auto& patch : packed) {
+      for (const auto& [block, bytes] : patch) blocks_.push_back(append(block, bytes));
     }
-    const Block directory = append(encodeDirectory(hierarchy, blocks));
+  });
+}
+
+void TetlodWriter::finish(const HierarchyInfo& info) {
+  explained(context_, [&] {
+    Bytes bytes = encodeDirectory(info, blocks_);
+    if (bytes.size() > kLargestDirectory)
+      throw Error("its directory is too large; raise TetrahedraPerSegment");
+    const Block packed = pack(bytes);
+    const Block directory = append(packed, bytes);
     ByteWriter header;
     header(kMagic, kTetlodVersion);
     layOutBlock(header, directory);
-    file.write(0, std::move(header).release());
-    file.commit();
+    file_->write(0, std::move(header).release());
+    file_->commit();
   });
+}
+
+void writeTetlod(const std::string& path, const Hierarchy& hierarchy, const Progress& progress) {
+  const std::size_t batch = 32 * threadCount();
+  const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy.arrays.size());
+  TetlodWriter writer(path);
+  const std::size_t count = hierarchy.patches.size();
+  for (std::size_t first = 0; first < count; first += batch) {
+    std::vector<std::shared_ptr<const Patch>> patches(std::min(batch, count - first));
+    parallelTasks(patches.size(), [&](std::size_t i) {
+      patches[i] = hierarchy.store().load(static_cast<Index>(first + i), arrays);
+    });
+    writer.add(patches);
+    progress.report(static_cast<double>(first + patches.size()) / static_cast<double>(count));
+  }
+  writer.finish(hierarchy);
 }
 
 std::shared_ptr<const Hierarchy> openTetlod(const std::string& path) {
   return explained("Cannot read '" + path + "'", [&] {
     const auto store = std::make_shared<FileStore>(path);
-    return std::make_shared<const Hierarchy>(store->info(), store);
+    return std::make_shared<const Hierarchy>(store->readDirectory(), store);
   });
 }
 

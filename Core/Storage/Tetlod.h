@@ -4,12 +4,30 @@
 #include <string>
 
 #include "Core/Hierarchy/Hierarchy.h"
+#include "Core/Storage/Block.h"
 
 namespace tetrascope {
 
 inline constexpr std::uint32_t kTetlodVersion = 1;
 
-/// Replaces the file only once all of the new one is on disk. Throws an Error that names the file.
+/// Writes patches as they come. It replaces the file only once all of the new one is on disk, and
+/// its Errors name the file.
+class TetlodWriter : public PatchSink {
+ public:
+  explicit TetlodWriter(const std::string& path);
+
+  void add(std::span<const std::shared_ptr<const Patch>> patches) override;
+  void finish(const HierarchyInfo& info);
+
+ private:
+  Block append(Block block, const Bytes& bytes);
+
+  std::string context_;
+  std::unique_ptr<OutputFile> file_;
+  std::uint64_t end_;
+  std::vector<Block> blocks_;
+};
+
 void writeTetlod(const std::string& path, const Hierarchy& hierarchy,
                  const Progress& progress = {});
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace tetrascope {
 
@@ -15,5 +16,17 @@ class Cancelled : public Error {
  public:
   Cancelled() : Error("Cancelled.") {}
 };
+
+/// Runs `job`, and starts the message of any Error but a cancellation with `context`.
+template <class Job>
+auto explained(const std::string& context, Job job) {
+  try {
+    return job();
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& error) {
+    throw Error(context + ": " + error.what() + ".");
+  }
+}
 
 }  // namespace tetrascope

@@ -17,6 +17,29 @@ namespace {
 
 [[noreturn]] void throwSystemError() { throw Error(std::generic_category().message(errno)); }
 
+void readAll(int descriptor, std::uint64_t offset, std::span<std::byte> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count =
+        ::pread(descriptor, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throwSystemError();
+    if (count == 0) throw Error("it is truncated");
+    offset += count;
+    bytes = bytes.subspan(count);
+  }
+}
+
+void writeAll(int descriptor, std::uint64_t offset, std::span<const std::byte> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count =
+        ::pwrite(descriptor, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throwSystemError();
+    offset += count;
+    bytes = bytes.subspan(count);
+  }
+}
+
 }  // namespace
 
 // O_NONBLOCK, so that a named pipe is refused rather than waited for.
@@ -34,15 +57,7 @@ InputFile::InputFile(const std::string& path)
 InputFile::~InputFile() { ::close(descriptor_); }
 
 void InputFile::read(std::uint64_t offset, std::span<std::byte> bytes) const {
-  while (!bytes.empty()) {
-    const ssize_t count =
-        ::pread(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0) throwSystemError();
-    if (count == 0) throw Error("it is truncated");
-    offset += count;
-    bytes = bytes.subspan(count);
-  }
+  readAll(descriptor_, offset, bytes);
 }
 
 // The name is always the same, so that the next write clears away what a killed one left.
@@ -66,20 +81,31 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(std::uint64_t offset, std::span<const std::byte> bytes) const {
-  while (!bytes.empty()) {
-    const ssize_t count =
-        ::pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0) throwSystemError();
-    offset += count;
-    bytes = bytes.subspan(count);
-  }
+  writeAll(descriptor_, offset, bytes);
 }
 
 void OutputFile::commit() {
   if (::fsync(descriptor_) != 0 || std::rename(partialPath_.c_str(), path_.c_str()) != 0)
     throwSystemError();
   committed_ = true;
+}
+
+ScratchFile::ScratchFile(const std::string& folder)
+    : context_("Cannot keep a temporary file in '" + folder + "'") {
+  std::string name = folder + "/.tetrascope-XXXXXX";
+  descriptor_ = ::mkostemp(name.data(), O_CLOEXEC);
+  if (descriptor_ < 0) explained(context_, throwSystemError);
+  ::unlink(name.c_str());
+}
+
+ScratchFile::~ScratchFile() { ::close(descriptor_); }
+
+void ScratchFile::read(std::uint64_t offset, std::span<std::byte> bytes) const {
+  explained(context_, [&] { readAll(descriptor_, offset, bytes); });
+}
+
+void ScratchFile::write(std::uint64_t offset, std::span<const std::byte> bytes) const {
+  explained(context_, [&] { writeAll(descriptor_, offset, bytes); });
 }
 
 }  // namespace tetrascope

@@ -41,4 +41,20 @@ class OutputFile {
   bool committed_ = false;
 };
 
+/// A file without a name, which is gone however the process ends. Its Errors name the folder.
+class ScratchFile {
+ public:
+  explicit ScratchFile(const std::string& folder);
+  ~ScratchFile();
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+
+  void read(std::uint64_t offset, std::span<std::byte> bytes) const;
+  void write(std::uint64_t offset, std::span<const std::byte> bytes) const;
+
+ private:
+  std::string context_;
+  int descriptor_ = -1;
+};
+
 }  // namespace tetrascope

@@ -1,5 +1,6 @@
 #include "Core/Support/Memory.h"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <cstdint>
@@ -21,6 +22,12 @@ void prepareMemory([[maybe_unused]] void* start, [[maybe_unused]] std::size_t by
       madvise(first + page * kHugePage, kHugePage, MADV_POPULATE_WRITE);
     });
   });
+#endif
+}
+
+void releaseFreedMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
 #endif
 }
 

@@ -19,4 +19,7 @@ std::vector<T> largeVector(std::size_t count, const T& value = {}) {
   return vector;
 }
 
+/// Gives the system what the allocator holds but does not use.
+void releaseFreedMemory();
+
 }  // namespace tetrascope

@@ -1,5 +1,7 @@
 #include "Representations/Scene/PatchCache.h"
 
+#include <algorithm>
+
 namespace tetrascope {
 namespace {
 
@@ -34,6 +36,34 @@ std::shared_ptr<const Patch> PatchCache::load(Index patch) {
     trim();
   }
   return loaded;
+}
+
+void PatchCache::loadAhead(std::vector<Index> patches) {
+  const std::lock_guard lock(mutex_);
+  wishes_ = std::move(patches);
+  std::ranges::reverse(wishes_);
+  wishedBytes_ = 0;
+  if (!loader_.joinable())
+    loader_ = std::jthread([this](const std::stop_token& stop) { serveWishes(stop); });
+  wished_.notify_one();
+}
+
+void PatchCache::serveWishes(const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  const auto hasWork = [&] { return !wishes_.empty() && wishedBytes_ < capacity_ / 2; };
+  while (wished_.wait(lock, stop, hasWork) && !stop.stop_requested()) {
+    const Index patch = wishes_.back();
+    wishes_.pop_back();
+    lock.unlock();
+    std::size_t bytes = 0;
+    try {
+      bytes = bytesOf(*load(patch));
+    } catch (const std::exception&) {
+      bytes = 0;
+    }
+    lock.lock();
+    wishedBytes_ += bytes;
+  }
 }
 
 void PatchCache::trim() {

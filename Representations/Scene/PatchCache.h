@@ -1,8 +1,10 @@
 #pragma once
 
+#include <condition_variable>
 #include <list>
 #include <memory>
 #include <mutex>
+#include <thread>
 #include <unordered_map>
 #include <vector>
 
@@ -20,6 +22,10 @@ class PatchCache {
   void setCapacity(std::size_t bytes);
   std::shared_ptr<const Patch> load(Index patch);
 
+  /// Loads these in the background, in order, until they fill half of the cache. Replaces any
+  /// earlier wish. A patch that cannot be read is left for `load` to report.
+  void loadAhead(std::vector<Index> patches);
+
  private:
   struct Entry {
     Index number;
@@ -28,6 +34,7 @@ class PatchCache {
   };
 
   void trim();
+  void serveWishes(const std::stop_token& stop);
 
   const PatchStore& store_;
   std::vector<std::size_t> arrays_;
@@ -36,6 +43,11 @@ class PatchCache {
   std::unordered_map<Index, std::list<Entry>::iterator> places_;
   std::size_t capacity_ = 0;
   std::size_t bytes_ = 0;
+
+  std::vector<Index> wishes_;  ///< The next one last.
+  std::size_t wishedBytes_ = 0;
+  std::condition_variable_any wished_;
+  std::jthread loader_;  ///< Last, so that it stops first.
 };
 
 }  // namespace tetrascope

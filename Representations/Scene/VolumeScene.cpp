@@ -35,6 +35,11 @@ const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
   // Hysteresis is for the camera. A new setting takes effect at once.
   if (std::exchange(goals_[static_cast<int>(kind)], goal) != goal) frame.cut = {};
   frame.cut = chooser_->choose(view, goal, frame.cut);
+  constexpr std::size_t kBytesPerCell = 100;  // in its part, and again in the list
+  std::size_t drawn = 0;
+  for (const Frame& own : frames_) drawn += kBytesPerCell * hierarchy_->cellCount(own.cut.drawn);
+  cache_.setCapacity(cacheSize_ - std::min(drawn, cacheSize_ * 3 / 4));
+  lookAhead(view);
   if (frame.list && frame.listed == frame.cut.drawn) return frame;
 
   frame.list.reset();
@@ -44,6 +49,18 @@ const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
   frame.list = std::make_shared<DrawList>(join(frame.parts));
   frame.listed = frame.cut.drawn;
   return frame;
+}
+
+/// A still picture is wanted wherever the camera stops, so that is what is loaded.
+void VolumeScene::lookAhead(const View& view) {
+  constexpr double kFramesAhead = 3;
+  const std::optional<View> before = std::exchange(lastView_, view);
+  if (!before || *before == view || hierarchy_->store().isInMemory()) return;
+  const auto still = static_cast<int>(FrameKind::Still);
+  std::vector<Index> wanted =
+      chooser_->choose(view.ahead(*before, kFramesAhead), goals_[still], {}).drawn;
+  std::erase_if(wanted, [&](Index patch) { return !parts_[patch].expired(); });
+  cache_.loadAhead(std::move(wanted));
 }
 
 std::shared_ptr<const DrawList> VolumeScene::partOf(Index patch) {

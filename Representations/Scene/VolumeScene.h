@@ -30,7 +30,8 @@ class VolumeScene {
     return hierarchy_.get() == &hierarchy && channel_ == channel;
   }
   const UnitFrame& unitFrame() const { return unitFrame_; }
-  void setCacheSize(std::size_t bytes) { cache_.setCapacity(bytes); }
+  /// The patches that are being drawn count towards it.
+  void setCacheSize(std::size_t bytes) { cacheSize_ = bytes; }
 
   /// Must come before the first frame.
   void setTransferTable(std::shared_ptr<const TransferTable> table);
@@ -39,17 +40,20 @@ class VolumeScene {
   const Frame& prepare(FrameKind kind, const View& view, const ViewGoal& goal);
 
  private:
+  void lookAhead(const View& view);
   std::shared_ptr<const DrawList> partOf(Index patch);
 
   std::shared_ptr<const Hierarchy> hierarchy_;
   std::optional<std::size_t> channel_;
   UnitFrame unitFrame_;
   PatchCache cache_;
+  std::size_t cacheSize_ = 0;
   std::shared_ptr<const TransferTable> table_;
   std::optional<ViewCutChooser> chooser_;
   std::vector<std::weak_ptr<const DrawList>> parts_;  ///< By patch; the frames keep them alive.
   std::array<Frame, 2> frames_;
   std::array<ViewGoal, 2> goals_;
+  std::optional<View> lastView_;
 };
 
 }  // namespace tetrascope

@@ -3,11 +3,9 @@
 The argument names a volume, or gives the side of an image.
 """
 
-import ctypes
 import json
 import sys
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from paraview import simple
@@ -16,11 +14,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 
 import measure
 import cases
-
-
-def status_bytes(name: str) -> int:
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return 1024 * int(next(line for line in lines if line.startswith(name)).split()[1])
+import memory
 
 
 def terrain(side: int) -> vtkImageData:
@@ -41,10 +35,7 @@ else:
     mesh, name = cases.volume(sys.argv[1])
     make = partial(simple.SimplifyVolume, Input=cases.source(mesh), Arrays=[name])
 
-# Memory that loading freed would otherwise be used again without being counted.
-ctypes.CDLL(None).malloc_trim(0)
-Path("/proc/self/clear_refs").write_text("5")
-before = status_bytes("VmRSS")
+before = memory.start()
 simple.Delete(measure.median_run(make, 1)[0])
-peak = status_bytes("VmHWM") - before
+peak = memory.peak() - before
 print(json.dumps({"bytes": peak, "seconds": measure.median_run(make, 5 if peak < 5e8 else 1)[1]}))

@@ -33,7 +33,7 @@ def growth() -> list[Row]:
     """SimplifyPlanarField at its default error on generated terrain, in a process of its own"""
     rows = []
     for side in (1024, 4096):
-        used = alone(str(side))
+        used = alone([str(side)])
         rows.append({
             "Pixels": f"{side} x {side}",
             "Microseconds per pixel": f"{1e6 * used['seconds'] / side**2:.2f}",

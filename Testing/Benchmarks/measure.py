@@ -35,10 +35,10 @@ def median_run(make: Callable[[], Any], runs: int) -> tuple[Any, float]:
     return proxy, float(np.median(times))
 
 
-def alone(case: str, cores: Optional[int] = None) -> dict[str, float]:
-    """Runs alone.py in a process of its own, on so many cores or on all."""
+def alone(arguments: list[str], cores: Optional[int] = None, script: str = "alone.py") -> dict[str, float]:
+    """Runs a script in a process of its own, on so many cores or on all."""
     allowed = sorted(os.sched_getaffinity(0))[:cores]
-    command = ["taskset", "-c", ",".join(map(str, allowed)), "pvpython", "-B", str(HERE / "alone.py"), case]
+    command = ["taskset", "-c", ",".join(map(str, allowed)), "pvpython", "-B", str(HERE / script), *arguments]
     output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
     return dict(json.loads(output.splitlines()[-1]))
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from paraview import simple
 
+from files import files
 from measure import Row, alone, median_run
 import cases
 import exact_image
@@ -82,7 +83,7 @@ def beside_peer(volume: Volume, simplifier: Any) -> list[Row]:
 
 def resources(volume: Volume) -> list[Row]:
     """SimplifyVolume in a process of its own"""
-    one, every = alone(volume.name, 1), alone(volume.name)
+    one, every = alone([volume.name], 1), alone([volume.name])
     return [{
         "Microseconds per tetrahedron": f"{1e6 * every['seconds'] / volume.cells:.2f}",
         "Speed-up over one core": f"{one['seconds'] / every['seconds']:.2f}",
@@ -161,4 +162,4 @@ def draw_with(volume: Volume, opacity: str) -> Row:
     return row
 
 
-BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, draw)
+BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, files, draw)

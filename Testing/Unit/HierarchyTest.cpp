@@ -4,24 +4,13 @@
 #include "Core/Hierarchy/Assemble.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Mesh/SampleVolume.h"
-#include "Testing/Unit/Meshes.h"
+#include "Testing/Unit/Cuts.h"
 
 namespace tetrascope::testing {
 namespace {
 
 std::shared_ptr<const Hierarchy> build(const TetMesh& mesh, std::size_t segmentSize) {
   return buildHierarchy(mesh, {{}, segmentSize});
-}
-
-Cut randomCut(const Hierarchy& hierarchy, Random& random) {
-  CutGoal goal;
-  for (const PatchInfo& patch : hierarchy.patches) {
-    goal.errors.push_back(uniform(random));
-    goal.costs.push_back(patch.cellCount);
-  }
-  goal.budget = static_cast<std::size_t>(
-      uniform(random) * static_cast<double>(hierarchy.cellCount(hierarchy.finestPatches())));
-  return chooseCut(hierarchy, goal);
 }
 
 TEST(Hierarchy, TheFinestCutIsTheInput) {

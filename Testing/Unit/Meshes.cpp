@@ -152,7 +152,12 @@ void expectSameTopology(const TetMesh& before, const TetMesh& after) {
 std::vector<std::vector<double>> canonical(const TetMesh& mesh) {
   std::vector<std::vector<double>> cells(mesh.cells.size());
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
-    for (const Index vertex : mesh.cells[cell]) {
+    Tet tet = mesh.cells[cell];
+    std::ranges::sort(tet, {}, [&](Index i) {
+      return std::array{mesh.points[i].x, mesh.points[i].y, mesh.points[i].z};
+    });
+    cells[cell].push_back(signedVolume(mesh.corners(mesh.cells[cell])) > 0 ? 1 : 0);
+    for (const Index vertex : tet) {
       const Vec3& p = mesh.points[vertex];
       cells[cell].insert(cells[cell].end(), {p.x, p.y, p.z});
       for (const Array& array : mesh.arrays) {

@@ -1,0 +1,122 @@
+#include "Core/OutOfCore/BuildOutOfCore.h"
+
+#include <filesystem>
+
+#include "Core/OutOfCore/Intake.h"
+#include "Core/OutOfCore/Spill.h"
+#include "Core/Storage/Tetlod.h"
+#include "Core/Support/ChildProcess.h"
+namespace tetrascope {
+namespace {
+
+class Passes {
+ public:
+  Passes(const HierarchyOptions& options, const MeshPieces& pieces, std::string folder,
+         PatchSink& sink)
+      : options_(options),
+        cellsPerBrick_(pieces.cellsPerBrick),
+        folder_(std::move(folder)),
+        draft_{{.steeringArrays = options.collapse.arrays,
+                .tetrahedraPerSegment = options.tetrahedraPerSegment},
+               sink},
+        spill_(std::make_unique<Spill>(folder_)) {}
+
+  void takeIn(const MeshPieces& pieces, const Progress& progress) {
+    Intake intake(draft_.info);
+    const auto take = [&](TetMesh piece) {
+      if (piece.cells.empty()) return;
+      findArrays(piece.arrayInfos(),
+                 options_.collapse.arrays);  // a wrong name should not take minutes to show
+      spill_->add(intake.take(std::move(piece)), cellsPerParcel(), 0);
+    };
+    pieces.forEach(take, progress);
+    if (options_.collapse.regionArray.empty()) options_.collapse.regionArray = pieces.blockIdName;
+    if (spill_->cellCount() == 0) throw Error("The input is empty.");
+    unweldedIds_ = intake.unweldedIds();
+    options_.collapse.wholeChannels = draft_.info.channels;
+  }
+
+  /// Each pass has under half of the work of the one before.
+  HierarchyInfo finish(const Progress& progress) && {
+    constexpr double kShrinkage = 0.45;
+    double left = 1;
+    for (int stalls = 0; spill_->cellCount() > cellsPerBrick_ && stalls < 2; left *= kShrinkage) {
+      const std::size_t before = spill_->cellCount();
+      pass(false, progress.part(1 - left, 1 - left * kShrinkage));
+      stalls += int{10 * spill_->cellCount() > 9 * before};
+    }
+    pass(true, progress.part(1 - left, 1));
+    return std::move(draft_.info);
+  }
+
+ private:
+  /// Small enough that the next bricks' borders seldom follow the last ones'.
+  std::size_t cellsPerParcel() const { return std::max<std::size_t>(64, cellsPerBrick_ / 400); }
+
+  void pass(bool isLast, const Progress& progress) {
+    const auto bricks = spill_->bricks(cellsPerBrick_, turn_++);
+    std::vector<bool> held = spill_->sharedIds(bricks, draft_.info.vertexIdCount);
+    for (const Index id : unweldedIds_) held[id] = true;
+    auto next = std::make_unique<Spill>(folder_);
+    for (std::size_t i = 0; i < bricks.size(); ++i) {
+      releaseFreedMemory();
+      const auto count = static_cast<double>(bricks.size());
+      const Progress own =
+          progress.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
+      Brick brick = spill_->load(bricks[i], draft_.info);
+      std::vector<Index> border = allIndices(brick.mesh.points.size());
+      std::erase_if(border, [&](Index point) { return !held[brick.lineage.vertexIds[point]]; });
+      LevelBuilder builder(brick.mesh, std::move(brick.lineage), {}, options_, draft_);
+      builder.holdBorder(border);
+      if (isLast) {
+        builder.buildAll(own);
+      } else {
+        next->add(builder.buildOne(own), cellsPerParcel(), turn_);
+      }
+    }
+    spill_ = std::move(next);
+  }
+
+  HierarchyOptions options_;
+  std::size_t cellsPerBrick_;
+  std::string folder_;
+  Draft draft_;
+  std::unique_ptr<Spill> spill_;
+  std::vector<Index> unweldedIds_;
+  int turn_ = 0;
+};
+
+}  // namespace
+
+std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes) {
+  // Measured. A fifth is left for the directory and the segments at work.
+  constexpr std::size_t kPerCell = 185;
+  constexpr std::size_t kPerPointComponent = 12;
+  constexpr std::size_t kPerCellComponent = 30;
+  constexpr std::size_t kFewest = 200'000;  // a smaller brick is mostly border
+  std::size_t each = kPerCell;
+  for (const ArrayInfo& array : arrays)
+    each += array.components *
+            (array.association == Association::Points ? kPerPointComponent : kPerCellComponent);
+  return std::clamp(bytes / 5 * 4 / each, kFewest, kMostTetrahedra);
+}
+
+void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
+                    const std::string& path, const Progress& progress) {
+  checkSegmentSize(options.tetrahedraPerSegment);
+  TetlodWriter writer(path);
+  Passes passes(options, pieces, std::filesystem::absolute(path).parent_path(), writer);
+  passes.takeIn(pieces, progress.part(0, 0.1));
+  writer.finish(std::move(passes).finish(progress.part(0.1, 1)));
+}
+
+std::shared_ptr<const Hierarchy> buildOutOfCore(const MeshPieces& pieces,
+                                                const HierarchyOptions& options,
+                                                const Progress& progress) {
+  const TemporaryFolder folder;
+  const std::string path = folder.path() / "hierarchy.tetlod";
+  buildOutOfCore(pieces, options, path, progress);
+  return openTetlod(path);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,48 @@
+#include "Core/OutOfCore/SimplifyOutOfCore.h"
+
+#include "Core/Hierarchy/Assemble.h"
+#include "Core/Hierarchy/Cut.h"
+#include "Core/Simplify/SimplifyVolume.h"
+
+namespace tetrascope {
+namespace {
+
+/// The cut within the budget whose squared errors in the steering arrays sum to least.
+Cut bestCut(const Hierarchy& hierarchy, std::size_t budget) {
+  const std::vector<std::size_t> steering = findArrays(hierarchy.arrays, hierarchy.steeringArrays);
+  CutGoal goal{{}, {}, CutGoal::Norm::Sum, 0, budget};
+  for (const PatchInfo& patch : hierarchy.patches) {
+    double sum = std::numeric_limits<double>::min();  // where no value differs, the shape still may
+    for (const std::size_t array : steering)
+      sum += patch.errors[array].sampled.sumOfSquares /
+             std::pow(hierarchy.channels[hierarchy.findChannel(array, 0)].span, 2);
+    goal.errors.push_back(patch.producer == kNone ? 0 : sum);
+    goal.costs.push_back(patch.cellCount);
+  }
+  return chooseCut(hierarchy, goal);
+}
+
+}  // namespace
+
+SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
+                                 const CollapseOptions& options, const Progress& progress) {
+  targetCellCount(0, reduction);  // a wrong one should not take minutes to show
+  const auto hierarchy =
+      buildOutOfCore(pieces, {.collapse = options, .proveBounds = false}, progress.part(0, 0.85));
+  const std::size_t target =
+      targetCellCount(hierarchy->cellCount(hierarchy->finestPatches()), reduction);
+  const Cut cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
+  SimplifyResult result{
+      {assemble(*hierarchy, cut.patches), std::vector<Deviation>(hierarchy->arrays.size())},
+      target};
+  if (const auto cells = static_cast<double>(result.mesh.cells.size());
+      cells > static_cast<double>(target))
+    result = simplifyVolume(result.mesh, 1 - static_cast<double>(target) / cells, options,
+                            progress.part(0.85, 1));
+  const std::vector<ArrayError> before = errorsOf(*hierarchy, cut.patches);
+  for (const std::size_t i : findArrays(hierarchy->arrays, {}))
+    result.errors[i] = compounded(result.errors[i], before[i].sampled, before[i].sampled.samples);
+  return result;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,22 @@
+#include "Readers/vtkSMTetlodWriterProxy.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkSMPropertyHelper.h>
+
+vtkStandardNewMacro(vtkSMTetlodWriterProxy);
+
+void vtkSMTetlodWriterProxy::UpdatePipeline() {
+  Superclass::UpdatePipeline();
+  MarkInputOutdated();
+}
+
+void vtkSMTetlodWriterProxy::UpdatePipeline(double time) {
+  Superclass::UpdatePipeline(time);
+  MarkInputOutdated();
+}
+
+// Only a source is asked for pieces. It does not run again if its output is whole.
+void vtkSMTetlodWriterProxy::MarkInputOutdated() {
+  vtkSMProxy* input = vtkSMPropertyHelper(this, "Input").GetAsProxy();
+  if (input != nullptr && input->GetProperty("Input") == nullptr) input->MarkModified(input);
+}
