@@ -46,7 +46,8 @@
       </IntVectorProperty>
       <IntVectorProperty name="CacheSize" command="SetCacheSize" number_of_elements="1" default_values="1024">
         <IntRangeDomain name="range" min="0"/>
-        <Documentation>Megabytes of patches to keep in memory once they have been read from a .tetlod file.</Documentation>
+        <Documentation>Megabytes of patches to keep in memory once they have been read from a .tetlod file,
+          those being drawn included.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="ShowPatches" command="SetShowPatches" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
