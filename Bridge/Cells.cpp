@@ -136,7 +136,7 @@ CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TriMesh& mesh) {
   if (copyIfSimplices(dataSet, mesh) && std::ranges::none_of(mesh.cells, repeatsVertex<3>))
     return {};
   mesh.cells.clear();
-vtkNew<vtkPolygon> polygon;
+  vtkNew<vtkPolygon> polygon;
   return splitEach(dataSet, mesh, [&](vtkCell& cell) {
     for (const Tri& triangle : trianglesOf(cell, *polygon)) {
       if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);
