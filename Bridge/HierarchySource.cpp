@@ -5,13 +5,11 @@
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/InputMesh.h"
 #include "Bridge/InputPieces.h"
-#include "Core/Hierarchy/Assemble.h"
 
 namespace tetrascope {
 
 TetMesh fullMeshOf(vtkDataObject& input) {
-  if (const auto attached = attachedHierarchy(&input))
-    return assemble(*attached, attached->finestPatches());
+  if (const auto attached = attachedHierarchy(&input)) return attached->original();
   return InputVolume(input).mesh;
 }
 
@@ -21,8 +19,10 @@ std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(vtkDataObject& inp
   if (auto attached = attachedHierarchy(&input)) return attached;
   if (!built_) {
     const auto pieces = piecesIfTooLarge(input, bytesWithin(0));
-    built_ = pieces ? buildOutOfCore(*pieces, options_, progress)
-                    : buildHierarchy(InputVolume(input).mesh, options_, progress);
+    if (pieces)
+      built_ = buildOutOfCore(*pieces, options_, progress);
+    else
+      built_ = buildHierarchy(InputVolume(input).mesh, options_, progress);
   }
   builtFrom_ = input.GetMTime();
   return built_;

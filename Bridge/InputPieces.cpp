@@ -15,7 +15,6 @@
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/InputMesh.h"
 #include "Bridge/Lattice.h"
-#include "Core/Hierarchy/Assemble.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
@@ -92,18 +91,6 @@ MeshPieces::ForEach cubesOf(const Extent& whole, std::size_t cellsPerBrick,
   };
 }
 
-MeshPieces::ForEach patchesOf(const std::shared_ptr<const Hierarchy>& hierarchy,
-                              std::size_t cellsPerBrick) {
-  return [=](const MeshPieces::Take& take, const Progress& progress) {
-    const auto finest = hierarchy->finestPatches();
-    const std::size_t each = 1 + finest.size() * cellsPerBrick / hierarchy->cellCount(finest) / 2;
-    for (std::size_t first = 0; first < finest.size(); first += each) {
-      progress.report(static_cast<double>(first) / static_cast<double>(finest.size()));
-      take(assemble(*hierarchy, finest.subspan(first, std::min(each, finest.size() - first))));
-    }
-  };
-}
-
 /// Has the consumer's source make part of its output.
 class Puller {
  public:
@@ -153,8 +140,11 @@ std::size_t bytesWithin(int megabytes) {
 std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes) {
   if (const auto hierarchy = attachedHierarchy(&input)) {
     const std::size_t fit = cellsThatFit(hierarchy->arrays, bytes);
-    if (hierarchy->cellCount(hierarchy->finestPatches()) <= fit) return {};
-    return MeshPieces{patchesOf(hierarchy, fit), fit};
+    if (hierarchy->originalCellCount() <= fit) return {};
+    const auto giveEach = [hierarchy, fit](const MeshPieces::Take& take, const Progress& progress) {
+      hierarchy->forEachOriginalPiece(fit / 2, take, progress);
+    };
+    return MeshPieces{giveEach, fit};
   }
   std::size_t cells = 0;
   std::size_t fit = kMostTetrahedra;

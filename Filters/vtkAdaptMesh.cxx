@@ -7,42 +7,50 @@
 #include "Bridge/ErrorReport.h"
 #include "Bridge/Guard.h"
 #include "Bridge/HierarchySource.h"
-#include "Core/Hierarchy/AdaptCut.h"
-#include "Core/Hierarchy/Assemble.h"
+#include "Core/Hierarchy/Cut.h"
 
 vtkStandardNewMacro(vtkAdaptMesh);
 
-vtkAdaptMesh::vtkAdaptMesh() : Source(std::make_unique<tetrascope::HierarchySource>()) {}
+struct vtkAdaptMesh::State {
+  tetrascope::HierarchySource source;
+  std::shared_ptr<const tetrascope::Hierarchy> hierarchy;
+  std::unique_ptr<tetrascope::Cut> cut;  ///< Of that hierarchy.
+};
+
+vtkAdaptMesh::vtkAdaptMesh() : Kept(std::make_unique<State>()) {}
 
 vtkAdaptMesh::~vtkAdaptMesh() = default;
 
 void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
-  constexpr double kBuildShare = 0.9;
-  WriteCut(*Source->hierarchyOf(*input, tetrascope::progressOf(*this).part(0, kBuildShare)), output,
-           kBuildShare);
+  constexpr double kBuildShare = 0.5;
+  WriteCut(Kept->source.hierarchyOf(*input, tetrascope::progressOf(*this).part(0, kBuildShare)),
+           output, kBuildShare);
 }
 
-void vtkAdaptMesh::WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObject* output,
-                            double progressSoFar) {
+void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
+                            vtkDataObject* output, double progressSoFar) {
   using namespace tetrascope;
   AdaptOptions options;
   const auto chosen = chosenArray(*this, 0);
-  if (chosen && !hierarchy.patches.empty())
-    options.array = findArray(hierarchy.arrays, chosen->name, chosen->association);
+  if (chosen && !hierarchy->empty())
+    options.array = findArray(hierarchy->arrays, chosen->name, chosen->association);
   options.maximumError = MaximumError;
   options.errorIsFractionOfRange = ErrorUnits == 0;
   options.maximumTetrahedra = MaximumTetrahedra;
   options.region = {{Region[0], Region[2], Region[4]}, {Region[1], Region[3], Region[5]}};
   options.isovalues = Isovalues;
 
-  const Cut cut = adaptCut(hierarchy, options);
-  writeDataSet(assemble(hierarchy, cut.patches, progressOf(*this).part(progressSoFar, 1)),
-               *vtkUnstructuredGrid::SafeDownCast(output));
-  if (hierarchy.cellCount(cut.patches) < hierarchy.cellCount(hierarchy.finestPatches()))
-    removeCellBounds(*output);
-  reportErrors(hierarchy.arrays, errorsOf(hierarchy, cut.patches), *output);
+  // One that fails on its way is not kept.
+  std::unique_ptr<Cut> moving = std::move(Kept->cut);
+  if (!moving || Kept->hierarchy != hierarchy) moving = hierarchy->newCut();
+  Kept->hierarchy = hierarchy;
+  const AdaptedMesh cut = moving->adapt(options, progressOf(*this).part(progressSoFar, 1));
+  Kept->cut = std::move(moving);
 
-  const std::size_t cells = hierarchy.cellCount(cut.patches);
+  writeDataSet(cut.mesh, *vtkUnstructuredGrid::SafeDownCast(output));
+  const std::size_t cells = cut.mesh.cells.size();
+  if (cells < hierarchy->originalCellCount()) removeCellBounds(*output);
+  reportErrors(hierarchy->arrays, cut.errors, *output);
   if (cells > options.maximumTetrahedra) {
     vtkWarningMacro("The coarsest mesh has " << cells
                                              << " tetrahedra, more than MaximumTetrahedra.");
@@ -52,6 +60,6 @@ void vtkAdaptMesh::WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObjec
   } else if (cut.limitedByBudget) {
     // With no error asked for, the budget is meant to decide.
     note("MaximumTetrahedra limits the mesh to " + std::to_string(cells) + " of " +
-         std::to_string(hierarchy.cellCount(hierarchy.finestPatches())) + " tetrahedra.");
+         std::to_string(hierarchy->originalCellCount()) + " tetrahedra.");
   }
 }

@@ -6,7 +6,6 @@
 
 namespace tetrascope {
 class Hierarchy;
-class HierarchySource;
 }  // namespace tetrascope
 
 /// Cuts one conforming mesh from a hierarchy. Input array 0 is the one that the error applies to.
@@ -29,8 +28,8 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
 
   /// Writes the cut that the properties ask for, and its errors.
-  void WriteCut(const tetrascope::Hierarchy& hierarchy, vtkDataObject* output,
-                double progressSoFar);
+  void WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
+                vtkDataObject* output, double progressSoFar);
 
  private:
   double MaximumError = 0;
@@ -38,5 +37,7 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   int MaximumTetrahedra = 1000000;
   double Region[6] = {0, -1, 0, -1, 0, -1};
   std::vector<double> Isovalues;
-  std::unique_ptr<tetrascope::HierarchySource> Source;
+
+  struct State;
+  std::unique_ptr<State> Kept;
 };

@@ -9,8 +9,7 @@
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/HierarchySource.h"
 #include "Bridge/InputPieces.h"
-#include "Core/Hierarchy/AdaptCut.h"
-#include "Core/Hierarchy/Assemble.h"
+#include "Core/Hierarchy/Cut.h"
 
 vtkStandardNewMacro(vtkBuildHierarchy);
 
@@ -18,6 +17,8 @@ tetrascope::HierarchyOptions vtkBuildHierarchy::Options() const {
   tetrascope::HierarchyOptions options;
   options.collapse.arrays = Arrays;
   options.tetrahedraPerSegment = TetrahedraPerSegment;
+  options.model = static_cast<tetrascope::Model>(Model);
+  options.memoryLimit = tetrascope::bytesWithin(MemoryLimit);
   return options;
 }
 
@@ -30,7 +31,7 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
     hierarchy = buildOutOfCore(*pieces, Options(), progressOf(*this));
     AdaptOptions small;
     small.maximumTetrahedra = std::min(kLargestCut, pieces->cellsPerBrick);
-    writeDataSet(assemble(*hierarchy, adaptCut(*hierarchy, small).patches), grid);
+    writeDataSet(hierarchy->newCut()->adapt(small, {}).mesh, grid);
     note("The hierarchy is on disk, to stay within MemoryLimit. The output is a cut of " +
          std::to_string(grid.GetNumberOfCells()) +
          " tetrahedra; AdaptMesh and Multiresolution Volume see all of it.");

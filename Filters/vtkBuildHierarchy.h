@@ -15,7 +15,7 @@ class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm
   static vtkBuildHierarchy* New();
   vtkTypeMacro(vtkBuildHierarchy, vtkTetrascopeAlgorithm);
 
-  vtkSetClampMacro(Model, int, 0, 0);
+  vtkSetClampMacro(Model, int, 0, 3);
   vtkSetClampMacro(TetrahedraPerSegment, int, 0, VTK_INT_MAX);
   vtkSetMacro(MemoryLimit, int);
 

@@ -1,17 +1,33 @@
 #include "Readers/vtkTetlodReader.h"
 
+#include <sys/stat.h>
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/HierarchyHandle.h"
 #include "Core/Storage/Tetlod.h"
 
+namespace {
+
+/// Changes whenever the file is replaced or written to. Empty if there is none.
+std::vector<long long> stampOf(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return {};
+  return {static_cast<long long>(status.st_dev), static_cast<long long>(status.st_ino),
+          status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+}
+
+}  // namespace
+
 vtkStandardNewMacro(vtkTetlodReader);
 
 vtkTetlodReader::vtkTetlodReader() { SetNumberOfInputPorts(0); }
 
 void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
-  auto hierarchy = tetrascope::openTetlod(FileName);
-  WriteCut(*hierarchy, output, 0);
-  tetrascope::attachHierarchy(*vtkUnstructuredGrid::SafeDownCast(output), std::move(hierarchy));
+  if (const auto stamp = stampOf(FileName); stamp.empty() || stamp != OpenStamp) {
+    Open = tetrascope::openTetlod(FileName);
+    OpenStamp = stamp;
+  }
+  WriteCut(Open, output, 0);
+  tetrascope::attachHierarchy(*vtkUnstructuredGrid::SafeDownCast(output), Open);
 }

@@ -18,4 +18,6 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodReader : public vtkAdaptMesh {
 
  private:
   std::string FileName;
+  std::shared_ptr<const tetrascope::Hierarchy> Open;
+  std::vector<long long> OpenStamp;
 };

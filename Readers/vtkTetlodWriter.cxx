@@ -32,13 +32,14 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   using namespace tetrascope;
   const auto progress = progressOf(*this);
   const HierarchyOptions options = Options();
-  const std::size_t bytes = bytesWithin(MemoryLimit);
+  const std::size_t bytes = options.memoryLimit;
   std::optional<MeshPieces> pieces;
   if (HasOnlyProbe) pieces = pullIfTooLarge(*this, bytes);
   auto hierarchy = attachedHierarchy(input);
   // A property left at its default accepts whatever the attached hierarchy was built with.
   const bool fits =
       hierarchy &&
+      (options.model == HierarchyOptions{}.model || options.model == hierarchy->model) &&
       (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
       (options.tetrahedraPerSegment == kDefaultSegmentSize ||
        options.tetrahedraPerSegment == hierarchy->tetrahedraPerSegment);
@@ -49,7 +50,6 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   }
   if (!fits) hierarchy = buildHierarchy(fullMeshOf(*input), options, progress.part(0, 0.9));
   // An upstream failure leaves an empty input, which must not replace a good file.
-  if (hierarchy->patches.empty())
-    throw Error("Cannot write '" + FileName + "': the input is empty.");
+  if (hierarchy->empty()) throw Error("Cannot write '" + FileName + "': the input is empty.");
   writeTetlod(FileName, *hierarchy, progress.part(0.9, 1));
 }

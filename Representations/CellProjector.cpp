@@ -105,25 +105,34 @@ void CellProjector::drawCells(vtkShaderProgram& program, ResidentList& resident,
   vertexArray_->Release();
 }
 
+void CellProjector::project(vtkOpenGLRenderWindow& window, const Camera& camera,
+                            const Drawing& drawing, vtkTextureObject& opaqueDepth) {
+  ResidentList& resident = lists_[static_cast<int>(drawing.kind)];
+  vtkShaderProgram& program = readyProgram(window, drawing);
+  setCamera(program, camera, drawing.frame);
+  setTable(program, *drawing.table, drawing.frame);
+  program.SetUniformi("cellData", drawing.cellData ? 1 : 0);
+  const ScopedTexture vertices(program, "vertices", *resident.vertexTexture);
+  const ScopedTexture sums(program, "sums", *sums_);
+  const ScopedTexture depth(program, "opaqueDepth", opaqueDepth);
+  drawCells(program, resident, drawing.order);
+}
+
 void CellProjector::draw(vtkOpenGLRenderWindow& window, const Camera& camera,
                          const Drawing& drawing) {
-  if (drawing.order.empty()) return;
-  upload(window, drawing);
+  const bool hasCells = !drawing.order.empty();
+  if (!hasCells && drawing.silhouettes.empty()) return;
+  if (hasCells) upload(window, drawing);
   light_.render(window, camera, drawing.frame.scale, [&](vtkTextureObject& opaqueDepth) {
-    ResidentList& resident = lists_[static_cast<int>(drawing.kind)];
-    vtkShaderProgram& program = readyProgram(window, drawing);
-    setCamera(program, camera, drawing.frame);
-    setTable(program, *drawing.table, drawing.frame);
-    program.SetUniformi("cellData", drawing.cellData ? 1 : 0);
-    const ScopedTexture vertices(program, "vertices", *resident.vertexTexture);
-    const ScopedTexture sums(program, "sums", *sums_);
-    const ScopedTexture depth(program, "opaqueDepth", opaqueDepth);
-    drawCells(program, resident, drawing.order);
+    if (hasCells) project(window, camera, drawing, opaqueDepth);
+    lines_.draw(window, camera.view, drawing.silhouettes, drawing.silhouetteColour, opaqueDepth,
+                drawing.frame.scale);
   });
 }
 
 void CellProjector::releaseGraphicsResources(vtkWindow* window) {
   light_.releaseGraphicsResources(window);
+  lines_.releaseGraphicsResources();
   for (ResidentList& resident : lists_) {
     resident.source.reset();
     resident.vertexTexture->ReleaseGraphicsResources(window);

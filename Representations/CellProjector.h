@@ -7,6 +7,7 @@
 #include <span>
 
 #include "Representations/LightBuffer.h"
+#include "Representations/LinePainter.h"
 #include "Representations/Scene/VolumeScene.h"
 
 class vtkOpenGLBufferObject;
@@ -24,6 +25,8 @@ struct Drawing {
   UnitFrame frame;
   bool cellData;
   bool showPatches;
+  std::span<const Line> silhouettes;
+  std::array<double, 3> silhouetteColour;
 };
 
 /// Draws sorted cells on the GPU. Lists and tables are uploaded once; a frame sends only the order.
@@ -46,9 +49,12 @@ class CellProjector {
 
   static void upload(vtkOpenGLRenderWindow& window, const DrawList& list, ResidentList& resident);
   void upload(vtkOpenGLRenderWindow& window, const Drawing& drawing);
+  void project(vtkOpenGLRenderWindow& window, const Camera& camera, const Drawing& drawing,
+               vtkTextureObject& opaqueDepth);
   void drawCells(vtkShaderProgram& program, ResidentList& resident, std::span<const Index> order);
 
   LightBuffer light_;
+  LinePainter lines_;
   std::array<ResidentList, 2> lists_;  ///< By FrameKind.
   std::weak_ptr<const TransferTable> table_;
   vtkNew<vtkTextureObject> sums_;

@@ -41,7 +41,7 @@ int VolumeProp::render(vtkViewport* viewport) {
   auto* renderer = vtkRenderer::SafeDownCast(viewport);
   if (renderer == nullptr || renderer->GetSelector() != nullptr) return 0;
   lastFrame = {};
-  if (!settings.hierarchy || settings.hierarchy->patches.empty()) return 0;
+  if (!settings.hierarchy || settings.hierarchy->empty()) return 0;
   // A cause that lasts is reported once, not on every frame.
   const bool drawn = guarded(*this, [&] {
     try {
@@ -108,10 +108,12 @@ void VolumeProp::draw(vtkRenderer& renderer) {
 
   const std::vector<Index> order =
       sortBackToFront(*frame.list, camera.view.in(scene_->unitFrame()));
+  const std::vector<Line> silhouettes =
+      settings.silhouettes ? scene_->outline(kind).silhouettes(camera.view) : std::vector<Line>();
   const bool cellData = settings.array && settings.array->association == Association::Cells;
-  projector_.draw(
-      *window, camera,
-      {kind, frame.list, order, table_, scene_->unitFrame(), cellData, settings.showPatches});
+  projector_.draw(*window, camera,
+                  {kind, frame.list, order, table_, scene_->unitFrame(), cellData,
+                   settings.showPatches, silhouettes, settings.silhouetteColour});
   lastFrame = {order.size(), frame.cut.estimatedError};
 }
 
@@ -120,7 +122,7 @@ void VolumeProp::ReleaseGraphicsResources(vtkWindow* window) {
 }
 
 double* VolumeProp::GetBounds() {
-  if (!settings.hierarchy || settings.hierarchy->patches.empty()) return nullptr;
+  if (!settings.hierarchy || settings.hierarchy->empty()) return nullptr;
   Box box;
   for (int corner = 0; corner < 8; ++corner) {
     const Vec3 p = settings.hierarchy->box().corner(corner);

@@ -30,6 +30,8 @@ class VolumeProp : public vtkProp3D {
     int stillBudget = 0;
     int interactiveBudget = 0;
     int cacheMegabytes = 0;
+    bool silhouettes = false;
+    std::array<double, 3> silhouetteColour{1, 1, 1};
     bool showPatches = false;
     bool freezeView = false;
   } settings;

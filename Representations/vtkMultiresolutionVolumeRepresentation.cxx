@@ -114,6 +114,10 @@ void Representation::SetInteractiveBudget(int budget) {
 void Representation::SetCacheSize(int megabytes) {
   Parts->prop->settings.cacheMegabytes = megabytes;
 }
+void Representation::SetSilhouettes(bool show) { Parts->prop->settings.silhouettes = show; }
+void Representation::SetSilhouetteColor(double red, double green, double blue) {
+  Parts->prop->settings.silhouetteColour = {red, green, blue};
+}
 void Representation::SetShowPatches(bool show) { Parts->prop->settings.showPatches = show; }
 void Representation::SetFreezeView(bool freeze) { Parts->prop->settings.freezeView = freeze; }
 

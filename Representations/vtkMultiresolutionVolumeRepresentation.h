@@ -29,6 +29,8 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
   void SetTetrahedronBudget(int budget);
   void SetInteractiveBudget(int budget);
   void SetCacheSize(int megabytes);
+  void SetSilhouettes(bool show);
+  void SetSilhouetteColor(double red, double green, double blue);
   void SetShowPatches(bool show);
   void SetFreezeView(bool freeze);
 

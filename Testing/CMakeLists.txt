@@ -9,9 +9,16 @@ add_executable(TetrascopeUnitTests ${unit_sources})
 target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeScene GTest::gtest_main TBB::tbb)
 gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
-# ./run fuzz links these with libFuzzer. Here they are only kept compiling.
-add_library(TetrascopeFuzzTarget OBJECT Fuzz/Readers.cpp Fuzz/Tetlod.cpp)
-target_link_libraries(TetrascopeFuzzTarget PRIVATE TetrascopeOptions)
+# ./run fuzz links these with libFuzzer. Otherwise they are only kept compiling.
+foreach(name IN ITEMS Readers Tetlod)
+  if(TETRASCOPE_FUZZ)
+    add_executable(Fuzz${name} Fuzz/${name}.cpp)
+    target_link_options(Fuzz${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(Fuzz${name} OBJECT Fuzz/${name}.cpp)
+  endif()
+  target_link_libraries(Fuzz${name} PRIVATE TetrascopeCore)
+endforeach()
 
 # A script that lacks its data exits with 77.
 function(add_paraview_test name)

@@ -49,6 +49,18 @@
         <Documentation>Megabytes of patches to keep in memory once they have been read from a .tetlod file,
           those being drawn included.</Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="Silhouettes" command="SetSilhouettes" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Draw the outlines of the domain, hidden ones too, even where it is transparent.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="SilhouetteColor" command="SetSilhouetteColor" number_of_elements="3"
+                            default_values="1 1 1" panel_widget="color_selector_with_palette">
+        <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
+        <Documentation>The colour of those outlines.</Documentation>
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="Foreground" unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
       <IntVectorProperty name="ShowPatches" command="SetShowPatches" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>Give each patch of the cut a colour of its own.</Documentation>

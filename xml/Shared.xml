@@ -67,12 +67,16 @@
     </Proxy>
 
     <Proxy name="BuildsHierarchy" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
-      <IntVectorProperty name="Model" command="SetModel" number_of_elements="1" default_values="0"
-                         panel_visibility="advanced">
+      <IntVectorProperty name="Model" command="SetModel" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Multi-Triangulation"/>
+          <Entry value="1" text="Binary Segments"/>
+          <Entry value="2" text="Predictive"/>
+          <Entry value="3" text="Half-Edge"/>
         </EnumerationDomain>
-        <Documentation>The kind of hierarchy.</Documentation>
+        <Documentation>Multi-Triangulation is the fastest, and suits any size. Binary Segments are nested parts
+          of the domain. Predictive and Half-Edge refine vertex by vertex: they give the smallest mesh for an
+          error, but must fit in memory.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="TetrahedraPerSegment" command="SetTetrahedraPerSegment" number_of_elements="1"
                          default_values="16384" panel_visibility="advanced">

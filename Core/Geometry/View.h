@@ -42,6 +42,13 @@ struct View {
     return common == 0;
   }
 
+  /// For a body that reaches so far from `centre` along the axes of ray space.
+  bool maySee(const Vec3& centre, const Vec3& reach) const {
+    const Vec3 at = toRaySpace(centre);
+    return outcode({std::max(0.0, std::abs(at.x) - reach.x),
+                    std::max(0.0, std::abs(at.y) - reach.y), at.z + reach.z}) == 0;
+  }
+
   /// How many pixels a unit of length covers at the given depth.
   double pixelsPerUnit(double depth) const {
     return length(cross(rows[1], rows[2])) / length(rows[2]) / (perspective ? depth : 1);

@@ -1,50 +1,48 @@
 #include "Core/Hierarchy/BuildHierarchy.h"
 
-#include "Core/Hierarchy/LevelBuilder.h"
+#include "Core/Hierarchy/Patches/BuildPatches.h"
+#include "Core/Hierarchy/Vertices/BuildVertices.h"
+#include "Core/Support/Error.h"
 
 namespace tetrascope {
-namespace {
-
-class MemoryStore : public PatchStore, public PatchSink {
- public:
-  void add(std::span<const std::shared_ptr<const Patch>> patches) override {
-    patches_.insert(patches_.end(), patches.begin(), patches.end());
-  }
-  bool isInMemory() const override { return true; }
-  std::shared_ptr<const Patch> load(Index patch,
-                                    std::span<const std::size_t> /*arrays*/) const override {
-    return patches_[patch];
-  }
-
- private:
-  std::vector<std::shared_ptr<const Patch>> patches_;
-};
-
-std::shared_ptr<const Hierarchy> buildWelded(const TetMesh& mesh, const Seams& seams,
-                                             const HierarchyOptions& options,
-                                             const Progress& progress) {
-  const auto store = std::make_shared<MemoryStore>();
-  Draft draft{
-      {mesh.arrayInfos(), channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include),
-       mesh.singlePrecision, options.collapse.arrays, options.tetrahedraPerSegment},
-      *store};
-  newVertexIds(draft.info, mesh.points.size());
-  LevelBuilder(mesh, {allIndices(mesh.points.size()), {}}, seams, options, draft)
-      .buildAll(progress);
-  return std::make_shared<Hierarchy>(std::move(draft.info), store);
-}
-
-}  // namespace
 
 std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
                                                 const HierarchyOptions& options,
                                                 const Progress& progress) {
   checkSegmentSize(options.tetrahedraPerSegment);
   if (mesh.cells.empty())
-    return std::make_shared<Hierarchy>(HierarchyInfo{}, std::make_shared<MemoryStore>());
+    return std::make_shared<PatchHierarchy>(PatchDirectory{}, std::make_shared<MemoryStore>());
+  HierarchyInfo info = options.info();
+  info.arrays = mesh.arrayInfos();
+  if (mesh.cells.size() * buildBytesPerCell(info.arrays) > options.memoryLimit)
+    requireOutOfCore(options.model);
+  info.singlePrecision = mesh.singlePrecision;
+  info.channels = channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include);
+
+  const auto build = isVertexLevel(options.model) ? buildVertices : buildPatches;
   if (const auto welded = weldParts(mesh))
-    return buildWelded(welded->mesh, welded->seams, options, progress);
-  return buildWelded(mesh, {}, options, progress);
+    return build(welded->mesh, welded->seams, std::move(info), options, progress);
+  return build(mesh, {}, std::move(info), options, progress);
+}
+
+void requireOutOfCore(Model model) {
+  if (!isVertexLevel(model)) return;
+  throw Error(std::string("The model \"") +
+              (model == Model::HalfEdge ? "Half-Edge" : "Predictive") +
+              "\" is built in memory, and this mesh needs more than MemoryLimit. Raise that, or "
+              "choose \"Multi-Triangulation\" or \"Binary Segments\", which are built on disk.");
+}
+
+std::size_t buildBytesPerCell(std::span<const ArrayInfo> arrays) {
+  // Measured.
+  constexpr std::size_t kPerCell = 185;
+  constexpr std::size_t kPerPointComponent = 12;
+  constexpr std::size_t kPerCellComponent = 30;
+  std::size_t bytes = kPerCell;
+  for (const ArrayInfo& array : arrays)
+    bytes += array.components *
+             (array.association == Association::Points ? kPerPointComponent : kPerCellComponent);
+  return bytes;
 }
 
 }  // namespace tetrascope

@@ -1,38 +1,69 @@
 #pragma once
 
-#include <functional>
+#include <optional>
 #include <vector>
 
 #include "Core/Hierarchy/Hierarchy.h"
 
 namespace tetrascope {
 
-/// Patches that together are one conforming mesh of the whole domain.
-struct Cut {
-  std::vector<Index> patches;  ///< Ascending.
+struct AdaptOptions {
+  std::optional<std::size_t> array{};  ///< Without one, the error applies to every steering array.
+  double maximumError = 0;             ///< 0 asks for the original.
+  bool errorIsFractionOfRange = true;
+  std::size_t maximumTetrahedra = 1'000'000;
+  Box region{};                     ///< If not empty, the error applies only in here,
+  std::vector<double> isovalues{};  ///< and if any, only where the array or its magnitude has one.
+};
+
+struct AdaptedMesh {
+  TetMesh mesh;
+  std::vector<ArrayError> errors;  ///< One per array.
   bool limitedByBudget = false;
 };
 
-/// What a cut should achieve, in terms that are the same for every use.
-struct CutGoal {
-  enum class Norm { Largest, Sum };
+/// One conforming mesh of a hierarchy's whole domain, which moves on from where it was.
+class Cut {
+ public:
+  virtual ~Cut() = default;
 
-  std::vector<double>
-      errors;                ///< One per patch. A patch with none is refined only for others' sake.
-  std::vector<Index> costs;  ///< One per patch.
-  Norm norm = Norm::Largest;
-  double tolerance = 0;    ///< For that norm of the cut's errors.
-  std::size_t budget = 0;  ///< For the sum of its costs. Only the coarsest cut may exceed it.
+  /// A small mesh whose proven bounds are within the error, or the best that the budget allows.
+  /// Only the coarsest may exceed the budget.
+  virtual AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) = 0;
 };
 
-/// Refines from the coarsest mesh, where it helps most, until the goal is met or the budget spent.
-Cut chooseCut(const Hierarchy& hierarchy, const CutGoal& goal);
+/// How the errors of a cut's parts count together.
+enum class Norm { Largest, Sum };
 
-/// For each patch, whether it or any part of the original that it may stand for passes `test`.
-std::vector<bool> patchesThatMatter(const Hierarchy& hierarchy,
-                                    const std::function<bool(const PatchInfo&)>& test);
+/// AdaptOptions in the terms of one hierarchy.
+class ErrorGoal : public AdaptOptions {
+ public:
+  /// Throws an Error if the options do not fit. `hierarchy` must outlive this object.
+  ErrorGoal(const HierarchyInfo& hierarchy, const AdaptOptions& options);
 
-/// One per array, over all the patches.
-std::vector<ArrayError> errorsOf(const Hierarchy& hierarchy, std::span<const Index> patches);
+  bool appliesEverywhere() const { return region.empty() && isovalues.empty(); }
+
+  /// The one that the isovalues apply to, if there are any.
+  std::size_t isoChannel() const { return channels_[0]; }
+
+  bool meets(const Box& box) const { return region.empty() || region.meets(box); }
+  bool crosses(const Range& values) const;
+
+  /// The largest error that counts, in the units of `maximumError`. `errorOf(channel)` is that of
+  /// the channel's whole array, in its own units.
+  template <class ErrorOf>
+  double largest(ErrorOf errorOf) const {
+    double error = 0;
+    for (const std::size_t number : channels_) {
+      const Channel& channel = hierarchy_.channels[number];
+      error = std::max(error, errorOf(channel) / (errorIsFractionOfRange ? channel.span : 1));
+    }
+    return error;
+  }
+
+ private:
+  const HierarchyInfo& hierarchy_;
+  std::vector<std::size_t> channels_;
+};
 
 }  // namespace tetrascope

@@ -34,15 +34,21 @@ void setSpans(std::span<Channel> channels) {
     channel.span = std::isnormal(spans[channel.array]) ? spans[channel.array] : 1;
 }
 
+std::vector<Channel> varyingComponents(std::span<const Channel> channels) {
+  std::vector<Channel> components(channels.begin(), channels.end());
+  std::erase_if(components, [](const Channel& channel) {
+    return channel.component == kMagnitude || channel.range.width() == 0;
+  });
+  return components;
+}
+
 std::vector<Channel> varyingChannels(std::span<const Array> arrays,
                                      std::span<const std::size_t> chosen) {
   for (const std::size_t number : chosen) {
     if (!arrays[number].dictionary.empty())
       throw Error("The array '" + arrays[number].name + "' holds text, not numbers.");
   }
-  std::vector<Channel> channels = channelsOf(arrays, chosen, Magnitudes::Omit);
-  std::erase_if(channels, [](const Channel& channel) { return channel.range.width() == 0; });
-  return channels;
+  return varyingComponents(channelsOf(arrays, chosen, Magnitudes::Omit));
 }
 
 std::vector<std::size_t> numericArrays(std::span<const Array> arrays) {

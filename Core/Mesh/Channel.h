@@ -27,6 +27,9 @@ std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const s
 /// Works out the spans from the ranges.
 void setSpans(std::span<Channel> channels);
 
+/// Those of the channels that are neither constant nor magnitudes.
+std::vector<Channel> varyingComponents(std::span<const Channel> channels);
+
 /// Those components of the chosen arrays that are not constant. Throws an Error for text.
 std::vector<Channel> varyingChannels(std::span<const Array> arrays,
                                      std::span<const std::size_t> chosen);

@@ -12,14 +12,6 @@ namespace {
 /// In spans. Covers the tables' single precision, and the tolerance of walks along faces.
 constexpr double kRounding = 1e-6;
 
-std::vector<Channel> varyingComponents(std::span<const Channel> channels) {
-  std::vector<Channel> components(channels.begin(), channels.end());
-  std::erase_if(components, [](const Channel& channel) {
-    return channel.component == kMagnitude || channel.range.width() == 0;
-  });
-  return components;
-}
-
 /// A point as a weighted mean of some vertices.
 template <std::size_t Count>
 struct Blend {
@@ -97,6 +89,7 @@ class ErrorBounds::Proof {
         if (place.cell != kNone && (OriginalEdges || !place.outside))
           visit(vertex, vertex, {0, place});
         for (const Index other : lines.edges[vertex]) {
+          if (place.cell == kNone || places[other].cell == kNone) continue;
           if (!place.outside && place.cell == cellAt(other)) continue;
           const Index from = place.outside ? other : vertex;
           const Index to = place.outside ? vertex : other;
@@ -194,6 +187,7 @@ VertexBounds ErrorBounds::prove(const Locator& approximation, const Corresponden
   const Locator& original = original_.locator;
   std::vector<Location> inOriginal(nearVertices.size());
   parallelEach(inOriginal.size(), [&](std::size_t vertex) {
+    if (places.ofPoints[nearVertices[vertex]].cell == kNone) return;
     inOriginal[vertex] = original.locate(approximation.mesh().points[vertex],
                                          original.stars()[nearVertices[vertex]][0] / 4);
   });

@@ -25,7 +25,8 @@ class ErrorBounds {
   ErrorBounds(const Locator& original, std::span<const Channel> channels);
 
   /// `places` are the original's in the approximation. `nearVertices` has, for each vertex of the
-  /// approximation, one of the original that is near it.
+  /// approximation, one of the original that is near it. Edges at a vertex without a place, or near
+  /// one, are passed over.
   VertexBounds prove(const Locator& approximation, const Correspondence& places,
                      std::span<const Index> nearVertices, const Progress& progress) const;
 

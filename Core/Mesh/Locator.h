@@ -44,16 +44,23 @@ Index nearestVertex(const Mesh<N>& mesh, const Location& at) {
   return mesh.cells[at.cell][first + (second - first) * unsigned{w[second] > w[first]}];
 }
 
-/// Sets a tuple of `target` to a point array's value at a location. Labels are not blended, and
-/// neither are values that are not finite.
+/// Sets a tuple of `target` to a point array's value at a location, but leaves labels, and
+/// components whose value there is not finite.
 template <std::size_t N>
-void resample(const Mesh<N>& mesh, const Array& array, const Location& at, Array& target,
-              std::size_t tuple) {
-  target.copyTuple(tuple, array, nearestVertex(mesh, at));
+void blendInto(const Mesh<N>& mesh, const Array& array, const Location& at, Array& target,
+               std::size_t tuple) {
   for (int component = 0; !array.isLabel && component < array.components; ++component) {
     const double value = interpolate(mesh, array, at, component);
     if (std::isfinite(value)) target.set(tuple, component, value);
   }
+}
+
+/// The same, but those come from the nearest vertex.
+template <std::size_t N>
+void resample(const Mesh<N>& mesh, const Array& array, const Location& at, Array& target,
+              std::size_t tuple) {
+  target.copyTuple(tuple, array, nearestVertex(mesh, at));
+  blendInto(mesh, array, at, target, tuple);
 }
 
 /// Finds positions in a mesh, which must outlive it. All methods may be called from many threads.

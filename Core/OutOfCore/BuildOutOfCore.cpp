@@ -6,6 +6,7 @@
 #include "Core/OutOfCore/Spill.h"
 #include "Core/Storage/Tetlod.h"
 #include "Core/Support/ChildProcess.h"
+
 namespace tetrascope {
 namespace {
 
@@ -16,9 +17,7 @@ class Passes {
       : options_(options),
         cellsPerBrick_(pieces.cellsPerBrick),
         folder_(std::move(folder)),
-        draft_{{.steeringArrays = options.collapse.arrays,
-                .tetrahedraPerSegment = options.tetrahedraPerSegment},
-               sink},
+        draft_{{options.info(), {}}, sink},
         spill_(std::make_unique<Spill>(folder_)) {}
 
   void takeIn(const MeshPieces& pieces, const Progress& progress) {
@@ -37,7 +36,7 @@ class Passes {
   }
 
   /// Each pass has under half of the work of the one before.
-  HierarchyInfo finish(const Progress& progress) && {
+  PatchDirectory finish(const Progress& progress) && {
     constexpr double kShrinkage = 0.45;
     double left = 1;
     for (int stalls = 0; spill_->cellCount() > cellsPerBrick_ && stalls < 2; left *= kShrinkage) {
@@ -89,34 +88,28 @@ class Passes {
 }  // namespace
 
 std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes) {
-  // Measured. A fifth is left for the directory and the segments at work.
-  constexpr std::size_t kPerCell = 185;
-  constexpr std::size_t kPerPointComponent = 12;
-  constexpr std::size_t kPerCellComponent = 30;
+  // A fifth is left for the directory and the segments at work.
   constexpr std::size_t kFewest = 200'000;  // a smaller brick is mostly border
-  std::size_t each = kPerCell;
-  for (const ArrayInfo& array : arrays)
-    each += array.components *
-            (array.association == Association::Points ? kPerPointComponent : kPerCellComponent);
-  return std::clamp(bytes / 5 * 4 / each, kFewest, kMostTetrahedra);
+  return std::clamp(bytes / 5 * 4 / buildBytesPerCell(arrays), kFewest, kMostTetrahedra);
 }
 
 void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
                     const std::string& path, const Progress& progress) {
   checkSegmentSize(options.tetrahedraPerSegment);
+  requireOutOfCore(options.model);
   TetlodWriter writer(path);
   Passes passes(options, pieces, std::filesystem::absolute(path).parent_path(), writer);
   passes.takeIn(pieces, progress.part(0, 0.1));
   writer.finish(std::move(passes).finish(progress.part(0.1, 1)));
 }
 
-std::shared_ptr<const Hierarchy> buildOutOfCore(const MeshPieces& pieces,
-                                                const HierarchyOptions& options,
-                                                const Progress& progress) {
+std::shared_ptr<const PatchHierarchy> buildOutOfCore(const MeshPieces& pieces,
+                                                     const HierarchyOptions& options,
+                                                     const Progress& progress) {
   const TemporaryFolder folder;
   const std::string path = folder.path() / "hierarchy.tetlod";
   buildOutOfCore(pieces, options, path, progress);
-  return openTetlod(path);
+  return std::static_pointer_cast<const PatchHierarchy>(openTetlod(path));
 }
 
 }  // namespace tetrascope

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "Core/Hierarchy/BuildHierarchy.h"
+#include "Core/Hierarchy/Patches/PatchHierarchy.h"
 
 namespace tetrascope {
 
@@ -26,8 +27,8 @@ void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
                     const std::string& path, const Progress& progress = {});
 
 /// The same, with a file under TMPDIR that has no name and goes when the hierarchy does.
-std::shared_ptr<const Hierarchy> buildOutOfCore(const MeshPieces& pieces,
-                                                const HierarchyOptions& options,
-                                                const Progress& progress = {});
+std::shared_ptr<const PatchHierarchy> buildOutOfCore(const MeshPieces& pieces,
+                                                     const HierarchyOptions& options,
+                                                     const Progress& progress = {});
 
 }  // namespace tetrascope

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "Core/Hierarchy/LevelBuilder.h"
+#include "Core/Hierarchy/Patches/LevelBuilder.h"
 
 namespace tetrascope {
 
@@ -11,7 +11,7 @@ namespace tetrascope {
 class Intake {
  public:
   /// Fills in what `info` says about the arrays and the vertex ids.
-  explicit Intake(HierarchyInfo& info) : info_(info) {}
+  explicit Intake(PatchDirectory& info) : info_(info) {}
 
   /// Throws an Error if its arrays are not those of the pieces before.
   Brick take(TetMesh piece);
@@ -32,7 +32,7 @@ class Intake {
   Index find(const Slot& point, bool& differs);
   void insert(const Slot& point);
 
-  HierarchyInfo& info_;
+  PatchDirectory& info_;
   bool isFirst_ = true;
   std::vector<std::map<std::string, Index>> words_;  ///< By array.
   std::vector<Slot> borders_ = std::vector<Slot>(1024);

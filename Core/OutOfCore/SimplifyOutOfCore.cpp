@@ -1,16 +1,16 @@
 #include "Core/OutOfCore/SimplifyOutOfCore.h"
 
-#include "Core/Hierarchy/Assemble.h"
-#include "Core/Hierarchy/Cut.h"
+#include "Core/Hierarchy/Patches/Assemble.h"
+#include "Core/Hierarchy/Patches/ChoosePatches.h"
 #include "Core/Simplify/SimplifyVolume.h"
 
 namespace tetrascope {
 namespace {
 
 /// The cut within the budget whose squared errors in the steering arrays sum to least.
-Cut bestCut(const Hierarchy& hierarchy, std::size_t budget) {
+PatchChoice bestCut(const PatchHierarchy& hierarchy, std::size_t budget) {
   const std::vector<std::size_t> steering = findArrays(hierarchy.arrays, hierarchy.steeringArrays);
-  CutGoal goal{{}, {}, CutGoal::Norm::Sum, 0, budget};
+  PatchGoal goal{{}, {}, Norm::Sum, 0, budget};
   for (const PatchInfo& patch : hierarchy.patches) {
     double sum = std::numeric_limits<double>::min();  // where no value differs, the shape still may
     for (const std::size_t array : steering)
@@ -19,7 +19,7 @@ Cut bestCut(const Hierarchy& hierarchy, std::size_t budget) {
     goal.errors.push_back(patch.producer == kNone ? 0 : sum);
     goal.costs.push_back(patch.cellCount);
   }
-  return chooseCut(hierarchy, goal);
+  return choosePatches(hierarchy, goal);
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
       buildOutOfCore(pieces, {.collapse = options, .proveBounds = false}, progress.part(0, 0.85));
   const std::size_t target =
       targetCellCount(hierarchy->cellCount(hierarchy->finestPatches()), reduction);
-  const Cut cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
+  const PatchChoice cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
   SimplifyResult result{
       {assemble(*hierarchy, cut.patches), std::vector<Deviation>(hierarchy->arrays.size())},
       target};

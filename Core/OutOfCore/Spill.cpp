@@ -140,7 +140,7 @@ std::vector<bool> Spill::sharedIds(std::span<const std::vector<Index>> bricks,
   return shared;
 }
 
-Brick Spill::read(const Parcel& parcel, const HierarchyInfo& info) const {
+Brick Spill::read(const Parcel& parcel, const PatchDirectory& info) const {
   Brick own{{std::vector<Vec3>(parcel.pointCount),
              std::vector<Tet>(parcel.cellCount),
              {},
@@ -157,7 +157,7 @@ Brick Spill::read(const Parcel& parcel, const HierarchyInfo& info) const {
   return own;
 }
 
-Brick Spill::load(std::span<const Index> parcels, const HierarchyInfo& info) const {
+Brick Spill::load(std::span<const Index> parcels, const PatchDirectory& info) const {
   Brick brick = read(parcels_[parcels[0]], info);
   std::size_t cells = 0;
   for (const Index number : parcels) cells += parcels_[number].cellCount;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Hierarchy/LevelBuilder.h"
+#include "Core/Hierarchy/Patches/LevelBuilder.h"
 #include "Core/Support/File.h"
 
 namespace tetrascope {
@@ -21,7 +21,7 @@ class Spill {
   /// For each vertex id below `count`, whether several of the bricks have it.
   std::vector<bool> sharedIds(std::span<const std::vector<Index>> bricks, std::size_t count) const;
 
-  Brick load(std::span<const Index> parcels, const HierarchyInfo& info) const;
+  Brick load(std::span<const Index> parcels, const PatchDirectory& info) const;
 
  private:
   struct Parcel {
@@ -32,7 +32,7 @@ class Spill {
     Vec3 centre;
   };
 
-  Brick read(const Parcel& parcel, const HierarchyInfo& info) const;
+  Brick read(const Parcel& parcel, const PatchDirectory& info) const;
 
   ScratchFile file_;
   std::uint64_t end_ = 0;

@@ -78,6 +78,12 @@ const Groups& Coarsener::split() {
   }
 }
 
+const Groups& Coarsener::split(Groups segments) {
+  segments_ = std::move(segments);
+  findSeams();
+  return segments_;
+}
+
 std::size_t Coarsener::fairShareOf(std::size_t cells) const {
   constexpr double kSeamReach = 1.3;  // a seam also holds back some of its neighbours
   return static_cast<std::size_t>(std::ceil(
@@ -271,6 +277,7 @@ std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress
   truncateLogs(logs, cellsToRemove);
   if (options_.preventSelfIntersection) redoClashes(skin, logs);
   replay(logs);
+  if (history_ != nullptr) appendByLevel(logs, *history_);
   return rebuildCells(logs);
 }
 

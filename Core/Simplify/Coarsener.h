@@ -36,6 +36,12 @@ class Coarsener {
   /// size asked for if they would be mostly seam.
   const Groups& split();
 
+  /// Starts a round with the given segments of the current cells.
+  const Groups& split(Groups segments);
+
+  /// Has the rounds to come append their collapses, each round's from the cheapest on.
+  void recordInto(CollapseLog& history) { history_ = &history; }
+
   /// How many of `cells` this round should remove. The seams' share must wait for a later round, or
   /// the rest of the mesh would pay for it with errors that no later round can undo.
   std::size_t fairShareOf(std::size_t cells) const;
@@ -93,6 +99,7 @@ class Coarsener {
   const TetMesh& original_;
   CollapseOptions options_;
   MakeReferee makeReferee_;
+  CollapseLog* history_ = nullptr;
   std::size_t segmentSize_;
   std::vector<Index> regions_;  ///< Of the original cells, or empty.
   std::vector<Index> layers_;   ///< Of the vertices, or empty.

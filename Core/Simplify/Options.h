@@ -13,8 +13,9 @@ enum class Placement { Optimal, Endpoint };
 
 /// IndependentEdges works through edges of like cost in runs that touch no vertex twice.
 /// GlobalQueue always takes the cheapest edge next. Sweep passes through the mesh and takes any
-/// edge below a threshold, which rises in large steps.
-enum class Order { IndependentEdges, GlobalQueue, Sweep };
+/// edge below a threshold, which rises in large steps. DisjointStars is like the first, but a run
+/// touches no cell twice, which keeps the chains of dependent collapses short.
+enum class Order { IndependentEdges, GlobalQueue, Sweep, DisjointStars };
 
 struct CollapseOptions {
   std::vector<std::string> arrays{};  ///< Those that steer; if empty, all but the labels.

@@ -37,7 +37,8 @@ SegmentSimplifier::SegmentSimplifier(CollapseMesh mesh, std::vector<Index> meshI
       guard_(std::move(guard)),
       referee_(std::move(referee)),
       queue_(kLevelCount),
-      changedAt_(meshIndices_.size()) {
+      changedAt_(meshIndices_.size()),
+      besideAt_(options.order == Order::DisjointStars ? meshIndices_.size() : 0) {
   log_.reserve(meshIndices_.size());
   for (Index vertex = 0; vertex < meshIndices_.size(); ++vertex) {
     if (mesh_.vertices()[vertex].mobility != Mobility::Free) continue;
@@ -72,9 +73,15 @@ void SegmentSimplifier::run(std::vector<Candidate>& candidates) {
     return std::max(changedAt_[candidate.kept], changedAt_[candidate.removed]) > candidate.time;
   };
   std::erase_if(candidates, isStale);
+  const std::size_t start = log_.size();
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const Candidate& candidate = candidates[i];
     if (isStale(candidate)) continue;
+    if (!besideAt_.empty() &&
+        std::max(besideAt_[candidate.kept], besideAt_[candidate.removed]) > start) {
+      queue_[level_].push_back(candidate);
+      continue;
+    }
     // A run skips about the segment, which is larger than the nearest cache.
     if (i + 1 < candidates.size()) {
       mesh_.prefetch(candidates[i + 1].kept);
@@ -215,6 +222,9 @@ bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const V
   changedAt_[removed] = kNone;
   changedAt_[kept] = static_cast<Index>(log_.size());
   if (changed_.empty() || changed_.back() != kept) changed_.push_back(kept);
+  if (!besideAt_.empty()) {
+    for (const Index other : mesh_.neighbours(kept)) besideAt_[other] = changedAt_[kept];
+  }
   return true;
 }
 

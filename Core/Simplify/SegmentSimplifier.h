@@ -60,7 +60,8 @@ class SegmentSimplifier {
   std::vector<std::vector<Candidate>> queue_;  ///< By level.
   Level level_ = 0;
   std::vector<Index> changedAt_;
-  std::vector<Index> changed_;  ///< Those whose edges are yet to be offered again.
+  std::vector<Index> changed_;   ///< Those whose edges are yet to be offered again.
+  std::vector<Index> besideAt_;  ///< For DisjointStars: when a neighbour last changed.
   CollapseLog log_;
   std::size_t cellsRemoved_ = 0;
 };

@@ -70,11 +70,8 @@ void sampleOriginal(const Locator& original, std::span<const Index> changed, Sna
     const Location at = original.locate(snapshot.mesh.points[vertex], hint, kSlack);
     for (std::size_t number = 0; number < source.arrays.size(); ++number) {
       const Array& array = source.arrays[number];
-      if (array.isLabel || array.association == Association::Cells) continue;
-      for (int component = 0; component < array.components; ++component) {
-        const double value = interpolate(source, array, at, component);
-        if (std::isfinite(value)) snapshot.mesh.arrays[number].set(vertex, component, value);
-      }
+      if (array.association == Association::Points)
+        blendInto(source, array, at, snapshot.mesh.arrays[number], vertex);
     }
   });
 }

@@ -3,12 +3,10 @@
 #include <algorithm>
 
 #include "Core/Storage/PatchCodec.h"
+#include "Core/Storage/VertexCodec.h"
 
 namespace tetrascope {
 namespace {
-
-/// Room for models other than the multi-triangulation.
-constexpr std::uint8_t kMultiTriangulation = 0;
 
 template <class Stream, class Strings>
 void layOutStrings(Stream& stream, Strings& strings) {
@@ -32,7 +30,8 @@ void layOutPatch(Stream& stream, Info& patch) {
 
 template <class Stream, class Info, class Blocks>
 void layOut(Stream& stream, Info& info, Blocks& blocks) {
-  stream(info.singlePrecision, info.tetrahedraPerSegment, info.nodeCount, info.vertexIdCount);
+  stream(info.model, info.singlePrecision, info.tetrahedraPerSegment, info.nodeCount,
+         info.vertexIdCount);
   layOutStrings(stream, info.steeringArrays);
   stream.list(info.arrays, [&](auto& array) {
     stream(array.name);
@@ -54,7 +53,7 @@ void require(bool sound, const char* part) {
 
 bool isAmount(double value) { return std::isfinite(value) && value >= 0; }
 
-void checkPatch(const PatchInfo& patch, const HierarchyInfo& info) {
+void checkPatch(const PatchInfo& patch, const PatchDirectory& info) {
   require(
       patch.errors.size() == info.arrays.size() && patch.histograms.size() == info.channels.size(),
       "patch");
@@ -66,31 +65,28 @@ void checkPatch(const PatchInfo& patch, const HierarchyInfo& info) {
           "patch extent");
   for (const ArrayError& error : patch.errors) require(error.bound >= 0, "error bound");
   for (const Histogram& histogram : patch.histograms) {
-    for (const Histogram::Bin& bin : histogram.bins)
+    for (const ValueBin& bin : histogram.bins)
       require(isAmount(bin.share) && isAmount(bin.rmsError), "histogram");
   }
 }
 
 }  // namespace
 
-Bytes encodeDirectory(const HierarchyInfo& info, const std::vector<Block>& blocks) {
+Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks) {
   ByteWriter writer;
-  writer(kMultiTriangulation);
+
   layOut(writer, info, blocks);
   return std::move(writer).release();
 }
 
 Directory decodeDirectory(std::span<const std::byte> bytes) {
   constexpr int kMostComponents = 1 << 20;
-  constexpr std::size_t kLargestBlock = std::size_t{1} << 32;
   ByteReader reader(bytes);
-  std::uint8_t model = 0;
-  reader(model);
-  require(model == kMultiTriangulation, "model");
   Directory directory;
   layOut(reader, directory.info, directory.blocks);
 
-  const HierarchyInfo& info = directory.info;
+  const PatchDirectory& info = directory.info;
+  require(info.model <= Model::HalfEdge, "model");
   for (const ArrayInfo& array : info.arrays) {
     require(array.association <= Association::Cells && array.type <= ScalarType::Float64 &&
                 array.components > 0 && array.components <= kMostComponents,
@@ -100,6 +96,11 @@ Directory decodeDirectory(std::span<const std::byte> bytes) {
     require(channel.array < info.arrays.size() && channel.component >= kMagnitude &&
                 channel.component < info.arrays[channel.array].components && channel.span > 0,
             "channel");
+  }
+  if (isVertexLevel(info.model)) {
+    require(info.patches.empty() && directory.blocks.size() == kVertexBlocks + info.arrays.size(),
+            "number of blocks");
+    return directory;
   }
   std::uint64_t points = 0;
   for (const PatchInfo& patch : info.patches) {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "Core/Hierarchy/Hierarchy.h"
+#include "Core/Hierarchy/Patches/PatchHierarchy.h"
 #include "Core/Storage/Bytes.h"
 
 namespace tetrascope {
@@ -13,11 +13,12 @@ inline constexpr std::size_t kGeometryBlocks = 2;
 std::vector<Bytes> encodePatch(const Patch& patch);
 
 /// The most bytes that one of those blocks can have.
-std::size_t largestBlock(const HierarchyInfo& hierarchy, const PatchInfo& patch, std::size_t block);
+std::size_t largestBlock(const PatchDirectory& hierarchy, const PatchInfo& patch,
+                         std::size_t block);
 
 /// Points and cells come in another order. Only the listed arrays get values, and only their blocks
 /// are asked for. Throws an Error unless the blocks are a sound patch of the size given.
-Patch decodePatch(const HierarchyInfo& hierarchy, const PatchInfo& info,
+Patch decodePatch(const PatchDirectory& hierarchy, const PatchInfo& info,
                   std::span<const std::size_t> arrays,
                   const std::function<Bytes(std::size_t)>& blockAt);
 

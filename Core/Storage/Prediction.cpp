@@ -55,6 +55,19 @@ T narrowed(double value, T fallback) {
   return fits ? static_cast<T>(value) : fallback;
 }
 
+static_assert(sizeof(Vec3) == 24 && sizeof(Vec3f) == 12);
+
+ArrayInfo placeInfo(bool singlePrecision) {
+  return {"", Association::Points, singlePrecision ? ScalarType::Float32 : ScalarType::Float64, 3};
+}
+
+template <class To, class From>
+std::vector<Vector<To>> converted(const std::vector<Vector<From>>& points) {
+  std::vector<Vector<To>> result(points.size());
+  std::ranges::transform(points, result.begin(), &Vector<From>::template as<To>);
+  return result;
+}
+
 void require(bool sound) {
   if (!sound) throw Error("it is damaged: a patch has an unknown prediction");
 }
@@ -134,7 +147,7 @@ void Predictor::encode(const Array& array, ByteWriter& writer) const {
 
 Array Predictor::decode(const ArrayInfo& info, ByteReader& reader) const {
   const std::size_t count =
-      info.association == Association::Points ? rules_.size() : growth_.cells.size();
+      info.association == Association::Points ? rules_.size() : growth_.parents.size();
   reader.expect(count * info.tupleBytes());
   Array array(info, count);
   withScalarType(array.type, [&]<class T>(T /*tag*/) {
@@ -155,6 +168,21 @@ Array Predictor::decode(const ArrayInfo& info, ByteReader& reader) const {
     }
   });
   return array;
+}
+
+void Predictor::encodePlaces(const std::vector<Vec3>& points, bool singlePrecision,
+                             ByteWriter& writer) const {
+  const ArrayInfo info = placeInfo(singlePrecision);
+  encode(singlePrecision ? arrayOf(info, converted<float>(points)) : arrayOf(info, points), writer);
+}
+
+std::vector<Vec3> Predictor::decodePlaces(bool singlePrecision, ByteReader& reader) const {
+  const Array places = decode(placeInfo(singlePrecision), reader);
+  auto points =
+      singlePrecision ? converted<double>(tuplesOf<Vec3f>(places)) : tuplesOf<Vec3>(places);
+  if (!std::ranges::all_of(points, [](const Vec3& p) { return isFinite(p); }))
+    throw Error("it is damaged: it has a point that cannot be");
+  return points;
 }
 
 }  // namespace tetrascope

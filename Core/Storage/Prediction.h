@@ -1,8 +1,24 @@
 #pragma once
 
+#include <algorithm>
+
 #include "Core/Storage/CutBorder.h"
 
 namespace tetrascope {
+
+template <class T>
+Array arrayOf(const ArrayInfo& info, const std::vector<T>& tuples) {
+  Array array(info, tuples.size());
+  std::memcpy(array.bytes.data(), tuples.data(), array.bytes.size());
+  return array;
+}
+
+template <class T>
+std::vector<T> tuplesOf(const Array& array) {
+  std::vector<T> tuples(array.size());
+  std::ranges::copy(array.bytes, std::as_writable_bytes(std::span(tuples)).begin());
+  return tuples;
+}
 
 /// Guesses each point's values from its stencil's, and each cell's from its parent's, so that only
 /// the differences need be stored. No bit is lost, whatever the values are.
@@ -18,6 +34,10 @@ class Predictor {
   /// The array must be in the growth's order.
   void encode(const Array& array, ByteWriter& writer) const;
   Array decode(const ArrayInfo& info, ByteReader& reader) const;
+
+  void encodePlaces(const std::vector<Vec3>& points, bool singlePrecision,
+                    ByteWriter& writer) const;
+  std::vector<Vec3> decodePlaces(bool singlePrecision, ByteReader& reader) const;
 
  private:
   enum class Mode : std::uint8_t { Copy, Mean, Rule };

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "Core/Hierarchy/Vertices/VertexHierarchy.h"
 #include "Core/Storage/Directory.h"
 #include "Core/Storage/PatchCodec.h"
+#include "Core/Storage/VertexCodec.h"
 #include "Core/Support/File.h"
 
 namespace tetrascope {
@@ -13,7 +15,6 @@ namespace {
 /// The bytes 0x89 "TETLOD" 0x0A: not text, and spoilt by a transfer that changes line ends.
 constexpr std::uint64_t kMagic = 0x0A444F4C54455489;
 constexpr std::size_t kHeaderSize = 37;
-constexpr std::size_t kLargestDirectory = std::size_t{1} << 32;
 
 /// Returns where the directory is.
 Block readHeader(const InputFile& file) {
@@ -36,23 +37,21 @@ Block readHeader(const InputFile& file) {
   return directory;
 }
 
+/// No real directory or vertex-level block packs to a thousandth of its file.
+Bytes readWhole(const InputFile& file, const Block& block) {
+  return readBlock(file, block, std::min<std::size_t>(kLargestBlock, 1000 * file.size()));
+}
+
 class FileStore : public PatchStore {
  public:
-  explicit FileStore(const std::string& path)
-      : context_("Cannot read '" + path + "'"), file_(path) {}
-
   /// Keeps only what decoding needs: the histograms can be large.
-  HierarchyInfo readDirectory() {
-    // No real directory packs to a thousandth.
-    const std::size_t most = std::min<std::size_t>(kLargestDirectory, 1000 * file_.size());
-    auto [info, blocks] = decodeDirectory(readBlock(file_, readHeader(file_), most));
-    blocks_ = std::move(blocks);
-    info_ = {.arrays = info.arrays,
-             .singlePrecision = info.singlePrecision,
-             .vertexIdCount = info.vertexIdCount};
-    for (const PatchInfo& patch : info.patches)
+  FileStore(std::string context, std::unique_ptr<InputFile> file, const Directory& directory)
+      : context_(std::move(context)), file_(std::move(file)), blocks_(directory.blocks) {
+    info_.arrays = directory.info.arrays;
+    info_.singlePrecision = directory.info.singlePrecision;
+    info_.vertexIdCount = directory.info.vertexIdCount;
+    for (const PatchInfo& patch : directory.info.patches)
       info_.patches.push_back({.cellCount = patch.cellCount, .pointCount = patch.pointCount});
-    return std::move(info);
   }
 
   std::shared_ptr<const Patch> load(Index number,
@@ -60,7 +59,7 @@ class FileStore : public PatchStore {
     const PatchInfo& patch = info_.patches[number];
     const Block* blocks = &blocks_[number * (kGeometryBlocks + info_.arrays.size())];
     const auto blockAt = [&](std::size_t i) {
-      return readBlock(file_, blocks[i], largestBlock(info_, patch, i));
+      return readBlock(*file_, blocks[i], largestBlock(info_, patch, i));
     };
     return explained(context_, [&] {
       return std::make_shared<Patch>(decodePatch(info_, patch, arrays, blockAt));
@@ -69,10 +68,24 @@ class FileStore : public PatchStore {
 
  private:
   std::string context_;
-  InputFile file_;
-  HierarchyInfo info_;
+  std::unique_ptr<InputFile> file_;
+  PatchDirectory info_;
   std::vector<Block> blocks_;
 };
+
+void addPatches(const PatchHierarchy& hierarchy, TetlodWriter& writer, const Progress& progress) {
+  const std::size_t batch = 32 * threadCount();
+  const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy.arrays.size());
+  const std::size_t count = hierarchy.patches.size();
+  for (std::size_t first = 0; first < count; first += batch) {
+    std::vector<std::shared_ptr<const Patch>> patches(std::min(batch, count - first));
+    parallelTasks(patches.size(), [&](std::size_t i) {
+      patches[i] = hierarchy.store().load(static_cast<Index>(first + i), arrays);
+    });
+    writer.add(patches);
+    progress.report(static_cast<double>(first + patches.size()) / static_cast<double>(count));
+  }
+}
 
 }  // namespace
 
@@ -104,10 +117,20 @@ void TetlodWriter::add(std::span<const std::shared_ptr<const Patch>> patches) {
   });
 }
 
-void TetlodWriter::finish(const HierarchyInfo& info) {
+void TetlodWriter::add(std::vector<Bytes> blocks) {
+  explained(context_, [&] {
+    for (Bytes& bytes : blocks) {
+      if (bytes.size() > kLargestBlock) throw Error("the mesh is too large for its model");
+      const Block block = pack(bytes);
+      blocks_.push_back(append(block, bytes));
+    }
+  });
+}
+
+void TetlodWriter::finish(const PatchDirectory& info) {
   explained(context_, [&] {
     Bytes bytes = encodeDirectory(info, blocks_);
-    if (bytes.size() > kLargestDirectory)
+    if (bytes.size() > kLargestBlock)
       throw Error("its directory is too large; raise TetrahedraPerSegment");
     const Block packed = pack(bytes);
     const Block directory = append(packed, bytes);
@@ -120,25 +143,32 @@ void TetlodWriter::finish(const HierarchyInfo& info) {
 }
 
 void writeTetlod(const std::string& path, const Hierarchy& hierarchy, const Progress& progress) {
-  const std::size_t batch = 32 * threadCount();
-  const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy.arrays.size());
   TetlodWriter writer(path);
-  const std::size_t count = hierarchy.patches.size();
-  for (std::size_t first = 0; first < count; first += batch) {
-    std::vector<std::shared_ptr<const Patch>> patches(std::min(batch, count - first));
-    parallelTasks(patches.size(), [&](std::size_t i) {
-      patches[i] = hierarchy.store().load(static_cast<Index>(first + i), arrays);
-    });
-    writer.add(patches);
-    progress.report(static_cast<double>(first + patches.size()) / static_cast<double>(count));
+  PatchDirectory directory{hierarchy, {}};
+  if (isVertexLevel(hierarchy.model)) {
+    writer.add(encodeVertexTables(static_cast<const VertexHierarchy&>(hierarchy).tables(),
+                                  hierarchy.singlePrecision));
+    progress.report(1);
+  } else {
+    const auto& patches = static_cast<const PatchHierarchy&>(hierarchy);
+    addPatches(patches, writer, progress);
+    directory = {hierarchy, patches};
   }
-  writer.finish(hierarchy);
+  writer.finish(directory);
 }
 
 std::shared_ptr<const Hierarchy> openTetlod(const std::string& path) {
-  return explained("Cannot read '" + path + "'", [&] {
-    const auto store = std::make_shared<FileStore>(path);
-    return std::make_shared<const Hierarchy>(store->readDirectory(), store);
+  const std::string context = "Cannot read '" + path + "'";
+  return explained(context, [&]() -> std::shared_ptr<const Hierarchy> {
+    auto file = std::make_unique<InputFile>(path);
+    Directory directory = decodeDirectory(readWhole(*file, readHeader(*file)));
+    if (isVertexLevel(directory.info.model)) {
+      const auto blockAt = [&](std::size_t i) { return readWhole(*file, directory.blocks[i]); };
+      return std::make_shared<VertexHierarchy>(directory.info,
+                                               decodeVertexTables(directory.info, blockAt));
+    }
+    const auto store = std::make_shared<FileStore>(context, std::move(file), directory);
+    return std::make_shared<PatchHierarchy>(std::move(directory.info), store);
   });
 }
 

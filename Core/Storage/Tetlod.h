@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "Core/Hierarchy/Hierarchy.h"
+#include "Core/Hierarchy/Patches/PatchHierarchy.h"
 #include "Core/Storage/Block.h"
 
 namespace tetrascope {
@@ -17,7 +17,8 @@ class TetlodWriter : public PatchSink {
   explicit TetlodWriter(const std::string& path);
 
   void add(std::span<const std::shared_ptr<const Patch>> patches) override;
-  void finish(const HierarchyInfo& info);
+  void add(std::vector<Bytes> blocks);
+  void finish(const PatchDirectory& info);
 
  private:
   Block append(Block block, const Bytes& bytes);
@@ -31,8 +32,9 @@ class TetlodWriter : public PatchSink {
 void writeTetlod(const std::string& path, const Hierarchy& hierarchy,
                  const Progress& progress = {});
 
-/// Reads the directory. Patches are read, and their checksums tested, when they are asked for.
-/// Both throw an Error that names the file and what is wrong with it.
+/// Reads the directory, or all of a vertex-level model. Patches are read, and their checksums
+/// tested, when they are asked for. Both throw an Error that names the file and what is wrong with
+/// it.
 std::shared_ptr<const Hierarchy> openTetlod(const std::string& path);
 
 }  // namespace tetrascope

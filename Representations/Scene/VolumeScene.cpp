@@ -1,75 +1,67 @@
 #include "Representations/Scene/VolumeScene.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "Core/Support/Parallel.h"
 
 namespace tetrascope {
-namespace {
-
-std::vector<std::size_t> arraysFor(const Hierarchy& hierarchy, std::optional<std::size_t> channel) {
-  if (!channel) return {};
-  return {hierarchy.channels[*channel].array};
-}
-
-}  // namespace
 
 VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy,
                          std::optional<std::size_t> channel)
     : hierarchy_(std::move(hierarchy)),
       channel_(channel),
       unitFrame_(hierarchy_->box()),
-      cache_(hierarchy_->store(), arraysFor(*hierarchy_, channel)) {}
+      viewer_(hierarchy_->newViewer(channel)) {}
 
 void VolumeScene::setTransferTable(std::shared_ptr<const TransferTable> table) {
   if (table == table_) return;
   table_ = std::move(table);
-  chooser_.emplace(*hierarchy_, channel_, *table_);
-  parts_.assign(hierarchy_->patches.size(), {});
+  viewer_->setTransferTable(*table_);
   frames_ = {};
 }
 
 const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
                                                const ViewGoal& goal) {
   Frame& frame = frames_[static_cast<int>(kind)];
-  // Hysteresis is for the camera. A new setting takes effect at once.
-  if (std::exchange(goals_[static_cast<int>(kind)], goal) != goal) frame.cut = {};
-  frame.cut = chooser_->choose(view, goal, frame.cut);
-  constexpr std::size_t kBytesPerCell = 100;  // in its part, and again in the list
-  std::size_t drawn = 0;
-  for (const Frame& own : frames_) drawn += kBytesPerCell * hierarchy_->cellCount(own.cut.drawn);
-  cache_.setCapacity(cacheSize_ - std::min(drawn, cacheSize_ * 3 / 4));
-  lookAhead(view);
-  if (frame.list && frame.listed == frame.cut.drawn) return frame;
-
-  frame.list.reset();
-  std::vector<std::shared_ptr<const DrawList>> parts(frame.cut.drawn.size());
-  parallelTasks(parts.size(), [&](std::size_t i) { parts[i] = partOf(frame.cut.drawn[i]); });
-  frame.parts = std::move(parts);
-  frame.list = std::make_shared<DrawList>(join(frame.parts));
-  frame.listed = frame.cut.drawn;
+  ViewCut cut = viewer_->choose(kind, view, goal);
+  if (!frame.list || cut.drawn != frame.cut.drawn) {
+    frame.list.reset();
+    std::vector<std::shared_ptr<const DrawList>> parts(cut.drawn.size());
+    parallelTasks(parts.size(), [&](std::size_t i) { parts[i] = partOf(cut.drawn[i]); });
+    frame.parts = std::move(parts);
+  }
+  frame.cut = std::move(cut);
+  if (!frame.list) frame.list = std::make_shared<DrawList>(join(frame.parts));
   return frame;
 }
 
-/// A still picture is wanted wherever the camera stops, so that is what is loaded.
-void VolumeScene::lookAhead(const View& view) {
-  constexpr double kFramesAhead = 3;
-  const std::optional<View> before = std::exchange(lastView_, view);
-  if (!before || *before == view || hierarchy_->store().isInMemory()) return;
-  const auto still = static_cast<int>(FrameKind::Still);
-  std::vector<Index> wanted =
-      chooser_->choose(view.ahead(*before, kFramesAhead), goals_[still], {}).drawn;
-  std::erase_if(wanted, [&](Index patch) { return !parts_[patch].expired(); });
-  cache_.loadAhead(std::move(wanted));
+const Outline& VolumeScene::outline(FrameKind kind) {
+  const std::vector<Index>& patches = frames_[static_cast<int>(kind)].cut.all;
+  Boundary& boundary = boundaries_[static_cast<int>(kind)];
+  if (boundary.outline && boundary.patches == patches) return *boundary.outline;
+  std::vector<std::shared_ptr<const TriMesh>> parts(patches.size());
+  parallelTasks(parts.size(), [&](std::size_t i) {
+    const auto known = boundary.openFaces.find(patches[i]);
+    parts[i] = known != boundary.openFaces.end()
+                   ? known->second
+                   : std::make_shared<TriMesh>(openFacesOf(viewer_->load(patches[i])->mesh));
+  });
+  boundary.openFaces.clear();
+  for (std::size_t i = 0; i < parts.size(); ++i) boundary.openFaces[patches[i]] = parts[i];
+  boundary.patches = patches;
+  return boundary.outline.emplace(parts);
 }
 
 std::shared_ptr<const DrawList> VolumeScene::partOf(Index patch) {
-  if (auto known = parts_[patch].lock()) return known;
+  for (const Frame& frame : frames_) {
+    const auto known = std::ranges::lower_bound(frame.cut.drawn, patch);
+    if (known != frame.cut.drawn.end() && *known == patch)
+      return frame.parts[known - frame.cut.drawn.begin()];
+  }
   const auto channel = channel_ ? std::optional(hierarchy_->channels[*channel_]) : std::nullopt;
-  auto part = std::make_shared<const DrawList>(
-      shownCells(*cache_.load(patch), patch, unitFrame_, channel, *table_));
-  parts_[patch] = part;
-  return part;
+  return std::make_shared<const DrawList>(
+      shownCells(*viewer_->load(patch), patch, unitFrame_, channel, *table_));
 }
 
 }  // namespace tetrascope

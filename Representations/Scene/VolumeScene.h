@@ -5,23 +5,20 @@
 #include <memory>
 #include <optional>
 
-#include "Core/Hierarchy/ViewCut.h"
+#include "Core/Hierarchy/Viewer.h"
 #include "Representations/Scene/DrawList.h"
-#include "Representations/Scene/PatchCache.h"
+#include "Representations/Scene/Outline.h"
 
 namespace tetrascope {
-
-/// Still and interactive frames keep a cut each, so that taking turns costs nothing.
-enum class FrameKind { Still, Interactive };
 
 /// One channel of one hierarchy, and what has been worked out for drawing it so far.
 class VolumeScene {
  public:
   struct Frame {
     ViewCut cut;
-    std::vector<Index> listed;  ///< The patches in `list`.
+
     std::shared_ptr<const DrawList> list;
-    std::vector<std::shared_ptr<const DrawList>> parts;
+    std::vector<std::shared_ptr<const DrawList>> parts;  ///< One for each drawn patch.
   };
 
   VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, std::optional<std::size_t> channel);
@@ -30,8 +27,7 @@ class VolumeScene {
     return hierarchy_.get() == &hierarchy && channel_ == channel;
   }
   const UnitFrame& unitFrame() const { return unitFrame_; }
-  /// The patches that are being drawn count towards it.
-  void setCacheSize(std::size_t bytes) { cacheSize_ = bytes; }
+  void setCacheSize(std::size_t bytes) { viewer_->setCacheSize(bytes); }
 
   /// Must come before the first frame.
   void setTransferTable(std::shared_ptr<const TransferTable> table);
@@ -39,21 +35,25 @@ class VolumeScene {
   /// The list stays the same object for as long as the cut does.
   const Frame& prepare(FrameKind kind, const View& view, const ViewGoal& goal);
 
+  /// Of the cut that was prepared last, which was of this kind.
+  const Outline& outline(FrameKind kind);
+
  private:
-  void lookAhead(const View& view);
+  struct Boundary {
+    std::map<Index, std::shared_ptr<const TriMesh>> openFaces;  ///< By patch.
+    std::vector<Index> patches;
+    std::optional<Outline> outline;
+  };
+
   std::shared_ptr<const DrawList> partOf(Index patch);
 
   std::shared_ptr<const Hierarchy> hierarchy_;
   std::optional<std::size_t> channel_;
   UnitFrame unitFrame_;
-  PatchCache cache_;
-  std::size_t cacheSize_ = 0;
+  std::unique_ptr<Viewer> viewer_;
   std::shared_ptr<const TransferTable> table_;
-  std::optional<ViewCutChooser> chooser_;
-  std::vector<std::weak_ptr<const DrawList>> parts_;  ///< By patch; the frames keep them alive.
   std::array<Frame, 2> frames_;
-  std::array<ViewGoal, 2> goals_;
-  std::optional<View> lastView_;
+  std::array<Boundary, 2> boundaries_;
 };
 
 }  // namespace tetrascope

@@ -1,6 +1,6 @@
 """Prints one filter's time and peak memory beyond its input, which only a fresh process can show.
 
-The argument names a volume, or gives the side of an image.
+The argument names a volume, or gives the side of an image. A model after it asks for a hierarchy.
 """
 
 import json
@@ -34,8 +34,13 @@ if sys.argv[1].isdigit():
 else:
     mesh, name = cases.volume(sys.argv[1])
     make = partial(simple.SimplifyVolume, Input=cases.source(mesh), Arrays=[name])
+    if len(sys.argv) > 2:
+        make = partial(simple.BuildHierarchy, **make.keywords, Model=sys.argv[2])
 
 before = memory.start()
-simple.Delete(measure.median_run(make, 1)[0])
+proxy, taken = measure.median_run(make, 1)
+simple.Delete(proxy)
 peak = memory.peak() - before
-print(json.dumps({"bytes": peak, "seconds": measure.median_run(make, 5 if peak < 5e8 else 1)[1]}))
+if len(sys.argv) == 2:
+    taken = measure.median_run(make, 5 if peak < 5e8 else 1)[1]
+print(json.dumps({"bytes": peak, "seconds": taken}))

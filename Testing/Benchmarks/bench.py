@@ -14,7 +14,7 @@ from paraview import simple
 from measure import TOOLS, Row, print_table, seconds
 
 MESHES = ["bluntfin", "combustor", "post", "neghip", "head"]
-TABLES = ["simplify", "resources", "bounded", "sampled", "hierarchy", "files", "draw"]
+TABLES = ["simplify", "resources", "bounded", "sampled", "hierarchy", "models", "files", "draw"]
 TABLES += ["planar", "growth", "surfaces", "isosurfaces"]
 
 

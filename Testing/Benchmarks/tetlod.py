@@ -6,11 +6,20 @@ import struct
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 
 class Sizes(NamedTuple):
     original_cells: int
     stored_cells: int
     connectivity_bytes: int
+
+
+class Forest(NamedTuple):
+    updates: int
+    depth: int
+    code_bits: float
+    size_bits: float
 
 
 def unpacked(packed: bytes) -> bytes:
@@ -41,11 +50,15 @@ class Cursor:
             self.skip_list(1)
 
 
-def sizes_of(path: Path) -> Sizes:
+def block_of(path: Path, offset: int, size: int, _checksum: int, codec: int) -> Cursor:
     with path.open("rb") as file:
-        offset, size, _, codec = struct.unpack("<12xQQQB", file.read(37))
         file.seek(offset)
-        cursor = Cursor(unpacked(file.read(size)) if codec else file.read(size))
+        return Cursor(unpacked(file.read(size)) if codec else file.read(size))
+
+
+def directory_of(path: Path) -> tuple[list[tuple[Any, ...]], list[tuple[Any, ...]], int]:
+    """The patches, the blocks, and the number of arrays."""
+    cursor = block_of(path, *block_of(path, 12, 25, 0, 0).take("QQQB"))
     cursor.take("BBQII")
     cursor.skip_texts()
     arrays = cursor.items()
@@ -60,6 +73,23 @@ def sizes_of(path: Path) -> Sizes:
         patches.append(cursor.take("IIII8d"))
         cursor.skip_list(32)
         cursor.skip_list(16 + 32 * 8)
-    blocks = [cursor.take("QQQB")[1] for _ in cursor.items()]
+    return patches, [cursor.take("QQQB") for _ in cursor.items()], len(arrays)
+
+
+def sizes_of(path: Path) -> Sizes:
+    patches, blocks, arrays = directory_of(path)
     original = sum(patch[2] for patch in patches if patch[0] == 0xFFFFFFFF)
-    return Sizes(original, sum(patch[2] for patch in patches), sum(blocks[::2 + len(arrays)]))
+    return Sizes(original, sum(patch[2] for patch in patches), sum(block[1] for block in blocks[::2 + arrays]))
+
+
+def forest_of(path: Path) -> Forest:
+    blocks = directory_of(path)[1]
+    cursor = block_of(path, *blocks[0])
+    leaves, updates = cursor.take("II")
+    planes = np.frombuffer(cursor.data, np.uint8, 4 * updates, cursor.at + leaves).reshape(4, -1)
+    heights, before, after = [0] * leaves, list(range(-1, leaves)), list(range(1, leaves + 1))
+    for removed in np.cumsum(planes.T.copy().view("<u4"), dtype=np.uint32).tolist():
+        kept = before[after[removed]] = before[removed]
+        after[kept] = after[removed]
+        heights[kept] = max(heights[kept], heights[removed]) + 1
+    return Forest(updates, max(heights), 8 * blocks[2][1] / updates, 8 * blocks[1][1] / updates)

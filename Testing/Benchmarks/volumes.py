@@ -8,6 +8,7 @@ from paraview import simple
 
 from files import files
 from measure import Row, alone, median_run
+from models import models
 import cases
 import exact_image
 import judge
@@ -162,4 +163,4 @@ def draw_with(volume: Volume, opacity: str) -> Row:
     return row
 
 
-BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, files, draw)
+BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, models, files, draw)

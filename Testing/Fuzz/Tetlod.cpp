@@ -1,13 +1,31 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "Core/Hierarchy/Cut.h"
+#include "Core/Hierarchy/Vertices/VertexHierarchy.h"
 #include "Core/Storage/Directory.h"
 #include "Core/Storage/PatchCodec.h"
+#include "Core/Storage/VertexCodec.h"
 
 namespace tetrascope {
 namespace {
 
-/// The counts, an array's kind, and then blocks that each start with their size.
+Bytes nextBlock(ByteReader& reader) {
+  const auto bytes = reader.take(reader.varying());
+  return {bytes.begin(), bytes.end()};
+}
+
+void readVertices(ByteReader& reader, Model model) {
+  const HierarchyInfo info{
+      model, {{"", Association::Points, ScalarType::Float32}}, {{0, 0, {0, 1}}}, true};
+  const VertexHierarchy hierarchy(
+      info, decodeVertexTables(info, [&](std::size_t /*block*/) { return nextBlock(reader); }));
+  const auto cut = hierarchy.newCut();
+  for (const std::size_t budget : {100, 30})
+    cut->adapt({.maximumError = 0.1, .maximumTetrahedra = budget}, {});
+}
+
+/// The counts, an array's kind, and then its blocks.
 void readPatch(ByteReader& reader) {
   std::uint8_t cells = 0;
   std::uint8_t points = 0;
@@ -15,14 +33,11 @@ void readPatch(ByteReader& reader) {
   reader(cells, points, kind);
   const ArrayInfo array{"", static_cast<Association>(kind % 2),
                         static_cast<ScalarType>(kind / 2 % 10), 1 + kind / 20 % 3};
-  const HierarchyInfo hierarchy{
-      .arrays = {array}, .singlePrecision = kind < 128, .vertexIdCount = kNone};
+  const PatchDirectory hierarchy{{.arrays = {array}, .singlePrecision = kind < 128},
+                                 {.vertexIdCount = kNone}};
   const PatchInfo info{.cellCount = 1U + cells, .pointCount = 1U + points};
-  const Patch patch =
-      decodePatch(hierarchy, info, std::array<std::size_t, 1>{}, [&](std::size_t /*block*/) {
-        const auto bytes = reader.take(reader.varying());
-        return Bytes(bytes.begin(), bytes.end());
-      });
+  const Patch patch = decodePatch(hierarchy, info, std::array<std::size_t, 1>{},
+                                  [&](std::size_t /*block*/) { return nextBlock(reader); });
   const TetMesh& mesh = patch.mesh;
   const auto isWild = [&](const Tet& tet) { return std::ranges::max(tet) >= mesh.points.size(); };
   if (mesh.arrays[0].size() != mesh.count(array.association) ||
@@ -37,12 +52,16 @@ void readPatch(ByteReader& reader) {
   }
 }
 
-/// These are the bytes behind the checksums and zstd. A directory starts with 0.
+/// These are the bytes behind the checksums and zstd. A directory starts with 0, and the blocks of
+/// a vertex-level model with its number.
 void read(std::span<const std::byte> bytes) {
   try {
     ByteReader reader(bytes);
     if (reader.take(1)[0] == std::byte{0}) {
-      const Hierarchy hierarchy(decodeDirectory(bytes).info, nullptr);
+      const PatchHierarchy hierarchy(decodeDirectory(bytes).info, nullptr);
+    } else if (const auto model = static_cast<Model>(bytes[0]);
+               model == Model::Predictive || model == Model::HalfEdge) {
+      readVertices(reader, model);
     } else {
       readPatch(reader);
     }

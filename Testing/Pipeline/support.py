@@ -16,6 +16,7 @@ from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("TETRASCOPE_DATA", ROOT.parent / "shared" / "data"))
+MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 
 
 def source(dataset):

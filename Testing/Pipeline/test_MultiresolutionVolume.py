@@ -202,6 +202,67 @@ class LevelsOfDetail(Scene):
         self.assertGreater(psnr(self.picture(), before), 50)
 
 
+class Models(Scene):
+    def test_each_draws_the_original_and_nearly_so_with_fewer_cells(self):
+        self.view.ViewSize = [160, 120]
+        sample, pictures = simple.SampleVolume(NumberOfTetrahedra=60000), []
+        for model in s.MODELS:
+            with self.subTest(model):
+                simple.HideAll(self.view)
+                path = str(self.folder / f"{model}.tetlod")
+                simple.SaveData(path, sample, Arrays=["Temperature"], Model=model, TetrahedraPerSegment=3000)
+                self.show(simple.OpenDataFile(path), ("POINTS", "Temperature"), 300, 750)
+                pictures.append(self.picture())
+                self.assertGreater(psnr(pictures[-1], pictures[0]), 55)
+                everything = self.drawn()
+                self.display.ErrorTolerance = 2
+                self.assertGreater(psnr(self.picture(), pictures[0]), 36)
+                self.assertLess(self.drawn(), 0.7 * everything)
+                self.display.ErrorTolerance, self.display.TetrahedronBudget = 0, 9000
+                self.picture()
+                self.assertLessEqual(self.drawn(), 9000)
+
+
+class Silhouettes(Scene):
+    def radii_of_outline(self, grid, model="Multi-Triangulation"):
+        """Of the pixels drawn for a wholly transparent mesh round the origin, and their angles."""
+        simple.HideAll(self.view)
+        hierarchy = simple.BuildHierarchy(Input=s.source(grid), TetrahedraPerSegment=1000, Model=model)
+        self.show(hierarchy, ("POINTS", "f"), 0, 1, [(0, 0), (1, 0)])
+        self.view.ViewSize, self.view.CameraParallelScale = [200, 200], 1.25
+        self.assertFalse(self.picture().any())
+        self.display.Silhouettes = 1
+        y, x = (np.argwhere(self.picture()[:, :, 0] > 100).T - 99.5) / 80
+        return np.hypot(x, y), np.arctan2(y, x)
+
+    @staticmethod
+    def ball(hollow=False):
+        cube = s.tetrahedra(s.image(16, (-0.5, -0.5, -0.5)))
+        p, cells = 2 * s.positions(cube), s.corners(cube)
+        shell = np.abs(p).max(axis=1, keepdims=True)
+        if hollow:
+            cells = cells[shell[cells].min(axis=(1, 2)) >= 0.5]
+        ball = s.grid_of(p * shell / np.maximum(np.linalg.norm(p, axis=1, keepdims=True), 1e-9),
+                         [(10, cell) for cell in cells])
+        s.add(ball.GetPointData(), "f", s.waves(p))
+        return ball
+
+    def test_that_of_a_sphere_is_its_outline(self):
+        for model, parallel in (("Multi-Triangulation", 1), ("Multi-Triangulation", 0), ("Half-Edge", 1)):
+            self.view.CameraParallelProjection = parallel
+            radii, angles = self.radii_of_outline(self.ball(), model)
+            distance = np.linalg.norm(self.view.CameraPosition)
+            seen = 1 if parallel else 1.25 / np.sqrt(distance**2 - 1) / np.tan(np.radians(15))
+            np.testing.assert_allclose(radii, seen, rtol=0.04)
+            self.assertTrue(np.histogram(angles, 90)[0].all())
+
+    def test_a_hidden_one_is_drawn_too(self):
+        self.view.CameraParallelProjection = 1
+        radii, angles = self.radii_of_outline(self.ball(hollow=True))
+        np.testing.assert_allclose(radii, np.where(radii < 0.75, 0.5, 1), atol=0.04)
+        self.assertTrue(np.histogram(angles[radii < 0.75], 45)[0].all())
+
+
 class Mistakes(Scene):
     def test_a_missing_array_is_reported_once(self):
         self.show(s.source(s.image(4)), ("POINTS", "f"), 0, 1)

@@ -1,19 +1,24 @@
 #pragma once
 
-#include "Core/Hierarchy/Cut.h"
+#include "Core/Hierarchy/Patches/ChoosePatches.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {
 
-inline Cut randomCut(const Hierarchy& hierarchy, Random& random) {
-  CutGoal goal;
+inline std::shared_ptr<const PatchHierarchy> asPatches(
+    const std::shared_ptr<const Hierarchy>& hierarchy) {
+  return std::dynamic_pointer_cast<const PatchHierarchy>(hierarchy);
+}
+
+inline PatchChoice randomCut(const PatchHierarchy& hierarchy, Random& random) {
+  PatchGoal goal;
   for (const PatchInfo& patch : hierarchy.patches) {
     goal.errors.push_back(uniform(random));
     goal.costs.push_back(patch.cellCount);
   }
   goal.budget = static_cast<std::size_t>(
       uniform(random) * static_cast<double>(hierarchy.cellCount(hierarchy.finestPatches())));
-  return chooseCut(hierarchy, goal);
+  return choosePatches(hierarchy, goal);
 }
 
 }  // namespace tetrascope::testing

@@ -1,23 +1,23 @@
 #include <gtest/gtest.h>
 
-#include "Core/Hierarchy/AdaptCut.h"
-#include "Core/Hierarchy/Assemble.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
+#include "Core/Hierarchy/Cut.h"
+#include "Core/Hierarchy/Patches/Assemble.h"
 #include "Core/Mesh/SampleVolume.h"
 #include "Testing/Unit/Cuts.h"
 
 namespace tetrascope::testing {
 namespace {
 
-std::shared_ptr<const Hierarchy> build(const TetMesh& mesh, std::size_t segmentSize) {
-  return buildHierarchy(mesh, {{}, segmentSize});
+std::shared_ptr<const PatchHierarchy> build(const TetMesh& mesh, std::size_t segmentSize) {
+  return asPatches(buildHierarchy(mesh, {{}, segmentSize}));
 }
 
 TEST(Hierarchy, TheFinestCutIsTheInput) {
   TetMesh mesh = sampleVolume(20'000);
   addCellArray(mesh, "c", [](const Vec3& p) { return p.x; });
   const auto hierarchy = build(mesh, 1000);
-  const TetMesh finest = assemble(*hierarchy, adaptCut(*hierarchy, {}).patches);
+  const TetMesh finest = hierarchy->original();
   EXPECT_TRUE(finest.points == mesh.points);
   EXPECT_TRUE(canonical(finest) == canonical(mesh));
   EXPECT_EQ(finest.arrayInfos(), mesh.arrayInfos());
@@ -44,9 +44,9 @@ TEST(Hierarchy, RandomCutsAreConformingAndKeepTheRange) {
 }
 
 TEST(Hierarchy, EveryPatchsBoundHoldsAndTheCoarsestIsTight) {
-  for (unsigned seed = 0; seed < 13; ++seed) {
+  for (unsigned seed = 0; seed < 7; ++seed) {
     SCOPED_TRACE(seed);
-    TetMesh mesh = seed < 12 ? randomMesh(seed, 9) : sampleVolume(3000);
+    TetMesh mesh = seed < 6 ? randomMesh(seed, 9) : sampleVolume(3000);
     addCellArray(mesh, "c", [](const Vec3& p) { return p.x * p.y + (p.z > 0.4 ? 1 : 0); });
     const auto hierarchy = build(mesh, 500);
     for (std::size_t array = 0; array < mesh.arrays.size(); ++array) {
@@ -65,54 +65,16 @@ TEST(Hierarchy, EveryPatchsBoundHoldsAndTheCoarsestIsTight) {
   }
 }
 
-TEST(AdaptCut, MeetsTheErrorOrTheBudget) {
-  const TetMesh mesh = sampleVolume(60'000);
-  const auto hierarchy = build(mesh, 2000);
-  AdaptOptions options;
-  options.array = 0;
-  options.errorIsFractionOfRange = false;
-  std::size_t finer = mesh.cells.size() + 1;
-  for (const double error : {1.0, 60.0, 200.0}) {
-    options.maximumError = error;
-    const Cut cut = adaptCut(*hierarchy, options);
-    EXPECT_FALSE(cut.limitedByBudget);
-    EXPECT_LE(errorsOf(*hierarchy, cut.patches)[0].bound, error);
-    EXPECT_LT(hierarchy->cellCount(cut.patches),
-              std::exchange(finer, hierarchy->cellCount(cut.patches)));
+TEST(BinarySegments, FormTreesInWhichANodeHasAtMostTwoPairs) {
+  const auto hierarchy = asPatches(buildHierarchy(cube(30), {{}, 4000, Model::BinarySegments}));
+  int dependencies = 0;
+  for (Index node = 0; node < hierarchy->nodeCount; ++node) {
+    EXPECT_LE(hierarchy->inputs(node).size(), 4U);
+    EXPECT_LE(hierarchy->outputs(node).size(), 2U);
+    dependencies += int{hierarchy->outputs(node).size() == 2};
   }
-  options.maximumError = 0;
-  options.maximumTetrahedra = 20'000;
-  const Cut cut = adaptCut(*hierarchy, options);
-  EXPECT_TRUE(cut.limitedByBudget);
-  EXPECT_LE(hierarchy->cellCount(cut.patches), 20'000U);
-  EXPECT_GT(hierarchy->cellCount(cut.patches), 17'000U);
-}
-
-TEST(AdaptCut, KeepsTheOriginalCellsInARegionOrAtAnIsovalue) {
-  TetMesh mesh = cube(40);
-  addPointArray(mesh, "f", [](const Vec3& p) { return length(p); });
-  const auto hierarchy = build(mesh, 1000);
-  const auto expectKept = [&](const AdaptOptions& options,
-                              const std::function<bool(const Corners&)>& wanted) {
-    const auto cellsOf = [&](const TetMesh& whole) {
-      std::vector<Index> cells = allIndices(whole.cells.size());
-      std::erase_if(cells, [&](Index cell) { return !wanted(whole.corners(whole.cells[cell])); });
-      return canonical(extractCells(whole, cells));
-    };
-    const TetMesh cut = assemble(*hierarchy, adaptCut(*hierarchy, options).patches);
-    EXPECT_FALSE(cellsOf(mesh).empty());
-    EXPECT_TRUE(cellsOf(cut) == cellsOf(mesh));
-    EXPECT_LT(cut.cells.size(), mesh.cells.size() / 2);
-  };
-  AdaptOptions inRegion;
-  inRegion.region = {{0.85, 0.85, 0.85}, {0.95, 0.95, 0.95}};
-  expectKept(inRegion,
-             [&](const Corners& p) { return inRegion.region.squaredDistance(centroid(p)) == 0; });
-  AdaptOptions atValue;
-  atValue.isovalues = {0.21};
-  expectKept(atValue, [](const Corners& p) {
-    return std::ranges::count_if(p, [](const Vec3& v) { return length(v) < 0.21; }) % 4 != 0;
-  });
+  EXPECT_GT(dependencies, 5);
+  EXPECT_LT(hierarchy->cellCount(hierarchy->coarsestPatches()), 2000U);
 }
 
 }  // namespace

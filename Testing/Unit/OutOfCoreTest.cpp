@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "Core/Hierarchy/Assemble.h"
+#include "Core/Hierarchy/Patches/Assemble.h"
 #include "Core/OutOfCore/BuildOutOfCore.h"
 #include "Core/Support/Error.h"
 #include "Testing/Unit/Cuts.h"
@@ -10,8 +10,9 @@ namespace tetrascope::testing {
 namespace {
 
 /// Five runs of the cells, each with points of its own. `change` may alter each.
-std::shared_ptr<const Hierarchy> built(const TetMesh& mesh, std::size_t cellsPerBrick,
-                                       const std::function<void(TetMesh&, int)>& change = {}) {
+std::shared_ptr<const PatchHierarchy> built(const TetMesh& mesh, std::size_t cellsPerBrick,
+                                            const std::function<void(TetMesh&, int)>& change = {},
+                                            Model model = Model::MultiTriangulation) {
   const auto forEach = [&](const MeshPieces::Take& take, const Progress& /*progress*/) {
     const std::vector<Index> cells = allIndices(mesh.cells.size());
     for (int i = 0; i < 5; ++i) {
@@ -21,7 +22,7 @@ std::shared_ptr<const Hierarchy> built(const TetMesh& mesh, std::size_t cellsPer
       take(std::move(piece));
     }
   };
-  return buildOutOfCore({forEach, cellsPerBrick}, {{}, 4000});
+  return buildOutOfCore({forEach, cellsPerBrick}, {{}, 4000, model});
 }
 
 TEST(OutOfCore, RandomCutsAreConformingAndTheFinestIsTheInput) {
@@ -29,7 +30,7 @@ TEST(OutOfCore, RandomCutsAreConformingAndTheFinestIsTheInput) {
     SCOPED_TRACE(seed);
     TetMesh mesh = randomMesh(seed, 24);
     addCellArray(mesh, "c", [](const Vec3& p) { return p.x; });
-    const auto hierarchy = built(mesh, 20000 + 5000 * seed);
+    const auto hierarchy = built(mesh, 20000 + 5000 * seed, {}, static_cast<Model>(seed % 2));
     EXPECT_TRUE(canonical(assemble(*hierarchy, hierarchy->finestPatches())) == canonical(mesh));
     EXPECT_LT(hierarchy->cellCount(hierarchy->coarsestPatches()), mesh.cells.size() / 20);
     Random random(seed);
@@ -56,6 +57,13 @@ TEST(OutOfCore, BoundsHoldAcrossPassesAndEstimatesAreNear) {
   }
   EXPECT_NEAR(errorsOf(*hierarchy, hierarchy->coarsestPatches())[0].sampled.largest / largest, 1,
               0.5);
+}
+
+TEST(OutOfCore, TheBoundsOfBinarySegmentsHold) {
+  const TetMesh mesh = randomMesh(1, 13);
+  const auto hierarchy = built(mesh, 7000, {}, Model::BinarySegments);
+  const AdaptedMesh cut = hierarchy->newCut()->adapt({.maximumTetrahedra = 2000}, {});
+  EXPECT_LE(exactLargestError(mesh, cut.mesh, 0), cut.errors[0].bound);
 }
 
 TEST(OutOfCore, ASeamWithUnequalValuesStaysClosed) {

@@ -2,8 +2,8 @@
 
 #include <semaphore>
 
+#include "Core/Hierarchy/Patches/PatchCache.h"
 #include "Core/Support/Error.h"
-#include "Representations/Scene/PatchCache.h"
 
 namespace tetrascope::testing {
 namespace {

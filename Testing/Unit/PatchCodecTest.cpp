@@ -16,9 +16,9 @@ Patch patchOf(TetMesh mesh) {
 }
 
 Patch decoded(const Patch& patch, const std::vector<Bytes>& blocks) {
-  const HierarchyInfo info{.arrays = patch.mesh.arrayInfos(),
-                           .singlePrecision = patch.mesh.singlePrecision,
-                           .vertexIdCount = static_cast<Index>(patch.vertexIds.size())};
+  const PatchDirectory info{
+      {.arrays = patch.mesh.arrayInfos(), .singlePrecision = patch.mesh.singlePrecision},
+      {.vertexIdCount = static_cast<Index>(patch.vertexIds.size())}};
   const PatchInfo size{.cellCount = static_cast<Index>(patch.mesh.cells.size()),
                        .pointCount = static_cast<Index>(patch.mesh.points.size())};
   return decodePatch(info, size, allIndices<std::size_t>(info.arrays.size()), [&](std::size_t i) {

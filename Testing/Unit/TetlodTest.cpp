@@ -4,11 +4,11 @@
 #include <filesystem>
 #include <fstream>
 
-#include "Core/Hierarchy/Assemble.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
+#include "Core/Hierarchy/Patches/Assemble.h"
 #include "Core/Storage/Tetlod.h"
 #include "Core/Support/Error.h"
-#include "Testing/Unit/Meshes.h"
+#include "Testing/Unit/Cuts.h"
 
 namespace tetrascope::testing {
 namespace {
@@ -20,7 +20,7 @@ class Tetlod : public ::testing::Test {
   Tetlod() {
     fs::create_directories(folder);
     addCellArray(mesh, "c \"é\"", [](const Vec3& p) { return p.y; });
-    hierarchy = buildHierarchy(mesh, {{}, 400});
+    hierarchy = asPatches(buildHierarchy(mesh, {{}, 400}));
     writeTetlod(path, *hierarchy);
     std::ifstream file(path, std::ios::binary);
     bytes.assign(std::istreambuf_iterator<char>(file), {});
@@ -31,7 +31,7 @@ class Tetlod : public ::testing::Test {
   std::string errorReading(const std::string& content) const {
     std::ofstream(path, std::ios::binary) << content;
     try {
-      const auto read = openTetlod(path);
+      const auto read = asPatches(openTetlod(path));
       assemble(*read, allIndices(read->patches.size()));
     } catch (const Error& error) {
       return error.what();
@@ -42,12 +42,12 @@ class Tetlod : public ::testing::Test {
   fs::path folder = fs::temp_directory_path() / ("tetrascope-" + std::to_string(::getpid()));
   std::string path = folder / "mesh.tetlod";
   TetMesh mesh = randomMesh(1, 6);
-  std::shared_ptr<const Hierarchy> hierarchy;
+  std::shared_ptr<const PatchHierarchy> hierarchy;
   std::string bytes;
 };
 
 TEST_F(Tetlod, KeepsEveryPatchAndItsErrors) {
-  const auto read = openTetlod(path);
+  const auto read = asPatches(openTetlod(path));
   EXPECT_TRUE(canonical(assemble(*read, read->finestPatches())) == canonical(mesh));
   EXPECT_EQ(read->arrays, hierarchy->arrays);
   ASSERT_EQ(read->patches.size(), hierarchy->patches.size());
@@ -83,7 +83,7 @@ TEST_F(Tetlod, AnInterruptedWriteLeavesTheEarlierFileAndNothingElse) {
   const Progress impatient([](double fraction) { return fraction < 0.5; });
   EXPECT_THROW(writeTetlod(path, *buildHierarchy(randomMesh(2, 6), {{}, 400}), impatient),
                Cancelled);
-  const auto read = openTetlod(path);
+  const auto read = asPatches(openTetlod(path));
   EXPECT_TRUE(canonical(assemble(*read, read->finestPatches())) == canonical(mesh));
   EXPECT_EQ(std::distance(fs::directory_iterator(folder), {}), 1);
 }

@@ -4,20 +4,10 @@
 #include "Representations/Scene/VisibilitySort.h"
 #include "Representations/Scene/VolumeScene.h"
 #include "Testing/Unit/Meshes.h"
+#include "Testing/Unit/Views.h"
 
 namespace tetrascope::testing {
 namespace {
-
-constexpr int kPixels = 48;
-
-View lookAt(const Vec3& eye, const Vec3& target, bool perspective, double zoom = 1) {
-  const Vec3 ahead = (1 / length(target - eye)) * (target - eye);
-  const Vec3 aside = cross(ahead, {0.1, 0.2, 1});
-  const Vec3 right = (zoom * kPixels / 2 / length(aside)) * aside;
-  View view{{right, cross(right, ahead), ahead}, {}, perspective, 0.01, kPixels, kPixels};
-  view.offset = -view.toRaySpace(eye);
-  return view;
-}
 
 /// The middle of the stretch of a pixel's ray that lies in a cell, if it has any length.
 std::optional<double> depthOfHit(const Barycentric& cell, const View& view, int pixel) {
@@ -56,13 +46,6 @@ std::pair<int, int> misorderedHits(const DrawList& list, std::span<const Index> 
   return counts;
 }
 
-std::shared_ptr<const TransferTable> tableShowing(const Range& shown) {
-  return std::make_shared<TransferTable>(Range{-1, 3}, false, [&](double value) {
-    const double extinction = shown.contains(value) ? 3 : 0;
-    return TransferTable::Row{extinction * (value + 1) / 4, extinction, 0, extinction};
-  });
-}
-
 TEST(VisibilitySort, EveryPixelGetsItsCellsFromBackToFront) {
   for (unsigned seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
@@ -81,62 +64,6 @@ TEST(VisibilitySort, EveryPixelGetsItsCellsFromBackToFront) {
     EXPECT_EQ(hits, misorderedHits(list, allIndices(list.cells.size()), inFrame).second);
     EXPECT_GT(hits, 100);
   }
-}
-
-class ViewCuts : public ::testing::Test {
- protected:
-  static TetMesh wavyCube() {
-    TetMesh mesh = cube(24);
-    addPointArray(mesh, "f", [](const Vec3& p) {
-      return 2 * p.x + 0.3 * std::sin(9 * p.y) * std::sin(9 * p.z);
-    });
-    return mesh;
-  }
-
-  static View widened(View view) {
-    view.width = view.height = 1000;
-    return view;
-  }
-
-  static View viewFrom(double distance) {
-    return widened(lookAt({0.5, 0.5 - distance, 0.5}, {0.5, 0.5, 0.5}, true, 40));
-  }
-
-  std::size_t cellsDrawn(const View& view, const ViewGoal& goal,
-                         const Range& shown = {-1, 3}) const {
-    return hierarchy->cellCount(
-        ViewCutChooser(*hierarchy, 0, *tableShowing(shown)).choose(view, goal, {}).drawn);
-  }
-
-  static constexpr std::size_t kAll = std::size_t{24} * 24 * 24 * 6;
-  std::shared_ptr<const Hierarchy> hierarchy = buildHierarchy(wavyCube(), {{}, 1000});
-};
-
-TEST_F(ViewCuts, FollowToleranceBudgetDistanceFrustumAndOpacity) {
-  EXPECT_EQ(cellsDrawn(viewFrom(2), {0, kAll}), kAll);
-  EXPECT_LT(cellsDrawn(viewFrom(2), {1, kAll}), kAll / 2);
-  EXPECT_LE(cellsDrawn(viewFrom(2), {0, 9000}), 9000U);
-  EXPECT_LT(cellsDrawn(viewFrom(300), {0.05, kAll}), cellsDrawn(viewFrom(2), {0.05, kAll}) / 2);
-  EXPECT_LT(cellsDrawn(widened(lookAt({0.5, 0.8, 0.5}, {0.5, 2, 0.5}, true, 40)), {0, kAll}),
-            kAll / 2);
-  EXPECT_LT(cellsDrawn(viewFrom(2), {0, kAll}, {-1, 0.1}), kAll / 2);
-}
-
-TEST_F(ViewCuts, StayWhileTheCameraMovesALittle) {
-  const ViewCutChooser chooser(*hierarchy, 0, *tableShowing({-1, 3}));
-  std::array<ViewCut, 2> cuts;  // chosen afresh, and with the one before in mind
-  std::array<int, 2> changes{};
-  for (int step = 0; step < 60; ++step) {
-    const View view =
-        lookAt({0.5 + 2 * std::sin(step / 10.0), 0.5 - 2 * std::cos(step / 10.0), 0.5},
-               {0.5, 0.5, 0.5}, true, 40);
-    for (int kind = 0; kind < 2; ++kind) {
-      const ViewCut next =
-          chooser.choose(widened(view), {0, 40'000}, kind == 0 ? ViewCut{} : cuts[kind]);
-      changes[kind] += int{std::exchange(cuts[kind], next).all != next.all};
-    }
-  }
-  EXPECT_LE(2 * changes[1], changes[0]);
 }
 
 }  // namespace

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+
+#include "Core/Geometry/View.h"
+#include "Core/Hierarchy/TransferTable.h"
+
+// A part's errors, put through the transfer function, say how much the light of its cells is off
+// (Sondershaus 2007, 6.3.4). These errors add up along a ray like noise, and count by their pixels.
+namespace tetrascope {
+
+/// Of a part of a mesh, the share whose values lie in one stretch.
+struct ValueBin {
+  float share = 0;     ///< Of the part's volume.
+  float rmsError = 0;  ///< As a fraction of the channel's span.
+};
+
+struct PartShape {
+  double volume;
+  double cellSize;
+  double surfaceError;  ///< The surface's squared distance, times its area.
+};
+
+/// What is known about a part's looks without a camera.
+struct Looks {
+  bool shown = true;
+  double shownVolume = 0;
+  double squaredError = 0;  ///< Integrated over its projected area.
+};
+
+/// `bins` divide the range of the part's `values` evenly.
+Looks looksOf(const PartShape& shape, const Range& values, std::span<const ValueBin> bins,
+              double span, const TransferTable& table);
+
+/// For a part whose cells all take the table's first row.
+Looks uniformLooksOf(const PartShape& shape, const TransferTable& table);
+
+/// How many pixels a unit of length covers in a part.
+double pixelsPerUnit(const View& view, const Vec3& centre, double diameter);
+
+/// Summed over the pixels. It is never zero, so that a tolerance of 0 reaches the original.
+double squaredErrorOnScreen(const Looks& looks, double cellSize, double pixelsPerUnit);
+
+/// Turns a sum of those into an RMS error in 8-bit steps, and back.
+class PictureError {
+ public:
+  /// `shownVoxels` is the shown volume, in cubic pixels.
+  PictureError(const View& view, double shownVoxels);
+
+  double sumFor(double rms) const;
+  double rmsOf(double sum) const;
+
+ private:
+  double pixels_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,76 @@
+#include "Core/Hierarchy/Patches/PatchCache.h"
+
+#include <algorithm>
+
+namespace tetrascope {
+namespace {
+
+std::size_t bytesOf(const Patch& patch) {
+  std::size_t bytes = patch.mesh.points.size() * (sizeof(Vec3) + sizeof(Index)) +
+                      patch.mesh.cells.size() * sizeof(Tet);
+  for (const Array& array : patch.mesh.arrays) bytes += array.bytes.size();
+  return bytes;
+}
+
+}  // namespace
+
+void PatchCache::setCapacity(std::size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  capacity_ = bytes;
+  trim();
+}
+
+std::shared_ptr<const Patch> PatchCache::load(Index patch) {
+  std::unique_lock lock(mutex_);
+  if (const auto place = places_.find(patch); place != places_.end()) {
+    entries_.splice(entries_.begin(), entries_, place->second);
+    return entries_.front().patch;
+  }
+  lock.unlock();
+  auto loaded = store_.load(patch, arrays_);
+  lock.lock();
+  if (!places_.contains(patch)) {
+    entries_.push_front({patch, loaded, bytesOf(*loaded)});
+    places_[patch] = entries_.begin();
+    bytes_ += entries_.front().bytes;
+    trim();
+  }
+  return loaded;
+}
+
+void PatchCache::loadAhead(std::vector<Index> patches) {
+  const std::lock_guard lock(mutex_);
+  wishes_ = std::move(patches);
+  std::ranges::reverse(wishes_);
+  wishedBytes_ = 0;
+  if (!loader_.joinable())
+    loader_ = std::jthread([this](const std::stop_token& stop) { serveWishes(stop); });
+  wished_.notify_one();
+}
+
+void PatchCache::serveWishes(const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  const auto hasWork = [&] { return !wishes_.empty() && wishedBytes_ < capacity_ / 2; };
+  while (wished_.wait(lock, stop, hasWork) && !stop.stop_requested()) {
+    const Index patch = wishes_.back();
+    wishes_.pop_back();
+    lock.unlock();
+    std::size_t bytes = 0;
+    try {
+      bytes = bytesOf(*load(patch));
+    } catch (const std::exception&) {
+      bytes = 0;
+    }
+    lock.lock();
+    wishedBytes_ += bytes;
+  }
+}
+
+void PatchCache::trim() {
+  for (; bytes_ > capacity_; entries_.pop_back()) {
+    bytes_ -= entries_.back().bytes;
+    places_.erase(entries_.back().number);
+  }
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,47 @@
+#include "Core/Hierarchy/Patches/PatchCut.h"
+
+#include <algorithm>
+
+#include "Core/Hierarchy/Patches/Assemble.h"
+
+namespace tetrascope {
+
+PatchChoice PatchCut::choose(const ErrorGoal& wanted) const {
+  const std::vector<bool> matters = patchesThatMatter(hierarchy_, [&](const PatchInfo& patch) {
+    return wanted.meets(patch.box) && (wanted.isovalues.empty() ||
+                                       wanted.crosses(patch.histograms[wanted.isoChannel()].range));
+  });
+  PatchGoal goal{{}, {}, Norm::Largest, wanted.maximumError, wanted.maximumTetrahedra};
+  for (std::size_t i = 0; i < hierarchy_.patches.size(); ++i) {
+    const PatchInfo& patch = hierarchy_.patches[i];
+    // Where no value differs the shape still may, and more so in later nodes.
+    const double error = std::max(
+        (patch.producer + 1.0) * std::numeric_limits<double>::min(),
+        wanted.largest([&](const Channel& channel) { return patch.errors[channel.array].bound; }));
+    goal.errors.push_back(matters[i] && patch.producer != kNone ? error : 0);
+    goal.costs.push_back(patch.cellCount);
+  }
+  return choosePatches(hierarchy_, goal);
+}
+
+AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progress) {
+  if (hierarchy_.empty()) return {};
+  const PatchChoice choice = choose(ErrorGoal(hierarchy_, options));
+  checkCellCount(hierarchy_.cellCount(choice.patches));
+  const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy_.arrays.size());
+  std::vector<std::shared_ptr<const Patch>> patches(choice.patches.size());
+  const auto load = [&](std::size_t i) {
+    const Index number = choice.patches[i];
+    const auto known = std::ranges::lower_bound(numbers_, number);
+    patches[i] = known != numbers_.end() && *known == number
+                     ? patches_[known - numbers_.begin()]
+                     : hierarchy_.store().load(number, arrays);
+  };
+  parallelTasks(patches.size(), load, progress.part(0, 0.6));
+  numbers_ = choice.patches;
+  patches_ = std::move(patches);
+  return {assemble(hierarchy_, patches_, progress.part(0.6, 1)), errorsOf(hierarchy_, numbers_),
+          choice.limitedByBudget};
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,58 @@
+#include "Core/Hierarchy/Patches/PatchHierarchy.h"
+
+#include <utility>
+
+#include "Core/Hierarchy/Patches/Assemble.h"
+#include "Core/Hierarchy/Patches/PatchCut.h"
+#include "Core/Hierarchy/Patches/PatchViewer.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+
+PatchHierarchy::PatchHierarchy(PatchDirectory directory, std::shared_ptr<const PatchStore> store)
+    : Hierarchy(directory), PatchGraph(std::move(directory)), store_(std::move(store)) {
+  const auto require = [](bool sound) {
+    if (!sound) throw Error("the patches do not form a hierarchy");
+  };
+  require(nodeCount <= patches.size());
+  for (const PatchInfo& patch : patches) {
+    require(patch.consumer == kNone || patch.consumer < nodeCount);
+    require(patch.producer == kNone || patch.producer < std::min(patch.consumer, nodeCount));
+    box_.add(patch.box);
+  }
+  inputs_ = groupIndices(patches.size(), nodeCount + 1,
+                         [&](Index i) { return std::min(patches[i].consumer, nodeCount); });
+  outputs_ = groupIndices(patches.size(), nodeCount + 1,
+                          [&](Index i) { return std::min(patches[i].producer, nodeCount); });
+  for (Index node = 0; node < nodeCount; ++node)
+    require(!inputs(node).empty() && !outputs(node).empty());
+}
+
+std::size_t PatchHierarchy::cellCount(std::span<const Index> patchNumbers) const {
+  std::size_t count = 0;
+  for (const Index patch : patchNumbers) count += patches[patch].cellCount;
+  return count;
+}
+
+void PatchHierarchy::forEachOriginalPiece(std::size_t cells,
+                                          const std::function<void(TetMesh)>& take,
+                                          const Progress& progress) const {
+  const auto finest = finestPatches();
+  if (finest.empty()) return;
+  const auto count = static_cast<double>(finest.size());
+  const std::size_t each = 1 + finest.size() * cells / originalCellCount();
+  for (std::size_t first = 0; first < finest.size(); first += each) {
+    const std::size_t end = std::min(first + each, finest.size());
+    take(assemble(
+        *this, finest.subspan(first, end - first),
+        progress.part(static_cast<double>(first) / count, static_cast<double>(end) / count)));
+  }
+}
+
+std::unique_ptr<Cut> PatchHierarchy::newCut() const { return std::make_unique<PatchCut>(*this); }
+
+std::unique_ptr<Viewer> PatchHierarchy::newViewer(std::optional<std::size_t> channel) const {
+  return std::make_unique<PatchViewer>(*this, channel);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,116 @@
+#include "Core/Hierarchy/Patches/PatchViewer.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "Core/Hierarchy/Patches/ChoosePatches.h"
+
+namespace tetrascope {
+namespace {
+
+// The previous cut stays while it has at most so many times a new one's error and cells.
+constexpr double kErrorHysteresis = 1.1;
+constexpr double kSizeHysteresis = 1.25;
+
+double cellSize(const PatchInfo& patch) { return std::cbrt(6 * patch.volume / patch.cellCount); }
+
+std::vector<std::size_t> arraysFor(const Hierarchy& hierarchy, std::optional<std::size_t> channel) {
+  if (!channel) return {};
+  return {hierarchy.channels[*channel].array};
+}
+
+}  // namespace
+
+PatchViewer::PatchViewer(const PatchHierarchy& hierarchy, std::optional<std::size_t> channel)
+    : hierarchy_(hierarchy),
+      channel_(channel),
+      cache_(hierarchy.store(), arraysFor(hierarchy, channel)) {}
+
+void PatchViewer::setTransferTable(const TransferTable& table) {
+  frames_ = {};
+  looks_.clear();
+  for (const PatchInfo& patch : hierarchy_.patches) {
+    const PartShape shape{patch.volume, cellSize(patch), patch.surfaceError};
+    looks_.push_back(channel_ ? looksOf(shape, patch.histograms[*channel_].range,
+                                        patch.histograms[*channel_].bins,
+                                        hierarchy_.channels[*channel_].span, table)
+                              : uniformLooksOf(shape, table));
+  }
+}
+
+ViewCut PatchViewer::choose(FrameKind kind, const View& view, const ViewGoal& goal) {
+  Frame& frame = frames_[static_cast<int>(kind)];
+  // Hysteresis is for the camera. A new setting takes effect at once.
+  if (frame.goal != goal) frame.cut.all.clear();
+  frame = frameFor(view, goal, frame.cut.all);
+
+  constexpr std::size_t kBytesPerDrawnCell = 100;
+  std::size_t drawn = 0;
+  for (const Frame& own : frames_)
+    drawn += kBytesPerDrawnCell * hierarchy_.cellCount(own.cut.drawn);
+  cache_.setCapacity(cacheSize_ - std::min(drawn, cacheSize_ * 3 / 4));
+  lookAhead(view);
+  return frame.cut;
+}
+
+PatchViewer::Frame PatchViewer::frameFor(const View& view, const ViewGoal& goal,
+                                         std::span<const Index> previous) const {
+  const auto& patches = hierarchy_.patches;
+  std::vector<bool> inView(patches.size());
+  for (std::size_t i = 0; i < patches.size(); ++i) inView[i] = view.maySee(patches[i].box);
+  const auto isDrawn = [&](std::size_t patch) { return inView[patch] && looks_[patch].shown; };
+  const std::vector<bool> matters = patchesThatMatter(
+      hierarchy_, [&](const PatchInfo& patch) { return isDrawn(&patch - patches.data()); });
+
+  PatchGoal wanted{{}, {}, Norm::Sum, 0, goal.budget};
+  double shownVoxels = 0;
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const PatchInfo& patch = patches[i];
+    const double scale =
+        inView[i] ? pixelsPerUnit(view, patch.box.centre(), patch.box.diagonal()) : 0;
+    const bool counts = matters[i] && patch.producer != kNone;
+    wanted.errors.push_back(counts ? squaredErrorOnScreen(looks_[i], cellSize(patch), scale) : 0);
+    wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);
+    if (patch.producer == kNone) shownVoxels += looks_[i].shownVolume * std::pow(scale, 3);
+  }
+  const PictureError picture(view, shownVoxels);
+  wanted.tolerance = picture.sumFor(goal.tolerance);
+
+  const auto describe = [&](std::span<const Index> all) {
+    Frame frame{goal, {{all.begin(), all.end()}, {}}};
+    double sum = 0;
+    for (const Index patch : all) {
+      sum += wanted.errors[patch];
+
+      if (isDrawn(patch)) frame.cut.drawn.push_back(patch);
+    }
+    frame.cut.estimatedError = picture.rmsOf(sum);
+    return frame;
+  };
+  Frame fresh = describe(choosePatches(hierarchy_, wanted).patches);
+  if (previous.empty()) return fresh;
+  Frame kept = describe(previous);
+  const std::size_t keptCells = hierarchy_.cellCount(kept.cut.drawn);
+  const bool goodEnough = kept.cut.estimatedError <=
+                          kErrorHysteresis * std::max(goal.tolerance, fresh.cut.estimatedError);
+  const bool smallEnough =
+      keptCells <= goal.budget &&
+      static_cast<double>(keptCells) <=
+          kSizeHysteresis * static_cast<double>(hierarchy_.cellCount(fresh.cut.drawn));
+  return goodEnough && smallEnough ? kept : fresh;
+}
+
+/// A still picture is wanted wherever the camera stops, so that is what is loaded.
+void PatchViewer::lookAhead(const View& view) {
+  constexpr double kFramesAhead = 3;
+  const std::optional<View> before = std::exchange(lastView_, view);
+  if (!before || *before == view || hierarchy_.store().isInMemory()) return;
+  const ViewGoal& goal = frames_[static_cast<int>(FrameKind::Still)].goal;
+  std::vector<Index> wanted = frameFor(view.ahead(*before, kFramesAhead), goal, {}).cut.drawn;
+  for (const Frame& frame : frames_)
+    std::erase_if(wanted,
+                  [&](Index patch) { return std::ranges::binary_search(frame.cut.drawn, patch); });
+  cache_.loadAhead(std::move(wanted));
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "Core/Hierarchy/Patches/PatchCache.h"
+#include "Core/Hierarchy/Viewer.h"
+
+namespace tetrascope {
+
+/// Chooses patches by their error histograms, keeps a cut for as long as it is nearly as good as a
+/// new one, and loads ahead of the camera.
+class PatchViewer : public Viewer {
+ public:
+  PatchViewer(const PatchHierarchy& hierarchy, std::optional<std::size_t> channel);
+
+  void setTransferTable(const TransferTable& table) override;
+  void setCacheSize(std::size_t bytes) override { cacheSize_ = bytes; }
+  ViewCut choose(FrameKind kind, const View& view, const ViewGoal& goal) override;
+  std::shared_ptr<const Patch> load(Index patch) override { return cache_.load(patch); }
+
+ private:
+  struct Frame {
+    ViewGoal goal;
+
+    ViewCut cut;
+  };
+
+  Frame frameFor(const View& view, const ViewGoal& goal, std::span<const Index> previous) const;
+  void lookAhead(const View& view);
+
+  const PatchHierarchy& hierarchy_;
+  std::optional<std::size_t> channel_;
+  std::vector<Looks> looks_;
+  std::array<Frame, 2> frames_;
+  std::optional<View> lastView_;
+  std::size_t cacheSize_ = 0;
+  PatchCache cache_;
+};
+
+}  // namespace tetrascope

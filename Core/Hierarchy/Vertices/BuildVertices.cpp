@@ -1,0 +1,149 @@
+#include "Core/Hierarchy/Vertices/BuildVertices.h"
+
+#include "Core/Hierarchy/Descent.h"
+#include "Core/Hierarchy/Vertices/FanCoder.h"
+#include "Core/Hierarchy/Vertices/UpdateMeasurer.h"
+#include "Core/Hierarchy/Vertices/VertexHierarchy.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr double kShrinkagePerRound = 3;
+
+struct History {
+  CollapseLog collapses;
+  std::vector<std::uint8_t> onSurface;  ///< By point.
+};
+
+History simplify(const Locator& original, const Seams& seams, const HierarchyInfo& info,
+                 const HierarchyOptions& options, const Progress& progress) {
+  CollapseOptions collapse = withoutSkin(options.collapse);
+  collapse.placement = info.model == Model::HalfEdge ? Placement::Endpoint : Placement::Optimal;
+  collapse.order = Order::DisjointStars;
+  Coarsener coarsener(original, seams, collapse, options.tetrahedraPerSegment);
+  prepareDescent(coarsener, original.mesh(), info.channels);
+  History history;
+  for (Index point = 0; point < coarsener.points().size(); ++point)
+    history.onSurface.push_back(std::uint8_t{coarsener.vertices()[point].rank != Rank::Interior});
+  coarsener.recordInto(history.collapses);
+  const auto round = [&](const Progress& own) {
+    coarsener.split();
+    const std::size_t goal = goalOfRound(coarsener, kShrinkagePerRound);
+    coarsener.coarsen(goal, own);
+    return Round{goal};
+  };
+  descend(coarsener, round, progress);
+  return history;
+}
+
+/// The used points, with those that a collapse removes straight after those that it keeps.
+std::vector<Index> leafOrder(const Locator& original, const CollapseLog& collapses) {
+  const std::size_t count = original.mesh().points.size();
+  std::vector<Index> next(count, kNone);
+  std::vector<Index> last = allIndices(count);
+  for (const Collapse& collapse : collapses) {
+    next[last[collapse.kept]] = collapse.removed;
+    last[collapse.kept] = std::exchange(last[collapse.removed], kNone);
+  }
+  std::vector<Index> order;
+  for (Index root = 0; root < count; ++root) {
+    if (last[root] == kNone || original.stars()[root].empty()) continue;
+    for (Index point = root; point != kNone; point = next[point]) order.push_back(point);
+  }
+  return order;
+}
+
+/// A vertex that has moved takes the original's values at its place, and keeps its labels.
+void addCollapsedVertices(const Locator& original, const CollapseLog& collapses,
+                          VertexTables& tables) {
+  constexpr double kSlack = 2;  // see Locator::locate
+  const Forest& forest = tables.forest;
+  for (const Collapse& collapse : collapses) tables.points.push_back(collapse.position);
+  std::vector<Location> places(collapses.size());
+  parallelEach(collapses.size(), [&](std::size_t i) {
+    const Collapse& collapse = collapses[i];
+    if (collapse.position != tables.points[forest[forest.leafCount() + i].left])
+      places[i] =
+          original.locate(collapse.position, original.stars()[collapse.kept][0] / 4, kSlack);
+  });
+  parallelTasks(tables.arrays.size(), [&](std::size_t number) {
+    Array& array = tables.arrays[number];
+    if (array.association == Association::Cells) return;
+    array.bytes.resize(forest.vertexCount() * array.tupleBytes());
+    for (Index vertex = forest.leafCount(); vertex < forest.vertexCount(); ++vertex) {
+      array.copyTuple(vertex, array, forest[vertex].left);
+      const Location& at = places[forest.updateOf(vertex)];
+      if (at.cell != kNone)
+        blendInto(original.mesh(), original.mesh().arrays[number], at, array, vertex);
+    }
+  });
+}
+
+/// Fills in all that concerns cells, and returns the original's by their new numbers.
+std::vector<Tet> replay(std::span<const Tet> cells, const CollapseLog& collapses,
+                        std::span<const Channel> channels, VertexTables& tables,
+                        const Progress& progress) {
+  FrontMesh mesh(tables.forest, FrontMesh::Start::Leaves);
+  for (Index cell = 0; cell < cells.size(); ++cell) mesh.add({cells[cell], cells[cell], cell});
+  FanCoder coder(tables);
+  UpdateMeasurer measurer(tables, channels);
+  std::vector<Index> order;
+  std::vector<Tet> ordered;
+  const auto take = [&](const FrontMesh::Cell& cell) {
+    order.push_back(cell.number);
+    ordered.push_back(cell.leaves);
+  };
+  for (Index update = 0; update < collapses.size(); ++update) {
+    const Index vertex = tables.forest.leafCount() + update;
+    const auto fan = coder.encode(mesh, vertex, mesh.collapse(vertex));
+    std::ranges::for_each(fan, take);
+    tables.fanStarts.push_back(static_cast<Index>(order.size()));
+    measurer.add(mesh, vertex, fan, collapses[update].drift);
+    if (update % kChunkSize == 0) progress.report(update / static_cast<double>(collapses.size()));
+  }
+  mesh.forEachSlot([&](Index slot) {
+    for (const Index corner : mesh.star(slot)) {
+      if (corner % 4 == 0) take(mesh.cellOf(corner));
+    }
+  });
+  tables.coarsestCells.assign(ordered.begin() + tables.fanStarts.back(), ordered.end());
+  tables.codes = coder.finish();
+  tables.measures = std::move(measurer).finish();
+  for (Array& array : tables.arrays) {
+    if (array.association == Association::Cells) array = array.gather(order);
+  }
+  return ordered;
+}
+
+}  // namespace
+
+std::shared_ptr<const Hierarchy> buildVertices(const TetMesh& mesh, const Seams& seams,
+                                               HierarchyInfo info, const HierarchyOptions& options,
+                                               const Progress& progress) {
+  const Locator original(mesh);
+  const History history = simplify(original, seams, info, options, progress.part(0, 0.5));
+  const std::vector<Index> order = leafOrder(original, history.collapses);
+  std::vector<Index> leafOf(mesh.points.size());
+  VertexTables tables;
+  for (Index leaf = 0; leaf < order.size(); ++leaf) {
+    leafOf[order[leaf]] = leaf;
+    tables.onSurface.push_back(history.onSurface[order[leaf]]);
+  }
+  std::vector<Index> removed;
+  for (const Collapse& collapse : history.collapses) removed.push_back(leafOf[collapse.removed]);
+  tables.forest = Forest(static_cast<Index>(order.size()), removed);
+
+  TetMesh leaves = mesh;
+  selectPoints(leaves, order);
+  for (Tet& tet : leaves.cells) {
+    for (Index& corner : tet) corner = leafOf[corner];
+  }
+  tables.points = std::move(leaves.points);
+  tables.arrays = std::move(leaves.arrays);
+  if (info.model == Model::Predictive) addCollapsedVertices(original, history.collapses, tables);
+  std::vector<Tet> cells =
+      replay(leaves.cells, history.collapses, info.channels, tables, progress.part(0.5, 1));
+  return std::make_shared<VertexHierarchy>(std::move(info), std::move(tables), std::move(cells));
+}
+
+}  // namespace tetrascope

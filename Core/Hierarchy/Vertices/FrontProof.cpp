@@ -1,0 +1,78 @@
+#include "Core/Hierarchy/Vertices/FrontProof.h"
+
+#include <algorithm>
+
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+/// For each point, whether it is in a cell that has a point which passes `test`.
+template <class Test>
+std::vector<bool> pointsBeside(const TetMesh& mesh, Test test) {
+  std::vector<bool> beside(mesh.points.size());
+  for (const Tet& tet : mesh.cells) {
+    if (std::ranges::none_of(tet, test)) continue;
+    for (const Index point : tet) beside[point] = true;
+  }
+  return beside;
+}
+
+}  // namespace
+
+FrontProof::FrontProof(const VertexHierarchy& hierarchy, const Progress& progress)
+    : hierarchy_(hierarchy),
+      original_(hierarchy.original(progress)),
+      locator_(original_),
+      bounds_(locator_, hierarchy.channels) {
+  const std::vector<Index>& starts = locator_.stars().starts;
+  if (std::adjacent_find(starts.begin(), starts.end()) != starts.end())
+    throw Error("The hierarchy is damaged: it has a vertex in no cell.");
+}
+
+FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
+                                     const std::vector<bool>& suspects,
+                                     const Progress& progress) const {
+  const TetMesh& mesh = patch.mesh;
+  const std::vector<Index>& slots = patch.vertexIds;
+  const bool whole = suspects.empty();
+  Result result{{}, std::vector<ArrayError>(whole ? mesh.arrays.size() : 0)};
+  if (hierarchy_.channels.empty()) return result;
+
+  const std::vector<bool> sought =
+      whole ? std::vector<bool>()
+            : pointsBeside(mesh, [&](Index point) { return bool{suspects[slots[point]]}; });
+  const Locator locator(mesh);
+  locator.adjacency();
+  std::vector<Index> hints(original_.points.size(), kNone);
+  for (Index point = 0; point < slots.size(); ++point) {
+    if (whole || sought[point]) hints[slots[point]] = locator.stars()[point][0] / 4;
+  }
+  const bool withCells =
+      whole && std::ranges::any_of(hierarchy_.channels, [&](const Channel& channel) {
+        return mesh.arrays[channel.array].association == Association::Cells &&
+               channel.range.width() > 0;
+      });
+  const Correspondence places = correspond(
+      original_, locator, [&](Index leaf) { return hints[front.slotOver(leaf)]; }, withCells,
+      progress.part(0, 0.3));
+  result.bounds = bounds_.prove(locator, places, slots, progress.part(0.3, 1));
+
+  // The original's own cells have no error, not even where a cell array jumps between them.
+  const std::vector<bool> changed = pointsBeside(
+      mesh, [&](Index point) { return !front.forest().isLeaf(front.vertexAt(slots[point])); });
+  for (std::vector<double>& bounds : result.bounds) {
+    for (std::size_t point = 0; point < bounds.size(); ++point)
+      bounds[point] *= int{changed[point]};
+  }
+  if (!whole) return result;
+  for (const std::size_t i : numericArrays(mesh.arrays)) {
+    ArrayError& error = result.errors[i];
+    if (!result.bounds[i].empty()) error.bound = std::ranges::max(result.bounds[i]);
+    error.sampled = ArrayComparison(original_.arrays[i], mesh, mesh.arrays[i], places).deviation();
+    error.sampled.largest = std::min(error.sampled.largest, error.bound);
+  }
+  return result;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Core/Hierarchy/Vertices/VertexHierarchy.h"
+#include "Core/Mesh/ErrorBounds.h"
+
+namespace tetrascope {
+
+/// Measures the meshes of a vertex-level hierarchy against its original. They are too many to prove
+/// beforehand, and Half-Edge makes cells that the simplification never saw.
+class FrontProof {
+ public:
+  struct Result {
+    VertexBounds bounds;             ///< By the patch's points.
+    std::vector<ArrayError> errors;  ///< One per array. Only from a whole proof.
+  };
+
+  FrontProof(const VertexHierarchy& hierarchy, const Progress& progress);
+
+  const TetMesh& original() const { return original_; }
+
+  /// `patch` is all of `front`. With `suspects`, a flag for each slot, it looks only round those.
+  Result prove(const FrontMesh& front, const Patch& patch, const std::vector<bool>& suspects,
+               const Progress& progress) const;
+
+ private:
+  const VertexHierarchy& hierarchy_;
+  TetMesh original_;
+  Locator locator_;
+  ErrorBounds bounds_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,148 @@
+#include "Core/Hierarchy/Vertices/HalfEdgeFront.h"
+
+#include <utility>
+
+namespace tetrascope {
+namespace {
+
+/// As in Cavity: any good shape will do, and a thin cell of the original may get thinner.
+constexpr double kGoodShape = 1e-4;
+constexpr double kShapeDecay = 0.01;
+constexpr double kWorstShape = 1e-20;
+
+/// The squared polar sine of the first corner, with the sign of the volume.
+double shapeOf(const Corners& p, double scale) {
+  const Vec3 a = scale * (p[1] - p[0]);
+  const Vec3 b = scale * (p[2] - p[0]);
+  const Vec3 c = scale * (p[3] - p[0]);
+  const double volume = determinant(a, b, c);
+  return volume * std::abs(volume) / (squaredLength(a) * squaredLength(b) * squaredLength(c));
+}
+
+}  // namespace
+
+/// If some vertices were all there at one time of the simplification, that made their cell or face.
+struct HalfEdgeFront::Lifetimes {
+  struct Shared {
+    Index lastMade = 0;
+    Index firstGone = kNone;
+
+    void add(Index vertex, Index parent) {
+      lastMade = std::max(lastMade, vertex);
+      firstGone = std::min(firstGone, parent);
+    }
+    bool overlap() const { return lastMade < firstGone; }
+  };
+  Shared all;
+  Shared onSurface;
+};
+
+HalfEdgeFront::HalfEdgeFront(const VertexTables& tables, std::span<const Tet> cells)
+    : VertexFront(tables), cells_(cells), frame_(boxAround(tables.points)) {
+  listFans();
+}
+
+void HalfEdgeFront::reset() {
+  VertexFront::reset();
+  listFans();
+}
+
+void HalfEdgeFront::listFans() {
+  firstInactive_.assign(tables_.forest.updateCount(), kNone);
+  nextInactive_.resize(cells_.size());
+  for (Index update = 0; update < firstInactive_.size(); ++update) {
+    for (Index cell = tables_.fanStarts[update]; cell < tables_.fanStarts[update + 1]; ++cell)
+      deactivate(cell, tables_.forest.leafCount() + update);
+  }
+}
+
+void HalfEdgeFront::deactivate(Index cell, Index vertex) {
+  nextInactive_[cell] = std::exchange(firstInactive_[tables_.forest.updateOf(vertex)], cell);
+}
+
+void HalfEdgeFront::collapse(Index vertex) {
+  for (const FrontMesh::Cell& cell : mesh_.collapse(vertex)) deactivate(cell.number, vertex);
+}
+
+void HalfEdgeFront::split(Index vertex) {
+  mesh_.split(vertex);
+  Index next = std::exchange(firstInactive_[tables_.forest.updateOf(vertex)], kNone);
+  while (next != kNone) {
+    const Index cell = std::exchange(next, nextInactive_[next]);
+    const Tet slots = mesh_.slotsOver(cells_[cell]);
+    Index twice = kNone;
+    for (const auto& [a, b] : kEdgeCorners) twice = slots[a] == slots[b] ? slots[a] : twice;
+    if (twice == kNone) {
+      mesh_.add({slots, cells_[cell], cell});
+    } else {
+      deactivate(cell, mesh_.vertexAt(twice));
+    }
+  }
+}
+
+/// As they would be after the collapse that makes the vertex `collapsed`, if that is not kNone.
+HalfEdgeFront::Lifetimes HalfEdgeFront::lifetimesOf(const Tet& slots, Index collapsed) const {
+  Lifetimes lifetimes;
+  for (Index slot : slots) {
+    Index vertex = mesh_.vertexAt(slot);
+    Index parent = mesh_.parentAt(slot);
+    if (collapsed != kNone && parent == collapsed) {
+      vertex = collapsed;
+      slot = tables_.forest[vertex].slot;
+      parent = tables_.forest[vertex].parent;
+    }
+    lifetimes.all.add(vertex, parent);
+    if (tables_.onSurface[slot] != 0) lifetimes.onSurface.add(vertex, parent);
+  }
+  return lifetimes;
+}
+
+bool HalfEdgeFront::isWellShaped(const Tet& slots, const Tet& leaves) const {
+  if (slots == leaves) return true;
+  const double shape = shapeOf(tables_.cornersOf(slots), frame_.scale);
+  return shape > kGoodShape ||
+         (shape > kWorstShape &&
+          shape > kShapeDecay * shapeOf(tables_.cornersOf(leaves), frame_.scale));
+}
+
+bool HalfEdgeFront::mayCollapse(Index vertex) const {
+  const Index kept = tables_.forest[vertex].slot;
+  for (const Index corner : mesh_.star(tables_.forest.removedSlot(vertex))) {
+    const FrontMesh::Cell& cell = mesh_.cellOf(corner);
+    const Lifetimes lifetimes = lifetimesOf(cell.slots, vertex);
+    if (!lifetimes.onSurface.overlap()) return false;
+    if (lifetimes.all.overlap() || contains(cell.slots, kept)) continue;
+    Tet slots = cell.slots;
+    slots[corner % 4] = kept;
+    if (!isWellShaped(slots, cell.leaves)) return false;
+  }
+  return tables_.onSurface[kept] == 0 || std::ranges::all_of(mesh_.star(kept), [&](Index corner) {
+           return lifetimesOf(mesh_.cellOf(corner).slots, vertex).onSurface.overlap();
+         });
+}
+
+/// The latest vertex of an unsound cell at the slot, or kNone.
+Index HalfEdgeFront::vertexToSplitAt(Index slot) const {
+  for (const Index corner : mesh_.star(slot)) {
+    const FrontMesh::Cell& cell = mesh_.cellOf(corner);
+    const Lifetimes lifetimes = lifetimesOf(cell.slots, kNone);
+    if (lifetimes.all.overlap()) continue;
+    if (!lifetimes.onSurface.overlap()) return lifetimes.onSurface.lastMade;
+    if (!isWellShaped(cell.slots, cell.leaves)) return lifetimes.all.lastMade;
+  }
+  return kNone;
+}
+
+// A split needs no sound mesh, so it comes first and is mended by more. The original ends that.
+void HalfEdgeFront::splitWithForced(Index vertex, std::size_t budget) {
+  unchecked_.clear();
+  for (Index next = vertex; next != kNone && mesh_.cellCount() <= budget;) {
+    splitAndNote(next);
+    unchecked_.push_back(tables_.forest[next].slot);
+    unchecked_.push_back(tables_.forest.removedSlot(next));
+    while (!unchecked_.empty() && (next = vertexToSplitAt(unchecked_.back())) == kNone)
+      unchecked_.pop_back();
+  }
+}
+
+}  // namespace tetrascope

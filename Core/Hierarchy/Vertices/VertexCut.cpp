@@ -1,0 +1,150 @@
+#include "Core/Hierarchy/Vertices/VertexCut.h"
+
+#include <algorithm>
+
+#include "Core/Hierarchy/Vertices/FrontProof.h"
+#include "Core/Hierarchy/Vertices/MoveFront.h"
+
+namespace tetrascope {
+namespace {
+
+/// Whether the goal applies to a cell, by its own place and values.
+bool appliesTo(const ErrorGoal& goal, const Hierarchy& hierarchy, const TetMesh& mesh, Index cell) {
+  if (!goal.region.empty() && !goal.meets(boxAround(mesh.corners(mesh.cells[cell])))) return false;
+  if (goal.isovalues.empty()) return true;
+  const Channel& channel = hierarchy.channels[goal.isoChannel()];
+  const Array& array = mesh.arrays[channel.array];
+  Range values;
+  for (const Index point : mesh.cells[cell])
+    values.add(
+        array.get(array.association == Association::Cells ? cell : point, channel.component));
+  return goal.crosses(values);
+}
+
+class VertexCut : public Cut {
+ public:
+  explicit VertexCut(const VertexHierarchy& hierarchy)
+      : hierarchy_(hierarchy), forest_(hierarchy.tables().forest), front_(hierarchy.newFront()) {}
+
+  AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) override {
+    const ErrorGoal goal(hierarchy_, options);
+    if (goal.maximumError == 0 && goal.appliesEverywhere() &&
+        goal.maximumTetrahedra >= hierarchy_.originalCellCount()) {
+      front_->refineFully(progress);
+      return {wholePatch().mesh, std::vector<ArrayError>(hierarchy_.arrays.size())};
+    }
+    if (!proof_) proof_.emplace(hierarchy_, progress.part(0, 0.2));
+    findVerticesThatMatter(goal);
+    bool limited = moveByEstimates(goal, progress.part(0.2, 0.4));
+
+    // Only the last proof needs to be whole. Those before it look where the mesh has changed.
+    suspects_.clear();
+    for (int pass = 0;; ++pass) {
+      const Progress own = progress.part(1 - 0.6 / (pass + 1), 1 - 0.6 / (pass + 2));
+      Patch patch = wholePatch();
+      if (limited) suspects_.clear();
+      const bool whole = suspects_.empty();
+      const FrontProof::Result found = proof_->prove(front_->mesh(), patch, suspects_, own);
+      suspects_.clear();
+      if (!limited) limited = !refine(offenders(goal, patch, found.bounds), goal.maximumTetrahedra);
+      if (whole && suspects_.empty()) return {std::move(patch.mesh), found.errors, limited};
+    }
+  }
+
+ private:
+  Patch wholePatch() const {
+    Patch patch =
+        front_->patch(0, forest_.leafCount(), allIndices<std::size_t>(hierarchy_.arrays.size()));
+    patch.mesh.singlePrecision = hierarchy_.singlePrecision;
+    return patch;
+  }
+
+  /// Those that stand for a corner of an original cell that the goal applies to.
+  void findVerticesThatMatter(const ErrorGoal& goal) {
+    matters_.assign(forest_.vertexCount(), goal.appliesEverywhere());
+    if (goal.appliesEverywhere()) return;
+    const TetMesh& original = proof_->original();
+    for (Index cell = 0; cell < original.cells.size(); ++cell) {
+      if (!appliesTo(goal, hierarchy_, original, cell)) continue;
+      for (const Index leaf : original.cells[cell]) matters_[leaf] = true;
+    }
+    for (Index vertex = forest_.leafCount(); vertex < forest_.vertexCount(); ++vertex)
+      matters_[vertex] = matters_[forest_[vertex].left] || matters_[forest_[vertex].right];
+  }
+
+  /// Returns whether the budget stopped it.
+  bool moveByEstimates(const ErrorGoal& goal, const Progress& progress) {
+    const auto& errors = hierarchy_.tables().measures.errors;
+    const auto errorOf = [&](Index vertex) {
+      if (!matters_[vertex]) return 0.0;
+      // Where no value differs the shape still may.
+      return std::max(std::numeric_limits<double>::min(), goal.largest([&](const Channel& channel) {
+        return errors[channel.array][forest_.updateOf(vertex)].value() * channel.span;
+      }));
+    };
+    return moveFront(*front_, {errorOf, Norm::Largest, goal.maximumError, goal.maximumTetrahedra},
+                     progress)
+        .limitedByBudget;
+  }
+
+  /// The vertices to split, for the cells whose bounds are too large.
+  std::vector<Index> offenders(const ErrorGoal& goal, const Patch& patch,
+                               const VertexBounds& bounds) const {
+    const TetMesh& mesh = patch.mesh;
+    const auto vertexOf = [&](Index point) {
+      return front_->mesh().vertexAt(patch.vertexIds[point]);
+    };
+    std::vector<Index> chosen(mesh.points.size(), kNone);
+    std::vector<bool> exceeds(mesh.points.size(), goal.maximumError == 0);
+    for (std::size_t point = 0; point < exceeds.size() && goal.maximumError > 0; ++point) {
+      exceeds[point] = goal.maximumError < goal.largest([&](const Channel& channel) {
+        return bounds[channel.array].empty() ? 0 : bounds[channel.array][point];
+      });
+    }
+    for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
+      const Tet& tet = mesh.cells[cell];
+      if (std::ranges::none_of(tet, [&](Index point) { return bool{exceeds[point]}; })) continue;
+      const Tet vertices{vertexOf(tet[0]), vertexOf(tet[1]), vertexOf(tet[2]), vertexOf(tet[3])};
+      const Index latest = std::ranges::max(vertices);
+      const auto standsForSome = [&](Index vertex) {
+        return !forest_.isLeaf(vertex) && matters_[vertex];
+      };
+      if (forest_.isLeaf(latest) || !(std::ranges::any_of(vertices, standsForSome) ||
+                                      appliesTo(goal, hierarchy_, mesh, cell)))
+        continue;
+      for (const Index point : tet) {
+        if (exceeds[point] && (chosen[point] == kNone || latest > chosen[point]))
+          chosen[point] = latest;
+      }
+    }
+    std::erase(chosen, kNone);
+    return chosen;
+  }
+
+  /// Returns false at the first that does not fit the budget.
+  bool refine(std::span<const Index> vertices, std::size_t budget) {
+    for (const Index vertex : vertices) {
+      if (!front_->mesh().has(vertex)) continue;
+      if (!front_->refine(vertex, budget)) return false;
+      suspects_.resize(forest_.leafCount());
+      for (const Index split : front_->lastSplits())
+        suspects_[forest_[split].slot] = suspects_[forest_.removedSlot(split)] = true;
+    }
+    return true;
+  }
+
+  const VertexHierarchy& hierarchy_;
+  const Forest& forest_;
+  std::unique_ptr<VertexFront> front_;
+  std::optional<FrontProof> proof_;
+  std::vector<bool> matters_;   ///< By vertex.
+  std::vector<bool> suspects_;  ///< By slot, or empty.
+};
+
+}  // namespace
+
+std::unique_ptr<Cut> newVertexCut(const VertexHierarchy& hierarchy) {
+  return std::make_unique<VertexCut>(hierarchy);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "Core/Geometry/View.h"
+#include "Core/Hierarchy/Hierarchy.h"
+#include "Core/Hierarchy/TransferTable.h"
+
+namespace tetrascope {
+
+/// Still and interactive frames keep a cut each, so that taking turns costs nothing.
+enum class FrameKind { Still, Interactive };
+
+struct ViewGoal {
+  double tolerance = 0;    ///< RMS over the volume's pixels, in 8-bit steps. 0: the original.
+  std::size_t budget = 0;  ///< For the cells of the drawn patches.
+
+  bool operator==(const ViewGoal&) const = default;
+};
+
+/// The patches of a cut, ascending. A number always stands for the same cells.
+struct ViewCut {
+  std::vector<Index> all;
+  std::vector<Index> drawn;   ///< Those that may be in view and not transparent.
+  double estimatedError = 0;  ///< In the units of `tolerance`.
+};
+
+/// Follows a camera with cuts for pictures of one channel.
+class Viewer {
+ public:
+  virtual ~Viewer() = default;
+
+  /// Must come before the first cut.
+  virtual void setTransferTable(const TransferTable& table) = 0;
+
+  /// For patches that are read from a file, those being drawn included.
+  virtual void setCacheSize(std::size_t /*bytes*/) {}
+
+  virtual ViewCut choose(FrameKind kind, const View& view, const ViewGoal& goal) = 0;
+
+  /// A patch of the last cut, with values for at least the channel's array. Safe for threads.
+  virtual std::shared_ptr<const Patch> load(Index patch) = 0;
+};
+
+}  // namespace tetrascope

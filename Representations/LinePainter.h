@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vtkNew.h>
+
+#include <span>
+
+#include "Core/Geometry/Triangle.h"
+#include "Core/Geometry/View.h"
+
+class vtkOpenGLBufferObject;
+class vtkOpenGLRenderWindow;
+class vtkOpenGLVertexArrayObject;
+class vtkTextureObject;
+
+namespace tetrascope {
+
+/// Draws a few thin, smooth lines into a LightBuffer.
+class LinePainter {
+ public:
+  LinePainter();
+  ~LinePainter();
+
+  /// `opaqueDepth` holds depths times `depthScale`.
+  void draw(vtkOpenGLRenderWindow& window, const View& view, std::span<const Line> lines,
+            const std::array<double, 3>& colour, vtkTextureObject& opaqueDepth, double depthScale);
+  void releaseGraphicsResources();
+
+ private:
+  vtkNew<vtkOpenGLBufferObject> corners_;
+  vtkNew<vtkOpenGLVertexArrayObject> vertexArray_;
+};
+
+}  // namespace tetrascope

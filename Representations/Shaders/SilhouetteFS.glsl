@@ -1,0 +1,15 @@
+//VTK::System::Dec
+
+uniform sampler2D opaqueDepth;
+uniform vec3 colour;
+uniform float halfWidth;
+
+in float depth;
+noperspective in float offMiddle;
+
+//VTK::Output::Dec
+
+void main() {
+  bool hidden = depth > texelFetch(opaqueDepth, ivec2(gl_FragCoord.xy), 0).r;
+  gl_FragData[0] = vec4(colour, 1.0) * (hidden ? 0.0 : clamp(halfWidth - abs(offMiddle), 0.0, 1.0));
+}

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+
+#include "Core/Geometry/View.h"
+#include "Core/Hierarchy/TransferTable.h"
+
+namespace tetrascope::testing {
+
+inline constexpr int kPixels = 48;
+
+inline View lookAt(const Vec3& eye, const Vec3& target, bool perspective, double zoom = 1) {
+  const Vec3 ahead = (1 / length(target - eye)) * (target - eye);
+  const Vec3 aside = cross(ahead, {0.1, 0.2, 1});
+  const Vec3 right = (zoom * kPixels / 2 / length(aside)) * aside;
+  View view{{right, cross(right, ahead), ahead}, {}, perspective, 0.01, kPixels, kPixels};
+  view.offset = -view.toRaySpace(eye);
+  return view;
+}
+
+inline std::shared_ptr<const TransferTable> tableShowing(const Range& shown) {
+  return std::make_shared<TransferTable>(Range{-1, 3}, false, [&](double value) {
+    const double extinction = shown.contains(value) ? 3 : 0;
+    return TransferTable::Row{extinction * (value + 1) / 4, extinction, 0, extinction};
+  });
+}
+
+}  // namespace tetrascope::testing
