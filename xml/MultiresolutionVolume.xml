@@ -57,9 +57,6 @@
                             default_values="1 1 1" panel_widget="color_selector_with_palette">
         <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>The colour of those outlines.</Documentation>
-        <Hints>
-          <PropertyLink group="settings" proxy="ColorPalette" property="Foreground" unlink_if_modified="1"/>
-        </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="ShowPatches" command="SetShowPatches" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>

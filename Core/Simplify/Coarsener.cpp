@@ -133,9 +133,9 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment, const Skin& skin)
   }
   std::vector<Index> meshIndices = std::move(renumber).release();
   VertexTable vertices = vertices_.subset(meshIndices);
+  const Mobility seams = history_ != nullptr ? Mobility::Frozen : Mobility::Locked;
   for (Index i = 0; i < meshIndices.size(); ++i) {
-    if (onSeam(meshIndices[i]))
-      vertices[i].mobility = std::max(vertices[i].mobility, Mobility::Locked);
+    if (onSeam(meshIndices[i])) vertices[i].mobility = std::max(vertices[i].mobility, seams);
   }
   std::optional<Skin::Guard> guard;
   if (options_.preventSelfIntersection) guard.emplace(skin, segment);
@@ -277,7 +277,8 @@ std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress
   truncateLogs(logs, cellsToRemove);
   if (options_.preventSelfIntersection) redoClashes(skin, logs);
   replay(logs);
-  if (history_ != nullptr) appendByLevel(logs, *history_);
+  for (std::size_t i = 0; history_ != nullptr && i < logs.size(); ++i)
+    history_->insert(history_->end(), logs[i].begin(), logs[i].end());
   return rebuildCells(logs);
 }
 

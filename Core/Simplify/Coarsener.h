@@ -27,7 +27,7 @@ class Coarsener {
   /// Locks the vertices that the mesh shares with another. They count as seams in `fairShareOf`.
   void holdBorder(std::span<const Index> vertices);
 
-  /// These three apply to the rounds to come. A referee needs the placement Endpoint.
+  /// These three apply to the rounds to come.
   void setReferee(MakeReferee make) { makeReferee_ = std::move(make); }
   void setSegmentSize(std::size_t cells) { segmentSize_ = cells; }
   void limitDrift(double diagonals) { options_.largestDrift = diagonals; }
@@ -39,7 +39,8 @@ class Coarsener {
   /// Starts a round with the given segments of the current cells.
   const Groups& split(Groups segments);
 
-  /// Has the rounds to come append their collapses, each round's from the cheapest on.
+  /// Has the rounds to come append their collapses, segment by segment. Nothing then collapses into
+  /// a seam, so that no segment's collapses depend on another's.
   void recordInto(CollapseLog& history) { history_ = &history; }
 
   /// How many of `cells` this round should remove. The seams' share must wait for a later round, or

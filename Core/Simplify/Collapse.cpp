@@ -10,12 +10,6 @@ std::size_t cellsRemovedBy(const CollapseLog& log) {
   return cells;
 }
 
-void appendByLevel(std::span<const CollapseLog> logs, CollapseLog& all) {
-  const auto first = static_cast<std::ptrdiff_t>(all.size());
-  for (const CollapseLog& log : logs) all.insert(all.end(), log.begin(), log.end());
-  std::ranges::stable_sort(all.begin() + first, all.end(), {}, &Collapse::level);
-}
-
 void truncateLogs(std::span<CollapseLog> logs, std::size_t wanted) {
   std::vector<std::size_t> byLevel(kLevelCount);
   for (const auto& log : logs) {

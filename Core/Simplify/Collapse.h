@@ -28,9 +28,6 @@ using CollapseLog = std::vector<Collapse>;
 
 std::size_t cellsRemovedBy(const CollapseLog& log);
 
-/// Each log keeps its own order.
-void appendByLevel(std::span<const CollapseLog> logs, CollapseLog& all);
-
 /// Cuts the logs at the one level, and the one share of it, that removes `wanted` cells in all.
 void truncateLogs(std::span<CollapseLog> logs, std::size_t wanted);
 

@@ -13,7 +13,8 @@ class Referee {
  public:
   virtual ~Referee() = default;
 
-  /// The collapse is valid, leaves `kept` where it is, and is made if this returns true.
+  /// The collapse is valid, and is made if this returns true. Only the placement Endpoint leaves
+  /// `kept` where it is.
   /// `meshIndices` numbers the segment's vertices as in the whole mesh.
   virtual bool allows(CollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
                       Index removed) = 0;

@@ -60,7 +60,7 @@ TEST_P(EveryModel, RandomMovesKeepTheMeshSoundAndWithinTheGoal) {
     const auto hierarchy = build(mesh, 300);
     const auto cut = hierarchy->newCut();
     const std::size_t coarsest = cut->adapt({.maximumTetrahedra = 0}, {}).mesh.cells.size();
-    EXPECT_LT(coarsest, mesh.cells.size() / 4);
+    EXPECT_LT(coarsest, mesh.cells.size() / 3);
     const Soundness was = soundness(mesh);
     Random random(seed);
     for (int move = 0; move < 125 && !HasFailure(); ++move) {

@@ -50,8 +50,9 @@ class BitDecoder {
   bool get(Chance chance) {
     const std::uint32_t zeros = (range_ >> kChanceBits) * chance;
     const bool bit = offset_ >= zeros;
-    offset_ -= bit ? zeros : 0;
-    range_ = bit ? range_ - zeros : zeros;
+    const std::uint32_t ifSet = -std::uint32_t{bit};
+    offset_ -= zeros & ifSet;
+    range_ = zeros + ((range_ - 2 * zeros) & ifSet);
     for (; range_ < 1U << 24; range_ <<= 8) shift();
     return bit;
   }

@@ -8,7 +8,32 @@
 namespace tetrascope {
 namespace {
 
-constexpr double kShrinkagePerRound = 3;
+/// Few rounds keep a split from forcing others far away, since no chain crosses a round's seams.
+constexpr double kShrinkagePerRound = 7;
+
+/// The first round's trees, and how much higher each later round may make them.
+constexpr int kFirstHeight = 9;
+constexpr int kHeightPerRound = 3;
+
+/// Keeps the trees low. Left alone, one vertex would swallow a flat region leaf by leaf.
+class HeightLimit : public Referee {
+ public:
+  HeightLimit(std::span<const int> heights, int limit) : before_(heights), limit_(limit) {}
+
+  bool allows(CollapseMesh& /*mesh*/, std::span<const Index> meshIndices, Index kept,
+              Index removed) override {
+    for (std::size_t i = heights_.size(); i < meshIndices.size(); ++i)
+      heights_.push_back(before_[meshIndices[i]]);
+    const int height = std::max(heights_[kept], heights_[removed]) + 1;
+    if (height <= limit_) heights_[kept] = height;
+    return height <= limit_;
+  }
+
+ private:
+  std::span<const int> before_;
+  std::vector<int> heights_;
+  int limit_;
+};
 
 struct History {
   CollapseLog collapses;
@@ -26,10 +51,17 @@ History simplify(const Locator& original, const Seams& seams, const HierarchyInf
   for (Index point = 0; point < coarsener.points().size(); ++point)
     history.onSurface.push_back(std::uint8_t{coarsener.vertices()[point].rank != Rank::Interior});
   coarsener.recordInto(history.collapses);
+  std::vector<int> heights(history.onSurface.size());
+  const int highest = 3 * static_cast<int>(std::bit_width(heights.size())) / 2;
   const auto round = [&](const Progress& own) {
+    const int limit = std::min(highest, kFirstHeight + kHeightPerRound * coarsener.rounds());
+    coarsener.setReferee([&] { return std::make_unique<HeightLimit>(heights, limit); });
+    const std::size_t first = history.collapses.size();
     coarsener.split();
     const std::size_t goal = goalOfRound(coarsener, kShrinkagePerRound);
     coarsener.coarsen(goal, own);
+    for (const Collapse& done : std::span(history.collapses).subspan(first))
+      heights[done.kept] = std::max(heights[done.kept], heights[done.removed]) + 1;
     return Round{goal};
   };
   descend(coarsener, round, progress);
@@ -84,6 +116,7 @@ std::vector<Tet> replay(std::span<const Tet> cells, const CollapseLog& collapses
                         std::span<const Channel> channels, VertexTables& tables,
                         const Progress& progress) {
   FrontMesh mesh(tables.forest, FrontMesh::Start::Leaves);
+  mesh.reserve(cells.size());
   for (Index cell = 0; cell < cells.size(); ++cell) mesh.add({cells[cell], cells[cell], cell});
   FanCoder coder(tables);
   UpdateMeasurer measurer(tables, channels);

@@ -17,49 +17,55 @@ constexpr std::uint8_t kBothSides = 3;
 
 /// A cell is never turned over, and mostly goes with the child that is nearer to its far face.
 std::size_t volumeContext(double withLeft, double withRight) {
-  if (!(withLeft > 0)) return 0;
-  if (!(withRight > 0)) return 1;
-  const double share = withLeft / (withLeft + withRight);
-  return 2 + static_cast<std::size_t>(std::min(9.0, 10 * share));
+  const double share = std::min(9.0, std::max(0.0, 10 * withLeft / (withLeft + withRight)));
+  return std::size_t{withLeft > 0} *
+         (1 + std::size_t{withRight > 0} * (1 + static_cast<int>(share)));
 }
 
-/// The cells that share a face with a fan cell, and how far each has gone the same way.
+/// The cells that share a face with a fan cell, and how far each has gone the same way. Sets of
+/// them are bits, since branches here could not be predicted.
 class Witnesses {
  public:
   /// `leaves` are by the fan cell's corners, and kNone at the one that is not shared.
   void add(const Tet& leaves) {
-    if (count_ == leaves_.size()) return;
-    leaves_[count_++] = leaves;
+    if (count_ == kMost) return;
+    for (int corner = 0; corner < 4; ++corner) {
+      leaves_[corner][count_] = leaves[corner];
+      atCorner_[corner] |= unsigned{leaves[corner] != kNone} << count_;
+    }
+    ++count_;
+  }
+
+  unsigned onRight(int corner, Index firstOnRight) const {
+    unsigned set = 0;
+    for (unsigned i = 0; i < kMost; ++i) set |= unsigned{leaves_[corner][i] >= firstOnRight} << i;
+    return set;
   }
 
   /// Those that still share the face count apart from those that only share this corner.
-  std::size_t context(int corner, Index firstOnRight) const {
-    std::array<int, 2> attached{};
-    int loose = 0;
-    for (std::size_t i = 0; i < count_; ++i) {
-      const Index leaf = leaves_[i][corner];
-      if (leaf == kNone) continue;
-      const int side = int{leaf >= firstOnRight};
-      attached[side] += int{!parted_[i]};
-      loose += parted_[i] ? 2 * side - 1 : 0;
-    }
-    return 9 * std::min(2, attached[0]) + 3 * std::min(2, attached[1]) + 1 +
-           std::clamp(loose, -1, 1);
+  std::size_t context(int corner, unsigned right) const {
+    const auto size = [](unsigned set) {
+      return static_cast<int>(0x4332322132212110 >> 4 * set & 7);
+    };
+    const unsigned attached = atCorner_[corner] & ~parted_;
+    const unsigned loose = atCorner_[corner] & parted_;
+    const int lean = size(loose & right) - size(loose & ~right);
+    return 9 * std::min(2, size(attached & ~right)) + 3 * std::min(2, size(attached & right)) + 1 +
+           int{lean > 0} - int{lean < 0};
   }
 
-  void follow(int corner, Index firstOnRight, bool right) {
-    for (std::size_t i = 0; i < count_; ++i) {
-      Index& leaf = leaves_[i][corner];
-      if (leaf == kNone || (leaf >= firstOnRight) == right) continue;
-      leaf = kNone;
-      parted_[i] = true;
-    }
+  void part(int corner, unsigned set) {
+    parted_ |= atCorner_[corner] & set;
+    atCorner_[corner] &= ~set;
   }
 
  private:
-  std::array<Tet, 4> leaves_{};
-  std::array<bool, 4> parted_{};
-  std::size_t count_ = 0;
+  static constexpr unsigned kMost = 4;
+
+  std::array<std::array<Index, kMost>, 4> leaves_{};
+  std::array<unsigned, 4> atCorner_{};
+  unsigned parted_ = 0;
+  unsigned count_ = 0;
 };
 
 Index leafAt(const Cell& cell, Index slot) {
@@ -141,20 +147,21 @@ void FanCoder::findSites(const FrontMesh& mesh, Index kept, Index removed) {
   });
   const bool open = tables_.onSurface[kept] != 0;
   const auto counts = [&](Index slot) {
-    return sides_[slot] == kBothSides || (open && tables_.onSurface[slot] != 0);
+    return int{sides_[slot] == kBothSides} | (int{open} & tables_.onSurface[slot]);
   };
-  sites_.clear();
+  sites_.resize(3 * mesh.star(kept).size());
+  std::size_t count = 0;
   forEachFace([&](Index corner, int side, const Tri& face) {
-    const std::array<bool, 3> counted{counts(face[0]), counts(face[1]), counts(face[2])};
+    const std::array counted{counts(face[0]), counts(face[1]), counts(face[2])};
     for (int i = 0, last = 2; i < 3; last = i++) {
-      if (!counted[last] || !counted[i]) continue;
-      sites_.push_back(side == 0 ? Site{face[i], face[last], {corner, kNone}}
-                                 : Site{face[last], face[i], {kNone, corner}});
+      const std::array ends{face[i], face[last]};
+      sites_[count] = {ends[side], ends[1 - side], {corner | -side, corner | (side - 1)}};
+      count += counted[last] & counted[i];
     }
   });
+  sites_.resize(std::exchange(count, 0));
   std::sort(sites_.begin(), sites_.end(),
             [](const Site& a, const Site& b) { return a.key() < b.key(); });
-  std::size_t count = 0;
   for (std::size_t i = 0; i < sites_.size(); ++i) {
     Site site = sites_[i];
     const bool paired = i + 1 < sites_.size() && sites_[i + 1].key() == site.key();
@@ -191,23 +198,22 @@ Tet FanCoder::findLeaves(const FrontMesh& mesh, const Site& site, const Tet& slo
   }
   Corners places = tables_.cornersOf(vertices);
   for (;;) {
-    const int lower = int{vertices[1] > vertices[0]};
-    const int upper = 2 + int{vertices[3] > vertices[2]};
-    const int corner = vertices[upper] > vertices[lower] ? upper : lower;
+    const auto keyOf = [&](int corner) { return std::uint64_t{vertices[corner]} << 2 | corner; };
+    const int corner = std::max(std::max(keyOf(0), keyOf(1)), std::max(keyOf(2), keyOf(3))) % 4;
     if (forest.isLeaf(vertices[corner])) return vertices;
-    const Update& update = forest[vertices[corner]];
-    const Index firstOnRight = forest.slotOf(update.right);
+    const std::array children{forest[vertices[corner]].left, forest[vertices[corner]].right};
+    const std::array ends{&tables_.placeOf(children[0]), &tables_.placeOf(children[1])};
+    const Index firstOnRight = forest.slotOf(children[1]);
     const auto& [a, b, c] = kFaceCorners[corner];
     const Vec3 normal = cross(places[b] - places[a], places[c] - places[a]);
-    const Vec3& left = tables_.placeOf(update.left);
-    const Vec3& right = tables_.placeOf(update.right);
+    const unsigned onRight = witnesses.onRight(corner, firstOnRight);
     const std::size_t context =
-        kVolumeContexts * witnesses.context(corner, firstOnRight) +
-        volumeContext(dot(normal, places[a] - left), dot(normal, places[a] - right));
-    const bool goesRight = oracle.goesRight(context, corner, firstOnRight);
-    witnesses.follow(corner, firstOnRight, goesRight);
-    vertices[corner] = goesRight ? update.right : update.left;
-    places[corner] = goesRight ? right : left;
+        kVolumeContexts * witnesses.context(corner, onRight) +
+        volumeContext(dot(normal, places[a] - *ends[0]), dot(normal, places[a] - *ends[1]));
+    const unsigned side = oracle.goesRight(context, corner, firstOnRight);
+    witnesses.part(corner, onRight ^ -side);
+    vertices[corner] = children[side];
+    places[corner] = *ends[side];
   }
 }
 

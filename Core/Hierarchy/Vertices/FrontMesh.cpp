@@ -40,6 +40,25 @@ Index FrontMesh::slotOver(Index leaf) const {
   return 64 * word + 63 - std::countl_zero(bits);
 }
 
+Index FrontMesh::latestAround(Index slot) const {
+  Index latest = vertexAt(slot);
+  for (const Index corner : stars_[slot]) {
+    for (const Index other : cellOf(corner).slots) latest = std::max(latest, vertexAt(other));
+  }
+  return latest;
+}
+
+bool FrontMesh::isNextAround(Index vertex) const {
+  for (const Index slot : {(*forest_)[vertex].slot, forest_->removedSlot(vertex)}) {
+    Index earliest = vertex;
+    for (const Index corner : stars_[slot]) {
+      for (const Index other : cellOf(corner).slots) earliest = std::min(earliest, parentAt(other));
+    }
+    if (earliest < vertex) return false;
+  }
+  return true;
+}
+
 void FrontMesh::add(const Cell& cell) {
   auto number = static_cast<Index>(cells_.size());
   if (free_.empty()) {

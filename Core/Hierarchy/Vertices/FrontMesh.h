@@ -58,6 +58,13 @@ class FrontMesh {
   std::span<const Index> star(Index slot) const { return stars_[slot]; }
   const Cell& cellOf(Index corner) const { return cells_[corner / 4]; }
 
+  /// The highest vertex of the cells at a slot.
+  Index latestAround(Index slot) const;
+
+  /// Whether all collapses before this one have been made at the cells of its children.
+  bool isNextAround(Index vertex) const;
+
+  void reserve(std::size_t cells) { cells_.reserve(cells); }
   void add(const Cell& cell);
 
   /// Replaces a vertex by its children. The cells between those are the caller's to add.

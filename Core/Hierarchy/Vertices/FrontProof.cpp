@@ -31,31 +31,44 @@ FrontProof::FrontProof(const VertexHierarchy& hierarchy, const Progress& progres
 }
 
 FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
-                                     const std::vector<bool>& suspects,
-                                     const Progress& progress) const {
+                                     const std::vector<bool>& suspects, const Progress& progress) {
   const TetMesh& mesh = patch.mesh;
   const std::vector<Index>& slots = patch.vertexIds;
   const bool whole = suspects.empty();
   Result result{{}, std::vector<ArrayError>(whole ? mesh.arrays.size() : 0)};
   if (hierarchy_.channels.empty()) return result;
 
+  if (whole) homes_ = allIndices(original_.points.size());
   const std::vector<bool> sought =
       whole ? std::vector<bool>()
             : pointsBeside(mesh, [&](Index point) { return bool{suspects[slots[point]]}; });
   const Locator locator(mesh);
   locator.adjacency();
-  std::vector<Index> hints(original_.points.size(), kNone);
-  for (Index point = 0; point < slots.size(); ++point) {
-    if (whole || sought[point]) hints[slots[point]] = locator.stars()[point][0] / 4;
+  std::vector<Index> pointInSlot(original_.points.size());
+  for (Index point = 0; point < slots.size(); ++point) pointInSlot[slots[point]] = point;
+  const auto pointOver = [&](Index leaf) { return pointInSlot[front.slotOver(leaf)]; };
+  std::vector<std::uint8_t> placed(original_.points.size(), std::uint8_t{whole});
+  for (Index leaf = 0; leaf < placed.size() && !whole; ++leaf) {
+    if (!sought[pointOver(homes_[leaf])] &&
+        !(front.vertexAt(leaf) != kNone && sought[pointOver(leaf)]))
+      continue;
+    for (const Index corner : locator_.stars()[leaf]) {
+      for (const Index other : original_.cells[corner / 4]) placed[other] = 1;
+    }
   }
+  const auto hintOf = [&](Index leaf) {
+    return placed[leaf] != 0 ? locator.stars()[pointOver(homes_[leaf])][0] / 4 : kNone;
+  };
   const bool withCells =
       whole && std::ranges::any_of(hierarchy_.channels, [&](const Channel& channel) {
         return mesh.arrays[channel.array].association == Association::Cells &&
                channel.range.width() > 0;
       });
-  const Correspondence places = correspond(
-      original_, locator, [&](Index leaf) { return hints[front.slotOver(leaf)]; }, withCells,
-      progress.part(0, 0.3));
+  const Correspondence places =
+      correspond(original_, locator, hintOf, withCells, progress.part(0, 0.3));
+  for (Index leaf = 0; leaf < placed.size(); ++leaf) {
+    if (placed[leaf] != 0) homes_[leaf] = slots[nearestVertex(mesh, places.ofPoints[leaf])];
+  }
   result.bounds = bounds_.prove(locator, places, slots, progress.part(0.3, 1));
 
   // The original's own cells have no error, not even where a cell array jumps between them.

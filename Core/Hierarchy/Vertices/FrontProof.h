@@ -18,15 +18,17 @@ class FrontProof {
 
   const TetMesh& original() const { return original_; }
 
-  /// `patch` is all of `front`. With `suspects`, a flag for each slot, it looks only round those.
+  /// `patch` is all of `front`. With `suspects`, a flag for each slot, it looks only round those,
+  /// which must be all that have been split since the last proof, and may miss a little.
   Result prove(const FrontMesh& front, const Patch& patch, const std::vector<bool>& suspects,
-               const Progress& progress) const;
+               const Progress& progress);
 
  private:
   const VertexHierarchy& hierarchy_;
   TetMesh original_;
   Locator locator_;
   ErrorBounds bounds_;
+  std::vector<Index> homes_;  ///< For each leaf, a slot of the cell that it was last found in.
 };
 
 }  // namespace tetrascope

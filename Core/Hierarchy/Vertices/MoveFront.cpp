@@ -23,21 +23,23 @@ class Mover {
         forest_(mesh_.forest()),
         goal_(goal),
         progress_(progress),
-        states_(forest_.updateCount()) {}
+        states_(forest_.updateCount()),
+        forced_(forest_.updateCount()) {}
 
   FrontMove run() {
     // Refining anew is then less work than collapsing.
     if (mesh_.cellCount() / 4 > goal_.budget) reset();
     fillQueues();
     while (!collapses_.empty() && (isOverBudget() || isSpare(collapses_.top().first)))
-      collapseNext();
-    // Collapses out of order can block each other for good.
+      collapseNext(true);
+    // Only the coarsest mesh is sure to be the smallest.
     if (isOverBudget() && reset()) fillQueues();
     move_.limitedByBudget = isOverBudget();
     for (int misfits = 0; misfits < kMostMisfits && !isOverBudget() && !isSatisfied();) {
       const auto [error, vertex] = splits_.top();
       splits_.pop();
-      if (refine(vertex) || (makeRoomFor(error) && refine(vertex))) continue;
+      if (refine(vertex, goal_.budget) || (makeRoomFor(error) && refine(vertex, goal_.budget)))
+        continue;
       move_.limitedByBudget = true;
       ++misfits;
     }
@@ -75,7 +77,7 @@ class Mover {
     if (error > (goal_.norm == Norm::Largest ? goal_.tolerance : 0)) splits_.emplace(error, vertex);
   }
 
-  /// No vertex is collapsed twice, so the trading ends.
+  /// No vertex is collapsed twice or forced twice, so the trading ends.
   void offerCollapse(Index vertex) {
     if (vertex == kNone) return;
     State& state = states_[forest_.updateOf(vertex)];
@@ -102,11 +104,29 @@ class Mover {
                            kSumTrade * error < largestError()));
   }
 
-  void collapseNext() {
+  /// Later collapses that were made out of order can block one for good. They are then undone.
+  bool force(Index vertex) {
+    if (forced_[forest_.updateOf(vertex)] || !mesh_.isNextAround(vertex)) return false;
+    forced_[forest_.updateOf(vertex)] = true;
+    for (const Index slot : {forest_[vertex].slot, forest_.removedSlot(vertex)}) {
+      for (Index latest = 0; (latest = mesh_.latestAround(slot)) > vertex;) {
+        refine(latest, kMostTetrahedra);
+        for (const Index split : front_.lastSplits()) {
+          states_[forest_.updateOf(split)] = State::Idle;
+          offerCollapse(split);
+        }
+      }
+    }
+    return mesh_.hasChildrenOf(vertex) && front_.mayCollapse(vertex);
+  }
+
+  void collapseNext(bool mayForce) {
     const Index vertex = collapses_.top().second;
     collapses_.pop();
     State& state = states_[forest_.updateOf(vertex)] = State::Idle;
-    if (!mesh_.hasChildrenOf(vertex) || !front_.mayCollapse(vertex)) return;
+    if (!mesh_.hasChildrenOf(vertex) ||
+        !(front_.mayCollapse(vertex) || (mayForce && force(vertex))))
+      return;
     front_.collapse(vertex);
     state = State::Collapsed;
     const Update& update = forest_[vertex];
@@ -123,13 +143,13 @@ class Mover {
     const std::size_t before = mesh_.cellCount();
     while (!collapses_.empty() && collapses_.top().first < worth &&
            mesh_.cellCount() > goal_.budget - goal_.budget / 16)
-      collapseNext();
+      collapseNext(false);
     return mesh_.cellCount() < before;
   }
 
-  bool refine(Index vertex) {
+  bool refine(Index vertex, std::size_t budget) {
     if (!mesh_.has(vertex)) return true;
-    if (!front_.refine(vertex, goal_.budget)) return false;
+    if (!front_.refine(vertex, budget)) return false;
     for (const Index split : front_.lastSplits()) {
       move_.errorSum -= errorOf(split);
       enter(forest_[split].left);
@@ -154,6 +174,7 @@ class Mover {
   std::priority_queue<Entry> splits_;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> collapses_;
   std::vector<State> states_;
+  std::vector<bool> forced_;
   std::size_t changes_ = 0;
   FrontMove move_;
 };

@@ -12,7 +12,7 @@ class PredictiveFront : public VertexFront {
  public:
   explicit PredictiveFront(const VertexTables& tables) : VertexFront(tables), coder_(tables) {}
 
-  bool mayCollapse(Index vertex) const override;
+  bool mayCollapse(Index vertex) const override { return mesh_.isNextAround(vertex); }
 
  private:
   void splitWithForced(Index vertex, std::size_t budget) override;

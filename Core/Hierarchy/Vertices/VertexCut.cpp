@@ -8,6 +8,9 @@
 namespace tetrascope {
 namespace {
 
+/// A place that stays wrong gets more splits in each pass, so that the passes stay few.
+constexpr int kPassesPerStep = 4;
+
 /// Whether the goal applies to a cell, by its own place and values.
 bool appliesTo(const ErrorGoal& goal, const Hierarchy& hierarchy, const TetMesh& mesh, Index cell) {
   if (!goal.region.empty() && !goal.meets(boxAround(mesh.corners(mesh.cells[cell])))) return false;
@@ -46,7 +49,9 @@ class VertexCut : public Cut {
       const bool whole = suspects_.empty();
       const FrontProof::Result found = proof_->prove(front_->mesh(), patch, suspects_, own);
       suspects_.clear();
-      if (!limited) limited = !refine(offenders(goal, patch, found.bounds), goal.maximumTetrahedra);
+      if (!limited)
+        limited = !mend(offenders(goal, patch, found.bounds), 1 + pass / kPassesPerStep,
+                        goal.maximumTetrahedra);
       if (whole && suspects_.empty()) return {std::move(patch.mesh), found.errors, limited};
     }
   }
@@ -87,14 +92,14 @@ class VertexCut : public Cut {
         .limitedByBudget;
   }
 
-  /// The vertices to split, for the cells whose bounds are too large.
+  /// The slots whose bounds are too large, in cells that the goal applies to.
   std::vector<Index> offenders(const ErrorGoal& goal, const Patch& patch,
                                const VertexBounds& bounds) const {
     const TetMesh& mesh = patch.mesh;
     const auto vertexOf = [&](Index point) {
       return front_->mesh().vertexAt(patch.vertexIds[point]);
     };
-    std::vector<Index> chosen(mesh.points.size(), kNone);
+    std::vector<Index> slots;
     std::vector<bool> exceeds(mesh.points.size(), goal.maximumError == 0);
     for (std::size_t point = 0; point < exceeds.size() && goal.maximumError > 0; ++point) {
       exceeds[point] = goal.maximumError < goal.largest([&](const Channel& channel) {
@@ -105,30 +110,46 @@ class VertexCut : public Cut {
       const Tet& tet = mesh.cells[cell];
       if (std::ranges::none_of(tet, [&](Index point) { return bool{exceeds[point]}; })) continue;
       const Tet vertices{vertexOf(tet[0]), vertexOf(tet[1]), vertexOf(tet[2]), vertexOf(tet[3])};
-      const Index latest = std::ranges::max(vertices);
+
       const auto standsForSome = [&](Index vertex) {
         return !forest_.isLeaf(vertex) && matters_[vertex];
       };
-      if (forest_.isLeaf(latest) || !(std::ranges::any_of(vertices, standsForSome) ||
-                                      appliesTo(goal, hierarchy_, mesh, cell)))
+      if (forest_.isLeaf(std::ranges::max(vertices)) ||
+          !(std::ranges::any_of(vertices, standsForSome) ||
+            appliesTo(goal, hierarchy_, mesh, cell)))
         continue;
       for (const Index point : tet) {
-        if (exceeds[point] && (chosen[point] == kNone || latest > chosen[point]))
-          chosen[point] = latest;
+        if (exceeds[point] && (goal.maximumError > 0 || !forest_.isLeaf(vertexOf(point))))
+          slots.push_back(patch.vertexIds[point]);
       }
     }
-    std::erase(chosen, kNone);
-    return chosen;
+    std::ranges::sort(slots);
+    slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+    return slots;
   }
 
-  /// Returns false at the first that does not fit the budget.
-  bool refine(std::span<const Index> vertices, std::size_t budget) {
-    for (const Index vertex : vertices) {
-      if (!front_->mesh().has(vertex)) continue;
-      if (!front_->refine(vertex, budget)) return false;
-      suspects_.resize(forest_.leafCount());
-      for (const Index split : front_->lastSplits())
-        suspects_[forest_[split].slot] = suspects_[forest_.removedSlot(split)] = true;
+  /// Makes so many splits at each slot: of its own vertex if that forces few others, and else of
+  /// the latest round it. Returns false at the first that does not fit the budget.
+  bool mend(std::span<const Index> slots, int steps, std::size_t budget) {
+    constexpr std::size_t kFewCells = 60;
+    const FrontMesh& mesh = front_->mesh();
+    std::vector<Index> before(slots.size());
+    std::ranges::transform(slots, before.begin(),
+                           [&](Index slot) { return mesh.latestAround(slot); });
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+      if (!mesh.has(before[i])) continue;  // a neighbour's split may have mended it
+      const Index slot = slots[i];
+      for (int step = 0; step < steps; ++step) {
+        const Index own = mesh.vertexAt(slot);
+        const Index latest = mesh.latestAround(slot);
+        if (forest_.isLeaf(latest)) break;
+        const bool cheap = !forest_.isLeaf(own) &&
+                           front_->refine(own, std::min(budget, mesh.cellCount() + kFewCells));
+        if (!cheap && !front_->refine(latest, budget)) return false;
+        suspects_.resize(forest_.leafCount());
+        for (const Index split : front_->lastSplits())
+          suspects_[forest_[split].slot] = suspects_[forest_.removedSlot(split)] = true;
+      }
     }
     return true;
   }

@@ -33,6 +33,7 @@ bool VertexFront::refine(Index vertex, std::size_t budget) {
 // In the reverse order of the collapses, no split forces another.
 void VertexFront::refineFully(const Progress& progress) {
   const Forest& forest = tables_.forest;
+  mesh_.reserve(tables_.cellCount());
   for (Index vertex = forest.vertexCount(); vertex-- > forest.leafCount();) {
     if (mesh_.has(vertex)) split(vertex);
     if (vertex % kChunkSize == 0)
