@@ -1,3 +1,4 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(TetrascopeBridge STATIC ${sources})
-target_link_libraries(TetrascopeBridge PUBLIC TetrascopeCore VTK::CommonDataModel VTK::CommonExecutionModel)
+target_link_libraries(TetrascopeBridge PUBLIC TetrascopeCore VTK::CommonDataModel VTK::CommonExecutionModel
+  VTK::FiltersCore VTK::ParallelCore)

@@ -3,31 +3,49 @@
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
+#include <vtkMultiProcessController.h>
 #include <vtkOutputWindow.h>
 
-#include "Core/Support/Error.h"
+#include "Bridge/Ranks.h"
 
 namespace tetrascope {
 
-bool guarded(vtkObject& owner, const std::function<void()>& work) {
+namespace {
+
+bool isFirstRank() {
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  return controller == nullptr || controller->GetLocalProcessId() == 0;
+}
+
+}  // namespace
+
+bool guarded(vtkObject& owner, const std::function<void()>& work, const Team& team) {
   std::string message;
   try {
     work();
+    team.any(false);  // another may yet fail
     return true;
+  } catch (const RankFailed& failure) {
+    message = failure.what();
   } catch (const Cancelled&) {
-    return false;
+    message = failTogether(team, "");
   } catch (const std::bad_alloc&) {
-    message = "There is not enough memory.";
+    message = failTogether(team, "There is not enough memory.");
   } catch (const std::exception& error) {
-    message = error.what();
+    message = failTogether(team, error.what());
   }
   vtkObject* reporter = &owner;
-  vtkErrorWithObjectMacro(reporter, << message);
+  if (!message.empty() && team.rank() == 0) vtkErrorWithObjectMacro(reporter, << message);
   return false;
 }
 
 void note(const std::string& text) {
-  vtkOutputWindow::GetInstance()->DisplayText((text + "\n").c_str());
+  if (isFirstRank()) vtkOutputWindow::GetInstance()->DisplayText((text + "\n").c_str());
+}
+
+void warn(vtkObject& owner, const std::string& text) {
+  vtkObject* reporter = &owner;
+  if (isFirstRank()) vtkWarningWithObjectMacro(reporter, << text);
 }
 
 Progress progressOf(vtkAlgorithm& algorithm) {

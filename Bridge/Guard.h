@@ -6,6 +6,7 @@
 
 #include "Core/Mesh/Array.h"
 #include "Core/Support/Progress.h"
+#include "Core/Support/Team.h"
 
 class vtkAlgorithm;
 class vtkObject;
@@ -13,11 +14,13 @@ class vtkObject;
 namespace tetrascope {
 
 /// Runs `work` and returns whether it finished. Whatever it throws becomes an error message of
-/// `owner`, except that a cancellation passes in silence.
-bool guarded(vtkObject& owner, const std::function<void()>& work);
+/// `owner`, except that a cancellation passes in silence. If it fails on one rank of a team, it
+/// fails on all, and the first reports it.
+bool guarded(vtkObject& owner, const std::function<void()>& work, const Team& team = kAlone);
 
-/// Tells the user something that is neither an error nor a warning.
+/// Tell the user something, once for all ranks. A note is neither an error nor a warning.
 void note(const std::string& text);
+void warn(vtkObject& owner, const std::string& text);
 
 /// Shows as the algorithm's progress, and stops when the algorithm is aborted.
 Progress progressOf(vtkAlgorithm& algorithm);

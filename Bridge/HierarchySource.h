@@ -13,13 +13,25 @@ namespace tetrascope {
 /// The input as one mesh. For a cut of a file, that is the finest cut, so that nothing is lost.
 TetMesh fullMeshOf(vtkDataObject& input);
 
+/// The hierarchy that is attached to the input on every rank, or null.
+std::shared_ptr<const Hierarchy> attachedOnAll(const Team& team, vtkDataObject& input);
+
+struct InputShare {
+  TetMesh mesh;
+  std::string blockIdName;  ///< Empty if there are no blocks.
+};
+
+/// This rank's share of what `fullMeshOf` gives.
+InputShare fullShareOf(const Team& team, vtkDataObject& input);
+
 /// Finds the hierarchy for an input: the one attached to it, or else one that it builds and keeps
 /// for as long as the input stays the same.
 class HierarchySource {
  public:
   explicit HierarchySource(HierarchyOptions options = {}) : options_(std::move(options)) {}
 
-  std::shared_ptr<const Hierarchy> hierarchyOf(vtkDataObject& input, const Progress& progress);
+  std::shared_ptr<const Hierarchy> hierarchyOf(const Team& team, vtkDataObject& input,
+                                               const Progress& progress);
 
  private:
   HierarchyOptions options_;

@@ -8,23 +8,27 @@
 #include <vtkPointSet.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "Bridge/Arrays.h"
 #include "Bridge/DataSets.h"
 #include "Bridge/Guard.h"
 #include "Bridge/Lattice.h"
-#include "Core/Support/Error.h"
+#include "Bridge/PointOrder.h"
+#include "Core/Mesh/ArrayLayout.h"
 
 namespace tetrascope {
 namespace {
 
-/// Calls `visit(iterator, dataSet)` for each block that is a dataset.
+/// Calls `visit(iterator, dataSet)` for each leaf, with null for one that is no dataset. Another
+/// rank may have that one, and its number must be the same there.
 template <class Visit>
-void forEachBlock(vtkCompositeDataSet& composite, Visit visit) {
+void forEachLeaf(vtkCompositeDataSet& composite, Visit visit) {
   const auto at = vtk::TakeSmartPointer(composite.NewIterator());
-  for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem()) {
-    if (auto* dataSet = vtkDataSet::SafeDownCast(at->GetCurrentDataObject())) visit(*at, *dataSet);
-  }
+  at->SkipEmptyNodesOff();
+  for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem())
+    visit(*at, vtkDataSet::SafeDownCast(at->GetCurrentDataObject()));
 }
 
 /// The position in `merged` of the array that takes `own`'s values, which is added or widened to
@@ -38,10 +42,28 @@ std::size_t mergeInfo(std::vector<ArrayInfo>& merged, ArrayInfo own) {
       return mergeInfo(merged, own);
     }
     if (other.type != own.type) other.type = ScalarType::Float64;
+    if (other.dictionary != own.dictionary) {
+      const std::set<std::string> known(other.dictionary.begin(), other.dictionary.end());
+      std::ranges::copy_if(own.dictionary, std::back_inserter(other.dictionary),
+                           [&](const std::string& word) { return !known.contains(word); });
+    }
     return i;
   }
   merged.push_back(own);
   return merged.size() - 1;
+}
+
+std::vector<ArrayInfo> mergedOverRanks(const Team& team, const std::vector<ArrayInfo>& own) {
+  ByteWriter writer;
+  layOutArrays(writer, own);
+  std::vector<ArrayInfo> merged;
+  for (const Bytes& bytes : team.listsOfAll(std::move(writer).release())) {
+    ByteReader reader(bytes);
+    std::vector<ArrayInfo> others;
+    layOutArrays(reader, others);
+    for (const ArrayInfo& info : others) mergeInfo(merged, info);
+  }
+  return merged;
 }
 
 /// Copies all of `source` into `target` from tuple `first` on, converting types and text.
@@ -50,12 +72,17 @@ void copyValues(const Array& source, Array& target, std::size_t first) {
     std::ranges::copy(source.bytes, target.bytes.data() + first * target.tupleBytes());
     return;
   }
-  const auto shift = static_cast<double>(source.dictionary.empty() ? 0 : target.dictionary.size());
-  target.dictionary.insert(target.dictionary.end(), source.dictionary.begin(),
-                           source.dictionary.end());
+  std::map<std::string_view, std::size_t> words;
+  for (const std::string& word : target.dictionary)
+    words.emplace(word, &word - target.dictionary.data());
   for (std::size_t tuple = 0; tuple < source.size(); ++tuple) {
-    for (int i = 0; i < source.components; ++i)
-      target.set(first + tuple, i, source.get(tuple, i) + shift);
+    for (int i = 0; i < source.components; ++i) {
+      const double value = source.get(tuple, i);
+      target.set(first + tuple, i,
+                 words.empty() ? value
+                               : static_cast<double>(
+                                     words.at(source.dictionary[static_cast<std::size_t>(value)])));
+    }
   }
 }
 
@@ -75,40 +102,65 @@ vtkSmartPointer<vtkPointSet> newDataSet(int type) {
 }  // namespace
 
 template <std::size_t N>
-InputMesh<N>::InputMesh(vtkDataObject& input, const std::string& role) : input_(input) {
-  std::size_t leftOut = 0;
-  const auto read = [&](vtkDataSet& dataSet, bool shifted) {
-    DataSetMesh<N> part = readDataSet<N>(dataSet, shifted);
-    leftOut += part.leftOut;
-    return std::move(part.mesh);
-  };
-  if (auto* dataSet = vtkDataSet::SafeDownCast(&input)) {
-    mesh = read(*dataSet, false);
-  } else if (auto* composite = vtkCompositeDataSet::SafeDownCast(&input)) {
-    const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(composite);
-    const std::vector<bool> shifts = shiftsOf(blocks);
-    std::vector<Mesh<N>> parts(blocks.size());
-    for (std::size_t i = 0; i < blocks.size(); ++i) parts[i] = read(*blocks[i], shifts[i]);
-    append(parts);
-  } else {
+InputMesh<N>::InputMesh(vtkDataObject& input, const Team& team, const std::string& role)
+    : input_(input) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
+  if (composite == nullptr && input.IsA("vtkDataSet") == 0)
     throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");
+  const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(&input);
+  const std::vector<bool> shifts = shiftsOf(blocks);
+  const bool odd = startsOdd(team, blocks.empty() ? nullptr : blocks[0]);
+  std::size_t leftOut = 0;
+  std::size_t next = 0;
+  std::vector<Mesh<N>> parts;
+  const auto read = [&](vtkDataSet* dataSet) {
+    parts.emplace_back();
+    if (dataSet == nullptr) return;
+    const auto numbered = team.isAlone() ? vtkSmartPointer(dataSet) : numberedByPlace(*dataSet);
+    DataSetMesh<N> part = readDataSet<N>(*numbered, shifts[next++] != odd);
+    leftOut += part.leftOut;
+    parts.back() = std::move(part.mesh);
+  };
+  if (composite != nullptr) {
+    forEachLeaf(*composite,
+                [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* block) { read(block); });
+  } else {
+    read(blocks[0]);
   }
+  if (composite == nullptr && team.isAlone()) {
+    mesh = std::move(parts[0]);
+  } else {
+    append(parts, team);
+  }
+  if (composite != nullptr) addBlockIds(parts);
+  leftOut = team.sum(leftOut);
   if (leftOut == 0) return;
   const std::string cells =
       std::to_string(leftOut) + (N == 4 ? " surface" : " volume") + ", line or vertex cells";
-  if (mesh.cells.empty())
+  if (!team.any(!mesh.cells.empty()))
     throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
                 cells + ".");
   note("Tetrascope left out " + cells + ".");
 }
 
 template <std::size_t N>
-void InputMesh<N>::append(std::vector<Mesh<N>>& parts) {
+void InputMesh<N>::append(std::vector<Mesh<N>>& parts, const Team& team) {
   std::vector<ArrayInfo> merged;
-  mesh.singlePrecision = true;
+  bool isDouble = false;
   for (Mesh<N>& part : parts) {
     if (part.cells.empty()) part = {};
-    mesh.singlePrecision &= part.singlePrecision || part.cells.empty();
+    isDouble |= !part.singlePrecision && !part.cells.empty();
+    for (const ArrayInfo& info : part.arrays) mergeInfo(merged, info);
+  }
+  merged = mergedOverRanks(team, merged);
+  const bool singlePrecision = !team.any(isDouble);
+  if (parts.size() == 1 && input_.IsA("vtkDataSet") != 0 && parts[0].arrayInfos() == merged) {
+    mesh = std::move(parts[0]);
+    mesh.singlePrecision = singlePrecision;
+    return;
+  }
+  mesh.singlePrecision = singlePrecision;
+  for (const Mesh<N>& part : parts) {
     Block& block = blocks_.emplace_back(Block{part.arrayInfos(), {}});
     for (const ArrayInfo& info : block.arrays) block.positions.push_back(mergeInfo(merged, info));
     checkCellCount(mesh.cells.size() + part.cells.size());
@@ -129,11 +181,6 @@ void InputMesh<N>::append(std::vector<Mesh<N>>& parts) {
     Array& array = mesh.arrays.emplace_back(merged[i], mesh.count(merged[i].association));
     if (sources[i].size() < parts.size()) fillWithLowest(array, sources[i]);
   }
-  std::string idName = "BlockId";
-  while (std::ranges::count(merged, idName, &ArrayInfo::name) > 0) idName += '_';
-  blockIdArray_ = mesh.arrays.size();
-  mesh.arrays.push_back(labelArray(idName, Association::Cells, mesh.cells.size()));
-
   std::size_t firstPoint = 0;
   std::size_t firstCell = 0;
   for (std::size_t block = 0; block < parts.size(); ++block) {
@@ -142,9 +189,22 @@ void InputMesh<N>::append(std::vector<Mesh<N>>& parts) {
       copyValues(part.arrays[i], mesh.arrays[blocks_[block].positions[i]],
                  part.arrays[i].association == Association::Points ? firstPoint : firstCell);
     }
-    for (std::size_t cell = 0; cell < part.cells.size(); ++cell)
-      mesh.arrays.back().set(firstCell++, 0, static_cast<double>(block));
+    firstCell += part.cells.size();
     firstPoint += part.points.size();
+  }
+}
+
+template <std::size_t N>
+void InputMesh<N>::addBlockIds(const std::vector<Mesh<N>>& parts) {
+  std::string name = "BlockId";
+  while (std::ranges::count(mesh.arrays, name, &Array::name) > 0) name += '_';
+  blockIdName_ = name;
+  blockIdArray_ = mesh.arrays.size();
+  Array& ids = mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
+  std::size_t cell = 0;
+  for (std::size_t block = 0; block < parts.size(); ++block) {
+    for (const std::size_t end = cell + parts[block].cells.size(); cell < end; ++cell)
+      ids.set(cell, 0, static_cast<double>(block));
   }
 }
 
@@ -179,17 +239,18 @@ void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
     const Groups cells = groupIndices(ids.size(), blocks_.size(), [&](Index cell) {
       return static_cast<Index>(ids.get(cell, 0));
     });
-    unsigned number = 0;
-    forEachBlock(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet& block) {
+    unsigned next = 0;
+    forEachLeaf(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet* block) {
+      const unsigned number = next++;
+      if (block == nullptr) return;
       const auto grid = newDataSet(dataSetType);
       writeDataSet(blockOf(result, cells[number], blocks_[number]), *grid);
-      grid->GetFieldData()->PassData(block.GetFieldData());
+      grid->GetFieldData()->PassData(block->GetFieldData());
       if (sameStructure) {
         tree.SetDataSet(&at, grid);
       } else {
         vtkMultiBlockDataSet::SafeDownCast(&tree)->SetBlock(number, grid);
       }
-      ++number;
     });
   }
   output.GetFieldData()->PassData(input_.GetFieldData());

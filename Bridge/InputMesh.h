@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "Core/Mesh/TetMesh.h"
+#include "Core/Support/Team.h"
 
 class vtkDataObject;
 
@@ -21,15 +22,16 @@ class InputMesh {
  public:
   /// Throws an Error if there are cells but none of the right dimension. Tells the user of any left
   /// out.
-  explicit InputMesh(vtkDataObject& input, const std::string& role = "input");
+  explicit InputMesh(vtkDataObject& input, const std::string& role = "input")
+      : InputMesh(input, kAlone, role) {}
+
+  /// One rank's share. All ranks get the same arrays, and split their cells so that they fit.
+  InputMesh(vtkDataObject& input, const Team& team, const std::string& role = "input");
 
   Mesh<N> mesh;
 
   /// The name of the cell array that tells the blocks apart, if the input has blocks.
-  std::optional<std::string> blockIdName() const {
-    if (blocks_.empty()) return {};
-    return mesh.arrays[blockIdArray_].name;
-  }
+  std::optional<std::string> blockIdName() const { return blockIdName_; }
 
   /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
   /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.
@@ -42,11 +44,13 @@ class InputMesh {
     std::vector<std::size_t> positions;  ///< Of those arrays in `mesh`.
   };
 
-  void append(std::vector<Mesh<N>>& parts);
+  void append(std::vector<Mesh<N>>& parts, const Team& team);
+  void addBlockIds(const std::vector<Mesh<N>>& parts);
   Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, const Block& block) const;
 
   vtkDataObject& input_;
-  std::vector<Block> blocks_;  ///< Empty unless the input is composite.
+  std::vector<Block> blocks_;  ///< One for each leaf of a composite input, even a missing one.
+  std::optional<std::string> blockIdName_;
   std::size_t blockIdArray_ = 0;
 };
 

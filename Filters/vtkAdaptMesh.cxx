@@ -23,8 +23,9 @@ vtkAdaptMesh::~vtkAdaptMesh() = default;
 
 void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
   constexpr double kBuildShare = 0.5;
-  WriteCut(Kept->source.hierarchyOf(*input, tetrascope::progressOf(*this).part(0, kBuildShare)),
-           output, kBuildShare);
+  WriteCut(
+      Kept->source.hierarchyOf(Ranks(), *input, tetrascope::progressOf(*this).part(0, kBuildShare)),
+      output, kBuildShare);
 }
 
 void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
@@ -39,24 +40,26 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   options.maximumTetrahedra = MaximumTetrahedra;
   options.region = {{Region[0], Region[2], Region[4]}, {Region[1], Region[3], Region[5]}};
   options.isovalues = Isovalues;
+  options.share = Ranks().rank();
+  options.shares = Ranks().size();
 
   // One that fails on its way is not kept.
   std::unique_ptr<Cut> moving = std::move(Kept->cut);
-  if (!moving || Kept->hierarchy != hierarchy) moving = hierarchy->newCut();
+  if (Ranks().any(!moving || Kept->hierarchy != hierarchy)) moving = hierarchy->newCut();
   Kept->hierarchy = hierarchy;
   const AdaptedMesh cut = moving->adapt(options, progressOf(*this).part(progressSoFar, 1));
   Kept->cut = std::move(moving);
 
   writeDataSet(cut.mesh, *vtkUnstructuredGrid::SafeDownCast(output));
-  const std::size_t cells = cut.mesh.cells.size();
+  const std::size_t cells = cut.wholeCellCount;
   if (cells < hierarchy->originalCellCount()) removeCellBounds(*output);
   reportErrors(hierarchy->arrays, cut.errors, *output);
   if (cells > options.maximumTetrahedra) {
-    vtkWarningMacro("The coarsest mesh has " << cells
-                                             << " tetrahedra, more than MaximumTetrahedra.");
+    warn(*this, "The coarsest mesh has " + std::to_string(cells) +
+                    " tetrahedra, more than MaximumTetrahedra.");
   } else if (cut.limitedByBudget && MaximumError > 0) {
-    vtkWarningMacro("MaximumTetrahedra stopped the refinement at "
-                    << cells << " tetrahedra, before MaximumError was reached.");
+    warn(*this, "MaximumTetrahedra stopped the refinement at " + std::to_string(cells) +
+                    " tetrahedra, before MaximumError was reached.");
   } else if (cut.limitedByBudget) {
     // With no error asked for, the budget is meant to decide.
     note("MaximumTetrahedra limits the mesh to " + std::to_string(cells) + " of " +

@@ -26,6 +26,7 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   ~vtkAdaptMesh() override;
 
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
+  Teamwork GetTeamwork() override { return Teamwork::Together; }
 
   /// Writes the cut that the properties ask for, and its errors.
   void WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,

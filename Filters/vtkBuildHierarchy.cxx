@@ -10,6 +10,7 @@
 #include "Bridge/HierarchySource.h"
 #include "Bridge/InputPieces.h"
 #include "Core/Hierarchy/Cut.h"
+#include "Core/OutOfCore/BuildTogether.h"
 
 vtkStandardNewMacro(vtkBuildHierarchy);
 
@@ -26,7 +27,12 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
   std::shared_ptr<const Hierarchy> hierarchy;
-  if (const auto pieces = piecesIfTooLarge(*input, bytesWithin(MemoryLimit))) {
+  if (!Ranks().isAlone()) {
+    InputShare share = fullShareOf(Ranks(), *input);
+    writeDataSet(share.mesh, grid);
+    hierarchy = buildTogether(Ranks(), std::move(share.mesh), share.blockIdName, Options(),
+                              progressOf(*this));
+  } else if (const auto pieces = piecesIfTooLarge(*input, bytesWithin(MemoryLimit))) {
     constexpr std::size_t kLargestCut = 1'000'000;
     hierarchy = buildOutOfCore(*pieces, Options(), progressOf(*this));
     AdaptOptions small;

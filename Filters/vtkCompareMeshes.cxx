@@ -26,7 +26,7 @@ template <std::size_t N>
 void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
   using namespace tetrascope;
   InputMesh<N> original(input);
-  const InputMesh<N> approximation(*GetInputDataObject(1, 0), "approximation");
+  const InputMesh<N> approximation(*InputAt(1), "approximation");
   Mesh<N>& mesh = original.mesh;
   Comparison comparison =
       compareMeshes(mesh, approximation.mesh, Arrays, Isovalues, progressOf(*this));
@@ -50,7 +50,7 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
 
 void vtkCompareMeshes::Execute(vtkDataObject* input, vtkDataObject* output) {
   const bool isEmpty = input->GetNumberOfElements(vtkDataObject::CELL) == 0;
-  if (tetrascope::hasVolumeCells(isEmpty ? *GetInputDataObject(1, 0) : *input)) {
+  if (tetrascope::hasVolumeCells(isEmpty ? *InputAt(1) : *input)) {
     Compare<4>(*input, *output);
   } else {
     Compare<3>(*input, *output);

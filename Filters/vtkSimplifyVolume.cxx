@@ -23,8 +23,10 @@ SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double 
   // Simplifying takes half the memory that a hierarchy does. Blocks need the whole mesh to be
   // parted again.
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
-  auto pieces = grid != nullptr && !attachedHierarchy(&input) ? piecesIfTooLarge(input, 2 * bytes)
-                                                              : std::nullopt;
+  const Team& team = *options.team;
+  auto pieces = team.isAlone() && grid != nullptr && !attachedHierarchy(&input)
+                    ? piecesIfTooLarge(input, 2 * bytes)
+                    : std::nullopt;
   if (pieces) {
     pieces->cellsPerBrick /= 2;
     note(
@@ -35,9 +37,12 @@ SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double 
     grid->GetFieldData()->PassData(input.GetFieldData());
     return result;
   }
-  InputVolume source(input);
+  InputVolume source(input, team);
   reduction = mergeEmptyEdges(source.mesh, reduction);
-  SimplifyResult result = simplifyVolume(source.mesh, reduction, options, progress);
+  SimplifyResult result =
+      team.isAlone() ? simplifyVolume(source.mesh, reduction, options, progress)
+                     : simplifyTogether(std::move(source.mesh), source.blockIdName().value_or(""),
+                                        reduction, options, progress);
   source.writeLikeInput(result.mesh, output);
   return result;
 }
@@ -50,6 +55,7 @@ vtkStandardNewMacro(vtkSimplifyVolume);
 void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   CollapseOptions options;
+  options.team = &Ranks();
   options.arrays = Arrays;
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
   options.placement = static_cast<tetrascope::Placement>(Placement);
@@ -64,12 +70,12 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
                                              bytesWithin(MemoryLimit), progressOf(*this));
   removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  if (result.mesh.cells.size() > result.targetCells) {
-    vtkWarningMacro(
-        "Stopped at "
-        << result.mesh.cells.size() << " tetrahedra, short of the target of " << result.targetCells
-        << ": any further collapse would change the topology, spoil a cell, make the boundary "
-           "intersect itself, or move a vertex that"
-           " is kept for a faulty cell, a non-finite value or a seam with unequal values.");
+  if (const std::size_t cells = Ranks().sum(result.mesh.cells.size()); cells > result.targetCells) {
+    warn(*this,
+         "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
+             std::to_string(result.targetCells) +
+             ": any further collapse would change the topology, spoil a cell, make the boundary "
+             "intersect itself, or move a vertex that"
+             " is kept for a faulty cell, a non-finite value or a seam with unequal values.");
   }
 }

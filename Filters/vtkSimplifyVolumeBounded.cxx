@@ -17,11 +17,8 @@ namespace tetrascope {
 namespace {
 
 void writeLevel(BoundedLevel& level, const InputVolume& source, vtkDataObject& output) {
-  const std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
-  Array& bounds = level.mesh.arrays.emplace_back(ArrayInfo{"ErrorBound", Association::Cells},
-                                                 level.cellBounds.size());
-  for (std::size_t cell = 0; cell < level.cellBounds.size(); ++cell)
-    bounds.set(cell, 0, level.cellBounds[cell]);
+  std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
+  arrays.pop_back();
   source.writeLikeInput(level.mesh, output);
   reportErrors(arrays, level.errors, output);
   reportBounds(arrays, level.bounds, output);
@@ -66,9 +63,13 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   options.strategy = static_cast<tetrascope::Strategy>(Strategy);
   options.wholeCells = Collapse == 1;
 
-  InputVolume source(*input);
+  InputVolume source(*input, Ranks());
   options.reduction = mergeEmptyEdges(source.mesh, TargetReduction);
-  std::vector<BoundedLevel> levels = simplifyBounded(source.mesh, options, progressOf(*this));
+  std::vector<BoundedLevel> levels =
+      Ranks().isAlone()
+          ? simplifyBounded(source.mesh, options, progressOf(*this))
+          : simplifyBoundedTogether(Ranks(), std::move(source.mesh),
+                                    source.blockIdName().value_or(""), options, progressOf(*this));
   if (Levels.empty()) {
     writeLevel(levels[0], source, *output);
   } else {
@@ -76,11 +77,11 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
                 *vtkMultiBlockDataSet::SafeDownCast(output));
   }
 
-  if (TargetReduction == 1 || source.mesh.cells.empty()) return;
-  const std::size_t cells = levels.back().mesh.cells.size();
+  const std::size_t cells = Ranks().sum(levels.back().mesh.cells.size());
+  if (TargetReduction == 1 || cells == 0) return;
   if (cells > levels.back().targetCells) {
-    vtkWarningMacro("MaximumError and MaximumDistance stopped the work at "
-                    << cells << " tetrahedra, before TargetReduction was reached.");
+    warn(*this, "MaximumError and MaximumDistance stopped the work at " + std::to_string(cells) +
+                    " tetrahedra, before TargetReduction was reached.");
   } else {
     note("TargetReduction stopped the work at " + std::to_string(cells) +
          " tetrahedra, within MaximumError.");

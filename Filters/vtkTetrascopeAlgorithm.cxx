@@ -1,13 +1,16 @@
 #include "Filters/vtkTetrascopeAlgorithm.h"
 
+#include <vtkDataObjectTree.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Gather.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
+#include "Bridge/Ranks.h"
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -65,9 +68,30 @@ int vtkTetrascopeAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
 // Failure would only add the executive's own, less helpful message to ours.
 int vtkTetrascopeAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
                                         vtkInformationVector* outputs) {
-  vtkDataObject* input = GetNumberOfInputPorts() > 0 ? vtkDataObject::GetData(inputs[0]) : nullptr;
+  using namespace tetrascope;
   vtkDataObject* output = GetNumberOfOutputPorts() > 0 ? vtkDataObject::GetData(outputs) : nullptr;
-  const bool finished = tetrascope::guarded(*this, [&] { Execute(input, output); });
+  const Teamwork teamwork = GetTeamwork();
+  const Team& team =
+      teamwork == Teamwork::Apart
+          ? kAlone
+          : (output != nullptr ? ranksFor(*outputs->GetInformationObject(0)) : allRanks());
+  const bool gathers = teamwork == Teamwork::Gathered && !team.isAlone();
+  CurrentTeam = gathers ? &kAlone : &team;
+  const auto work = [&] {
+    for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
+      vtkDataObject* piece = vtkDataObject::GetData(inputs[port]);
+      Inputs.push_back(gathers && piece != nullptr ? gatherOnFirstRank(team, *piece)
+                                                   : vtkSmartPointer(piece));
+    }
+    if (!gathers || team.rank() == 0) {
+      Execute(Inputs.empty() ? nullptr : InputAt(0), output);
+    } else if (auto* tree = vtkDataObjectTree::SafeDownCast(output)) {
+      if (tree->GetDataObjectType() == vtkDataObject::GetData(inputs[0])->GetDataObjectType())
+        tree->CopyStructure(vtkCompositeDataSet::GetData(inputs[0]));
+    }
+  };
+  const bool finished = guarded(*this, work, team);
+  Inputs.clear();
   if (!finished && output != nullptr) output->Initialize();
   SetErrorCode(finished ? vtkErrorCode::NoError : vtkErrorCode::UnknownError);
   return 1;

@@ -8,7 +8,11 @@
 
 #include "TetrascopeFiltersModule.h"
 
-/// The base of all Tetrascope algorithms. It takes any dataset or composite dataset whole, and
+namespace tetrascope {
+class Team;
+}
+
+/// The base of all Tetrascope algorithms. It takes any dataset or composite dataset, and
 /// turns what Execute throws into an error message and an empty output.
 class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgorithm {
  public:
@@ -40,6 +44,20 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
                   vtkInformationVector* outputs) override;
 
 #ifndef __VTK_WRAP__
+  /// How Execute runs when the data is distributed.
+  enum class Teamwork {
+    Gathered,  ///< On rank 0, with all of the input. The default for a filter.
+    Apart,     ///< On each rank, with no exchanges. The default for a source.
+    Together,  ///< On each rank, with exchanges through `Ranks`.
+  };
+  virtual Teamwork GetTeamwork() {
+    return GetNumberOfInputPorts() > 0 ? Teamwork::Gathered : Teamwork::Apart;
+  }
+
+  /// Both are for use within Execute. The input is gathered as that of port 0 is.
+  const tetrascope::Team& Ranks() const { return *CurrentTeam; }
+  vtkDataObject* InputAt(int port) const { return Inputs[port]; }
+
   /// For properties that are lists.
   template <class T>
   void Append(std::vector<T>& list, const T& value) {
@@ -54,4 +72,8 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
 #endif
 
   std::vector<std::string> Arrays;
+
+ private:
+  const tetrascope::Team* CurrentTeam = nullptr;
+  std::vector<vtkSmartPointer<vtkDataObject>> Inputs;
 };

@@ -1,10 +1,13 @@
 #include "Readers/vtkTetlodReader.h"
 
 #include <sys/stat.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/HierarchyHandle.h"
+#include "Bridge/Ranks.h"
 #include "Core/Storage/Tetlod.h"
 
 namespace {
@@ -22,6 +25,15 @@ std::vector<long long> stampOf(const std::string& path) {
 vtkStandardNewMacro(vtkTetlodReader);
 
 vtkTetlodReader::vtkTetlodReader() { SetNumberOfInputPorts(0); }
+
+// Its pieces are for ranks. A writer that pulled them one by one would lose the hierarchy.
+int vtkTetlodReader::RequestInformation(vtkInformation* /*request*/,
+                                        vtkInformationVector** /*inputs*/,
+                                        vtkInformationVector* outputs) {
+  if (tetrascope::hasOtherRanks())
+    outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  return 1;
+}
 
 void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
   if (const auto stamp = stampOf(FileName); stamp.empty() || stamp != OpenStamp) {

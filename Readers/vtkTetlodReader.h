@@ -14,6 +14,8 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodReader : public vtkAdaptMesh {
  protected:
   vtkTetlodReader();
 
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
 
  private:

@@ -1,13 +1,16 @@
 #include "Readers/vtkTetlodWriter.h"
 
 #include <vtkErrorCode.h>
+#include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include "Bridge/Guard.h"
-#include "Bridge/HierarchyHandle.h"
 #include "Bridge/HierarchySource.h"
 #include "Bridge/InputPieces.h"
+#include "Bridge/Ranks.h"
+#include "Core/OutOfCore/BuildTogether.h"
 #include "Core/Storage/Tetlod.h"
 #include "Core/Support/Error.h"
 
@@ -24,7 +27,13 @@ int vtkTetlodWriter::Write() {
 int vtkTetlodWriter::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   Superclass::RequestUpdateExtent(request, inputs, outputs);
-  HasOnlyProbe = tetrascope::askForProbe(*this, *inputs[0]->GetInformationObject(0));
+  vtkInformation& wanted = *inputs[0]->GetInformationObject(0);
+  const tetrascope::Team& team = tetrascope::allRanks();
+  wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_PIECE_NUMBER(),
+             static_cast<int>(team.rank()));
+  wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(),
+             static_cast<int>(team.size()));
+  HasOnlyProbe = team.isAlone() && tetrascope::askForProbe(*this, wanted);
   return 1;
 }
 
@@ -35,7 +44,7 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   const std::size_t bytes = options.memoryLimit;
   std::optional<MeshPieces> pieces;
   if (HasOnlyProbe) pieces = pullIfTooLarge(*this, bytes);
-  auto hierarchy = attachedHierarchy(input);
+  auto hierarchy = attachedOnAll(Ranks(), *input);
   // A property left at its default accepts whatever the attached hierarchy was built with.
   const bool fits =
       hierarchy &&
@@ -43,6 +52,11 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
       (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
       (options.tetrahedraPerSegment == kDefaultSegmentSize ||
        options.tetrahedraPerSegment == hierarchy->tetrahedraPerSegment);
+  if (!fits && !Ranks().isAlone()) {
+    InputShare share = fullShareOf(Ranks(), *input);
+    buildTogether(Ranks(), std::move(share.mesh), share.blockIdName, options, FileName, progress);
+    return;
+  }
   if (!fits && !pieces) pieces = piecesIfTooLarge(*input, bytes);
   if (pieces) {
     buildOutOfCore(*pieces, options, FileName, progress);
@@ -51,5 +65,5 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   if (!fits) hierarchy = buildHierarchy(fullMeshOf(*input), options, progress.part(0, 0.9));
   // An upstream failure leaves an empty input, which must not replace a good file.
   if (hierarchy->empty()) throw Error("Cannot write '" + FileName + "': the input is empty.");
-  writeTetlod(FileName, *hierarchy, progress.part(0.9, 1));
+  if (Ranks().rank() == 0) writeTetlod(FileName, *hierarchy, progress.part(0.9, 1));
 }

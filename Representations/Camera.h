@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "Core/Geometry/Territory.h"
 #include "Core/Geometry/View.h"
 
 class vtkMatrix4x4;
@@ -19,6 +20,8 @@ struct Camera {
 
   /// The depth buffer's z stands for the depth (m0 * z + m1) / (m2 * z + m3).
   std::array<double, 4> depthMapping;
+
+  Territory territory;  ///< Rays count only in here. In the model's coordinates.
 };
 
 Camera cameraOf(vtkRenderer& renderer, vtkMatrix4x4& modelToWorld);

@@ -106,7 +106,7 @@ void CellProjector::drawCells(vtkShaderProgram& program, ResidentList& resident,
 }
 
 void CellProjector::project(vtkOpenGLRenderWindow& window, const Camera& camera,
-                            const Drawing& drawing, vtkTextureObject& opaqueDepth) {
+                            const Drawing& drawing, vtkTextureObject& rayEnds) {
   ResidentList& resident = lists_[static_cast<int>(drawing.kind)];
   vtkShaderProgram& program = readyProgram(window, drawing);
   setCamera(program, camera, drawing.frame);
@@ -114,7 +114,7 @@ void CellProjector::project(vtkOpenGLRenderWindow& window, const Camera& camera,
   program.SetUniformi("cellData", drawing.cellData ? 1 : 0);
   const ScopedTexture vertices(program, "vertices", *resident.vertexTexture);
   const ScopedTexture sums(program, "sums", *sums_);
-  const ScopedTexture depth(program, "opaqueDepth", opaqueDepth);
+  const ScopedTexture depth(program, "rayEnds", rayEnds);
   drawCells(program, resident, drawing.order);
 }
 
@@ -123,9 +123,9 @@ void CellProjector::draw(vtkOpenGLRenderWindow& window, const Camera& camera,
   const bool hasCells = !drawing.order.empty();
   if (!hasCells && drawing.silhouettes.empty()) return;
   if (hasCells) upload(window, drawing);
-  light_.render(window, camera, drawing.frame.scale, [&](vtkTextureObject& opaqueDepth) {
-    if (hasCells) project(window, camera, drawing, opaqueDepth);
-    lines_.draw(window, camera.view, drawing.silhouettes, drawing.silhouetteColour, opaqueDepth,
+  light_.render(window, camera, drawing.frame.scale, [&](vtkTextureObject& rayEnds) {
+    if (hasCells) project(window, camera, drawing, rayEnds);
+    lines_.draw(window, camera.view, drawing.silhouettes, drawing.silhouetteColour, rayEnds,
                 drawing.frame.scale);
   });
 }

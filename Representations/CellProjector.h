@@ -50,7 +50,7 @@ class CellProjector {
   static void upload(vtkOpenGLRenderWindow& window, const DrawList& list, ResidentList& resident);
   void upload(vtkOpenGLRenderWindow& window, const Drawing& drawing);
   void project(vtkOpenGLRenderWindow& window, const Camera& camera, const Drawing& drawing,
-               vtkTextureObject& opaqueDepth);
+               vtkTextureObject& rayEnds);
   void drawCells(vtkShaderProgram& program, ResidentList& resident, std::span<const Index> order);
 
   LightBuffer light_;

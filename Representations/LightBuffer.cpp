@@ -23,6 +23,28 @@ vtkShaderProgram& ready(std::unique_ptr<vtkOpenGLQuadHelper>& quad, vtkOpenGLRen
   return *window.GetShaderCache()->ReadyShaderProgram(quad->Program);
 }
 
+/// In the ray space of the unit frame, whose lengths are `scale` times the model's.
+void setRays(vtkShaderProgram& program, const Camera& camera, double scale) {
+  const View& view = camera.view;
+  program.SetUniformf("nearDepth", static_cast<float>(scale * view.nearDepth));
+  program.SetUniformf("perspective", view.perspective ? 1 : 0);
+  program.SetUniform2f(
+      "halfSize",
+      std::array{static_cast<float>(view.width) / 2, static_cast<float>(view.height) / 2}.data());
+  program.SetUniformi("sideCount", static_cast<int>(camera.territory.sides.size()));
+  const auto& [a, b, c] = view.rows;
+  for (std::size_t i = 0; i < camera.territory.sides.size(); ++i) {
+    const auto& [given, offset] = camera.territory.sides[i];
+    const Vec3 normal =
+        1 / determinant(a, b, c) *
+        Vec3{determinant(given, b, c), determinant(a, given, c), determinant(a, b, given)};
+    const double sideways = view.perspective ? 1 : scale;
+    setUniform(program, ("sides[" + std::to_string(i) + "]").c_str(),
+               {sideways * normal.x, sideways * normal.y, normal.z,
+                scale * (offset - dot(normal, view.offset))});
+  }
+}
+
 /// Restores the window's framebuffer, viewport and scissor test when it goes.
 class ScopedTarget {
  public:
@@ -55,7 +77,7 @@ void LightBuffer::allocate(vtkOpenGLRenderWindow& window, const View& view) {
   for (vtkTextureObject* texture : {light_.Get(), depthBuffer_.Get(), rayDepth_.Get()})
     texture->SetContext(&window);
   light_->Allocate2D(width, height, 4, VTK_FLOAT);
-  rayDepth_->Allocate2D(width, height, 1, VTK_FLOAT);
+  rayDepth_->Allocate2D(width, height, 2, VTK_FLOAT);
   depthBuffer_->AllocateDepth(width, height, vtkTextureObject::Float32);
 }
 
@@ -77,6 +99,7 @@ void LightBuffer::captureDepth(vtkOpenGLRenderWindow& window, const Camera& came
   vtkShaderProgram& program = ready(convertDepth_, window, RayDepthFS);
   const auto& m = camera.depthMapping;
   setUniform(program, "mapping", std::array{depthScale * m[0], depthScale * m[1], m[2], m[3]});
+  setRays(program, camera, depthScale);
   const ScopedTexture bound(program, "depthBuffer", *depthBuffer_);
   convertDepth_->Render();
 }

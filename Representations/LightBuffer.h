@@ -22,7 +22,7 @@ class LightBuffer {
   ~LightBuffer();
 
   /// Runs `draw` with this image bound and set to blend back to front, then lays it over the
-  /// window's. `draw` gets the depths of the opaque geometry, times `depthScale`.
+  /// window's. `draw` gets the depths at which rays start and end, times `depthScale`.
   void render(vtkOpenGLRenderWindow& window, const Camera& camera, double depthScale,
               const std::function<void(vtkTextureObject&)>& draw);
 

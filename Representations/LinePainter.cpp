@@ -48,7 +48,7 @@ LinePainter::LinePainter() = default;
 LinePainter::~LinePainter() = default;
 
 void LinePainter::draw(vtkOpenGLRenderWindow& window, const View& view, std::span<const Line> lines,
-                       const std::array<double, 3>& colour, vtkTextureObject& opaqueDepth,
+                       const std::array<double, 3>& colour, vtkTextureObject& rayEnds,
                        double depthScale) {
   std::vector<Corner> corners;
   for (const Line& line : lines) addStrip(view, line, depthScale, corners);
@@ -58,7 +58,7 @@ void LinePainter::draw(vtkOpenGLRenderWindow& window, const View& view, std::spa
   if (program == nullptr) throw Error("OpenGL could not compile Tetrascope's shaders.");
   program->SetUniform3f("colour", colour.data());
   program->SetUniformf("halfWidth", kHalfWidth);
-  const ScopedTexture depth(*program, "opaqueDepth", opaqueDepth);
+  const ScopedTexture depth(*program, "rayEnds", rayEnds);
   corners_->Upload(corners, vtkOpenGLBufferObject::ArrayBuffer);
   vertexArray_->ShaderProgramChanged();
   vertexArray_->Bind();

@@ -20,9 +20,9 @@ class LinePainter {
   LinePainter();
   ~LinePainter();
 
-  /// `opaqueDepth` holds depths times `depthScale`.
+  /// `rayEnds` holds depths times `depthScale`.
   void draw(vtkOpenGLRenderWindow& window, const View& view, std::span<const Line> lines,
-            const std::array<double, 3>& colour, vtkTextureObject& opaqueDepth, double depthScale);
+            const std::array<double, 3>& colour, vtkTextureObject& rayEnds, double depthScale);
   void releaseGraphicsResources();
 
  private:

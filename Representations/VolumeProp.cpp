@@ -9,6 +9,7 @@
 
 #include <utility>
 
+#include "Core/Geometry/KdSplit.h"
 #include "Core/Support/Error.h"
 #include "Representations/Scene/VisibilitySort.h"
 #include "Representations/TransferFunctions.h"
@@ -84,6 +85,7 @@ void VolumeProp::updateScene() {
     tableKey_ = key;
   }
   scene_->setTransferTable(table_);
+  scene_->setTerritory(territory_);
   scene_->setCacheSize(static_cast<std::size_t>(std::max(0, settings.cacheMegabytes)) << 20);
 }
 
@@ -91,7 +93,8 @@ void VolumeProp::draw(vtkRenderer& renderer) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer.GetRenderWindow());
   if (window == nullptr) throw Error("Multiresolution Volume needs an OpenGL view.");
   if (!(settings.errorTolerance >= 0)) throw Error("ErrorTolerance must not be negative.");
-  const Camera camera = cameraOf(renderer, *GetMatrix());
+  Camera camera = cameraOf(renderer, *GetMatrix());
+  camera.territory = territory_;
   if (camera.view.width <= 0 || camera.view.height <= 0) return;
   updateScene();
 
@@ -121,15 +124,42 @@ void VolumeProp::ReleaseGraphicsResources(vtkWindow* window) {
   projector_.releaseGraphicsResources(window);
 }
 
+Vec3 VolumeProp::inWorld(const Vec3& point) {
+  std::array<double, 4> p{point.x, point.y, point.z, 1};
+  GetMatrix()->MultiplyPoint(p.data(), p.data());
+  return {p[0], p[1], p[2]};
+}
+
+Box VolumeProp::worldBox() {
+  Box box;
+  for (int corner = 0; corner < 8; ++corner)
+    box.add(inWorld(settings.hierarchy->box().corner(corner)));
+  return box;
+}
+
+// ParaView orders the ranks by one box each, in the world's axes.
+std::optional<Box> VolumeProp::claimShare(Index rank, Index ranks) {
+  territory_ = {};
+  if (!settings.hierarchy || settings.hierarchy->empty()) return {};
+  Box box = worldBox();
+  if (ranks == 1) return box;
+  std::vector<Vec3> points = settings.hierarchy->spread();
+  for (Vec3& point : points) point = inWorld(point);
+  const Box own = KdSplit(std::move(points), ranks).boxOf(rank);
+  for (int axis = 0; axis < 3; ++axis) {
+    const double* row = GetMatrix()->Element[axis];
+    const Vec3 along{row[0], row[1], row[2]};
+    if (std::isfinite(own.low[axis]))
+      territory_.sides.push_back({along, row[3] - (box.low[axis] = own.low[axis])});
+    if (std::isfinite(own.high[axis]))
+      territory_.sides.push_back({-along, (box.high[axis] = own.high[axis]) - row[3]});
+  }
+  return box;
+}
+
 double* VolumeProp::GetBounds() {
   if (!settings.hierarchy || settings.hierarchy->empty()) return nullptr;
-  Box box;
-  for (int corner = 0; corner < 8; ++corner) {
-    const Vec3 p = settings.hierarchy->box().corner(corner);
-    std::array<double, 4> point{p.x, p.y, p.z, 1};
-    GetMatrix()->MultiplyPoint(point.data(), point.data());
-    box.add(Vec3{point[0], point[1], point[2]});
-  }
+  const Box box = worldBox();
   std::ranges::copy(std::array{box.low.x, box.high.x, box.low.y, box.high.y, box.low.z, box.high.z},
                     Bounds);
   return Bounds;

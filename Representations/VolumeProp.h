@@ -41,6 +41,9 @@ class VolumeProp : public vtkProp3D {
     double estimatedError = 0;
   } lastFrame;
 
+  /// Has this rank draw only its part of space, and returns the bounds of that, or nothing.
+  std::optional<Box> claimShare(Index rank, Index ranks);
+
   int RenderVolumetricGeometry(vtkViewport* viewport) override;
   int RenderOverlay(vtkViewport* viewport) override;
   void ReleaseGraphicsResources(vtkWindow* window) override;
@@ -54,10 +57,13 @@ class VolumeProp : public vtkProp3D {
   int render(vtkViewport* viewport);
   void draw(vtkRenderer& renderer);
   void updateScene();
+  Vec3 inWorld(const Vec3& point);
+  Box worldBox();
 
   std::optional<VolumeScene> scene_;
   std::shared_ptr<const TransferTable> table_;
   TableKey tableKey_;
+  Territory territory_;
   std::optional<View> cutView_;
   CellProjector projector_;
   std::string lastError_;

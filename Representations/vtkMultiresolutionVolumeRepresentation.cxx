@@ -10,6 +10,7 @@
 #include "Bridge/DataSets.h"
 #include "Bridge/HierarchyHandle.h"
 #include "Bridge/HierarchySource.h"
+#include "Bridge/Ranks.h"
 #include "Representations/VolumeProp.h"
 
 using Representation = vtkMultiresolutionVolumeRepresentation;
@@ -39,12 +40,14 @@ int Representation::RequestData(vtkInformation* request, vtkInformationVector** 
                                 vtkInformationVector* outputs) {
   Parts->piece = vtkSmartPointer<vtkUnstructuredGrid>::New();
   if (inputs[0]->GetNumberOfInformationObjects() == 1) {
-    tetrascope::guarded(*this, [&] {
-      auto hierarchy = Parts->source.hierarchyOf(*vtkDataObject::GetData(inputs[0]),
+    const tetrascope::Team& team = tetrascope::allRanks();
+    const auto findHierarchy = [&] {
+      auto hierarchy = Parts->source.hierarchyOf(team, *vtkDataObject::GetData(inputs[0]),
                                                  tetrascope::progressOf(*this));
       tetrascope::writeDataSet(tetrascope::TetMesh{}, *Parts->piece);
       tetrascope::attachHierarchy(*Parts->piece, std::move(hierarchy));
-    });
+    };
+    if (!tetrascope::guarded(*this, findHierarchy, team)) Parts->piece->Initialize();
   }
   return Superclass::RequestData(request, inputs, outputs);
 }
@@ -57,9 +60,15 @@ int Representation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInf
     vtkPVRenderView::SetPiece(inInfo, this, Parts->piece);
     prop.settings.hierarchy =
         tetrascope::attachedHierarchy(vtkPVRenderView::GetPiece(inInfo, this));
-    std::array<double, 6> none{1, -1, 1, -1, 1, -1};
-    double* bounds = prop.GetBounds();
-    vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds != nullptr ? bounds : none.data());
+    const tetrascope::Team& team =
+        prop.settings.hierarchy ? tetrascope::allRanks() : tetrascope::kAlone;
+    const auto [low, high] = prop.claimShare(team.rank(), team.size())
+                                 .value_or(tetrascope::Box{{1, 1, 1}, {-1, -1, -1}});
+    const std::array bounds{low.x, high.x, low.y, high.y, low.z, high.z};
+    vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds.data());
+    vtkPVRenderView::SetOrderedCompositingConfiguration(
+        inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
+    outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
     // The hierarchy stays where the data is, so that is where it must be drawn.
     vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
   } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
@@ -123,12 +132,20 @@ void Representation::SetFreezeView(bool freeze) { Parts->prop->settings.freezeVi
 
 void Representation::SetPosition(double x, double y, double z) {
   Parts->prop->SetPosition(x, y, z);
+  MarkModified();
 }
 void Representation::SetOrientation(double x, double y, double z) {
   Parts->prop->SetOrientation(x, y, z);
+  MarkModified();
 }
-void Representation::SetScale(double x, double y, double z) { Parts->prop->SetScale(x, y, z); }
-void Representation::SetOrigin(double x, double y, double z) { Parts->prop->SetOrigin(x, y, z); }
+void Representation::SetScale(double x, double y, double z) {
+  Parts->prop->SetScale(x, y, z);
+  MarkModified();
+}
+void Representation::SetOrigin(double x, double y, double z) {
+  Parts->prop->SetOrigin(x, y, z);
+  MarkModified();
+}
 
 int Representation::GetTetrahedraDrawn() {
   return static_cast<int>(Parts->prop->lastFrame.tetrahedra);

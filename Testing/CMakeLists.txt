@@ -36,6 +36,11 @@ foreach(script IN LISTS scripts)
   add_paraview_test(${name} "${PVPYTHON}" --dr "${script}")
 endforeach()
 
+if(TARGET ParaView::PythonCatalyst)
+  add_subdirectory("${PROJECT_SOURCE_DIR}/Examples/Catalyst" Catalyst)
+  set_property(TEST Pipeline.Cluster APPEND PROPERTY ENVIRONMENT "TETRASCOPE_PLUME=$<TARGET_FILE:plume>")
+endif()
+
 add_paraview_test(Examples.demo
   "${PVPYTHON}" --dr "${PROJECT_SOURCE_DIR}/Examples/demo.py" --into "${CMAKE_CURRENT_BINARY_DIR}/demo")
 set_tests_properties(Examples.demo PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")

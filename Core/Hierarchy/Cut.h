@@ -14,12 +14,15 @@ struct AdaptOptions {
   std::size_t maximumTetrahedra = 1'000'000;
   Box region{};                     ///< If not empty, the error applies only in here,
   std::vector<double> isovalues{};  ///< and if any, only where the array or its magnitude has one.
+  Index share = 0;  ///< Which of so many parts of the cut to give. All else is of the whole cut.
+  Index shares = 1;
 };
 
 struct AdaptedMesh {
   TetMesh mesh;
   std::vector<ArrayError> errors;  ///< One per array.
   bool limitedByBudget = false;
+  std::size_t wholeCellCount = 0;
 };
 
 /// One conforming mesh of a hierarchy's whole domain, which moves on from where it was.

@@ -61,6 +61,10 @@ class Hierarchy : public HierarchyInfo {
                                     const Progress& progress) const = 0;
   TetMesh original(const Progress& progress = {}) const;
 
+  /// About so many points that lie as the original's cells do.
+  static constexpr std::size_t kSpreadCount = 1 << 14;
+  virtual std::vector<Vec3> spread() const = 0;
+
   virtual std::unique_ptr<Cut> newCut() const = 0;
 
   /// With no channel, every cell takes the first row of the transfer table.

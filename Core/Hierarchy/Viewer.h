@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "Core/Geometry/Territory.h"
 #include "Core/Geometry/View.h"
 #include "Core/Hierarchy/Hierarchy.h"
 #include "Core/Hierarchy/TransferTable.h"
@@ -36,6 +37,9 @@ class Viewer {
 
   /// For patches that are read from a file, those being drawn included.
   virtual void setCacheSize(std::size_t /*bytes*/) {}
+
+  /// The cut stays the same, but patches that lie outside need not be drawn.
+  virtual void setTerritory(const Territory& /*territory*/) {}
 
   virtual ViewCut choose(FrameKind kind, const View& view, const ViewGoal& goal) = 0;
 

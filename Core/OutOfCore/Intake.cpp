@@ -2,35 +2,11 @@
 
 #include <bit>
 
+#include "Core/Segment/BorderPoints.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
 namespace {
-
-/// For each point, a sum over its faces in which those that two cells have cancel.
-std::vector<std::uint64_t> openFaceSums(const TetMesh& mesh) {
-  std::vector<std::uint64_t> sums(mesh.points.size());
-  for (const Tet& tet : mesh.cells) {
-    const auto hash = [&](int slot) { return scramble(tet[slot]) | 1; };
-    const std::array h{hash(0), hash(1), hash(2), hash(3)};
-    const std::array faces{h[1] * h[2] * h[3], h[0] * h[2] * h[3], h[0] * h[1] * h[3],
-                           h[0] * h[1] * h[2]};
-    for (int slot = 0; slot < 4; ++slot)
-      sums[tet[slot]] ^= faces[0] ^ faces[1] ^ faces[2] ^ faces[3] ^ faces[slot];
-  }
-  return sums;
-}
-
-std::uint32_t hashOfValues(const TetMesh& mesh, std::size_t point) {
-  std::uint64_t hash = 0;
-  for (const Array& array : mesh.arrays) {
-    if (array.association == Association::Cells) continue;
-    const std::size_t size = array.tupleBytes();
-    for (const std::byte byte : std::span(array.bytes).subspan(point * size, size))
-      hash = scramble(hash ^ std::to_integer<std::uint64_t>(byte));
-  }
-  return static_cast<std::uint32_t>(hash);
-}
 
 bool isAlike(const ArrayInfo& a, const ArrayInfo& b) {
   return a.name == b.name && a.association == b.association && a.type == b.type &&
@@ -111,11 +87,9 @@ Brick Intake::take(TetMesh piece) {
   // Ids that follow the points' order, with gaps, can be predicted better than those without.
   const Index first = newVertexIds(info_, piece.points.size());
   std::vector<Index> ids = allIndices(piece.points.size());
-  const std::vector<std::uint64_t> sums = openFaceSums(piece);
+  for (Index& id : ids) id += first;
   std::vector<Slot> fresh;
-  for (Index point = 0; point < ids.size(); ++point) {
-    ids[point] += first;
-    if (sums[point] == 0) continue;
+  for (const Index point : pointsOnOpenFaces(piece)) {
     const Slot own{hashOf(piece.points[point]), hashOfValues(piece, point), ids[point]};
     bool differs = false;
     if (const Index known = find(own, differs); known != kNone) {

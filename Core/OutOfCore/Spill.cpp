@@ -3,28 +3,10 @@
 #include <mutex>
 
 #include "Core/Geometry/SpatialOrder.h"
-#include "Core/Storage/Bytes.h"
-#include "Core/Support/Renumbering.h"
+#include "Core/Support/Bytes.h"
 
 namespace tetrascope {
 namespace {
-
-/// Calls `visit` with each of a parcel's vectors, the ids first.
-template <class Visit>
-void forEachVector(Brick& parcel, Visit visit) {
-  visit(parcel.lineage.vertexIds);
-  visit(parcel.lineage.producers);
-  visit(parcel.mesh.points);
-  visit(parcel.mesh.cells);
-  for (Array& array : parcel.mesh.arrays) visit(array.bytes);
-}
-
-template <class T>
-std::vector<T> gathered(const std::vector<T>& values, std::span<const Index> numbers) {
-  std::vector<T> result(values.empty() ? 0 : numbers.size());
-  for (std::size_t i = 0; i < result.size(); ++i) result[i] = values[numbers[i]];
-  return result;
-}
 
 /// The leaves of a k-d tree over the points. A cell goes with the first leaf that has one of its
 /// own.
@@ -44,35 +26,6 @@ Groups parcelsOf(const TetMesh& mesh, std::size_t cellsPerParcel, int turn) {
   return parcels;
 }
 
-/// Makes one point of those with one id.
-void joinByIds(Brick& brick) {
-  std::vector<Index>& numbers = brick.lineage.vertexIds;
-  Renumbering renumber(numbers.size());
-  std::vector<Index> firsts;
-  for (Index point = 0; point < numbers.size(); ++point) {
-    numbers[point] = renumber(numbers[point]);
-    if (numbers[point] == firsts.size()) firsts.push_back(point);
-  }
-  parallelEach(brick.mesh.cells.size(), [&](std::size_t cell) {
-    for (Index& vertex : brick.mesh.cells[cell]) vertex = numbers[vertex];
-  });
-  selectPoints(brick.mesh, firsts);
-  numbers = std::move(renumber).release();
-}
-
-void sortByProducers(Brick& brick, Index nodeCount) {
-  std::vector<Index>& producers = brick.lineage.producers;
-  if (producers.empty()) return;
-  const std::vector<Index> order = groupIndices(producers.size(), nodeCount, [&](Index cell) {
-                                     return producers[cell];
-                                   }).members;
-  producers = gathered(producers, order);
-  brick.mesh.cells = gathered(brick.mesh.cells, order);
-  for (Array& array : brick.mesh.arrays) {
-    if (array.association == Association::Cells) array = array.gather(order);
-  }
-}
-
 }  // namespace
 
 void Spill::add(const Brick& brick, std::size_t cellsPerParcel, int turn) {
@@ -82,10 +35,7 @@ void Spill::add(const Brick& brick, std::size_t cellsPerParcel, int turn) {
   cellCount_ += brick.mesh.cells.size();
   std::mutex placing;
   parallelTasks(groups.size(), [&](std::size_t i) {
-    std::vector<Index> points;
-    Brick own{extractCells(brick.mesh, groups[i], &points), {}};
-    own.lineage = {gathered(brick.lineage.vertexIds, points),
-                   gathered(brick.lineage.producers, groups[i])};
+    const Brick own = extractCells(brick, groups[i]);
     ByteWriter writer;
     forEachVector(own, [&](const auto& values) { writer.raw(std::as_bytes(std::span(values))); });
     const Bytes bytes = std::move(writer).release();
@@ -94,8 +44,8 @@ void Spill::add(const Brick& brick, std::size_t cellsPerParcel, int turn) {
     lock.unlock();
     file_.write(offset, bytes);
     parcels_[first + i] = {offset, static_cast<Index>(groups[i].size()),
-                           static_cast<Index>(points.size()), !own.lineage.producers.empty(),
-                           boxAround(own.mesh.points).centre()};
+                           static_cast<Index>(own.mesh.points.size()),
+                           !own.lineage.producers.empty(), boxAround(own.mesh.points).centre()};
   });
 }
 
@@ -162,15 +112,8 @@ Brick Spill::load(std::span<const Index> parcels, const PatchDirectory& info) co
   std::size_t cells = 0;
   for (const Index number : parcels) cells += parcels_[number].cellCount;
   brick.mesh.cells.reserve(cells);
-  auto& [ids, producers] = brick.lineage;
-  for (const Index number : parcels.subspan(1)) {
-    const auto [mesh, lineage] = read(parcels_[number], info);
-    append(brick.mesh, mesh);
-    ids.insert(ids.end(), lineage.vertexIds.begin(), lineage.vertexIds.end());
-    producers.insert(producers.end(), lineage.producers.begin(), lineage.producers.end());
-  }
-  joinByIds(brick);
-  sortByProducers(brick, info.nodeCount);
+  for (const Index number : parcels.subspan(1)) append(brick, read(parcels_[number], info));
+  join(brick);
   return brick;
 }
 

@@ -12,18 +12,28 @@
 
 namespace tetrascope {
 
-Coarsener::Coarsener(const Locator& original, const Seams& seams, const CollapseOptions& options,
-                     std::size_t tetrahedraPerSegment)
-    : original_(original.mesh()),
+Coarsener::Coarsener(const TetMesh& original, const Seams& seams, const CollapseOptions& options,
+                     std::size_t tetrahedraPerSegment, CoarsenerState state)
+    : original_(original),
       options_(checked(options)),
       segmentSize_(tetrahedraPerSegment),
       regions_(numberRegions(original_, options.regionArray, seams.partOfCell)),
       layers_(seams.layerOfPoint),
       rounding_(roundingOf(original_)),
+      vertices_(std::move(state.vertices)),
+      originalWeights_(std::move(state.originalWeights)),
+      mergedInto_(std::move(state.mergedInto)),
+      changedIn_(std::move(state.changedIn)),
+      tets_(std::move(state.cells.tets)),
+      ancestors_(std::move(state.cells.ancestors)),
+      round_(state.round) {}
 
-      originalWeights_(original_.points.size()),
-      mergedInto_(original_.points.size(), kNone),
-      changedIn_(original_.points.size()) {
+Coarsener::Coarsener(const Locator& original, const Seams& seams, const CollapseOptions& options,
+                     std::size_t tetrahedraPerSegment)
+    : Coarsener(original.mesh(), seams, options, tetrahedraPerSegment, {}) {
+  originalWeights_.resize(original_.points.size());
+  mergedInto_.resize(original_.points.size(), kNone);
+  changedIn_.resize(original_.points.size());
   // Partitioning is largely serial, so the first one goes beside other work.
   parallelInvoke(
       [&] { segments_ = partitionCells(original_.points, original_.cells, segmentSize_); },
@@ -44,6 +54,23 @@ void Coarsener::lock(Index vertex) {
 void Coarsener::holdBorder(std::span<const Index> vertices) {
   border_.assign(vertices.begin(), vertices.end());
   for (const Index vertex : vertices) lock(vertex);
+}
+
+void Coarsener::freezeBorder(std::span<const Index> vertices) {
+  border_.assign(vertices.begin(), vertices.end());
+  for (const Index vertex : vertices)
+    thawed_.push_back(std::exchange(vertices_[vertex].mobility, Mobility::Frozen));
+}
+
+CoarsenerState Coarsener::release() && {
+  for (std::size_t i = 0; i < thawed_.size(); ++i) vertices_[border_[i]].mobility = thawed_[i];
+  if (round_ == 0) replaceCells({original_.cells, allIndices(original_.cells.size())});
+  return {std::move(vertices_),
+          std::move(originalWeights_),
+          std::move(mergedInto_),
+          std::move(changedIn_),
+          {std::move(tets_), std::move(ancestors_)},
+          round_};
 }
 
 void Coarsener::replaceCells(Cells cells) {
@@ -86,8 +113,10 @@ const Groups& Coarsener::split(Groups segments) {
 
 std::size_t Coarsener::fairShareOf(std::size_t cells) const {
   constexpr double kSeamReach = 1.3;  // a seam also holds back some of its neighbours
-  return static_cast<std::size_t>(std::ceil(
-      static_cast<double>(cells) * std::max(0.3, 1 - kSeamReach * (seamShare_ + borderShare_))));
+  const double own = static_cast<double>(tets().size()) / static_cast<double>(wholeCellCount());
+  const double held = options_.team->sum(own * (seamShare_ + borderShare_));
+  return static_cast<std::size_t>(
+      std::ceil(static_cast<double>(cells) * std::max(0.3, 1 - kSeamReach * held)));
 }
 
 void Coarsener::findSeams() {
@@ -115,6 +144,7 @@ void Coarsener::findSeams() {
     used += std::size_t{owner != kUnused};
     shared += std::size_t{owner == kShared};
   }
+  used = std::max<std::size_t>(used, 1);
   seamShare_ = static_cast<double>(shared) / static_cast<double>(used);
   const auto held = std::ranges::count_if(border_, [&](Index vertex) { return !onSeam(vertex); });
   borderShare_ = static_cast<double>(held) / static_cast<double>(used);
@@ -156,31 +186,38 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Skin& s
   std::vector<std::size_t> order = allIndices<std::size_t>(count);
   std::ranges::sort(order, {}, scramble);
   std::vector<std::optional<SegmentSimplifier>> sample(sampleSize);
-  const double sampled = static_cast<double>(sample.size()) / static_cast<double>(count);
+  const double sampled =
+      static_cast<double>(sample.size()) / std::max(1.0, static_cast<double>(count));
   parallelTasks(sample.size(),
                 [&](std::size_t i) { sample[i].emplace(simplifierOf(order[i], skin)); });
 
   std::size_t sampleCells = 0;
   for (std::size_t i = 0; i < sample.size(); ++i) sampleCells += segments_[order[i]].size();
-  const std::size_t share = cellsToRemove * sampleCells / tets().size();
+  const Team& team = *options_.team;
+  const auto inWhole = [&](std::size_t inSample) {
+    return inSample * tets().size() / std::max<std::size_t>(1, sampleCells);
+  };
   // Each step takes every segment through the cache again. No collapses reach a level that so few
   // edges start below.
   std::vector<std::size_t> edges(kLevelCount);
   for (const auto& simplifier : sample) simplifier->countWaitingEdges(edges);
   std::partial_sum(edges.begin(), edges.end(), edges.begin());
+  std::ranges::transform(edges, edges.begin(), inWhole);
+  edges = team.sums(edges);
   const auto start = static_cast<Level>(
-      std::ranges::lower_bound(edges, std::min(edges.back(), share / 2)) - edges.begin());
+      std::ranges::lower_bound(edges, std::min(edges.back(), cellsToRemove / 2)) - edges.begin());
   Level end = 0;
-  for (std::size_t removed = 0; removed < std::max<std::size_t>(share, 1) && end < kLevelCount;) {
+  for (std::size_t removed = 0; removed < cellsToRemove && end < kLevelCount;) {
     Level lowest = kLevelCount;
     for (const auto& simplifier : sample) lowest = std::min(lowest, simplifier->nextLevel());
-    end = std::max(lowest, start) +
-          (10 * removed < 9 * share ? kLevelsPerDoubling : kLevelsPerDoubling / 2);
+    end = std::max(-team.largest(-lowest), start) +
+          (10 * removed < 9 * cellsToRemove ? kLevelsPerDoubling : kLevelsPerDoubling / 2);
     parallelTasks(sample.size(), [&](std::size_t i) { sample[i]->advance(end); });
     removed = 0;
     for (const auto& simplifier : sample) removed += simplifier->cellsRemoved();
-    progress.report(sampled *
-                    std::min(1.0, static_cast<double>(removed) / static_cast<double>(share + 1)));
+    removed = team.sum(inWhole(removed));
+    progress.report(
+        sampled * std::min(1.0, static_cast<double>(removed) / static_cast<double>(cellsToRemove)));
   }
 
   Logs logs(count);
@@ -270,11 +307,12 @@ std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
 }
 
 std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress) {
-  const std::size_t cellsToRemove = tets().size() - std::min(goal, tets().size());
+  const std::size_t cells = wholeCellCount();
+  const std::size_t cellsToRemove = cells - std::min(goal, cells);
   Skin skin({tets(), &vertices_, segmentOfVertex_, segments_.size(), layers_, rounding_});
   Logs logs =
       cellsToRemove > 0 ? logCollapses(cellsToRemove, skin, progress) : Logs(segments_.size());
-  truncateLogs(logs, cellsToRemove);
+  truncateLogs(logs, cellsToRemove, *options_.team);
   if (options_.preventSelfIntersection) redoClashes(skin, logs);
   replay(logs);
   for (std::size_t i = 0; history_ != nullptr && i < logs.size(); ++i)

@@ -11,6 +11,28 @@
 
 namespace tetrascope {
 
+/// All that a Coarsener has worked out so far. The lists are by the original's points.
+struct CoarsenerState {
+  struct Cells {
+    std::vector<Tet> tets;
+    std::vector<Index> ancestors;
+  };
+
+  VertexTable vertices;
+  std::vector<float> originalWeights;
+  std::vector<Index> mergedInto;
+  std::vector<std::uint8_t> changedIn;
+  Cells cells;
+  int round = 0;
+
+  void resize(std::size_t points) {
+    vertices.resize(points);
+    originalWeights.resize(points);
+    mergedInto.resize(points, kNone);
+    changedIn.resize(points);
+  }
+};
+
 /// A mesh under simplification, round by round. Each round splits it into segments, locks the
 /// vertices that they share, and simplifies them in parallel to one common cost.
 ///
@@ -21,11 +43,24 @@ class Coarsener {
   Coarsener(const Locator& original, const Seams& seams, const CollapseOptions& options,
             std::size_t tetrahedraPerSegment);
 
+  /// Goes on from where another has stopped.
+  Coarsener(const TetMesh& original, const Seams& seams, const CollapseOptions& options,
+            std::size_t tetrahedraPerSegment, CoarsenerState state);
+  CoarsenerState release() &&;
+
   /// Keeps a vertex's place and values for good.
   void lock(Index vertex);
 
   /// Locks the vertices that the mesh shares with another. They count as seams in `fairShareOf`.
   void holdBorder(std::span<const Index> vertices);
+
+  /// The same until `release`, and nothing collapses into them.
+  void freezeBorder(std::span<const Index> vertices);
+  bool isShare() const { return !options_.team->isAlone(); }
+  const std::vector<Index>& border() const { return border_; }
+
+  /// Of all the team's ranks, as are the counts that `fairShareOf` and `coarsen` take.
+  std::size_t wholeCellCount() const { return options_.team->sum(tets().size()); }
 
   /// These three apply to the rounds to come.
   void setReferee(MakeReferee make) { makeReferee_ = std::move(make); }
@@ -53,10 +88,7 @@ class Coarsener {
 
   bool onSeam(Index vertex) const { return segmentOfVertex_[vertex] == segments_.size(); }
 
-  struct Cells {
-    std::vector<Tet> tets;
-    std::vector<Index> ancestors;
-  };
+  using Cells = CoarsenerState::Cells;
 
   /// Ends a round, in place of `coarsen`, with other cells over the same vertices and regions.
   void replaceCells(Cells cells);
@@ -116,8 +148,9 @@ class Coarsener {
   Groups segments_;
   std::vector<Index> segmentOfVertex_;
   std::vector<Index> border_;
-  double seamShare_ = 0;    ///< Of the vertices.
-  double borderShare_ = 0;  ///< Without those on seams.
+  std::vector<Mobility> thawed_;  ///< Of a frozen border.
+  double seamShare_ = 0;          ///< Of the vertices.
+  double borderShare_ = 0;        ///< Without those on seams.
 };
 
 /// More rounds than any mesh needs; `changedIn` counts them in a byte.

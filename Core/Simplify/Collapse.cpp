@@ -10,11 +10,12 @@ std::size_t cellsRemovedBy(const CollapseLog& log) {
   return cells;
 }
 
-void truncateLogs(std::span<CollapseLog> logs, std::size_t wanted) {
+void truncateLogs(std::span<CollapseLog> logs, std::size_t wanted, const Team& team) {
   std::vector<std::size_t> byLevel(kLevelCount);
   for (const auto& log : logs) {
     for (const Collapse& collapse : log) byLevel[collapse.level] += collapse.cellsRemoved;
   }
+  byLevel = team.sums(byLevel);
   Level last = 0;
   for (; last < kLevelCount && byLevel[last] < wanted; ++last) wanted -= byLevel[last];
   if (last == kLevelCount) return;

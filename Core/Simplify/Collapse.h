@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "Core/Geometry/Vector.h"
-#include "Core/Support/Index.h"
+#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
@@ -29,6 +29,6 @@ using CollapseLog = std::vector<Collapse>;
 std::size_t cellsRemovedBy(const CollapseLog& log);
 
 /// Cuts the logs at the one level, and the one share of it, that removes `wanted` cells in all.
-void truncateLogs(std::span<CollapseLog> logs, std::size_t wanted);
+void truncateLogs(std::span<CollapseLog> logs, std::size_t wanted, const Team& team = kAlone);
 
 }  // namespace tetrascope

@@ -40,7 +40,8 @@ class Initializer {
                                                return mesh.arrays[channel.array].association ==
                                                       Association::Points;
                                              })),
-        table_(mesh.points.size(), pointChannels_, UnitFrame(boxAround(mesh.points))),
+        table_(mesh.points.size(), pointChannels_,
+               UnitFrame(options.whole ? options.whole->box : boxAround(mesh.points))),
         values_(mesh.points.size() * steering.size()),
         channels_(steering.size()),
         onSurface_(mesh.points.size()) {
@@ -56,8 +57,10 @@ class Initializer {
         volume += fitFields(vertex, moments);
       volumes[begin / kChunkSize] = volume;
     });
-    const double volume = std::accumulate(volumes.begin(), volumes.end(), 0.0);
-    const double perVolume = volume > 0 ? static_cast<double>(table_.size()) / volume : 0;
+    const double volume = options_.whole ? 6 * options_.whole->sumOfMeanCellVolumes *
+                                               std::pow(table_.frame().scale, 3)
+                                         : std::accumulate(volumes.begin(), volumes.end(), 0.0);
+    const double perVolume = volume > 0 ? pointCount() / volume : 0;
     parallelChunks(table_.size(), [&](std::size_t begin, std::size_t end) {
       SurfaceFan fan;
       for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex) {
@@ -70,6 +73,10 @@ class Initializer {
   }
 
  private:
+  double pointCount() const {
+    return static_cast<double>(options_.whole ? options_.whole->pointCount : table_.size());
+  }
+
   /// Cell arrays steer by their mean at each vertex. Non-finite values become 0; their cells are
   /// locked, so no collapse is priced by them.
   void loadValues(std::span<const Channel> steering) {
@@ -170,8 +177,7 @@ class Initializer {
 
     double area = 0;
     for (const auto& face : fan.faces()) area += length(normalOf(vertex, face));
-    const double weight =
-        kSurfaceVertexWeight + kAreaWeight * static_cast<double>(table_.size()) * area / 3;
+    const double weight = kSurfaceVertexWeight + kAreaWeight * pointCount() * area / 3;
     for (const auto& face : fan.faces()) {
       const Vec3 normal = normalOf(vertex, face);
       state.error.addSquare(
@@ -240,6 +246,16 @@ class Initializer {
 };
 
 }  // namespace
+
+double sumOfMeanCellVolumes(const TetMesh& mesh, const Groups& stars) {
+  double sum = 0;
+  for (const Tet& tet : mesh.cells) {
+    const float share = 1.0F / stars[tet[0]].size() + 1.0F / stars[tet[1]].size() +
+                        1.0F / stars[tet[2]].size() + 1.0F / stars[tet[3]].size();
+    sum += share * sizeOf(mesh.corners(tet));
+  }
+  return sum;
+}
 
 VertexTable initialVertices(const TetMesh& mesh, const Groups& stars,
                             std::span<const Channel> steering, std::span<const Index> regions,

@@ -17,4 +17,6 @@ VertexTable initialVertices(const TetMesh& mesh, const Groups& stars,
                             std::span<const Channel> steering, std::span<const Index> regions,
                             const CollapseOptions& options);
 
+double sumOfMeanCellVolumes(const TetMesh& mesh, const Groups& stars);
+
 }  // namespace tetrascope

@@ -27,11 +27,13 @@ std::vector<std::size_t> steeringArrays(const TetMesh& mesh, const CollapseOptio
 }
 
 std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options) {
-  std::vector<Channel> channels = varyingChannels(mesh.arrays, steeringArrays(mesh, options));
-  for (Channel& channel : channels) {
-    const auto whole = std::ranges::find(options.wholeChannels, channel.array, &Channel::array);
-    if (whole != options.wholeChannels.end()) channel.span = whole->span;
-  }
+  const std::vector<std::size_t> arrays = steeringArrays(mesh, options);
+  std::vector<Channel> channels = varyingChannels(mesh.arrays, arrays);
+  if (options.wholeChannels.empty()) return channels;
+  channels = varyingComponents(options.wholeChannels);
+  std::erase_if(channels, [&](const Channel& channel) {
+    return std::ranges::count(arrays, channel.array) == 0;
+  });
   return channels;
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "Core/Mesh/Channel.h"
 #include "Core/Mesh/Mesh.h"
+#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
@@ -16,6 +18,13 @@ enum class Placement { Optimal, Endpoint };
 /// edge below a threshold, which rises in large steps. DisjointStars is like the first, but a run
 /// touches no cell twice, which keeps the chains of dependent collapses short.
 enum class Order { IndependentEdges, GlobalQueue, Sweep, DisjointStars };
+
+/// What makes the costs in different shares of a mesh comparable.
+struct WholeMesh {
+  Box box;
+  std::size_t pointCount;
+  double sumOfMeanCellVolumes;  ///< Over the points.
+};
 
 struct CollapseOptions {
   std::vector<std::string> arrays{};  ///< Those that steer; if empty, all but the labels.
@@ -32,6 +41,8 @@ struct CollapseOptions {
   double featureWeight = 1;
   double distributionWeight = 1;
   std::vector<Channel> wholeChannels{};  ///< If the mesh is part of a larger one, that one's.
+  std::optional<WholeMesh> whole{};
+  const Team* team = &kAlone;  ///< All its ranks collapse up to one cost.
 };
 
 /// Throws an Error that names an option that is out of range.

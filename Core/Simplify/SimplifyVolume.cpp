@@ -1,6 +1,6 @@
 #include "Core/Simplify/SimplifyVolume.h"
 
-#include "Core/Simplify/Snapshot.h"
+#include "Core/Simplify/SharedCoarsener.h"
 
 namespace tetrascope {
 namespace {
@@ -12,19 +12,20 @@ constexpr std::size_t kSegmentSize = 24576;
 constexpr std::size_t kSmallExcess = 8;
 
 void coarsenTo(Coarsener& coarsener, std::size_t target, const Progress& progress) {
-  const auto toRemove = static_cast<double>(coarsener.tets().size() - target);
+  const double toRemove =
+      static_cast<double>(coarsener.wholeCellCount()) - static_cast<double>(target);
   const auto done = [&](std::size_t cells) {
     return 1 - static_cast<double>(cells - std::min(cells, target)) / toRemove;
   };
   int stalls = 0;
-  while (coarsener.tets().size() > target && stalls < 2 && coarsener.rounds() < kMostRounds) {
-    const std::size_t before = coarsener.tets().size();
+  while (coarsener.wholeCellCount() > target && stalls < 2 && coarsener.rounds() < kMostRounds) {
+    const std::size_t before = coarsener.wholeCellCount();
     coarsener.split();
     const std::size_t excess = before - target;
     const std::size_t goal =
         excess < target / kSmallExcess ? target : before - coarsener.fairShareOf(excess);
     coarsener.coarsen(goal, progress.part(done(before), done(goal)));
-    const std::size_t after = coarsener.tets().size();
+    const std::size_t after = coarsener.wholeCellCount();
     stalls = after > goal && before - after <= before / 200 ? stalls + 1 : 0;
   }
 }
@@ -49,6 +50,29 @@ SimplifyResult simplifyVolume(const TetMesh& mesh, double reduction, const Colla
   if (const auto welded = weldParts(mesh))
     return simplifyWelded(welded->mesh, welded->seams, target, options, progress);
   return simplifyWelded(mesh, {}, target, options, progress);
+}
+
+SimplifyResult simplifyTogether(TetMesh share, const std::string& blockIdName, double reduction,
+                                const CollapseOptions& options, const Progress& progress) {
+  constexpr int kMostShifts = 16;
+  constexpr std::size_t kNegligible = 25;  // one cell in so many
+  if (!options.team->any(!share.cells.empty())) return simplifyVolume(share, reduction, options);
+  const std::size_t target = options.team->sum(targetCellCount(share.cells.size(), reduction));
+  SharedCoarsener shared(std::move(share), blockIdName, options, kSegmentSize);
+  for (int shift = 0; shift < kMostShifts &&
+                      shared.cellsHeldByBorders(target) > (shift == 0 ? 0 : target / kNegligible);
+       ++shift) {
+    const std::size_t cells = shared.coarsener().wholeCellCount();
+    const std::size_t halfway = (cells + target) / 2;
+    coarsenTo(shared.coarsener(),
+              shift == 0 ? shared.goalBeforeShift(target)
+                         : std::min(halfway, shared.goalBeforeShift(target)),
+              progress.part(shift == 0 ? 0.1 : 0.7, 0.7));
+    shared.shiftBorders();
+  }
+  coarsenTo(shared.coarsener(), target, progress.part(0.7, 0.85));
+  shared.coarsener().finish();
+  return {shared.resultOf(*shared.snapshot(progress.part(0.85, 1))), target};
 }
 
 }  // namespace tetrascope

@@ -14,4 +14,9 @@ namespace tetrascope {
 SimplifyResult simplifyVolume(const TetMesh& mesh, double reduction, const CollapseOptions& options,
                               const Progress& progress = {});
 
+/// The same for a mesh that is distributed over the options' team. The errors and the target are
+/// the whole mesh's. `blockIdName` is a cell array whose changes are kept like boundaries, if any.
+SimplifyResult simplifyTogether(TetMesh share, const std::string& blockIdName, double reduction,
+                                const CollapseOptions& options, const Progress& progress = {});
+
 }  // namespace tetrascope

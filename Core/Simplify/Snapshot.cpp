@@ -76,6 +76,26 @@ void sampleOriginal(const Locator& original, std::span<const Index> changed, Sna
   });
 }
 
+/// Those outside are in another rank's cells, unless they are off the true boundary.
+void dropOthersSamples(const Coarsener& coarsener, const TetMesh& original,
+                       std::span<const Index> numbers, Snapshot& snapshot) {
+  std::vector<bool> onBorder(snapshot.mesh.points.size());
+  for (const Index vertex : coarsener.border()) onBorder[numbers[vertex]] = true;
+  auto& [ofPoints, ofCells] = snapshot.places;
+  for (Index point = 0; point < ofPoints.size(); ++point) {
+    Location& at = ofPoints[point];
+    if (!at.outside) continue;
+    if (numbers[coarsener.survivor(point)] == kNone ||
+        std::ranges::any_of(snapshot.mesh.cells[at.cell],
+                            [&](Index own) { return bool{onBorder[own]}; }))
+      at = {};
+  }
+  for (std::size_t cell = 0; cell < ofCells.size(); ++cell) {
+    for (const Index point : original.cells[cell])
+      ofCells[cell] = ofPoints[point].cell == kNone ? kNone : ofCells[cell];
+  }
+}
+
 }  // namespace
 
 std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator& original,
@@ -87,7 +107,7 @@ std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator
   snapshot.mesh.singlePrecision = original.mesh().singlePrecision;
   const std::vector<Index> numbers = copyGeometry(coarsener, snapshot);
   copyArrays(coarsener, original, previous, snapshot);
-  if (snapshot.mesh.arrays.empty()) return result;
+  if (snapshot.mesh.arrays.empty() || snapshot.mesh.cells.empty()) return result;
 
   std::vector<Index> changed;
   for (Index vertex = 0; vertex < snapshot.originalVertex.size(); ++vertex) {
@@ -101,13 +121,14 @@ std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator
   locator.adjacency();
   const auto hintOf = [&](Index vertex) {
     const Index number = numbers[coarsener.survivor(vertex)];
-    return number == kNone ? kNone : locator.stars()[number][0] / 4;
+    return number == kNone ? (coarsener.isShare() ? 0 : kNone) : locator.stars()[number][0] / 4;
   };
   const bool withCells = std::ranges::any_of(channels, [&](const Channel& channel) {
     return snapshot.mesh.arrays[channel.array].association == Association::Cells &&
            channel.range.width() > 0;
   });
   snapshot.places = correspond(original.mesh(), locator, hintOf, withCells, progress);
+  if (coarsener.isShare()) dropOthersSamples(coarsener, original.mesh(), numbers, snapshot);
   fitValues(snapshot.mesh, locator, changed, original.mesh(), coarsener.originalWeights(), channels,
             snapshot.places);
   return result;

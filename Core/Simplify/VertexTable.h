@@ -75,6 +75,12 @@ class VertexTable {
     __builtin_prefetch(fits(vertex).data());
   }
 
+  void resize(std::size_t count) {
+    points_.resize(count);
+    vertices_.resize(count);
+    fits_.resize(count * channels_);
+  }
+
   VertexTable subset(std::span<const Index> vertices) const;
 
   /// `valueWeight` prices a difference between the two ends' values.

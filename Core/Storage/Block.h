@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Storage/Bytes.h"
+#include "Core/Support/Bytes.h"
 #include "Core/Support/File.h"
 
 namespace tetrascope {

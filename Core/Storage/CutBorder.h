@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Mesh/Mesh.h"
-#include "Core/Storage/Bytes.h"
+#include "Core/Support/Bytes.h"
 
 namespace tetrascope {
 

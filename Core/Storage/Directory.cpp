@@ -2,16 +2,12 @@
 
 #include <algorithm>
 
+#include "Core/Mesh/ArrayLayout.h"
 #include "Core/Storage/PatchCodec.h"
 #include "Core/Storage/VertexCodec.h"
 
 namespace tetrascope {
 namespace {
-
-template <class Stream, class Strings>
-void layOutStrings(Stream& stream, Strings& strings) {
-  stream.list(strings, [&](auto& text) { stream(text); });
-}
 
 template <class Stream, class Info>
 void layOutPatch(Stream& stream, Info& patch) {
@@ -33,13 +29,7 @@ void layOut(Stream& stream, Info& info, Blocks& blocks) {
   stream(info.model, info.singlePrecision, info.tetrahedraPerSegment, info.nodeCount,
          info.vertexIdCount);
   layOutStrings(stream, info.steeringArrays);
-  stream.list(info.arrays, [&](auto& array) {
-    stream(array.name);
-    stream(array.association, array.type, array.components, array.isLabel, array.hostType,
-           array.hostRoles);
-    layOutStrings(stream, array.componentNames);
-    layOutStrings(stream, array.dictionary);
-  });
+  layOutArrays(stream, info.arrays);
   stream.list(info.channels, [&](auto& channel) {
     stream(channel.array, channel.component, channel.range.low, channel.range.high, channel.span);
   });
@@ -77,6 +67,19 @@ Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& bloc
 
   layOut(writer, info, blocks);
   return std::move(writer).release();
+}
+
+Bytes encodePatchInfos(const std::vector<PatchInfo>& patches) {
+  ByteWriter writer;
+  writer.list(patches, [&](const PatchInfo& patch) { layOutPatch(writer, patch); });
+  return std::move(writer).release();
+}
+
+std::vector<PatchInfo> decodePatchInfos(std::span<const std::byte> bytes) {
+  ByteReader reader(bytes);
+  std::vector<PatchInfo> patches;
+  reader.list(patches, [&](PatchInfo& patch) { layOutPatch(reader, patch); });
+  return patches;
 }
 
 Directory decodeDirectory(std::span<const std::byte> bytes) {

@@ -23,4 +23,8 @@ Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& bloc
 /// Throws an Error if the directory contradicts itself.
 Directory decodeDirectory(std::span<const std::byte> bytes);
 
+/// For another rank. Nothing is checked.
+Bytes encodePatchInfos(const std::vector<PatchInfo>& patches);
+std::vector<PatchInfo> decodePatchInfos(std::span<const std::byte> bytes);
+
 }  // namespace tetrascope

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "Core/Hierarchy/Patches/PatchHierarchy.h"
-#include "Core/Storage/Bytes.h"
+#include "Core/Support/Bytes.h"
 
 namespace tetrascope {
 

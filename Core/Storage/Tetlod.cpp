@@ -94,37 +94,34 @@ TetlodWriter::TetlodWriter(const std::string& path)
       file_(explained(context_, [&] { return std::make_unique<OutputFile>(path); })),
       end_(kHeaderSize) {}
 
-Block TetlodWriter::append(Block block, const Bytes& bytes) {
+Block TetlodWriter::append(Block block, std::span<const std::byte> bytes) {
   block.offset = std::exchange(end_, end_ + bytes.size());
   file_->write(block.offset, bytes);
   return block;
 }
 
-void TetlodWriter::add(std::span<const std::shared_ptr<const Patch>> patches) {
-  explained(context_, [&] {
-    std::vector<std::vector<std::pair<Block, Bytes>>> packed(patches.size());
-    parallelTasks(patches.size(), [&](std::size_t i) {
-      if (patches[i]->mesh.cells.size() > kLargestPatch)
-        throw Error("a patch is too large; lower TetrahedraPerSegment");
-      for (Bytes& bytes : encodePatch(*patches[i])) {
-        const Block block = pack(bytes);
-        packed[i].emplace_back(block, std::move(bytes));
-      }
-    });
-    for (const auto& patch : packed) {
-      for (const auto& [block, bytes] : patch) blocks_.push_back(append(block, bytes));
+std::vector<std::pair<Block, Bytes>> packPatches(
+    std::span<const std::shared_ptr<const Patch>> patches) {
+  const std::size_t each = patches.empty() ? 0 : kGeometryBlocks + patches[0]->mesh.arrays.size();
+  std::vector<std::pair<Block, Bytes>> packed(patches.size() * each);
+  parallelTasks(patches.size(), [&](std::size_t i) {
+    if (patches[i]->mesh.cells.size() > kLargestPatch)
+      throw Error("A patch is too large. Lower TetrahedraPerSegment.");
+    std::size_t next = i * each;
+    for (Bytes& bytes : encodePatch(*patches[i])) {
+      const Block block = pack(bytes);
+      packed[next++] = {block, std::move(bytes)};
     }
   });
+  return packed;
 }
 
-void TetlodWriter::add(std::vector<Bytes> blocks) {
-  explained(context_, [&] {
-    for (Bytes& bytes : blocks) {
-      if (bytes.size() > kLargestBlock) throw Error("the mesh is too large for its model");
-      const Block block = pack(bytes);
-      blocks_.push_back(append(block, bytes));
-    }
-  });
+void TetlodWriter::add(std::span<const std::shared_ptr<const Patch>> patches) {
+  for (const auto& [block, bytes] : packPatches(patches)) add(block, bytes);
+}
+
+void TetlodWriter::add(const Block& block, std::span<const std::byte> packed) {
+  explained(context_, [&] { blocks_.push_back(append(block, packed)); });
 }
 
 void TetlodWriter::finish(const PatchDirectory& info) {
@@ -146,8 +143,13 @@ void writeTetlod(const std::string& path, const Hierarchy& hierarchy, const Prog
   TetlodWriter writer(path);
   PatchDirectory directory{hierarchy, {}};
   if (isVertexLevel(hierarchy.model)) {
-    writer.add(encodeVertexTables(static_cast<const VertexHierarchy&>(hierarchy).tables(),
-                                  hierarchy.singlePrecision));
+    const VertexTables& tables = static_cast<const VertexHierarchy&>(hierarchy).tables();
+    for (Bytes& bytes : encodeVertexTables(tables, hierarchy.singlePrecision)) {
+      if (bytes.size() > kLargestBlock)
+        throw Error("The mesh is too large for a vertex-level model.");
+      const Block block = pack(bytes);
+      writer.add(block, bytes);
+    }
     progress.report(1);
   } else {
     const auto& patches = static_cast<const PatchHierarchy&>(hierarchy);

@@ -10,6 +10,10 @@ namespace tetrascope {
 
 inline constexpr std::uint32_t kTetlodVersion = 1;
 
+/// The blocks of the patches, in order, as they are stored but for their offsets.
+std::vector<std::pair<Block, Bytes>> packPatches(
+    std::span<const std::shared_ptr<const Patch>> patches);
+
 /// Writes patches as they come. It replaces the file only once all of the new one is on disk, and
 /// its Errors name the file.
 class TetlodWriter : public PatchSink {
@@ -17,11 +21,11 @@ class TetlodWriter : public PatchSink {
   explicit TetlodWriter(const std::string& path);
 
   void add(std::span<const std::shared_ptr<const Patch>> patches) override;
-  void add(std::vector<Bytes> blocks);
+  void add(const Block& block, std::span<const std::byte> packed);
   void finish(const PatchDirectory& info);
 
  private:
-  Block append(Block block, const Bytes& bytes);
+  Block append(Block block, std::span<const std::byte> bytes);
 
   std::string context_;
   std::unique_ptr<OutputFile> file_;

@@ -4,7 +4,7 @@
 
 #include "Core/Hierarchy/Hierarchy.h"
 #include "Core/Hierarchy/Vertices/VertexTables.h"
-#include "Core/Storage/Bytes.h"
+#include "Core/Support/Bytes.h"
 
 namespace tetrascope {
 

@@ -1,5 +1,6 @@
 #include "Core/Support/Parallel.h"
 
+#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_invoke.h>
 #include <oneapi/tbb/task_arena.h>
@@ -7,8 +8,20 @@
 #include <atomic>
 
 namespace tetrascope {
+namespace {
 
-std::size_t threadCount() { return tbb::this_task_arena::max_concurrency(); }
+std::atomic<std::size_t> threadLimit = SIZE_MAX;
+
+}  // namespace
+
+std::size_t threadCount() {
+  return std::min<std::size_t>(tbb::this_task_arena::max_concurrency(), threadLimit);
+}
+
+void limitThreads(std::size_t count) {
+  threadLimit = count;
+  static const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
+}
 
 void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,
                    const Progress& progress) {

@@ -10,6 +10,9 @@ namespace tetrascope {
 
 std::size_t threadCount();
 
+/// For the rest of the process.
+void limitThreads(std::size_t count);
+
 /// Runs `task(0)` to `task(count - 1)` on all cores, starting them in that order.
 void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,
                    const Progress& progress = {});

@@ -27,7 +27,8 @@ void listOpenFaces(DrawList& list) {
 }  // namespace
 
 DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& frame,
-                    const std::optional<Channel>& channel, const TransferTable& table) {
+                    const std::optional<Channel>& channel, const TransferTable& table,
+                    const Territory& territory) {
   const TetMesh& mesh = patch.mesh;
   const bool onCells = channel && mesh.arrays[channel->array].association == Association::Cells;
   const std::vector<float> values =
@@ -43,6 +44,7 @@ DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& fram
     const float low = std::min(std::min(at(0), at(1)), std::min(at(2), at(3)));
     const float high = std::max(std::max(at(0), at(1)), std::max(at(2), at(3)));
     if (!table.shows(low, high) || std::isnan(at(0) + at(1) + at(2) + at(3))) continue;
+    if (!territory.sides.empty() && !territory.mayMeet(boxAround(mesh.corners(tet)))) continue;
     list.tags.push_back({low, hue});
     for (Index& vertex : tet) {
       if (numbers[vertex] == kNone) {

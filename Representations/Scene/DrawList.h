@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "Core/Geometry/Territory.h"
 #include "Core/Hierarchy/Hierarchy.h"
 #include "Core/Hierarchy/TransferTable.h"
 #include "Core/Mesh/FaceMatcher.h"
@@ -32,9 +33,10 @@ struct DrawList {
   std::vector<Index> openFaces;  ///< Those without a neighbour in the list, as 4 * cell + slot.
 };
 
-/// The cells of one patch that `table` shows. With no channel, that is all of them.
+/// The cells of one patch that `table` shows in a territory. With no channel, it shows all.
 DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& frame,
-                    const std::optional<Channel>& channel, const TransferTable& table);
+                    const std::optional<Channel>& channel, const TransferTable& table,
+                    const Territory& territory = {});
 
 /// One list of all the parts' cells, with neighbours across the parts' borders.
 DrawList join(std::span<const std::shared_ptr<const DrawList>> parts);

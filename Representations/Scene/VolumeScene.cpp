@@ -21,6 +21,13 @@ void VolumeScene::setTransferTable(std::shared_ptr<const TransferTable> table) {
   frames_ = {};
 }
 
+void VolumeScene::setTerritory(const Territory& territory) {
+  if (territory == territory_) return;
+  territory_ = territory;
+  viewer_->setTerritory(territory);
+  frames_ = {};
+}
+
 const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
                                                const ViewGoal& goal) {
   Frame& frame = frames_[static_cast<int>(kind)];
@@ -61,7 +68,7 @@ std::shared_ptr<const DrawList> VolumeScene::partOf(Index patch) {
   }
   const auto channel = channel_ ? std::optional(hierarchy_->channels[*channel_]) : std::nullopt;
   return std::make_shared<const DrawList>(
-      shownCells(*viewer_->load(patch), patch, unitFrame_, channel, *table_));
+      shownCells(*viewer_->load(patch), patch, unitFrame_, channel, *table_, territory_));
 }
 
 }  // namespace tetrascope

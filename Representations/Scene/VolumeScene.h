@@ -32,6 +32,8 @@ class VolumeScene {
   /// Must come before the first frame.
   void setTransferTable(std::shared_ptr<const TransferTable> table);
 
+  void setTerritory(const Territory& territory);
+
   /// The list stays the same object for as long as the cut does.
   const Frame& prepare(FrameKind kind, const View& view, const ViewGoal& goal);
 
@@ -52,6 +54,7 @@ class VolumeScene {
   UnitFrame unitFrame_;
   std::unique_ptr<Viewer> viewer_;
   std::shared_ptr<const TransferTable> table_;
+  Territory territory_;
   std::array<Frame, 2> frames_;
   std::array<Boundary, 2> boundaries_;
 };

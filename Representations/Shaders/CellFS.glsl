@@ -3,7 +3,7 @@
 // Intersects the pixel's ray with the cell, and integrates the transfer function along that stretch.
 
 uniform sampler2D sums;         // Running sums of the transfer table's rows.
-uniform sampler2D opaqueDepth;  // In ray space.
+uniform sampler2D rayEnds;      // The depths at which rays start and end.
 uniform vec4 firstRow;
 uniform vec4 lastRow;
 uniform float rowCount;
@@ -11,7 +11,6 @@ uniform float densest;  // The largest extinction.
 uniform vec2 halfSize;
 uniform vec4 slope;  // A ray's sideways step per unit of depth is slope.xy * pixel + slope.zw.
 uniform float perspective;
-uniform float nearDepth;
 
 flat in vec4 anchor;
 flat in vec4 corner1;
@@ -46,9 +45,9 @@ void main() {
   vec4 zeros = -vec4(weight, 1.0 - weight.x - weight.y - weight.z) / rates;
 
   bvec4 entering = greaterThan(rates, vec4(0.0));
-  vec4 entries = mix(vec4(nearDepth - anchor.z), zeros, entering);
-  float farthest = texelFetch(opaqueDepth, ivec2(gl_FragCoord.xy), 0).r - anchor.z;
-  vec4 exits = mix(zeros, vec4(farthest), entering);
+  vec2 ends = texelFetch(rayEnds, ivec2(gl_FragCoord.xy), 0).rg - anchor.z;
+  vec4 entries = mix(vec4(ends.x), zeros, entering);
+  vec4 exits = mix(zeros, vec4(ends.y), entering);
   float front = max(max(entries.x, entries.y), max(entries.z, entries.w));
   float depth = max(0.0, min(min(exits.x, exits.y), min(exits.z, exits.w)) - front);
 

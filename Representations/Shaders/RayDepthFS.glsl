@@ -1,9 +1,15 @@
 //VTK::System::Dec
 
-// Turns the depth buffer into depths in ray space.
+// Finds where each pixel's ray starts and ends, as depths in ray space: from the near plane to the
+// opaque geometry, within this rank's territory.
 
 uniform sampler2D depthBuffer;
 uniform vec4 mapping;  // depth = (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w)
+uniform float nearDepth;
+uniform float perspective;
+uniform vec2 halfSize;
+uniform vec4 sides[6];  // Planes in ray space, positive inside.
+uniform int sideCount;
 
 in vec2 texCoord;
 
@@ -11,5 +17,15 @@ in vec2 texCoord;
 
 void main() {
   float z = texture(depthBuffer, texCoord).r;
-  gl_FragData[0] = vec4(z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : 1e30);
+  vec2 ends = vec2(nearDepth, z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : 1e30);
+  vec2 pixel = gl_FragCoord.xy - halfSize;
+  for (int i = 0; i < sideCount; ++i) {
+    float sideways = dot(sides[i].xy, pixel);
+    float height = sides[i].w + (1.0 - perspective) * sideways;
+    float rate = sides[i].z + perspective * sideways;
+    if (rate > 0.0) ends.x = max(ends.x, -height / rate);
+    if (rate < 0.0) ends.y = min(ends.y, -height / rate);
+    if (rate == 0.0 && height < 0.0) ends.y = -1e30;
+  }
+  gl_FragData[0] = vec4(clamp(ends, -1e30, 1e30), 0.0, 1.0);
 }

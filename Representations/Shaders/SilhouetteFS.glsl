@@ -1,6 +1,6 @@
 //VTK::System::Dec
 
-uniform sampler2D opaqueDepth;
+uniform sampler2D rayEnds;
 uniform vec3 colour;
 uniform float halfWidth;
 
@@ -10,6 +10,7 @@ noperspective in float offMiddle;
 //VTK::Output::Dec
 
 void main() {
-  bool hidden = depth > texelFetch(opaqueDepth, ivec2(gl_FragCoord.xy), 0).r;
+  vec2 ends = texelFetch(rayEnds, ivec2(gl_FragCoord.xy), 0).rg;
+  bool hidden = depth < ends.x || depth > ends.y;
   gl_FragData[0] = vec4(colour, 1.0) * (hidden ? 0.0 : clamp(halfWidth - abs(offMiddle), 0.0, 1.0));
 }

@@ -15,17 +15,18 @@ from measure import TOOLS, Row, print_table, seconds
 
 MESHES = ["bluntfin", "combustor", "post", "neghip", "head"]
 TABLES = ["simplify", "resources", "bounded", "sampled", "hierarchy", "models", "files", "draw"]
-TABLES += ["planar", "growth", "surfaces", "isosurfaces"]
+TABLES += ["planar", "growth", "surfaces", "isosurfaces", "ranks"]
 
 
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
+    import cluster
     import files
     import images
     import sampled
     import surfaces
     import volumes
 
-    others = images.BENCHMARKS + surfaces.BENCHMARKS + sampled.BENCHMARKS + files.BENCHMARKS
+    others = images.BENCHMARKS + surfaces.BENCHMARKS + sampled.BENCHMARKS + files.BENCHMARKS + cluster.BENCHMARKS
     tables: dict[str, list[Row]] = {}
     for name in names if set(wanted) - {benchmark.__name__ for benchmark in others} else []:
         print(f"Measuring {name}...", flush=True)
@@ -62,7 +63,7 @@ def compare_on_sample() -> None:
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("meshes", nargs="*", default=MESHES, help=f"default: {' '.join(MESHES)}; also embryo10")
-parser.add_argument("--only", nargs="+", choices=TABLES + ["larger"], default=TABLES, help="the tables to make")
+parser.add_argument("--only", nargs="+", choices=TABLES + ["larger", "catalyst"], default=TABLES, help="the tables to make")
 options = parser.parse_args()
 print(f"ParaView {paraview.__version_full__}, {len(os.sched_getaffinity(0))} cores")
 if (TOOLS / "judge.py").is_file():

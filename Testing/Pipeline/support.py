@@ -19,6 +19,17 @@ DATA = Path(os.environ.get("TETRASCOPE_DATA", ROOT.parent / "shared" / "data"))
 MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 
 
+def mpirun(ranks, *command):
+    options = ["--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader"]
+    options += ["--mca", "mpi_yield_when_idle", "1"]
+    return ["mpirun", *options, "--mca", "oob_tcp_if_include", "lo", "-np", str(ranks), *map(str, command)]
+
+
+def outside_mpi():
+    """This process's environment, without what would tie a new one to its MPI job."""
+    return {key: value for key, value in os.environ.items() if not key.startswith(("OMPI_", "PMIX_", "ORTE_"))}
+
+
 def source(dataset):
     proxy = simple.TrivialProducer()
     proxy.GetClientSideObject().SetOutput(dataset)

@@ -15,7 +15,7 @@ class EveryModel:
         return simple.OpenDataFile(path, **properties)
 
     def test_a_cut_keeps_its_error_as_it_moves(self):
-        grid, places = s.image(12), np.random.default_rng(0).random((1000, 3))
+        grid, places = s.image(16), np.random.default_rng(0).random((1000, 3))
         truth = s.values_at(s.tetrahedra(grid), "f", places)
         reader, sizes = self.through_file(grid, ErrorUnits="Absolute"), []
         for reader.MaximumError in (0.1, 0.5, 0.1):
@@ -27,7 +27,7 @@ class EveryModel:
         self.assertLess(2 * sizes[1], sizes[0])
         self.assertAlmostEqual(sizes[2] / sizes[0], 1, delta=0.15)
         reader.MaximumError = 0
-        self.assertEqual(s.cell_set(s.output(reader)), s.cell_set(s.tetrahedra(grid)))
+        self.assertTrue(s.cell_set(s.output(reader)) == s.cell_set(s.tetrahedra(grid)))
 
     def test_blocks_labels_text_and_gaps_in_the_values_survive(self):
         blocks = [s.image(8), s.image(8, (1, 0, 0))]

@@ -45,8 +45,8 @@ TEST(SimplifyBounded, EachCellHasATightBoundOfItsOwn) {
   const BoundedLevel result = simplifyBounded(mesh, within(0.5))[0];
   for (Index cell = 0; cell < result.mesh.cells.size(); ++cell) {
     const double error = exactLargestError(mesh, extractCells(result.mesh, {&cell, 1}), 0);
-    EXPECT_LE(error, result.cellBounds[cell] + 1e-10);
-    EXPECT_GE(1.03 * error + 1e-6, result.cellBounds[cell]);
+    EXPECT_LE(error, result.mesh.arrays.back().get(cell, 0) + 1e-10);
+    EXPECT_GE(1.03 * error + 1e-6, result.mesh.arrays.back().get(cell, 0));
   }
 }
 
@@ -165,7 +165,7 @@ TEST(SimplifyBounded, GivesTheSameResultOnAnyNumberOfThreads) {
   };
   const BoundedLevel one = on(1);
   const BoundedLevel five = on(5);
-  EXPECT_TRUE(one.mesh.cells == five.mesh.cells && one.cellBounds == five.cellBounds);
+  EXPECT_TRUE(one.mesh.cells == five.mesh.cells && one.mesh.arrays == five.mesh.arrays);
   EXPECT_EQ(one.distanceBound, five.distanceBound);
 }
 

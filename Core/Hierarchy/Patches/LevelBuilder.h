@@ -7,6 +7,7 @@
 #include "Core/Hierarchy/Patches/PatchSummary.h"
 #include "Core/Hierarchy/Patches/SegmentTree.h"
 #include "Core/Mesh/ErrorBounds.h"
+#include "Core/Segment/Brick.h"
 
 namespace tetrascope {
 
@@ -15,17 +16,6 @@ struct Draft {
   PatchDirectory info;
   PatchSink& sink;
   std::vector<PatchInfo> outputs{};  ///< By node, for `buildOne`: all that it made, as one patch.
-};
-
-/// What ties a mesh to a draft.
-struct Lineage {
-  std::vector<Index> vertexIds;
-  std::vector<Index> producers;  ///< For each cell, ascending. Empty for cells of the original.
-};
-
-struct Brick {
-  TetMesh mesh;
-  Lineage lineage;
 };
 
 /// Adds levels over a mesh to a draft. Errors are measured against that mesh, and added to its own.

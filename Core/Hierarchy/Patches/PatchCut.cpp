@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "Core/Geometry/KdSplit.h"
 #include "Core/Hierarchy/Patches/Assemble.h"
 
 namespace tetrascope {
@@ -27,21 +28,29 @@ PatchChoice PatchCut::choose(const ErrorGoal& wanted) const {
 AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progress) {
   if (hierarchy_.empty()) return {};
   const PatchChoice choice = choose(ErrorGoal(hierarchy_, options));
-  checkCellCount(hierarchy_.cellCount(choice.patches));
+  std::vector<Index> own = choice.patches;
+  if (options.shares > 1) {
+    const KdSplit split(spreadOver(hierarchy_, own), options.shares);
+    std::erase_if(own, [&](Index patch) {
+      return split.partOf(hierarchy_.patches[patch].box.centre()) != options.share;
+    });
+  }
+  checkCellCount(hierarchy_.cellCount(own));
   const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy_.arrays.size());
-  std::vector<std::shared_ptr<const Patch>> patches(choice.patches.size());
+  std::vector<std::shared_ptr<const Patch>> patches(own.size());
   const auto load = [&](std::size_t i) {
-    const Index number = choice.patches[i];
+    const Index number = own[i];
     const auto known = std::ranges::lower_bound(numbers_, number);
     patches[i] = known != numbers_.end() && *known == number
                      ? patches_[known - numbers_.begin()]
                      : hierarchy_.store().load(number, arrays);
   };
   parallelTasks(patches.size(), load, progress.part(0, 0.6));
-  numbers_ = choice.patches;
+  numbers_ = std::move(own);
   patches_ = std::move(patches);
-  return {assemble(hierarchy_, patches_, progress.part(0.6, 1)), errorsOf(hierarchy_, numbers_),
-          choice.limitedByBudget};
+  return {assemble(hierarchy_, patches_, progress.part(0.6, 1)),
+          errorsOf(hierarchy_, choice.patches), choice.limitedByBudget,
+          hierarchy_.cellCount(choice.patches)};
 }
 
 }  // namespace tetrascope

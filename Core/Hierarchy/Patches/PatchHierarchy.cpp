@@ -49,6 +49,25 @@ void PatchHierarchy::forEachOriginalPiece(std::size_t cells,
   }
 }
 
+std::vector<Vec3> spreadOver(const PatchHierarchy& hierarchy, std::span<const Index> patches) {
+  const std::size_t stride = 1 + hierarchy.cellCount(patches) / Hierarchy::kSpreadCount;
+  std::vector<Vec3> points;
+  std::size_t cells = 0;
+  for (const Index number : patches) {
+    const Box& box = hierarchy.patches[number].box;
+    for (cells += hierarchy.patches[number].cellCount; points.size() * stride < cells;) {
+      Vec3& point = points.emplace_back();
+      for (int axis = 0; axis < 3; ++axis)
+        point[axis] = box.low[axis] +
+                      box.size()[axis] *
+                          std::ldexp(static_cast<double>(scramble(3 * points.size() + axis)), -64);
+    }
+  }
+  return points;
+}
+
+std::vector<Vec3> PatchHierarchy::spread() const { return spreadOver(*this, finestPatches()); }
+
 std::unique_ptr<Cut> PatchHierarchy::newCut() const { return std::make_unique<PatchCut>(*this); }
 
 std::unique_ptr<Viewer> PatchHierarchy::newViewer(std::optional<std::size_t> channel) const {

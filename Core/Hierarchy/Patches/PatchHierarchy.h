@@ -71,6 +71,7 @@ class PatchHierarchy : public Hierarchy, public PatchGraph {
   std::size_t originalCellCount() const override { return cellCount(finestPatches()); }
   void forEachOriginalPiece(std::size_t cells, const std::function<void(TetMesh)>& take,
                             const Progress& progress) const override;
+  std::vector<Vec3> spread() const override;
   std::unique_ptr<Cut> newCut() const override;
   std::unique_ptr<Viewer> newViewer(std::optional<std::size_t> channel) const override;
 
@@ -87,5 +88,8 @@ class PatchHierarchy : public Hierarchy, public PatchGraph {
   Groups outputs_;
   std::shared_ptr<const PatchStore> store_;
 };
+
+/// As `Hierarchy::spread`, for some patches.
+std::vector<Vec3> spreadOver(const PatchHierarchy& hierarchy, std::span<const Index> patches);
 
 }  // namespace tetrascope

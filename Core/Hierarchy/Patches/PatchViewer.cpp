@@ -47,10 +47,16 @@ ViewCut PatchViewer::choose(FrameKind kind, const View& view, const ViewGoal& go
   constexpr std::size_t kBytesPerDrawnCell = 100;
   std::size_t drawn = 0;
   for (const Frame& own : frames_)
-    drawn += kBytesPerDrawnCell * hierarchy_.cellCount(own.cut.drawn);
+    drawn += kBytesPerDrawnCell * hierarchy_.cellCount(inTerritory(own.cut.drawn));
   cache_.setCapacity(cacheSize_ - std::min(drawn, cacheSize_ * 3 / 4));
   lookAhead(view);
-  return frame.cut;
+  return {frame.cut.all, inTerritory(frame.cut.drawn), frame.cut.estimatedError};
+}
+
+std::vector<Index> PatchViewer::inTerritory(std::vector<Index> patches) const {
+  std::erase_if(patches,
+                [&](Index patch) { return !territory_.mayMeet(hierarchy_.patches[patch].box); });
+  return patches;
 }
 
 PatchViewer::Frame PatchViewer::frameFor(const View& view, const ViewGoal& goal,
@@ -110,7 +116,7 @@ void PatchViewer::lookAhead(const View& view) {
   for (const Frame& frame : frames_)
     std::erase_if(wanted,
                   [&](Index patch) { return std::ranges::binary_search(frame.cut.drawn, patch); });
-  cache_.loadAhead(std::move(wanted));
+  cache_.loadAhead(inTerritory(std::move(wanted)));
 }
 
 }  // namespace tetrascope

@@ -16,6 +16,7 @@ class PatchViewer : public Viewer {
 
   void setTransferTable(const TransferTable& table) override;
   void setCacheSize(std::size_t bytes) override { cacheSize_ = bytes; }
+  void setTerritory(const Territory& territory) override { territory_ = territory; }
   ViewCut choose(FrameKind kind, const View& view, const ViewGoal& goal) override;
   std::shared_ptr<const Patch> load(Index patch) override { return cache_.load(patch); }
 
@@ -27,6 +28,7 @@ class PatchViewer : public Viewer {
   };
 
   Frame frameFor(const View& view, const ViewGoal& goal, std::span<const Index> previous) const;
+  std::vector<Index> inTerritory(std::vector<Index> patches) const;
   void lookAhead(const View& view);
 
   const PatchHierarchy& hierarchy_;
@@ -34,6 +36,7 @@ class PatchViewer : public Viewer {
   std::vector<Looks> looks_;
   std::array<Frame, 2> frames_;
   std::optional<View> lastView_;
+  Territory territory_;
   std::size_t cacheSize_ = 0;
   PatchCache cache_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "Core/Geometry/KdSplit.h"
 #include "Core/Hierarchy/Vertices/FrontProof.h"
 #include "Core/Hierarchy/Vertices/MoveFront.h"
 
@@ -30,7 +31,21 @@ class VertexCut : public Cut {
       : hierarchy_(hierarchy), forest_(hierarchy.tables().forest), front_(hierarchy.newFront()) {}
 
   AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) override {
-    const ErrorGoal goal(hierarchy_, options);
+    AdaptedMesh result = whole(ErrorGoal(hierarchy_, options), progress);
+    TetMesh& mesh = result.mesh;
+    result.wholeCellCount = mesh.cells.size();
+    if (options.shares == 1) return result;
+    const KdSplit split(mesh.points, options.shares);
+    std::vector<Index> own = allIndices(mesh.cells.size());
+    std::erase_if(own, [&](Index cell) {
+      return split.partOf(centroid(mesh.corners(mesh.cells[cell]))) != options.share;
+    });
+    mesh = extractCells(mesh, own);
+    return result;
+  }
+
+ private:
+  AdaptedMesh whole(const ErrorGoal& goal, const Progress& progress) {
     if (goal.maximumError == 0 && goal.appliesEverywhere() &&
         goal.maximumTetrahedra >= hierarchy_.originalCellCount()) {
       front_->refineFully(progress);
@@ -56,7 +71,6 @@ class VertexCut : public Cut {
     }
   }
 
- private:
   Patch wholePatch() const {
     Patch patch =
         front_->patch(0, forest_.leafCount(), allIndices<std::size_t>(hierarchy_.arrays.size()));

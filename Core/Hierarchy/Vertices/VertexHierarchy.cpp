@@ -37,6 +37,14 @@ std::unique_ptr<VertexFront> VertexHierarchy::newFront() const {
   return std::make_unique<PredictiveFront>(tables_);
 }
 
+std::vector<Vec3> VertexHierarchy::spread() const {
+  const Index leaves = tables_.forest.leafCount();
+  std::vector<Vec3> points;
+  for (std::size_t leaf = 0; leaf < leaves; leaf += 1 + leaves / kSpreadCount)
+    points.push_back(tables_.points[leaf]);
+  return points;
+}
+
 std::unique_ptr<Cut> VertexHierarchy::newCut() const { return newVertexCut(*this); }
 
 std::unique_ptr<Viewer> VertexHierarchy::newViewer(std::optional<std::size_t> channel) const {

@@ -5,7 +5,7 @@
 #include "Core/Simplify/Bounded/EdgeFlips.h"
 #include "Core/Simplify/Bounded/ErrorProbe.h"
 #include "Core/Simplify/Bounded/Promise.h"
-#include "Core/Simplify/Snapshot.h"
+#include "Core/Simplify/SharedCoarsener.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
@@ -34,60 +34,47 @@ CollapseOptions collapseOptions(const BoundedOptions& options) {
   return collapse;
 }
 
+/// Drives a coarsener within the options' error.
 class Simplifier {
  public:
-  Simplifier(const TetMesh& mesh, const Seams& seams, const BoundedOptions& options)
+  /// The surface may move by `distance`, a length.
+  Simplifier(const TetMesh& mesh, Coarsener& coarsener, const CollapseOptions& collapse,
+             const BoundedOptions& options, double distance)
       : mesh_(mesh),
-        seams_(seams),
+        coarsener_(coarsener),
+        collapse_(collapse),
         options_(options),
-        target_(targetCellCount(mesh.cells.size(), options.reduction)),
-        diagonal_(1 / UnitFrame(boxAround(mesh.points)).scale),
-        original_(mesh),
-        coarsener_(original_, seams, collapseOptions(options), kSegmentSize),
-        tree_(mesh, steeringChannels(mesh, collapseOptions(options))),
-        promise_(tree_, std::max(0.0, options.distance - kDistanceSlack) * diagonal_) {
+        tree_(mesh, steeringChannels(mesh, collapse)),
+        promise_(tree_, distance) {
     coarsener_.setReferee([this] { return promise_.newReferee(); });
   }
 
-  void coarsen(double error, const Progress& progress) {
+  double distanceMoved() const { return collapse_.team->largest(promise_.distanceBound()); }
+
+  /// Unless it is `thorough`, it stops at the first round that gains little.
+  void coarsen(double error, std::size_t target, bool thorough, const Progress& progress) {
     // Each round tries every edge again. It is worth its time if one cell in so many goes.
     const std::size_t leastGain = options_.strategy == Strategy::Sweep ? 15 : 300;
     bool slowing = false;
-    for (std::size_t stalls = 0, rounds = 0; cellCount() > target_ && stalls < patience();
-         ++rounds) {
+    for (std::size_t stalls = 0, rounds = 0;
+         cellCount() > target && stalls < patience() && (thorough || !slowing); ++rounds) {
       const std::size_t before = cellCount();
       const double done = 1 - std::pow(0.7, rounds);
       promise_.begin(limitsOf(tree_.fields(), error, options_.units));
-      coarsener_.setSegmentSize(std::clamp(before / 4, kSegmentSize / 4, kSegmentSize));
+      coarsener_.setSegmentSize(
+          std::clamp(coarsener_.tets().size() / 4, kSegmentSize / 4, kSegmentSize));
       if (slowing) flipEdges(coarsener_, promise_, progress.part(done, done));
       coarsener_.split();
       const std::size_t goal =
           cellCount() - coarsener_.fairShareOf(cellCount() - cellCount() / kReductionPerRound);
-      coarsener_.coarsen(std::max(target_, goal), progress.part(done, 0.3 + 0.7 * done));
+      coarsener_.coarsen(std::max(target, goal), progress.part(done, 0.3 + 0.7 * done));
       stalls = before - cellCount() <= before / leastGain ? stalls + 1 : 0;
       slowing = before - cellCount() <= before / 10;
     }
   }
 
-  BoundedLevel level(double error, const Progress& progress) const {
-    const auto snapshot = takeSnapshot(coarsener_, original_, reportedChannels(mesh_), nullptr,
-                                       progress.part(0, 0.3));
-    BoundedLevel level;
-    proveBounds(error, *snapshot, level, progress.part(0.3, 1));
-    static_cast<Simplified<4>&>(level) = resultOf(*snapshot, coarsener_, mesh_, seams_);
-    level.targetCells = target_;
-    level.distanceBound = promise_.distanceBound() / diagonal_ + kDistanceSlack / 2;
-    return level;
-  }
-
- private:
-  std::size_t cellCount() const { return coarsener_.tets().size(); }
-
-  /// How many rounds in a row may gain next to nothing. With few cells left, rounds are cheap and
-  /// one lucky flip counts.
-  std::size_t patience() const { return std::clamp<std::size_t>(3000 / cellCount(), 2, 20); }
-
-  /// Also gives the bounded cell arrays the values that the proof assumes.
+  /// Adds the array ErrorBound, and gives the bounded cell arrays the values that the proof
+  /// assumes.
   void proveBounds(double error, Snapshot& snapshot, BoundedLevel& level,
                    const Progress& progress) const {
     const auto& fields = tree_.fields();
@@ -111,61 +98,134 @@ class Simplifier {
     };
     parallelChunks(tets.size(), proveChunk, progress);
 
-    level.cellBounds.resize(tets.size());
-    for (const std::size_t array : steeringArrays(mesh_, collapseOptions(options_))) {
+    Array& cellBounds =
+        snapshot.mesh.arrays.emplace_back(ArrayInfo{"ErrorBound", Association::Cells}, tets.size());
+    for (const std::size_t array : steeringArrays(mesh_, collapse_)) {
       ArrayBound& whole = level.bounds.emplace_back(ArrayBound{array});
       const auto field = std::ranges::find(fields, array, &Field::array);
       for (std::size_t cell = 0; field != fields.end() && cell < tets.size(); ++cell) {
         const double bound = bounds[cell * fields.size() + (field - fields.begin())];
         whole.bound = std::max(whole.bound, bound);
-        level.cellBounds[cell] =
-            std::max(level.cellBounds[cell],
-                     options_.units == ErrorUnits::Absolute ? bound : bound / field->span);
+        cellBounds.set(
+            cell, 0,
+            std::max(cellBounds.get(cell, 0),
+                     options_.units == ErrorUnits::Absolute ? bound : bound / field->span));
       }
+      whole.bound = collapse_.team->largest(whole.bound);
     }
   }
 
+ private:
+  std::size_t cellCount() const { return coarsener_.wholeCellCount(); }
+
+  /// How many rounds in a row may gain next to nothing. With few cells left, rounds are cheap and
+  /// one lucky flip counts.
+  std::size_t patience() const { return std::clamp<std::size_t>(3000 / cellCount(), 2, 20); }
+
   const TetMesh& mesh_;
-  const Seams& seams_;
+  Coarsener& coarsener_;
+  const CollapseOptions& collapse_;
   const BoundedOptions& options_;
-  std::size_t target_;
-  double diagonal_;
-  Locator original_;
-  Coarsener coarsener_;
   FieldTree tree_;
   Promise promise_;
 };
 
-std::vector<BoundedLevel> simplifyWelded(const TetMesh& mesh, const Seams& seams,
-                                         const BoundedOptions& options, const Progress& progress) {
-  Simplifier simplifier(mesh, seams, options);
+void check(const BoundedOptions& options) {
+  for (const double error : options.errors) checkAmount("MaximumError", error);
+  checkAmount("MaximumDistance", options.distance);
+  if (!std::ranges::is_sorted(options.errors)) throw Error("The levels' errors must ascend.");
+}
+
+double lengthAllowed(const BoundedOptions& options, double diagonal) {
+  return std::max(0.0, options.distance - kDistanceSlack) * diagonal;
+}
+
+/// Calls `make(error, progress)` for each level.
+template <class Make>
+std::vector<BoundedLevel> eachLevel(const BoundedOptions& options, const Progress& progress,
+                                    Make make) {
   std::vector<BoundedLevel> levels;
+  const auto count = static_cast<double>(options.errors.size());
   for (const double error : options.errors) {
-    const auto count = static_cast<double>(options.errors.size());
     const auto number = static_cast<double>(levels.size());
-    const Progress part = progress.part(number / count, (number + 1) / count);
-    simplifier.coarsen(error, part.part(0, 0.9));
-    levels.push_back(simplifier.level(error, part.part(0.9, 1)));
+    levels.push_back(make(error, progress.part(number / count, (number + 1) / count)));
   }
   return levels;
+}
+
+std::vector<BoundedLevel> simplifyWelded(const TetMesh& mesh, const Seams& seams,
+                                         const BoundedOptions& options, const Progress& progress) {
+  const std::size_t target = targetCellCount(mesh.cells.size(), options.reduction);
+  const double diagonal = 1 / UnitFrame(boxAround(mesh.points)).scale;
+  const CollapseOptions collapse = collapseOptions(options);
+  const Locator original(mesh);
+  Coarsener coarsener(original, seams, collapse, kSegmentSize);
+  Simplifier simplifier(mesh, coarsener, collapse, options, lengthAllowed(options, diagonal));
+  return eachLevel(options, progress, [&](double error, const Progress& own) {
+    simplifier.coarsen(error, target, true, own.part(0, 0.9));
+    const auto snapshot =
+        takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, own.part(0.9, 0.93));
+    BoundedLevel level;
+    simplifier.proveBounds(error, *snapshot, level, own.part(0.93, 1));
+    static_cast<SimplifyResult&>(level) = {resultOf(*snapshot, coarsener, mesh, seams), target};
+    level.distanceBound = simplifier.distanceMoved() / diagonal + kDistanceSlack / 2;
+    return level;
+  });
 }
 
 }  // namespace
 
 std::vector<BoundedLevel> simplifyBounded(const TetMesh& mesh, const BoundedOptions& options,
                                           const Progress& progress) {
-  for (const double error : options.errors) checkAmount("MaximumError", error);
-  checkAmount("MaximumDistance", options.distance);
-  if (!std::ranges::is_sorted(options.errors)) throw Error("The levels' errors must ascend.");
+  check(options);
   if (mesh.cells.empty()) {
     BoundedLevel empty;
     empty.mesh = mesh;
     empty.errors.resize(mesh.arrays.size());
+    empty.mesh.arrays.emplace_back(ArrayInfo{"ErrorBound", Association::Cells}, 0);
     return {options.errors.size(), empty};
   }
   if (const auto welded = weldParts(mesh))
     return simplifyWelded(welded->mesh, welded->seams, options, progress);
   return simplifyWelded(mesh, {}, options, progress);
+}
+
+std::vector<BoundedLevel> simplifyBoundedTogether(const Team& team, TetMesh share,
+                                                  const std::string& blockIdName,
+                                                  const BoundedOptions& options,
+                                                  const Progress& progress) {
+  check(options);
+  if (!team.any(!share.cells.empty())) return simplifyBounded(share, options);
+  const std::size_t target = team.sum(targetCellCount(share.cells.size(), options.reduction));
+  CollapseOptions collapse = collapseOptions(options);
+  collapse.team = &team;
+  SharedCoarsener shared(std::move(share), blockIdName, collapse, kSegmentSize);
+  const double diagonal = 1 / UnitFrame(shared.options().whole->box).scale;
+  double moved = 0;
+  return eachLevel(options, progress, [&](double error, const Progress& own) {
+    for (int shifts = 0;; ++shifts) {
+      // Each stage may use half of the distance that is left.
+      Simplifier simplifier(shared.original().mesh(), shared.coarsener(), shared.options(), options,
+                            (lengthAllowed(options, diagonal) - moved) / 2);
+      const std::size_t before = shared.coarsener().wholeCellCount();
+      const std::size_t goal = shared.goalBeforeShift(target);
+      simplifier.coarsen(error, goal, false, own.part(shifts == 0 ? 0 : 0.5, 0.5));
+      const bool settled =
+          shifts > 0 && 8 * (before - shared.coarsener().wholeCellCount()) <= before;
+      if (settled) simplifier.coarsen(error, target, true, own.part(0.5, 0.9));
+      moved += simplifier.distanceMoved();
+      if (!settled) {
+        shared.shiftBorders();
+        continue;
+      }
+      const auto snapshot = shared.snapshot(own.part(0.9, 0.93));
+      BoundedLevel level;
+      simplifier.proveBounds(error, *snapshot, level, own.part(0.93, 1));
+      static_cast<SimplifyResult&>(level) = {shared.resultOf(*snapshot), target};
+      level.distanceBound = moved / diagonal + kDistanceSlack / 2;
+      return level;
+    }
+  });
 }
 
 }  // namespace tetrascope

@@ -5,6 +5,7 @@
 
 #include "Core/Simplify/SimplifyResult.h"
 #include "Core/Simplify/Tolerance.h"
+#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
@@ -21,10 +22,12 @@ struct BoundedOptions {
   bool wholeCells = false;  ///< Collapse tetrahedra rather than edges.
 };
 
+/// The mesh's last array is the added ErrorBound: of the worst array in each cell, in the options'
+/// units.
 struct BoundedLevel : SimplifyResult {
   std::vector<ArrayBound> bounds;
-  std::vector<double> cellBounds;  ///< Of the worst array in each cell, in the options' units.
-  double distanceBound = 0;        ///< In diagonals.
+
+  double distanceBound = 0;  ///< In diagonals.
 };
 
 /// Removes vertices while every array stays within the error, at each position that both meshes
@@ -34,5 +37,11 @@ struct BoundedLevel : SimplifyResult {
 /// Throws Cancelled when `progress` asks to stop.
 std::vector<BoundedLevel> simplifyBounded(const TetMesh& mesh, const BoundedOptions& options,
                                           const Progress& progress = {});
+
+/// The same for a distributed mesh; see simplifyTogether.
+std::vector<BoundedLevel> simplifyBoundedTogether(const Team& team, TetMesh share,
+                                                  const std::string& blockIdName,
+                                                  const BoundedOptions& options,
+                                                  const Progress& progress = {});
 
 }  // namespace tetrascope

@@ -43,6 +43,13 @@ class ByteWriter {
     for (const T& item : items) layout(item);
   }
 
+  /// A count, and then the items as they lie in memory.
+  template <class T>
+  void block(const std::vector<T>& items) {
+    (*this)(std::uint64_t{items.size()});
+    raw(std::as_bytes(std::span(items)));
+  }
+
   void raw(std::span<const std::byte> bytes) {
     if (bytes.empty()) return;
     const std::size_t end = bytes_.size();
@@ -80,6 +87,14 @@ class ByteReader {
   template <class T, class Layout>
   void list(std::vector<T>& items, Layout layout) {
     for (std::uint32_t left = count(); left > 0; --left) layout(items.emplace_back());
+  }
+
+  template <class T>
+  void block(std::vector<T>& items) {
+    std::uint64_t size = 0;
+    readNumber(size);
+    items.resize(size);
+    raw(std::as_writable_bytes(std::span(items)));
   }
 
   void raw(std::span<std::byte> bytes) {

@@ -1,0 +1,168 @@
+#include "Core/Segment/Share.h"
+
+#include <unordered_map>
+
+#include "Core/Mesh/Weld.h"
+#include "Core/Segment/BorderPoints.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+template <class Question>
+struct Asked {
+  Question question;
+  Index rank;
+  Index number;
+};
+
+/// Brings the questions with equal keys together on one rank, where `answer(those)` gives one
+/// answer for each. They come in the order of their ranks. Returns the answers to this rank's own.
+template <class Answer, class Question, class AnswerAll>
+std::vector<Answer> meet(const Team& team, const std::vector<Question>& questions,
+                         AnswerAll answer) {
+  const auto rankOf = [&](const Question& question) {
+    return scramble(question.key) % team.size();
+  };
+  std::vector<std::vector<Question>> sent(team.size());
+  for (const Question& question : questions) sent[rankOf(question)].push_back(question);
+  std::vector<Asked<Question>> asked;
+  std::vector<std::vector<Answer>> answers;
+  for (const std::vector<Question>& own : team.exchange(sent)) {
+    for (Index i = 0; i < own.size(); ++i)
+      asked.push_back({own[i], static_cast<Index>(answers.size()), i});
+    answers.emplace_back(own.size());
+  }
+  std::stable_sort(asked.begin(), asked.end(),
+                   [](const auto& a, const auto& b) { return a.question.key < b.question.key; });
+  for (std::size_t first = 0, end = 0; first < asked.size(); first = end) {
+    while (end < asked.size() && asked[end].question.key == asked[first].question.key) ++end;
+    const auto group = std::span(asked).subspan(first, end - first);
+    for (const Asked<Question>& own : group) answers[own.rank][own.number] = answer(own, group);
+  }
+  answers = team.exchange(answers);
+  std::vector<Answer> result;
+  result.reserve(questions.size());
+  std::vector<std::size_t> next(team.size());
+  for (const Question& question : questions)
+    result.push_back(answers[rankOf(question)][next[rankOf(question)]++]);
+  return result;
+}
+
+struct Sighting {
+  std::uint64_t key;  ///< Of the place.
+  std::uint32_t values;
+  Index id;
+};
+
+struct Identity {
+  Index id;
+  bool shared;
+  bool differs;
+};
+
+/// Twins within one rank lie on a cut, or have other values. Nothing tells which is whose.
+Identity identify(const Asked<Sighting>& own, std::span<const Asked<Sighting>> twins) {
+  if (twins.front().rank == twins.back().rank) return {own.question.id, false, false};
+  const auto isAmbiguous = [](const auto& a, const auto& b) {
+    return a.rank == b.rank && a.question.values == b.question.values;
+  };
+  const bool onCut = std::adjacent_find(twins.begin(), twins.end(), isAmbiguous) != twins.end();
+  const auto agrees = [&](const Asked<Sighting>& twin) {
+    return twin.question.values == own.question.values;
+  };
+  if (onCut) return {own.question.id, false, true};
+  const auto agreeing = std::ranges::count_if(twins, agrees);
+  return {std::ranges::find_if(twins, agrees)->question.id, agreeing > 1,
+          agreeing < std::ssize(twins)};
+}
+
+}  // namespace
+
+Share shareOf(const Team& team, TetMesh mesh) {
+  Share share;
+  if (auto welded = mesh.cells.empty() ? std::nullopt : weldParts(mesh)) {
+    mesh = std::move(welded->mesh);
+    share.unwelded = std::move(welded->seams.unwelded);
+  }
+  share.idStarts = team.startsOf(mesh.points.size());
+  if (share.idStarts.back() >= kNone) throw Error("The mesh has more than 4 billion points.");
+  std::vector<Index>& ids = share.brick.lineage.vertexIds = allIndices(mesh.points.size());
+  for (Index& id : ids) id += static_cast<Index>(share.idStarts[team.rank()]);
+
+  const std::vector<Index> outer = pointsOnOpenFaces(mesh);
+  std::vector<Sighting> sightings;
+  sightings.reserve(outer.size());
+  for (const Index point : outer)
+    sightings.push_back({hashOf(mesh.points[point]), hashOfValues(mesh, point), ids[point]});
+  const std::vector<Identity> identities = meet<Identity>(team, sightings, identify);
+  for (std::size_t i = 0; i < outer.size(); ++i) {
+    ids[outer[i]] = identities[i].id;
+    if (identities[i].shared) share.border.push_back(outer[i]);
+    if (identities[i].differs) share.unwelded.push_back(outer[i]);
+  }
+  share.brick.mesh = std::move(mesh);
+  return share;
+}
+
+std::vector<Holders> holdersOf(const Team& team, std::span<const Index> ids) {
+  struct Id {
+    Index key;
+  };
+  std::vector<Id> questions;
+  for (const Index id : ids) questions.push_back({id});
+  return meet<Holders>(team, questions,
+                       [](const Asked<Id>& /*own*/, std::span<const Asked<Id>> all) {
+                         return Holders{all.front().rank, all.back().rank};
+                       });
+}
+
+void agreeOnValues(const Team& team, TetMesh& mesh, std::span<const Index> ids,
+                   std::span<const Index> points) {
+  std::vector<Index> own;
+  std::unordered_map<Index, Index> pointOfId;
+  for (const Index point : points) {
+    own.push_back(ids[point]);
+    pointOfId[ids[point]] = point;
+  }
+  const std::vector<Holders> holders = holdersOf(team, own);
+  std::vector<std::vector<Index>> wanted(team.size());
+  for (std::size_t i = 0; i < own.size(); ++i) wanted[holders[i].lowest].push_back(own[i]);
+  std::vector<std::vector<Index>> asked = team.exchange(wanted);
+  for (std::vector<Index>& list : asked) {
+    for (Index& id : list) id = pointOfId.at(id);
+  }
+  for (Array& array : mesh.arrays) {
+    if (array.association == Association::Cells) continue;
+    std::vector<Bytes> values;
+    values.reserve(asked.size());
+    for (const std::vector<Index>& list : asked) values.push_back(array.gather(list).bytes);
+    values = team.exchangeBytes(std::move(values));
+    Array given(array, 0);
+    for (Index rank = 0; rank < team.size(); ++rank) {
+      given.bytes = std::move(values[rank]);
+      for (std::size_t i = 0; i < wanted[rank].size(); ++i)
+        array.copyTuple(pointOfId.at(wanted[rank][i]), given, i);
+    }
+  }
+}
+
+std::vector<Channel> wholeChannelsOf(const Team& team, std::span<const Array> arrays) {
+  std::vector<Channel> channels = channelsOf(arrays, numericArrays(arrays), Magnitudes::Include);
+  for (const std::vector<Channel>& others : team.listsOfAll(channels)) {
+    for (std::size_t i = 0; i < channels.size(); ++i) {
+      channels[i].range.add(others[i].range.low);
+      channels[i].range.add(others[i].range.high);
+    }
+  }
+  setSpans(channels);
+  return channels;
+}
+
+Box wholeBoxOf(const Team& team, std::span<const Vec3> points) {
+  Box box;
+  for (const Box& own : team.valuesOfAll(boxAround(points))) box.add(own);
+  return box;
+}
+
+}  // namespace tetrascope

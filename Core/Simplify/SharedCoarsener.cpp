@@ -1,0 +1,371 @@
+#include "Core/Simplify/SharedCoarsener.h"
+
+#include "Core/Mesh/Regions.h"
+#include "Core/Simplify/InitialVertices.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+/// Measured: the cells on both sides that one vertex of a border keeps.
+constexpr double kCellsPerBorderVertex = 9;
+
+/// What a rank knows about one of the original's points.
+struct PointState {
+  Vec3 place;
+  Vertex vertex;
+  Index survivorId;
+  float originalWeight;
+  std::uint8_t changedIn;
+  std::uint8_t lopsided;
+};
+
+struct CellState {
+  Tet vertexIds;
+  Index ancestorId;
+};
+
+}  // namespace
+
+/// Current cells, and the original's under them.
+struct SharedCoarsener::Parcel {
+  Brick cover;
+  std::vector<Index> coverIds{};
+  std::vector<PointState> points{};  ///< For each of the cover's.
+  std::vector<LinearFit> fits{};
+  std::vector<CellState> cells{};
+
+  template <class Visit>
+  void forEachList(Visit visit) {
+    forEachVector(cover, visit);
+    visit(coverIds);
+    visit(points);
+    visit(fits);
+    visit(cells);
+  }
+};
+
+SharedCoarsener::SharedCoarsener(TetMesh mesh, const std::string& blockIdName,
+                                 CollapseOptions options, std::size_t tetrahedraPerSegment)
+    : team_(*options.team),
+      options_(std::move(options)),
+      blockIdName_(blockIdName),
+      segmentSize_(tetrahedraPerSegment),
+      share_(shareOf(team_, std::move(mesh))),
+      cellStarts_(team_.startsOf(share_.brick.mesh.cells.size())),
+      lopsided_(share_.brick.mesh.points.size()) {
+  if (cellStarts_.back() >= kNone) throw Error("The mesh has more than 4 billion tetrahedra.");
+  const TetMesh& own = share_.brick.mesh;
+  const std::vector<Index>& ids = share_.brick.lineage.vertexIds;
+  options_.wholeChannels = wholeChannelsOf(team_, own.arrays);
+  options_.whole = WholeMesh{wholeBoxOf(team_, own.points), share_.idStarts.back(),
+                             team_.sum(sumOfMeanCellVolumes(own, original().stars()))};
+  for (const Index point : share_.border) {
+    lopsided_[point] = 1;
+    foreignPoints_[ids[point]] = point;
+  }
+  holders_ = holdersOf(team_, gathered(ids, share_.border));
+  coarsener_.emplace(original(), seams(), options_, segmentSize_);
+  coarsener_->freezeBorder(share_.border);
+}
+
+const Locator& SharedCoarsener::original() {
+  if (!locator_) locator_.emplace(share_.brick.mesh);
+  return *locator_;
+}
+
+Seams SharedCoarsener::seams() const {
+  return {numberRegions(share_.brick.mesh, blockIdName_, {}), share_.unwelded, {}};
+}
+
+std::size_t SharedCoarsener::cellsHeldByBorders(std::size_t target) const {
+  const double kept =
+      static_cast<double>(target) / static_cast<double>(coarsener_->wholeCellCount() + 1);
+  return static_cast<std::size_t>(kCellsPerBorderVertex / 2 *
+                                  static_cast<double>(team_.sum(share_.border.size())) *
+                                  std::max(0.0, 1 - std::pow(kept, 2.0 / 3)));
+}
+
+std::size_t SharedCoarsener::goalBeforeShift(std::size_t target) const {
+  // Cells that went much further would fan out from the borders.
+  constexpr std::size_t kMostShrinkage = 12;
+  const std::size_t least =
+      std::max(target + target / 6, coarsener_->wholeCellCount() / kMostShrinkage);
+  return least + cellsHeldByBorders(least) * 3 / 2;
+}
+
+Index SharedCoarsener::cellIdOf(Index cell) const {
+  const std::size_t own = cellStarts_[team_.rank() + 1] - cellStarts_[team_.rank()];
+  return cell < own ? static_cast<Index>(cellStarts_[team_.rank()] + cell)
+                    : foreignCellIds_[cell - own];
+}
+
+namespace {
+
+Index numberWithId(Index id, std::span<const std::size_t> starts, Index rank,
+                   const std::unordered_map<Index, Index>& foreign) {
+  if (id >= starts[rank] && id < starts[rank + 1]) return static_cast<Index>(id - starts[rank]);
+  const auto known = foreign.find(id);
+  return known == foreign.end() ? kNone : known->second;
+}
+
+}  // namespace
+
+Index SharedCoarsener::cellWithId(Index id) const {
+  return numberWithId(id, cellStarts_, team_.rank(), foreignCells_);
+}
+
+Index SharedCoarsener::pointWithId(Index id) const {
+  return numberWithId(id, share_.idStarts, team_.rank(), foreignPoints_);
+}
+
+/// Two rings of cells round a border go to its lowest rank, or the next time to its highest.
+std::vector<Index> SharedCoarsener::destinations(const CoarsenerState& state) const {
+  const bool down = shifts_ % 2 == 0;
+  const auto further = [&](Index a, Index b) { return down ? std::min(a, b) : std::max(a, b); };
+  std::vector<Index> ofPoint(state.vertices.size(), team_.rank());
+  for (std::size_t i = 0; i < holders_.size(); ++i)
+    ofPoint[share_.border[i]] = further(holders_[i].lowest, holders_[i].highest);
+  const std::vector<Tet>& tets = state.cells.tets;
+  std::vector<Index> ofCell(tets.size());
+  for (int ring = 0; ring < 2; ++ring) {
+    for (std::size_t cell = 0; cell < tets.size(); ++cell) {
+      const auto& [a, b, c, d] = tets[cell];
+      ofCell[cell] = further(further(ofPoint[a], ofPoint[b]), further(ofPoint[c], ofPoint[d]));
+    }
+    for (std::size_t cell = 0; cell < tets.size(); ++cell) {
+      for (const Index point : tets[cell]) ofPoint[point] = further(ofPoint[point], ofCell[cell]);
+    }
+  }
+  return ofCell;
+}
+
+/// For each rank, the original's cells that meet the boxes of the cells that it gets, and those
+/// that these descend from.
+Groups SharedCoarsener::covers(const CoarsenerState& state,
+                               std::span<const Index> rankOfCell) const {
+  const TetMesh& mesh = share_.brick.mesh;
+  Groups covers;
+  for (Index rank = 0; rank < team_.size(); ++rank) {
+    std::vector<Box> boxes;
+    std::vector<std::uint8_t> needed;
+    for (std::size_t cell = 0; rank != team_.rank() && cell < rankOfCell.size(); ++cell) {
+      if (rankOfCell[cell] != rank) continue;
+      needed.resize(mesh.cells.size());
+      needed[state.cells.ancestors[cell]] = 1;
+      Box& box = boxes.emplace_back();
+      for (const Index point : state.cells.tets[cell]) {
+        box.add(state.vertices.points()[point]);
+        box.add(mesh.points[point]);
+      }
+    }
+    const BoxTree tree(boxes);
+    parallelEach(needed.size(), [&](std::size_t cell) {
+      const Box box = boxAround(mesh.corners(mesh.cells[cell]));
+      tree.forEach([&](const Box& other) { return needed[cell] == 0 && other.meets(box); },
+                   [&](Index /*number*/) { needed[cell] = 1; });
+    });
+    for (Index cell = 0; cell < needed.size(); ++cell) {
+      if (needed[cell] != 0) covers.members.push_back(cell);
+    }
+    covers.starts.push_back(static_cast<Index>(covers.members.size()));
+  }
+  return covers;
+}
+
+SharedCoarsener::Parcel SharedCoarsener::pack(const CoarsenerState& state,
+                                              std::span<const Index> cells,
+                                              std::span<const Index> cover) const {
+  const std::vector<Index>& ids = share_.brick.lineage.vertexIds;
+  Parcel parcel{extractCells(share_.brick, cover)};
+  for (const Index cell : cover) parcel.coverIds.push_back(cellIdOf(cell));
+  for (const Index id : parcel.cover.lineage.vertexIds) {
+    const Index point = pointWithId(id);
+    Index survivor = point;
+    while (state.mergedInto[survivor] != kNone) survivor = state.mergedInto[survivor];
+    parcel.points.push_back({state.vertices.points()[point], state.vertices[point], ids[survivor],
+                             state.originalWeights[point], state.changedIn[point],
+                             lopsided_[point]});
+    for (const LinearFit& fit : state.vertices.fits(point)) parcel.fits.push_back(fit);
+  }
+  for (const Index cell : cells) {
+    const auto& [a, b, c, d] = state.cells.tets[cell];
+    parcel.cells.push_back(
+        {{ids[a], ids[b], ids[c], ids[d]}, cellIdOf(state.cells.ancestors[cell])});
+  }
+  return parcel;
+}
+
+void SharedCoarsener::unpack(const Parcel& parcel, CoarsenerState& state) {
+  TetMesh& mesh = share_.brick.mesh;
+  std::vector<Index>& ids = share_.brick.lineage.vertexIds;
+  const std::vector<Index>& givenIds = parcel.cover.lineage.vertexIds;
+  const auto firstNew = static_cast<Index>(ids.size());
+  std::vector<Index> newPoints;
+  for (Index i = 0; i < givenIds.size(); ++i) {
+    if (pointWithId(givenIds[i]) != kNone) continue;
+    foreignPoints_[givenIds[i]] = static_cast<Index>(ids.size());
+    ids.push_back(givenIds[i]);
+    mesh.points.push_back(parcel.cover.mesh.points[i]);
+    newPoints.push_back(i);
+  }
+  std::vector<Index> numbers(givenIds.size());
+  std::ranges::transform(givenIds, numbers.begin(), [&](Index id) { return pointWithId(id); });
+  std::vector<Index> newCells;
+  for (Index i = 0; i < parcel.coverIds.size(); ++i) {
+    if (cellWithId(parcel.coverIds[i]) != kNone) continue;
+    foreignCells_[parcel.coverIds[i]] = static_cast<Index>(mesh.cells.size());
+    foreignCellIds_.push_back(parcel.coverIds[i]);
+    const auto& [a, b, c, d] = parcel.cover.mesh.cells[i];
+    mesh.cells.push_back({numbers[a], numbers[b], numbers[c], numbers[d]});
+    newCells.push_back(i);
+  }
+  for (std::size_t i = 0; i < mesh.arrays.size(); ++i) {
+    Array& array = mesh.arrays[i];
+    const Array added = parcel.cover.mesh.arrays[i].gather(
+        array.association == Association::Points ? newPoints : newCells);
+    array.bytes.insert(array.bytes.end(), added.bytes.begin(), added.bytes.end());
+  }
+
+  state.resize(ids.size());
+  lopsided_.resize(ids.size());
+  std::vector<bool> inUse(ids.size());
+  for (const auto& [vertexIds, ancestorId] : parcel.cells) {
+    Tet& tet = state.cells.tets.emplace_back();
+    std::ranges::transform(vertexIds, tet.begin(), [&](Index id) { return pointWithId(id); });
+    for (const Index point : tet) inUse[point] = true;
+    state.cells.ancestors.push_back(cellWithId(ancestorId));
+  }
+  // What a rank knows about a vertex is out of date unless its cells have it.
+  const std::size_t channels = parcel.fits.size() / parcel.points.size();
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const Index point = numbers[i];
+    if (point < firstNew && !inUse[point]) continue;
+    const PointState& given = parcel.points[i];
+    const Index survivor = pointWithId(given.survivorId);
+    state.vertices.points()[point] = given.place;
+    state.vertices[point] = given.vertex;
+    std::ranges::copy(std::span(parcel.fits).subspan(i * channels, channels),
+                      state.vertices.fits(point).begin());
+    state.mergedInto[point] =
+        survivor != kNone && survivor != point && inUse[survivor] ? survivor : kNone;
+    state.originalWeights[point] = given.originalWeight;
+    state.changedIn[point] = given.changedIn;
+    lopsided_[point] = given.lopsided;
+  }
+}
+
+void SharedCoarsener::findBorder(const CoarsenerState& state) {
+  const std::vector<Index> used = usedPoints<4>(state.cells.tets, state.vertices.size());
+  const std::vector<Holders> holders =
+      holdersOf(team_, gathered(share_.brick.lineage.vertexIds, used));
+  share_.border.clear();
+  holders_.clear();
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    if (!holders[i].shared()) continue;
+    share_.border.push_back(used[i]);
+    holders_.push_back(holders[i]);
+  }
+}
+
+/// Those that were on a border from the start are looked at anew, once all their cells are here.
+void SharedCoarsener::renewVertices(CoarsenerState& state) {
+  std::vector<std::uint8_t> due(lopsided_.size());
+  for (const Tet& tet : state.cells.tets) {
+    for (const Index point : tet) due[point] = lopsided_[point];
+  }
+  for (const Index point : share_.border) due[point] = 0;
+  const TetMesh& mesh = share_.brick.mesh;
+  std::vector<Index> cells;
+  for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
+    const auto& [a, b, c, d] = mesh.cells[cell];
+    if ((due[a] | due[b] | due[c] | due[d]) != 0) cells.push_back(cell);
+  }
+  std::vector<Index> points;
+  const TetMesh around = extractCells(mesh, cells, &points);
+  const VertexTable renewed = initialVertices(
+      around, vertexStars(around.cells, points.size()), steeringChannels(around, options_),
+      numberRegions(around, options_.regionArray, numberRegions(around, blockIdName_, {})),
+      options_);
+  for (Index i = 0; i < points.size(); ++i) {
+    const Index point = points[i];
+    if (due[point] == 0) continue;
+    const bool unwelded = state.vertices[point].mobility == Mobility::Locked;
+    state.vertices[point] = renewed[i];
+    if (unwelded) state.vertices[point].mobility = std::max(renewed[i].mobility, Mobility::Locked);
+    std::ranges::copy(renewed.fits(i), state.vertices.fits(point).begin());
+    state.originalWeights[point] = renewed[i].weight;
+    lopsided_[point] = 0;
+  }
+}
+
+void SharedCoarsener::shiftBorders() {
+  CoarsenerState state = std::move(*coarsener_).release();
+  coarsener_.reset();
+  locator_.reset();
+  const std::vector<Index> rankOfCell = destinations(state);
+  const Groups cells =
+      groupIndices(rankOfCell.size(), team_.size(), [&](Index cell) { return rankOfCell[cell]; });
+  const Groups cover = covers(state, rankOfCell);
+  std::vector<Bytes> messages(team_.size());
+  for (Index rank = 0; rank < team_.size(); ++rank) {
+    if (cover[rank].empty()) continue;
+    ByteWriter writer;
+    pack(state, cells[rank], cover[rank]).forEachList([&](const auto& list) {
+      writer.block(list);
+    });
+    messages[rank] = std::move(writer).release();
+  }
+  state.cells = {gathered(state.cells.tets, cells[team_.rank()]),
+                 gathered(state.cells.ancestors, cells[team_.rank()])};
+  for (const Bytes& message : team_.exchangeBytes(std::move(messages))) {
+    if (message.empty()) continue;
+    Parcel parcel{emptyBrick(share_.brick.mesh.arrayInfos(), share_.brick.mesh.singlePrecision)};
+    ByteReader reader(message);
+    parcel.forEachList([&](auto& list) { reader.block(list); });
+    unpack(parcel, state);
+  }
+  findBorder(state);
+  renewVertices(state);
+  coarsener_.emplace(share_.brick.mesh, seams(), options_, segmentSize_, std::move(state));
+  coarsener_->freezeBorder(share_.border);
+  ++shifts_;
+}
+
+std::unique_ptr<Snapshot> SharedCoarsener::snapshot(const Progress& progress) {
+  std::vector<Channel> channels = options_.wholeChannels;
+  std::erase_if(channels, [&](const Channel& channel) {
+    return share_.brick.mesh.arrays[channel.array].isLabel;
+  });
+  auto snapshot = takeSnapshot(*coarsener_, original(), channels, nullptr, progress);
+  std::vector<Index> border;
+  for (const Index vertex : share_.border)
+    border.push_back(static_cast<Index>(std::ranges::lower_bound(snapshot->originalVertex, vertex) -
+                                        snapshot->originalVertex.begin()));
+  agreeOnValues(team_, snapshot->mesh,
+                gathered(share_.brick.lineage.vertexIds, snapshot->originalVertex), border);
+  return snapshot;
+}
+
+Simplified<4> SharedCoarsener::resultOf(Snapshot& snapshot) const {
+  const TetMesh& original = share_.brick.mesh;
+  std::vector<Deviation> errors(original.arrays.size());
+  if (snapshot.locator) errors = deviationsOf(original, snapshot.mesh, snapshot.places);
+  Simplified<4> result{{}, std::vector<Deviation>(errors.size())};
+  for (const std::vector<Deviation>& own : team_.listsOfAll(errors)) {
+    for (std::size_t i = 0; i < own.size(); ++i) result.errors[i].add(own[i]);
+  }
+  std::vector<Index> homes(snapshot.mesh.cells.size());
+  for (Index cell = 0; cell < homes.size(); ++cell)
+    homes[cell] = static_cast<Index>(
+        std::ranges::upper_bound(cellStarts_, cellIdOf(coarsener_->ancestor(cell))) -
+        cellStarts_.begin() - 1);
+  result.mesh = moveCells(team_,
+                          {std::move(snapshot.mesh),
+                           {gathered(share_.brick.lineage.vertexIds, snapshot.originalVertex), {}}},
+                          homes)
+                    .mesh;
+  return result;
+}
+
+}  // namespace tetrascope

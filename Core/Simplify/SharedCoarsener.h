@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+
+#include "Core/Segment/Share.h"
+#include "Core/Simplify/Snapshot.h"
+
+namespace tetrascope {
+
+/// One rank's part in coarsening a distributed mesh. The vertices that ranks share are frozen, and
+/// are freed by handing the cells round them to one rank. The original's cells under those go
+/// along, so that errors are always measured against the original.
+class SharedCoarsener {
+ public:
+  /// `options` name the team. `blockIdName` is a cell array whose changes are kept, if any.
+  SharedCoarsener(TetMesh mesh, const std::string& blockIdName, CollapseOptions options,
+                  std::size_t tetrahedraPerSegment);
+
+  /// These last until the next shift.
+  Coarsener& coarsener() { return *coarsener_; }
+  const Locator& original();
+
+  /// With what is known about the whole mesh.
+  const CollapseOptions& options() const { return options_; }
+
+  /// About how many cells the borders would keep beyond their share of `target`.
+  std::size_t cellsHeldByBorders(std::size_t target) const;
+
+  /// Where to stop before the next shift, so that the rest does not pay for the borders.
+  std::size_t goalBeforeShift(std::size_t target) const;
+
+  void shiftBorders();
+
+  std::unique_ptr<Snapshot> snapshot(const Progress& progress);
+
+  /// The whole mesh's errors, and the cells that descend from this rank's. The snapshot's mesh may
+  /// have been given further arrays.
+  Simplified<4> resultOf(Snapshot& snapshot) const;
+
+ private:
+  struct Parcel;
+
+  Seams seams() const;
+  std::vector<Index> destinations(const CoarsenerState& state) const;
+  Groups covers(const CoarsenerState& state, std::span<const Index> rankOfCell) const;
+  Parcel pack(const CoarsenerState& state, std::span<const Index> cells,
+              std::span<const Index> cover) const;
+  void unpack(const Parcel& parcel, CoarsenerState& state);
+  void findBorder(const CoarsenerState& state);
+  void renewVertices(CoarsenerState& state);
+
+  Index cellIdOf(Index cell) const;
+  Index cellWithId(Index id) const;
+  Index pointWithId(Index id) const;
+
+  const Team& team_;
+  CollapseOptions options_;
+  std::string blockIdName_;
+  std::size_t segmentSize_;
+  Share share_;  ///< Other ranks' cells and points come after this one's own.
+  std::vector<std::size_t> cellStarts_;
+  std::vector<Index> foreignCellIds_;
+  std::unordered_map<Index, Index> foreignCells_;   ///< By id.
+  std::unordered_map<Index, Index> foreignPoints_;  ///< By id.
+  std::vector<std::uint8_t> lopsided_;  ///< By point: its quadric knows only one rank's cells.
+  std::vector<Holders> holders_;        ///< Of the border's points.
+  int shifts_ = 0;
+  std::optional<Locator> locator_;
+  std::optional<Coarsener> coarsener_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,49 @@
+"""The benchmarks of MPI and Catalyst."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+from measure import HERE, Row
+
+
+def on_ranks(ranks: int, command: list[str], folder: str = ".") -> str:
+    """Each rank has one core."""
+    outside = {key: value for key, value in os.environ.items() if not key.startswith(("OMPI_", "PMIX_", "ORTE_"))}
+    mpirun = ["mpirun", "--allow-run-as-root", "--use-hwthread-cpus", "--bind-to", "hwthread", "-np", str(ranks)]
+    return subprocess.run(mpirun + command, env=outside, cwd=folder, check=True, capture_output=True, text=True).stdout
+
+
+def ranks() -> list[Row]:
+    """A SampleVolume on one / two single-threaded ranks; memory is one rank's peak beyond its input"""
+    rows = []
+    for work, cells in (("simplify", 6_000_000), ("bounded", 2_000_000), ("build", 4_000_000)):
+        command = ["pvbatch", "--sym", str(HERE / "ranks_alone.py"), work, str(cells)]
+        one, two = (json.loads(on_ranks(count, command).splitlines()[-1]) for count in (1, 2))
+        rows.append({
+            "Work": work,
+            "Tetrahedra": f"{cells:,}",
+            "Seconds": f"{one['seconds']:.1f} / {two['seconds']:.1f}",
+            "Speed-up": f"{one['seconds'] / two['seconds']:.2f}",
+            "MB": f"{one['bytes'] / 1e6:.0f} / {two['bytes'] / 1e6:.0f}",
+            "Share": f"{two['bytes'] / one['bytes']:.2f}",
+        })
+    return rows
+
+
+def catalyst() -> list[Row]:
+    """100 steps of Examples/Catalyst at 32 cubed cells, on two ranks"""
+    plume = Path(os.environ["PV_PLUGIN_PATH"].split(os.pathsep)[0]).parents[1] / "Testing" / "Catalyst" / "plume"
+    scripts = [str(HERE.parents[1] / "Examples" / "Catalyst" / name) for name in ("extracts.py", "picture.py")]
+    with tempfile.TemporaryDirectory() as folder:
+        said = on_ranks(2, [str(plume), "32", "100", *scripts], folder)
+    megabytes = dict(re.findall(r"Step (\d+): ([\d.]+)", said))
+    row = {"MB at steps 20, 60, 100": ", ".join(megabytes[step] for step in ("20", "60", "100"))}
+    row["In situ"] = re.findall(r"took (.*) of the run", said)[0]
+    return [{**row, **{kind: size for kind, size in re.findall(r"The (.tetlod|.vtu) files take (.*)\.", said)}}]
+
+
+BENCHMARKS = (ranks, catalyst)

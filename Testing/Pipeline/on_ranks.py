@@ -1,0 +1,77 @@
+"""Runs under pvbatch, on any number of ranks, and saves results for test_Cluster.py into the folder given."""
+
+import sys
+from pathlib import Path
+
+from paraview import simple
+
+import support as s
+
+FOLDER = Path(sys.argv[1])
+
+
+def save(name, proxy):
+    """Rank by rank, with rank 0's figures."""
+    simple.SaveData(str(FOLDER / f"{name}.pvtu"), simple.MergeBlocks(Input=proxy, MergePoints=0))
+    figures = {array.Name: array.GetRange()[1] for array in proxy.FieldData}
+    (FOLDER / f"{name}.txt").write_text(repr(figures))
+
+
+def simplify(name, proxy, array):
+    save(f"{name} simplified", simple.SimplifyVolume(Input=proxy, Arrays=[array]))
+    bounded = simple.SimplifyVolumeBounded(Input=proxy, Arrays=[array], MaximumError=0.08, Strategy="Sweep")
+    save(f"{name} bounded", bounded)
+
+
+def draw(name, proxy, turned):
+    view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0)
+    display = simple.Show(proxy, view)
+    simple.ColorBy(display, ("POINTS", "RTData"))
+    display.SetRepresentationType("Multiresolution Volume")
+    display.LookupTable.RescaleTransferFunction(40, 280)
+    display.ScalarOpacityFunction.RescaleTransferFunction(40, 280)
+    display.ErrorTolerance, display.ScalarOpacityUnitDistance, display.Silhouettes = 0, 6, 1
+    if turned:
+        display.Orientation, view.CameraParallelProjection = [20, 30, 0], 1
+        simple.Show(simple.Sphere(Radius=5, Center=[8, 0, 0]), view)
+    simple.Render(view)
+    for side in (-1, 1):
+        view.CameraPosition, view.CameraFocalPoint = [40 * side, 25 * side, 50 * side], [0, 0, 0]
+        view.CameraParallelScale = 20
+        simple.SaveScreenshot(str(FOLDER / f"{name} {side}.png"), view)
+    simple.Delete(view)
+
+
+wavelet = simple.Wavelet(WholeExtent=[-10, 11, -10, 11, -10, 11])
+simplify("image", wavelet, "RTData")
+# Hexahedra, with ghosts; of four ranks, one has none.
+corner = simple.Clip(Input=wavelet, ClipType="Box", Crinkleclip=1)
+corner.ClipType.Position, corner.ClipType.Length = [-20, -20, -20], [40, 19.5, 40]
+side = simple.Clip(Input=wavelet, ClipType="Box", Crinkleclip=1)
+side.ClipType.Position, side.ClipType.Length = [-20, -20, -20], [40, 40, 19.5]
+simplify("ghosted", simple.GhostCellsGenerator(Input=corner, BuildIfRequired=0), "RTData")
+simplify("blocks", simple.GroupDatasets(Input=[side]), "RTData")
+if (s.DATA / "flow" / "blood_vessels").is_dir():
+    vessels = simple.OpenDataFile(str(s.DATA / "flow" / "blood_vessels" / "T0000000500.pvtu"))
+    simplify("vessels", vessels, "density")
+
+save("sampled", simple.SimplifyVolumeSampled(Input=wavelet, TargetReduction=0.8))
+contour = simple.Contour(Input=wavelet, ContourBy="RTData", Isosurfaces=[220], ComputeNormals=0)
+save("surface", simple.SimplifySurface(Input=contour, TargetReduction=0.5))
+save("compared", simple.CompareMeshes(Input=wavelet, Approximation=simple.SimplifyVolume(Input=wavelet)))
+
+simple.SaveData(str(FOLDER / "mesh.tetlod"), wavelet, TetrahedraPerSegment=2000)
+reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2)
+save("cut", reader)
+save("adapted", simple.AdaptMesh(Input=simple.BuildHierarchy(Input=wavelet, Model="Half-Edge"), MaximumError=0.1))
+draw("plain", wavelet, False)
+draw("file", reader, True)
+
+with s.messages() as take:
+    broken = simple.ProgrammableFilter(Input=simple.Tetrahedralize(Input=wavelet), Script="""
+output.DeepCopy(inputs[0].VTKObject)
+output.Points[output.Points[:, 2] > 10] = float("inf")
+""")
+    failed = simple.SimplifyVolume(Input=broken)
+    failed.UpdatePipeline()
+    (FOLDER / "failure.txt").write_text(f"{failed.GetDataInformation().GetNumberOfCells()} {take()}")

@@ -1,0 +1,197 @@
+"""MPI, a remote server and Catalyst, all on this machine's loopback."""
+
+import ast
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkProbeFilter
+from vtkmodules.vtkIOImage import vtkPNGReader
+from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
+
+import support as s
+
+HERE = Path(__file__).resolve().parent
+PLUME = os.environ.get("TETRASCOPE_PLUME", "")
+SCRATCH = tempfile.TemporaryDirectory()
+RUNS = {}
+
+
+def run(ranks, *command, **options):
+    done = subprocess.run(s.mpirun(ranks, *command), env=s.outside_mpi(), capture_output=True, text=True, timeout=400,
+                          **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def folder_of(ranks):
+    """The results of on_ranks.py. All but two ranks read the file that two wrote."""
+    if ranks not in RUNS:
+        folder = Path(SCRATCH.name, str(ranks))
+        folder.mkdir()
+        written = [] if ranks == 2 else [folder_of(2) / "mesh.tetlod"]
+        RUNS[ranks] = folder, run(ranks, "pvbatch", "--dr", HERE / "on_ranks.py", folder, *written)
+    return RUNS[ranks][0]
+
+
+def merged(path):
+    reader, append = vtkXMLPUnstructuredGridReader(), vtkAppendFilter()
+    reader.SetFileName(str(path))
+    append.SetInputConnection(reader.GetOutputPort())
+    append.MergePointsOn()
+    append.Update()
+    return append.GetOutput()
+
+
+def result(ranks, name):
+    return merged(folder_of(ranks) / f"{name}.pvtu"), ast.literal_eval((folder_of(ranks) / f"{name}.txt").read_text())
+
+
+def pixels(path):
+    reader = vtkPNGReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    return vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars())[:, :3].astype(float)
+
+
+def errors_on(grid, mesh, name):
+    probe = vtkProbeFilter()
+    probe.SetInputData(grid)
+    probe.SetSourceData(mesh)
+    probe.Update()
+    found = probe.GetOutput().GetPointData()
+    return np.abs(s.values(found, name) - s.values(grid.GetPointData(), name))[s.values(found, "vtkValidPointMask") > 0]
+
+
+class Ranks(s.Case):
+    def setUp(self):
+        super().setUp()
+        self.wavelet = s.output(simple.Wavelet(WholeExtent=[-10, 11, -10, 11, -10, 11]))
+
+    def assert_whole(self, mesh, serial):
+        self.assertGreater(s.volumes(mesh).min(), 0)
+        self.assertAlmostEqual(s.volumes(mesh).sum() / s.volumes(serial).sum(), 1, delta=1e-3)
+        self.assertAlmostEqual(s.skin_area(mesh) / s.skin_area(serial), 1, delta=0.02)
+
+    def test_simplified_meshes_are_whole_and_as_good_as_on_one(self):
+        inputs = {"image": "RTData", "ghosted": "RTData", "blocks": "RTData", "vessels": "density"}
+        for ranks in (2, 3, 4):
+            for name in (name for name in inputs if (folder_of(1) / f"{name} bounded.txt").exists()):
+                with self.subTest(ranks=ranks, input=name):
+                    self.compare_simplified(ranks, name, inputs[name])
+
+    def compare_simplified(self, ranks, name, array):
+        (serial, best), (mesh, figures) = (result(count, f"{name} simplified") for count in (1, ranks))
+        self.assert_whole(mesh, serial)
+        self.assertAlmostEqual(mesh.GetNumberOfCells() / serial.GetNumberOfCells(), 1, delta=0.01)
+        self.assertLess(figures[f"RMSError_{array}"], 1.2 * best[f"RMSError_{array}"])
+        if array == "RTData":
+            rms = np.sqrt((errors_on(self.wavelet, mesh, array) ** 2).mean())
+            self.assertAlmostEqual(rms / figures["RMSError_RTData"], 1, delta=0.03)
+
+        (serial, best), (mesh, figures) = (result(count, f"{name} bounded") for count in (1, ranks))
+        self.assert_whole(mesh, serial)
+        self.assertLess(mesh.GetNumberOfCells(), 1.25 * serial.GetNumberOfCells())
+        self.assertAlmostEqual(figures[f"ErrorBound_{array}"] / best[f"ErrorBound_{array}"], 1, delta=0.02)
+        if array == "RTData":
+            self.assertLessEqual(errors_on(self.wavelet, mesh, array).max(), figures["ErrorBound_RTData"] + 1e-4)
+
+    def test_filters_that_gather_see_the_whole_input(self):
+        for ranks in (2, 3, 4):
+            for name in ("sampled", "surface", "compared"):
+                (serial, best), (mesh, figures) = result(1, name), result(ranks, name)
+                self.assertAlmostEqual(mesh.GetNumberOfCells() / serial.GetNumberOfCells(), 1, delta=0.01)
+                self.assertLessEqual(figures["RMSError_RTData"], 1.2 * best["RMSError_RTData"] + 1e-6)
+
+    def test_a_file_from_any_ranks_gives_any_others_their_shares_of_one_cut(self):
+        original = s.tetrahedra(self.wavelet)
+        for ranks in (2, 3, 4):
+            whole = simple.OpenDataFile(str(folder_of(ranks) / "mesh.tetlod"))
+            self.assertTrue(s.cell_set(s.output(whole)) == s.cell_set(original))
+            self.assertTrue(s.cell_set(result(ranks, "cut")[0]) == s.cell_set(result(1, "cut")[0]))
+            mesh, figures = result(ranks, "adapted")
+            self.assert_whole(mesh, original)
+            self.assertLessEqual(errors_on(self.wavelet, mesh, "RTData").max(), figures["ErrorBound_RTData"] + 1e-4)
+
+    def test_pictures_are_those_of_one_rank(self):
+        for ranks in (2, 3, 4):
+            for serial in sorted(folder_of(1).glob("*.png")):
+                with self.subTest(ranks=ranks, picture=serial.name):
+                    self.assertGreater(pixels(serial).std(axis=0).max(), 20)
+                    squares = (pixels(folder_of(ranks) / serial.name) - pixels(serial)) ** 2
+                    self.assertLess(squares.mean(), 255**2 / 10**4)
+
+    def test_an_error_on_one_rank_ends_the_filter_on_all(self):
+        self.assertRegex((folder_of(4) / "failure.txt").read_text(), r"(?s)^0 .*On rank \d: .*not finite")
+        for ranks in (1, 2, 3, 4):
+            folder_of(ranks)
+            self.assertEqual(len(re.findall(r"ERR\||WARN\|", re.sub(".*not finite.*", "", RUNS[ranks][1]))), 0)
+
+
+class Server(s.Case):
+    def test_a_client_opens_a_file_on_two_ranks_and_draws_it(self):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        client = ["pvpython", "--dr", HERE / "client.py", folder_of(2) / "mesh.tetlod"]
+        subprocess.run([*client, self.folder / "alone.png"], check=True, env=s.outside_mpi())
+        server = subprocess.Popen(s.mpirun(2, "pvserver", "--dr", f"--server-port={port}"), env=s.outside_mpi())
+        self.addCleanup(server.terminate)
+        subprocess.run([*client, self.folder / "remote.png", str(port)], check=True, env=s.outside_mpi(), timeout=200)
+        self.assertEqual(server.wait(60), 0)
+        alone, remote = (pixels(self.folder / name) for name in ("alone.png", "remote.png"))
+        self.assertGreater(alone.std(axis=0).max(), 20)
+        self.assertLess(((alone - remote) ** 2).mean(), 255**2 / 10**4)
+
+
+class Catalyst(s.Case):
+    def setUp(self):
+        if not PLUME:
+            self.skipTest("this ParaView has no Catalyst")
+        super().setUp()
+
+    def test_the_example_writes_meshes_a_series_and_pictures(self):
+        scripts = [s.ROOT / "Examples" / "Catalyst" / name for name in ("extracts.py", "picture.py")]
+        said = run(2, PLUME, 16, 4, *scripts, cwd=self.folder)
+        self.assertNotRegex(said, r"ERR\||WARN\|")
+        self.assertRegex(said, r"(?s)% of the run.*\.tetlod files take .* times less")
+        extracts = self.folder / "datasets"
+        series = simple.OpenDataFile(sorted(map(str, extracts.glob("*.tetlod"))))
+        self.assertEqual(list(series.TimestepValues), [0, 1, 2, 3])
+        series.UpdatePipeline(3)
+        last, bounded = series.GetClientSideObject().GetOutputDataObject(0), merged(extracts / "bounded_0003.pvtu")
+        self.assert_fills_box(bounded)
+        self.assertLess(bounded.GetNumberOfCells(), last.GetNumberOfCells() / 5)
+        hottest = s.values(last.GetPointData(), "Temperature").max()
+        self.assertLessEqual(errors_on(last, bounded, "Temperature").max(), 0.02001 * hottest)
+        self.assertFalse(np.array_equal(pixels(extracts / "plume_0003.png"), pixels(extracts / "plume_0000.png")))
+
+    def test_a_saved_catalyst_state_runs_as_it_is(self):
+        from paraview.detail import catalyst_export
+
+        simple.ResetSession()
+        path = self.folder / "grid.vti"
+        simple.SaveData(str(path), simple.Wavelet())
+        simple.ResetSession()
+        grid = simple.XMLImageDataReader(registrationName="grid", FileName=[str(path)])
+        small = simple.SimplifyVolume(Input=grid, TargetReduction=0.5)
+        simple.CreateExtractor("Tetlod", small, registrationName="file").Writer.Model = "Half-Edge"
+        options = simple.servermanager.ProxyManager().NewProxy("coprocessing", "CatalystOptions")
+        catalyst_export.save_catalyst_state(str(self.folder / "state.py"), options)
+        self.assertNotRegex(run(2, PLUME, 12, 1, self.folder / "state.py", cwd=self.folder), r"ERR\|")
+        written, = (self.folder / "datasets").glob("*.tetlod")
+        self.assertEqual(written.read_bytes()[:7], b"\x89TETLOD")
+        self.assertAlmostEqual(s.output(simple.OpenDataFile(str(written))).GetNumberOfCells(), 5 * 12**3 / 2, delta=30)
+
+
+if not shutil.which("mpirun"):
+    sys.exit(77)
+s.main()
