@@ -1,0 +1,136 @@
+#include "Core/Features/DenseStreamlines.h"
+
+#include <cstring>
+#include <numbers>
+#include <set>
+
+#include "Core/Features/CriticalPoints.h"
+#include "Core/Features/Resampling.h"
+#include "Core/Features/Seeding.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+/// A vector field that is linear in each cell.
+class Flow {
+ public:
+  Flow(const TetMesh& mesh, const Array& array) : mesh_(mesh), vectors_(mesh.points.size()) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::vector<double> values = vertexValues(mesh, array, axis);
+      for (std::size_t i = 0; i < values.size(); ++i) vectors_[i][axis] = values[i];
+    }
+  }
+
+  std::span<const Vec3> vectors() const { return vectors_; }
+
+  Vec3 operator()(const Location& at) const {
+    const Tet& tet = mesh_.cells[at.cell];
+    const Weights& w = at.weights;
+    return (w[0] * vectors_[tet[0]] + w[1] * vectors_[tet[1]]) +
+           (w[2] * vectors_[tet[2]] + w[3] * vectors_[tet[3]]);
+  }
+
+ private:
+  const TetMesh& mesh_;
+  std::vector<Vec3> vectors_;
+};
+
+void check(const Array& vectors, const StreamlineOptions& options) {
+  if (vectors.components != 3 || !vectors.dictionary.empty()) {
+    throw Error("The array '" + vectors.name + "' has " + std::to_string(vectors.components) +
+                " components, but streamlines need a vector of 3 numbers.");
+  }
+  if (!(options.stepLength >= 0.01 && options.stepLength <= 2))
+    throw Error("StepLength must be between 0.01 and 2.");
+  if (!(options.maximumLength > 0)) throw Error("MaximumLength must be positive.");
+}
+
+/// Seeds on a sphere round each critical point. Noise makes swarms of those, so only the first in
+/// each grid cell gets any.
+std::vector<Place> seedsRound(std::span<const Place> centres, const Locator& locator,
+                              const Grid& grid) {
+  constexpr int kSeedsPerSphere = 12;
+  constexpr double kGoldenAngle = 2 * std::numbers::pi * (2 - std::numbers::phi);
+  const double radius = grid.spacing() / 4;
+  std::set<Index> served;
+  std::vector<Place> seeds;
+  for (const Place& centre : centres) {
+    if (!served.insert(grid.cellOf(centre.position)).second) continue;
+    for (int i = 0; i < kSeedsPerSphere; ++i) {
+      const double z = (2.0 * i + 1) / kSeedsPerSphere - 1;
+      const double r = std::sqrt(1 - z * z);
+      const Vec3 outwards{r * std::cos(kGoldenAngle * i), r * std::sin(kGoldenAngle * i), z};
+      CellWalker walker(locator, centre);
+      if (walker.moveTo(centre.position + radius * outwards)) seeds.push_back(walker.place());
+    }
+  }
+  return seeds;
+}
+
+/// The time from the seed to each of a line's places.
+std::vector<double> timesAlong(const TracedLine& line, const Flow& flow) {
+  std::vector<double> times(line.places.size());
+  double speed = length(flow(line.places[0].location));
+  for (std::size_t i = 1; i < times.size(); ++i) {
+    const double before = std::exchange(speed, length(flow(line.places[i].location)));
+    const double distance = length(line.places[i].position - line.places[i - 1].position);
+    times[i] = times[i - 1] + 2 * distance / (before + speed);
+  }
+  const double atSeed = times[line.seed];
+  for (double& time : times) time -= atSeed;
+  return times;
+}
+
+void addTimesAndSeeds(std::span<const TracedLine> lines, const Flow& flow, Polylines& result) {
+  Array times(ArrayInfo{"IntegrationTime"}, result.points.size());
+  Array seeds(ArrayInfo{"SeedPosition", Association::Cells, ScalarType::Float64, 3}, lines.size());
+  parallelTasks(lines.size(), [&](std::size_t number) {
+    const TracedLine& line = lines[number];
+    const std::vector<double> own = timesAlong(line, flow);
+    std::memcpy(&times.bytes[result.starts[number] * sizeof(double)], own.data(),
+                own.size() * sizeof(double));
+    for (int axis = 0; axis < 3; ++axis)
+      seeds.set(number, axis, line.places[line.seed].position[axis]);
+  });
+  result.arrays.push_back(std::move(times));
+  result.arrays.push_back(std::move(seeds));
+}
+
+}  // namespace
+
+Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
+                             const StreamlineOptions& options, const Progress& progress) {
+  check(vectors, options);
+  if (mesh.cells.empty()) return {};
+  const Grid grid = seedingGrid(mesh, options.region, options.gridResolution);
+  const Flow flow(mesh, vectors);
+  const Locator locator(mesh);
+  locator.adjacency();
+
+  std::vector<Place> centres;
+  if (options.seedCriticalPoints)
+    centres = criticalPoints(mesh, flow.vectors(), progress.part(0.1, 0.15));
+  std::erase_if(centres, [&](const Place& place) { return grid.cellOf(place.position) == kNone; });
+  std::vector<Place> seeds = seedsRound(centres, locator, grid);
+  const std::size_t forcedCount = seeds.size();
+  const auto flows = [&](const Location& at) { return isDirection(flow(at)); };
+  const std::vector<Place> inGrid = gridSeeds(mesh, grid, flows, progress.part(0.15, 0.25));
+  seeds.insert(seeds.end(), inGrid.begin(), inGrid.end());
+
+  const DirectionField field = [&](const Location& at, const Vec3& /*heading*/) {
+    return flow(at);
+  };
+  const TraceOptions tracing{options.stepLength,
+                             options.maximumLength * boxAround(mesh.points).diagonal()};
+  const auto trace = [&](const Place& seed) { return traceLine(locator, field, seed, tracing); };
+  const std::vector<TracedLine> lines =
+      traceUncrossed(grid, seeds, forcedCount, trace, progress.part(0.25, 0.9));
+
+  Streamlines result{polylinesOf(mesh, lines, progress.part(0.9, 1)), {}};
+  addTimesAndSeeds(lines, flow, result.lines);
+  for (const Place& centre : centres) result.criticalPoints.push_back(centre.position);
+  return result;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,162 @@
+#include "Core/Features/Seeding.h"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <string>
+
+#include "Core/Support/Error.h"
+
+namespace tetrascope {
+namespace {
+
+/// A little off the middle of the grid cell, so that seeds avoid planes of symmetry.
+Vec3 targetIn(const Grid& grid, const Grid::Coordinates& at) {
+  const std::uint64_t dice = scramble(grid.cellAt(at));
+  const auto fraction = [&](int shift) {
+    return 0.3 + 0.4 * static_cast<double>(dice >> shift & 0xFFFF) / 0xFFFF;
+  };
+  return grid.pointIn(at, {fraction(0), fraction(16), fraction(32)});
+}
+
+/// `target` if the cell holds it, else a place well inside the cell and on the target's side.
+Place placeTowards(Index cell, const Corners& corners, const Vec3& target) {
+  constexpr double kLeastWeight = 0.02;
+  Weights weights = Barycentric(corners)(target);
+  if (std::ranges::min(weights) >= 0) return {{cell, weights}, target};
+  double sum = 0;
+  for (double& weight : weights) sum += weight = std::max(weight, kLeastWeight);
+  for (double& weight : weights) weight /= sum;
+  return {{cell, weights}, pointAt(corners, weights)};
+}
+
+/// Calls `visit(coordinates, corners)` for each grid cell that a sound cell's box reaches into.
+template <class Visit>
+void forEachOverlap(const TetMesh& mesh, const Grid& grid, Index cell, Visit visit) {
+  const Corners corners = mesh.corners(mesh.cells[cell]);
+  const Box box = boxAround(corners);
+  if (!box.meets(grid.box()) || !(signedVolume(corners) > 0)) return;
+  const Grid::Coordinates low = grid.coordinatesOf(box.low);
+  const Grid::Coordinates high = grid.coordinatesOf(box.high);
+  for (int k = low[2]; k <= high[2]; ++k) {
+    for (int j = low[1]; j <= high[1]; ++j) {
+      for (int i = low[0]; i <= high[0]; ++i) visit(Grid::Coordinates{i, j, k}, corners);
+    }
+  }
+}
+
+/// The grid cells that a line crosses, but for those that it only grazes.
+std::vector<Index> cellsCrossed(const Grid& grid, const TracedLine& line) {
+  std::vector<Index> cells;
+  const auto add = [&](const Vec3& point) {
+    const Index cell = grid.cellOf(point);
+    if (cell != kNone && (cells.empty() || cells.back() != cell)) cells.push_back(cell);
+  };
+  const double stride = grid.spacing() / 2;
+  for (std::size_t i = 0; i < line.places.size(); ++i) {
+    const Vec3& from = line.places[i].position;
+    add(from);
+    if (i + 1 == line.places.size()) break;
+    const Vec3 step = line.places[i + 1].position - from;
+    if (squaredLength(step) <= stride * stride) continue;
+    constexpr double kMostParts = 1 << 12;  // the grid may be tiny beside a step
+    const auto parts = static_cast<int>(std::min(length(step) / stride + 1, kMostParts));
+    for (int part = 1; part < parts; ++part) add(from + static_cast<double>(part) / parts * step);
+  }
+  return cells;
+}
+
+}  // namespace
+
+Grid seedingGrid(const TetMesh& mesh, const Box& region, int resolution) {
+  constexpr int kFinest = 512;
+  if (resolution < 1 || resolution > kFinest)
+    throw Error("GridResolution must be between 1 and " + std::to_string(kFinest) + ".");
+  Box box = boxAround(mesh.points);
+  if (region.empty()) return {box, resolution};
+  if (!region.meets(box)) throw Error("The Region lies outside the mesh.");
+  for (int axis = 0; axis < 3; ++axis) {
+    box.low[axis] = std::max(box.low[axis], region.low[axis]);
+    box.high[axis] = std::min(box.high[axis], region.high[axis]);
+  }
+  return {box, resolution};
+}
+
+std::vector<Place> gridSeeds(const TetMesh& mesh, const Grid& grid,
+                             const std::function<bool(const Location&)>& suits,
+                             const Progress& progress) {
+  // A bid is a distance in its high half and a cell in its low half, so the least one wins
+  // whichever thread makes it first.
+  constexpr std::uint64_t kNoBid = ~std::uint64_t{0};
+  std::vector<std::atomic<std::uint64_t>> bids(grid.size());
+  for (auto& bid : bids) bid.store(kNoBid, std::memory_order_relaxed);
+  const double unit = 1 / UnitFrame(grid.box()).scale;
+  const auto bidFor = [&](std::size_t number) {
+    const auto cell = static_cast<Index>(number);
+    forEachOverlap(mesh, grid, cell, [&](const Grid::Coordinates& at, const Corners& corners) {
+      std::atomic<std::uint64_t>& best = bids[grid.cellAt(at)];
+      std::uint64_t present = best.load(std::memory_order_relaxed);
+      if (present < cell) return;  // an earlier cell holds the target itself
+      const Vec3 target = targetIn(grid, at);
+      const Place place = placeTowards(cell, corners, target);
+      const auto miss = static_cast<float>(squaredLength(place.position - target) / (unit * unit));
+      const std::uint64_t bid = std::uint64_t{std::bit_cast<std::uint32_t>(miss)} << 32 | cell;
+      if (bid >= present || (miss > 0 && grid.cellOf(place.position) != grid.cellAt(at))) return;
+      if (!suits(place.location)) return;
+      while (bid < present && !best.compare_exchange_weak(present, bid)) {
+      }
+    });
+  };
+  parallelEach(mesh.cells.size(), bidFor, progress);
+
+  std::vector<Index> won;
+  for (Index gridCell = 0; gridCell < bids.size(); ++gridCell) {
+    if (bids[gridCell] != kNoBid) won.push_back(gridCell);
+  }
+  std::ranges::sort(won, {}, [](Index gridCell) { return scramble(~std::uint64_t{gridCell}); });
+  std::vector<Place> seeds(won.size());
+  parallelEach(won.size(), [&](std::size_t i) {
+    const auto cell = static_cast<Index>(bids[won[i]]);
+    seeds[i] = placeTowards(cell, mesh.corners(mesh.cells[cell]),
+                            targetIn(grid, grid.coordinatesOf(won[i])));
+  });
+  return seeds;
+}
+
+std::vector<TracedLine> traceUncrossed(const Grid& grid, std::span<const Place> seeds,
+                                       std::size_t forcedCount,
+                                       const std::function<TracedLine(const Place&)>& trace,
+                                       const Progress& progress) {
+  std::vector<bool> crossed(grid.size());
+  const auto isWanted = [&](std::size_t seed) {
+    return seed < forcedCount || !crossed[grid.cellAt(grid.coordinatesOf(seeds[seed].position))];
+  };
+  // A batch is traced on the chance that its lines miss each other's seeds. Those that turn out
+  // not to be wanted are thrown away, so its size has no effect on the result.
+  struct Attempt {
+    std::size_t seed;
+    TracedLine line{};
+    std::vector<Index> cells{};
+  };
+  const std::size_t batchSize = 8 * threadCount();
+  std::vector<TracedLine> lines;
+  for (std::size_t next = 0; next < seeds.size();) {
+    progress.report(static_cast<double>(next) / static_cast<double>(seeds.size()));
+    std::vector<Attempt> batch;
+    for (; next < seeds.size() && batch.size() < batchSize; ++next) {
+      if (isWanted(next)) batch.push_back({next});
+    }
+    parallelTasks(batch.size(), [&](std::size_t i) {
+      batch[i].line = trace(seeds[batch[i].seed]);
+      batch[i].cells = cellsCrossed(grid, batch[i].line);
+    });
+    for (Attempt& attempt : batch) {
+      if (attempt.line.places.empty() || !isWanted(attempt.seed)) continue;
+      for (const Index cell : attempt.cells) crossed[cell] = true;
+      lines.push_back(std::move(attempt.line));
+    }
+  }
+  return lines;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,43 @@
+#include "Filters/vtkDenseStreamlines.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+
+#include "Bridge/Guard.h"
+#include "Bridge/InputMesh.h"
+#include "Bridge/PolyData.h"
+#include "Core/Features/DenseStreamlines.h"
+#include "Core/Support/Error.h"
+
+vtkStandardNewMacro(vtkDenseStreamlines);
+
+vtkSmartPointer<vtkDataObject> vtkDenseStreamlines::NewOutput(vtkDataObject* /*input*/) {
+  return vtkSmartPointer<vtkPolyData>::New();
+}
+
+void vtkDenseStreamlines::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope;
+  const TetMesh mesh = InputVolume(*input).mesh;
+  if (mesh.cells.empty()) return;
+  const auto choice = chosenArray(*this, 0);
+  if (!choice) throw Error("Streamlines need Vectors, an array of 3 components; none is chosen.");
+  const Array& array = mesh.arrays[findArray(mesh.arrayInfos(), choice->name, choice->association)];
+  const Streamlines result = denseStreamlines(mesh, array,
+                                              {.gridResolution = GridResolution,
+                                               .region = boxOfBounds(Region, "Region"),
+                                               .seedCriticalPoints = SeedCriticalPoints,
+                                               .stepLength = StepLength,
+                                               .maximumLength = MaximumLength},
+                                              progressOf(*this));
+  if (result.lines.size() == 0)
+    vtkWarningMacro("The array '" << array.name << "' has no flow for lines to start in.");
+  writePolyData(result.lines, *vtkPolyData::SafeDownCast(output));
+  if (!SeedCriticalPoints) return;
+  vtkNew<vtkDoubleArray> places;
+  places->SetName("CriticalPoints");
+  places->SetNumberOfComponents(3);
+  for (const Vec3& p : result.criticalPoints) places->InsertNextTuple3(p.x, p.y, p.z);
+  output->GetFieldData()->AddArray(places);
+}
