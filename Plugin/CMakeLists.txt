@@ -15,6 +15,12 @@ foreach(KIND IN ITEMS Geometry UnstructuredGrid StructuredGrid UniformGrid)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${KIND}Extension.xml")
 endforeach()
 
+# Points and lines come as poly data, or as an unstructured grid after a filter such as Clip.
+foreach(KIND IN ITEMS Geometry UnstructuredGrid)
+  configure_file("${xml_folder}/PointsAndLinesExtension.xml.in" "${KIND}PointsAndLines.xml" @ONLY)
+  list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${KIND}PointsAndLines.xml")
+endforeach()
+
 paraview_add_plugin(Tetrascope
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT REQUIRED_ON_SERVER

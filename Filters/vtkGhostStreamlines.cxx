@@ -1,0 +1,81 @@
+#include "Filters/vtkGhostStreamlines.h"
+
+#include <vtkCellData.h>
+#include <vtkDataObjectTree.h>
+#include <vtkDataObjectTreeRange.h>
+#include <vtkIntArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+
+#include "Bridge/PolyData.h"
+#include "Core/Features/LineIndex.h"
+#include "Core/Support/Error.h"
+
+using namespace tetrascope;
+
+struct vtkGhostStreamlines::Block {
+  Block(vtkDataSet& dataSet, DataSetLines read)
+      : stamp(shapeStamp(dataSet)),
+        cellIds(std::move(read.cellIds)),
+        index(std::move(read.lines)) {}
+
+  void addSelected(const Box& box, vtkDataSet& dataSet) const {
+    vtkNew<vtkIntArray> flags;
+    flags->SetName("Selected");
+    flags->SetNumberOfValues(dataSet.GetNumberOfCells());
+    flags->FillValue(0);
+    const std::vector<std::uint8_t> selected = index.select(box);
+    for (std::size_t line = 0; line < selected.size(); ++line)
+      flags->SetValue(cellIds[line], selected[line]);
+    dataSet.GetCellData()->AddArray(flags);
+  }
+
+  std::vector<std::uint64_t> stamp;
+  std::vector<Index> cellIds;
+  LineIndex index;
+};
+
+namespace {
+
+/// A shallow copy whose blocks are copies too, so that they can take another array.
+void copyBlocks(vtkDataObject& input, vtkDataObject& output) {
+  output.ShallowCopy(&input);
+  auto* tree = vtkDataObjectTree::SafeDownCast(&output);
+  if (tree == nullptr) return;
+  using Options = vtk::DataObjectTreeOptions;
+  for (auto block : vtk::Range(
+           tree, Options::TraverseSubTree | Options::VisitOnlyLeaves | Options::SkipEmptyNodes)) {
+    const auto copy = vtk::TakeSmartPointer(block->NewInstance());
+    copy->ShallowCopy(block);
+    block = copy;
+  }
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkGhostStreamlines);
+
+vtkSmartPointer<vtkDataObject> vtkGhostStreamlines::NewOutput(vtkDataObject* input) {
+  if (input == nullptr || (input->IsA("vtkPointSet") == 0 && input->IsA("vtkDataObjectTree") == 0))
+    return vtkSmartPointer<vtkPolyData>::New();
+  return vtk::TakeSmartPointer(input->NewInstance());
+}
+
+void vtkGhostStreamlines::Execute(vtkDataObject* input, vtkDataObject* output) {
+  const Box box = boxOfBounds(SelectionBox, "SelectionBox");
+  const std::vector<vtkDataSet*> dataSets = vtkCompositeDataSet::GetDataSets(input);
+  Blocks.resize(dataSets.size());
+  bool hasLines = false;
+  for (std::size_t i = 0; i < dataSets.size(); ++i) {
+    if (!Blocks[i] || Blocks[i]->stamp != shapeStamp(*dataSets[i]))
+      Blocks[i] = std::make_shared<Block>(*dataSets[i], readLines(*dataSets[i]));
+    hasLines |= !Blocks[i]->cellIds.empty();
+  }
+  if (!hasLines && input->GetNumberOfElements(vtkDataObject::CELL) > 0)
+    throw Error("The input has no lines. Make them with Dense Streamlines or Stream Tracer.");
+  if (input->GetDataObjectType() != output->GetDataObjectType()) return;
+
+  copyBlocks(*input, *output);
+  const std::vector<vtkDataSet*> copies = vtkCompositeDataSet::GetDataSets(output);
+  for (std::size_t i = 0; i < copies.size(); ++i) Blocks[i]->addSelected(box, *copies[i]);
+}

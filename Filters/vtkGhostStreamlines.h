@@ -1,0 +1,24 @@
+#pragma once
+
+#include <memory>
+
+#include "vtkTetrascopeAlgorithm.h"
+
+/// Passes its input on with the cell array Selected, which is 1 for the lines that touch a box.
+class TETRASCOPEFILTERS_EXPORT vtkGhostStreamlines : public vtkTetrascopeAlgorithm {
+ public:
+  static vtkGhostStreamlines* New();
+  vtkTypeMacro(vtkGhostStreamlines, vtkTetrascopeAlgorithm);
+
+  vtkSetVector6Macro(SelectionBox, double);
+
+ protected:
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+  vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override;
+
+ private:
+  struct Block;
+
+  double SelectionBox[6] = {0, -1, 0, -1, 0, -1};
+  std::vector<std::shared_ptr<const Block>> Blocks;  ///< Kept while only the box moves.
+};

@@ -1,0 +1,250 @@
+#include "Representations/GhostedLinesMapper.h"
+
+#include <vtkActor.h>
+#include <vtkCellData.h>
+#include <vtkDataSet.h>
+#include <vtkDoubleArray.h>
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+#include <vtkOpenGLBufferObject.h>
+#include <vtkOpenGLRenderPass.h>
+#include <vtkOpenGLVertexArrayObject.h>
+#include <vtkPointData.h>
+#include <vtkProperty.h>
+
+#include "GhostFS.h"
+#include "GhostVS.h"
+#include "Representations/OpenGL.h"
+#include "RibbonFS.h"
+#include "RibbonGS.h"
+#include "RibbonVS.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr const char* kArcLengthName = "TetrascopeArcLength";
+
+/// For each point, the distance along its line. Lines start at scattered values, or their marks
+/// would stand in rows.
+std::vector<double> arcLengthsOf(const Polylines& lines) {
+  std::vector<double> lengths(lines.points.size());
+  parallelEach(lines.size(), [&](std::size_t line) {
+    const Index first = lines.starts[line];
+    const Index end = lines.starts[line + 1];
+    for (Index i = first + 1; i < end; ++i) {
+      const double step = length(lines.points[i] - lines.points[i - 1]);
+      lengths[i] = lengths[i - 1] + (std::isfinite(step) ? step : 0);
+    }
+    if (first == end) return;
+    const double shift = lengths[end - 1] * static_cast<double>(scramble(line) >> 40) * 0x1p-24;
+    for (Index i = first; i < end; ++i) lengths[i] -= shift;
+  });
+  return lengths;
+}
+
+std::vector<double> arcLengthsOf(vtkDataSet& block, const DataSetLines& read) {
+  vtkDataArray* recorded = block.GetPointData()->GetArray(kArcLengthName);
+  if (recorded == nullptr) return arcLengthsOf(read.lines);
+  std::vector<double> lengths;
+  for (const Index point : read.pointIds) lengths.push_back(recorded->GetComponent(point, 0));
+  return lengths;
+}
+
+void appendTangents(const Polylines& lines, std::vector<Vec3f>& tangents) {
+  const std::size_t first = tangents.size();
+  tangents.resize(first + lines.points.size());
+  parallelEach(lines.size(), [&](std::size_t line) {
+    const Index start = lines.starts[line];
+    const Index end = lines.starts[line + 1];
+    for (Index i = start; i < end; ++i) {
+      const Vec3 chord =
+          lines.points[i + 1 < end ? i + 1 : i] - lines.points[i > start ? i - 1 : i];
+      const Vec3 unit = 1 / length(chord) * chord;
+      if (isFinite(unit)) tangents[first + i] = unit.as<float>();
+    }
+  });
+}
+
+vtkDataArray* selectionOf(vtkDataSet& block) {
+  vtkDataArray* flags = block.GetCellData()->GetArray("Selected");
+  return flags != nullptr && flags->GetNumberOfTuples() >= block.GetNumberOfCells() ? flags
+                                                                                    : nullptr;
+}
+
+std::vector<vtkOpenGLRenderPass*> passesOf(vtkProp& prop) {
+  std::vector<vtkOpenGLRenderPass*> passes;
+  vtkInformation* keys = prop.GetPropertyKeys();
+  auto* key = vtkOpenGLRenderPass::RenderPasses();
+  for (int i = 0; keys != nullptr && i < keys->Length(key); ++i)
+    passes.push_back(vtkOpenGLRenderPass::SafeDownCast(keys->Get(key, i)));
+  return passes;
+}
+
+}  // namespace
+
+vtkStandardNewMacro(GhostedLinesMapper);
+
+GhostedLinesMapper::GhostedLinesMapper() = default;
+GhostedLinesMapper::~GhostedLinesMapper() = default;
+
+void GhostedLinesMapper::recordArcLengths(vtkDataSet& block) {
+  const DataSetLines read = readLines(block);
+  const std::vector<double> lengths = arcLengthsOf(read.lines);
+  vtkNew<vtkDoubleArray> array;
+  array->SetName(kArcLengthName);
+  array->SetNumberOfValues(block.GetNumberOfPoints());
+  array->FillValue(0);
+  for (std::size_t i = 0; i < lengths.size(); ++i) array->SetValue(read.pointIds[i], lengths[i]);
+  block.GetPointData()->AddArray(array);
+}
+
+void GhostedLinesMapper::Strips::upload(const std::vector<Index>& indices) {
+  size = indices.size();
+  if (size > 0) buffer->Upload(indices, vtkOpenGLBufferObject::ElementArrayBuffer);
+}
+
+void GhostedLinesMapper::Strips::draw() const {
+  buffer->Bind();
+  glEnable(GL_PRIMITIVE_RESTART);
+  glPrimitiveRestartIndex(kNone);
+  glDrawElements(GL_LINE_STRIP, static_cast<GLsizei>(size), GL_UNSIGNED_INT, nullptr);
+  glDisable(GL_PRIMITIVE_RESTART);
+}
+
+void GhostedLinesMapper::uploadShape() {
+  std::vector<Vec3> points;
+  std::vector<Vec3f> tangents;
+  std::vector<double> lengths;
+  lines_.clear();
+  for (vtkDataSet* block : blocks()) {
+    DataSetLines& read = lines_.emplace_back(readLines(*block));
+    appendTangents(read.lines, tangents);
+    std::ranges::copy(arcLengthsOf(*block, read), std::back_inserter(lengths));
+    std::ranges::copy(std::exchange(read.lines.points, {}), std::back_inserter(points));
+  }
+  if (points.empty()) return;
+  positions_->Upload(framed(points), vtkOpenGLBufferObject::ArrayBuffer);
+  tangents_->Upload(tangents, vtkOpenGLBufferObject::ArrayBuffer);
+  std::vector<float> scaled(lengths.size());
+  std::ranges::transform(lengths, scaled.begin(), [&](double arc) { return frame_.scale * arc; });
+  arcLengths_->Upload(scaled, vtkOpenGLBufferObject::ArrayBuffer);
+}
+
+void GhostedLinesMapper::uploadSelection() {
+  std::vector<Index> selected;
+  std::vector<Index> ghosts;
+  std::size_t vertexCount = 0;
+  for (const DataSetLines& read : lines_) vertexCount += read.pointIds.size() + read.cellIds.size();
+  ghosts.reserve(vertexCount);
+  Index first = 0;
+  auto read = lines_.begin();
+  for (vtkDataSet* block : blocks()) {
+    vtkDataArray* flags = selectionOf(*block);
+    const std::vector<Index>& starts = read->lines.starts;
+    for (std::size_t line = 0; line < read->cellIds.size(); ++line) {
+      const bool isSelected = flags == nullptr || flags->GetComponent(read->cellIds[line], 0) != 0;
+      std::vector<Index>& strips = isSelected ? selected : ghosts;
+      const Index count = starts[line + 1] - starts[line];
+      if (count < 2) continue;
+      strips.resize(strips.size() + count + 1, kNone);
+      std::iota(strips.end() - count - 1, strips.end() - 1, first + starts[line]);
+    }
+    first += starts.back();
+    ++read;
+  }
+  selected_.upload(selected);
+  ghosts_.upload(ghosts);
+}
+
+void GhostedLinesMapper::uploadColours(vtkActor& actor) {
+  std::vector<Colour> all;
+  auto read = lines_.begin();
+  for (vtkDataSet* block : blocks()) {
+    const Colours colours = coloursOf(*block, actor);
+    for (std::size_t line = 0; line < read->cellIds.size(); ++line) {
+      for (Index i = read->lines.starts[line]; i < read->lines.starts[line + 1]; ++i)
+        all.push_back(colours.at(read->pointIds[i], read->cellIds[line]));
+    }
+    ++read;
+  }
+  colours_->Upload(all, vtkOpenGLBufferObject::ArrayBuffer);
+}
+
+void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
+  Stamp shape;
+  Stamp selection{0};
+  for (vtkDataSet* block : blocks()) {
+    std::ranges::copy(shapeStamp(*block), std::back_inserter(shape));
+    selection.push_back(selectionOf(*block) != nullptr ? selectionOf(*block)->GetMTime() : 0);
+  }
+  if (shape != shapeStamp_) {
+    selected_.size = ghosts_.size = 0;
+    for (Stamp* stamp : {&shapeStamp_, &selectionStamp_, &colourStamp_}) stamp->clear();
+    uploadShape();
+    shapeStamp_ = shape;
+  }
+  if (selection != selectionStamp_) {
+    uploadSelection();
+    selectionStamp_ = selection;
+  }
+  if (selected_.size == 0) return;
+  if (const Stamp colours = colourStamp(actor); colours != colourStamp_) {
+    uploadColours(actor);
+    colourStamp_ = colours;
+  }
+
+  vtkShaderProgram& program = ready(renderer, actor, {RibbonVS, RibbonFS, RibbonGS});
+  setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
+  setAttribute(program, "tangent", *tangents_, VTK_FLOAT, 3);
+  setAttribute(program, "arcLength", *arcLengths_, VTK_FLOAT, 1);
+  setAttribute(program, "colour", *colours_, VTK_UNSIGNED_CHAR, 4);
+  // A line thinner than two pixels has no room for shading.
+  const float radius = std::max(1.0F, actor.GetProperty()->GetLineWidth() / 2);
+  const float arrowRadius = 1.5F * radius + 3;
+  const auto haloWidth =
+      static_cast<float>(settings.halo == Halo::None ? 0 : std::max(0.0, settings.haloWidth));
+  const double phase = settings.time * settings.haloSpeed;
+  program.SetUniformi("halo", static_cast<int>(settings.halo));
+  program.SetUniform3f("haloColour", settings.haloColour.data());
+  program.SetUniformf("haloWidth", haloWidth);
+  program.SetUniformf("radius", radius);
+  program.SetUniformf("arrowRadius", arrowRadius);
+  program.SetUniformf("reach", haloWidth + (settings.halo == Halo::Arrows ? arrowRadius : radius));
+  program.SetUniformf("phase", static_cast<float>(phase - std::floor(phase)));
+  selected_.draw();
+  vertexArray_->Release();
+}
+
+void GhostedLinesMapper::renderGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop) {
+  if (ghosts_.size > 0) reportingOnce([&] { drawGhosts(renderer, actor, prop); });
+}
+
+// Layers of one colour blend to the same result in any order, so ghosts need no sorting.
+void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop) {
+  const std::vector<vtkOpenGLRenderPass*> passes = passesOf(prop);
+  Shaders shaders{GhostVS, GhostFS};
+  for (vtkOpenGLRenderPass* pass : passes)
+    pass->PostReplaceShaderValues(shaders.vertex, shaders.geometry, shaders.fragment, this, &prop);
+  vtkShaderProgram& program = ready(renderer, actor, shaders);
+  for (vtkOpenGLRenderPass* pass : passes)
+    pass->SetShaderParameters(&program, this, &prop, vertexArray_);
+  setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
+  const auto [red, green, blue] = settings.ghostColour;
+  setUniform(program, "ghostColour", {red, green, blue, std::min(settings.ghostOpacity, 1.0)});
+  glLineWidth(1);
+  ghosts_.draw();
+  vertexArray_->Release();
+}
+
+void GhostedLinesMapper::ReleaseGraphicsResources(vtkWindow* window) {
+  for (vtkOpenGLBufferObject* buffer :
+       {positions_.Get(), tangents_.Get(), arcLengths_.Get(), colours_.Get(),
+        selected_.buffer.Get(), ghosts_.buffer.Get()})
+    buffer->ReleaseGraphicsResources();
+  shapeStamp_.clear();
+  lines_.clear();
+  selected_.size = ghosts_.size = 0;
+  Superclass::ReleaseGraphicsResources(window);
+}
+
+}  // namespace tetrascope

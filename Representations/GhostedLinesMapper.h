@@ -1,0 +1,67 @@
+#pragma once
+
+#include "Bridge/PolyData.h"
+#include "Representations/ShaderMapper.h"
+
+namespace tetrascope {
+
+/// Draws the lines whose cell array Selected is not 0 as tubes with halos, and on request the
+/// others as ghosts (Sondershaus 2007, 7.3.2 and 7.3.3). Without that array all are selected.
+class GhostedLinesMapper : public ShaderMapper {
+ public:
+  static GhostedLinesMapper* New();
+  vtkTypeMacro(GhostedLinesMapper, ShaderMapper);
+
+  /// RibbonFS.glsl and the XML have the same numbers.
+  enum class Halo { None, Solid, Stippled, Arrows };
+
+  struct Settings {
+    std::array<double, 3> ghostColour{1, 1, 1};
+    double ghostOpacity = 0;
+    Halo halo = Halo::Solid;
+    std::array<double, 3> haloColour{};
+    double haloWidth = 0;  ///< On each side, in pixels.
+    double haloSpeed = 0;  ///< Marks that pass a place per unit of time.
+    double time = 0;
+  } settings;
+
+  /// Gives the lines their arc lengths as a point array, so that marks run on through later cuts.
+  static void recordArcLengths(vtkDataSet& block);
+
+  /// After the opaque geometry. `prop` carries the render passes that are under way, if any.
+  void renderGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);
+
+  void ReleaseGraphicsResources(vtkWindow* window) override;
+
+ private:
+  /// Lines as strips of vertices, with a restart between them.
+  struct Strips {
+    vtkNew<vtkOpenGLBufferObject> buffer;
+    std::size_t size = 0;
+
+    void upload(const std::vector<Index>& indices);
+    void draw() const;
+  };
+
+  GhostedLinesMapper();
+  ~GhostedLinesMapper() override;
+
+  void draw(vtkRenderer& renderer, vtkActor& actor) override;
+  void drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);
+  void uploadShape();
+  void uploadSelection();
+  void uploadColours(vtkActor& actor);
+
+  std::vector<DataSetLines> lines_;  ///< For each block, without the positions.
+  vtkNew<vtkOpenGLBufferObject> positions_;
+  vtkNew<vtkOpenGLBufferObject> tangents_;
+  vtkNew<vtkOpenGLBufferObject> arcLengths_;
+  vtkNew<vtkOpenGLBufferObject> colours_;
+  Strips selected_;
+  Strips ghosts_;
+  Stamp shapeStamp_;
+  Stamp selectionStamp_;
+  Stamp colourStamp_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Representations/ShaderMapper.h"
+
+namespace tetrascope {
+
+/// Draws every point, opaque and lit by its normal or else its tangent (Sondershaus 2007, 7.2).
+class LitPointsMapper : public ShaderMapper {
+ public:
+  static LitPointsMapper* New();
+  vtkTypeMacro(LitPointsMapper, ShaderMapper);
+
+  double depthThinning = 0;  ///< At 1, a tenth of the farthest points is left.
+
+  void ReleaseGraphicsResources(vtkWindow* window) override;
+
+ private:
+  LitPointsMapper();
+  ~LitPointsMapper() override;
+
+  void draw(vtkRenderer& renderer, vtkActor& actor) override;
+  void uploadShape();
+  void uploadColours(vtkActor& actor);
+
+  vtkNew<vtkOpenGLBufferObject> positions_;
+  vtkNew<vtkOpenGLBufferObject> directions_;
+  vtkNew<vtkOpenGLBufferObject> colours_;
+  std::size_t count_ = 0;
+  Stamp shapeStamp_;
+  Stamp colourStamp_;
+};
+
+}  // namespace tetrascope

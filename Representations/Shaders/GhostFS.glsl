@@ -1,0 +1,14 @@
+//VTK::System::Dec
+//VTK::Output::Dec
+
+// VTK's passes for translucent geometry put their code in place of the marks.
+//VTK::DepthPeeling::Dec
+
+uniform vec4 ghostColour;
+
+void main() {
+  //VTK::Depth::Impl
+  //VTK::DepthPeeling::PreColor
+  gl_FragData[0] = ghostColour;
+  //VTK::DepthPeeling::Impl
+}

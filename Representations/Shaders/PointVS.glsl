@@ -1,0 +1,37 @@
+//VTK::System::Dec
+//Tetrascope::Lighting
+
+in vec3 position;
+in vec4 direction;  // w is 1 for a normal, -1 for a tangent, and 0 if there is neither
+in vec4 colour;
+
+uniform float pointSize;
+uniform float thinning;
+uniform vec2 depths;  // of the nearest and the farthest corner of the data
+
+flat out vec3 shade;
+
+// The same for a point in every frame, so that points do not flicker.
+float dice() {
+  uint bits = uint(gl_VertexID) * 0x9E3779B1u;
+  bits = (bits ^ (bits >> 15)) * 0x85EBCA77u;
+  return float((bits ^ (bits >> 13)) >> 8) / 16777216.0;
+}
+
+void main() {
+  const float kMostThinned = 0.9;
+  vec3 eye = (toEye * vec4(position, 1.0)).xyz;
+  float far = clamp((-eye.z - depths.x) / max(depths.y - depths.x, 1e-6), 0.0, 1.0);
+  bool kept = dice() >= kMostThinned * thinning * far;
+  gl_Position = kept ? toClip * vec4(eye, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+  gl_PointSize = pointSize;
+
+  vec3 viewer = towardsViewer(eye);
+  if (direction.w > 0.5) {
+    shade = litByNormal(colour.rgb, normalize(normalsToEye * direction.xyz), viewer);
+  } else if (direction.w < -0.5) {
+    shade = litByTangent(colour.rgb, normalize(mat3(toEye) * direction.xyz), viewer);
+  } else {
+    shade = colour.rgb;
+  }
+}

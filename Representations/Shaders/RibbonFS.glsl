@@ -1,0 +1,69 @@
+//VTK::System::Dec
+//VTK::Output::Dec
+//Tetrascope::Lighting
+
+// Paints a tube, its halo and the marks of the flow's direction on a strip. Sizes are in pixels.
+
+const int kStippled = 2;
+const int kArrows = 3;
+
+uniform int halo;
+uniform vec3 haloColour;
+uniform float haloWidth;
+uniform float radius;
+uniform float arrowRadius;
+uniform float phase;  // how far the marks have moved, in periods
+
+in Ribbon {
+  vec3 eye;
+  vec3 side;
+  float offset;
+  float arcLength;
+  vec3 colour;
+} ribbon;
+
+// The distance downstream from the last mark. Periods are powers of two, between one and two times
+// `least`: so marks keep their size at any depth, and their places while the camera moves.
+float pastMark(float least, float pixel) {
+  float period = exp2(ceil(log2(least * pixel)));
+  return fract(ribbon.arcLength / period - phase) * period / pixel;
+}
+
+void main() {
+  float pixel = pixelSize * clipW(ribbon.eye);
+  float across = abs(ribbon.offset) / pixel;
+  float bulge = radius;            // the half width of the body here
+  float outside = across - radius;  // how far from the body
+  vec3 colour = ribbon.colour;
+  bool inGap = false;
+
+  if (halo == kArrows) {
+    float arrowLength = 3.0 * arrowRadius;
+    float along = pastMark(3.0 * arrowLength, pixel) - haloWidth;
+    float arrow = arrowRadius * (1.0 - along / arrowLength);
+    outside = min(outside, max(-along, across - arrow));
+    if (along >= 0.0) bulge = max(bulge, arrow);
+  } else if (halo == kStippled) {
+    float gap = 2.0 * (radius + haloWidth);
+    inGap = pastMark(3.0 * gap, pixel) < gap;
+  }
+  if (outside > (inGap ? 0.0 : haloWidth)) discard;
+
+  float lift;
+  if (outside <= 0.0) {
+    vec3 viewer = towardsViewer(ribbon.eye);
+    float sine = 0.9 * ribbon.offset / (pixel * bulge);
+    float cosine = sqrt(1.0 - sine * sine);
+    colour = litByNormal(colour, sine * normalize(ribbon.side) + cosine * viewer, viewer);
+    // The halo's gaps alone would not show against a background of its own colour.
+    if (inGap) colour = mix(colour, vec3(dot(colour, vec3(1.0)) < 2.0), 0.5);
+    lift = cosine * bulge;
+  } else {
+    // Set back, a halo hides the lines far behind it but not those that run beside it.
+    colour = haloColour;
+    lift = -3.0 * (radius + outside);
+  }
+  vec4 clip = toClip * vec4(ribbon.eye.xy, ribbon.eye.z + lift * pixel, 1.0);
+  gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, 0.999999);
+  gl_FragData[0] = vec4(colour, 1.0);
+}

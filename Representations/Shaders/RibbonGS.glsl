@@ -1,0 +1,49 @@
+//VTK::System::Dec
+//Tetrascope::Lighting
+
+// Widens a segment into a strip that faces the viewer and has the same width in pixels at any depth.
+
+layout(lines) in;
+layout(triangle_strip, max_vertices = 4) out;
+
+uniform float reach;  // half the strip's width, in pixels
+
+in Joint {
+  vec3 eye;
+  vec3 tangent;
+  float arcLength;
+  vec3 colour;
+} joints[];
+
+out Ribbon {
+  vec3 eye;
+  vec3 side;
+  float offset;  // from the line, towards `side`
+  float arcLength;
+  vec3 colour;
+} ribbon;
+
+void emitJoint(vec3 eye, vec3 tangent, float arcLength, vec3 colour, vec3 segment) {
+  vec3 viewer = towardsViewer(eye);
+  vec3 own = normalize(cross(viewer, segment));
+  // Two segments share a side where they meet, unless the picture of the line has a kink there.
+  vec3 joined = cross(viewer, tangent);
+  vec3 side = dot(joined, own) > 0.7 * length(joined) ? normalize(joined) : own;
+  for (float way = -1.0; way <= 1.0; way += 2.0) {
+    float offset = way * reach * pixelSize * clipW(eye);
+    ribbon.eye = eye + offset * side;
+    ribbon.side = side;
+    ribbon.offset = offset;
+    ribbon.arcLength = arcLength;
+    ribbon.colour = colour;
+    gl_Position = toClip * vec4(eye + offset * side, 1.0);
+    EmitVertex();
+  }
+}
+
+void main() {
+  vec3 segment = joints[1].eye - joints[0].eye;
+  if (!(length(cross(towardsViewer(joints[0].eye), segment)) > 0.0)) return;
+  emitJoint(joints[0].eye, joints[0].tangent, joints[0].arcLength, joints[0].colour, segment);
+  emitJoint(joints[1].eye, joints[1].tangent, joints[1].arcLength, joints[1].colour, segment);
+}

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+
+#include "vtkShaderMapperRepresentation.h"
+
+namespace tetrascope {
+class GhostProp;
+}
+
+/// "Ghosted Streamlines".
+class TETRASCOPEREPRESENTATIONS_EXPORT vtkGhostedStreamlinesRepresentation
+    : public vtkShaderMapperRepresentation {
+ public:
+  static vtkGhostedStreamlinesRepresentation* New();
+  vtkTypeMacro(vtkGhostedStreamlinesRepresentation, vtkShaderMapperRepresentation);
+
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
+                         vtkInformation* outInfo) override;
+
+  void SetGhostColor(double red, double green, double blue);
+  void SetGhostOpacity(double opacity);
+  void SetHalo(int kind);
+  void SetHaloColor(double red, double green, double blue);
+  void SetHaloWidth(double pixels);
+  void SetHaloSpeed(double speed);
+
+ protected:
+  vtkGhostedStreamlinesRepresentation();
+  ~vtkGhostedStreamlinesRepresentation() override;
+
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
+  bool AddToView(vtkView* view) override;
+  bool RemoveFromView(vtkView* view) override;
+
+  /// Always, since a change of GhostOpacity does not update the view.
+  bool NeedsOrderedCompositing() override { return true; }
+
+ private:
+  vtkSmartPointer<tetrascope::GhostProp> Ghosts;
+};

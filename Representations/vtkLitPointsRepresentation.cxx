@@ -1,0 +1,16 @@
+#include "Representations/vtkLitPointsRepresentation.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Representations/LitPointsMapper.h"
+
+using tetrascope::LitPointsMapper;
+
+vtkStandardNewMacro(vtkLitPointsRepresentation);
+
+vtkLitPointsRepresentation::vtkLitPointsRepresentation()
+    : vtkShaderMapperRepresentation(LitPointsMapper::New()) {}
+
+void vtkLitPointsRepresentation::SetDepthThinning(double thinning) {
+  LitPointsMapper::SafeDownCast(Mapper)->depthThinning = thinning;
+}

@@ -1,0 +1,24 @@
+#include "Representations/vtkSMMiddleBoxDomain.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkSMPropertyHelper.h>
+
+#include <algorithm>
+#include <array>
+
+vtkStandardNewMacro(vtkSMMiddleBoxDomain);
+
+int vtkSMMiddleBoxDomain::SetDefaultValues(vtkSMProperty* property, bool useUnchecked) {
+  constexpr double kShare = 0.1;  // of the input's longest side
+  if (GetNumberOfEntries() != 3) return 0;
+  double side = 0;
+  for (unsigned axis = 0; axis < 3; ++axis)
+    side = std::max(side, kShare * (GetMaximum(axis) - GetMinimum(axis)));
+  std::array<double, 6> bounds{};
+  for (unsigned i = 0; i < 6; ++i)
+    bounds[i] = (GetMinimum(i / 2) + GetMaximum(i / 2) + (i % 2 == 0 ? -side : side)) / 2;
+  vtkSMPropertyHelper helper(property);
+  helper.SetUseUnchecked(useUnchecked);
+  helper.Set(bounds.data(), 6);
+  return 1;
+}
