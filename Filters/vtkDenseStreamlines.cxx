@@ -5,11 +5,11 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
+#include "Bridge/ArrayToProcess.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
 #include "Bridge/PolyData.h"
 #include "Core/Features/DenseStreamlines.h"
-#include "Core/Support/Error.h"
 
 vtkStandardNewMacro(vtkDenseStreamlines);
 
@@ -21,9 +21,7 @@ void vtkDenseStreamlines::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   const TetMesh mesh = InputVolume(*input).mesh;
   if (mesh.cells.empty()) return;
-  const auto choice = chosenArray(*this, 0);
-  if (!choice) throw Error("Streamlines need Vectors, an array of 3 components; none is chosen.");
-  const Array& array = mesh.arrays[findArray(mesh.arrayInfos(), choice->name, choice->association)];
+  const Array& array = arrayToProcess(*this, mesh, 3, "Vectors");
   const Streamlines result = denseStreamlines(mesh, array,
                                               {.gridResolution = GridResolution,
                                                .region = boxOfBounds(Region, "Region"),

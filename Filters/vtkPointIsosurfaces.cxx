@@ -3,6 +3,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
+#include "Bridge/ArrayToProcess.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
 #include "Bridge/PolyData.h"
@@ -17,12 +18,11 @@ vtkSmartPointer<vtkDataObject> vtkPointIsosurfaces::NewOutput(vtkDataObject* /*i
 
 void vtkPointIsosurfaces::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  if (NumberOfPoints < 1) throw Error("NumberOfPoints must be at least 1.");
+  if (NumberOfPoints < 1 || static_cast<std::size_t>(NumberOfPoints) > kMostTetrahedra)
+    throw Error("NumberOfPoints must be between 1 and " + std::to_string(kMostTetrahedra) + ".");
   const TetMesh mesh = InputVolume(*input).mesh;
   if (mesh.cells.empty()) return;
-  const auto choice = chosenArray(*this, 0);
-  if (!choice) throw Error("Isosurfaces need an Array, and none is chosen.");
-  const Array& array = mesh.arrays[findArray(mesh.arrayInfos(), choice->name, choice->association)];
+  const Array& array = arrayToProcess(*this, mesh, 1, "Array");
   const PointCloud cloud = pointIsosurfaces(mesh, array,
                                             {.isovalues = Isovalues,
                                              .isovalueCount = NumberOfIsovalues,

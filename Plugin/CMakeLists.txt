@@ -21,6 +21,17 @@ foreach(KIND IN ITEMS Geometry UnstructuredGrid)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${KIND}PointsAndLines.xml")
 endforeach()
 
+# A ParaView that is built without Qt, for a server, gets no widgets.
+if(PARAVIEW_USE_QT)
+  paraview_plugin_add_property_widget(
+    KIND GROUP_WIDGET
+    TYPE TetrascopeSelectionBox
+    CLASS_NAME pqSelectionBoxWidget
+    INTERFACES widget_interfaces
+    SOURCES widget_sources)
+  list(APPEND widget_sources pqSelectionBoxWidget.cxx pqSelectionBoxWidget.h)
+endif()
+
 paraview_add_plugin(Tetrascope
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
@@ -30,4 +41,11 @@ paraview_add_plugin(Tetrascope
     "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module"
   SERVER_MANAGER_XML ${xml_files}
+  UI_INTERFACES ${widget_interfaces}
+  SOURCES ${widget_sources}
   XML_DOCUMENTATION OFF)
+
+target_include_directories(Tetrascope PRIVATE "${PROJECT_SOURCE_DIR}")
+if(PARAVIEW_USE_QT)
+  target_link_libraries(Tetrascope PRIVATE ParaView::pqApplicationComponents)
+endif()

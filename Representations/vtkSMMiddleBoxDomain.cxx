@@ -1,7 +1,9 @@
 #include "Representations/vtkSMMiddleBoxDomain.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkPVDataInformation.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +12,13 @@ vtkStandardNewMacro(vtkSMMiddleBoxDomain);
 
 int vtkSMMiddleBoxDomain::SetDefaultValues(vtkSMProperty* property, bool useUnchecked) {
   constexpr double kShare = 0.1;  // of the input's longest side
+  // In a script, the input may not have run yet.
+  if (auto* input = vtkSMSourceProxy::SafeDownCast(
+          vtkSMPropertyHelper(GetRequiredProperty("Input")).GetAsProxy());
+      input != nullptr && input->GetDataInformation()->GetNumberOfPoints() == 0) {
+    input->UpdatePipeline();
+    Update(nullptr);
+  }
   if (GetNumberOfEntries() != 3) return 0;
   double side = 0;
   for (unsigned axis = 0; axis < 3; ++axis)

@@ -37,10 +37,8 @@ class Flow {
 };
 
 void check(const Array& vectors, const StreamlineOptions& options) {
-  if (vectors.components != 3 || !vectors.dictionary.empty()) {
-    throw Error("The array '" + vectors.name + "' has " + std::to_string(vectors.components) +
-                " components, but streamlines need a vector of 3 numbers.");
-  }
+  if (vectors.components != 3 || !vectors.dictionary.empty())
+    throw Error("The array '" + vectors.name + "' is not a vector of 3 numbers.");
   if (!(options.stepLength >= 0.01 && options.stepLength <= 2))
     throw Error("StepLength must be between 0.01 and 2.");
   if (!(options.maximumLength > 0)) throw Error("MaximumLength must be positive.");
