@@ -11,7 +11,7 @@
 vtkStandardNewMacro(vtkSMMiddleBoxDomain);
 
 int vtkSMMiddleBoxDomain::SetDefaultValues(vtkSMProperty* property, bool useUnchecked) {
-  constexpr double kShare = 0.1;  // of the input's longest side
+  constexpr double kShare = 0.05;  // of the input's longest side
   // In a script, the input may not have run yet.
   if (auto* input = vtkSMSourceProxy::SafeDownCast(
           vtkSMPropertyHelper(GetRequiredProperty("Input")).GetAsProxy());

@@ -20,12 +20,13 @@ class Grid {
       if (!(size[axis] > 0)) continue;
       counts_[axis] = std::max(1, static_cast<int>(std::lround(size[axis] / longest * resolution)));
       density_[axis] = counts_[axis] / size[axis];
+      cellSize_[axis] = size[axis] / counts_[axis];
     }
-    spacing_ = longest / resolution;
   }
 
   const Box& box() const { return box_; }
-  double spacing() const { return spacing_; }
+  const Vec3& cellSize() const { return cellSize_; }
+  double spacing() const { return cellSize_[box_.longestAxis()]; }
   std::size_t size() const { return std::size_t{1} * counts_[0] * counts_[1] * counts_[2]; }
 
   /// Of the cell that is nearest to a finite point.
@@ -52,17 +53,15 @@ class Grid {
 
   /// The point at the given fractions of a cell's sides.
   Vec3 pointIn(const Coordinates& at, const Vec3& fractions) const {
-    const auto along = [&](int axis) {
-      return (at[axis] + fractions[axis]) * box_.size()[axis] / counts_[axis];
-    };
+    const auto along = [&](int axis) { return (at[axis] + fractions[axis]) * cellSize_[axis]; };
     return box_.low + Vec3{along(0), along(1), along(2)};
   }
 
  private:
   Box box_;
   Coordinates counts_{1, 1, 1};
-  Vec3 density_;
-  double spacing_ = 0;
+  Vec3 density_;  ///< Cells per unit of length.
+  Vec3 cellSize_;
 };
 
 }  // namespace tetrascope

@@ -10,11 +10,14 @@
 namespace tetrascope {
 namespace {
 
+/// The fraction of a grid cell, on each side, that its target keeps clear of.
+constexpr double kMargin = 0.3;
+
 /// A little off the middle of the grid cell, so that seeds avoid planes of symmetry.
 Vec3 targetIn(const Grid& grid, const Grid::Coordinates& at) {
   const std::uint64_t dice = scramble(grid.cellAt(at));
   const auto fraction = [&](int shift) {
-    return 0.3 + 0.4 * static_cast<double>(dice >> shift & 0xFFFF) / 0xFFFF;
+    return kMargin + (1 - 2 * kMargin) * 0x1p-16 * static_cast<double>(dice >> shift & 0xFFFF);
   };
   return grid.pointIn(at, {fraction(0), fraction(16), fraction(32)});
 }
@@ -26,24 +29,80 @@ Place placeTowards(Index cell, const Corners& corners, const Vec3& target) {
   if (std::ranges::min(weights) >= 0) return {{cell, weights}, target};
   double sum = 0;
   for (double& weight : weights) sum += weight = std::max(weight, kLeastWeight);
-  for (double& weight : weights) weight /= sum;
+  const double share = 1 / sum;
+  for (double& weight : weights) weight *= share;
   return {{cell, weights}, pointAt(corners, weights)};
 }
 
-/// Calls `visit(coordinates, corners)` for each grid cell that a sound cell's box reaches into.
-template <class Visit>
-void forEachOverlap(const TetMesh& mesh, const Grid& grid, Index cell, Visit visit) {
-  const Corners corners = mesh.corners(mesh.cells[cell]);
-  const Box box = boxAround(corners);
-  if (!box.meets(grid.box()) || !(signedVolume(corners) > 0)) return;
-  const Grid::Coordinates low = grid.coordinatesOf(box.low);
-  const Grid::Coordinates high = grid.coordinatesOf(box.high);
-  for (int k = low[2]; k <= high[2]; ++k) {
-    for (int j = low[1]; j <= high[1]; ++j) {
-      for (int i = low[0]; i <= high[0]; ++i) visit(Grid::Coordinates{i, j, k}, corners);
+/// Finds, for each grid cell, the mesh's cell that comes nearest to its target.
+class Auction {
+ public:
+  Auction(const TetMesh& mesh, const Grid& grid, const std::function<bool(const Location&)>& suits)
+      : mesh_(mesh), grid_(grid), suits_(suits), bids_(grid.size()) {
+    for (auto& bid : bids_) bid.store(kNoBid, std::memory_order_relaxed);
+  }
+
+  /// For the targets in the cell's box. This settles most grid cells, at little cost.
+  void bidForTargets(Index cell) {
+    const Box box = boxAround(mesh_.corners(mesh_.cells[cell]));
+    const Vec3 margin = kMargin * grid_.cellSize();
+    forEachGridCell({box.low + margin, box.high - margin}, [&](const Grid::Coordinates& at) {
+      if (const Vec3 target = targetIn(grid_, at); box.meets({target, target})) bid(cell, at);
+    });
+  }
+
+  /// For the grid cells whose targets lie outside the mesh, or do not suit.
+  void bidForTheRest(Index cell) {
+    const Box box = boxAround(mesh_.corners(mesh_.cells[cell]));
+    if (!box.meets(grid_.box())) return;
+    forEachGridCell(box, [&](const Grid::Coordinates& at) {
+      if (bids_[grid_.cellAt(at)].load(std::memory_order_relaxed) >> 32 != 0) bid(cell, at);
+    });
+  }
+
+  bool isWon(Index gridCell) const { return bids_[gridCell] != kNoBid; }
+  Place winner(Index gridCell) const {
+    const auto cell = static_cast<Index>(bids_[gridCell]);
+    return placeTowards(cell, mesh_.corners(mesh_.cells[cell]),
+                        targetIn(grid_, grid_.coordinatesOf(gridCell)));
+  }
+
+ private:
+  static constexpr std::uint64_t kNoBid = ~std::uint64_t{0};
+
+  template <class Visit>
+  void forEachGridCell(const Box& box, Visit visit) const {
+    const Grid::Coordinates low = grid_.coordinatesOf(box.low);
+    const Grid::Coordinates high = grid_.coordinatesOf(box.high);
+    for (int k = low[2]; k <= high[2]; ++k) {
+      for (int j = low[1]; j <= high[1]; ++j) {
+        for (int i = low[0]; i <= high[0]; ++i) visit(Grid::Coordinates{i, j, k});
+      }
     }
   }
-}
+
+  void bid(Index cell, const Grid::Coordinates& at) {
+    const Corners corners = mesh_.corners(mesh_.cells[cell]);
+    const Vec3 target = targetIn(grid_, at);
+    const Place place = placeTowards(cell, corners, target);
+    const auto miss = static_cast<float>(squaredLength(perLength_ * (place.position - target)));
+    const std::uint64_t own = std::uint64_t{std::bit_cast<std::uint32_t>(miss)} << 32 | cell;
+    std::atomic<std::uint64_t>& best = bids_[grid_.cellAt(at)];
+    std::uint64_t present = best.load(std::memory_order_relaxed);
+    if (own >= present || !(signedVolume(corners) > 0)) return;
+    if (miss > 0 && grid_.cellOf(place.position) != grid_.cellAt(at)) return;
+    if (!suits_(place.location)) return;
+    while (own < present && !best.compare_exchange_weak(present, own)) {
+    }
+  }
+
+  const TetMesh& mesh_;
+  const Grid& grid_;
+  const std::function<bool(const Location&)>& suits_;
+  double perLength_ = UnitFrame(grid_.box()).scale;
+  /// A distance in the high half and a cell in the low: the least wins, whichever thread is first.
+  std::vector<std::atomic<std::uint64_t>> bids_;
+};
 
 /// The grid cells that a line crosses, but for those that it only grazes.
 std::vector<Index> cellsCrossed(const Grid& grid, const TracedLine& line) {
@@ -85,41 +144,20 @@ Grid seedingGrid(const TetMesh& mesh, const Box& region, int resolution) {
 std::vector<Place> gridSeeds(const TetMesh& mesh, const Grid& grid,
                              const std::function<bool(const Location&)>& suits,
                              const Progress& progress) {
-  // A bid is a distance in its high half and a cell in its low half, so the least one wins
-  // whichever thread makes it first.
-  constexpr std::uint64_t kNoBid = ~std::uint64_t{0};
-  std::vector<std::atomic<std::uint64_t>> bids(grid.size());
-  for (auto& bid : bids) bid.store(kNoBid, std::memory_order_relaxed);
-  const double unit = 1 / UnitFrame(grid.box()).scale;
-  const auto bidFor = [&](std::size_t number) {
-    const auto cell = static_cast<Index>(number);
-    forEachOverlap(mesh, grid, cell, [&](const Grid::Coordinates& at, const Corners& corners) {
-      std::atomic<std::uint64_t>& best = bids[grid.cellAt(at)];
-      std::uint64_t present = best.load(std::memory_order_relaxed);
-      if (present < cell) return;  // an earlier cell holds the target itself
-      const Vec3 target = targetIn(grid, at);
-      const Place place = placeTowards(cell, corners, target);
-      const auto miss = static_cast<float>(squaredLength(place.position - target) / (unit * unit));
-      const std::uint64_t bid = std::uint64_t{std::bit_cast<std::uint32_t>(miss)} << 32 | cell;
-      if (bid >= present || (miss > 0 && grid.cellOf(place.position) != grid.cellAt(at))) return;
-      if (!suits(place.location)) return;
-      while (bid < present && !best.compare_exchange_weak(present, bid)) {
-      }
-    });
-  };
-  parallelEach(mesh.cells.size(), bidFor, progress);
+  Auction auction(mesh, grid, suits);
+  const std::size_t count = mesh.cells.size();
+  parallelEach(
+      count, [&](Index cell) { auction.bidForTargets(cell); }, progress.part(0, 0.5));
+  parallelEach(
+      count, [&](Index cell) { auction.bidForTheRest(cell); }, progress.part(0.5, 1));
 
   std::vector<Index> won;
-  for (Index gridCell = 0; gridCell < bids.size(); ++gridCell) {
-    if (bids[gridCell] != kNoBid) won.push_back(gridCell);
+  for (Index gridCell = 0; gridCell < grid.size(); ++gridCell) {
+    if (auction.isWon(gridCell)) won.push_back(gridCell);
   }
   std::ranges::sort(won, {}, [](Index gridCell) { return scramble(~std::uint64_t{gridCell}); });
   std::vector<Place> seeds(won.size());
-  parallelEach(won.size(), [&](std::size_t i) {
-    const auto cell = static_cast<Index>(bids[won[i]]);
-    seeds[i] = placeTowards(cell, mesh.corners(mesh.cells[cell]),
-                            targetIn(grid, grid.coordinatesOf(won[i])));
-  });
+  parallelEach(won.size(), [&](std::size_t i) { seeds[i] = auction.winner(won[i]); });
   return seeds;
 }
 

@@ -100,7 +100,9 @@ class Streamlines(s.Case):
         office = s.output(simple.OpenDataFile(str(s.DATA / "flow" / "office.binary.vtk")))
         for data, array in ((combustor, "Momentum"), (office, "vectors")):
             mesh = s.tetrahedra(data)
-            lines = s.output(simple.DenseStreamlines(Input=s.source(data), Vectors=["POINTS", array]))
+            # Next to a saddle, the least difference sends two lines opposite ways.
+            dense = simple.DenseStreamlines(Input=s.source(data), Vectors=["POINTS", array], SeedCriticalPoints=0)
+            lines = s.output(dense)
             apart = flow.distances_from_stream_tracer(mesh, array, lines, count=60)
             self.assertLess(np.median(apart), 1e-3, array)
             self.assertLess(np.quantile(apart, 0.9), 5e-3, array)
@@ -113,7 +115,7 @@ class Selection(s.Case):
         self.sample = simple.SampleVolume(NumberOfTetrahedra=3000)
 
     def assert_selects_by_brute_force(self, ghosts, block=lambda output: output):
-        for box in ([0.6, 1, 0.2, 0.5, -0.1, 0.1], [-0.3, 0, 0.5, 1.2, 0.1, 0.3]):
+        for box in ([0.6, 1, 0.2, 0.5, 0, 0.3], [-0.3, 0, 0.5, 1.2, 0.1, 0.3]):
             ghosts.SelectionBox = box
             result = block(s.output(ghosts))
             expected = flow.touching(result, box)
@@ -123,6 +125,7 @@ class Selection(s.Case):
     def test_it_takes_any_lines_and_leaves_its_input_alone(self):
         dense = simple.DenseStreamlines(Input=self.sample, GridResolution=14)
         tracer = simple.StreamTracer(Input=self.sample, SeedType="Point Cloud", Vectors=["POINTS", "Velocity"])
+        tracer.MaximumStreamlineLength = 5
         tracer.SeedType.Center, tracer.SeedType.Radius, tracer.SeedType.NumberOfPoints = (0, 0.9, 0), 0.4, 40
         for lines in (dense, tracer, simple.AppendDatasets(Input=dense)):
             self.assert_selects_by_brute_force(simple.GhostStreamlines(Input=lines))
@@ -142,7 +145,7 @@ class Selection(s.Case):
 
     def test_the_box_starts_in_the_middle(self):
         ghosts = simple.GhostStreamlines(Input=simple.Line(Point1=(0, 0, 0), Point2=(10, 4, 0)))
-        np.testing.assert_allclose(list(ghosts.SelectionBox), [4.5, 5.5, 1.5, 2.5, -0.5, 0.5])
+        np.testing.assert_allclose(list(ghosts.SelectionBox), [4.75, 5.25, 1.75, 2.25, -0.25, 0.25])
 
 
 s.main()
