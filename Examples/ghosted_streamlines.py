@@ -25,7 +25,7 @@ if options.box or not options.file:
 view = simple.CreateRenderView(ViewSize=[1000, 700], CameraPosition=[1, -1.5, 1.5], CameraViewUp=[0, 0, 1])
 display = simple.Show(ghosts, view)
 simple.ColorBy(display, ("POINTS", lines.Vectors[1]))
-display.Halo, display.LineWidth = options.halo, 3
+display.Halo = options.halo
 view.ResetCamera(True)
 simple.SaveScreenshot(options.picture, view)
 simple.Delete(view)

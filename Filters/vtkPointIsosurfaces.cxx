@@ -6,9 +6,26 @@
 #include "Bridge/ArrayToProcess.h"
 #include "Bridge/Guard.h"
 #include "Bridge/InputMesh.h"
+#include "Bridge/InputPieces.h"
 #include "Bridge/PolyData.h"
 #include "Core/Features/PointIsosurfaces.h"
 #include "Core/Support/Error.h"
+
+namespace {
+
+/// The system may grant more memory than it has, and end ParaView when that is used.
+void checkPointCount(int count, const tetrascope::TetMesh& mesh) {
+  using namespace tetrascope;
+  std::size_t bytesPerPoint = 64;  // its position, normal, isovalue and cell
+  for (const Array& array : mesh.arrays) bytesPerPoint += array.tupleBytes();
+  const std::size_t most = std::min(kMostTetrahedra, bytesWithin(0) / bytesPerPoint);
+  if (count < 1 || static_cast<std::size_t>(count) > most) {
+    throw Error("NumberOfPoints must be between 1 and " + std::to_string(most) +
+                ", the most that fit in memory.");
+  }
+}
+
+}  // namespace
 
 vtkStandardNewMacro(vtkPointIsosurfaces);
 
@@ -18,10 +35,9 @@ vtkSmartPointer<vtkDataObject> vtkPointIsosurfaces::NewOutput(vtkDataObject* /*i
 
 void vtkPointIsosurfaces::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  if (NumberOfPoints < 1 || static_cast<std::size_t>(NumberOfPoints) > kMostTetrahedra)
-    throw Error("NumberOfPoints must be between 1 and " + std::to_string(kMostTetrahedra) + ".");
   const TetMesh mesh = InputVolume(*input).mesh;
   if (mesh.cells.empty()) return;
+  checkPointCount(NumberOfPoints, mesh);
   const Array& array = arrayToProcess(*this, mesh, 1, "Array");
   const PointCloud cloud = pointIsosurfaces(mesh, array,
                                             {.isovalues = Isovalues,

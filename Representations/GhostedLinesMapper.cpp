@@ -198,8 +198,8 @@ void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
   setAttribute(program, "tangent", *tangents_, VTK_FLOAT, 3);
   setAttribute(program, "arcLength", *arcLengths_, VTK_FLOAT, 1);
   setAttribute(program, "colour", *colours_, VTK_UNSIGNED_CHAR, 4);
-  // A line thinner than two pixels has no room for shading.
-  const float radius = std::max(1.0F, actor.GetProperty()->GetLineWidth() / 2);
+  // A line thinner than three pixels has no room for shading.
+  const float radius = std::max(3.0F, actor.GetProperty()->GetLineWidth()) / 2;
   const float arrowRadius = 1.5F * radius + 3;
   const auto haloWidth =
       static_cast<float>(settings.halo == Halo::None ? 0 : std::max(0.0, settings.haloWidth));

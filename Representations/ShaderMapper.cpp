@@ -63,6 +63,15 @@ Matrix projectionOf(vtkRenderer& renderer, double scale) {
 
 }  // namespace
 
+void boundsOfPoints(vtkDataObject* data, std::span<double, 6> bounds) {
+  vtkBoundingBox box;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data)) {
+    if (block->GetNumberOfPoints() > 0) box.AddBounds(block->GetBounds());
+  }
+  vtkMath::UninitializeBounds(bounds.data());
+  if (box.IsValid() != 0) box.GetBounds(bounds.data());
+}
+
 ShaderMapper::ShaderMapper() = default;
 ShaderMapper::~ShaderMapper() = default;
 
@@ -79,12 +88,7 @@ std::vector<vtkDataSet*> ShaderMapper::blocks() {
 }
 
 double* ShaderMapper::GetBounds() {
-  vtkBoundingBox box;
-  for (vtkDataSet* block : blocks()) {
-    if (block->GetNumberOfPoints() > 0) box.AddBounds(block->GetBounds());
-  }
-  vtkMath::UninitializeBounds(Bounds);
-  if (box.IsValid() != 0) box.GetBounds(Bounds);
+  boundsOfPoints(GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr, Bounds);
   return Bounds;
 }
 

@@ -21,6 +21,9 @@ namespace tetrascope {
 /// Times of change and other numbers that together tell whether an upload is still good.
 using Stamp = std::vector<std::uint64_t>;
 
+/// Of all blocks of `data`, which may be null.
+void boundsOfPoints(vtkDataObject* data, std::span<double, 6> bounds);
+
 /// What the mappers for points and for lines share. They draw all blocks of their input at once,
 /// with shaders of their own.
 class ShaderMapper : public vtkMapper {

@@ -1,8 +1,10 @@
 #include "Representations/vtkShaderMapperRepresentation.h"
 
-#include <vtkMapper.h>
 #include <vtkPVGeometryFilter.h>
 #include <vtkPVLODActor.h>
+#include <vtkPVView.h>
+
+#include "Representations/ShaderMapper.h"
 
 vtkShaderMapperRepresentation::vtkShaderMapperRepresentation(vtkMapper* mapper) {
   Mapper->Delete();
@@ -14,4 +16,18 @@ vtkShaderMapperRepresentation::vtkShaderMapperRepresentation(vtkMapper* mapper) 
   auto* surface = vtkPVGeometryFilter::SafeDownCast(GeometryFilter);
   surface->SetPassThroughCellIds(0);
   surface->SetPassThroughPointIds(0);
+}
+
+int vtkShaderMapperRepresentation::ProcessViewRequest(vtkInformationRequestKey* request,
+                                                      vtkInformation* inInfo,
+                                                      vtkInformation* outInfo) {
+  // The superclass would find the bounds by visiting every cell after every update, which costs
+  // twenty times as much as a new selection of lines. Those of the points are known already.
+  if (request == vtkPVView::REQUEST_UPDATE() && GetVisibility()) {
+    // NOLINTNEXTLINE(bugprone-parent-virtual-call): this only updates the pipeline
+    vtkPVDataRepresentation::ProcessViewRequest(request, inInfo, outInfo);
+    tetrascope::boundsOfPoints(GetRenderedDataObject(0), VisibleDataBounds);
+    VisibleDataBoundsTime.Modified();
+  }
+  return Superclass::ProcessViewRequest(request, inInfo, outInfo);
 }

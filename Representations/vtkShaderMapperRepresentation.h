@@ -11,6 +11,9 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkShaderMapperRepresentation
  public:
   vtkAbstractTypeMacro(vtkShaderMapperRepresentation, vtkGeometryRepresentation);
 
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
+                         vtkInformation* outInfo) override;
+
   /// ParaView's coarse stand-ins have neither the points nor the lines, so there is never one.
   void SetSuppressLOD(bool /*suppress*/) override {}
 

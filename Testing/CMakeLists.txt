@@ -34,7 +34,10 @@ add_paraview_test(Examples.demo
 set_tests_properties(Examples.demo PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")
 
 if(PARAVIEW)
-  add_paraview_test(GUI.MultiresolutionVolume
-    "${PARAVIEW}" --dr "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/GUI/MultiresolutionVolume.xml" --exit)
-  set_tests_properties(GUI.MultiresolutionVolume PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")
+  file(GLOB recordings CONFIGURE_DEPENDS GUI/*.xml)
+  foreach(recording IN LISTS recordings)
+    cmake_path(GET recording STEM name)
+    add_paraview_test(GUI.${name} "${PARAVIEW}" --dr "--test-script=${recording}" --exit)
+    set_tests_properties(GUI.${name} PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")
+  endforeach()
 endif()

@@ -18,7 +18,7 @@
         <Documentation>A volume mesh or grid with a vector array, in any number of blocks.</Documentation>
       </InputProperty>
       <StringVectorProperty name="Vectors" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2">
+                            element_types="0 0 0 0 2" default_values=";;;0;None" default_values_delimiter=";">
         <ArrayListDomain name="array_list" attribute_type="Vectors" input_domain_name="vector_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -27,7 +27,7 @@
         <Documentation>The flow. A cell array is first averaged at the points.</Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="GridResolution" command="SetGridResolution" number_of_elements="1" default_values="32">
-        <IntRangeDomain name="range" min="1" max="512"/>
+        <IntRangeDomain name="range" min="1" max="256"/>
         <Documentation>The number of grid cells along the longest side of the region. Twice as many
           give about four times the lines.</Documentation>
       </IntVectorProperty>

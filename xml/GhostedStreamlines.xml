@@ -31,14 +31,14 @@
         <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>The background's colour makes halos look like gaps in the lines behind.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="HaloWidth" command="SetHaloWidth" number_of_elements="1" default_values="1.5">
+      <DoubleVectorProperty name="HaloWidth" command="SetHaloWidth" number_of_elements="1" default_values="1">
         <DoubleRangeDomain name="range" min="0" max="10"/>
         <Documentation>In pixels, on each side of a line.</Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="HaloSpeed" command="SetHaloSpeed" number_of_elements="1" default_values="1.7">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How many stipples or arrows pass a place in one unit of animation time. With more
-          than half a one per frame, they seem to stand or to run backwards.</Documentation>
+          than one in two frames, they seem to stand or to run backwards.</Documentation>
       </DoubleVectorProperty>
     </RepresentationProxy>
   </ProxyGroup>

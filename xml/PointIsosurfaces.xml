@@ -7,7 +7,7 @@
         values of all arrays.
       </Documentation>
       <StringVectorProperty name="Array" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2">
+                            element_types="0 0 0 0 2" default_values=";;;0;None" default_values_delimiter=";">
         <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="any_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

@@ -1,5 +1,6 @@
 #include "Core/Features/DenseStreamlines.h"
 
+#include <algorithm>
 #include <cstring>
 #include <numbers>
 #include <set>
@@ -44,24 +45,48 @@ void check(const Array& vectors, const StreamlineOptions& options) {
   if (!(options.maximumLength > 0)) throw Error("MaximumLength must be positive.");
 }
 
-/// Seeds on a sphere round each critical point. Noise makes swarms of those, so only the first in
-/// each grid cell gets any.
-std::vector<Place> seedsRound(std::span<const Place> centres, const Locator& locator,
-                              const Grid& grid) {
-  constexpr int kSeedsPerSphere = 12;
+/// Seeds spread evenly over a sphere, but for those behind a wall.
+std::vector<Place> seedsRound(const Place& centre, double radius, const Locator& locator) {
+  constexpr int kCount = 12;
   constexpr double kGoldenAngle = 2 * std::numbers::pi * (2 - std::numbers::phi);
-  const double radius = grid.spacing() / 4;
-  std::set<Index> served;
   std::vector<Place> seeds;
+  for (int i = 0; i < kCount; ++i) {
+    const double z = (2.0 * i + 1) / kCount - 1;
+    const double r = std::sqrt(1 - z * z);
+    const Vec3 outwards{r * std::cos(kGoldenAngle * i), r * std::sin(kGoldenAngle * i), z};
+    CellWalker walker(locator, centre);
+    if (walker.moveTo(centre.position + radius * outwards)) seeds.push_back(walker.place());
+  }
+  return seeds;
+}
+
+struct Seeds {
+  std::vector<Place> places;
+  std::size_t forcedCount = 0;
+};
+
+/// Noise makes swarms of critical points. So each grid cell gets one sphere at most, and only those
+/// in the fastest flow get lines where there are some already.
+Seeds criticalSeeds(std::span<const Place> centres, const Flow& flow, const Locator& locator,
+                    const Grid& grid) {
+  constexpr std::size_t kMostForcedSpheres = 64;
+  struct Sphere {
+    std::vector<Place> seeds;
+    double speed = 0;
+  };
+  std::vector<Sphere> spheres;
+  std::set<Index> served;
   for (const Place& centre : centres) {
     if (!served.insert(grid.cellOf(centre.position)).second) continue;
-    for (int i = 0; i < kSeedsPerSphere; ++i) {
-      const double z = (2.0 * i + 1) / kSeedsPerSphere - 1;
-      const double r = std::sqrt(1 - z * z);
-      const Vec3 outwards{r * std::cos(kGoldenAngle * i), r * std::sin(kGoldenAngle * i), z};
-      CellWalker walker(locator, centre);
-      if (walker.moveTo(centre.position + radius * outwards)) seeds.push_back(walker.place());
-    }
+    Sphere& sphere = spheres.emplace_back(Sphere{seedsRound(centre, grid.spacing() / 4, locator)});
+    for (const Place& seed : sphere.seeds)
+      sphere.speed = std::fmax(sphere.speed, length(flow(seed.location)));
+  }
+  std::ranges::stable_sort(spheres, std::greater(), &Sphere::speed);
+  Seeds seeds;
+  for (std::size_t i = 0; i < spheres.size(); ++i) {
+    seeds.places.insert(seeds.places.end(), spheres[i].seeds.begin(), spheres[i].seeds.end());
+    if (i < kMostForcedSpheres) seeds.forcedCount = seeds.places.size();
   }
   return seeds;
 }
@@ -110,11 +135,10 @@ Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
   if (options.seedCriticalPoints)
     centres = criticalPoints(mesh, flow.vectors(), progress.part(0.1, 0.15));
   std::erase_if(centres, [&](const Place& place) { return grid.cellOf(place.position) == kNone; });
-  std::vector<Place> seeds = seedsRound(centres, locator, grid);
-  const std::size_t forcedCount = seeds.size();
+  Seeds seeds = criticalSeeds(centres, flow, locator, grid);
   const auto flows = [&](const Location& at) { return isDirection(flow(at)); };
   const std::vector<Place> inGrid = gridSeeds(mesh, grid, flows, progress.part(0.15, 0.25));
-  seeds.insert(seeds.end(), inGrid.begin(), inGrid.end());
+  seeds.places.insert(seeds.places.end(), inGrid.begin(), inGrid.end());
 
   const DirectionField field = [&](const Location& at, const Vec3& /*heading*/) {
     return flow(at);
@@ -123,7 +147,7 @@ Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
                              options.maximumLength * boxAround(mesh.points).diagonal()};
   const auto trace = [&](const Place& seed) { return traceLine(locator, field, seed, tracing); };
   const std::vector<TracedLine> lines =
-      traceUncrossed(grid, seeds, forcedCount, trace, progress.part(0.25, 0.9));
+      traceUncrossed(grid, seeds.places, seeds.forcedCount, trace, progress.part(0.25, 0.9));
 
   Streamlines result{polylinesOf(mesh, lines, progress.part(0.9, 1)), {}};
   addTimesAndSeeds(lines, flow, result.lines);

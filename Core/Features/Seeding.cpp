@@ -117,7 +117,9 @@ std::vector<Index> cellsCrossed(const Grid& grid, const TracedLine& line) {
     add(from);
     if (i + 1 == line.places.size()) break;
     const Vec3 step = line.places[i + 1].position - from;
-    if (squaredLength(step) <= stride * stride) continue;
+    if (squaredLength(step) <= stride * stride ||
+        !boxAround(std::array{from, from + step}).meets(grid.box()))
+      continue;
     constexpr double kMostParts = 1 << 12;  // the grid may be tiny beside a step
     const auto parts = static_cast<int>(std::min(length(step) / stride + 1, kMostParts));
     for (int part = 1; part < parts; ++part) add(from + static_cast<double>(part) / parts * step);
@@ -128,7 +130,7 @@ std::vector<Index> cellsCrossed(const Grid& grid, const TracedLine& line) {
 }  // namespace
 
 Grid seedingGrid(const TetMesh& mesh, const Box& region, int resolution) {
-  constexpr int kFinest = 512;
+  constexpr int kFinest = 256;
   if (resolution < 1 || resolution > kFinest)
     throw Error("GridResolution must be between 1 and " + std::to_string(kFinest) + ".");
   Box box = boxAround(mesh.points);

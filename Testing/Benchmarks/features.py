@@ -46,10 +46,12 @@ def point_isosurfaces() -> list[Row]:
     return rows
 
 
-def seeds_of(lines: Any) -> Any:
+def seeds_of(lines: Any, count: int) -> Any:
+    """An even sample, since Stream Tracer would take minutes for all."""
+    places = vtk_to_numpy(lines.GetCellData().GetArray("SeedPosition"))
     seeds = vtkPolyData()
     seeds.SetPoints(vtkPoints())
-    seeds.GetPoints().SetData(numpy_to_vtk(vtk_to_numpy(lines.GetCellData().GetArray("SeedPosition")), deep=True))
+    seeds.GetPoints().SetData(numpy_to_vtk(places[:: max(1, len(places) // count)].copy(), deep=True))
     return cases.source(seeds)
 
 
@@ -60,7 +62,7 @@ def total_length(lines: Any) -> float:
 
 
 def streamlines() -> list[Row]:
-    """DenseStreamlines, seeding included, beside Stream Tracer from the same seeds and without vorticity"""
+    """DenseStreamlines, seeding included, beside Stream Tracer from 500 of its seeds and without vorticity"""
     rows = []
     for name, grid, array in (
         ("combustor", cases.plot3d("comb"), "Momentum"),
@@ -69,15 +71,15 @@ def streamlines() -> list[Row]:
         source, vectors = cases.source(judge.tetrahedra(grid)), ["POINTS", array]
         dense, ours = median_run(lambda: simple.DenseStreamlines(Input=source, Vectors=vectors), 7)
         lines = output(dense)
-        settings = {"MaximumStreamlineLength": dense.MaximumLength * grid.GetLength(), "ComputeVorticity": 0}
-        tracer = simple.StreamTracerWithCustomSource(Input=source, SeedSource=seeds_of(lines), Vectors=vectors)
-        simple.SetProperties(tracer, **settings)
+        longest = dense.MaximumLength * grid.GetLength()
+        tracer = simple.StreamTracerWithCustomSource(Input=source, SeedSource=seeds_of(lines, 500))
+        simple.SetProperties(tracer, Vectors=vectors, MaximumStreamlineLength=longest, ComputeVorticity=0)
         theirs = seconds(tracer.UpdatePipeline)
         rate, their_rate = lines.GetNumberOfPoints() / ours, output(tracer).GetNumberOfPoints() / theirs
         rows.append({
             "Mesh": name,
             "Lines": f"{lines.GetNumberOfLines():,}",
-            "Seconds / Stream Tracer's": f"{ours:.3f} / {theirs:.1f}",
+            "Seconds": f"{ours:.3f}",
             "Points per second / Stream Tracer's": f"{rate:,.0f} / {their_rate:,.0f}",
             "Speed-up in points": f"{rate / their_rate:.0f}",
             "In length": f"{total_length(lines) / ours / (total_length(output(tracer)) / theirs):.0f}",

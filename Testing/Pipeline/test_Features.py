@@ -51,6 +51,18 @@ class Both(s.Case):
         lines = s.output(simple.DenseStreamlines(Input=cut, GridResolution=8))
         self.assertGreater(lines.GetNumberOfLines(), 10)
 
+    def test_the_default_arrays_are_the_inputs_own(self):
+        sample = simple.SampleVolume(NumberOfTetrahedra=500)
+        sample.UpdatePipeline()
+        self.assertEqual(simple.DenseStreamlines(Input=sample).Vectors[1], "Velocity")
+        grid = s.image(2)
+        s.add(grid.GetCellData(), "wind", np.ones((8, 3)))
+        source = s.source(grid)
+        simple.SetActiveSource(sample)
+        self.assertEqual(list(simple.DenseStreamlines(Input=source).Vectors), ["CELLS", "wind"])
+        simple.SetActiveSource(sample)
+        self.assertEqual(list(simple.PointIsosurfaces(Input=source).Array), ["POINTS", "f"])
+
     def test_errors_name_their_cause(self):
         source = s.source(windy(3))
         for make, settings, cause in (

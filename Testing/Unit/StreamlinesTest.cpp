@@ -141,6 +141,16 @@ TEST(Streamlines, FindEveryCriticalPointOnce) {
   }
 }
 
+TEST(Streamlines, NoiseDoesNotFloodTheGrid) {
+  Random random(1);
+  const Field noise = [&](const Vec3& /*p*/) {
+    return Vec3{uniform(random, -1), uniform(random, -1), uniform(random, -1)};
+  };
+  const Streamlines result = fill(cube(20), noise, 12);
+  EXPECT_GT(result.criticalPoints.size(), 3000);
+  EXPECT_LT(result.lines.size(), 12 * 12 * 12);
+}
+
 TEST(Streamlines, AWallWithoutSlipHasNoCriticalPoints) {
   const Streamlines result = fill(
       jitteredCube(6), [](Vec3 p) { return p.z * swirl(0.2 * p); }, 4);
