@@ -21,7 +21,7 @@ view = simple.CreateRenderView(ViewSize=[1000, 700], CameraPosition=[1, -1.5, 1.
 display = simple.Show(points, view)
 simple.ColorBy(display, ("POINTS", "Isovalue"))
 display.LookupTable.ApplyPreset("Plasma (matplotlib)")
-display.DepthThinning = 0.7
+display.DepthThinning, display.PointSize = 0.7, 1
 view.ResetCamera(True)
 simple.SaveScreenshot(options.picture, view)
 simple.Delete(view)

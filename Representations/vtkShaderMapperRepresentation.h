@@ -17,6 +17,10 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkShaderMapperRepresentation
   /// ParaView's coarse stand-ins have neither the points nor the lines, so there is never one.
   void SetSuppressLOD(bool /*suppress*/) override {}
 
+  /// Nothing here can be picked, and the superclass takes its own kind of mapper for granted.
+  void SetArrayIdNames(const char* /*pointArray*/, const char* /*cellArray*/) override {}
+  void SetSelection(vtkSelection* /*selection*/) override {}
+
  protected:
   /// Takes over the reference to the mapper.
   explicit vtkShaderMapperRepresentation(vtkMapper* mapper);

@@ -237,6 +237,15 @@ class GhostedStreamlines(Scene):
             self.assertLess((np.abs(pictures[-1] - pictures[0]) > 8).sum(), 20)
         self.assertGreater((pictures[0] > 8).sum(), 1000)
 
+    def test_other_things_in_the_view_can_still_be_picked(self):
+        self.ghosted(lines([level(0), upright(0)], [1, 0]))
+        self.show(points([(0, 0, 0.9)]), "Lit Points")
+        ball = simple.Sphere()
+        simple.Show(ball, self.view)
+        simple.SelectSurfaceCells([0, 0, SIDE, SIDE], View=self.view)
+        picked = simple.ExtractSelection(Input=ball, Selection=ball.GetSelectionInput(0))
+        self.assertGreater(s.output(picked).GetNumberOfCells(), 10)
+
     def test_data_without_lines_draws_nothing(self):
         for data in (lines([level(0)]).NewInstance(), s.output(simple.Sphere())):
             self.assertEqual(self.picture_of(data, "Ghosted Streamlines").max(), 0)
