@@ -21,7 +21,7 @@ def output(proxy: Any) -> Any:
 def frame_seconds(proxy: Any, representation: str) -> float:
     view = simple.CreateRenderView(ViewSize=[800, 600])
     simple.Show(proxy, view).SetRepresentationType(representation)
-    simple.Render(view)
+    simple.ResetCamera(view)
     taken = float(peers.frame_seconds(view))
     simple.Delete(view)
     return taken
@@ -95,7 +95,7 @@ def ghosting() -> list[Row]:
         ghosts = simple.GhostStreamlines(Input=dense)
         view = simple.CreateRenderView(ViewSize=[800, 600])
         simple.ColorBy(simple.Show(ghosts, view), ("POINTS", "Density"))
-        simple.Render(view)
+        simple.ResetCamera(view)
 
         def move() -> None:
             ghosts.SelectionBox = np.add(ghosts.SelectionBox[:], [0.1, 0.1, 0, 0, 0, 0]).tolist()
