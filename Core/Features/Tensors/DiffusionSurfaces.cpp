@@ -1,0 +1,37 @@
+#include "Core/Features/Tensors/DiffusionSurfaces.h"
+
+#include "Core/Features/Tensors/SurfaceGrower.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope::tensors {
+namespace {
+
+double areaOf(const Feature& surface) {
+  double area = 0;
+  for (const auto& [a, b, c] : surface.triangles)
+    area += sizeOf(Triangle{surface.points[a].position, surface.points[b].position,
+                            surface.points[c].position});
+  return area;
+}
+
+}  // namespace
+
+std::vector<Feature> diffusionSurfaces(const TensorField& field,
+                                       const DiffusionSurfaceOptions& options,
+                                       const Progress& progress) {
+  if (!(options.integrabilityLimit >= 0)) throw Error("IntegrabilityLimit must not be negative.");
+  const Region region(field, Region::Kind::Planar, options.planarThreshold, progress.part(0, 0.1));
+  const Seeding seeding(region, options.seeding, 2);
+  const GrowthRules rules{region, seeding.step(), options.integrabilityLimit};
+  // The data cannot resolve a sheet that is smaller than a cell, so only the user's own are kept.
+  const double leastArea =
+      options.seeding.seeds.empty() ? field.resolution() * field.resolution() : 0;
+  const auto grow = [&](const Sample& seed, const Surroundings& surroundings) {
+    Growth growth = growSurface(seed, rules, surroundings);
+    if (areaOf(growth.feature) < leastArea) growth.feature = {};
+    return growth;
+  };
+  return seeding.run(grow, progress.part(0.1, 1));
+}
+
+}  // namespace tetrascope::tensors

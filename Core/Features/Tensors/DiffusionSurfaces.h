@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Core/Features/Tensors/Seeding.h"
+
+namespace tetrascope::tensors {
+
+struct DiffusionSurfaceOptions {
+  SeedingOptions seeding;
+  double planarThreshold = 0.2;
+
+  /// The most that the normals may twist, in radians per cell, and that a new edge may slope.
+  double integrabilityLimit = 0.2;
+};
+
+/// Surfaces that are normal to the minor eigenvector in the planar regions (Sondershaus
+/// 2007, 7.4.3). Each is a manifold, wound round its normals, and does not cross itself.
+std::vector<Feature> diffusionSurfaces(const TensorField& field,
+                                       const DiffusionSurfaceOptions& options,
+                                       const Progress& progress);
+
+}  // namespace tetrascope::tensors

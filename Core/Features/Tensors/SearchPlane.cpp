@@ -1,0 +1,26 @@
+#include "Core/Features/Tensors/SearchPlane.h"
+
+namespace tetrascope::tensors {
+
+std::optional<Sample> traceInSearchPlane(const Region& region, const Sample& start,
+                                         const Vec3& direction, double distance) {
+  const Vec3 planeNormal = cross(start.minor, direction);
+  const auto moved = [&](const Sample& from, const Sample& guide,
+                         double by) -> std::optional<Sample> {
+    const Vec3 heading = unit(cross(planeNormal, guide.minor));
+    Sample to = region.field().at(from.position + by * heading, guide.cell);
+    to.minor = alignedWith(guide.minor, to.minor);
+    if (!region.contains(to) || dot(to.minor, start.minor) < kSharpestTurn) return {};
+    return to;
+  };
+  // The midpoint rule, in steps that skip no cell.
+  const int steps = 1 + static_cast<int>(distance / region.field().resolution());
+  std::optional<Sample> place = start;
+  for (int step = 0; step < steps && place; ++step) {
+    const auto middle = moved(*place, *place, distance / steps / 2);
+    place = middle ? moved(*place, *middle, distance / steps) : middle;
+  }
+  return place;
+}
+
+}  // namespace tetrascope::tensors

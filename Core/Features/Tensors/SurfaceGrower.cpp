@@ -1,0 +1,350 @@
+#include "Core/Features/Tensors/SurfaceGrower.h"
+
+#include <algorithm>
+#include <numbers>
+#include <queue>
+
+#include "Core/Features/Tensors/Footprint.h"
+#include "Core/Features/Tensors/SearchPlane.h"
+
+namespace tetrascope::tensors {
+namespace {
+
+constexpr double kFullTurn = 2 * std::numbers::pi;
+constexpr double kIdealAngle = kFullTurn / 6;
+
+/// A narrower gap between two open edges has no room for a new vertex.
+constexpr double kNarrowAngle = kFullTurn * 75 / 360;
+
+// In steps, or in the gate's length if that is more:
+constexpr double kReach = 1.6;      ///< from the middle of a gate to the vertices that it may join;
+constexpr double kClearance = 0.6;  ///< between two layers of one surface.
+
+/// In steps: the room that a new vertex needs, and the longest edge.
+constexpr double kElbowRoom = 0.5;
+constexpr double kLongestEdge = 2.6;
+
+/// From `first` to `second`, anticlockwise round `normal`.
+double angleRound(const Vec3& normal, const Vec3& first, const Vec3& second) {
+  const double angle = std::atan2(determinant(normal, first, second),
+                                  dot(first, second) - dot(first, normal) * dot(second, normal));
+  return angle < 0 ? angle + kFullTurn : angle;
+}
+
+/// The tangent at `vertex` that leads towards `target`, turned anticlockwise by `angle`.
+Vec3 turnedTangent(const Sample& vertex, const Vec3& target, double angle) {
+  const Vec3 sideways = unit(cross(vertex.minor, target - vertex.position));
+  return std::cos(angle) * cross(sideways, vertex.minor) + std::sin(angle) * sideways;
+}
+
+/// How far a step from one vertex to another climbs out of the field's planes.
+double rise(const Sample& from, const Sample& to) {
+  return dot(to.position - from.position, from.minor + to.minor) / 2;
+}
+
+/// Each vertex's `minor` is its normal, so all point to one side of the surface.
+class SurfaceGrower {
+ public:
+  SurfaceGrower(const GrowthRules& rules, const Surroundings& surroundings)
+      : rules_(rules), surroundings_(surroundings), centres_(3 * rules.step) {}
+
+  /// Finds the first triangle, with an edge along the major eigenvector if there is room.
+  bool start(const Sample& seed) {
+    if (!surroundings_.isFree(seed.position)) return false;
+    claimed_.push_back(seed.position);
+    for (int turn = 0; turn < 6; ++turn) {
+      const Vec3 along =
+          turnedTangent(seed, seed.position + rules_.step * seed.major, turn * kIdealAngle);
+      const auto second = traceInSearchPlane(rules_.region, seed, along, stepAlong(seed, along));
+      if (!second || !claim(*second)) continue;
+      const auto third =
+          apexFrom(seed, *second, turnedTangent(seed, second->position, kIdealAngle));
+      if (!third || !followsField(seed, *second, *third) || !isIntegrable(seed, *second, *third) ||
+          !claim(*third))
+        continue;
+      vertices_ = {seed, *second, *third};
+      noteNewTriangle();
+      return true;
+    }
+    return false;
+  }
+
+  void grow() {
+    while (!gates_.empty()) {
+      const auto [angle, gate] = gates_.top();
+      gates_.pop();
+      if (!mesh_.isGate(gate) || angle != priorityOf(gate)) continue;
+      if (!advance(gate)) {
+        mesh_.giveUp(gate);
+        continue;
+      }
+      noteNewTriangle();
+      if (mesh_.triangles().size() % kChunkSize == 0) surroundings_.report(vertices_.size());
+    }
+  }
+
+  Growth result() && {
+    Feature surface;
+    if (!vertices_.empty()) surface.triangles = mesh_.manifoldPiece(vertices_.size());
+    surface.points.reserve(vertices_.size());
+    std::vector<Index> numbers(vertices_.size(), kNone);
+    for (Tri& triangle : surface.triangles) {
+      for (Index& vertex : triangle) {
+        if (numbers[vertex] == kNone) {
+          numbers[vertex] = static_cast<Index>(surface.points.size());
+          surface.points.emplace_back(vertices_[vertex], vertices_[vertex].minor);
+        }
+        vertex = numbers[vertex];
+      }
+    }
+    return {std::move(surface), std::move(claimed_)};
+  }
+
+  const OperationCounts& counts() const { return mesh_.counts(); }
+
+ private:
+  const Sample& startOf(Index edge) const { return vertices_[mesh_.start(edge)]; }
+  const Sample& endOf(Index edge) const { return vertices_[mesh_.end(edge)]; }
+  Triangle cornersOf(const Tri& triangle) const {
+    return {vertices_[triangle[0]].position, vertices_[triangle[1]].position,
+            vertices_[triangle[2]].position};
+  }
+  double stepAlong(const Sample& vertex, const Vec3& direction) const {
+    return rules_.step * rules_.region.stretch(vertex, direction);
+  }
+  float priorityOf(Index gate) const { return std::min(gaps_[gate], gaps_[mesh_.next(gate)]); }
+
+  bool claim(const Sample& vertex) {
+    if (!surroundings_.isFree(vertex.position)) return false;
+    claimed_.push_back(vertex.position);
+    return true;
+  }
+
+  /// The angle at the start of an open edge, from the edge before it, through the outside, to
+  /// `point`.
+  double angleTo(Index edge, const Vec3& point) const {
+    const Sample& corner = startOf(edge);
+    return angleRound(corner.minor, startOf(mesh_.previous(edge)).position - corner.position,
+                      point - corner.position);
+  }
+
+  /// Enters the last triangle for searches, and queues the gates whose angles it changed.
+  void noteNewTriangle() {
+    const Triangle corners = cornersOf(mesh_.triangles().back());
+    const Vec3 centre = centroid(corners);
+    centres_.add(centre);
+    double squared = 0;
+    for (const Vec3& corner : corners) squared = std::max(squared, squaredLength(corner - centre));
+    balls_.push_back({centre, std::sqrt(squared)});
+    largestRadius_ = std::max(largestRadius_, balls_.back().radius);
+
+    const auto first = static_cast<Index>(gaps_.size());
+    gaps_.resize(first + 3);
+    changed_.clear();
+    const auto add = [](std::vector<Index>& edges, Index edge) {
+      if (std::ranges::count(edges, edge) == 0) edges.push_back(edge);
+    };
+    for (Index edge = first; edge < first + 3; ++edge) {
+      if (!mesh_.isOpen(edge)) continue;
+      add(changed_, edge);
+      add(changed_, mesh_.next(edge));
+    }
+    for (std::size_t i = changed_.size(); i-- > 0;) {
+      const Index edge = changed_[i];
+      gaps_[edge] = static_cast<float>(angleTo(edge, endOf(edge).position));
+      add(changed_, mesh_.previous(edge));
+    }
+    for (const Index edge : changed_) {
+      if (mesh_.isGate(edge)) gates_.emplace(priorityOf(edge), edge);
+    }
+  }
+
+  /// Adds a triangle at the gate, if any can be.
+  bool advance(Index gate) {
+    const Sample& first = startOf(gate);
+    const Sample& second = endOf(gate);
+    const bool atFirst = gaps_[gate] <= gaps_[mesh_.next(gate)];
+    const Sample& pivot = atFirst ? first : second;
+    const Sample& other = atFirst ? second : first;
+    const double gap = priorityOf(gate);
+    const double share = gap / std::max(2.0, std::round(gap / kIdealAngle));
+    const Vec3 direction = turnedTangent(pivot, other.position, atFirst ? -share : share);
+    const double step = stepAlong(pivot, direction);
+    lookRound(gate, std::max(step, length(second.position - first.position)));
+
+    const auto apex = gap < kNarrowAngle ? std::nullopt : apexFrom(pivot, other, direction);
+    const double room = apex ? distanceFromBorder(gate, apex->position) / step : 0;
+    if (room >= kElbowRoom && extend(gate, *apex)) return true;
+    if (joinBest(gate, kLongestEdge * stepAlong(pivot, pivot.medium()))) return true;
+    return room < kElbowRoom && room >= kElbowRoom / 2 && extend(gate, *apex);
+  }
+
+  /// Gathers the triangles and open edges that a triangle at the gate could meet.
+  void lookRound(Index gate, double size) {
+    middle_ = 0.5 * (startOf(gate).position + endOf(gate).position);
+    size_ = size;
+    const double radius = std::sqrt(kReach * kReach + kClearance * kClearance) * size;
+    nearTriangles_.clear();
+    nearEdges_.clear();
+    centres_.forEachWithin(middle_, radius + largestRadius_, [&](Index triangle, double squared) {
+      const double limit = radius + balls_[triangle].radius;
+      if (squared > limit * limit) return;
+      nearTriangles_.push_back(triangle);
+      for (Index edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
+        if (mesh_.isOpen(edge) && edge != gate) nearEdges_.push_back(edge);
+      }
+    });
+  }
+
+  /// Integrates an edge from `pivot`. Its end then moves half-way to the height that `other` would
+  /// give it, or the errors of neighbouring paths would add up to a tear.
+  std::optional<Sample> apexFrom(const Sample& pivot, const Sample& other,
+                                 const Vec3& direction) const {
+    const auto traced =
+        traceInSearchPlane(rules_.region, pivot, direction, stepAlong(pivot, direction));
+    if (!traced) return {};
+    Sample apex = rules_.region.field().at(
+        traced->position - rise(other, *traced) / 2 * traced->minor, traced->cell);
+    apex.minor = alignedWith(traced->minor, apex.minor);
+    if (!rules_.region.contains(apex)) return {};
+    return apex;
+  }
+
+  double distanceFromBorder(Index gate, const Vec3& point) const {
+    double squared = kInfinity;
+    for (const Index edge : nearEdges_) {
+      // What lies behind the gate or faces away is no part of the gap that is being filled.
+      if (dot(startOf(edge).minor, startOf(gate).minor) < 0) continue;
+      squared = std::min(
+          squared,
+          closestPoint(Line{startOf(edge).position, endOf(edge).position}, point).squaredDistance);
+    }
+    return std::sqrt(squared);
+  }
+
+  bool extend(Index gate, const Sample& apex) {
+    const auto vertex = static_cast<Index>(vertices_.size());
+    if (!isIntegrable(endOf(gate), startOf(gate), apex) || !fits(gate, vertex, apex, 1) ||
+        !claim(apex))
+      return false;
+    vertices_.push_back(apex);
+    mesh_.extend(gate, vertex);
+    return true;
+  }
+
+  /// Tries the vertices on the cut-border in Delaunay's order, by the angle that the gate fills as
+  /// seen from them.
+  bool joinBest(Index gate, double longestEdge) {
+    const Sample& first = startOf(gate);
+    const Sample& second = endOf(gate);
+    targets_.clear();
+    for (const Index edge : nearEdges_) {
+      const Vec3 toFirst = first.position - startOf(edge).position;
+      const Vec3 toSecond = second.position - startOf(edge).position;
+      const double sine = determinant(first.minor + second.minor, toSecond, toFirst);
+      const bool closes = edge == mesh_.previous(gate) && edge == mesh_.next(mesh_.next(gate));
+      const double longest = std::max(squaredLength(toFirst), squaredLength(toSecond));
+      if (sine > 0 && (closes || longest <= longestEdge * longestEdge))
+        targets_.emplace_back(dot(toFirst, toSecond) / sine, edge);
+    }
+    std::ranges::sort(targets_);
+    for (const auto& [cotangent, target] : targets_) {
+      const int sharedEdges =
+          1 + int{target == mesh_.previous(gate)} + int{mesh_.previous(target) == mesh_.next(gate)};
+      // A vertex can lie on the cut-border several times, and only one of its gaps faces the gate.
+      if (sharedEdges == 1 &&
+          (angleTo(target, middle_) >= gaps_[target] || !spansRegion(gate, startOf(target))))
+        continue;
+      if (!fits(gate, mesh_.start(target), startOf(target), sharedEdges)) continue;
+      mesh_.join(gate, target);
+      return true;
+    }
+    return false;
+  }
+
+  /// Keeps a join from bridging a hole in the region.
+  bool spansRegion(Index gate, const Sample& apex) const {
+    const Vec3 centre =
+        centroid(Triangle{startOf(gate).position, endOf(gate).position, apex.position});
+    return rules_.region.contains(rules_.region.field().at(centre, apex.cell));
+  }
+
+  /// Whether the triangle is no sliver, and faces as the field does at all its corners.
+  static bool followsField(const Sample& a, const Sample& b, const Sample& c) {
+    const Vec3 normal = areaNormal({a.position, b.position, c.position});
+    const double size = length(normal);
+    const double longest =
+        std::max({squaredLength(b.position - a.position), squaredLength(c.position - b.position),
+                  squaredLength(a.position - c.position)});
+    return size > 0.05 * longest && std::min({dot(normal, a.minor), dot(normal, b.minor),
+                                              dot(normal, c.minor)}) > kSharpestTurn * size;
+  }
+
+  /// Frobenius's condition n . rot n = 0. By Stokes's theorem, that twist is the rise round the
+  /// triangle over its area. A weak twist shows instead as a slope that builds up along the way.
+  bool isIntegrable(const Sample& a, const Sample& b, const Sample& apex) const {
+    const double limit = rules_.integrabilityLimit;
+    const double twist = (rise(a, b) + rise(b, apex) + rise(apex, a)) /
+                         sizeOf(Triangle{a.position, b.position, apex.position});
+    const auto isLevel = [&](const Sample& from) {
+      return std::abs(rise(from, apex)) <= limit * length(apex.position - from.position);
+    };
+    return std::abs(twist) * rules_.region.field().resolution() <= limit && isLevel(a) &&
+           isLevel(b);
+  }
+
+  /// Whether a triangle from the gate to `apex` is sound, and shares no more edges than it should.
+  bool fits(Index gate, Index vertex, const Sample& apex, int sharedEdges) const {
+    if (length(apex.position - middle_) > kReach * size_ ||
+        !followsField(endOf(gate), startOf(gate), apex))
+      return false;
+    const Tri triangle{mesh_.end(gate), mesh_.start(gate), vertex};
+    const Triangle corners{endOf(gate).position, startOf(gate).position, apex.position};
+    const Footprint footprint(triangle, corners, kClearance * size_);
+    for (const Index number : nearTriangles_) {
+      const Tri& other = mesh_.triangles()[number];
+      const int shared = int{contains(other, triangle[0])} + int{contains(other, triangle[1])} +
+                         int{contains(other, vertex)};
+      sharedEdges -= int{shared > 1};
+      if (sharedEdges < 0 || !footprint.admits(other, cornersOf(other))) return false;
+    }
+    return true;
+  }
+
+  struct Ball {
+    Vec3 centre;
+    double radius;
+  };
+  using Gate = std::pair<float, Index>;
+
+  const GrowthRules& rules_;
+  const Surroundings& surroundings_;
+  GrowingMesh mesh_;
+  std::vector<Sample> vertices_;
+  std::vector<Vec3> claimed_;
+  std::vector<float> gaps_;  ///< For each open edge, the outer angle at its start.
+  std::priority_queue<Gate, std::vector<Gate>, std::greater<>> gates_;  ///< Narrowest gap first.
+  PointGrid centres_;                                                   ///< Of the triangles.
+  std::vector<Ball> balls_;                                             ///< Round them.
+  double largestRadius_ = 0;
+
+  // Round the present gate.
+  Vec3 middle_;
+  double size_ = 0;
+  std::vector<Index> nearTriangles_;
+  std::vector<Index> nearEdges_;
+  std::vector<std::pair<double, Index>> targets_;
+  std::vector<Index> changed_;
+};
+
+}  // namespace
+
+Growth growSurface(const Sample& seed, const GrowthRules& rules, const Surroundings& surroundings,
+                   OperationCounts* counts) {
+  SurfaceGrower grower(rules, surroundings);
+  if (grower.start(seed)) grower.grow();
+  if (counts != nullptr) *counts = grower.counts();
+  return std::move(grower).result();
+}
+
+}  // namespace tetrascope::tensors

@@ -1,0 +1,161 @@
+#include "Core/Features/Tensors/TensorField.h"
+
+#include "Core/Mesh/Locator.h"
+#include "Core/Support/Error.h"
+
+namespace tetrascope::tensors {
+namespace {
+
+void addTo(Tensor& sum, double weight, const Tensor& tensor) {
+  for (int i = 0; i < 6; ++i) sum[i] += weight * tensor[i];
+}
+
+/// What is not finite becomes zero, as if it had not been measured, and so spoils no neighbour.
+std::vector<Tensor> tensorsOf(const Array& array) {
+  checkIsTensor(array);
+  std::vector<Tensor> tensors = largeVector<Tensor>(array.size());
+  parallelEach(tensors.size(), [&](std::size_t i) {
+    if (const Tensor tensor = tensorAt(array, i); isMeasured(tensor)) tensors[i] = tensor;
+  });
+  return tensors;
+}
+
+/// Blends the corners that were measured. Where those have less than half of the weight, the place
+/// lies outside the scan's mask. Blending with the zeros there would feign slow diffusion.
+class Blend {
+ public:
+  void add(double weight, const Tensor& tensor) {
+    addTo(sum_, weight, tensor);
+    if (tensor[0] != 0 || tensor != Tensor{}) weight_ += weight;
+  }
+
+  Eigensystem shape() const {
+    if (!(weight_ >= 0.5)) return {};
+    Eigensystem shape = eigensystemOf(sum_);
+    shape.values = (1 / weight_) * shape.values;
+    return shape;
+  }
+
+ private:
+  Tensor sum_{};
+  double weight_ = 0;
+};
+
+class ImageField : public TensorField {
+ public:
+  ImageField(const Voxels& voxels, const Array& tensors)
+      : voxels_(voxels), tensors_(tensorsOf(tensors)) {
+    if (!std::isnormal(voxels.volume()) || !isFinite(voxels.origin))
+      throw Error("The image's spacing, directions or origin are flat or not finite.");
+    for (int axis = 0; axis < 3; ++axis) {
+      last_[axis] = static_cast<double>(voxels.size[axis] - 1);
+      toIndex_[axis] =
+          (1 / voxels.volume()) * cross(voxels.steps[(axis + 1) % 3], voxels.steps[(axis + 2) % 3]);
+    }
+    for (int corner = 0; corner < 8; ++corner)
+      box_.add(voxels.position(Box{{}, last_}.corner(corner)));
+    cellCount_ = static_cast<std::size_t>(last_.x * last_.y * last_.z);
+    checkCellCount(cellCount_);
+    volume_ = std::abs(voxels.volume()) * static_cast<double>(cellCount_);
+    resolution_ = std::cbrt(std::abs(voxels.volume()));
+  }
+
+  Sample at(const Vec3& position, Index /*hint*/) const override {
+    const std::array<std::size_t, 3> strides{1, voxels_.size[0], voxels_.size[0] * voxels_.size[1]};
+    std::array<std::array<double, 2>, 3> weights{};
+    const Tensor* first = tensors_.data();
+    for (int axis = 0; axis < 3; ++axis) {
+      const double index = dot(toIndex_[axis], position - voxels_.origin);
+      if (!(index >= -kOnFace && index <= last_[axis] + kOnFace)) return {{}, position};
+      const auto below = static_cast<int>(std::min(index, last_[axis] - 1));
+      weights[axis] = {below + 1 - index, index - below};
+      first += below * strides[axis];
+    }
+    Blend blend;
+    for (int z = 0; z < 2; ++z) {
+      for (int y = 0; y < 2; ++y) {
+        for (int x = 0; x < 2; ++x)
+          blend.add(weights[0][x] * weights[1][y] * weights[2][z],
+                    first[x + y * strides[1] + z * strides[2]]);
+      }
+    }
+    return {blend.shape(), position};
+  }
+
+  Vec3 centreOf(Index cell) const override {
+    const std::size_t width = voxels_.size[0] - 1;
+    const std::size_t height = voxels_.size[1] - 1;
+    const Vector<std::size_t> corner{cell % width, cell / width % height, cell / width / height};
+    return voxels_.position(corner.as<double>() + Vec3{0.5, 0.5, 0.5});
+  }
+
+ private:
+  Voxels voxels_;
+  std::vector<Tensor> tensors_;
+  Axes toIndex_;
+  Vec3 last_;  ///< The highest index along each axis.
+};
+
+class MeshField : public TensorField {
+ public:
+  MeshField(TetMesh mesh, const Array& tensors)
+      : mesh_(std::move(mesh)), locator_(mesh_), tensors_(tensorsOf(tensors)) {
+    if (tensors.association == Association::Cells) averageAtPoints();
+    cellCount_ = mesh_.cells.size();
+    box_ = boxAround(mesh_.points);
+    for (const Tet& cell : mesh_.cells) volume_ += sizeOf(mesh_.corners(cell));
+    constexpr double kCellsPerCube = 5;
+    if (cellCount_ > 0)
+      resolution_ = std::cbrt(kCellsPerCube * volume_ / static_cast<double>(cellCount_));
+    rounding_ = roundingOf(mesh_);
+    locator_.adjacency();
+  }
+
+  Sample at(const Vec3& position, Index hint) const override {
+    if (!isFinite(position) || box_.squaredDistance(position) > rounding_ * rounding_)
+      return {{}, position, hint};
+    const Location place = locator_.locate(position, hint);
+    if (place.outside && length(positionOf(mesh_, place) - position) > rounding_)
+      return {{}, position, hint};
+    Blend blend;
+    for (int corner = 0; corner < 4; ++corner)
+      blend.add(place.weights[corner], tensors_[mesh_.cells[place.cell][corner]]);
+    return {blend.shape(), position, place.cell};
+  }
+
+  Vec3 centreOf(Index cell) const override { return centroid(mesh_.corners(mesh_.cells[cell])); }
+
+ private:
+  void averageAtPoints() {
+    std::vector<Tensor> means(mesh_.points.size());
+    parallelEach(means.size(), [&](std::size_t point) {
+      Tensor sum{};
+      double total = 0;
+      for (const Index corner : locator_.stars()[point]) {
+        if (!isMeasured(tensors_[corner / 4])) continue;
+        const double weight = sizeOf(mesh_.corners(mesh_.cells[corner / 4]));
+        addTo(sum, weight, tensors_[corner / 4]);
+        total += weight;
+      }
+      if (total > 0) addTo(means[point], 1 / total, sum);
+    });
+    tensors_ = std::move(means);
+  }
+
+  TetMesh mesh_;
+  Locator locator_;
+  std::vector<Tensor> tensors_;
+  double rounding_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<TensorField> imageField(const Voxels& voxels, const Array& tensors) {
+  return std::make_unique<ImageField>(voxels, tensors);
+}
+
+std::unique_ptr<TensorField> meshField(TetMesh mesh, const Array& tensors) {
+  return std::make_unique<MeshField>(std::move(mesh), tensors);
+}
+
+}  // namespace tetrascope::tensors

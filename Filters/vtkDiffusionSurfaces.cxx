@@ -1,0 +1,25 @@
+#include "Filters/vtkDiffusionSurfaces.h"
+
+#include <vtkExecutive.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+
+#include "Bridge/Guard.h"
+#include "Bridge/TensorFeatures.h"
+#include "Bridge/TensorInput.h"
+#include "Core/Features/Tensors/DiffusionSurfaces.h"
+
+vtkStandardNewMacro(vtkDiffusionSurfaces);
+
+void vtkDiffusionSurfaces::Execute(vtkDataObject* input, vtkDataObject* output) {
+  using namespace tetrascope::tensors;
+  const auto field = tensorField(*this, *input);
+  if (!field) return;
+  const std::vector<Feature> surfaces = diffusionSurfaces(
+      *field, {Seeding(), PlanarThreshold, IntegrabilityLimit}, tetrascope::progressOf(*this));
+  writeSurfaces(surfaces, *vtkPolyData::SafeDownCast(output),
+                *vtkPolyData::GetData(GetExecutive()->GetOutputInformation(), 1));
+  ExplainShortfall(
+      surfaces.size(), "surface",
+      "whose Planar reaches PlanarThreshold and whose twist is within IntegrabilityLimit");
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "vtkTensorArrayFilter.h"
+
+/// Adds each tensor's eigensystem, anisotropy and class.
+class TETRASCOPEFILTERS_EXPORT vtkTensorAnisotropy : public vtkTensorArrayFilter {
+ public:
+  static vtkTensorAnisotropy* New();
+  vtkTypeMacro(vtkTensorAnisotropy, vtkTensorArrayFilter);
+
+  vtkSetMacro(LinearThreshold, double);
+  vtkSetMacro(PlanarThreshold, double);
+
+ protected:
+  void Execute(vtkDataObject* input, vtkDataObject* output) override;
+
+ private:
+  double LinearThreshold = 0.2;
+  double PlanarThreshold = 0.2;
+};

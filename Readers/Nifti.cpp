@@ -1,0 +1,111 @@
+#include "Readers/Nifti.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkErrorCode.h>
+#include <vtkExecutive.h>
+#include <vtkImageData.h>
+#include <vtkMatrix4x4.h>
+#include <vtkNIFTIImageHeader.h>
+#include <vtkNIFTIImageReader.h>
+#include <vtkPointData.h>
+
+#include <filesystem>
+
+#include "Bridge/Arrays.h"
+#include "Core/Support/Error.h"
+#include "Core/Support/Parallel.h"
+
+namespace tetrascope::tensors {
+namespace {
+
+/// The path without .nii or .nii.gz.
+std::string stemOf(const std::string& path) { return path.substr(0, path.rfind(".nii")); }
+
+/// VTK reverses the slices of a left-handed qform, and changes its matrices to match.
+bool isReversed(vtkNIFTIImageReader& reader) { return reader.GetQFac() < 0; }
+
+Voxels voxelsOf(vtkNIFTIImageReader& reader) {
+  const vtkMatrix4x4* matrix = reader.GetSFormMatrix();
+  if (matrix == nullptr) matrix = reader.GetQFormMatrix();
+  const auto column = [&](int i) {
+    return Vec3{matrix->GetElement(0, i), matrix->GetElement(1, i), matrix->GetElement(2, i)};
+  };
+  Voxels voxels;
+  for (int axis = 0; axis < 3; ++axis) {
+    voxels.size[axis] = std::max(reader.GetDataExtent()[2 * axis + 1] + 1, 0);
+    voxels.steps[axis] =
+        reader.GetDataSpacing()[axis] * (matrix != nullptr ? column(axis) : kWorldAxes[axis]);
+  }
+  if (matrix == nullptr) return voxels;
+  voxels.origin = column(3);
+  if (isReversed(reader)) {
+    voxels.origin = voxels.position({0, 0, static_cast<double>(voxels.size[2]) - 1});
+    voxels.steps[2] = -voxels.steps[2];
+  }
+  return voxels;
+}
+
+Array valuesOf(vtkNIFTIImageReader& reader, const Voxels& voxels) {
+  const Array stored =
+      std::move(readArrays(*reader.GetOutput()->GetPointData(), Association::Points).at(0));
+  const ScalarType type = stored.type == ScalarType::Float64 ? stored.type : ScalarType::Float32;
+  Array values({"", Association::Points, type, stored.components}, voxels.count());
+  const bool isScaled = std::isnormal(reader.GetRescaleSlope());
+  const double slope = isScaled ? reader.GetRescaleSlope() : 1;
+  const double intercept =
+      isScaled && std::isfinite(reader.GetRescaleIntercept()) ? reader.GetRescaleIntercept() : 0;
+  const std::size_t slice = voxels.size[0] * voxels.size[1];
+  const bool reversed = isReversed(reader);
+  parallelEach(voxels.count(), [&](std::size_t voxel) {
+    const std::size_t from =
+        reversed ? (voxels.size[2] - 1 - voxel / slice) * slice + voxel % slice : voxel;
+    for (int i = 0; i < values.components; ++i)
+      values.set(voxel, i, slope * stored.get(from, i) + intercept);
+  });
+  return values;
+}
+
+}  // namespace
+
+TensorFile readNifti(const std::string& path, Extent extent) {
+  vtkNew<vtkNIFTIImageReader> reader;
+  // An observer keeps VTK's messages from the user, who gets one that names the cause instead.
+  vtkNew<vtkCallbackCommand> silence;
+  reader->AddObserver(vtkCommand::ErrorEvent, silence);
+  reader->AddObserver(vtkCommand::WarningEvent, silence);
+  reader->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, silence);
+  reader->SetFileName(path.c_str());
+  reader->TimeAsVectorOn();
+  if (reader->CanReadFile(path.c_str()) == 0) throw Error("It is neither a NRRD nor a NIfTI file.");
+  if (reader->GetExecutive()->UpdateInformation() == 0 ||
+      reader->GetErrorCode() != vtkErrorCode::NoError)
+    throw Error("Its NIfTI header is damaged.");
+
+  vtkNIFTIImageHeader& header = *reader->GetNIFTIHeader();
+  TensorFile file;
+  file.voxels = voxelsOf(*reader);
+  file.valuesPerVoxel = reader->GetNumberOfScalarComponents();
+  if (header.GetIntentCode() == vtkNIFTIImageHeader::IntentSymMatrix) {
+    file.content = Content::Tensors;
+    file.order = ComponentOrder::Nifti;
+  } else if (header.GetIntentCode() == vtkNIFTIImageHeader::IntentGenMatrix) {
+    file.content = Content::Tensors;
+  } else if (file.valuesPerVoxel == 7) {
+    file.content = Content::WeightedImages;  // one plain and six weighted: NIfTI has no confidence
+  }
+  if (file.valuesPerVoxel == 9) file.order = ComponentOrder::Nifti;
+  if (extent == Extent::Header) return file;
+
+  checkHeader(file);
+  if (stemOf(path) != path) {
+    checkFits(static_cast<double>(file.voxels.count()) * file.valuesPerVoxel *
+                  std::max(header.GetBitPix() / 8, 1),
+              static_cast<double>(std::filesystem::file_size(path)));
+  }
+  if (reader->GetExecutive()->Update(0) == 0 || reader->GetErrorCode() != vtkErrorCode::NoError)
+    throw Error("It is damaged, or ends before its last voxel.");
+  file.values = valuesOf(*reader, file.voxels);
+  return file;
+}
+
+}  // namespace tetrascope::tensors

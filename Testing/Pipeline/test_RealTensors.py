@@ -1,0 +1,78 @@
+"""Public scans and stress fields from TETRASCOPE_DATA, against the results of the tools that made them."""
+
+import sys
+
+import numpy as np
+from paraview import simple
+
+import support as s
+import tensor_support as t
+
+FOLDER = s.DATA / "tensors"
+
+
+def opened(name):
+    return simple.OpenDataFile(str(FOLDER / name))
+
+
+def shapes(proxy):
+    return s.output(simple.TensorAnisotropy(Input=proxy))
+
+
+class RealTensors(s.Case):
+    def test_anisotropy_is_fsls(self):
+        result = shapes(opened("ortho_tensor.nii.gz"))
+        self.assert_said("The order FSL(.|\n)*634 have a negative eigenvalue")
+        fa, _ = t.read_nifti(FOLDER / "ortho_FA.nii.gz")
+        np.testing.assert_allclose(s.values(result.GetPointData(), "FA"), fa[:, 0], atol=1e-5, rtol=0)
+        major, sform = t.read_nifti(FOLDER / "ortho_V1.nii.gz")
+        angles = t.degrees_between(s.values(result.GetPointData(), "MajorEigenvector"), major @ sform[:, :3].T)
+        self.assertLess(angles[fa[:, 0] > 0].max(), 0.1)
+
+    def test_two_layouts_give_one_field(self):
+        fsl, ants = s.output(opened("ortho_tensor.nii.gz")), s.output(opened("ortho_DT.nii.gz"))
+        np.testing.assert_array_equal(t.matrices_of(fsl.GetPointData()), t.matrices_of(ants.GetPointData()))
+        np.testing.assert_allclose(fsl.GetBounds(), ants.GetBounds(), atol=1e-4)
+
+    def test_two_planes_give_one_corpus_callosum(self):
+        ortho, tilted = shapes(opened("ortho_tensor.nii.gz")), shapes(opened("axis_tensor.nii.gz"))
+        p, major = s.positions(ortho), s.values(ortho.GetPointData(), "MajorEigenvector")
+        # The strong fibres near the midline that run more across it than along it.
+        callosum = (np.abs(p[:, 0]) < 15) & (s.values(ortho.GetPointData(), "Linear") > 0.4) & (np.abs(major[:, 0]) > 0.7)
+        twins = np.array([tilted.FindPoint(place) for place in p[callosum]])
+        angles = t.degrees_between(major[callosum], s.values(tilted.GetPointData(), "MajorEigenvector")[twins])
+        self.assertGreater(np.count_nonzero(twins >= 0), 100)
+        self.assertLess(np.median(angles[twins >= 0]), 8)
+
+    def test_tubes_follow_the_helix(self):
+        for name in ("helix-masked", "helix-matrix"):
+            lines = t.lines_of(s.output(simple.StreamTubes(Input=opened(f"../formats/{name}/helix-DTI.nhdr"))))
+            turns = []
+            for x, y, z in (line.T for line in lines):
+                # The bundle has a radius of 50 and climbs 100 a turn; its fibres twist round its core.
+                angle = np.unwrap(np.arctan2(y, x))
+                lag = (z - 100 * angle / (2 * np.pi) + 50) % 100 - 50
+                self.assertLess(np.hypot(np.hypot(x, y) - 50, lag).max(), 20)
+                turns.append(np.ptp(angle) / (2 * np.pi))
+            self.assertGreater(max(turns), 1.7)
+
+    def test_the_brains_surfaces_are_sound(self):
+        scan = opened("ortho_tensor.nii.gz")
+        for field, settings in ((scan, {}), (simple.SmoothTensors(Input=scan), {"IntegrabilityLimit": 1})):
+            surfaces = s.output(simple.DiffusionSurfaces(Input=field, **settings))
+            self.assertGreater(surfaces.GetNumberOfCells(), 10_000)
+            self.assertEqual((t.manifold_faults(surfaces), t.crossings(surfaces)), ((0, 0, 0), 0))
+
+    def test_stress_and_an_atlas_give_no_nan(self):
+        for name in ("notch_stress.vtk", "mechanics_3D_sphere.vtu", "ImageTest1.nrrd"):
+            smoothed = simple.SmoothTensors(Input=opened(name))
+            for make in (simple.TensorAnisotropy, simple.StreamTubes, simple.DiffusionSurfaces):
+                arrays = s.output(make(Input=smoothed)).GetPointData()
+                self.assertIsNotNone(arrays.GetArray("FA"))
+                self.assertTrue(all(np.isfinite(s.values(arrays, i)).all() for i in range(arrays.GetNumberOfArrays())))
+
+
+if not FOLDER.is_dir():
+    print(f"Skipped: there is no {FOLDER}. Set TETRASCOPE_DATA.")
+    sys.exit(77)
+s.main()

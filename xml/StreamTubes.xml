@@ -1,0 +1,28 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="StreamTubes" label="Stream Tubes" class="vtkStreamTubes"
+                 base_proxygroup="tetrascope_bases" base_proxyname="TracesTensors">
+      <Documentation short_help="Trace the fibres of a tensor field.">
+        Fills the linear regions with lines along the major eigenvector. Show them as Lit Points, or apply Tube.
+      </Documentation>
+      <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.2">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>Lines end where the tensors' Linear falls below this.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="CrossPlanarRegions" command="SetCrossPlanarRegions" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Carry a line straight across a planar region, such as a crossing of fibres, along the diffusion
+          surface there, if a fibre runs its way on the other side.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.2"
+                            panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The least Planar of a region that can be crossed.</Documentation>
+      </DoubleVectorProperty>
+      <Hints>
+        <ShowInMenu category="Tetrascope"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
