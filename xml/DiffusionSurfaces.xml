@@ -14,7 +14,8 @@
                             default_values="0.2">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>Normals that twist belong to no surface. Growth stops where they twist by more radians than this
-          across a cell, or where a new edge would slope against the field by more than this.</Documentation>
+          across a cell, or where the twist on the way from the seed would make the surface slope against the field
+          by more than this.</Documentation>
       </DoubleVectorProperty>
       <OutputPort name="Triangles" index="0"/>
       <OutputPort name="Points" index="1"/>

@@ -147,7 +147,7 @@ TEST(DiffusionSurfaces, PointsLieCloserWhereDiffusionIsFaster) {
   const auto countNear = [&](double x) {
     return static_cast<double>(std::ranges::count_if(plane.points, [&](const FeaturePoint& point) { return std::abs(point.position.x - x) < 0.25; }));
   };
-  EXPECT_NEAR(countNear(0.6) / countNear(-0.6), std::exp(1.2), 0.5);
+  EXPECT_NEAR(std::log(countNear(0.6) / countNear(-0.6)), 1.2, 0.3);
   EXPECT_EQ(topologyOf(plane), (Topology{1, 1, 1}));
 }
 

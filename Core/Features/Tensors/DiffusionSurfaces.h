@@ -8,7 +8,8 @@ struct DiffusionSurfaceOptions {
   SeedingOptions seeding;
   double planarThreshold = 0.2;
 
-  /// The most that the normals may twist, in radians per cell, and that a new edge may slope.
+  /// The most that the normals may twist across a cell, in radians, and the most that their twist
+  /// may make a surface slope against the field.
   double integrabilityLimit = 0.2;
 };
 

@@ -42,7 +42,20 @@ double rise(const Sample& from, const Sample& to) {
   return dot(to.position - from.position, from.minor + to.minor) / 2;
 }
 
-/// Each vertex's `minor` is its normal, so all point to one side of the surface.
+/// The twist n . rot n of the normals, which Frobenius's theorem requires to be zero. By Stokes's,
+/// it is the rise round a triangle over its area.
+double twistIn(const Sample& a, const Sample& b, const Sample& c) {
+  return (rise(a, b) + rise(b, c) + rise(c, a)) / sizeOf(Triangle{a.position, b.position, c.position});
+}
+
+/// Its `minor` is its normal, so all point to one side of the surface.
+struct Vertex : Sample {
+  double distance = 0;  ///< From the seed, along edges.
+
+  /// Half of the twist along that path. The rim of a disc must slope so much against the field.
+  double slope = 0;
+};
+
 class SurfaceGrower {
  public:
   SurfaceGrower(const GrowthRules& rules, const Surroundings& surroundings)
@@ -57,12 +70,12 @@ class SurfaceGrower {
           turnedTangent(seed, seed.position + rules_.step * seed.major, turn * kIdealAngle);
       const auto second = traceInSearchPlane(rules_.region, seed, along, stepAlong(seed, along));
       if (!second || !claim(*second)) continue;
-      const auto third =
-          apexFrom(seed, *second, turnedTangent(seed, second->position, kIdealAngle));
-      if (!third || !followsField(seed, *second, *third) || !isIntegrable(seed, *second, *third) ||
-          !claim(*third))
-        continue;
-      vertices_ = {seed, *second, *third};
+      const auto apex = apexFrom(seed, *second, turnedTangent(seed, second->position, kIdealAngle));
+      if (!apex || !followsField(seed, *second, *apex)) continue;
+      const Vertex neighbour{*second, length(second->position - seed.position)};
+      const auto third = ifIntegrable({seed}, neighbour, *apex);
+      if (!third || !claim(*third)) continue;
+      vertices_ = {{seed}, neighbour, *third};
       noteNewTriangle();
       return true;
     }
@@ -103,8 +116,8 @@ class SurfaceGrower {
   const OperationCounts& counts() const { return mesh_.counts(); }
 
  private:
-  const Sample& startOf(Index edge) const { return vertices_[mesh_.start(edge)]; }
-  const Sample& endOf(Index edge) const { return vertices_[mesh_.end(edge)]; }
+  const Vertex& startOf(Index edge) const { return vertices_[mesh_.start(edge)]; }
+  const Vertex& endOf(Index edge) const { return vertices_[mesh_.end(edge)]; }
   Triangle cornersOf(const Tri& triangle) const {
     return {vertices_[triangle[0]].position, vertices_[triangle[1]].position,
             vertices_[triangle[2]].position};
@@ -224,10 +237,9 @@ class SurfaceGrower {
 
   bool extend(Index gate, const Sample& apex) {
     const auto vertex = static_cast<Index>(vertices_.size());
-    if (!isIntegrable(endOf(gate), startOf(gate), apex) || !fits(gate, vertex, apex, 1) ||
-        !claim(apex))
-      return false;
-    vertices_.push_back(apex);
+    const auto integrated = ifIntegrable(endOf(gate), startOf(gate), apex);
+    if (!integrated || !fits(gate, vertex, apex, 1) || !claim(apex)) return false;
+    vertices_.push_back(*integrated);
     mesh_.extend(gate, vertex);
     return true;
   }
@@ -280,17 +292,17 @@ class SurfaceGrower {
                                               dot(normal, c.minor)}) > kSharpestTurn * size;
   }
 
-  /// Frobenius's condition n . rot n = 0. By Stokes's theorem, that twist is the rise round the
-  /// triangle over its area. A weak twist shows instead as a slope that builds up along the way.
-  bool isIntegrable(const Sample& a, const Sample& b, const Sample& apex) const {
-    const double limit = rules_.integrabilityLimit;
-    const double twist = (rise(a, b) + rise(b, apex) + rise(apex, a)) /
-                         sizeOf(Triangle{a.position, b.position, apex.position});
-    const auto isLevel = [&](const Sample& from) {
-      return std::abs(rise(from, apex)) <= limit * length(apex.position - from.position);
-    };
-    return std::abs(twist) * rules_.region.field().resolution() <= limit && isLevel(a) &&
-           isLevel(b);
+  /// A triangle's new vertex, unless the twist is too strong there or has added up on the way. A
+  /// narrow strip fits any field, so without the sum a weak twist would only fray the surface.
+  std::optional<Vertex> ifIntegrable(const Vertex& a, const Vertex& b, const Sample& apex) const {
+    const auto distanceBy = [&](const Vertex& via) { return via.distance + length(apex.position - via.position); };
+    const Vertex& parent = distanceBy(a) <= distanceBy(b) ? a : b;
+    const double distance = distanceBy(parent);
+    const double twist = twistIn(a, b, apex);
+    const double slope = parent.slope + twist * (distance - parent.distance) / 2;
+    const double acrossCell = twist * rules_.region.field().resolution();
+    if (!(std::max(std::abs(acrossCell), std::abs(slope)) <= rules_.integrabilityLimit)) return {};
+    return Vertex{apex, distance, slope};
   }
 
   /// Whether a triangle from the gate to `apex` is sound, and shares no more edges than it should.
@@ -320,7 +332,7 @@ class SurfaceGrower {
   const GrowthRules& rules_;
   const Surroundings& surroundings_;
   GrowingMesh mesh_;
-  std::vector<Sample> vertices_;
+  std::vector<Vertex> vertices_;
   std::vector<Vec3> claimed_;
   std::vector<float> gaps_;  ///< For each open edge, the outer angle at its start.
   std::priority_queue<Gate, std::vector<Gate>, std::greater<>> gates_;  ///< Narrowest gap first.
