@@ -5,8 +5,8 @@
 #include <vtkPolyData.h>
 
 #include "Bridge/Guard.h"
-#include "Bridge/TensorFeatures.h"
 #include "Bridge/TensorInput.h"
+#include "Bridge/TensorSurfaces.h"
 #include "Core/Features/Tensors/DiffusionSurfaces.h"
 
 vtkStandardNewMacro(vtkDiffusionSurfaces);

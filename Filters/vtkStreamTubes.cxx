@@ -4,7 +4,7 @@
 #include <vtkPolyData.h>
 
 #include "Bridge/Guard.h"
-#include "Bridge/TensorFeatures.h"
+#include "Bridge/PolyData.h"
 #include "Bridge/TensorInput.h"
 #include "Core/Features/Tensors/StreamTubes.h"
 
@@ -17,6 +17,7 @@ void vtkStreamTubes::Execute(vtkDataObject* input, vtkDataObject* output) {
   const std::vector<Feature> tubes =
       streamTubes(*field, {Seeding(), LinearThreshold, CrossPlanarRegions, PlanarThreshold},
                   tetrascope::progressOf(*this));
-  writeTubes(tubes, *vtkPolyData::SafeDownCast(output));
+  tetrascope::writePolyData(pointsOf(tubes, "TubeId", "Tangents"),
+                            *vtkPolyData::SafeDownCast(output));
   ExplainShortfall(tubes.size(), "tube", "whose Linear reaches LinearThreshold");
 }

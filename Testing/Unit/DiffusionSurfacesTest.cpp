@@ -1,5 +1,3 @@
-#include "Core/Features/Tensors/DiffusionSurfaces.h"
-
 #include <gtest/gtest.h>
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>
@@ -8,6 +6,7 @@
 #include <numbers>
 #include <set>
 
+#include "Core/Features/Tensors/DiffusionSurfaces.h"
 #include "Core/Features/Tensors/SurfaceGrower.h"
 #include "Core/Support/Error.h"
 #include "Testing/Unit/Surfaces.h"
@@ -35,7 +34,8 @@ void expectOrientedManifold(const Feature& surface) {
   for (const Tri& face : surface.triangles) {
     for (int i = 0; i < 3; ++i) {
       repeatedEdges += int{!rims[face[i]].emplace(face[(i + 1) % 3], face[(i + 2) % 3]).second};
-      facingAway += int{dot(areaNormal(mesh.corners(face)), surface.points[face[i]].direction.as<double>()) <= 0};
+      facingAway += int{
+          dot(areaNormal(mesh.corners(face)), surface.points[face[i]].direction.as<double>()) <= 0};
     }
   }
   int notOneFan = 0;
@@ -43,7 +43,8 @@ void expectOrientedManifold(const Feature& surface) {
     ASSERT_FALSE(rim.empty());
     Index at = rim.begin()->first;
     for (const auto& edge : rim) {
-      if (std::ranges::none_of(rim, [&](const auto& other) { return other.second == edge.first; })) at = edge.first;
+      if (std::ranges::none_of(rim, [&](const auto& other) { return other.second == edge.first; }))
+        at = edge.first;
     }
     while (const auto edge = rim.extract(at)) at = edge.mapped();
     notOneFan += int{!rim.empty()};
@@ -59,8 +60,10 @@ void expectSound(std::span<const Feature> surfaces) {
   EXPECT_EQ(piercings(meshOf(surfaces)), 0);
 }
 
-Feature surfaceThrough(const TensorField& field, const Vec3& seed, double spacing, double limit = 0.2) {
-  std::vector<Feature> surfaces = diffusionSurfaces(field, {{{seed.x, seed.y, seed.z}, spacing}, 0.2, limit}, {});
+Feature surfaceThrough(const TensorField& field, const Vec3& seed, double spacing,
+                       double limit = 0.2) {
+  std::vector<Feature> surfaces =
+      diffusionSurfaces(field, {{{seed.x, seed.y, seed.z}, spacing}, 0.2, limit}, {});
   expectSound(surfaces);
   return surfaces.empty() ? Feature{} : surfaces[0];
 }
@@ -70,7 +73,8 @@ double largestOn(const Feature& surface, const std::function<double(const Vec3&)
   const TriMesh mesh = meshOf({&surface, 1});
   double largest = -kInfinity;
   for (const Vec3& point : mesh.points) largest = std::max(largest, valueAt(point));
-  for (const Tri& face : mesh.cells) largest = std::max(largest, valueAt(centroid(mesh.corners(face))));
+  for (const Tri& face : mesh.cells)
+    largest = std::max(largest, valueAt(centroid(mesh.corners(face))));
   return largest;
 }
 
@@ -84,7 +88,8 @@ TEST(DiffusionSurfaces, SpheresClose) {
     const Vec3 direction{uniform(random, -1, 1), uniform(random, -1, 1), uniform(random, -1, 1)};
     const Feature sphere = surfaceThrough(*field, radius * unit(direction), radius / 35);
     EXPECT_EQ(topologyOf(sphere), (Topology{2, 1, 0}));
-    EXPECT_LT(largestOn(sphere, [&](const Vec3& p) { return std::abs(length(p) / radius - 1); }), 0.005);
+    EXPECT_LT(largestOn(sphere, [&](const Vec3& p) { return std::abs(length(p) / radius - 1); }),
+              0.005);
   }
 }
 
@@ -94,18 +99,23 @@ TEST(DiffusionSurfaces, ToriClose) {
   for (int trial = 0; trial < 4; ++trial) {
     const double radius = uniform(random, 0.25, 0.35);
     const Vec3 near{uniform(random, -1, 1), uniform(random, -1, 1), uniform(random, -0.3, 0.3)};
-    const Feature torus = surfaceThrough(*field, near - fromRing(near) + radius * unit(fromRing(near)), radius / 32);
+    const Feature torus =
+        surfaceThrough(*field, near - fromRing(near) + radius * unit(fromRing(near)), radius / 32);
     EXPECT_EQ(topologyOf(torus), (Topology{0, 1, 0}));
-    EXPECT_LT(largestOn(torus, [&](const Vec3& p) { return std::abs(length(fromRing(p)) / radius - 1); }), 0.005);
+    EXPECT_LT(
+        largestOn(torus, [&](const Vec3& p) { return std::abs(length(fromRing(p)) / radius - 1); }),
+        0.005);
   }
 }
 
 TEST(DiffusionSurfaces, AllSevenOperationsBuildAHoledTorus) {
-  const auto field = sampledField(32, [](const Vec3& p) { return pancake(p.x > 0.78 ? Vec3{} : fromRing(p)); });
+  const auto field =
+      sampledField(32, [](const Vec3& p) { return pancake(p.x > 0.78 ? Vec3{} : fromRing(p)); });
   const Region region(*field, Region::Kind::Planar, 0.2, {});
   const Surroundings open{[](const Vec3&) { return true; }, [](std::size_t) {}};
   OperationCounts counts{};
-  const Feature torus = growSurface(field->at({-0.3, 0, 0}, 0), {region, 0.04, 0.2}, open, &counts).feature;
+  const Feature torus =
+      growSurface(field->at({-0.3, 0, 0}, 0), {region, 0.04, 0.2}, open, &counts).feature;
   for (const std::size_t count : counts) EXPECT_GT(count, 0);
   EXPECT_EQ(topologyOf(torus), (Topology{-1, 1, 1}));
 }
@@ -128,11 +138,15 @@ TEST(DiffusionSurfaces, TheSpiralWindsRoundItsAxis) {
 
 TEST(DiffusionSurfaces, TwistStopsTheGrowth) {
   const auto reach = [](double twist, double limit) {
-    const auto field = sampledField(32, [&](const Vec3& p) { return pancake({-twist * p.y, twist * p.x, 1}); });
-    return largestOn(surfaceThrough(*field, {}, 0.01, limit), [](const Vec3& p) { return length(p); });
+    const auto field = sampledField(32, [&](const Vec3& p) {
+      return pancake({-twist * p.y, twist * p.x, 1});
+    });
+    return largestOn(surfaceThrough(*field, {}, 0.01, limit),
+                     [](const Vec3& p) { return length(p); });
   };
   EXPECT_GT(reach(0, 0.2), 1.3);
-  // A weak twist tilts the planes at the radius r by twist * r against any surface through the seed.
+  // A weak twist tilts the planes at the radius r by twist * r against any surface through the
+  // seed.
   EXPECT_LT(reach(1, 0.2), 0.4);
   EXPECT_GT(reach(1, 0.4), 1.3 * reach(1, 0.2));
   EXPECT_EQ(reach(3, 0.2), -kInfinity);
@@ -145,7 +159,9 @@ TEST(DiffusionSurfaces, PointsLieCloserWhereDiffusionIsFaster) {
   });
   const Feature plane = surfaceThrough(*field, {}, 0.01);
   const auto countNear = [&](double x) {
-    return static_cast<double>(std::ranges::count_if(plane.points, [&](const FeaturePoint& point) { return std::abs(point.position.x - x) < 0.25; }));
+    return static_cast<double>(std::ranges::count_if(plane.points, [&](const FeaturePoint& point) {
+      return std::abs(point.position.x - x) < 0.25;
+    }));
   };
   EXPECT_NEAR(std::log(countNear(0.6) / countNear(-0.6)), 1.2, 0.3);
   EXPECT_EQ(topologyOf(plane), (Topology{1, 1, 1}));
@@ -168,7 +184,8 @@ TEST(DiffusionSurfaces, AreSoundInRandomFields) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     SCOPED_TRACE(seed);
     const auto field = sampledField(16, randomTensors(seed));
-    const std::vector<Feature> surfaces = diffusionSurfaces(*field, {{{}, 0.018, 0.08}, 0.1, seed % 2 == 0 ? 0.2 : 1}, {});
+    const std::vector<Feature> surfaces =
+        diffusionSurfaces(*field, {{{}, 0.018, 0.08}, 0.1, seed % 2 == 0 ? 0.2 : 1}, {});
     EXPECT_GT(meshOf(surfaces).cells.size(), 2000);
     expectSound(surfaces);
   }
@@ -178,7 +195,8 @@ TEST(DiffusionSurfaces, DoNotDependOnThreads) {
   const auto field = sampledField(20, randomTensors(4));
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, 5);
   const auto with = [&](int threads) {
-    return tbb::task_arena(threads).execute([&] { return meshOf(diffusionSurfaces(*field, {}, {})); });
+    return tbb::task_arena(threads).execute(
+        [&] { return meshOf(diffusionSurfaces(*field, {}, {})); });
   };
   const TriMesh alone = with(1);
   const TriMesh together = with(5);

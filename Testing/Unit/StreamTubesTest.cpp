@@ -1,11 +1,10 @@
-#include "Core/Features/Tensors/StreamTubes.h"
-
 #include <gtest/gtest.h>
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <numbers>
 
+#include "Core/Features/Tensors/StreamTubes.h"
 #include "Testing/Unit/TensorFields.h"
 
 namespace tetrascope::testing {
@@ -13,14 +12,20 @@ namespace {
 
 using namespace tensors;
 
-double radiusOf(const FeaturePoint& point) { return std::hypot(point.position.x, point.position.y); }
+double radiusOf(const FeaturePoint& point) {
+  return std::hypot(point.position.x, point.position.y);
+}
+
+bool isLoop(const Feature& line) {
+  return line.points.front().position == line.points.back().position;
+}
 
 /// The angle through which a line goes round the z axis, in turns.
 double turnsOf(const Feature& line) {
   double angle = 0;
-  for (std::size_t i = 1; i < line.points.size() + std::size_t{line.isLoop}; ++i) {
+  for (std::size_t i = 1; i < line.points.size(); ++i) {
     const Vec3& a = line.points[i - 1].position;
-    const Vec3& b = line.points[i % line.points.size()].position;
+    const Vec3& b = line.points[i].position;
     angle += std::atan2(cross(a, b).z, a.x * b.x + a.y * b.y);
   }
   return std::abs(angle) / (2 * std::numbers::pi);
@@ -40,7 +45,7 @@ TEST(StreamTubes, CirclesAreTracedOnce) {
       const double radius = radiusOf(line.points[0]);
       if (radius < 0.2 || radius > 0.98) continue;
       ++circles;
-      ASSERT_TRUE(line.isLoop) << spacing << " " << radius;
+      ASSERT_TRUE(isLoop(line)) << spacing << " " << radius;
       ASSERT_NEAR(turnsOf(line), 1, 1e-9);
       for (const FeaturePoint& point : line.points) ASSERT_NEAR(radiusOf(point), radius, 0.003);
     }
@@ -54,19 +59,22 @@ TEST(StreamTubes, EndOnALimitCycle) {
     return cigar({pull * p.x - p.y, pull * p.y + p.x, 0});
   });
   const Feature line = streamTubes(*field, {{{0.8, 0, 0}}}, {}).at(0);
-  EXPECT_FALSE(line.isLoop);
+  EXPECT_FALSE(isLoop(line));
   EXPECT_NEAR(std::min(radiusOf(line.points.front()), radiusOf(line.points.back())), 0.5, 0.005);
   EXPECT_LT(turnsOf(line), 4);
 }
 
 TEST(StreamTubes, SpacingFollowsTheDiffusionRate) {
   const auto rateAt = [](const Vec3& p) { return std::exp(0.5 * p.x); };
-  const auto field = sampledField(32, [&](const Vec3& p) { return spheroid({1, 0, 0}, rateAt(p), 0.1); });
+  const auto field = sampledField(32, [&](const Vec3& p) {
+    return spheroid({1, 0, 0}, rateAt(p), 0.1);
+  });
   const Feature line = streamTubes(*field, {{{0, 0, 0}, 0.005}}, {}).at(0);
   EXPECT_GT(rangeOfX(line).width(), 1.9);
   for (std::size_t i = 1; i < line.points.size(); ++i) {
     const Vec3 step = line.points[i].position - line.points[i - 1].position;
-    ASSERT_NEAR(length(step) * rateAt(line.points[i].position) / field->box().diagonal(), 0.005, 1e-4);
+    ASSERT_NEAR(length(step) * rateAt(line.points[i].position) / field->box().diagonal(), 0.005,
+                1e-4);
     ASSERT_GT(dot(unit(step), line.points[i].direction.as<double>()), 0.999);
   }
 }
@@ -94,7 +102,7 @@ TEST(StreamTubes, ACrossingStaysOnItsDiffusionSurface) {
     return std::abs(p.x) < 0.4 ? pancake({p.x, p.y, 0}) : cigar({-p.y, p.x, 0});
   });
   const Feature line = streamTubes(*field, {{{0.7, 0, 0}}, 0.2, true}, {}).at(0);
-  EXPECT_TRUE(line.isLoop);
+  EXPECT_TRUE(isLoop(line));
   for (const FeaturePoint& point : line.points) ASSERT_NEAR(radiusOf(point), 0.7, 0.003);
 }
 

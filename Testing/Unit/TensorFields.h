@@ -16,7 +16,8 @@ inline tensors::Tensor cigar(const Vec3& axis) { return spheroid(axis, 1, 0.2); 
 inline tensors::Tensor pancake(const Vec3& normal) { return spheroid(normal, 0.2, 1); }
 
 /// An image of the cube from -1 to 1, with `side` points along each edge.
-std::unique_ptr<tensors::TensorField> sampledField(std::size_t side, const TensorFunction& tensorAt);
+std::unique_ptr<tensors::TensorField> sampledField(std::size_t side,
+                                                   const TensorFunction& tensorAt);
 
 /// A smooth field of waves. It is linear in some places and planar in others, and its directions
 /// have singularities and twist.

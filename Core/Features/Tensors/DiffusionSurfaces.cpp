@@ -22,7 +22,7 @@ std::vector<Feature> diffusionSurfaces(const TensorField& field,
   if (!(options.integrabilityLimit >= 0)) throw Error("IntegrabilityLimit must not be negative.");
   const Region region(field, Region::Kind::Planar, options.planarThreshold, progress.part(0, 0.1));
   const Seeding seeding(region, options.seeding, 2);
-  const GrowthRules rules{region, seeding.step(), options.integrabilityLimit};
+  const GrowthRules rules{region, seeding.step(), options.integrabilityLimit, seeding.clearance()};
   // The data cannot resolve a sheet that is smaller than a cell, so only the user's own are kept.
   const double leastArea =
       options.seeding.seeds.empty() ? field.resolution() * field.resolution() : 0;

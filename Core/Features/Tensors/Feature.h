@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Features/Polylines.h"
 #include "Core/Features/Tensors/TensorField.h"
 
 namespace tetrascope::tensors {
@@ -18,11 +19,15 @@ struct FeaturePoint {
   std::array<float, 4> measures;  ///< Linear, Planar, Spherical and FA.
 };
 
-/// One line, with its points in order, or one surface.
+/// One surface, or one line with its points in order. A loop ends with its first point again.
 struct Feature {
   std::vector<FeaturePoint> points;
   std::vector<Tri> triangles;
-  bool isLoop = false;  ///< The line goes on from its last point to its first.
 };
+
+/// All points, feature by feature, with Linear, Planar, Spherical, FA, their direction and their
+/// feature's number.
+Polylines pointsOf(std::span<const Feature> features, const std::string& idName,
+                   const std::string& directionName);
 
 }  // namespace tetrascope::tensors

@@ -79,8 +79,7 @@ Sample Seeding::sampleAt(std::size_t seed) const {
 // and one that met an earlier one of its batch grows again. So the batches' sizes change only the
 // time, and can follow the number of threads and the share of the work that is wasted.
 std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) const {
-  const double clearance = separation_ / 2;
-  const double seedClearance = given_.empty() ? separation_ : std::min(clearance, step_);
+  const double seedClearance = given_.empty() ? separation_ : std::min(clearance(), step_);
   std::vector<Feature> features;
   PointGrid taken(separation_);
   std::size_t points = 0;
@@ -89,7 +88,7 @@ std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) co
     progress.report(made / (made + expectedPoints_ / 4));
   };
   const Surroundings surroundings{
-      [&](const Vec3& place) { return !taken.anyWithin(place, clearance); }, report};
+      [&](const Vec3& place) { return !taken.anyWithin(place, clearance()); }, report};
   const auto attempt = [&](Attempt& own) {
     const Sample seed = sampleAt(own.seed);
     if (region_.contains(seed)) own.growth = grow(seed, surroundings);
@@ -109,7 +108,7 @@ std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) co
     const std::size_t pointsBefore = points;
     std::size_t wasted = 0;
     for (Attempt& own : batch) {
-      const auto isTaken = [&](const Vec3& place) { return fresh.anyWithin(place, clearance); };
+      const auto isTaken = [&](const Vec3& place) { return fresh.anyWithin(place, clearance()); };
       const bool covered = fresh.anyWithin(positionOf(own.seed), seedClearance);
       if (covered || std::ranges::any_of(own.growth.claimed, isTaken)) {
         wasted += own.growth.feature.points.size();

@@ -38,6 +38,9 @@ class Seeding {
   /// The usual distance between a feature's points, in the field's units.
   double step() const { return step_; }
 
+  /// How near a feature may come to another before Surroundings says that it is not free.
+  double clearance() const { return separation_ / 2; }
+
   /// Grows on all cores, with the result of doing so seed by seed.
   std::vector<Feature> run(const Grow& grow, const Progress& progress) const;
 

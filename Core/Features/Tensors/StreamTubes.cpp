@@ -29,19 +29,24 @@ class TubeTracer {
         grid_(4 * rules.step) {}
 
   Feature trace(const Sample& seed) && {
-    remember(seed.position, seed.position, 0);
-    line_.points.emplace_back(seed, -seed.major);
-    follow({seed, -seed.major}, -1);
+    remember({seed.position, seed.position}, 0);
+    line_.points.emplace_back(seed, seed.major);
+    if (follow({seed, seed.major}, 1) == End::AtSeed) {
+      line_.points.push_back(line_.points[0]);
+      return std::move(line_);
+    }
     std::reverse(line_.points.begin(), line_.points.end());
     for (FeaturePoint& point : line_.points) point.direction = -point.direction;
-    if (!line_.isLoop) follow({seed, seed.major}, 1);
+    follow({seed, -seed.major}, -1);
     return std::move(line_);
   }
 
  private:
+  enum class End { AtSeed, Elsewhere };
+
   /// Appends points until the line ends. `sense` is the sign of the distances along it.
-  void follow(Place place, int sense) {
-    const Vec3 seed = place.sample.position;
+  End follow(const Place& seed, int sense) {
+    Place place = seed;
     std::size_t confirmed = line_.points.size();  // a crossing counts once it has found a fibre
     double along = 0;
     double confirmedAlong = 0;
@@ -51,16 +56,9 @@ class TubeTracer {
       if (!next) break;
       along += sense * distance;
       const Line segment{place.sample.position, next->sample.position};
-      // A loop is back beside its seed if the seed lies between this segment's ends.
-      if (sense < 0 && -along > 3 * distance &&
-          dot(next->heading, -line_.points[0].direction.as<double>()) < 0 &&
-          closestPoint(segment, seed).squaredDistance < nearness_ * nearness_ &&
-          dot(seed - segment[1], next->heading) < distance / 2) {
-        line_.isLoop = true;
-        return;
-      }
+      if (along > 3 * distance && reaches(seed, segment)) return End::AtSeed;
       if (meetsItself(segment[1], along)) break;
-      remember(segment[0], segment[1], along);
+      remember(segment, along);
       place = *next;
       line_.points.emplace_back(place.sample, place.heading);
       if (rules_.linear.contains(place.sample)) {
@@ -71,6 +69,13 @@ class TubeTracer {
     }
     line_.points.erase(line_.points.begin() + static_cast<std::ptrdiff_t>(confirmed),
                        line_.points.end());
+    return End::Elsewhere;
+  }
+
+  /// Whether a step gets back to the seed, heading the same way.
+  bool reaches(const Place& seed, const Line& step) const {
+    return dot(step[1] - step[0], seed.heading) > 0 &&
+           closestPoint(step, seed.sample.position).squaredDistance < nearness_ * nearness_;
   }
 
   /// The way on from a sample, for a line that arrives with `heading`.
@@ -102,18 +107,17 @@ class TubeTracer {
     return place;
   }
 
-  void remember(const Vec3& from, const Vec3& to, double along) {
-    grid_.add(to);
-    segments_.push_back({{from, to}, along});
+  void remember(const Line& segment, double along) {
+    grid_.add(segment[1]);
+    segments_.push_back({segment, along});
   }
 
-  /// Whether the line has come back to an earlier stretch, other than the one at its seed that
-  /// would close it.
+  /// Whether the line has come back to an earlier stretch.
   bool meetsItself(const Vec3& point, double along) const {
     const double longest = 2 * rules_.step;
     return grid_.anyWithin(point, longest + nearness_, [&](Index number, double /*squared*/) {
       const Segment& earlier = segments_[number];
-      return number > 0 && std::abs(along - earlier.along) > 2 * longest &&
+      return std::abs(along - earlier.along) > 2 * longest &&
              closestPoint(earlier.ends, point).squaredDistance < nearness_ * nearness_;
     });
   }

@@ -45,7 +45,8 @@ double rise(const Sample& from, const Sample& to) {
 /// The twist n . rot n of the normals, which Frobenius's theorem requires to be zero. By Stokes's,
 /// it is the rise round a triangle over its area.
 double twistIn(const Sample& a, const Sample& b, const Sample& c) {
-  return (rise(a, b) + rise(b, c) + rise(c, a)) / sizeOf(Triangle{a.position, b.position, c.position});
+  return (rise(a, b) + rise(b, c) + rise(c, a)) /
+         sizeOf(Triangle{a.position, b.position, c.position});
 }
 
 /// Its `minor` is its normal, so all point to one side of the surface.
@@ -59,7 +60,10 @@ struct Vertex : Sample {
 class SurfaceGrower {
  public:
   SurfaceGrower(const GrowthRules& rules, const Surroundings& surroundings)
-      : rules_(rules), surroundings_(surroundings), centres_(3 * rules.step) {}
+      : rules_(rules),
+        surroundings_(surroundings),
+        centres_(3 * rules.step),
+        landmarks_(2 * std::max(rules.layerGap, rules.step)) {}
 
   /// Finds the first triangle, with an edge along the major eigenvector if there is room.
   bool start(const Sample& seed) {
@@ -235,10 +239,29 @@ class SurfaceGrower {
     return std::sqrt(squared);
   }
 
+  /// Nothing if one of them lies on another layer, just above or below.
+  std::optional<double> distanceFromLandmarks(const Sample& apex) const {
+    double nearest = kInfinity;
+    const double leastHeight = kClearance * rules_.step;
+    const auto isOnOtherLayer = [&](Index landmark, double squared) {
+      nearest = std::min(nearest, squared);
+      const double height = std::abs(rise(vertices_[landmarkVertices_[landmark]], apex));
+      return height > leastHeight && 4 * height * height > squared;
+    };
+    if (landmarks_.anyWithin(apex.position, rules_.layerGap, isOnOtherLayer)) return {};
+    return std::sqrt(nearest);
+  }
+
   bool extend(Index gate, const Sample& apex) {
     const auto vertex = static_cast<Index>(vertices_.size());
     const auto integrated = ifIntegrable(endOf(gate), startOf(gate), apex);
-    if (!integrated || !fits(gate, vertex, apex, 1) || !claim(apex)) return false;
+    if (!integrated || !fits(gate, vertex, apex, 1)) return false;
+    const auto room = distanceFromLandmarks(apex);
+    if (!room || !claim(apex)) return false;
+    if (*room > rules_.layerGap / 3) {
+      landmarks_.add(apex.position);
+      landmarkVertices_.push_back(vertex);
+    }
     vertices_.push_back(*integrated);
     mesh_.extend(gate, vertex);
     return true;
@@ -295,7 +318,9 @@ class SurfaceGrower {
   /// A triangle's new vertex, unless the twist is too strong there or has added up on the way. A
   /// narrow strip fits any field, so without the sum a weak twist would only fray the surface.
   std::optional<Vertex> ifIntegrable(const Vertex& a, const Vertex& b, const Sample& apex) const {
-    const auto distanceBy = [&](const Vertex& via) { return via.distance + length(apex.position - via.position); };
+    const auto distanceBy = [&](const Vertex& via) {
+      return via.distance + length(apex.position - via.position);
+    };
     const Vertex& parent = distanceBy(a) <= distanceBy(b) ? a : b;
     const double distance = distanceBy(parent);
     const double twist = twistIn(a, b, apex);
@@ -339,6 +364,8 @@ class SurfaceGrower {
   PointGrid centres_;                                                   ///< Of the triangles.
   std::vector<Ball> balls_;                                             ///< Round them.
   double largestRadius_ = 0;
+  PointGrid landmarks_;  ///< Enough of the vertices to tell where the surface lies.
+  std::vector<Index> landmarkVertices_;
 
   // Round the present gate.
   Vec3 middle_;

@@ -9,6 +9,7 @@ struct GrowthRules {
   const Region& region;
   double step;  ///< The usual length of an edge.
   double integrabilityLimit;
+  double layerGap = 0;  ///< A surface that rolls up stops so near to its own other layers.
 };
 
 /// The diffusion surface through a seed in the region: a manifold that is wound round its normals

@@ -1,0 +1,82 @@
+"""Picture the fibres and sheets of a diffusion tensor volume, or of a generated field."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+
+def generated_field() -> Any:
+    """A ring of fibres inside ring-shaped sheets, which are cut open to show it."""
+    side = 48
+    z, y, x = np.linspace(-1, 1, side)[np.indices((side,) * 3).reshape(3, -1)]
+    radius = np.hypot(x, y)
+    along = np.stack([-y, x, 0 * z]) / radius
+    outwards = np.stack([x - 0.6 * x / radius, y - 0.6 * y / radius, z])
+    depth = np.linalg.norm(outwards, axis=0)
+    rows, columns = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
+    sphere = np.equal(rows, columns)[:, None]
+    fibres = 0.2 * sphere + 0.8 * along[rows] * along[columns]
+    sheets = sphere - 0.8 * outwards[rows] * outwards[columns] / depth**2
+    tensors = np.where(depth < 0.15, fibres, sheets * ((depth < 0.38) & (y > x - 0.3)))
+
+    image = vtkImageData()
+    image.SetDimensions(side, side, side)
+    array = numpy_to_vtk(tensors.T.copy(), deep=True)
+    array.SetName("Tensors")
+    image.GetPointData().SetTensors(array)
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(image)
+    source.UpdatePipeline()
+    return source
+
+
+def show(proxy: Any, directions: str, representation: str, view: Any) -> None:
+    """Red, green and blue stand for x, y and z, as is usual for scans."""
+    colours = f"abs({directions}_X) * iHat + abs({directions}_Y) * jHat + abs({directions}_Z) * kHat"
+    coloured = simple.Calculator(Input=proxy, ResultArrayName="Colour", Function=colours)
+    display = simple.Show(coloured, view, Representation=representation, MapScalars=0, PointSize=1.5, Ambient=0.2)
+    simple.ColorBy(display, ("POINTS", "Colour"))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", nargs="?", help="a NRRD or NIfTI file of tensors")
+    parser.add_argument("--into", type=Path, default=Path("."), help="the folder for the pictures")
+    options = parser.parse_args()
+    options.into.mkdir(parents=True, exist_ok=True)
+
+    field = simple.DiffusionTensorReader(FileName=options.file) if options.file else generated_field()
+    smooth = simple.SmoothTensors(Input=field)
+    tubes = simple.StreamTubes(Input=smooth, CrossPlanarRegions=1, LinearThreshold=0.15)
+    surfaces = simple.DiffusionSurfaces(Input=smooth, PlanarThreshold=0.15)
+    for name, proxy in (("tubes", tubes), ("surfaces", surfaces)):
+        proxy.UpdatePipeline()
+        print(f"The {name} have {proxy.GetDataInformation().GetNumberOfPoints():,} points.")
+    if tubes.GetDataInformation().GetNumberOfPoints() == 0 or surfaces.GetDataInformation().GetNumberOfPoints() == 0:
+        raise SystemExit("There is too little to picture.")
+
+    pictures = {
+        "tubes": [(simple.Tube(Input=tubes, Radius=tubes.GetClientSideObject().GetOutput().GetLength() / 600), "Tangents", "Surface")],
+        "surfaces": [(surfaces, "Normals", "Surface")],
+        "points": [(tubes, "Tangents", "Lit Points"), (simple.OutputPort(surfaces, 1), "Normals", "Lit Points")],
+    }
+    view = simple.CreateRenderView(ViewSize=[700, 700], OrientationAxesVisibility=0)
+    view.UseColorPaletteForBackground, view.Background = 0, [0, 0, 0]
+    for name, parts in pictures.items():
+        simple.HideAll(view)
+        for part in parts:
+            show(*part, view)
+        view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = [0.5, -0.6, 1], [0, 0, 0], [0, 0, 1]
+        view.ResetCamera()
+        view.GetActiveCamera().Dolly(1.5)
+        simple.SaveScreenshot(str(options.into / f"{name}.jpg"), view)
+    simple.Delete(view)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,25 @@
+"""Prints one tensor filter's time on the brain, and the peak memory that only a fresh process can show.
+
+The arguments are the filter's name and perhaps its PointSpacing.
+"""
+
+import json
+import sys
+from functools import partial
+
+from paraview import simple
+
+import measure
+import cases
+import memory
+
+name, *spacing = sys.argv[1:]
+make = partial(simple.DiffusionTensorReader, FileName=str(cases.DATA / "tensors" / "ortho_tensor.nii.gz"))
+if name != "DiffusionTensorReader":
+    scan = make()
+    scan.UpdatePipeline()
+    make = partial(getattr(simple, name), Input=scan, **{"PointSpacing": float(given) for given in spacing})
+
+proxy, _ = measure.median_run(make, 1)
+figures = {"points": proxy.GetDataInformation().GetNumberOfPoints(), "bytes": memory.peak()}
+print(json.dumps({**figures, "seconds": measure.median_run(make, 3)[1]}))
