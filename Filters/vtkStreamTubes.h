@@ -15,6 +15,6 @@ class TETRASCOPEFILTERS_EXPORT vtkStreamTubes : public vtkTensorTracer {
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
 
  private:
-  double LinearThreshold = 0.2;
+  double LinearThreshold = 0.15;
   bool CrossPlanarRegions = false;
 };

@@ -15,6 +15,6 @@ class TETRASCOPEFILTERS_EXPORT vtkTensorAnisotropy : public vtkTensorArrayFilter
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
 
  private:
-  double LinearThreshold = 0.2;
-  double PlanarThreshold = 0.2;
+  double LinearThreshold = 0.15;
+  double PlanarThreshold = 0.15;
 };

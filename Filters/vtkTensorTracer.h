@@ -33,7 +33,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTensorTracer : public vtkTetrascopeAlgorithm {
                         const std::string& needs) const;
 #endif
 
-  double PlanarThreshold = 0.2;
+  double PlanarThreshold = 0.15;
 
  private:
   std::vector<double> Seeds;

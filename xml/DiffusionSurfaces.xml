@@ -6,7 +6,7 @@
         Fills the planar regions with surfaces that are normal to the minor eigenvector. One output has their
         triangles, the other their points, for Lit Points.
       </Documentation>
-      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.2">
+      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.15">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>Surfaces end where the tensors' Planar falls below this.</Documentation>
       </DoubleVectorProperty>

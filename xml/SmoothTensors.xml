@@ -9,7 +9,7 @@
       <DoubleVectorProperty name="Radius" command="SetRadius" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How far neighbours count, as a fraction of the bounding box's diagonal. 0 picks a radius that
-          holds about 80 of them.</Documentation>
+          holds about 30 of them, which in an image is two voxels.</Documentation>
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="Tetrascope"/>

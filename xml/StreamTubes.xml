@@ -5,7 +5,7 @@
       <Documentation short_help="Trace the fibres of a tensor field.">
         Fills the linear regions with lines along the major eigenvector. Show them as Lit Points, or apply Tube.
       </Documentation>
-      <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.2">
+      <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.15">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>Lines end where the tensors' Linear falls below this.</Documentation>
       </DoubleVectorProperty>
@@ -15,7 +15,7 @@
         <Documentation>Carry a line straight across a planar region, such as a crossing of fibres, along the diffusion
           surface there, if a fibre runs its way on the other side.</Documentation>
       </IntVectorProperty>
-      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.2"
+      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.15"
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The least Planar of a region that can be crossed.</Documentation>

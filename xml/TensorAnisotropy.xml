@@ -6,12 +6,12 @@
         Adds Linear, Planar, Spherical, FA, Eigenvalues, MajorEigenvector, MinorEigenvector and TensorClass: 1 linear,
         2 planar, 3 spherical, and 0 for a tensor that is zero, not finite or has a negative eigenvalue.
       </Documentation>
-      <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.2"
+      <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.15"
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The least Linear with which a tensor is classed as linear.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.2"
+      <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.15"
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The least Planar with which a tensor is classed as planar.</Documentation>

@@ -39,7 +39,8 @@
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>No new tube or surface starts nearer than this to another, as a fraction of the diagonal.
-          0 stands for one cell. It is at least three times Point Spacing.</Documentation>
+          0 stands for half a cell between tubes, and one between surfaces. It is raised to Point Spacing for tubes,
+          and to three times that for surfaces.</Documentation>
       </DoubleVectorProperty>
     </Proxy>
   </ProxyGroup>

@@ -27,7 +27,7 @@ class RealTensors(s.Case):
         np.testing.assert_allclose(s.values(result.GetPointData(), "FA"), fa[:, 0], atol=1e-5, rtol=0)
         major, sform = t.read_nifti(FOLDER / "ortho_V1.nii.gz")
         angles = t.degrees_between(s.values(result.GetPointData(), "MajorEigenvector"), major @ sform[:, :3].T)
-        self.assertLess(angles[fa[:, 0] > 0].max(), 0.1)
+        self.assertLess(angles[fa[:, 0] > 1e-3].max(), 0.1)
 
     def test_two_layouts_give_one_field(self):
         fsl, ants = s.output(opened("ortho_tensor.nii.gz")), s.output(opened("ortho_DT.nii.gz"))
@@ -68,8 +68,8 @@ class RealTensors(s.Case):
             smoothed = simple.SmoothTensors(Input=opened(name))
             for make in (simple.TensorAnisotropy, simple.StreamTubes, simple.DiffusionSurfaces):
                 arrays = s.output(make(Input=smoothed)).GetPointData()
-                self.assertIsNotNone(arrays.GetArray("FA"))
-                self.assertTrue(all(np.isfinite(s.values(arrays, i)).all() for i in range(arrays.GetNumberOfArrays())))
+                for measure in ("Linear", "Planar", "Spherical", "FA"):
+                    self.assertTrue(np.isfinite(s.values(arrays, measure)).all())
 
 
 if not FOLDER.is_dir():

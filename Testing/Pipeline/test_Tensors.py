@@ -59,7 +59,7 @@ class Anisotropy(s.Case):
             expected = {
                 "Linear": linear, "Planar": planar, "Spherical": 3 * minor / trace, "FA": 1.5**0.5 * deviation / size,
                 "Eigenvalues": scale * np.column_stack([major, medium, minor]),
-                "TensorClass": np.where(np.maximum(linear, planar) < 0.2, 3, np.where(linear > planar, 1, 2)),
+                "TensorClass": np.where(np.maximum(linear, planar) < 0.15, 3, np.where(linear > planar, 1, 2)),
             }
             for array, numbers in expected.items():
                 np.testing.assert_allclose(s.values(result.GetPointData(), array), numbers, rtol=1e-8)
@@ -158,7 +158,7 @@ class Tracing(s.Case):
         probed = s.output(simple.ResampleWithDataset(SourceDataArrays=sample, DestinationMesh=tubes, CellLocator="Cell Locator"))
         self.assertGreater(probed.GetNumberOfPoints(), 1000)
         self.assertGreater(s.values(probed.GetPointData(), "vtkValidPointMask").mean(), 0.999)
-        major = np.linalg.eigh(t.matrices_of(probed.GetPointData(), tubes.Tensors[1]))[1][..., 2]
+        major = np.linalg.eigh(t.matrices_of(probed.GetPointData(), "Diffusion"))[1][..., 2]
         self.assertLess(np.quantile(t.degrees_between(major, s.values(s.output(tubes).GetPointData(), "Tangents")), 0.999), 0.1)
 
 

@@ -10,8 +10,8 @@ enum class TensorClass { Undefined, Linear, Planar, Spherical };
 
 /// The least of Westin's measures with which a tensor counts as linear, or as planar.
 struct Thresholds {
-  double linear = 0.2;
-  double planar = 0.2;
+  double linear = 0.15;
+  double planar = 0.15;
 };
 
 struct Anisotropy {

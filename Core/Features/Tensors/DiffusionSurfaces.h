@@ -6,7 +6,7 @@ namespace tetrascope::tensors {
 
 struct DiffusionSurfaceOptions {
   SeedingOptions seeding;
-  double planarThreshold = 0.2;
+  double planarThreshold = 0.15;
 
   /// The most that the normals may twist across a cell, in radians, and the most that their twist
   /// may make a surface slope against the field.

@@ -9,9 +9,7 @@ namespace {
 
 constexpr double kStepsPerCell = 3;
 
-/// Surfaces stop at half the separation, which must exceed their edges or they could cross.
-constexpr double kLeastStepsApart = 3;
-
+constexpr double kMostSeedsPerCell = 512;
 constexpr double kMostPoints = 1e8;
 
 double lengthOf(const char* name, double fraction, double diagonal, double otherwise) {
@@ -23,7 +21,8 @@ double lengthOf(const char* name, double fraction, double diagonal, double other
 /// Enough of a feature's points to stand for it, so that searches cost no more as they get denser.
 std::vector<Vec3> landmarksOf(const Feature& feature, double gap, double step) {
   std::vector<Vec3> landmarks;
-  PointGrid grid(2 * gap);
+  if (feature.points.empty()) return landmarks;
+  PointGrid grid(feature.points[0].position, 4 * gap);
   for (const FeaturePoint& point : feature.points) {
     if (gap > step) {
       if (grid.anyWithin(point.position, gap)) continue;
@@ -50,29 +49,39 @@ Seeding::Seeding(const Region& region, const SeedingOptions& options, int dimens
   const double diagonal = region.field().box().diagonal();
   const double resolution = region.field().resolution();
   step_ = lengthOf("PointSpacing", options.pointSpacing, diagonal, resolution / kStepsPerCell);
-  separation_ = std::max(lengthOf("Separation", options.separation, diagonal, resolution),
-                         kLeastStepsApart * step_);
+  // Surfaces stop at half the separation, which must exceed their edges or they could cross.
+  const double least = dimensions == 1 ? step_ : 3 * step_;
+  const double usual = dimensions == 1 ? resolution / 2 : resolution;
+  separation_ = std::max(lengthOf("Separation", options.separation, diagonal, usual), least);
+  if (resolution > separation_)
+    seedsPerCell_ = std::lround(std::min(std::pow(resolution / separation_, 3), kMostSeedsPerCell));
 
   const double width = std::max(std::cbrt(region.volume()), resolution);
   const double features = given_.empty() ? std::pow(width / separation_, 3 - dimensions) : 1;
   expectedPoints_ = features * std::pow(width / step_, dimensions);
-  if (expectedPoints_ > kMostPoints) {
+  if (expectedPoints_ > kMostPoints || diagonal > kMostPoints * step_) {
     throw Error("That would make more than 100 million points. Raise PointSpacing or Separation.");
   }
 }
 
 std::size_t Seeding::seedCount() const {
   if (region_.field().volume() == 0) return 0;
-  return given_.empty() ? region_.cells().size() : given_.size() / 3;
+  return given_.empty() ? seedsPerCell_ * region_.cells().size() : given_.size() / 3;
 }
 
+Index Seeding::cellOf(std::size_t seed) const {
+  return given_.empty() ? region_.cells()[seed % region_.cells().size()] : 0;
+}
+
+/// The cells' centres come first, and then places scattered round them.
 Vec3 Seeding::positionOf(std::size_t seed) const {
-  if (given_.empty()) return region_.field().centreOf(region_.cells()[seed]);
-  return {given_[3 * seed], given_[3 * seed + 1], given_[3 * seed + 2]};
-}
-
-Sample Seeding::sampleAt(std::size_t seed) const {
-  return region_.field().at(positionOf(seed), given_.empty() ? region_.cells()[seed] : 0);
+  if (!given_.empty()) return {given_[3 * seed], given_[3 * seed + 1], given_[3 * seed + 2]};
+  Vec3 position = region_.field().centreOf(cellOf(seed));
+  for (int axis = 0; axis < 3 && seed >= region_.cells().size(); ++axis) {
+    const double fraction = 0x1p-64 * static_cast<double>(scramble(3 * seed + axis));
+    position[axis] += (fraction - 0.5) * region_.field().resolution();
+  }
+  return position;
 }
 
 // A batch of seeds grows side by side, each blind to the others. They are then accepted in order,
@@ -81,7 +90,8 @@ Sample Seeding::sampleAt(std::size_t seed) const {
 std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) const {
   const double seedClearance = given_.empty() ? separation_ : std::min(clearance(), step_);
   std::vector<Feature> features;
-  PointGrid taken(separation_);
+  const PointGrid empty(region_.field().box().low, 2 * separation_);
+  PointGrid taken = empty;
   std::size_t points = 0;
   const auto report = [&](std::size_t more) {
     const auto made = static_cast<double>(points + more);
@@ -90,7 +100,7 @@ std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) co
   const Surroundings surroundings{
       [&](const Vec3& place) { return !taken.anyWithin(place, clearance()); }, report};
   const auto attempt = [&](Attempt& own) {
-    const Sample seed = sampleAt(own.seed);
+    const Sample seed = region_.field().at(positionOf(own.seed), cellOf(own.seed));
     if (region_.contains(seed)) own.growth = grow(seed, surroundings);
     own.landmarks = landmarksOf(own.growth.feature, separation_ / 6, step_);
   };
@@ -104,7 +114,7 @@ std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) co
     }
     parallelTasks(batch.size(), [&](std::size_t i) { attempt(batch[i]); });
 
-    PointGrid fresh(separation_);
+    PointGrid fresh = empty;
     const std::size_t pointsBefore = points;
     std::size_t wasted = 0;
     for (Attempt& own : batch) {

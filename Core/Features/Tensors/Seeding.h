@@ -46,14 +46,15 @@ class Seeding {
 
  private:
   std::size_t seedCount() const;
+  Index cellOf(std::size_t seed) const;
   Vec3 positionOf(std::size_t seed) const;
-  Sample sampleAt(std::size_t seed) const;
 
   const Region& region_;
   const std::vector<double>& given_;
   double step_;
   double separation_;
   double expectedPoints_;
+  std::size_t seedsPerCell_ = 1;
 };
 
 }  // namespace tetrascope::tensors

@@ -29,11 +29,11 @@ Matrix matrixAt(const Array& array, std::size_t tuple) {
   return matrix;
 }
 
-/// The median, over some points, of the radius that holds as many others as 2.5 steps of a cubic
+/// The median, over some points, of the radius that holds as many others as two steps of a cubic
 /// lattice would. It needs no cells, and does not mind an outline that is flat or hollow.
 double usualRadius(std::span<const Vec3> points) {
   constexpr std::size_t kProbes = 31;
-  constexpr std::size_t kNeighbours = 81;
+  constexpr std::size_t kNeighbours = 29;
   std::vector<double> radii(kProbes);
   parallelTasks(kProbes, [&](std::size_t probe) {
     const Vec3& centre = points[scramble(probe) % points.size()];
@@ -60,7 +60,7 @@ class MovingFit {
   };
 
   MovingFit(std::span<const Vec3> positions, std::span<const Matrix> values, double radius)
-      : positions_(positions), values_(values), radius_(radius), grid_(radius) {
+      : positions_(positions), values_(values), radius_(radius), grid_(positions[0], radius) {
     for (const Vec3& position : positions) grid_.add(position);
   }
 
@@ -70,9 +70,11 @@ class MovingFit {
     double total = 0;
     Vec3 mean;
     const double scale = 1 / radius_;
-    grid_.forEachWithin(centre, radius_, [&](Index number, double squared) {
-      const double closeness = 1 - squared * scale * scale;
-      near.push_back({number, closeness * closeness, scale * (positions_[number] - centre)});
+    grid_.forEachWithin(centre, radius_, [&](Index number) {
+      const Vec3 offset = scale * (positions_[number] - centre);
+      const double closeness = 1 - squaredLength(offset);
+      if (closeness <= 0) return;
+      near.push_back({number, closeness * closeness, offset});
       total += near.back().weight;
       mean += near.back().weight * near.back().offset;
     });
@@ -137,7 +139,7 @@ std::vector<Array> smoothTensors(std::span<const TensorCloud> clouds, double rad
     }
   }
   if (positions.empty()) return results;
-  constexpr double kSmallestRadius = 1e-9;
+  constexpr double kSmallestRadius = 1e-8;
   constexpr double kLargestRadius = 1e9;
   const double reach =
       radius > 0 ? std::min(radius, kLargestRadius) * box.diagonal() : usualRadius(positions);

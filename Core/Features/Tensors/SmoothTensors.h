@@ -16,7 +16,7 @@ struct TensorCloud {
 /// (moving least squares), so linear fields stay as they are. The clouds count as one. Tensors that
 /// are zero or not finite neither change nor count.
 ///
-/// `radius` is a fraction of the diagonal; 0 picks one that holds about 80 neighbours.
+/// `radius` is a fraction of the diagonal; 0 picks one that holds about 30 neighbours.
 std::vector<Array> smoothTensors(std::span<const TensorCloud> clouds, double radius,
                                  const Progress& progress);
 

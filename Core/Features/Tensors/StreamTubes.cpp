@@ -26,7 +26,7 @@ class TubeTracer {
         field_(rules.linear.field()),
         surroundings_(surroundings),
         nearness_(std::min(rules.step, field_.resolution()) / 2),
-        grid_(4 * rules.step) {}
+        grid_(field_.box().low, 8 * rules.step) {}
 
   Feature trace(const Sample& seed) && {
     remember({seed.position, seed.position}, 0);
@@ -115,7 +115,7 @@ class TubeTracer {
   /// Whether the line has come back to an earlier stretch.
   bool meetsItself(const Vec3& point, double along) const {
     const double longest = 2 * rules_.step;
-    return grid_.anyWithin(point, longest + nearness_, [&](Index number, double /*squared*/) {
+    return grid_.anyWithin(point, longest + nearness_, [&](Index number) {
       const Segment& earlier = segments_[number];
       return std::abs(along - earlier.along) > 2 * longest &&
              closestPoint(earlier.ends, point).squaredDistance < nearness_ * nearness_;

@@ -49,6 +49,18 @@ double twistIn(const Sample& a, const Sample& b, const Sample& c) {
          sizeOf(Triangle{a.position, b.position, c.position});
 }
 
+struct Ball {
+  Vec3 centre;
+  double radius;
+};
+
+Ball ballRound(const Triangle& corners) {
+  const Vec3 centre = centroid(corners);
+  double squared = 0;
+  for (const Vec3& corner : corners) squared = std::max(squared, squaredLength(corner - centre));
+  return {centre, std::sqrt(squared)};
+}
+
 /// Its `minor` is its normal, so all point to one side of the surface.
 struct Vertex : Sample {
   double distance = 0;  ///< From the seed, along edges.
@@ -62,8 +74,8 @@ class SurfaceGrower {
   SurfaceGrower(const GrowthRules& rules, const Surroundings& surroundings)
       : rules_(rules),
         surroundings_(surroundings),
-        centres_(3 * rules.step),
-        landmarks_(2 * std::max(rules.layerGap, rules.step)) {}
+        triangleGrid_(rules.region.field().box().low, 5 * rules.step),
+        landmarks_(rules.region.field().box().low, 3 * std::max(rules.layerGap, rules.step)) {}
 
   /// Finds the first triangle, with an edge along the major eigenvector if there is room.
   bool start(const Sample& seed) {
@@ -147,13 +159,8 @@ class SurfaceGrower {
 
   /// Enters the last triangle for searches, and queues the gates whose angles it changed.
   void noteNewTriangle() {
-    const Triangle corners = cornersOf(mesh_.triangles().back());
-    const Vec3 centre = centroid(corners);
-    centres_.add(centre);
-    double squared = 0;
-    for (const Vec3& corner : corners) squared = std::max(squared, squaredLength(corner - centre));
-    balls_.push_back({centre, std::sqrt(squared)});
-    largestRadius_ = std::max(largestRadius_, balls_.back().radius);
+    balls_.push_back(ballRound(cornersOf(mesh_.triangles().back())));
+    triangleGrid_.add(balls_.back().centre, balls_.back().radius);
 
     const auto first = static_cast<Index>(gaps_.size());
     gaps_.resize(first + 3);
@@ -203,9 +210,7 @@ class SurfaceGrower {
     const double radius = std::sqrt(kReach * kReach + kClearance * kClearance) * size;
     nearTriangles_.clear();
     nearEdges_.clear();
-    centres_.forEachWithin(middle_, radius + largestRadius_, [&](Index triangle, double squared) {
-      const double limit = radius + balls_[triangle].radius;
-      if (squared > limit * limit) return;
+    triangleGrid_.forEachWithin(middle_, radius, [&](Index triangle) {
       nearTriangles_.push_back(triangle);
       for (Index edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
         if (mesh_.isOpen(edge) && edge != gate) nearEdges_.push_back(edge);
@@ -243,9 +248,11 @@ class SurfaceGrower {
   std::optional<double> distanceFromLandmarks(const Sample& apex) const {
     double nearest = kInfinity;
     const double leastHeight = kClearance * rules_.step;
-    const auto isOnOtherLayer = [&](Index landmark, double squared) {
+    const auto isOnOtherLayer = [&](Index landmark) {
+      const Vertex& vertex = vertices_[landmarkVertices_[landmark]];
+      const double squared = squaredLength(vertex.position - apex.position);
       nearest = std::min(nearest, squared);
-      const double height = std::abs(rise(vertices_[landmarkVertices_[landmark]], apex));
+      const double height = std::abs(rise(vertex, apex));
       return height > leastHeight && 4 * height * height > squared;
     };
     if (landmarks_.anyWithin(apex.position, rules_.layerGap, isOnOtherLayer)) return {};
@@ -337,8 +344,13 @@ class SurfaceGrower {
       return false;
     const Tri triangle{mesh_.end(gate), mesh_.start(gate), vertex};
     const Triangle corners{endOf(gate).position, startOf(gate).position, apex.position};
-    const Footprint footprint(triangle, corners, kClearance * size_);
+    const double clearance = kClearance * size_;
+    const Footprint footprint(triangle, corners, clearance);
+    const Ball ball = ballRound(corners);
+    const double radius = std::sqrt(ball.radius * ball.radius + clearance * clearance);
     for (const Index number : nearTriangles_) {
+      const double reach = radius + balls_[number].radius;
+      if (squaredLength(balls_[number].centre - ball.centre) > reach * reach) continue;
       const Tri& other = mesh_.triangles()[number];
       const int shared = int{contains(other, triangle[0])} + int{contains(other, triangle[1])} +
                          int{contains(other, vertex)};
@@ -348,10 +360,6 @@ class SurfaceGrower {
     return true;
   }
 
-  struct Ball {
-    Vec3 centre;
-    double radius;
-  };
   using Gate = std::pair<float, Index>;
 
   const GrowthRules& rules_;
@@ -361,9 +369,8 @@ class SurfaceGrower {
   std::vector<Vec3> claimed_;
   std::vector<float> gaps_;  ///< For each open edge, the outer angle at its start.
   std::priority_queue<Gate, std::vector<Gate>, std::greater<>> gates_;  ///< Narrowest gap first.
-  PointGrid centres_;                                                   ///< Of the triangles.
-  std::vector<Ball> balls_;                                             ///< Round them.
-  double largestRadius_ = 0;
+  std::vector<Ball> balls_;                                             ///< Round the triangles.
+  PointGrid triangleGrid_;                                              ///< Of those.
   PointGrid landmarks_;  ///< Enough of the vertices to tell where the surface lies.
   std::vector<Index> landmarkVertices_;
 

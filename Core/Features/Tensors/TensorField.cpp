@@ -1,14 +1,10 @@
 #include "Core/Features/Tensors/TensorField.h"
 
-#include "Core/Mesh/Locator.h"
+#include "Core/Features/Resampling.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope::tensors {
 namespace {
-
-void addTo(Tensor& sum, double weight, const Tensor& tensor) {
-  for (int i = 0; i < 6; ++i) sum[i] += weight * tensor[i];
-}
 
 /// What is not finite becomes zero, as if it had not been measured, and so spoils no neighbour.
 std::vector<Tensor> tensorsOf(const Array& array) {
@@ -20,17 +16,30 @@ std::vector<Tensor> tensorsOf(const Array& array) {
   return tensors;
 }
 
-/// Blends the corners that were measured. Where those have less than half of the weight, the place
-/// lies outside the scan's mask. Blending with the zeros there would feign slow diffusion.
+std::vector<Tensor> tensorsAtVertices(const TetMesh& mesh, const Array& array) {
+  if (array.association == Association::Points) return tensorsOf(array);
+  checkIsTensor(array);
+  Array means({array.name, Association::Points, ScalarType::Float64, array.components},
+              mesh.points.size());
+  for (int component = 0; component < array.components; ++component) {
+    const std::vector<double> values = vertexValues(mesh, array, component);
+    for (std::size_t i = 0; i < values.size(); ++i) means.set(i, component, values[i]);
+  }
+  return tensorsOf(means);
+}
+
+/// Blends the corners that were measured. The zeros outside a scan's mask would feign slow
+/// diffusion.
 class Blend {
  public:
   void add(double weight, const Tensor& tensor) {
-    addTo(sum_, weight, tensor);
+    for (int i = 0; i < 6; ++i) sum_[i] += weight * tensor[i];
     if (tensor[0] != 0 || tensor != Tensor{}) weight_ += weight;
   }
 
   Eigensystem shape() const {
-    if (!(weight_ >= 0.5)) return {};
+    constexpr double kLeastWeight = 0.24;  // so that voxels that share only a corner still join
+    if (!(weight_ >= kLeastWeight)) return {};
     Eigensystem shape = eigensystemOf(sum_);
     shape.values = (1 / weight_) * shape.values;
     return shape;
@@ -99,8 +108,7 @@ class ImageField : public TensorField {
 class MeshField : public TensorField {
  public:
   MeshField(TetMesh mesh, const Array& tensors)
-      : mesh_(std::move(mesh)), locator_(mesh_), tensors_(tensorsOf(tensors)) {
-    if (tensors.association == Association::Cells) averageAtPoints();
+      : mesh_(std::move(mesh)), locator_(mesh_), tensors_(tensorsAtVertices(mesh_, tensors)) {
     cellCount_ = mesh_.cells.size();
     box_ = boxAround(mesh_.points);
     for (const Tet& cell : mesh_.cells) volume_ += sizeOf(mesh_.corners(cell));
@@ -126,22 +134,6 @@ class MeshField : public TensorField {
   Vec3 centreOf(Index cell) const override { return centroid(mesh_.corners(mesh_.cells[cell])); }
 
  private:
-  void averageAtPoints() {
-    std::vector<Tensor> means(mesh_.points.size());
-    parallelEach(means.size(), [&](std::size_t point) {
-      Tensor sum{};
-      double total = 0;
-      for (const Index corner : locator_.stars()[point]) {
-        if (!isMeasured(tensors_[corner / 4])) continue;
-        const double weight = sizeOf(mesh_.corners(mesh_.cells[corner / 4]));
-        addTo(sum, weight, tensors_[corner / 4]);
-        total += weight;
-      }
-      if (total > 0) addTo(means[point], 1 / total, sum);
-    });
-    tensors_ = std::move(means);
-  }
-
   TetMesh mesh_;
   Locator locator_;
   std::vector<Tensor> tensors_;
