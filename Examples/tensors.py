@@ -10,9 +10,9 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 
-def generated_field() -> Any:
+def rings() -> Any:
     """A ring of fibres inside ring-shaped sheets, which are cut open to show it."""
-    side = 48
+    side = 40
     z, y, x = np.linspace(-1, 1, side)[np.indices((side,) * 3).reshape(3, -1)]
     radius = np.hypot(x, y)
     along = np.stack([-y, x, 0 * z]) / radius
@@ -37,9 +37,9 @@ def generated_field() -> Any:
 
 def show(proxy: Any, directions: str, representation: str, view: Any) -> None:
     """Red, green and blue stand for x, y and z, as is usual for scans."""
-    colours = f"abs({directions}_X) * iHat + abs({directions}_Y) * jHat + abs({directions}_Z) * kHat"
+    colours = " + ".join(f"sqrt(abs({directions}_{axis})) * {unit}Hat" for axis, unit in zip("XYZ", "ijk"))
     coloured = simple.Calculator(Input=proxy, ResultArrayName="Colour", Function=colours)
-    display = simple.Show(coloured, view, Representation=representation, MapScalars=0, PointSize=1.5, Ambient=0.2)
+    display = simple.Show(coloured, view, Representation=representation, MapScalars=0, PointSize=1.5, Specular=0.4)
     simple.ColorBy(display, ("POINTS", "Colour"))
 
 
@@ -50,18 +50,18 @@ def main() -> None:
     options = parser.parse_args()
     options.into.mkdir(parents=True, exist_ok=True)
 
-    field = simple.DiffusionTensorReader(FileName=options.file) if options.file else generated_field()
-    smooth = simple.SmoothTensors(Input=field)
-    tubes = simple.StreamTubes(Input=smooth, CrossPlanarRegions=1, LinearThreshold=0.15)
-    surfaces = simple.DiffusionSurfaces(Input=smooth, PlanarThreshold=0.15)
+    field = simple.SmoothTensors(simple.DiffusionTensorReader(FileName=options.file)) if options.file else rings()
+    tubes = simple.StreamTubes(Input=field, CrossPlanarRegions=options.file is not None)
+    surfaces = simple.DiffusionSurfaces(Input=field)
     for name, proxy in (("tubes", tubes), ("surfaces", surfaces)):
         proxy.UpdatePipeline()
         print(f"The {name} have {proxy.GetDataInformation().GetNumberOfPoints():,} points.")
     if tubes.GetDataInformation().GetNumberOfPoints() == 0 or surfaces.GetDataInformation().GetNumberOfPoints() == 0:
         raise SystemExit("There is too little to picture.")
 
+    solid = simple.Tube(Input=tubes, Radius=tubes.GetClientSideObject().GetOutput().GetLength() / 700)
     pictures = {
-        "tubes": [(simple.Tube(Input=tubes, Radius=tubes.GetClientSideObject().GetOutput().GetLength() / 600), "Tangents", "Surface")],
+        "tubes": [(solid, "Tangents", "Surface")],
         "surfaces": [(surfaces, "Normals", "Surface")],
         "points": [(tubes, "Tangents", "Lit Points"), (simple.OutputPort(surfaces, 1), "Normals", "Lit Points")],
     }
@@ -71,9 +71,9 @@ def main() -> None:
         simple.HideAll(view)
         for part in parts:
             show(*part, view)
-        view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = [0.5, -0.6, 1], [0, 0, 0], [0, 0, 1]
+        view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = [0.6, -1, 0.9], [0, 0, 0], [0, 0, 1]
         view.ResetCamera()
-        view.GetActiveCamera().Dolly(1.5)
+        view.GetActiveCamera().Dolly(1.4)
         simple.SaveScreenshot(str(options.into / f"{name}.jpg"), view)
     simple.Delete(view)
 

@@ -46,15 +46,18 @@ class RealTensors(s.Case):
 
     def test_tubes_follow_the_helix(self):
         for name in ("helix-masked", "helix-matrix"):
-            lines = t.lines_of(s.output(simple.StreamTubes(Input=opened(f"../formats/{name}/helix-DTI.nhdr"))))
-            turns = []
-            for x, y, z in (line.T for line in lines):
-                # The bundle has a radius of 50 and climbs 100 a turn; its fibres twist round its core.
-                angle = np.unwrap(np.arctan2(y, x))
-                lag = (z - 100 * angle / (2 * np.pi) + 50) % 100 - 50
-                self.assertLess(np.hypot(np.hypot(x, y) - 50, lag).max(), 20)
-                turns.append(np.ptp(angle) / (2 * np.pi))
-            self.assertGreater(max(turns), 1.7)
+            tubes = s.output(simple.StreamTubes(Input=opened(f"../formats/{name}/helix-DTI.nhdr")))
+            x, y, z = s.positions(tubes).T
+            # The bundle has a radius of 8, round a helix of radius 50 that climbs 100 a turn. Slices lie 12.5 apart.
+            radius, angle = np.hypot(x, y), np.arctan2(y, x)
+            lag = (z - 100 * angle / (2 * np.pi) + 50) % 100 - 50
+            self.assertLess(np.hypot(radius - 50, lag).max(), 8 + 12.5)
+            self.assertGreater(np.histogram(z - lag, 16, (-90, 90))[0].min(), 50)
+            # The file's fibres climb twice as fast as its bundle, so each leaves it within half a turn.
+            helix = np.column_stack([-y, x, np.full_like(z, 200 / (2 * np.pi))])
+            angles = t.degrees_between(s.values(tubes.GetPointData(), "Tangents"), helix)
+            self.assertLess(np.median(angles[np.hypot(radius - 50, lag) < 3]), 4)
+            self.assertLess(angles.max(), 20)
 
     def test_the_brains_surfaces_are_sound(self):
         scan = opened("ortho_tensor.nii.gz")

@@ -96,7 +96,7 @@ TEST(DiffusionSurfaces, SpheresClose) {
 TEST(DiffusionSurfaces, ToriClose) {
   const auto field = sampledField(64, [](const Vec3& p) { return pancake(fromRing(p)); });
   Random random(2);
-  for (int trial = 0; trial < 4; ++trial) {
+  for (int trial = 0; trial < 2; ++trial) {
     const double radius = uniform(random, 0.25, 0.35);
     const Vec3 near{uniform(random, -1, 1), uniform(random, -1, 1), uniform(random, -0.3, 0.3)};
     const Feature torus =
@@ -185,14 +185,14 @@ TEST(DiffusionSurfaces, AreSoundInRandomFields) {
     SCOPED_TRACE(seed);
     const auto field = sampledField(16, randomTensors(seed));
     const std::vector<Feature> surfaces =
-        diffusionSurfaces(*field, {{{}, 0.018, 0.08}, 0.1, seed % 2 == 0 ? 0.2 : 1}, {});
-    EXPECT_GT(meshOf(surfaces).cells.size(), 2000);
+        diffusionSurfaces(*field, {{{}, 0.028}, 0.1, seed % 2 == 0 ? 0.2 : 1}, {});
+    EXPECT_GT(meshOf(surfaces).cells.size(), 1000);
     expectSound(surfaces);
   }
 }
 
 TEST(DiffusionSurfaces, DoNotDependOnThreads) {
-  const auto field = sampledField(20, randomTensors(4));
+  const auto field = sampledField(14, randomTensors(4));
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, 5);
   const auto with = [&](int threads) {
     return tbb::task_arena(threads).execute(

@@ -53,6 +53,19 @@ TEST(StreamTubes, CirclesAreTracedOnce) {
   }
 }
 
+TEST(StreamTubes, FollowAHelixThroughAllItsTurns) {
+  constexpr double kClimb = 0.1;  // per radian
+  const auto field = sampledField(32, [](const Vec3& p) { return cigar({-p.y, p.x, kClimb}); });
+  const Feature line = streamTubes(*field, {{{0.6, 0, 0}}}, {}).at(0);
+  EXPECT_NEAR(turnsOf(line), 1 / (std::numbers::pi * kClimb), 0.02);
+  for (const FeaturePoint& point : line.points) {
+    const double z = point.position.z;
+    ASSERT_LT(
+        length(point.position - Vec3{0.6 * std::cos(z / kClimb), 0.6 * std::sin(z / kClimb), z}),
+        0.02);
+  }
+}
+
 TEST(StreamTubes, EndOnALimitCycle) {
   const auto field = sampledField(32, [](const Vec3& p) {
     const double pull = 0.5 - std::hypot(p.x, p.y);

@@ -1,6 +1,7 @@
 #include "Core/Features/Tensors/Seeding.h"
 
 #include <algorithm>
+#include <mutex>
 
 #include "Core/Support/Error.h"
 
@@ -32,12 +33,6 @@ std::vector<Vec3> landmarksOf(const Feature& feature, double gap, double step) {
   }
   return landmarks;
 }
-
-struct Attempt {
-  std::size_t seed;
-  Growth growth{};
-  std::vector<Vec3> landmarks{};
-};
 
 }  // namespace
 
@@ -84,60 +79,120 @@ Vec3 Seeding::positionOf(std::size_t seed) const {
   return position;
 }
 
-// A batch of seeds grows side by side, each blind to the others. They are then accepted in order,
-// and one that met an earlier one of its batch grows again. So the batches' sizes change only the
-// time, and can follow the number of threads and the share of the work that is wasted.
-std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) const {
-  const double seedClearance = given_.empty() ? separation_ : std::min(clearance(), step_);
-  std::vector<Feature> features;
-  const PointGrid empty(region_.field().box().low, 2 * separation_);
-  PointGrid taken = empty;
-  std::size_t points = 0;
-  const auto report = [&](std::size_t more) {
-    const auto made = static_cast<double>(points + more);
-    progress.report(made / (made + expectedPoints_ / 4));
-  };
-  const Surroundings surroundings{
-      [&](const Vec3& place) { return !taken.anyWithin(place, clearance()); }, report};
-  const auto attempt = [&](Attempt& own) {
-    const Sample seed = region_.field().at(positionOf(own.seed), cellOf(own.seed));
-    if (region_.contains(seed)) own.growth = grow(seed, surroundings);
-    own.landmarks = landmarksOf(own.growth.feature, separation_ / 6, step_);
-  };
+/// A batch of seeds grows side by side, each blind to the others. They are then accepted in order,
+/// and one that met an earlier one of its batch grows again. So the batches' sizes change only the
+/// time, and can follow the number of threads and the share of the work that is wasted.
+class Seeding::Run {
+ public:
+  Run(const Seeding& seeding, const Grow& grow, const Progress& progress)
+      : seeding_(seeding),
+        grow_(grow),
+        progress_(progress),
+        seedClearance_(seeding.given_.empty() ? seeding.separation_
+                                              : std::min(seeding.clearance(), seeding.step_)),
+        taken_(emptyGrid()) {}
 
-  const std::size_t threads = threadCount();
-  std::size_t batchSize = threads;
-  for (std::size_t next = 0; next < seedCount();) {
-    std::vector<Attempt> batch;
-    for (; next < seedCount() && batch.size() < batchSize; ++next) {
-      if (!taken.anyWithin(positionOf(next), seedClearance)) batch.push_back({next});
-    }
-    parallelTasks(batch.size(), [&](std::size_t i) { attempt(batch[i]); });
-
-    PointGrid fresh = empty;
-    const std::size_t pointsBefore = points;
-    std::size_t wasted = 0;
-    for (Attempt& own : batch) {
-      const auto isTaken = [&](const Vec3& place) { return fresh.anyWithin(place, clearance()); };
-      const bool covered = fresh.anyWithin(positionOf(own.seed), seedClearance);
-      if (covered || std::ranges::any_of(own.growth.claimed, isTaken)) {
-        wasted += own.growth.feature.points.size();
-        if (covered) continue;
-        attempt(own);
+  std::vector<Feature> all() && {
+    const std::size_t threads = threadCount();
+    const std::size_t largestBatch = threads == 1 ? 1 : 64 * threads;
+    std::size_t batchSize = threads;
+    for (std::size_t next = 0; next < seeding_.seedCount();) {
+      std::vector<Attempt> batch;
+      for (; next < seeding_.seedCount() && batch.size() < batchSize; ++next) {
+        if (!covers(taken_, next)) batch.push_back({next});
       }
-      if (own.growth.feature.points.empty()) continue;
-      for (const Vec3& landmark : own.landmarks) {
-        taken.add(landmark);
-        if (&own != &batch.back()) fresh.add(landmark);
-      }
-      points += own.growth.feature.points.size();
-      features.push_back(std::move(own.growth.feature));
+      growSideBySide(batch);
+      const std::size_t before = points_;
+      const std::size_t regrown = acceptInOrder(batch);
+      report(0);
+      batchSize = std::clamp(8 * regrown > points_ - before ? batchSize / 2 : 2 * batchSize,
+                             threads, largestBatch);
     }
-    report(0);
-    batchSize = 4 * wasted > points - pointsBefore ? batchSize / 2 : batchSize + threads;
-    batchSize = std::clamp(batchSize, threads, threads == 1 ? 1 : 32 * threads);
+    return std::move(features_);
   }
-  return features;
+
+ private:
+  struct Attempt {
+    std::size_t seed;
+    bool isMade = false;
+    Growth growth{};
+    std::vector<Vec3> landmarks{};
+  };
+
+  PointGrid emptyGrid() const {
+    return {seeding_.region_.field().box().low, 2 * seeding_.separation_};
+  }
+
+  bool covers(const PointGrid& grid, std::size_t seed) const {
+    return grid.anyWithin(seeding_.positionOf(seed), seedClearance_);
+  }
+
+  void report(std::size_t morePoints) const {
+    const auto made = static_cast<double>(points_ + morePoints);
+    progress_.report(made / (made + seeding_.expectedPoints_ / 4));
+  }
+
+  void make(Attempt& attempt) const {
+    const Surroundings surroundings{
+        [&](const Vec3& place) { return !taken_.anyWithin(place, seeding_.clearance()); },
+        [&](std::size_t points) { report(points); }};
+    const Sample seed = seeding_.region_.field().at(seeding_.positionOf(attempt.seed),
+                                                    seeding_.cellOf(attempt.seed));
+    if (seeding_.region_.contains(seed)) attempt.growth = grow_(seed, surroundings);
+    attempt.landmarks =
+        landmarksOf(attempt.growth.feature, seeding_.separation_ / 6, seeding_.step_);
+    attempt.isMade = true;
+  }
+
+  /// Passes over the seeds that a finished attempt covers, since it will most likely be accepted.
+  void growSideBySide(std::vector<Attempt>& batch) const {
+    std::mutex mutex;
+    PointGrid finished = emptyGrid();
+    parallelTasks(batch.size(), [&](std::size_t i) {
+      if (const std::scoped_lock lock(mutex); covers(finished, batch[i].seed)) return;
+      make(batch[i]);
+      if (i + 1 == batch.size()) return;
+      const std::scoped_lock lock(mutex);
+      for (const Vec3& landmark : batch[i].landmarks) finished.add(landmark);
+    });
+  }
+
+  /// Returns how many points had to be grown now, on one thread.
+  std::size_t acceptInOrder(std::vector<Attempt>& batch) {
+    PointGrid accepted = emptyGrid();
+    const auto isTaken = [&](const Vec3& place) {
+      return accepted.anyWithin(place, seeding_.clearance());
+    };
+    std::size_t regrown = 0;
+    for (Attempt& attempt : batch) {
+      if (covers(accepted, attempt.seed)) continue;
+      Feature& feature = attempt.growth.feature;
+      if (!attempt.isMade || std::ranges::any_of(attempt.growth.claimed, isTaken)) {
+        make(attempt);
+        regrown += feature.points.size();
+      }
+      if (feature.points.empty()) continue;
+      for (const Vec3& landmark : attempt.landmarks) {
+        taken_.add(landmark);
+        if (&attempt != &batch.back()) accepted.add(landmark);
+      }
+      points_ += feature.points.size();
+      features_.push_back(std::move(feature));
+    }
+    return regrown;
+  }
+
+  const Seeding& seeding_;
+  const Grow& grow_;
+  const Progress& progress_;
+  double seedClearance_;
+  PointGrid taken_;  ///< The landmarks of the accepted features.
+  std::vector<Feature> features_;
+  std::size_t points_ = 0;
+};
+
+std::vector<Feature> Seeding::run(const Grow& grow, const Progress& progress) const {
+  return Run(*this, grow, progress).all();
 }
 
 }  // namespace tetrascope::tensors

@@ -45,6 +45,8 @@ class Seeding {
   std::vector<Feature> run(const Grow& grow, const Progress& progress) const;
 
  private:
+  class Run;
+
   std::size_t seedCount() const;
   Index cellOf(std::size_t seed) const;
   Vec3 positionOf(std::size_t seed) const;
