@@ -37,9 +37,9 @@ def rings() -> Any:
 
 def show(proxy: Any, directions: str, representation: str, view: Any) -> None:
     """Red, green and blue stand for x, y and z, as is usual for scans."""
-    colours = " + ".join(f"sqrt(abs({directions}_{axis})) * {unit}Hat" for axis, unit in zip("XYZ", "ijk"))
+    colours = " + ".join(f"abs({directions}_{axis}) * {unit}Hat" for axis, unit in zip("XYZ", "ijk"))
     coloured = simple.Calculator(Input=proxy, ResultArrayName="Colour", Function=colours)
-    display = simple.Show(coloured, view, Representation=representation, MapScalars=0, PointSize=1.5, Specular=0.4)
+    display = simple.Show(coloured, view, Representation=representation, MapScalars=0, PointSize=1.5, Ambient=0.25)
     simple.ColorBy(display, ("POINTS", "Colour"))
 
 
@@ -71,9 +71,10 @@ def main() -> None:
         simple.HideAll(view)
         for part in parts:
             show(*part, view)
-        view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = [0.6, -1, 0.9], [0, 0, 0], [0, 0, 1]
+        view.CameraPosition = [0, -0.2, 1] if options.file else [0.6, -1, 0.9]
+        view.CameraFocalPoint, view.CameraViewUp = [0, 0, 0], [0, 0, 1]
         view.ResetCamera()
-        view.GetActiveCamera().Dolly(1.4)
+        view.GetActiveCamera().Dolly(1.6 if options.file else 1.3)
         simple.SaveScreenshot(str(options.into / f"{name}.jpg"), view)
     simple.Delete(view)
 

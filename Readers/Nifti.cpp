@@ -1,6 +1,7 @@
 #include "Readers/Nifti.h"
 
 #include <vtkCallbackCommand.h>
+#include <vtkDataArray.h>
 #include <vtkErrorCode.h>
 #include <vtkExecutive.h>
 #include <vtkImageData.h>
@@ -8,8 +9,11 @@
 #include <vtkNIFTIImageHeader.h>
 #include <vtkNIFTIImageReader.h>
 #include <vtkPointData.h>
+#include <vtk_zlib.h>
 
+#include <algorithm>
 #include <filesystem>
+#include <memory>
 
 #include "Bridge/Arrays.h"
 #include "Core/Support/Error.h"
@@ -18,8 +22,36 @@
 namespace tetrascope::tensors {
 namespace {
 
-/// The path without .nii or .nii.gz.
-std::string stemOf(const std::string& path) { return path.substr(0, path.rfind(".nii")); }
+/// VTK's reader runs off the end of its table of number types if the file's is not in it.
+void checkNumberType(const std::string& path) {
+  std::array<unsigned char, vtkNIFTIImageHeader::NIFTI1HeaderSize> bytes{};
+  const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(gzopen(path.c_str(), "rb"), gzclose);
+  const bool isWhole = file && gzread(file.get(), bytes.data(), bytes.size()) == std::ssize(bytes);
+  const bool isBigEndian = bytes[0] == 0;
+  const auto shortAt = [&](int at) {
+    return isBigEndian ? bytes[at] << 8 | bytes[at + 1] : bytes[at + 1] << 8 | bytes[at];
+  };
+
+  // VTK tells the two versions apart by this mark.
+  const bool isVersion2 = bytes[4] == 'n' && bytes[6] >= '2' && bytes[6] <= '9';
+  const int size =
+      isVersion2 ? vtkNIFTIImageHeader::NIFTI2HeaderSize : vtkNIFTIImageHeader::NIFTI1HeaderSize;
+  if (!isWhole || shortAt(isBigEndian ? 2 : 0) != size)
+    throw Error("It starts with neither a NRRD nor a whole NIfTI header.");
+  using Header = vtkNIFTIImageHeader;
+  constexpr std::array kRealTypes{Header::TypeInt8,   Header::TypeUInt8,  Header::TypeInt16,
+                                  Header::TypeUInt16, Header::TypeInt32,  Header::TypeUInt32,
+                                  Header::TypeInt64,  Header::TypeUInt64, Header::TypeFloat32,
+                                  Header::TypeFloat64};
+  const int type = shortAt(isVersion2 ? 12 : 70);
+  // It tells the byte order by the number of axes.
+  const int axes = shortAt(isVersion2 ? (isBigEndian ? 22 : 16) : 40);
+  if (axes < 1 || axes > 5)
+    throw Error("It has " + std::to_string(axes) + " axes, and a tensor volume has 4 or 5.");
+  if (std::ranges::count(kRealTypes, type) == 0)
+    throw Error("Its NIfTI data type " + std::to_string(type) +
+                " is no real number of up to 64 bits.");
+}
 
 /// VTK reverses the slices of a left-handed qform, and changes its matrices to match.
 bool isReversed(vtkNIFTIImageReader& reader) { return reader.GetQFac() < 0; }
@@ -68,6 +100,7 @@ Array valuesOf(vtkNIFTIImageReader& reader, const Voxels& voxels) {
 }  // namespace
 
 TensorFile readNifti(const std::string& path, Extent extent) {
+  checkNumberType(path);
   vtkNew<vtkNIFTIImageReader> reader;
   // An observer keeps VTK's messages from the user, who gets one that names the cause instead.
   vtkNew<vtkCallbackCommand> silence;
@@ -76,7 +109,7 @@ TensorFile readNifti(const std::string& path, Extent extent) {
   reader->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, silence);
   reader->SetFileName(path.c_str());
   reader->TimeAsVectorOn();
-  if (reader->CanReadFile(path.c_str()) == 0) throw Error("It is neither a NRRD nor a NIfTI file.");
+
   if (reader->GetExecutive()->UpdateInformation() == 0 ||
       reader->GetErrorCode() != vtkErrorCode::NoError)
     throw Error("Its NIfTI header is damaged.");
@@ -97,10 +130,10 @@ TensorFile readNifti(const std::string& path, Extent extent) {
   if (extent == Extent::Header) return file;
 
   checkHeader(file);
-  if (stemOf(path) != path) {
+  if (path.ends_with(".nii") || path.ends_with(".nii.gz")) {
     checkFits(static_cast<double>(file.voxels.count()) * file.valuesPerVoxel *
-                  std::max(header.GetBitPix() / 8, 1),
-              static_cast<double>(std::filesystem::file_size(path)));
+                  vtkDataArray::GetDataTypeSize(reader->GetDataScalarType()),
+              static_cast<double>(std::filesystem::file_size(path)), path.ends_with(".gz"));
   }
   if (reader->GetExecutive()->Update(0) == 0 || reader->GetErrorCode() != vtkErrorCode::NoError)
     throw Error("It is damaged, or ends before its last voxel.");

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from paraview import simple
+from vtkmodules.vtkIOImage import vtkNIFTIImageReader, vtkNIFTIImageWriter
 
 import support as s
 import tensor_support as t
@@ -20,6 +21,12 @@ KINDS = {6: "3D-symmetric-matrix", 7: "3D-masked-symmetric-matrix", 9: "3D-matri
 
 def vectors(columns):
     return " ".join("(" + ",".join(map(repr, column)) + ")" for column in columns.T.tolist())
+
+
+def patched(path, at, new):
+    old = path.read_bytes()
+    path.write_bytes(old[:at] + new + old[at + len(new):])
+    return str(path)
 
 
 class Reader(s.Case):
@@ -93,9 +100,24 @@ class Reader(s.Case):
             self.assert_reads(self.nifti(values, intent=1005, sform=None, qform=qform), axes, axes)
             self.assert_reads(self.nifti(values, FRAME, intent=1005, qform=qform), FRAME, FRAME)
 
+            path = Path(self.nifti(values, FRAME, "a.nii", intent=1005, qform=qform))
+            self.assert_reads(patched(path, 252, b"\0\0"), FRAME, FRAME)  # the qform is switched off
+
     def test_scaled_integers(self):
         whole = np.round(STORED * 1000)
         self.assert_reads(self.nifti(np.int16(t.packed(whole, "NIfTI")), intent=1005, slope=1e-3), TURN, stored=whole / 1e3)
+
+    def test_nifti_2(self):
+        reader, writer = vtkNIFTIImageReader(), vtkNIFTIImageWriter()
+        reader.SetFileName(self.nifti(t.packed(STORED, "NIfTI"), intent=1005))
+        reader.Update()
+        writer.SetInputData(reader.GetOutput())
+        writer.SetNIFTIHeader(reader.GetNIFTIHeader())
+        writer.SetSFormMatrix(reader.GetSFormMatrix())
+        writer.SetNIFTIVersion(2)
+        writer.SetFileName(str(self.folder / "two.nii"))
+        writer.Write()
+        self.assert_reads(writer.GetFileName(), TURN)
 
     def test_an_order_that_does_not_fit_is_questioned(self):
         s.output(simple.OpenDataFile(self.nifti(t.packed(STORED, "FSL")), ComponentOrder="MRtrix"))
@@ -126,7 +148,10 @@ class Reader(s.Case):
         self.assert_refused(self.nifti(six[:, :1]), "6, 7 or 9 values per voxel, and it has 1")
         self.assert_refused(self.nifti(six, np.zeros((3, 3))), "flat")
         self.assert_refused(self.nrrd(six, more={"measurement frame": "(1,0,0) (1,0,0) (0,0,1)"}), "frame is flat")
-        self.assert_refused(self.nrrd(six, more={"sizes": "6 30000 30000 30000"}), "too short|damaged")
+        self.assert_refused(self.nrrd(six, more={"sizes": "6 900 900 900"}), "too short")
+        self.assert_refused(patched(Path(self.nifti(six, name="a.nii")), 70, b"\0\6"), "data type 1536")
+        text = Path(self.nrrd(six, encoding="text"))
+        self.assert_refused(patched(text, text.read_bytes().rindex(b"."), b","), r"'\d+,\d+' is not a number")
         detached = Path(self.nrrd(six, name="b.nhdr", detached=True))
         detached.with_suffix(".data").unlink()
         self.assert_refused(detached, "b.data")

@@ -5,6 +5,7 @@
 #include <climits>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 #include <memory>
 #include <mutex>
@@ -12,12 +13,14 @@
 #include <tuple>
 #include <utility>
 
+#include "Core/Formats/Scanner.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope::tensors {
 namespace {
 
 using OwnedNrrd = std::unique_ptr<Nrrd, decltype(&nrrdNuke)>;
+using IoState = std::unique_ptr<NrrdIoState, decltype(&nrrdIoStateNix)>;
 using OwnedText = std::unique_ptr<char, decltype(&std::free)>;
 
 /// Teem gives a line for each function that failed, such as "[nrrd] nrrdRead: trouble". The last
@@ -36,12 +39,49 @@ using OwnedText = std::unique_ptr<char, decltype(&std::free)>;
               ".");
 }
 
+/// Teem takes the start of a word such as 1,5 for the number, and ignores the rest.
+void checkWords(const std::filesystem::path& data, bool isAttached, unsigned skippedLines,
+                std::size_t count) {
+  std::ifstream text(data);
+  std::string word;
+  for (bool inHeader = isAttached; inHeader && std::getline(text, word);)
+    inHeader = !word.empty() && word != "\r";
+  while (skippedLines-- > 0 && std::getline(text, word)) continue;
+  while (count-- > 0 && text >> word) {
+    if (word.ends_with(',')) word.pop_back();
+    if (word.empty() || (numberIn(word) && word.find_first_of("dD") == std::string::npos)) continue;
+    throw Error(
+        "'" + word.substr(0, 40) +
+        "' is not a number. Use decimal points, e for exponents, and spaces between values.");
+  }
+}
+
+/// Data in a series of files or in bzip2 are taken on trust, and a missing file is left to Teem.
+void checkData(const std::string& path, const Nrrd& header, const NrrdIoState& state) {
+  if (state.dataFNFormat != nullptr || state.dataFNArr->len > 1 ||
+      state.encoding == nrrdEncodingBzip2)
+    return;
+  const bool isAttached = state.dataFNArr->len == 0;
+  std::filesystem::path data = path;
+  if (!isAttached) data = data.parent_path() / state.dataFN[0];
+  if (!std::filesystem::is_regular_file(data)) return;
+  const std::size_t count = nrrdElementNumber(&header);
+  checkFits(static_cast<double>(count) * static_cast<double>(nrrdElementSize(&header)),
+            static_cast<double>(std::filesystem::file_size(data)),
+            state.encoding == nrrdEncodingGzip);
+  if (state.encoding == nrrdEncodingAscii && state.byteSkip == 0)
+    checkWords(data, isAttached, state.lineSkip, count);
+}
+
 OwnedNrrd load(const std::string& path, Extent extent) {
   OwnedNrrd nrrd(nrrdNew(), nrrdNuke);
-  const std::unique_ptr<NrrdIoState, decltype(&nrrdIoStateNix)> state(nrrdIoStateNew(),
-                                                                      nrrdIoStateNix);
-  state->skipData = int{extent == Extent::Header};
+  const IoState state(nrrdIoStateNew(), nrrdIoStateNix);
+  state->skipData = 1;
   if (nrrdLoad(nrrd.get(), path.c_str(), state.get()) != 0) throwTeemError();
+  if (extent == Extent::Header) return nrrd;
+  checkData(path, *nrrd, *state);
+  const IoState again(nrrdIoStateNew(), nrrdIoStateNix);
+  if (nrrdLoad(nrrd.get(), path.c_str(), again.get()) != 0) throwTeemError();
   return nrrd;
 }
 

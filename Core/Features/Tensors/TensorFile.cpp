@@ -131,9 +131,10 @@ void checkHeader(const TensorFile& file) {
     throw Error("Its measurement frame is flat or not finite.");
 }
 
-void checkFits(double valueBytes, double fileBytes) {
-  constexpr double kBestCompression = 1032;  // of gzip
-  if (valueBytes > kBestCompression * fileBytes)
+void checkFits(double valueBytes, double fileBytes, bool isGzipped) {
+  constexpr double kBestOfGzip = 1032;
+  constexpr double kBestOfText = 8;
+  if (valueBytes > (isGzipped ? kBestOfGzip : kBestOfText) * fileBytes)
     throw Error("It is too short for the number of voxels that its header gives.");
 }
 

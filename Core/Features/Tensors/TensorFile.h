@@ -27,9 +27,9 @@ enum class Extent { Header, WholeFile };
 /// Throws an Error unless the header could be that of a tensor image.
 void checkHeader(const TensorFile& file);
 
-/// Throws an Error if a file of so many bytes cannot hold the values, even if it is compressed.
-/// A damaged header must not decide how much memory is taken.
-void checkFits(double valueBytes, double fileBytes);
+/// Throws an Error if a file of so many bytes cannot hold the values. A damaged header must not
+/// decide how much memory is taken.
+void checkFits(double valueBytes, double fileBytes, bool isGzipped);
 
 struct TensorImage {
   std::vector<Array> arrays;  ///< Tensors, and Confidence if the file has it.
