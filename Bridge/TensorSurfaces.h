@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Core/Features/Tensors/Feature.h"
+
+class vtkPolyData;
+
+namespace tetrascope::tensors {
+
+/// With Normals and SurfaceId. The two outputs share their points and arrays.
+void writeSurfaces(std::span<const Feature> surfaces, vtkPolyData& triangles,
+                   vtkPolyData& vertices);
+
+}  // namespace tetrascope::tensors

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Core/Features/Polylines.h"
+#include "Core/Features/Tensors/TensorField.h"
+
+namespace tetrascope::tensors {
+
+/// What is kept of a Sample for the output.
+struct FeaturePoint {
+  FeaturePoint(const Sample& sample, const Vec3& along)
+      : position(sample.position),
+        direction(along.as<float>()),
+        measures{static_cast<float>(sample.linear()), static_cast<float>(sample.planar()),
+                 static_cast<float>(sample.spherical()),
+                 static_cast<float>(sample.fractionalAnisotropy())} {}
+
+  Vec3 position;
+  Vec3f direction;                ///< A line's tangent or a surface's normal.
+  std::array<float, 4> measures;  ///< Linear, Planar, Spherical and FA.
+};
+
+/// One surface, or one line with its points in order. A loop ends with its first point again.
+struct Feature {
+  std::vector<FeaturePoint> points;
+  std::vector<Tri> triangles;
+};
+
+/// All points, feature by feature, with Linear, Planar, Spherical, FA, their direction and their
+/// feature's number.
+Polylines pointsOf(std::span<const Feature> features, const std::string& idName,
+                   const std::string& directionName);
+
+}  // namespace tetrascope::tensors
