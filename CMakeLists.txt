@@ -15,17 +15,20 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(BUILD_SHARED_LIBS ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
-find_package(ParaView 5.11 REQUIRED)
+include(Packaging/FindParaViewOfAnyVersion.cmake)
+include(CMakeDependentOption)
+cmake_dependent_option(TETRASCOPE_USE_QT "Build the panels' widgets; a server needs none" ON PARAVIEW_USE_QT OFF)
 include(GNUInstallDirs)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
 
 # What every target of our own code uses.
 add_library(TetrascopeOptions INTERFACE)
 target_include_directories(TetrascopeOptions INTERFACE "${PROJECT_SOURCE_DIR}")
+set(warning_options -Wall -Wextra $<$<BOOL:${TETRASCOPE_WARNINGS_AS_ERRORS}>:-Werror>)
 target_compile_options(TetrascopeOptions INTERFACE
-  -Wall -Wextra
-  $<$<BOOL:${TETRASCOPE_WARNINGS_AS_ERRORS}>:-Werror>
+  ${warning_options}
   # Fused multiply-adds would make the two cells at a face disagree about it.
   -ffp-contract=off
   -fno-math-errno

@@ -1,5 +1,6 @@
 #include "Filters/vtkAdaptMesh.h"
 
+#include <vtkDoubleArray.h>
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -15,6 +16,8 @@ struct vtkAdaptMesh::State {
   tetrascope::HierarchySource source;
   std::shared_ptr<const tetrascope::Hierarchy> hierarchy;
   std::unique_ptr<tetrascope::Cut> cut;  ///< Of that hierarchy.
+  tetrascope::AdaptOptions options;
+  vtkSmartPointer<vtkDoubleArray> curve;  ///< Null until it is asked for.
 };
 
 vtkAdaptMesh::vtkAdaptMesh() : Kept(std::make_unique<State>()) {}
@@ -47,6 +50,8 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   std::unique_ptr<Cut> moving = std::move(Kept->cut);
   if (Ranks().any(!moving || Kept->hierarchy != hierarchy)) moving = hierarchy->newCut();
   Kept->hierarchy = hierarchy;
+  Kept->options = options;
+  Kept->curve = nullptr;
   const AdaptedMesh cut = moving->adapt(options, progressOf(*this).part(progressSoFar, 1));
   Kept->cut = std::move(moving);
 
@@ -65,4 +70,17 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
     note("MaximumTetrahedra limits the mesh to " + std::to_string(cells) + " of " +
          std::to_string(hierarchy->originalCellCount()) + " tetrahedra.");
   }
+}
+
+vtkDataArray* vtkAdaptMesh::GetErrorCurve() {
+  if (Kept->curve) return Kept->curve;
+  Kept->curve = vtkSmartPointer<vtkDoubleArray>::New();
+  if (!Kept->cut) return Kept->curve;
+  tetrascope::guarded(*this, [&] {
+    for (const auto& [cells, error] : Kept->cut->errorCurve(Kept->options)) {
+      Kept->curve->InsertNextValue(static_cast<double>(cells));
+      Kept->curve->InsertNextValue(error);
+    }
+  });
+  return Kept->curve;
 }

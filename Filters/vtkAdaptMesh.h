@@ -4,6 +4,8 @@
 
 #include "vtkTetrascopeAlgorithm.h"
 
+class vtkDataArray;
+
 namespace tetrascope {
 class Hierarchy;
 }  // namespace tetrascope
@@ -20,6 +22,9 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   vtkSetVector6Macro(Region, double);
   void AddIsovalue(double value) { Append(Isovalues, value); }
   void ClearIsovalues() { Clear(Isovalues); }
+
+  /// Pairs of a size and its error, for the hierarchy and the settings of the last cut.
+  vtkDataArray* GetErrorCurve();
 
  protected:
   vtkAdaptMesh();

@@ -1,7 +1,22 @@
+# The build folder is laid out as an installation is, so the command runs in both.
+configure_file(Command/tetrascope "${PROJECT_BINARY_DIR}/bin/tetrascope" COPYONLY)
+install(PROGRAMS Command/tetrascope DESTINATION bin)
+file(GLOB scripts CONFIGURE_DEPENDS Command/*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script FILENAME name)
+  configure_file("${script}" "${PROJECT_BINARY_DIR}/share/tetrascope/${name}" COPYONLY)
+endforeach()
+install(FILES ${scripts} DESTINATION share/tetrascope)
+install(FILES ../README.md ../LICENSE DESTINATION share/doc/tetrascope)
+install(DIRECTORY ../docs ../Examples DESTINATION share/doc/tetrascope PATTERN __pycache__ EXCLUDE)
+
 # A ParaView with its own copy of Expat needs no help.
 find_package(EXPAT)
-if(EXPAT_FOUND)
+if(EXPAT_FOUND AND ParaView_VERSION VERSION_LESS 5.13)
   add_library(TetrascopeEagerExpat MODULE EagerExpat.cpp)
   target_link_libraries(TetrascopeEagerExpat PRIVATE TetrascopeOptions EXPAT::EXPAT ${CMAKE_DL_LIBS})
+  set_target_properties(TetrascopeEagerExpat PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/Tetrascope/preload")
   add_dependencies(Tetrascope TetrascopeEagerExpat)
+  install(TARGETS TetrascopeEagerExpat DESTINATION lib/Tetrascope/preload)
 endif()

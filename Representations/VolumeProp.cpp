@@ -117,7 +117,7 @@ void VolumeProp::draw(vtkRenderer& renderer) {
   projector_.draw(*window, camera,
                   {kind, frame.list, order, table_, scene_->unitFrame(), cellData,
                    settings.showPatches, silhouettes, settings.silhouetteColour});
-  lastFrame = {order.size(), frame.cut.estimatedError};
+  lastFrame = {order.size(), frame.cut.estimatedError, scene_->cacheInUse()};
 }
 
 void VolumeProp::ReleaseGraphicsResources(vtkWindow* window) {

@@ -39,6 +39,7 @@ class VolumeProp : public vtkProp3D {
   struct LastFrame {
     std::size_t tetrahedra = 0;
     double estimatedError = 0;
+    std::size_t cacheBytes = 0;
   } lastFrame;
 
   /// Has this rank draw only its part of space, and returns the bounds of that, or nothing.

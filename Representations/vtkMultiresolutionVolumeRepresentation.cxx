@@ -151,3 +151,6 @@ int Representation::GetTetrahedraDrawn() {
   return static_cast<int>(Parts->prop->lastFrame.tetrahedra);
 }
 double Representation::GetEstimatedError() { return Parts->prop->lastFrame.estimatedError; }
+double Representation::GetCacheInUse() {
+  return static_cast<double>(Parts->prop->lastFrame.cacheBytes) / (1 << 20);
+}

@@ -42,6 +42,7 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
   /// Of the last frame.
   int GetTetrahedraDrawn();
   double GetEstimatedError();
+  double GetCacheInUse();
 
  protected:
   vtkMultiresolutionVolumeRepresentation();

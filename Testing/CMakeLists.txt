@@ -24,7 +24,7 @@ endforeach()
 function(add_paraview_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:Tetrascope>;PYTHONDONTWRITEBYTECODE=1"
+    ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:Tetrascope>;PYTHONDONTWRITEBYTECODE=1;TETRASCOPE_BUILD=${PROJECT_BINARY_DIR}"
     SKIP_RETURN_CODE 77
     TIMEOUT 900)
 endfunction()

@@ -6,15 +6,9 @@
         Outputs one conforming tetrahedral mesh. Its field data gives a proven bound on each array's error.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="1">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkCompositeDataSet"/>
-        </DataTypeDomain>
-        <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
+        @Producers@
+        @Volumes@
+        @OptionalArrays@
         <Documentation>The output of Build Hierarchy, or a .tetlod file. For any other volume mesh a
           hierarchy is built first.</Documentation>
       </InputProperty>
@@ -22,15 +16,14 @@
                             element_types="0 0 0 0 2" default_values="0;0;0;0;None" default_values_delimiter=";"
                             no_custom_default="1">
         <ArrayListDomain name="array_list" input_domain_name="any_array" none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
+          @OfInput@
         </ArrayListDomain>
         <Documentation>The array that Maximum Error and Isovalues apply to. With none chosen, the error
           applies to every array that steered the hierarchy.</Documentation>
       </StringVectorProperty>
+      @ErrorTable@
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/AdaptMesh.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -7,7 +7,7 @@
         Multiresolution Volume representation and Save Data to .tetlod use that hierarchy.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/BuildHierarchy.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -5,17 +5,18 @@
       <Documentation short_help="Measure how far an approximation is from its original.">
         Compares two volumes, surfaces or planar fields: their arrays, their boundaries or surfaces, and
         their isosurfaces. Outputs the original with arrays that show where the error lies, and a table.
+        @Gathers@
       </Documentation>
+      <InputProperty name="Input" command="SetInputConnection" override="1">
+        @Producers@
+        @AnyData@
+        @OptionalArrays@
+        <Documentation>The original: a volume, a surface or a planar field.</Documentation>
+      </InputProperty>
       <InputProperty name="Approximation" command="SetInputConnection" port_index="1">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="1">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkCompositeDataSet"/>
-        </DataTypeDomain>
-        <Documentation>The mesh to measure. Input is the original.</Documentation>
+        @Producers@
+        @AnyData@
+        <Documentation>The mesh to measure.</Documentation>
       </InputProperty>
       <DoubleVectorProperty name="Isovalues" command="AddIsovalue" clean_command="ClearIsovalues" repeat_command="1"
                             number_of_elements_per_command="1">
@@ -23,8 +24,9 @@
       </DoubleVectorProperty>
       <OutputPort name="Errors" index="0"/>
       <OutputPort name="Table" index="1"/>
+      @ErrorTable@
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/CompareMeshes.svg"/>
         <View type="SpreadSheetView" port="1"/>
       </Hints>
     </SourceProxy>

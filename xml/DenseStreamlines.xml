@@ -4,25 +4,18 @@
       <Documentation short_help="Fill a volume with streamlines, with no seeds to place.">
         Starts a streamline in every cell of a grid that no line has crossed yet, and round the points
         where the flow is zero. Follow it with Ghost Streamlines to look inside.
+        @Gathers@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="1">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkCompositeDataSet"/>
-        </DataTypeDomain>
+        @Producers@
+        @Volumes@
         <InputArrayDomain name="vector_array" attribute_type="any-except-field" number_of_components="3"/>
         <Documentation>A volume mesh or grid with a vector array, in any number of blocks.</Documentation>
       </InputProperty>
       <StringVectorProperty name="Vectors" command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values=";;;0;None" default_values_delimiter=";">
         <ArrayListDomain name="array_list" attribute_type="Vectors" input_domain_name="vector_array">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
+          @OfInput@
         </ArrayListDomain>
         <Documentation>The flow. A cell array is first averaged at the points.</Documentation>
       </StringVectorProperty>
@@ -54,7 +47,7 @@
         <Documentation>How far a line may run each way from its seed, in diagonals of the bounding box.</Documentation>
       </DoubleVectorProperty>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/DenseStreamlines.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

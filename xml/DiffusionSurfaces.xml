@@ -5,6 +5,7 @@
       <Documentation short_help="Grow the sheets of a tensor field.">
         Fills the planar regions with surfaces that are normal to the minor eigenvector. One output has their
         triangles, the other their points, for Lit Points.
+        @Gathers@
       </Documentation>
       <DoubleVectorProperty name="PlanarThreshold" command="SetPlanarThreshold" number_of_elements="1" default_values="0.15">
         <DoubleRangeDomain name="range" min="0" max="1"/>
@@ -20,7 +21,7 @@
       <OutputPort name="Triangles" index="0"/>
       <OutputPort name="Points" index="1"/>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/DiffusionSurfaces.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -6,10 +6,7 @@
         again when the box moves.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
+        @Producers@
         <DataTypeDomain name="input_type" composite_data_supported="1">
           <DataType value="vtkPolyData"/>
           <DataType value="vtkUnstructuredGrid"/>
@@ -19,9 +16,7 @@
       <DoubleVectorProperty name="SelectionBox" command="SetSelectionBox" number_of_elements="6"
                             default_values="0 -1 0 -1 0 -1">
         <MiddleBoxDomain name="bounds">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
+          @OfInput@
         </MiddleBoxDomain>
         <Documentation>The least and greatest x, y and z of the box. It starts in the middle of the input.</Documentation>
       </DoubleVectorProperty>
@@ -30,7 +25,7 @@
         <Property name="Input" function="Input"/>
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/GhostStreamlines.svg"/>
         <RepresentationType view="RenderView" type="Ghosted Streamlines"/>
       </Hints>
     </SourceProxy>

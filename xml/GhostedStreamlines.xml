@@ -30,15 +30,24 @@
                             panel_widget="color_selector_with_palette">
         <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>The background's colour makes halos look like gaps in the lines behind.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Halo" value="0" inverse="1"/>
+        </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="HaloWidth" command="SetHaloWidth" number_of_elements="1" default_values="1">
         <DoubleRangeDomain name="range" min="0" max="10"/>
         <Documentation>In pixels, on each side of a line.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Halo" value="0" inverse="1"/>
+        </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="HaloSpeed" command="SetHaloSpeed" number_of_elements="1" default_values="1.7">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How many stipples or arrows pass a place in one unit of animation time. With more
           than one in two frames, they seem to stand or to run backwards.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Halo" values="2 3"/>
+        </Hints>
       </DoubleVectorProperty>
     </RepresentationProxy>
   </ProxyGroup>

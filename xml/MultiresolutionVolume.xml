@@ -16,9 +16,7 @@
       <DoubleVectorProperty name="ScalarOpacityUnitDistance" command="SetScalarOpacityUnitDistance"
                             number_of_elements="1" default_values="1">
         <BoundsDomain name="bounds" mode="approximate_cell_length">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
+          @OfInput@
         </BoundsDomain>
         <Documentation>The length over which the opacity function's values apply.</Documentation>
       </DoubleVectorProperty>
@@ -57,6 +55,9 @@
                             default_values="1 1 1" panel_widget="color_selector_with_palette">
         <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>The colour of those outlines.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Silhouettes" value="1"/>
+        </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="ShowPatches" command="SetShowPatches" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
@@ -68,14 +69,19 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="TetrahedraDrawn" command="GetTetrahedraDrawn" information_only="1"
-                         number_of_elements="1" default_values="0">
+                         number_of_elements="1" default_values="0" panel_widget="TetrascopeLastFrame">
         <SimpleIntInformationHelper/>
-        <Documentation>In the last frame.</Documentation>
+        <Documentation>The number of tetrahedra in the last frame.</Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="EstimatedError" command="GetEstimatedError" information_only="1"
                             number_of_elements="1" default_values="0">
         <SimpleDoubleInformationHelper/>
         <Documentation>Of the last frame, in the units of Error Tolerance.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="CacheInUse" command="GetCacheInUse" information_only="1"
+                            number_of_elements="1" default_values="0">
+        <SimpleDoubleInformationHelper/>
+        <Documentation>The megabytes of Cache Size that were taken after the last frame.</Documentation>
       </DoubleVectorProperty>
     </RepresentationProxy>
   </ProxyGroup>

@@ -10,7 +10,7 @@
         <Documentation>The size to aim for. The mesh has the nearest one that its lattice allows.</Documentation>
       </IntVectorProperty>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SampleVolume.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SegmentVolume" label="Segment Volume" class="vtkSegmentVolume"
-                 base_proxygroup="tetrascope_bases" base_proxyname="TakesMesh">
+                 base_proxygroup="tetrascope_bases" base_proxyname="TakesVolume">
       <Documentation short_help="Split a volume mesh into compact segments of like size.">
         Outputs the input as tetrahedra with the cell array SegmentId.
       </Documentation>
@@ -11,7 +11,7 @@
         <Documentation>The mean size of a segment.</Documentation>
       </IntVectorProperty>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SegmentVolume.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,29 +1,20 @@
 <ServerManagerConfiguration>
   <!-- Properties that several proxies have. -->
   <ProxyGroup name="tetrascope_bases">
-    <Proxy name="TakesMesh">
+    <Proxy name="TakesVolume">
       <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="1">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkCompositeDataSet"/>
-        </DataTypeDomain>
-        <InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>
-        <InputArrayDomain name="cell_array" attribute_type="cell" optional="1"/>
-        <Documentation>A mesh or grid with cells of any type, in any number of blocks.</Documentation>
+        @Producers@
+        @Volumes@
+        @OptionalArrays@
+        <Documentation>A volume mesh or grid with cells of any type, in any number of blocks.</Documentation>
       </InputProperty>
     </Proxy>
 
-    <Proxy name="Steered" base_proxygroup="tetrascope_bases" base_proxyname="TakesMesh">
+    <Proxy name="Steered" base_proxygroup="tetrascope_bases" base_proxyname="TakesVolume">
       <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays" repeat_command="1"
                             number_of_elements_per_command="1" no_custom_default="1">
         <ArrayListDomain name="array_list" input_domain_name="any_array">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
+          @OfInput@
         </ArrayListDomain>
         <Documentation>The point or cell arrays whose error counts. With none
           chosen, all arrays but ids and labels do. Every array reaches the output either way.</Documentation>
@@ -38,17 +29,7 @@
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The fraction of the tetrahedra or triangles to remove.</Documentation>
       </DoubleVectorProperty>
-      <StringVectorProperty name="RegionArray" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";"
-                            no_custom_default="1">
-        <ArrayListDomain name="array_list" input_domain_name="cell_array" none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </ArrayListDomain>
-        <Documentation>A cell array that names materials or zones. Each survives, and the interfaces
-          between them are kept like the boundary.</Documentation>
-      </StringVectorProperty>
+      @RegionArray@
     </Proxy>
 
     <Proxy name="Bounded" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
@@ -57,13 +38,7 @@
         <Documentation>No value of the chosen arrays differs from the input's by more than this. For a
           vector it is the length of the difference.</Documentation>
       </DoubleVectorProperty>
-      <IntVectorProperty name="ErrorUnits" command="SetErrorUnits" number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Fraction of Range"/>
-          <Entry value="1" text="Absolute"/>
-        </EnumerationDomain>
-        <Documentation>Whether Maximum Error is a fraction of the array's range or in its own units.</Documentation>
-      </IntVectorProperty>
+      @ErrorUnits@
     </Proxy>
 
     <Proxy name="BuildsHierarchy" base_proxygroup="tetrascope_bases" base_proxyname="Steered">
@@ -84,12 +59,14 @@
         <Documentation>The size of the pieces that are refined as a whole. Smaller ones follow the view
           more closely, but more of their cells lie on seams, which simplify less well. Sizes below a few thousand
           are raised for that reason.</Documentation>
+        @ForPatchModels@
       </IntVectorProperty>
       <IntVectorProperty name="MemoryLimit" command="SetMemoryLimit" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>The megabytes that building may use, beyond the input. A mesh that needs more is
           built piece by piece, on disk. 0 allows half of the machine's memory.</Documentation>
+        @ForPatchModels@
       </IntVectorProperty>
     </Proxy>
 
@@ -99,13 +76,7 @@
         <Documentation>No value differs from the original's by more than this, unless Maximum Tetrahedra
           is reached first. 0 asks for the original.</Documentation>
       </DoubleVectorProperty>
-      <IntVectorProperty name="ErrorUnits" command="SetErrorUnits" number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Fraction of Range"/>
-          <Entry value="1" text="Absolute"/>
-        </EnumerationDomain>
-        <Documentation>Whether Maximum Error is a fraction of the array's range or in its own units.</Documentation>
-      </IntVectorProperty>
+      @ErrorUnits@
       <IntVectorProperty name="MaximumTetrahedra" command="SetMaximumTetrahedra" number_of_elements="1"
                          default_values="1000000">
         <IntRangeDomain name="range" min="1"/>
@@ -120,6 +91,12 @@
                             number_of_elements_per_command="1" panel_visibility="advanced">
         <Documentation>If there are any, Maximum Error applies only round these isosurfaces of the array,
           or of its magnitude.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="ErrorCurve" command="GetErrorCurve" information_only="1"
+                            si_class="vtkSIDataArrayProperty" panel_visibility="default"
+                            panel_widget="TetrascopeErrorPlot">
+        <Documentation>Pairs of a number of tetrahedra and the error of a cut of that size, in the units of Maximum
+          Error, from the coarsest mesh to the original. Bounds, but estimates for Predictive and Half-Edge.</Documentation>
       </DoubleVectorProperty>
     </Proxy>
   </ProxyGroup>

@@ -5,7 +5,19 @@
       <Documentation short_help="Reduce the number of triangles of a surface.">
         Collapses the edges that move the surface least. Pieces, borders, texture seams and every array
         are kept. The field data's DistanceBound is a proven bound on the distance from the input, both ways.
+        @Gathers@
       </Documentation>
+      <InputProperty name="Input" command="SetInputConnection" override="1">
+        @Producers@
+        <DataTypeDomain name="input_type" composite_data_supported="1">
+          <DataType value="vtkPolyData"/>
+          <DataType value="vtkUnstructuredGrid"/>
+          <DataType value="vtkStructuredGrid"/>
+          <DataType value="vtkCompositeDataSet"/>
+        </DataTypeDomain>
+        @OptionalArrays@
+        <Documentation>A surface of any polygons, in any number of blocks.</Documentation>
+      </InputProperty>
       <DoubleVectorProperty name="MaximumDistance" command="SetMaximumDistance" number_of_elements="1" default_values="1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>No point of either surface lies further than this from the other, as a fraction of the
@@ -31,8 +43,9 @@
         <Documentation>If the target leaves fewer than 32 triangles for each tunnel, close the narrowest ones
           rather than spoil the shape. With this off the topology never changes.</Documentation>
       </IntVectorProperty>
+      @ErrorTable@
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SimplifySurface.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -56,8 +56,9 @@
         <Documentation>The megabytes that the work may use, beyond input and output. A mesh in one block that
           needs more goes by way of a hierarchy on disk. 0 allows half of the machine's memory.</Documentation>
       </IntVectorProperty>
+      @ErrorTable@
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SimplifyVolume.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

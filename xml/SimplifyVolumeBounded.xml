@@ -16,17 +16,7 @@
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>Stop early, once this fraction of the tetrahedra is gone.</Documentation>
       </DoubleVectorProperty>
-      <StringVectorProperty name="RegionArray" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";"
-                            no_custom_default="1">
-        <ArrayListDomain name="array_list" input_domain_name="cell_array" none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </ArrayListDomain>
-        <Documentation>A cell array that names materials or zones. Each survives, and the interfaces
-          between them are kept like the boundary.</Documentation>
-      </StringVectorProperty>
+      @RegionArray@
       <IntVectorProperty name="Strategy" command="SetStrategy" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">
         <EnumerationDomain name="enum">
@@ -49,8 +39,9 @@
         <Documentation>Further errors, in the same units. With any, the output has one block for each error
           and for Maximum Error, from the smallest on, and each block's vertices are among the one's before.</Documentation>
       </DoubleVectorProperty>
+      @ErrorTable@
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SimplifyVolumeBounded.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

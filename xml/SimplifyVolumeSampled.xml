@@ -5,7 +5,17 @@
       <Documentation short_help="Mesh a volume anew on a sample of its vertices.">
         Simplifies the boundary, picks vertices inside it where the arrays vary, and has the program tetgen
         join them. The input's boundary must not cross itself.
+        @Gathers@
       </Documentation>
+      <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
+                            default_values="0.9" override="1">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The fraction of the tetrahedra to remove, if both errors are 0.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state" property="FieldError" value="0"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state" property="SpaceError" value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
       <DoubleVectorProperty name="FieldError" command="SetFieldError" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>One vertex stands for a cube of others whose values differ by at most this fraction of
@@ -27,8 +37,9 @@
         <Documentation>The seconds after which a run of TetGen is stopped. 0 allows 20, and one more for
           each thousand points.</Documentation>
       </DoubleVectorProperty>
+      @ErrorTable@
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SimplifyVolumeSampled.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

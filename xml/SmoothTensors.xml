@@ -5,6 +5,7 @@
       <Documentation short_help="Remove noise from a tensor field.">
         Replaces each tensor by the value of a linear function that is fitted to its neighbours (moving least squares).
         Tensors that are zero or not finite neither change nor count.
+        @Gathers@
       </Documentation>
       <DoubleVectorProperty name="Radius" command="SetRadius" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
@@ -12,7 +13,7 @@
           holds about 30 of them, which in an image is two voxels.</Documentation>
       </DoubleVectorProperty>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SmoothTensors.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

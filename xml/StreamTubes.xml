@@ -4,6 +4,7 @@
                  base_proxygroup="tetrascope_bases" base_proxyname="TracesTensors">
       <Documentation short_help="Trace the fibres of a tensor field.">
         Fills the linear regions with lines along the major eigenvector. Show them as Lit Points, or apply Tube.
+        @Gathers@
       </Documentation>
       <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.15">
         <DoubleRangeDomain name="range" min="0" max="1"/>
@@ -19,9 +20,12 @@
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The least Planar of a region that can be crossed.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CrossPlanarRegions" value="1"/>
+        </Hints>
       </DoubleVectorProperty>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/StreamTubes.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

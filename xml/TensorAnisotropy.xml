@@ -17,7 +17,7 @@
         <Documentation>The least Planar with which a tensor is classed as planar.</Documentation>
       </DoubleVectorProperty>
       <Hints>
-        <ShowInMenu category="Tetrascope"/>
+        <ShowInMenu category="Tetrascope" icon=":/Tetrascope/TensorAnisotropy.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

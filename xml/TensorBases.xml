@@ -3,23 +3,15 @@
   <ProxyGroup name="tetrascope_bases">
     <Proxy name="TakesTensors">
       <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="1">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkCompositeDataSet"/>
-        </DataTypeDomain>
+        @Producers@
+        @AnyData@
         <InputArrayDomain name="tensor_array" attribute_type="any-except-field" number_of_components="6,9"/>
         <Documentation>An image, grid or mesh with tensors, in any number of blocks.</Documentation>
       </InputProperty>
       <StringVectorProperty name="Tensors" command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2">
         <ArrayListDomain name="array_list" attribute_type="Tensors" input_domain_name="tensor_array">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
+          @OfInput@
         </ArrayListDomain>
         <Documentation>A point or cell array of 6 components (xx yy zz xy yz xz) or of 9, in world axes.</Documentation>
       </StringVectorProperty>

@@ -43,8 +43,10 @@
           <Property name="Region"/>
           <Property name="Isovalues"/>
           <Property name="Array"/>
+          <Property name="ErrorCurve"/>
         </ExposedProperties>
       </SubProxy>
+      @ErrorTable@
       <Hints>
         <ReaderFactory extensions="tetlod" file_description="Tetrascope Multiresolution Meshes"/>
       </Hints>

@@ -7,6 +7,15 @@
 
 namespace tetrascope {
 
+std::vector<std::size_t> Cut::budgetsBetween(std::size_t least, std::size_t most) {
+  constexpr double kSteps = 48;
+  const double ratio = static_cast<double>(most) / static_cast<double>(least);
+  std::vector<std::size_t> budgets;
+  for (int step = 0; step <= kSteps; ++step)
+    budgets.push_back(std::llround(static_cast<double>(least) * std::pow(ratio, step / kSteps)));
+  return budgets;
+}
+
 ErrorGoal::ErrorGoal(const HierarchyInfo& hierarchy, const AdaptOptions& options)
     : AdaptOptions(options), hierarchy_(hierarchy) {
   checkAmount("MaximumError", maximumError);

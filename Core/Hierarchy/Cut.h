@@ -25,6 +25,11 @@ struct AdaptedMesh {
   std::size_t wholeCellCount = 0;
 };
 
+struct CurvePoint {
+  std::size_t cells;
+  double error;  ///< In the units of `maximumError`.
+};
+
 /// One conforming mesh of a hierarchy's whole domain, which moves on from where it was.
 class Cut {
  public:
@@ -33,6 +38,14 @@ class Cut {
   /// A small mesh whose proven bounds are within the error, or the best that the budget allows.
   /// Only the coarsest may exceed the budget.
   virtual AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) = 0;
+
+  /// What some dozens of budgets would give, from the coarsest mesh on, with no mesh being made.
+  /// The errors are bounds for patches, and estimates for the vertex-level models.
+  virtual std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const = 0;
+
+ protected:
+  /// Evenly spread on a logarithmic scale, with both ends.
+  static std::vector<std::size_t> budgetsBetween(std::size_t least, std::size_t most);
 };
 
 /// How the errors of a cut's parts count together.

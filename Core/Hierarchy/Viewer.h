@@ -37,6 +37,7 @@ class Viewer {
 
   /// For patches that are read from a file, those being drawn included.
   virtual void setCacheSize(std::size_t /*bytes*/) {}
+  virtual std::size_t cacheInUse() { return 0; }
 
   /// The cut stays the same, but patches that lie outside need not be drawn.
   virtual void setTerritory(const Territory& /*territory*/) {}

@@ -28,6 +28,7 @@ class VolumeScene {
   }
   const UnitFrame& unitFrame() const { return unitFrame_; }
   void setCacheSize(std::size_t bytes) { viewer_->setCacheSize(bytes); }
+  std::size_t cacheInUse() { return viewer_->cacheInUse(); }
 
   /// Must come before the first frame.
   void setTransferTable(std::shared_ptr<const TransferTable> table);

@@ -5,6 +5,7 @@ TETRASCOPE_DATA. Without it, only frame times on the generated sample are compar
 """
 
 import argparse
+import importlib
 import os
 
 import numpy as np
@@ -13,32 +14,43 @@ from paraview import simple
 
 from measure import TOOLS, Row, print_table, seconds
 
-MESHES = ["bluntfin", "combustor", "post", "neghip", "head"]
-TABLES = ["simplify", "resources", "bounded", "sampled", "hierarchy", "models", "files", "draw"]
-TABLES += ["planar", "growth", "surfaces", "isosurfaces", "ranks"]
+MESHES = ["bluntfin", "combustor", "post", "neghip", "head", "embryo10"]
+
+# The tables with rows for each named mesh, and the meshes that the manual shows in them.
+TABLES_BY_MESH = {
+    "simplify": MESHES,
+    "resources": MESHES,
+    "bounded": MESHES[:-1],
+    "sampled": MESHES[:-1],
+    "hierarchy": MESHES,
+    "models": ["bluntfin", "neghip", "head"],
+    "files": ["bluntfin", "neghip", "head", "embryo10"],
+    "draw": MESHES,
+}
+OTHER_TABLES = ["isosurfaces", "surfaces", "planar", "growth", "larger", "point_isosurfaces", "streamlines", "ghosting"]
+OTHER_TABLES += ["brain", "brain_growth", "ranks", "catalyst"]
+TABLES = [*TABLES_BY_MESH, *OTHER_TABLES]
 
 
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
-    import cluster
-    import files
-    import images
-    import sampled
-    import surfaces
     import volumes
 
-    others = images.BENCHMARKS + surfaces.BENCHMARKS + sampled.BENCHMARKS + files.BENCHMARKS + cluster.BENCHMARKS
     tables: dict[str, list[Row]] = {}
-    for name in names if set(wanted) - {benchmark.__name__ for benchmark in others} else []:
+    for name in names or MESHES:
+        due = [table for table in wanted if table in TABLES_BY_MESH and (names or name in TABLES_BY_MESH[table])]
+        if not due:
+            continue
         print(f"Measuring {name}...", flush=True)
         volume = volumes.Volume(name)
         for benchmark in volumes.BENCHMARKS:
-            for row in benchmark(volume) if benchmark.__name__ in wanted else []:
+            for row in benchmark(volume) if benchmark.__name__ in due else []:
                 tables.setdefault(str(benchmark.__doc__), []).append({"Mesh": name, **row})
     for title, rows in tables.items():
         print_table(title, rows)
-    for table in others:
-        if table.__name__ in wanted:
-            print_table(str(table.__doc__), table())
+    for module in ("sampled", "surfaces", "images", "files", "features", "tensors", "cluster"):
+        for table in importlib.import_module(module).BENCHMARKS:
+            if table.__name__ in wanted:
+                print_table(str(table.__doc__), table())
 
 
 def compare_on_sample() -> None:
@@ -62,8 +74,8 @@ def compare_on_sample() -> None:
 
 
 parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("meshes", nargs="*", default=MESHES, help=f"default: {' '.join(MESHES)}; also embryo10")
-parser.add_argument("--only", nargs="+", choices=TABLES + ["larger", "catalyst"], default=TABLES, help="the tables to make")
+parser.add_argument("meshes", nargs="*", help=f"any of {' '.join(MESHES)}; default: those in the manual")
+parser.add_argument("--only", nargs="+", choices=TABLES, default=TABLES, help="the tables to make")
 options = parser.parse_args()
 print(f"ParaView {paraview.__version_full__}, {len(os.sched_getaffinity(0))} cores")
 if (TOOLS / "judge.py").is_file():

@@ -60,6 +60,20 @@ contour = simple.Contour(Input=wavelet, ContourBy="RTData", Isosurfaces=[220], C
 save("surface", simple.SimplifySurface(Input=contour, TargetReduction=0.5))
 save("compared", simple.CompareMeshes(Input=wavelet, Approximation=simple.SimplifyVolume(Input=wavelet)))
 
+lines = simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=9000), GridResolution=6)
+ghosts = simple.GhostStreamlines(Input=simple.RedistributeDataSet(Input=lines), SelectionBox=[0, 0.4, 0, 1, 0, 1])
+selected = simple.Threshold(Input=ghosts, Scalars=["CELLS", "Selected"], LowerThreshold=1, UpperThreshold=1)
+points = simple.PointIsosurfaces(Input=wavelet, NumberOfPoints=5000)
+shear = simple.PythonCalculator(Input=wavelet, ArrayName="T", Expression="RTData[:, None] ** [1, 0.9, 0, -9, -9, -9]")
+shapes = simple.TensorAnisotropy(Input=simple.SmoothTensors(Input=shear))
+tubes, sheets = simple.StreamTubes(Input=shapes, Separation=0.1), simple.DiffusionSurfaces(Input=shapes, Separation=0.2)
+features = {"lines": lines, "selected": selected, "points": points, "shapes": shapes, "tubes": tubes, "sheets": sheets}
+for feature in features.values():
+    feature.UpdatePipeline()
+sizes = {name: feature.GetDataInformation().GetNumberOfCells() for name, feature in features.items()}
+sizes["anisotropy"] = shapes.PointData["FA"].GetRange()[1]
+(FOLDER / "features.txt").write_text(repr(sizes))
+
 simple.SaveData(str(FOLDER / "mesh.tetlod"), wavelet, TetrahedraPerSegment=2000)
 reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2)
 save("cut", reader)
@@ -67,11 +81,11 @@ save("adapted", simple.AdaptMesh(Input=simple.BuildHierarchy(Input=wavelet, Mode
 draw("plain", wavelet, False)
 draw("file", reader, True)
 
-with s.messages() as take:
+with s.messages() as said_so_far:
     broken = simple.ProgrammableFilter(Input=simple.Tetrahedralize(Input=wavelet), Script="""
 output.DeepCopy(inputs[0].VTKObject)
 output.Points[output.Points[:, 2] > 10] = float("inf")
 """)
     failed = simple.SimplifyVolume(Input=broken)
     failed.UpdatePipeline()
-    (FOLDER / "failure.txt").write_text(f"{failed.GetDataInformation().GetNumberOfCells()} {take()}")
+    (FOLDER / "failure.txt").write_text(f"{failed.GetDataInformation().GetNumberOfCells()} {said_so_far()}")

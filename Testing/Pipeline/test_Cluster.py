@@ -36,7 +36,7 @@ def folder_of(ranks):
     """The results of on_ranks.py. All but two ranks read the file that two wrote."""
     if ranks not in RUNS:
         folder = Path(SCRATCH.name, str(ranks))
-        folder.mkdir()
+        folder.mkdir(exist_ok=True)
         written = [] if ranks == 2 else [folder_of(2) / "mesh.tetlod"]
         RUNS[ranks] = folder, run(ranks, "pvbatch", "--dr", HERE / "on_ranks.py", folder, *written)
     return RUNS[ranks][0]
@@ -110,6 +110,13 @@ class Ranks(s.Case):
                 (serial, best), (mesh, figures) = result(1, name), result(ranks, name)
                 self.assertAlmostEqual(mesh.GetNumberOfCells() / serial.GetNumberOfCells(), 1, delta=0.01)
                 self.assertLessEqual(figures["RMSError_RTData"], 1.2 * best["RMSError_RTData"] + 1e-6)
+
+    def test_lines_and_surfaces_do_not_stop_at_borders(self):
+        serial, *others = (ast.literal_eval((folder_of(ranks) / "features.txt").read_text()) for ranks in (1, 2, 3, 4))
+        for name, size in serial.items():
+            self.assertGreater(size, 0, name)
+            for sizes in others:
+                self.assertAlmostEqual(sizes[name] / size, 1, delta=0.02, msg=name)
 
     def test_a_file_from_any_ranks_gives_any_others_their_shares_of_one_cut(self):
         original = s.tetrahedra(self.wavelet)

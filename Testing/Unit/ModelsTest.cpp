@@ -160,6 +160,25 @@ TEST_P(EveryModel, KeepsTheOriginalCellsInARegionOrAtAnIsovalue) {
   });
 }
 
+TEST_P(EveryModel, TheErrorCurveRunsFromTheCoarsestCutToTheOriginal) {
+  const TetMesh mesh = randomMesh(5, 10);
+  const auto hierarchy = build(mesh);
+  const auto cut = hierarchy->newCut();
+  AdaptOptions options{.array = 0, .errorIsFractionOfRange = false, .maximumTetrahedra = 0};
+  const std::vector<CurvePoint> curve = cut->errorCurve(options);
+  EXPECT_EQ(curve.front().cells, cut->adapt(options, {}).mesh.cells.size());
+  EXPECT_EQ(curve.back().cells, mesh.cells.size());
+  EXPECT_EQ(curve.back().error, 0);
+  EXPECT_GT(curve.front().error, curve[curve.size() / 2].error);
+  if (isVertexLevel(GetParam())) return;
+  for (const CurvePoint& point : curve) {
+    options.maximumTetrahedra = point.cells;
+    const AdaptedMesh result = cut->adapt(options, {});
+    EXPECT_EQ(result.mesh.cells.size(), point.cells);
+    EXPECT_NEAR(result.errors[0].bound, point.error, 1e-12);
+  }
+}
+
 TEST_P(EveryModel, OneThreadGivesTheSameResult) {
   const TetMesh mesh = randomMesh(2, 14);
   const auto adapted = [&] { return canonical(build(mesh)->newCut()->adapt({0, 0.3}, {}).mesh); };

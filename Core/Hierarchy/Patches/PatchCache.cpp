@@ -20,6 +20,11 @@ void PatchCache::setCapacity(std::size_t bytes) {
   trim();
 }
 
+std::size_t PatchCache::bytesInUse() {
+  const std::lock_guard lock(mutex_);
+  return bytes_;
+}
+
 std::shared_ptr<const Patch> PatchCache::load(Index patch) {
   std::unique_lock lock(mutex_);
   if (const auto place = places_.find(patch); place != places_.end()) {

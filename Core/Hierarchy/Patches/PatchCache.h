@@ -20,6 +20,7 @@ class PatchCache {
       : store_(store), arrays_(std::move(arrays)) {}
 
   void setCapacity(std::size_t bytes);
+  std::size_t bytesInUse();
   std::shared_ptr<const Patch> load(Index patch);
 
   /// Loads these in the background, in order, until they fill half of the cache. Replaces any

@@ -7,7 +7,7 @@
 
 namespace tetrascope {
 
-PatchChoice PatchCut::choose(const ErrorGoal& wanted) const {
+PatchGoal PatchCut::goalFor(const ErrorGoal& wanted) const {
   const std::vector<bool> matters = patchesThatMatter(hierarchy_, [&](const PatchInfo& patch) {
     return wanted.meets(patch.box) && (wanted.isovalues.empty() ||
                                        wanted.crosses(patch.histograms[wanted.isoChannel()].range));
@@ -22,12 +22,28 @@ PatchChoice PatchCut::choose(const ErrorGoal& wanted) const {
     goal.errors.push_back(matters[i] && patch.producer != kNone ? error : 0);
     goal.costs.push_back(patch.cellCount);
   }
-  return choosePatches(hierarchy_, goal);
+  return goal;
+}
+
+std::vector<CurvePoint> PatchCut::errorCurve(const AdaptOptions& options) const {
+  if (hierarchy_.empty()) return {};
+  PatchGoal goal = goalFor(ErrorGoal(hierarchy_, options));
+  goal.tolerance = 0;
+  std::vector<CurvePoint> curve;
+  for (const std::size_t budget : budgetsBetween(hierarchy_.cellCount(hierarchy_.coarsestPatches()),
+                                                 hierarchy_.originalCellCount())) {
+    goal.budget = budget;
+    const std::vector<Index> patches = choosePatches(hierarchy_, goal).patches;
+    CurvePoint point{hierarchy_.cellCount(patches), 0};
+    for (const Index patch : patches) point.error = std::max(point.error, goal.errors[patch]);
+    if (curve.empty() || point.cells > curve.back().cells) curve.push_back(point);
+  }
+  return curve;
 }
 
 AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progress) {
   if (hierarchy_.empty()) return {};
-  const PatchChoice choice = choose(ErrorGoal(hierarchy_, options));
+  const PatchChoice choice = choosePatches(hierarchy_, goalFor(ErrorGoal(hierarchy_, options)));
   std::vector<Index> own = choice.patches;
   if (options.shares > 1) {
     const KdSplit split(spreadOver(hierarchy_, own), options.shares);

@@ -10,9 +10,10 @@ class PatchCut : public Cut {
   explicit PatchCut(const PatchHierarchy& hierarchy) : hierarchy_(hierarchy) {}
 
   AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) override;
+  std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const override;
 
  private:
-  PatchChoice choose(const ErrorGoal& wanted) const;
+  PatchGoal goalFor(const ErrorGoal& wanted) const;
 
   const PatchHierarchy& hierarchy_;
   std::vector<Index> numbers_;  ///< Ascending.

@@ -44,7 +44,32 @@ class VertexCut : public Cut {
     return result;
   }
 
+  /// As if the splits came in the order of their errors, and none forced others.
+  std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const override {
+    const ErrorGoal goal(hierarchy_, options);
+    const VertexTables& tables = hierarchy_.tables();
+    std::vector<CurvePoint> splits(forest_.updateCount());
+    for (Index i = 0; i < splits.size(); ++i)
+      splits[i] = {tables.fanStarts[i + 1] - tables.fanStarts[i], estimate(goal, i)};
+    std::ranges::sort(splits, std::greater{}, &CurvePoint::error);
+    std::vector<CurvePoint> curve;
+    std::size_t cells = tables.coarsestCells.size();
+    auto next = splits.begin();
+    for (const std::size_t budget : budgetsBetween(cells, tables.cellCount())) {
+      while (next != splits.end() && cells + next->cells <= budget) cells += next++->cells;
+      if (curve.empty() || cells > curve.back().cells)
+        curve.push_back({cells, next == splits.end() ? 0 : next->error});
+    }
+    return curve;
+  }
+
  private:
+  double estimate(const ErrorGoal& goal, Index update) const {
+    return goal.largest([&](const Channel& channel) {
+      return hierarchy_.tables().measures.errors[channel.array][update].value() * channel.span;
+    });
+  }
+
   AdaptedMesh whole(const ErrorGoal& goal, const Progress& progress) {
     if (goal.maximumError == 0 && goal.appliesEverywhere() &&
         goal.maximumTetrahedra >= hierarchy_.originalCellCount()) {
@@ -93,13 +118,10 @@ class VertexCut : public Cut {
 
   /// Returns whether the budget stopped it.
   bool moveByEstimates(const ErrorGoal& goal, const Progress& progress) {
-    const auto& errors = hierarchy_.tables().measures.errors;
     const auto errorOf = [&](Index vertex) {
       if (!matters_[vertex]) return 0.0;
       // Where no value differs the shape still may.
-      return std::max(std::numeric_limits<double>::min(), goal.largest([&](const Channel& channel) {
-        return errors[channel.array][forest_.updateOf(vertex)].value() * channel.span;
-      }));
+      return std::max(std::numeric_limits<double>::min(), estimate(goal, forest_.updateOf(vertex)));
     };
     return moveFront(*front_, {errorOf, Norm::Largest, goal.maximumError, goal.maximumTetrahedra},
                      progress)

@@ -203,16 +203,22 @@ std::vector<BoundedLevel> simplifyBoundedTogether(const Team& team, TetMesh shar
   const double diagonal = 1 / UnitFrame(shared.options().whole->box).scale;
   double moved = 0;
   return eachLevel(options, progress, [&](double error, const Progress& own) {
+    bool thorough = false;
     for (int shifts = 0;; ++shifts) {
       // Each stage may use half of the distance that is left.
       Simplifier simplifier(shared.original().mesh(), shared.coarsener(), shared.options(), options,
                             (lengthAllowed(options, diagonal) - moved) / 2);
+      const Progress stage =
+          own.part(thorough ? 0.9 : (shifts == 0 ? 0 : 0.5), thorough ? 0.9 : 0.5);
       const std::size_t before = shared.coarsener().wholeCellCount();
-      const std::size_t goal = shared.goalBeforeShift(target);
-      simplifier.coarsen(error, goal, false, own.part(shifts == 0 ? 0 : 0.5, 0.5));
-      const bool settled =
+      simplifier.coarsen(error, thorough ? target : shared.goalBeforeShift(target), thorough,
+                         stage);
+      const bool stalled =
           shifts > 0 && 8 * (before - shared.coarsener().wholeCellCount()) <= before;
-      if (settled) simplifier.coarsen(error, target, true, own.part(0.5, 0.9));
+      // The borders that the first thorough stage had to keep get one of their own.
+      const bool settled = thorough && stalled;
+      if (stalled && !thorough) simplifier.coarsen(error, target, true, own.part(0.5, 0.9));
+      thorough |= stalled;
       moved += simplifier.distanceMoved();
       if (!settled) {
         shared.shiftBorders();

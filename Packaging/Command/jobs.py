@@ -1,0 +1,183 @@
+"""What each command does. The docstrings are the commands' help."""
+
+import math
+import os
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any, Iterator
+
+from paraview import simple
+from vtkmodules.util.vtkConstants import VTK_DOUBLE, VTK_FLOAT
+from vtkmodules.vtkCommonDataModel import vtkCellTypes, vtkGenericCell
+
+from report import Failure, Report, Status
+
+MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
+REALS = (VTK_FLOAT, VTK_DOUBLE)
+FIGURES = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound")
+
+
+def check_output(source: Path, path: Path) -> None:
+    """Before the work, so that none is wasted."""
+    if path.resolve() == source.resolve():
+        raise Failure(Status.USAGE, "The output would replace the input.")
+    if path.is_dir() or not path.parent.is_dir() or not os.access(path.parent, os.W_OK):
+        raise Failure(Status.UNWRITABLE, f"'{path}' is not a file in a folder that can be written to.")
+
+
+def open_file(path: Path) -> Any:
+    if not path.is_file():
+        raise Failure(Status.UNREADABLE, f"There is no file '{path}'.")
+    try:
+        reader = simple.OpenDataFile(str(path))
+    except RuntimeError:
+        reader = None
+    if reader is None:
+        raise Failure(Status.UNREADABLE, f"ParaView has no reader for '{path}'.")
+    return reader
+
+
+def read_file(path: Path, report: Report) -> Any:
+    reader = open_file(path)
+    report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
+    return reader
+
+
+def cell_count(proxy: Any) -> int:
+    return int(proxy.GetDataInformation().GetNumberOfCells())
+
+
+def arrays_of(proxy: Any) -> list[tuple[str, Any]]:
+    return [("POINTS", array) for array in proxy.PointData] + [("CELLS", array) for array in proxy.CellData]
+
+
+def dimensions_in(data: Any) -> Iterator[int]:
+    if data.IsA("vtkCompositeDataSet"):
+        blocks = data.NewIterator()
+        blocks.InitTraversal()
+        while not blocks.IsDoneWithTraversal():
+            yield from dimensions_in(blocks.GetCurrentDataObject())
+            blocks.GoToNextItem()
+    elif data.IsA("vtkDataSet"):
+        types, cell = vtkCellTypes(), vtkGenericCell()
+        data.GetCellTypes(types)
+        for number in range(types.GetNumberOfTypes()):
+            cell.SetCellType(types.GetCellType(number))
+            yield cell.GetCellDimension()
+
+
+def simplifier_for(source: Any, options: Namespace) -> Any:
+    data = source.GetClientSideObject().GetOutputDataObject(0)
+    limited = options.error is not None or options.distance is not None
+    size = {"TargetReduction": (1 if limited else 0.9) if options.reduction is None else options.reduction}
+    error = {} if options.error is None else {"MaximumError": options.error}
+    error["ErrorUnits"] = "Absolute" if options.absolute else "Fraction of Range"
+    distance = {} if options.distance is None else {"MaximumDistance": options.distance}
+    if 3 in dimensions_in(data):
+        if limited:
+            return simple.SimplifyVolumeBounded(Input=source, **size, **error, **distance)
+        return simple.SimplifyVolume(Input=source, **size)
+    if options.error is None and not data.IsA("vtkImageData"):
+        return simple.SimplifySurface(Input=source, **size, **distance)
+    if distance or options.reduction is not None:
+        raise Failure(Status.USAGE, "An image or a planar field takes only --error.")
+    return simple.SimplifyPlanarField(Input=source, **error)
+
+
+def simplify(options: Namespace, report: Report) -> None:
+    """Simplify a volume, a surface or an image, and print the errors."""
+    source = read_file(options.input, report)
+    result = simplifier_for(source, options)
+    result.Arrays = options.array
+    report.follow(result.GetClientSideObject(), "Simplifying")
+    report.attempt(Status.FAILED, result.UpdatePipeline)
+    if cell_count(result) == 0:
+        raise Failure(Status.FAILED, f"'{options.input}' has no cells to simplify.")
+    try:
+        report.attempt(Status.UNWRITABLE, lambda: simple.SaveData(str(options.output), result))
+    except Failure as failure:
+        kind = result.GetDataInformation().GetPrettyDataTypeString()
+        raise Failure(failure.status, f"The result ({kind}) cannot be saved as '{options.output}'. {failure}")
+    print(f"Wrote {options.output}, with {cell_count(result):,} cells.")
+    for array in result.FieldData:
+        if array.Name.startswith(FIGURES):
+            print(f"{array.Name}: {array.GetRange()[1]:.6g}")
+
+
+def build(options: Namespace, report: Report) -> None:
+    """Build the multiresolution hierarchy of a volume, and write it to a file."""
+    if options.output.suffix != ".tetlod":
+        raise Failure(Status.USAGE, "The output's name must end in .tetlod.")
+    # The reader has not run yet, so the writer can ask it for one piece at a time.
+    writer = simple.TetlodWriter(Input=open_file(options.input), FileName=str(options.output))
+    writer.Arrays, writer.Model, writer.MemoryLimit = options.array, options.model, options.memory_limit
+    report.attempt(Status.UNREADABLE, writer.Input.UpdatePipelineInformation)
+    report.follow(writer.GetClientSideObject(), "Building")
+    report.attempt(Status.FAILED, writer.UpdatePipeline)
+    print(f"Wrote {options.output}, {options.output.stat().st_size / 1e6:.1f} MB.")
+
+
+def read_overview(path: Path, report: Report) -> Any:
+    """Even the coarsest cut of a hierarchy has the whole mesh's ranges, and can be drawn in full detail."""
+    reader = open_file(path)
+    if reader.GetXMLName() == "TetlodReader":
+        reader.MaximumError, reader.MaximumTetrahedra = sys.float_info.max, 2**31 - 1
+    report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
+    return reader
+
+
+def info(options: Namespace, report: Report) -> None:
+    """Print a mesh's size, bounds and arrays, and for a .tetlod its error at each size."""
+    source = read_overview(options.input, report)
+    curve = []
+    if source.GetXMLName() == "TetlodReader":
+        source.UpdatePropertyInformation()
+        pairs = list(source.GetProperty("ErrorCurve"))
+        curve = list(zip(pairs[::2], pairs[1::2]))
+    print(f"Cells: {int(curve[-1][0]) if curve else cell_count(source):,}")
+    print("Bounds:", *(f"{bound:.6g}" for bound in source.GetDataInformation().GetBounds()))
+    for kind, array in arrays_of(source):
+        ranges = (array.GetRange(component) for component in range(array.GetNumberOfComponents()))
+        print(f"{kind[:-1].title()} array {array.Name}:", ", ".join(f"{low:.6g} to {high:.6g}" for low, high in ranges))
+    if curve:
+        print(f"\n{'Tetrahedra':>14}  Error, as a fraction of the range")
+    for cells, error in curve[:-1:max(1, len(curve) // 8)] + curve[-1:]:
+        print(f"{cells:14,.0f}  {error:.5f}")
+
+
+def array_to_show(source: Any, wanted: str) -> tuple[str, str]:
+    found = [(kind, array) for kind, array in arrays_of(source) if wanted in (None, array.Name)]
+    if wanted and not found:
+        names = ", ".join(array.Name for _, array in arrays_of(source))
+        raise Failure(Status.FAILED, f"There is no array '{wanted}'. There are: {names}.")
+    found.sort(key=lambda entry: (entry[1].GetDataType() not in REALS, entry[1].GetNumberOfComponents()))
+    return (found[0][0], found[0][1].Name) if found else ("POINTS", "")
+
+
+def render(options: Namespace, report: Report) -> None:
+    """Draw a volume as "Multiresolution Volume", into a picture file."""
+    if options.output.suffix.lower() not in (".png", ".jpg", ".jpeg"):
+        raise Failure(Status.USAGE, "The output's name must end in .png or .jpg.")
+    source = read_overview(options.input, report)
+    if 3 not in dimensions_in(source.GetClientSideObject().GetOutputDataObject(0)):
+        raise Failure(Status.FAILED, f"'{options.input}' has no volume cells.")
+    array = array_to_show(source, options.array)
+    view = simple.CreateRenderView(ViewSize=options.size)
+    try:
+        display = simple.Show(source, view, Representation="Outline")
+        if array[1]:
+            simple.ColorBy(display, array)
+            display.SetScalarBarVisibility(view, True)
+        display.SetRepresentationType("Multiresolution Volume")
+        display.ErrorTolerance, display.Silhouettes = options.tolerance, options.silhouettes
+        bounds = source.GetDataInformation().GetBounds()
+        display.ScalarOpacityUnitDistance = math.dist(bounds[::2], bounds[1::2]) / 20
+        round_z, up = math.radians(options.azimuth), math.radians(options.elevation)
+        view.CameraPosition = [math.cos(round_z) * math.cos(up), math.sin(round_z) * math.cos(up), math.sin(up)]
+        view.CameraFocalPoint, view.CameraViewUp = [0, 0, 0], [0, 0, 1]
+        report.attempt(Status.FAILED, lambda: simple.Render(view))
+        report.attempt(Status.UNWRITABLE, lambda: simple.SaveScreenshot(str(options.output), view))
+    finally:
+        simple.Delete(view)
+    print(f"Wrote {options.output}.")

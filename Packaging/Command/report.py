@@ -1,0 +1,73 @@
+"""Turns ParaView's progress and messages into lines for a terminal, and an exit status."""
+
+import enum
+import re
+import sys
+from typing import Any, Callable
+
+from vtkmodules.util.misc import calldata_type
+from vtkmodules.util.vtkConstants import VTK_STRING
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow
+
+
+class Status(enum.IntEnum):
+    DONE = 0
+    FAILED = 1
+    USAGE = 2
+    UNREADABLE = 3
+    UNWRITABLE = 4
+    WARNED = 5
+
+
+class Failure(Exception):
+    def __init__(self, status: Status, message: str):
+        super().__init__(message)
+        self.status = status
+
+
+class Report:
+    def __init__(self, quiet: bool):
+        self.quiet = quiet
+        self.warned = False
+        self.errors: list[str] = []
+
+        @calldata_type(VTK_STRING)
+        def take(_: Any, event: str, text: str) -> None:
+            text = re.sub(r"^(ERROR|(Generic )?Warning): In .*\n(\w+ \(0x\w+\): )?", "", text).strip()
+            if event == "ErrorEvent":
+                self.errors.append(text)
+            elif text:
+                self.warned |= event == "WarningEvent"
+                print(text, file=sys.stderr)
+
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+        window = vtkOutputWindow()
+        window.SetDisplayModeToNever()
+        for event in ("ErrorEvent", "WarningEvent", "TextEvent"):
+            window.AddObserver(event, take)
+        vtkOutputWindow.SetInstance(window)
+
+    def attempt(self, status: Status, work: Callable[[], Any]) -> Any:
+        """ParaView logs its errors and goes on. This raises the first."""
+        try:
+            result = work()
+        except RuntimeError as error:
+            self.errors.append(str(error))
+        if self.errors:
+            raise Failure(status, self.errors[0])
+        return result
+
+    def follow(self, algorithm: Any, label: str) -> None:
+        """On a terminal, one line changes; in a log, there is one for each tenth."""
+        step, ending = (1, "\r") if sys.stderr.isatty() else (10, "\n")
+        shown = -1
+
+        def show(*_: Any) -> None:
+            nonlocal shown
+            percent = int(100 * algorithm.GetProgress()) // step * step
+            if percent > shown:
+                shown = percent
+                print(f"{label}: {percent}%", end="\n" if percent == 100 else ending, file=sys.stderr, flush=True)
+
+        if not self.quiet:
+            algorithm.AddObserver("ProgressEvent", show)

@@ -1,0 +1,75 @@
+"""The command `tetrascope`, from an installation that has been moved."""
+
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+from paraview import simple
+
+import support as s
+
+SCRATCH = tempfile.TemporaryDirectory()
+PREFIX = Path(SCRATCH.name, "moved here")
+
+
+def setUpModule():
+    first = Path(SCRATCH.name, "first")
+    subprocess.run(["cmake", "--install", os.environ["TETRASCOPE_BUILD"], "--prefix", first], check=True, capture_output=True)
+    first.rename(PREFIX)
+
+
+class Command(s.Case):
+    def setUp(self):
+        super().setUp()
+        self.mesh = simple.SampleVolume(NumberOfTetrahedra=5000)
+        simple.SaveData(str(self.folder / "it's ä mesh.vtu"), self.mesh)
+
+    def run_command(self, status, *arguments):
+        bare = {key: value for key, value in s.outside_mpi().items() if key not in ("PV_PLUGIN_PATH", "LD_PRELOAD")}
+        done = subprocess.run([PREFIX / "bin" / "tetrascope", *arguments], cwd=self.folder, env=bare,
+                              capture_output=True, text=True)
+        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        self.assertNotIn("Traceback", done.stderr)
+        return done.stdout + done.stderr
+
+    def result(self, name):
+        return s.output(simple.OpenDataFile(str(self.folder / name)))
+
+    def test_simplify_takes_the_filter_that_suits_the_data_and_the_limits(self):
+        said = self.run_command(0, "simplify", "it's ä mesh.vtu", "half.vtu", "--reduction", "0.5")
+        self.assertRegex(said, r"(?s)RMSError_Temperature: \d.*Simplifying: 100%")
+        self.assertAlmostEqual(self.result("half.vtu").GetNumberOfCells(), s.output(self.mesh).GetNumberOfCells() / 2, delta=30)
+        said = self.run_command(0, "simplify", "-q", "it's ä mesh.vtu", "bounded.vtu", "--error", "30", "--absolute",
+                                "--array", "Temperature")
+        self.assertNotIn("%", said)
+        self.assertTrue(20 < s.figure(self.result("bounded.vtu"), "ErrorBound_Temperature") <= 30)
+        simple.SaveData(str(self.folder / "ball.vtp"), simple.Sphere(ThetaResolution=40, PhiResolution=40))
+        self.run_command(0, "simplify", "ball.vtp", "small.vtp", "--distance", "0.01")
+        self.assertTrue(0.005 < s.figure(self.result("small.vtp"), "DistanceBound") <= 0.01)
+        simple.SaveData(str(self.folder / "flat.vti"), simple.Wavelet(WholeExtent=[0, 20, 0, 20, 0, 0]))
+        self.assertIn("ErrorBound_RTData", self.run_command(0, "simplify", "flat.vti", "flat.vtp", "--error", "0.1"))
+
+    def test_build_info_and_render(self):
+        self.run_command(0, "build", "it's ä mesh.vtu", "mesh.tetlod", "--model", "Half-Edge")
+        self.assertTrue(s.cell_set(self.result("mesh.tetlod")) == s.cell_set(s.output(self.mesh)))
+        said = self.run_command(0, "info", "mesh.tetlod")
+        self.assertIn(f"Cells: {s.output(self.mesh).GetNumberOfCells():,}\n", said)
+        self.assertIn("Point array Temperature: {:.6g} to {:.6g}".format(*self.mesh.PointData["Temperature"].GetRange()), said)
+        self.run_command(0, "render", "mesh.tetlod", "mesh.png", "--size", "90", "60")
+        picture = self.result("mesh.png")
+        self.assertEqual(picture.GetDimensions(), (90, 60, 1))
+        self.assertGreater(s.values(picture.GetPointData(), 0).std(axis=0).max(), 10)
+
+    def test_the_status_says_what_went_wrong(self):
+        (self.folder / "broken.tetlod").write_bytes(b"\x89TETLOD" + bytes(99))
+        self.assertIn("exit status", self.run_command(0, "--help"))
+        self.assertIn("Pressure", self.run_command(1, "simplify", "it's ä mesh.vtu", "out.vtu", "--array", "Pressure"))
+        self.assertIn("between 0 and 1", self.run_command(2, "simplify", "a.vtu", "out.vtu", "--reduction", "2"))
+        self.assertIn("broken.tetlod", self.run_command(3, "info", "broken.tetlod"))
+        self.assertIn("nowhere", self.run_command(4, "build", "it's ä mesh.vtu", "nowhere/out.tetlod"))
+        self.assertEqual(list(self.folder.glob("out*")), [])
+        self.run_command(5, "simplify", "it's ä mesh.vtu", "out.vtu", "--reduction", "1")
+
+
+s.main()

@@ -1,0 +1,3 @@
+<Hints>
+  <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Model" values="0 1"/>
+</Hints>

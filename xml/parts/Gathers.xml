@@ -1,0 +1,1 @@
+Under MPI, it gathers its input on one rank.

@@ -1,0 +1,3 @@
+<RequiredProperties>
+  <Property name="Input" function="Input"/>
+</RequiredProperties>
