@@ -1,4 +1,4 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(TBB REQUIRED)
 foreach(library IN ITEMS metis xxhash zstd)
   find_path(${library}_INCLUDE_DIR ${library}.h REQUIRED)

@@ -14,7 +14,7 @@ void onNewData(pqPropertyWidget& widget, Show show) {
   if (source == nullptr) return;
   // Queued, since a remote server takes no questions in the middle of an update.
   QObject::connect(
-      source, &pqPipelineSource::dataUpdated, &widget,
+      source, qOverload<pqPipelineSource*>(&pqPipelineSource::dataUpdated), &widget,
       [show, alive = QPointer(source)] {
         if (alive) show(*alive);
       },

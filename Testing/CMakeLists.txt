@@ -45,7 +45,7 @@ add_paraview_test(Examples.demo
   "${PVPYTHON}" --dr "${PROJECT_SOURCE_DIR}/Examples/demo.py" --into "${CMAKE_CURRENT_BINARY_DIR}/demo")
 set_tests_properties(Examples.demo PROPERTIES FAIL_REGULAR_EXPRESSION "ERR\\|")
 
-if(PARAVIEW)
+if(PARAVIEW AND TETRASCOPE_USE_QT)
   file(GLOB recordings CONFIGURE_DEPENDS GUI/*.xml)
   foreach(recording IN LISTS recordings)
     cmake_path(GET recording STEM name)

@@ -1,7 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="AdaptMesh" label="Adapt Mesh" class="vtkAdaptMesh"
-                 base_proxygroup="tetrascope_bases" base_proxyname="CutsHierarchy">
+    <SourceProxy name="AdaptMesh" label="Adapt Mesh" class="vtkAdaptMesh">
       <Documentation short_help="Cut a mesh from a hierarchy, by error, size, region or isovalues.">
         Outputs one conforming tetrahedral mesh. Its field data gives a proven bound on each array's error.
       </Documentation>
@@ -21,6 +20,7 @@
         <Documentation>The array that Maximum Error and Isovalues apply to. With none chosen, the error
           applies to every array that steered the hierarchy.</Documentation>
       </StringVectorProperty>
+      @CutSettings@
       @ErrorTable@
       <Hints>
         <ShowInMenu category="Tetrascope" icon=":/Tetrascope/AdaptMesh.svg"/>

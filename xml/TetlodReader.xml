@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="internal_sources">
-    <SourceProxy name="TetlodFile" class="vtkTetlodReader"
-                 base_proxygroup="tetrascope_bases" base_proxyname="CutsHierarchy">
+    <SourceProxy name="TetlodFile" class="vtkTetlodReader">
+      @CutSettings@
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1" panel_visibility="never">
         <FileListDomain name="files"/>
         <Documentation>The file to read.</Documentation>

@@ -2,15 +2,29 @@
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/parallel_invoke.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
+#include <future>
+#include <vector>
 
 namespace tetrascope {
 namespace {
 
 std::atomic<std::size_t> threadLimit = SIZE_MAX;
+
+void runWorkers(std::size_t count, const std::function<void(std::size_t)>& work) {
+#ifdef __SANITIZE_THREAD__
+  // The sanitizer cannot see how a library that was built without it hands work over.
+  std::vector<std::future<void>> others;
+  for (std::size_t worker = 1; worker < count; ++worker)
+    others.push_back(std::async(std::launch::async, work, worker));
+  work(0);
+  for (std::future<void>& other : others) other.get();
+#else
+  tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+#endif
+}
 
 }  // namespace
 
@@ -41,12 +55,12 @@ void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& ta
   if (workers <= 1) {
     work(0);
   } else {
-    tbb::parallel_for(std::size_t{0}, workers, work, tbb::simple_partitioner());
+    runWorkers(workers, work);
   }
 }
 
 void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
-  tbb::parallel_invoke(first, second);
+  parallelTasks(2, [&](std::size_t job) { job == 0 ? first() : second(); });
 }
 
 void isolated(const std::function<void()>& job) { tbb::this_task_arena::isolate(job); }

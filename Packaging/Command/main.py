@@ -63,7 +63,8 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = command(jobs.render, "a .png or .jpg file")
     add("--array", help="the array to show (the first)")
-    add("--size", type=within(1, 8192, int), nargs=2, default=[1000, 750], metavar=("WIDTH", "HEIGHT"), help="(1000 750)")
+    add("--size", type=within(1, 8192, int), nargs=2, default=[1000, 750], metavar=("WIDTH", "HEIGHT"),
+        help="(1000 750)")
     add("--azimuth", type=within(-360, 360), default=-50, help="of the camera round the z axis, in degrees (-50)")
     add("--elevation", type=within(-89, 89), default=30, help="of the camera over the xy plane, in degrees (30)")
     add("--tolerance", type=amount, default=1.5, help="the picture's error in 8-bit steps; 0 draws the original (1.5)")

@@ -47,7 +47,7 @@ def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
                 tables.setdefault(str(benchmark.__doc__), []).append({"Mesh": name, **row})
     for title, rows in tables.items():
         print_table(title, rows)
-    for module in ("sampled", "surfaces", "images", "files", "features", "tensors", "cluster"):
+    for module in ("sampled", "surfaces", "images", "files", "features", "diffusion", "cluster"):
         for table in importlib.import_module(module).BENCHMARKS:
             if table.__name__ in wanted:
                 print_table(str(table.__doc__), table())

@@ -35,7 +35,8 @@ def isosurfaces() -> list[Row]:
 
     results = {
         "FieldError alone": of_size(lambda limit: sampled(FieldError=limit), cells),
-        "SpaceError = FieldError / 100": of_size(lambda limit: sampled(FieldError=limit, SpaceError=limit / 100), cells),
+        "SpaceError = FieldError / 100": of_size(lambda limit: sampled(FieldError=limit, SpaceError=limit / 100),
+                                                 cells),
         "TargetReduction": sampled(),
     }
     rows = [{"Isovalue": "Tetrahedra", **{k: f"{cases.fetch(v).GetNumberOfCells():,}" for k, v in results.items()}}]

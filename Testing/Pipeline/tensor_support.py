@@ -90,7 +90,8 @@ def read_nifti(path):
     """A float file's values, one row per voxel, and its sform."""
     data = gzip.decompress(path.read_bytes())
     voxels = np.prod(struct.unpack_from("<3h", data, 42))
-    return np.frombuffer(data, "<f4", offset=352).reshape(-1, voxels).T, np.frombuffer(data, "<f4", 12, 280).reshape(3, 4)
+    return np.frombuffer(data, "<f4", offset=352).reshape(-1, voxels).T, np.frombuffer(data, "<f4", 12, 280).reshape(3,
+                                                                                                                     4)
 
 
 def degrees_between(a, b):
@@ -163,5 +164,6 @@ def manifold_faults(surface):
         fans[joined] = np.minimum(fans[joined], fans[following[joined]])
         fans[following[joined]] = np.minimum(fans[following[joined]], fans[joined])
     p = s.positions(surface)[faces]
-    facing = np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0])[:, None] * s.values(surface.GetPointData(), "Normals")[faces]
+    normals = s.values(surface.GetPointData(), "Normals")
+    facing = np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0])[:, None] * normals[faces]
     return len(keys) - len(np.unique(keys)), len(np.unique(fans)) - count, np.count_nonzero(facing.sum(axis=2) <= 0)

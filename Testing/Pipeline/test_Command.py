@@ -1,6 +1,7 @@
 """The command `tetrascope`, from an installation that has been moved."""
 
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -15,7 +16,8 @@ PREFIX = Path(SCRATCH.name, "moved here")
 
 def setUpModule():
     first = Path(SCRATCH.name, "first")
-    subprocess.run(["cmake", "--install", os.environ["TETRASCOPE_BUILD"], "--prefix", first], check=True, capture_output=True)
+    subprocess.run(["cmake", "--install", os.environ["TETRASCOPE_BUILD"], "--prefix", first], check=True,
+                   capture_output=True)
     first.rename(PREFIX)
 
 
@@ -39,7 +41,8 @@ class Command(s.Case):
     def test_simplify_takes_the_filter_that_suits_the_data_and_the_limits(self):
         said = self.run_command(0, "simplify", "it's ä mesh.vtu", "half.vtu", "--reduction", "0.5")
         self.assertRegex(said, r"(?s)RMSError_Temperature: \d.*Simplifying: 100%")
-        self.assertAlmostEqual(self.result("half.vtu").GetNumberOfCells(), s.output(self.mesh).GetNumberOfCells() / 2, delta=30)
+        self.assertAlmostEqual(self.result("half.vtu").GetNumberOfCells(), s.output(self.mesh).GetNumberOfCells() / 2,
+                               delta=30)
         said = self.run_command(0, "simplify", "-q", "it's ä mesh.vtu", "bounded.vtu", "--error", "30", "--absolute",
                                 "--array", "Temperature")
         self.assertNotIn("%", said)
@@ -55,11 +58,19 @@ class Command(s.Case):
         self.assertTrue(s.cell_set(self.result("mesh.tetlod")) == s.cell_set(s.output(self.mesh)))
         said = self.run_command(0, "info", "mesh.tetlod")
         self.assertIn(f"Cells: {s.output(self.mesh).GetNumberOfCells():,}\n", said)
-        self.assertIn("Point array Temperature: {:.6g} to {:.6g}".format(*self.mesh.PointData["Temperature"].GetRange()), said)
+        low, high = self.mesh.PointData["Temperature"].GetRange()
+        self.assertIn(f"Point array Temperature: {low:.6g} to {high:.6g}", said)
         self.run_command(0, "render", "mesh.tetlod", "mesh.png", "--size", "90", "60")
         picture = self.result("mesh.png")
         self.assertEqual(picture.GetDimensions(), (90, 60, 1))
         self.assertGreater(s.values(picture.GetPointData(), 0).std(axis=0).max(), 10)
+
+    def test_the_manuals_examples_run(self):
+        simple.SaveData(str(self.folder / "mesh.vtu"), self.mesh)
+        examples = re.findall(r"^tetrascope (.*)", (s.ROOT / "docs" / "command.md").read_text(), re.M)
+        self.assertGreater(len(examples), 3)
+        for example in examples:
+            self.run_command(0, *example.split())
 
     def test_the_status_says_what_went_wrong(self):
         (self.folder / "broken.tetlod").write_bytes(b"\x89TETLOD" + bytes(99))

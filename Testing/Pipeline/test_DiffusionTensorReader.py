@@ -61,7 +61,8 @@ class Reader(s.Case):
     def test_every_form_of_nrrd(self):
         six = t.packed(STORED, "FSL")
         forms = (six, np.float32(np.column_stack([np.ones(len(six)), six])), STORED.reshape(-1, 9).astype(">f8"))
-        for values, axis, encoding, detached in itertools.product(forms, (0, 3), ("raw", "gzip", "text"), (False, True)):
+        for values, axis, encoding, detached in itertools.product(forms, (0, 3), ("raw", "gzip", "text"),
+                                                                  (False, True)):
             with self.subTest(values=values.shape[1], axis=axis, encoding=encoding, detached=detached):
                 name = "é t.nhdr" if detached else "é t.nrrd"
                 self.assert_reads(self.nrrd(values, axis=axis, name=name, encoding=encoding, detached=detached), FRAME)
@@ -105,7 +106,8 @@ class Reader(s.Case):
 
     def test_scaled_integers(self):
         whole = np.round(STORED * 1000)
-        self.assert_reads(self.nifti(np.int16(t.packed(whole, "NIfTI")), intent=1005, slope=1e-3), TURN, stored=whole / 1e3)
+        self.assert_reads(self.nifti(np.int16(t.packed(whole, "NIfTI")), intent=1005, slope=1e-3), TURN,
+                          stored=whole / 1e3)
 
     def test_nifti_2(self):
         reader, writer = vtkNIFTIImageReader(), vtkNIFTIImageWriter()

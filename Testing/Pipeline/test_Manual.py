@@ -1,4 +1,4 @@
-"""Every Python example in the manual runs without an error or a warning."""
+"""Every Python example in the manual runs without an error or a warning, and every link leads somewhere."""
 
 import contextlib
 import re
@@ -7,12 +7,13 @@ from paraview import simple
 
 import support as s
 
+PAGES = [s.ROOT / "README.md", *sorted((s.ROOT / "docs").glob("*.md"))]
+
 
 class Manual(s.Case):
     def test_the_examples_run(self):
-        pages = [s.ROOT / "README.md", *sorted((s.ROOT / "docs").glob("*.md"))]
         block = re.compile(r"```python\n(.*?)```", re.S)
-        examples = [(page, code) for page in pages for code in block.findall(page.read_text())]
+        examples = [(page, code) for page in PAGES for code in block.findall(page.read_text())]
         self.assertGreater(len(examples), 5)
         for page, code in examples:
             with self.subTest(page.name), contextlib.chdir(self.folder):
@@ -20,6 +21,15 @@ class Manual(s.Case):
                 self.assertNotRegex(self.take_messages(), "ERROR|Warning")
         for view in simple.GetRenderViews():
             simple.Delete(view)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+                path = page.parent / (target or page.name)
+                self.assertTrue(path.is_file(), f"{page.name}: {target}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", path.read_text().lower(), re.M)
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings])
 
 
 s.main()

@@ -29,7 +29,8 @@ def make_pipeline():
     mesh = simple.SampleVolume(registrationName="mesh", NumberOfTetrahedra=4000)
     hierarchy = simple.BuildHierarchy(Input=mesh, Arrays=["Temperature"], Model="Half-Edge")
     cut = simple.AdaptMesh(Input=hierarchy, Array=["POINTS", "Temperature"], MaximumError=0.1, Isovalues=[400, 500])
-    small = simple.SimplifyVolume(Input=mesh, Arrays=["Temperature", "Velocity"], TargetReduction=0.5, Placement="Endpoint")
+    small = simple.SimplifyVolume(Input=mesh, Arrays=["Temperature", "Velocity"], TargetReduction=0.5,
+                                  Placement="Endpoint")
     lines = simple.DenseStreamlines(Input=mesh, Vectors=["POINTS", "Velocity"], GridResolution=5)
     smooth = simple.SmoothTensors(Input=mesh, Tensors=["POINTS", "Diffusion"], Radius=0.1)
     shown = [
@@ -63,7 +64,8 @@ def summary():
         found.append((proxy.GetXMLName(), proxy.GetDataInformation().GetNumberOfPoints(), figures))
     for display in view.Representations:
         if display.GetProperty("Halo") is not None:
-            found.append((str(display.Representation), display.ErrorTolerance, display.DepthThinning, str(display.Halo)))
+            found.append((str(display.Representation), display.ErrorTolerance, display.DepthThinning,
+                          str(display.Halo)))
     return sorted(map(repr, found))
 
 

@@ -38,7 +38,8 @@ class RealTensors(s.Case):
         ortho, tilted = shapes(opened("ortho_tensor.nii.gz")), shapes(opened("axis_tensor.nii.gz"))
         p, major = s.positions(ortho), s.values(ortho.GetPointData(), "MajorEigenvector")
         # The strong fibres near the midline that run more across it than along it.
-        callosum = (np.abs(p[:, 0]) < 15) & (s.values(ortho.GetPointData(), "Linear") > 0.4) & (np.abs(major[:, 0]) > 0.7)
+        near_midline = np.abs(p[:, 0]) < 15
+        callosum = near_midline & (s.values(ortho.GetPointData(), "Linear") > 0.4) & (np.abs(major[:, 0]) > 0.7)
         twins = np.array([tilted.FindPoint(place) for place in p[callosum]])
         angles = t.degrees_between(major[callosum], s.values(tilted.GetPointData(), "MajorEigenvector")[twins])
         self.assertGreater(np.count_nonzero(twins >= 0), 100)

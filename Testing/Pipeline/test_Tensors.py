@@ -64,11 +64,13 @@ class Anisotropy(s.Case):
             for array, numbers in expected.items():
                 np.testing.assert_allclose(s.values(result.GetPointData(), array), numbers, rtol=1e-8)
             for array, column in (("MajorEigenvector", 2), ("MinorEigenvector", 0)):
-                self.assertLess(t.degrees_between(s.values(result.GetPointData(), array), vectors[..., column]).max(), 1e-6)
+                self.assertLess(t.degrees_between(s.values(result.GetPointData(), array), vectors[..., column]).max(),
+                                1e-6)
         self.assertEqual(image.GetPointData().GetNumberOfArrays(), 3)
 
     def test_undefined_tensors_are_counted_and_never_nan(self):
-        diagonals = [(0, 0, 0), (1, 1, -1), (-1, -2, -3), (1, 0, -1), (np.nan, 1, 1), (np.inf, 1, 1), (1, 0, 0), (2, 2, 2)]
+        diagonals = [(0, 0, 0), (1, 1, -1), (-1, -2, -3), (1, 0, -1), (np.nan, 1, 1), (np.inf, 1, 1), (1, 0, 0),
+                     (2, 2, 2)]
         image = s.image(2)
         s.add(image.GetCellData(), "stress", np.column_stack([diagonals, np.zeros((8, 3))]))
         result = run(simple.TensorAnisotropy, s.blocks_of(image, s.image(1)))
@@ -96,7 +98,8 @@ class Smoothing(s.Case):
         noisy = np.random.default_rng(2).normal(size=(216, 9))
         noisy[::7], noisy[5, 2] = 0, np.nan
         s.add(image.GetPointData(), "noisy", noisy)
-        result = s.values(run(simple.SmoothTensors, image, Tensors=["POINTS", "noisy"], Radius=0.3).GetPointData(), "noisy")
+        result = s.values(run(simple.SmoothTensors, image, Tensors=["POINTS", "noisy"], Radius=0.3).GetPointData(),
+                          "noisy")
         p, measured = s.positions(image), np.isfinite(noisy).all(axis=1) & noisy.any(axis=1)
         np.testing.assert_array_equal(result[~measured], noisy[~measured])
         for i in np.flatnonzero(measured):
@@ -107,9 +110,11 @@ class Smoothing(s.Case):
 
     def test_noise_falls_and_seams_stay_closed(self):
         noise = (t.random_tensors(13**3) - 3.1 * np.eye(3)) / 10
-        left, right = (run(simple.SmoothTensors, halves(t.cube(13, lambda p: slope(p) + noise))).GetBlock(i) for i in (0, 1))
+        left, right = (run(simple.SmoothTensors,
+                           halves(t.cube(13, lambda p: slope(p) + noise))).GetBlock(i) for i in (0, 1))
         self.assertLess((t.matrices_of(left.GetPointData()) - slope(s.positions(left))).std(), 0.35 * noise.std())
-        np.testing.assert_array_equal(t.matrices_of(left.GetPointData())[6::7], t.matrices_of(right.GetPointData())[::7])
+        np.testing.assert_array_equal(t.matrices_of(left.GetPointData())[6::7],
+                                      t.matrices_of(right.GetPointData())[::7])
 
 
 class Tracing(s.Case):
@@ -155,11 +160,13 @@ class Tracing(s.Case):
     def test_tubes_stay_inside_a_curved_mesh(self):
         sample = simple.SampleVolume(NumberOfTetrahedra=20_000)
         tubes = simple.StreamTubes(Input=sample)
-        probed = s.output(simple.ResampleWithDataset(SourceDataArrays=sample, DestinationMesh=tubes, CellLocator="Cell Locator"))
+        probed = s.output(simple.ResampleWithDataset(SourceDataArrays=sample, DestinationMesh=tubes,
+                                                     CellLocator="Cell Locator"))
         self.assertGreater(probed.GetNumberOfPoints(), 1000)
         self.assertGreater(s.values(probed.GetPointData(), "vtkValidPointMask").mean(), 0.999)
         major = np.linalg.eigh(t.matrices_of(probed.GetPointData(), "Diffusion"))[1][..., 2]
-        self.assertLess(np.quantile(t.degrees_between(major, s.values(s.output(tubes).GetPointData(), "Tangents")), 0.999), 0.1)
+        self.assertLess(np.quantile(t.degrees_between(major, s.values(s.output(tubes).GetPointData(), "Tangents")),
+                                    0.999), 0.1)
 
 
 class AwkwardInput(s.Case):
