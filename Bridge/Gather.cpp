@@ -59,6 +59,10 @@ void copyValues(std::span<vtkDataSet* const> pieces, std::span<const Extent> ext
           });
     }
   }
+  // Filters take their fastest way only on a grid without flags.
+  if (vtkUnsignedCharArray* flags = joined.GetGhostArray(kind);
+      flags != nullptr && flags->GetRange()[1] == 0)
+    target.RemoveArray(vtkDataSetAttributes::GhostArrayName());
 }
 
 void joinGeometry(std::span<vtkDataSet* const> pieces, std::span<const Extent> extents,

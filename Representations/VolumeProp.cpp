@@ -106,8 +106,10 @@ void VolumeProp::draw(vtkRenderer& renderer) {
                          ? settings.stillBudget
                          : std::min(settings.stillBudget, settings.interactiveBudget);
   if (!settings.freezeView || !cutView_) cutView_ = camera.view;
-  const VolumeScene::Frame& frame = scene_->prepare(
-      kind, *cutView_, {settings.errorTolerance, static_cast<std::size_t>(std::max(0, budget))});
+  const VolumeScene::Frame& frame =
+      scene_->prepare(kind, *cutView_,
+                      {settings.errorTolerance, static_cast<std::size_t>(std::max(0, budget)),
+                       settings.silhouettes});
 
   const std::vector<Index> order =
       sortBackToFront(*frame.list, camera.view.in(scene_->unitFrame()));

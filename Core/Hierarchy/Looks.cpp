@@ -64,6 +64,13 @@ PictureError::PictureError(const View& view, double shownVoxels)
 
 double PictureError::sumFor(double rms) const { return pixels_ * std::pow(rms / kColourSteps, 2); }
 
+double PictureError::ofOutline(double surfaceError, double pixelsPerUnit,
+                               double wholeVoxels) const {
+  constexpr double kStepsPerPixel = 3;
+  const double area = std::max(1.0, 6 * std::pow(wholeVoxels, 2.0 / 3));
+  return sumFor(kStepsPerPixel) * surfaceError * std::pow(pixelsPerUnit, 4) / area;
+}
+
 double PictureError::rmsOf(double sum) const {
   return kColourSteps * std::sqrt(std::max(0.0, sum) / pixels_);
 }

@@ -50,6 +50,10 @@ class PictureError {
   double sumFor(double rms) const;
   double rmsOf(double sum) const;
 
+  /// What a part adds to the sum by moving the silhouettes, of a mesh of `wholeVoxels` cubic
+  /// pixels.
+  double ofOutline(double surfaceError, double pixelsPerUnit, double wholeVoxels) const;
+
  private:
   double pixels_;
 };

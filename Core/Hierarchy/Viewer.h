@@ -16,6 +16,7 @@ enum class FrameKind { Still, Interactive };
 struct ViewGoal {
   double tolerance = 0;    ///< RMS over the volume's pixels, in 8-bit steps. 0: the original.
   std::size_t budget = 0;  ///< For the cells of the drawn patches.
+  bool outlined = false;   ///< The boundary's shape then counts even where nothing is shown.
 
   bool operator==(const ViewGoal&) const = default;
 };

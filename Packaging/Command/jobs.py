@@ -9,7 +9,7 @@ from typing import Any, Iterator
 
 from paraview import simple
 from vtkmodules.util.vtkConstants import VTK_DOUBLE, VTK_FLOAT
-from vtkmodules.vtkCommonDataModel import vtkCellTypes, vtkGenericCell
+from vtkmodules.vtkCommonDataModel import vtkGenericCell
 
 from report import Failure, Report, Status
 
@@ -59,12 +59,14 @@ def dimensions_in(data: Any) -> Iterator[int]:
         while not blocks.IsDoneWithTraversal():
             yield from dimensions_in(blocks.GetCurrentDataObject())
             blocks.GoToNextItem()
-    elif data.IsA("vtkDataSet"):
-        types, cell = vtkCellTypes(), vtkGenericCell()
-        data.GetCellTypes(types)
-        for number in range(types.GetNumberOfTypes()):
-            cell.SetCellType(types.GetCellType(number))
+    elif data.IsA("vtkUnstructuredGrid") and data.GetNumberOfCells() > 0:
+        types = data.GetDistinctCellTypesArray()
+        for number in range(types.GetNumberOfValues()):
+            cell = vtkGenericCell()
+            cell.SetCellType(types.GetValue(number))
             yield cell.GetCellDimension()
+    elif data.IsA("vtkDataSet") and data.GetNumberOfCells() > 0:
+        yield data.GetDataDimension() if hasattr(data, "GetDataDimension") else 2
 
 
 def simplifier_for(source: Any, options: Namespace) -> Any:

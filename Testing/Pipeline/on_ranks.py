@@ -24,7 +24,7 @@ def simplify(name, proxy, array):
 
 
 def draw(name, proxy, turned):
-    view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0)
+    view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0, UseFXAA=0)
     display = simple.Show(proxy, view)
     simple.ColorBy(display, ("POINTS", "RTData"))
     display.SetRepresentationType("Multiresolution Volume")
@@ -45,7 +45,7 @@ def draw(name, proxy, turned):
 wavelet = simple.Wavelet(WholeExtent=[-10, 11, -10, 11, -10, 11])
 simplify("image", wavelet, "RTData")
 # Hexahedra, with ghosts; of four ranks, one has none.
-corner = simple.Clip(Input=wavelet, ClipType="Box", Crinkleclip=1)
+corner = simple.Clip(Input=simple.Wavelet(WholeExtent=wavelet.WholeExtent), ClipType="Box", Crinkleclip=1)
 corner.ClipType.Position, corner.ClipType.Length = [-20, -20, -20], [40, 19.5, 40]
 side = simple.Clip(Input=wavelet, ClipType="Box", Crinkleclip=1)
 side.ClipType.Position, side.ClipType.Length = [-20, -20, -20], [40, 40, 19.5]

@@ -13,7 +13,8 @@ from pathlib import Path
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkProbeFilter
+from vtkmodules.vtkCommonDataModel import VTK_TETRA
+from vtkmodules.vtkFiltersCore import vtkProbeFilter
 from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
 
@@ -43,12 +44,14 @@ def folder_of(ranks):
 
 
 def merged(path):
-    reader, append = vtkXMLPUnstructuredGridReader(), vtkAppendFilter()
+    reader = vtkXMLPUnstructuredGridReader()
     reader.SetFileName(str(path))
-    append.SetInputConnection(reader.GetOutputPort())
-    append.MergePointsOn()
-    append.Update()
-    return append.GetOutput()
+    reader.Update()
+    mesh = reader.GetOutput()
+    if mesh.GetCellType(0) == VTK_TETRA:
+        _, firsts, places = np.unique(s.positions(mesh), axis=0, return_index=True, return_inverse=True)
+        s.corners(mesh)[:] = firsts[places.ravel()][s.corners(mesh)]
+    return mesh
 
 
 def result(ranks, name):
@@ -76,9 +79,9 @@ class Ranks(s.Case):
         super().setUp()
         self.wavelet = s.output(simple.Wavelet(WholeExtent=[-10, 11, -10, 11, -10, 11]))
 
-    def assert_whole(self, mesh, serial):
+    def assert_whole(self, mesh, serial, volume_change=1e-6):
         self.assertGreater(s.volumes(mesh).min(), 0)
-        self.assertAlmostEqual(s.volumes(mesh).sum() / s.volumes(serial).sum(), 1, delta=1e-3)
+        self.assertAlmostEqual(s.volumes(mesh).sum() / s.volumes(serial).sum(), 1, delta=volume_change)
         self.assertAlmostEqual(s.skin_area(mesh) / s.skin_area(serial), 1, delta=0.02)
 
     def test_simplified_meshes_are_whole_and_as_good_as_on_one(self):
@@ -90,7 +93,8 @@ class Ranks(s.Case):
 
     def compare_simplified(self, ranks, name, array):
         (serial, best), (mesh, figures) = (result(count, f"{name} simplified") for count in (1, ranks))
-        self.assert_whole(mesh, serial)
+        # The vessels' walls are stairs, which each run smooths in its own way.
+        self.assert_whole(mesh, serial, 5e-3 if name == "vessels" else 1e-6)
         self.assertAlmostEqual(mesh.GetNumberOfCells() / serial.GetNumberOfCells(), 1, delta=0.01)
         self.assertLess(figures[f"RMSError_{array}"], 1.2 * best[f"RMSError_{array}"])
         if array == "RTData":
@@ -168,7 +172,8 @@ class Catalyst(s.Case):
     def test_the_example_writes_meshes_a_series_and_pictures(self):
         scripts = [s.ROOT / "Examples" / "Catalyst" / name for name in ("extracts.py", "picture.py")]
         said = run(2, PLUME, 16, 4, *scripts, cwd=self.folder)
-        self.assertNotRegex(said, r"ERR\||WARN\|")
+        # ParaView warns of the first step of any script, which it hands to the producer twice.
+        self.assertNotRegex(said, r"ERR\||WARN\|(?! vtkPVTrivialProducer)")
         self.assertRegex(said, r"(?s)% of the run.*\.tetlod files take .* times less")
         extracts = self.folder / "datasets"
         series = simple.OpenDataFile(sorted(map(str, extracts.glob("*.tetlod"))))

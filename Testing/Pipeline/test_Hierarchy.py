@@ -75,7 +75,7 @@ class Hierarchy(s.Case):
 
     def test_a_failed_write_keeps_the_earlier_file(self):
         Path(self.path).write_text("earlier")
-        simple.SaveData(self.path, simple.Sphere())
+        simple.SaveData(self.path, simple.AppendDatasets(Input=simple.Sphere()))
         self.assert_said("no volume cells")
         self.assertEqual(Path(self.path).read_text(), "earlier")
         simple.SaveData(str(self.folder / "missing" / "x.tetlod"), self.hierarchy)

@@ -231,7 +231,7 @@ class Silhouettes(Scene):
         self.show(hierarchy, ("POINTS", "f"), 0, 1, [(0, 0), (1, 0)])
         self.view.ViewSize, self.view.CameraParallelScale = [200, 200], 1.25
         self.assertFalse(self.picture().any())
-        self.display.Silhouettes = 1
+        self.display.Silhouettes, self.display.ErrorTolerance = 1, 1.5
         y, x = (np.argwhere(self.picture()[:, :, 0] > 100).T - 99.5) / 80
         return np.hypot(x, y), np.arctan2(y, x)
 

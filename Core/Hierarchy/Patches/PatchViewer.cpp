@@ -68,18 +68,27 @@ PatchViewer::Frame PatchViewer::frameFor(const View& view, const ViewGoal& goal,
   const std::vector<bool> matters = patchesThatMatter(
       hierarchy_, [&](const PatchInfo& patch) { return isDrawn(&patch - patches.data()); });
 
-  PatchGoal wanted{{}, {}, Norm::Sum, 0, goal.budget};
+  std::vector<double> scales(patches.size());
   double shownVoxels = 0;
+  double wholeVoxels = 0;
   for (std::size_t i = 0; i < patches.size(); ++i) {
-    const PatchInfo& patch = patches[i];
-    const double scale =
-        inView[i] ? pixelsPerUnit(view, patch.box.centre(), patch.box.diagonal()) : 0;
-    const bool counts = matters[i] && patch.producer != kNone;
-    wanted.errors.push_back(counts ? squaredErrorOnScreen(looks_[i], cellSize(patch), scale) : 0);
-    wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);
-    if (patch.producer == kNone) shownVoxels += looks_[i].shownVolume * std::pow(scale, 3);
+    if (inView[i])
+      scales[i] = pixelsPerUnit(view, patches[i].box.centre(), patches[i].box.diagonal());
+    if (patches[i].producer != kNone) continue;
+    shownVoxels += looks_[i].shownVolume * std::pow(scales[i], 3);
+    wholeVoxels += patches[i].volume * std::pow(scales[i], 3);
   }
   const PictureError picture(view, shownVoxels);
+
+  PatchGoal wanted{{}, {}, Norm::Sum, 0, goal.budget};
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const PatchInfo& patch = patches[i];
+    const bool counts = matters[i] && patch.producer != kNone;
+    double error = counts ? squaredErrorOnScreen(looks_[i], cellSize(patch), scales[i]) : 0;
+    if (goal.outlined) error += picture.ofOutline(patch.surfaceError, scales[i], wholeVoxels);
+    wanted.errors.push_back(error);
+    wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);
+  }
   wanted.tolerance = picture.sumFor(goal.tolerance);
 
   const auto describe = [&](std::span<const Index> all) {

@@ -62,18 +62,25 @@ class VertexViewer : public Viewer {
     const auto scaleAt = [&](Index vertex) {
       const Vec3& centre = tables_.placeOf(vertex);
       const double radius = radiusOf(vertex);
-      return looks_[vertex].shown && view.maySee(centre, radius * reach)
+      return (looks_[vertex].shown || goal.outlined) && view.maySee(centre, radius * reach)
                  ? pixelsPerUnit(view, centre, 2 * radius)
                  : 0;
     };
+    double shownVoxels = 0;
+    double wholeVoxels = 0;
+    for (const Index root : forest_.roots()) {
+      shownVoxels += looks_[root].shownVolume * std::pow(scaleAt(root), 3);
+      wholeVoxels += volumes_[root] * std::pow(scaleAt(root), 3);
+    }
+    const PictureError picture(view, shownVoxels);
     const auto errorOf = [&](Index vertex) {
       const double scale = scaleAt(vertex);
-      return scale > 0 ? squaredErrorOnScreen(looks_[vertex], cellSizes_[vertex], scale) : 0;
+      const double light = scale > 0 && looks_[vertex].shown
+                               ? squaredErrorOnScreen(looks_[vertex], cellSizes_[vertex], scale)
+                               : 0;
+      return goal.outlined ? light + picture.ofOutline(surfaceErrorOf(vertex), scale, wholeVoxels)
+                           : light;
     };
-    double shownVoxels = 0;
-    for (const Index root : forest_.roots())
-      shownVoxels += looks_[root].shownVolume * std::pow(scaleAt(root), 3);
-    const PictureError picture(view, shownVoxels);
 
     const FrontMove move =
         moveFront(*frame.front, {errorOf, Norm::Sum, picture.sumFor(goal.tolerance), goal.budget});
@@ -127,16 +134,18 @@ class VertexViewer : public Viewer {
     }
   }
 
+  double surfaceErrorOf(Index vertex) const {
+    if (forest_.isLeaf(vertex)) return 0;
+    const double drift = diagonal_ * tables_.measures.drifts[forest_.updateOf(vertex)].value();
+    return std::pow(kTypicalError * drift * cellSizes_[vertex], 2);
+  }
+
   Looks ownLooksOf(Index vertex, const TransferTable& table) const {
-    PartShape shape{volumes_[vertex], cellSizes_[vertex], 0};
+    const PartShape shape{volumes_[vertex], cellSizes_[vertex], surfaceErrorOf(vertex)};
     ValueBin bin{1, 0};
-    if (!forest_.isLeaf(vertex)) {
-      const Index update = forest_.updateOf(vertex);
-      const double drift = kTypicalError * diagonal_ * tables_.measures.drifts[update].value();
-      shape.surfaceError = std::pow(drift * shape.cellSize, 2);
-      if (channel_ != nullptr)
-        bin.rmsError = kTypicalError * tables_.measures.errors[channel_->array][update].value();
-    }
+    if (channel_ != nullptr && !forest_.isLeaf(vertex))
+      bin.rmsError = kTypicalError *
+                     tables_.measures.errors[channel_->array][forest_.updateOf(vertex)].value();
     return channel_ != nullptr ? looksOf(shape, values_[vertex], {&bin, 1}, channel_->span, table)
                                : uniformLooksOf(shape, table);
   }

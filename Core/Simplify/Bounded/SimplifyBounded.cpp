@@ -213,9 +213,9 @@ std::vector<BoundedLevel> simplifyBoundedTogether(const Team& team, TetMesh shar
       const std::size_t before = shared.coarsener().wholeCellCount();
       simplifier.coarsen(error, thorough ? target : shared.goalBeforeShift(target), thorough,
                          stage);
-      const bool stalled =
-          shifts > 0 && 8 * (before - shared.coarsener().wholeCellCount()) <= before;
-      // The borders that the first thorough stage had to keep get one of their own.
+      const std::size_t gain = before - shared.coarsener().wholeCellCount();
+      const bool stalled = shifts > 0 && (thorough ? 25 : 8) * gain <= before;
+      // The borders that one thorough stage had to keep are freed for the next.
       const bool settled = thorough && stalled;
       if (stalled && !thorough) simplifier.coarsen(error, target, true, own.part(0.5, 0.9));
       thorough |= stalled;
