@@ -10,6 +10,9 @@ namespace {
 /// Errors below this fraction of the largest are rounding, and would squeeze the rest.
 constexpr double kRounding = 1e-6;
 
+/// The room below the least error, in decades, for the original's 0.
+double footOf(double least, double largest) { return (std::log10(largest / least) + 1) / 6; }
+
 QString shortCount(double count) {
   if (count >= 1e9) return QString::number(count / 1e9) + "G";
   if (count >= 1e6) return QString::number(count / 1e6) + "M";
@@ -37,7 +40,8 @@ void CurvePlot::setCurve(const QVector<QPointF>& points) {
   for (const QPointF& point : points) {
     if (point.y() > kRounding * largest) least = std::min(least, point.y());
   }
-  decades_.setCoords(std::log10(points.front().x()) - 0.05, std::floor(std::log10(least) - 0.1),
+  decades_.setCoords(std::log10(points.front().x()) - 0.05,
+                     std::log10(least) - footOf(least, largest),
                      std::log10(points.back().x()) + 0.05, std::log10(largest) + 0.15);
 }
 
@@ -83,11 +87,16 @@ void CurvePlot::drawAxes(QPainter& painter) const {
     tick({x, area.top(), x, area.bottom()}, {x - 3 * line, area.bottom() + 2, 6 * line, line},
          Qt::AlignCenter, shortCount(size));
   }
-  for (int power = std::ceil(decades_.top()); power <= decades_.bottom(); ++power) {
-    const double error = std::pow(10, power);
+  const auto errorTick = [&](double error) {
     const double y = placeOf({1, error}).y();
+    if (error > 0 && (y <= area.top() || y > area.bottom() - line)) return;
     tick({area.left(), y, area.right(), y}, {0, y - line / 2, area.left() - 4, line},
          Qt::AlignRight | Qt::AlignVCenter, QString::number(error, 'g', 4));
+  };
+  errorTick(0);
+  for (int power = std::floor(decades_.top()); power <= decades_.bottom(); ++power) {
+    errorTick(std::pow(10, power));
+    if (decades_.height() < 3) errorTick(3 * std::pow(10, power));
   }
 }
 

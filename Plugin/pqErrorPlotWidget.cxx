@@ -23,7 +23,8 @@ double roundedUp(double error) {
 
 }  // namespace
 
-pqErrorPlotWidget::pqErrorPlotWidget(vtkSMProxy* proxy, vtkSMProperty* curve, QWidget* parent)
+pqErrorPlotWidget::pqErrorPlotWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/,
+                                     QWidget* parent)
     : pqPropertyWidget(proxy, parent), plot_(new CurvePlot(this)), choice_(new QComboBox(this)) {
   setShowLabel(false);
   plot_->setObjectName("Plot");
@@ -34,14 +35,15 @@ pqErrorPlotWidget::pqErrorPlotWidget(vtkSMProxy* proxy, vtkSMProperty* curve, QW
   layout->addWidget(plot_);
   layout->addWidget(choice_);
   connect(plot_, &CurvePlot::picked, this, &pqErrorPlotWidget::pick);
-  onNewData(*this, [this, curve](pqPipelineSource& source) {
-    showCurve(curve);
+  onNewData(*this, [this](pqPipelineSource& source) {
+    showCurve();
     plot_->setCurrentSize(
         static_cast<double>(source.getOutputPort(0)->getDataInformation()->GetNumberOfCells()));
   });
 }
 
-void pqErrorPlotWidget::showCurve(vtkSMProperty* curve) {
+void pqErrorPlotWidget::showCurve() {
+  vtkSMProperty* curve = proxy()->GetProperty("ErrorCurve");
   proxy()->UpdatePropertyInformation(curve);
   const std::vector<double> pairs = vtkSMPropertyHelper(curve).GetDoubleArray();
   QVector<QPointF> points;

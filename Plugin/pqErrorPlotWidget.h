@@ -10,10 +10,10 @@ class pqErrorPlotWidget : public pqPropertyWidget {
   Q_OBJECT
 
  public:
-  pqErrorPlotWidget(vtkSMProxy* proxy, vtkSMProperty* curve, QWidget* parent);
+  pqErrorPlotWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent);
 
  private:
-  void showCurve(vtkSMProperty* curve);
+  void showCurve();
   void pick(double size, double error);
 
   CurvePlot* plot_;

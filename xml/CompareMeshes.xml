@@ -22,6 +22,9 @@
                             number_of_elements_per_command="1">
         <Documentation>The isosurfaces to compare, of each chosen point array or its magnitude.</Documentation>
       </DoubleVectorProperty>
+      <PropertyGroup label="Isovalues">
+        <Property name="Isovalues"/>
+      </PropertyGroup>
       <OutputPort name="Errors" index="0"/>
       <OutputPort name="Table" index="1"/>
       @ErrorTable@

@@ -27,6 +27,9 @@
                             number_of_elements_per_command="1">
         <Documentation>If there are any, they are used in place of Number Of Isovalues.</Documentation>
       </DoubleVectorProperty>
+      <PropertyGroup label="Isovalues">
+        <Property name="Isovalues"/>
+      </PropertyGroup>
       <IntVectorProperty name="NumberOfPoints" command="SetNumberOfPoints" number_of_elements="1"
                          default_values="500000">
         <IntRangeDomain name="range" min="1"/>

@@ -39,6 +39,9 @@
         <Documentation>Further errors, in the same units. With any, the output has one block for each error
           and for Maximum Error, from the smallest on, and each block's vertices are among the one's before.</Documentation>
       </DoubleVectorProperty>
+      <PropertyGroup label="Levels">
+        <Property name="Levels"/>
+      </PropertyGroup>
       @ErrorTable@
       <Hints>
         <ShowInMenu category="Tetrascope" icon=":/Tetrascope/SimplifyVolumeBounded.svg"/>

@@ -22,6 +22,9 @@
                             number_of_elements_per_command="1" panel_visibility="advanced">
         <Documentation>The x, y and z of each place to start from. With none, the whole field is filled.</Documentation>
       </DoubleVectorProperty>
+      <PropertyGroup label="Seeds">
+        <Property name="Seeds"/>
+      </PropertyGroup>
       <DoubleVectorProperty name="PointSpacing" command="SetPointSpacing" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>The distance between points where diffusion has its median rate, as a fraction of the bounding

@@ -41,9 +41,12 @@
           <Property name="ErrorUnits"/>
           <Property name="MaximumTetrahedra"/>
           <Property name="Region"/>
-          <Property name="Isovalues"/>
+          <PropertyGroup label="Isovalues">
+            <Property name="Isovalues"/>
+          </PropertyGroup>
           <Property name="Array"/>
           <Property name="ErrorCurve"/>
+          <Property name="ErrorPlot"/>
         </ExposedProperties>
       </SubProxy>
       @ErrorTable@

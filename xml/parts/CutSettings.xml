@@ -19,9 +19,15 @@
   <Documentation>If there are any, Maximum Error applies only round these isosurfaces of the array,
     or of its magnitude.</Documentation>
 </DoubleVectorProperty>
+<PropertyGroup label="Isovalues">
+  <Property name="Isovalues"/>
+</PropertyGroup>
 <DoubleVectorProperty name="ErrorCurve" command="GetErrorCurve" information_only="1"
-                      si_class="vtkSIDataArrayProperty" panel_visibility="default"
-                      panel_widget="TetrascopeErrorPlot">
+                      si_class="vtkSIDataArrayProperty">
   <Documentation>Pairs of a number of tetrahedra and the error of a cut of that size, in the units of Maximum
     Error, from the coarsest mesh to the original. Bounds, but estimates for Predictive and Half-Edge.</Documentation>
 </DoubleVectorProperty>
+<!-- The panel would disable a widget of the read-only property itself. -->
+<Property name="ErrorPlot" panel_widget="TetrascopeErrorPlot">
+  <Documentation>The error that each size would have. Click to pick one, and Apply.</Documentation>
+</Property>
