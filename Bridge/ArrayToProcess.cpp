@@ -6,7 +6,7 @@
 namespace tetrascope {
 
 const Array& arrayToProcess(vtkAlgorithm& algorithm, const TetMesh& mesh, int components,
-                            const std::string& property) {
+                            const char* property) {
   if (const auto choice = chosenArray(algorithm, 0))
     return mesh.arrays[findArray(mesh.arrayInfos(), choice->name, choice->association)];
   const Array* best = nullptr;
@@ -15,7 +15,7 @@ const Array& arrayToProcess(vtkAlgorithm& algorithm, const TetMesh& mesh, int co
     if (best == nullptr || (best->hostRoles == 0 && array.hostRoles != 0)) best = &array;
   }
   if (best != nullptr) return *best;
-  throw Error(property + " is not set, and the input has no " +
+  throw Error(std::string(property) + " is not set, and the input has no " +
               (components == 1 ? "scalar" : "vector") + " array.");
 }
 

@@ -10,6 +10,6 @@ namespace tetrascope {
 /// no choice from ParaView; then it is the active array of so many components, or else the first.
 /// Throws an Error that names `property` if there is none.
 const Array& arrayToProcess(vtkAlgorithm& algorithm, const TetMesh& mesh, int components,
-                            const std::string& property);
+                            const char* property);
 
 }  // namespace tetrascope

@@ -54,10 +54,13 @@ bool copyIfSimplices(vtkDataSet& dataSet, Mesh<N>& mesh) {
   vtkCellArray* cells = simplicesOf<N>(dataSet);
   if (cells == nullptr) return false;
   checkCellCount(cells->GetNumberOfCells());
-  if (cells->IsStorage64Bit()) {
-    copyIds(*cells->GetConnectivityArray64(), mesh);
+  vtkDataArray* ids = cells->GetConnectivityArray();
+  if (auto* wide = vtkArrayDownCast<vtkAOSDataArrayTemplate<vtkTypeInt64>>(ids)) {
+    copyIds(*wide, mesh);
+  } else if (auto* narrow = vtkArrayDownCast<vtkAOSDataArrayTemplate<vtkTypeInt32>>(ids)) {
+    copyIds(*narrow, mesh);
   } else {
-    copyIds(*cells->GetConnectivityArray32(), mesh);
+    return false;
   }
   return true;
 }

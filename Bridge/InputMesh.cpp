@@ -1,6 +1,5 @@
 #include "Bridge/InputMesh.h"
 
-#include <vtkCellTypes.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkFieldData.h>
@@ -16,6 +15,7 @@
 #include "Bridge/Guard.h"
 #include "Bridge/Lattice.h"
 #include "Bridge/PointOrder.h"
+#include "Bridge/Versions.h"
 #include "Core/Mesh/ArrayLayout.h"
 
 namespace tetrascope {
@@ -263,7 +263,7 @@ bool hasVolumeCells(vtkDataObject& input) {
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
     if (block->IsA("vtkPolyData") != 0) continue;
     for (vtkIdType cell = 0; cell < block->GetNumberOfCells(); ++cell) {
-      if (vtkCellTypes::GetDimension(block->GetCellType(cell)) == 3) return true;
+      if (CellTypes::GetDimension(block->GetCellType(cell)) == 3) return true;
     }
   }
   return false;

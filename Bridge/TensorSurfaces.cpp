@@ -20,7 +20,7 @@ void writeSurfaces(std::span<const Feature> surfaces, vtkPolyData& triangles,
   for (const Feature& surface : surfaces) count += surface.triangles.size();
   checkCellCount(2 * count);  // three ids each must be counted in 31 bits
   vtkNew<vtkTypeInt32Array> connectivity;
-  if (!connectivity->SetNumberOfValues(static_cast<vtkIdType>(3 * count))) throw std::bad_alloc();
+  if (!connectivity->SetNumberOfValues(3 * static_cast<vtkIdType>(count))) throw std::bad_alloc();
   std::int32_t* id = connectivity->GetPointer(0);
   std::size_t first = 0;
   for (const Feature& surface : surfaces) {

@@ -3,13 +3,10 @@
 #include <vtkShaderProgram.h>
 #include <vtkTextureObject.h>
 
-#if __has_include(<vtk_glad.h>)
-#include <vtk_glad.h>
-#else
-#include <vtk_glew.h>
-#endif
-
 #include <array>
+
+#include "Bridge/Versions.h"
+#include TETRASCOPE_OPENGL_HEADER
 
 namespace tetrascope {
 

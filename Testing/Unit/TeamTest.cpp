@@ -93,7 +93,7 @@ TEST(Together, SimplifyingIsAsGoodAsAlone) {
     EXPECT_NEAR(whole.cells.size(), alone.mesh.cells.size(), 20);
     EXPECT_NEAR(soundness(whole).volume / soundness(mesh).volume, 1, 2e-3);
     EXPECT_NEAR(results[1].errors[0].rms() / alone.errors[0].rms(), 1, 0.2);
-    EXPECT_NEAR(results[1].errors[0].samples, alone.errors[0].samples, mesh.points.size() / 20);
+    EXPECT_NEAR(results[1].errors[0].samples, alone.errors[0].samples, 0.05 * mesh.points.size());
   }
 }
 

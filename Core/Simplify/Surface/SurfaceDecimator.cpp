@@ -6,7 +6,7 @@
 namespace tetrascope {
 namespace {
 
-using Rank = EditableSurface::Rank;
+using SurfaceRank = EditableSurface::Rank;
 using Verdict = SurfaceEditor::Verdict;
 
 constexpr Index kRefused = kNone;
@@ -43,7 +43,7 @@ SurfaceDecimator::SurfaceDecimator(SurfaceState& state)
 /// Of the two faces at an edge, one stands for it.
 bool SurfaceDecimator::ownsEdge(Index corner) const {
   const auto [u, v] = surface_.edge(corner);
-  return u < v || std::min(surface_.rank(u), surface_.rank(v)) != Rank::Sheet;
+  return u < v || std::min(surface_.rank(u), surface_.rank(v)) != SurfaceRank::Sheet;
 }
 
 /// Quadrics give the first cost. For the two-sided error it is a low guess, which the true one
@@ -211,7 +211,7 @@ void SurfaceDecimator::polishRound(double share) {
       if (!state_.quadrics.hasChannels() && (share < 1 || ownsEdge(corner)))
         tasks.push_back({key, corner, surface_.edge(corner)});
       const Index vertex = surface_.vertex(corner);
-      if (!listed[vertex] && surface_.rank(vertex) != Rank::Corner)
+      if (!listed[vertex] && surface_.rank(vertex) != SurfaceRank::Corner)
         tasks.push_back({key, corner, {vertex, vertex}});
       listed[vertex] = true;
     }

@@ -3,7 +3,7 @@
 namespace tetrascope {
 namespace {
 
-using Rank = EditableSurface::Rank;
+using SurfaceRank = EditableSurface::Rank;
 
 /// Distances below this, in diagonals, are the noise of single precision.
 constexpr double kNoise = 2e-7;
@@ -37,7 +37,7 @@ double SurfaceEditor::optimize(const Objective& objective, int steps, double hop
   const UnitFrame& frame = state_.quadrics.frame();
   trial_->measure(edit_, outcome_);
   double best = valueOf(objective, outcome_.gaps);
-  if (best > hopeless || state_.surface.rank(edit_.apex) == Rank::Corner) return best;
+  if (best > hopeless || state_.surface.rank(edit_.apex) == SurfaceRank::Corner) return best;
   constexpr double kLeastGain = 0.01;
   float damping = 0.01F;
   Quadric model;

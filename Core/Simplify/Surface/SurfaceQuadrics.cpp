@@ -5,7 +5,7 @@
 namespace tetrascope {
 namespace {
 
-using Rank = EditableSurface::Rank;
+using SurfaceRank = EditableSurface::Rank;
 
 /// The two edges from a corner, in diagonals, and the face between them.
 struct Spread {
@@ -50,7 +50,7 @@ SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurfa
 /// A wall stands on each feature edge, at right angles to its face.
 void SurfaceQuadrics::addFeatures(const WeldedSurface& input) {
   for (Index vertex = 0; vertex < faces_.size(); ++vertex) {
-    if (surface_.rank(vertex) == Rank::Sheet) continue;
+    if (surface_.rank(vertex) == SurfaceRank::Sheet) continue;
     curves_.resize(faces_.size());
     for (const Index corner : input.shape().stars()[vertex]) {
       const Spread face(input.shape().mesh(), corner, frame_);
@@ -133,7 +133,7 @@ Quadric SurfaceQuadrics::unseen(std::span<const Index> corners, const Vec3& orig
   Quadric sum = hasChannels() ? ofChannels(corners, origin) : Quadric{};
   for (const Index corner : corners) {
     const Index vertex = surface_.vertex(corner);
-    if (surface_.rank(vertex) != Rank::Sheet)
+    if (surface_.rank(vertex) != SurfaceRank::Sheet)
       sum.add(curves_[vertex], frame_.step(surface_.points()[vertex], origin));
   }
   return sum;
@@ -149,7 +149,7 @@ std::array<SurfaceQuadrics::Placement, 3> SurfaceQuadrics::placements(Index corn
   Quadric sum = faces_[kept];
   sum.add(faces_[removed], -edge);
   const float unevenness = kEvenness * sum.trace() * squaredLength(edge);
-  if (hasChannels() || surface_.rank(kept) != Rank::Sheet)
+  if (hasChannels() || surface_.rank(kept) != SurfaceRank::Sheet)
     sum.add(unseen(std::array{nextCorner(corner), previousCorner(corner)}, origin), {});
   const Placement atKept{origin, sum.c + unevenness};
   constexpr Placement kNowhere{{}, std::numeric_limits<float>::infinity()};
@@ -176,7 +176,7 @@ void SurfaceQuadrics::follow(const Edit& edit) {
     quadrics[edit.apex] = sum;
   };
   gather(faces_);
-  if (surface_.rank(edit.apex) != Rank::Sheet) gather(curves_);
+  if (surface_.rank(edit.apex) != SurfaceRank::Sheet) gather(curves_);
   if (!hasChannels() || edit.kind != Edit::Kind::Collapse) return;
   surface_.forMergedWedges(edit, [&](Index kept, Index removed) {
     squares_[kept].add(squares_[removed], frame_.step(firstPoints_[removed], firstPoints_[kept]));
