@@ -28,15 +28,15 @@ Looks looksOf(const PartShape& shape, const Range& values, std::span<const Value
   double sensitivity = 0;
   const double step = values.width() / static_cast<double>(bins.size());
   for (std::size_t i = 0; i < bins.size() && !values.empty(); ++i) {
-    const ValueBin& bin = bins[i];
-    if (bin.share == 0) continue;
+    const double share = bins[i].share.value();
+    if (share == 0) continue;
     const double start = values.low + step * static_cast<double>(i);
     const double from = table.position(start);
     const double to = table.position(start + step);
-    const double shift = table.position(start + step + bin.rmsError * span) - to;
-    extinction += bin.share * table.meanExtinction(from, to);
-    sensitivity += bin.share * table.sensitivity(from, to, shift);
-    if (table.shows(from, to)) looks.shownVolume += bin.share * shape.volume;
+    const double shift = table.position(start + step + bins[i].rmsError.value() * span) - to;
+    extinction += share * table.meanExtinction(from, to);
+    sensitivity += share * table.sensitivity(from, to, shift);
+    if (table.shows(from, to)) looks.shownVolume += share * shape.volume;
   }
   looks.squaredError = squaredErrorOf(shape, extinction, sensitivity);
   return looks;

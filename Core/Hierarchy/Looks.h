@@ -4,15 +4,17 @@
 
 #include "Core/Geometry/View.h"
 #include "Core/Hierarchy/TransferTable.h"
+#include "Core/Support/ShortFloat.h"
 
 // A part's errors, put through the transfer function, say how much the light of its cells is off
 // (Sondershaus 2007, 6.3.4). These errors add up along a ray like noise, and count by their pixels.
 namespace tetrascope {
 
-/// Of a part of a mesh, the share whose values lie in one stretch.
+/// Of a part of a mesh, the share whose values lie in one stretch. These make up most of a file's
+/// directory.
 struct ValueBin {
-  float share = 0;     ///< Of the part's volume.
-  float rmsError = 0;  ///< As a fraction of the channel's span.
+  ShortFloat share;     ///< Of the part's volume.
+  ShortFloat rmsError;  ///< As a fraction of the channel's span.
 };
 
 struct PartShape {

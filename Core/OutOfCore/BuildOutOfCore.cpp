@@ -39,12 +39,13 @@ class Passes {
   PatchDirectory finish(const Progress& progress) && {
     constexpr double kShrinkage = 0.45;
     double left = 1;
-    for (int stalls = 0; spill_->cellCount() > cellsPerBrick_ && stalls < 2; left *= kShrinkage) {
+    for (int stalls = 0; spill_->cellCount() > roomForCells() && stalls < 2; left *= kShrinkage) {
       const std::size_t before = spill_->cellCount();
       pass(false, progress.part(1 - left, 1 - left * kShrinkage));
       stalls += int{10 * spill_->cellCount() > 9 * before};
     }
     pass(true, progress.part(1 - left, 1));
+    releaseFreedMemory();
     return std::move(draft_.info);
   }
 
@@ -52,8 +53,17 @@ class Passes {
   /// Small enough that the next bricks' borders seldom follow the last ones'.
   std::size_t cellsPerParcel() const { return std::max<std::size_t>(64, cellsPerBrick_ / 400); }
 
+  /// A brick leaves room for the directory, which grows with every pass.
+  std::size_t roomForCells() const {
+    const PatchDirectory& info = draft_.info;
+    const std::size_t perPatch = sizeof(PatchInfo) + info.channels.size() * sizeof(Histogram) +
+                                 info.arrays.size() * (sizeof(ArrayError) + sizeof(Block));
+    const std::size_t taken = info.patches.size() * perPatch / buildBytesPerCell(info.arrays);
+    return cellsPerBrick_ - std::min(taken, cellsPerBrick_ / 2);
+  }
+
   void pass(bool isLast, const Progress& progress) {
-    const auto bricks = spill_->bricks(cellsPerBrick_, turn_++);
+    const auto bricks = spill_->bricks(roomForCells(), turn_++);
     std::vector<bool> held = spill_->sharedIds(bricks, draft_.info.vertexIdCount);
     for (const Index id : unweldedIds_) held[id] = true;
     auto next = std::make_unique<Spill>(folder_);
@@ -88,7 +98,7 @@ class Passes {
 }  // namespace
 
 std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes) {
-  // A fifth is left for the directory and the segments at work.
+  // A fifth is left for the segments at work.
   constexpr std::size_t kFewest = 200'000;  // a smaller brick is mostly border
   return std::clamp(bytes / 5 * 4 / buildBytesPerCell(arrays), kFewest, kMostTetrahedra);
 }

@@ -19,11 +19,15 @@ Block pack(Bytes& bytes) {
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(),
                                                                                   ZSTD_freeCCtx);
   if (!context) throw std::bad_alloc();
-  Bytes packed(ZSTD_compressBound(bytes.size()));
-  const std::size_t size = ZSTD_compressCCtx(context.get(), packed.data(), packed.size(),
-                                             bytes.data(), bytes.size(), kLevel);
+  const std::size_t room = ZSTD_compressBound(bytes.size());
+  const auto packed = std::make_unique_for_overwrite<std::byte[]>(room);
+  const std::size_t size =
+      ZSTD_compressCCtx(context.get(), packed.get(), room, bytes.data(), bytes.size(), kLevel);
   const bool gains = ZSTD_isError(size) == 0 && size < bytes.size();
-  if (gains) bytes = Bytes(packed.data(), packed.data() + size);
+  if (gains) {
+    bytes = Bytes();
+    bytes.assign(packed.get(), packed.get() + size);
+  }
   return {0, bytes.size(), checksum(bytes), gains ? Codec::Zstd : Codec::Plain};
 }
 

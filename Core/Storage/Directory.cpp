@@ -20,7 +20,7 @@ void layOutPatch(Stream& stream, Info& patch) {
   });
   stream.list(patch.histograms, [&](auto& histogram) {
     stream(histogram.range.low, histogram.range.high);
-    for (auto& bin : histogram.bins) stream(bin.share, bin.rmsError);
+    for (auto& bin : histogram.bins) stream(bin.share.bits, bin.rmsError.bits);
   });
 }
 
@@ -56,7 +56,7 @@ void checkPatch(const PatchInfo& patch, const PatchDirectory& info) {
   for (const ArrayError& error : patch.errors) require(error.bound >= 0, "error bound");
   for (const Histogram& histogram : patch.histograms) {
     for (const ValueBin& bin : histogram.bins)
-      require(isAmount(bin.share) && isAmount(bin.rmsError), "histogram");
+      require(isAmount(bin.share.value()) && isAmount(bin.rmsError.value()), "histogram");
   }
 }
 

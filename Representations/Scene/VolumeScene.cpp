@@ -3,9 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "Core/Support/Memory.h"
 #include "Core/Support/Parallel.h"
 
 namespace tetrascope {
+namespace {
+
+constexpr std::size_t kLargeList = 500'000;
+
+}  // namespace
 
 VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy,
                          std::optional<std::size_t> channel)
@@ -39,7 +45,10 @@ const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
     frame.parts = std::move(parts);
   }
   frame.cut = std::move(cut);
-  if (!frame.list) frame.list = std::make_shared<DrawList>(join(frame.parts));
+  if (frame.list) return frame;
+  frame.list = std::make_shared<DrawList>(join(frame.parts));
+  // Lists of ever new sizes leave holes in the heap, as large as themselves.
+  if (frame.list->cells.size() > kLargeList) releaseFreedMemory();
   return frame;
 }
 

@@ -72,7 +72,7 @@ def directory_of(path: Path) -> tuple[list[tuple[Any, ...]], list[tuple[Any, ...
     for _ in cursor.items():
         patches.append(cursor.take("IIII8d"))
         cursor.skip_list(32)
-        cursor.skip_list(16 + 32 * 8)
+        cursor.skip_list(16 + 32 * 4)
     return patches, [cursor.take("QQQB") for _ in cursor.items()], len(arrays)
 
 

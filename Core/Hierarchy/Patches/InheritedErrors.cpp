@@ -22,11 +22,11 @@ void inheritHistogram(Histogram& own, std::span<const PatchInfo* const> finer,
     for (int bin = 0; bin < kBins && !other.range.empty(); ++bin) {
       const int first = binOf(own, other.binStart(bin));
       const int last = binOf(own, other.binStart(bin + 1));
-      const double volume = patch->volume * other.bins[bin].share;
+      const double volume = patch->volume * other.bins[bin].share.value();
       total += volume;
       for (int i = first; i <= last; ++i) {
         volumes[i] += volume / (last - first + 1);
-        squares[i] += volume / (last - first + 1) * std::pow(other.bins[bin].rmsError, 2);
+        squares[i] += volume / (last - first + 1) * std::pow(other.bins[bin].rmsError.value(), 2);
       }
     }
   }
@@ -34,8 +34,8 @@ void inheritHistogram(Histogram& own, std::span<const PatchInfo* const> finer,
     if (!(volumes[i] > 0)) continue;
     ValueBin& bin = own.bins[i];
     // Half of the share is the finer patches', so that a feature which was lost still counts.
-    bin = {static_cast<float>((bin.share + volumes[i] / total) / 2),
-           static_cast<float>(std::sqrt(std::pow(bin.rmsError, 2) + squares[i] / volumes[i]))};
+    bin = {ShortFloat((bin.share.value() + volumes[i] / total) / 2),
+           ShortFloat(std::sqrt(std::pow(bin.rmsError.value(), 2) + squares[i] / volumes[i]))};
   }
 }
 

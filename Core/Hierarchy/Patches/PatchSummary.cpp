@@ -78,8 +78,8 @@ Histogram PatchSummarizer::histogram(const TetMesh& patch, const Channel& channe
   const double total = std::accumulate(volumes.begin(), volumes.end(), 0.0);
   for (int bin = 0; bin < Histogram::kBins; ++bin) {
     if (volumes[bin] == 0) continue;
-    result.bins[bin] = {static_cast<float>(volumes[bin] / total),
-                        static_cast<float>(std::sqrt(squares[bin] / volumes[bin]))};
+    result.bins[bin] = {ShortFloat(volumes[bin] / total),
+                        ShortFloat(std::sqrt(squares[bin] / volumes[bin]))};
   }
   return result;
 }

@@ -12,6 +12,12 @@ namespace {
 constexpr double kErrorHysteresis = 1.1;
 constexpr double kSizeHysteresis = 1.25;
 
+/// In the patches' lists, in the joined one and in OpenGL's buffers.
+constexpr std::size_t kBytesPerDrawnCell = 140;
+
+/// However small the cache is.
+constexpr std::size_t kAlwaysRoomFor = 1'000'000;
+
 double cellSize(const PatchInfo& patch) { return std::cbrt(6 * patch.volume / patch.cellCount); }
 
 std::vector<std::size_t> arraysFor(const Hierarchy& hierarchy, std::optional<std::size_t> channel) {
@@ -38,17 +44,20 @@ void PatchViewer::setTransferTable(const TransferTable& table) {
   }
 }
 
-ViewCut PatchViewer::choose(FrameKind kind, const View& view, const ViewGoal& goal) {
+ViewCut PatchViewer::choose(FrameKind kind, const View& view, const ViewGoal& asked) {
+  ViewGoal goal = asked;
+  const std::size_t roomToDraw = cacheSize_ * 3 / 4;
+  if (!hierarchy_.store().isInMemory())
+    goal.budget = std::min(goal.budget, std::max(kAlwaysRoomFor, roomToDraw / kBytesPerDrawnCell));
   Frame& frame = frames_[static_cast<int>(kind)];
   // Hysteresis is for the camera. A new setting takes effect at once.
   if (frame.goal != goal) frame.cut.all.clear();
   frame = frameFor(view, goal, frame.cut.all);
 
-  constexpr std::size_t kBytesPerDrawnCell = 100;
   std::size_t drawn = 0;
   for (const Frame& own : frames_)
     drawn += kBytesPerDrawnCell * hierarchy_.cellCount(inTerritory(own.cut.drawn));
-  cache_.setCapacity(cacheSize_ - std::min(drawn, cacheSize_ * 3 / 4));
+  cache_.setCapacity(cacheSize_ - std::min(drawn, roomToDraw));
   lookAhead(view);
   return {frame.cut.all, inTerritory(frame.cut.drawn), frame.cut.estimatedError};
 }

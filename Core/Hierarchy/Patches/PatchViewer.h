@@ -18,7 +18,7 @@ class PatchViewer : public Viewer {
   void setCacheSize(std::size_t bytes) override { cacheSize_ = bytes; }
   std::size_t cacheInUse() override { return cache_.bytesInUse(); }
   void setTerritory(const Territory& territory) override { territory_ = territory; }
-  ViewCut choose(FrameKind kind, const View& view, const ViewGoal& goal) override;
+  ViewCut choose(FrameKind kind, const View& view, const ViewGoal& asked) override;
   std::shared_ptr<const Patch> load(Index patch) override { return cache_.load(patch); }
 
  private:

@@ -1,24 +1,11 @@
 #pragma once
 
-#include <bit>
-
 #include "Core/Hierarchy/Vertices/BitCoder.h"
 #include "Core/Hierarchy/Vertices/Forest.h"
 #include "Core/Mesh/TetMesh.h"
+#include "Core/Support/ShortFloat.h"
 
 namespace tetrascope {
-
-/// The upper half of a float that is not negative, rounded up.
-struct ShortFloat {
-  std::uint16_t bits = 0;
-
-  ShortFloat() = default;
-  explicit ShortFloat(double value)
-      : bits(static_cast<std::uint16_t>(
-            (std::bit_cast<std::uint32_t>(static_cast<float>(std::min(1e30, value))) + 0xFFFF) >>
-            16)) {}
-  float value() const { return std::bit_cast<float>(std::uint32_t{bits} << 16); }
-};
 
 /// For each update, what its split cannot tell from the mesh about the cells that it adds.
 struct FanCodes {

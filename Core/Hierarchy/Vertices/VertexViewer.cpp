@@ -142,10 +142,11 @@ class VertexViewer : public Viewer {
 
   Looks ownLooksOf(Index vertex, const TransferTable& table) const {
     const PartShape shape{volumes_[vertex], cellSizes_[vertex], surfaceErrorOf(vertex)};
-    ValueBin bin{1, 0};
+    ValueBin bin{ShortFloat(1), {}};
     if (channel_ != nullptr && !forest_.isLeaf(vertex))
-      bin.rmsError = kTypicalError *
-                     tables_.measures.errors[channel_->array][forest_.updateOf(vertex)].value();
+      bin.rmsError =
+          ShortFloat(kTypicalError *
+                     tables_.measures.errors[channel_->array][forest_.updateOf(vertex)].value());
     return channel_ != nullptr ? looksOf(shape, values_[vertex], {&bin, 1}, channel_->span, table)
                                : uniformLooksOf(shape, table);
   }
