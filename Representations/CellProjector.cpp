@@ -54,6 +54,27 @@ void setTable(vtkShaderProgram& program, const TransferTable& table, const UnitF
   program.SetUniformf("densest", static_cast<float>(densest / frame.scale));
 }
 
+/// llvmpipe would queue hundreds of megabytes of triangles, so it may run only one batch ahead.
+void drawPoints(std::size_t count) {
+  constexpr std::size_t kSoftwareBatch = 1 << 14;
+  const auto* renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+  const bool paced = renderer != nullptr && std::string_view(renderer).starts_with("llvmpipe");
+  const std::size_t batch = paced ? kSoftwareBatch : count;
+  GLsync earlier = nullptr;
+  for (std::size_t first = 0; first < count; first += batch) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
+    const auto* offset = reinterpret_cast<const void*>(first * sizeof(Index));
+    glDrawElements(GL_POINTS, static_cast<GLsizei>(std::min(batch, count - first)), GL_UNSIGNED_INT,
+                   offset);
+    GLsync latest = first + batch < count ? glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0) : nullptr;
+    if (earlier != nullptr) {
+      glClientWaitSync(earlier, GL_SYNC_FLUSH_COMMANDS_BIT, GL_TIMEOUT_IGNORED);
+      glDeleteSync(earlier);
+    }
+    earlier = latest;
+  }
+}
+
 }  // namespace
 
 CellProjector::CellProjector() = default;
@@ -101,7 +122,7 @@ void CellProjector::drawCells(vtkShaderProgram& program, ResidentList& resident,
   vertexArray_->AddAttributeArray(&program, resident.tags, "tag", 0, sizeof(DrawTag), VTK_FLOAT, 2,
                                   false);
   order_->Upload(order.data(), order.size(), vtkOpenGLBufferObject::ElementArrayBuffer);
-  glDrawElements(GL_POINTS, static_cast<GLsizei>(order.size()), GL_UNSIGNED_INT, nullptr);
+  drawPoints(order.size());
   vertexArray_->Release();
 }
 
