@@ -45,7 +45,7 @@
       <IntVectorProperty name="CacheSize" command="SetCacheSize" number_of_elements="1" default_values="1024">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>Megabytes of patches to keep in memory once they have been read from a .tetlod file,
-          those being drawn included. It so limits a frame to 5,600 cells a megabyte, but to no fewer than a million.</Documentation>
+          those being drawn included. It so limits a frame to 3,900 cells a megabyte, but to no fewer than a million.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="Silhouettes" command="SetSilhouettes" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>

@@ -12,8 +12,8 @@ namespace {
 constexpr double kErrorHysteresis = 1.1;
 constexpr double kSizeHysteresis = 1.25;
 
-/// In the patches' lists, in the joined one and in OpenGL's buffers.
-constexpr std::size_t kBytesPerDrawnCell = 140;
+/// In the patches' lists, in the joined one, in OpenGL's buffers, and for sorting.
+constexpr std::size_t kBytesPerDrawnCell = 200;
 
 /// However small the cache is.
 constexpr std::size_t kAlwaysRoomFor = 1'000'000;
