@@ -61,7 +61,7 @@ class Command(s.Case):
         low, high = self.mesh.PointData["Temperature"].GetRange()
         self.assertIn(f"Point array Temperature: {low:.6g} to {high:.6g}", said)
         self.run_command(0, "render", "mesh.tetlod", "mesh.png", "--size", "90", "60")
-        picture = self.result("mesh.png")
+        picture = s.output(simple.PNGSeriesReader(FileNames=[str(self.folder / "mesh.png")]))
         self.assertEqual(picture.GetDimensions(), (90, 60, 1))
         self.assertGreater(s.values(picture.GetPointData(), 0).std(axis=0).max(), 10)
 

@@ -224,14 +224,14 @@ class Models(Scene):
 
 
 class Silhouettes(Scene):
-    def radii_of_outline(self, grid, model="Multi-Triangulation"):
+    def radii_of_outline(self, grid, model="Multi-Triangulation", tolerance=1.5):
         """Of the pixels drawn for a wholly transparent mesh round the origin, and their angles."""
         simple.HideAll(self.view)
         hierarchy = simple.BuildHierarchy(Input=s.source(grid), TetrahedraPerSegment=1000, Model=model)
         self.show(hierarchy, ("POINTS", "f"), 0, 1, [(0, 0), (1, 0)])
         self.view.ViewSize, self.view.CameraParallelScale = [200, 200], 1.25
         self.assertFalse(self.picture().any())
-        self.display.Silhouettes, self.display.ErrorTolerance = 1, 1.5
+        self.display.Silhouettes, self.display.ErrorTolerance = 1, tolerance
         y, x = (np.argwhere(self.picture()[:, :, 0] > 100).T - 99.5) / 80
         return np.hypot(x, y), np.arctan2(y, x)
 
@@ -258,8 +258,8 @@ class Silhouettes(Scene):
 
     def test_a_hidden_one_is_drawn_too(self):
         self.view.CameraParallelProjection = 1
-        radii, angles = self.radii_of_outline(self.ball(hollow=True))
-        np.testing.assert_allclose(radii, np.where(radii < 0.75, 0.5, 1), atol=0.04)
+        radii, angles = self.radii_of_outline(self.ball(hollow=True), tolerance=0)
+        np.testing.assert_allclose(radii, np.where(radii < 0.75, 0.5, 1), atol=0.03)
         self.assertTrue(np.histogram(angles[radii < 0.75], 45)[0].all())
 
 
