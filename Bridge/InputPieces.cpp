@@ -178,6 +178,8 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
       (data->GetDataReleased() == 0 && data->GetUpdateTime() >= executive->GetPipelineMTime()))
     return false;
   if (made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
+    // Some readers, such as MetaImage's, write their whole file into the room for a slab.
+    if (source->IsA("vtkRTAnalyticSource") == 0 && source->IsA("vtkXMLReader") == 0) return false;
     Extent extent = wholeExtentOf(made);
     extent[5] = std::min(extent[5], extent[4] + 1);
     request.Set(Pipeline::UPDATE_EXTENT(), extent.data(), 6);

@@ -55,6 +55,13 @@ class OutOfCore(s.Case):
         whole = s.tetrahedra(s.output(simple.Wavelet(WholeExtent=extent)))
         self.assert_holds(simple.OpenDataFile(self.path), whole, "RTData")
 
+    def test_a_reader_that_makes_no_slabs_is_not_asked_for_one(self):
+        wavelet, path = simple.Wavelet(WholeExtent=[0, 36, 0, 36, 0, 36]), str(self.folder / "scan.mhd")
+        simple.SaveData(path, wavelet)
+        self.write(simple.OpenDataFile(path))
+        finest = s.output(simple.OpenDataFile(self.path, MaximumTetrahedra=ALL))
+        self.assertEqual(finest.GetNumberOfCells(), 5 * 36**3)
+
     def test_a_pvtu_is_read_file_by_file(self):
         sample = simple.SampleVolume(NumberOfTetrahedra=300000)
         writer = vtkXMLPUnstructuredGridWriter()
