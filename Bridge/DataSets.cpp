@@ -2,6 +2,8 @@
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkTypeInt64Array.h>
@@ -162,6 +164,20 @@ void writeDataSet(const TriMesh& mesh, vtkPointSet& dataSet) {
     surface->SetPolys(cellsOf(mesh));
   } else {
     vtkUnstructuredGrid::SafeDownCast(&dataSet)->SetCells(VTK_TRIANGLE, cellsOf(mesh));
+  }
+}
+
+void passBlocks(vtkDataObject& input, vtkDataObject& output) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&output);
+  if (composite == nullptr) return output.ShallowCopy(&input);
+  auto* source = vtkCompositeDataSet::SafeDownCast(&input);
+  composite->CopyStructure(source);
+  output.GetFieldData()->PassData(input.GetFieldData());
+  const auto at = vtk::TakeSmartPointer(source->NewIterator());
+  for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem()) {
+    const auto own = vtk::TakeSmartPointer(at->GetCurrentDataObject()->NewInstance());
+    own->ShallowCopy(at->GetCurrentDataObject());
+    composite->SetDataSet(at, own);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "Core/Mesh/TetMesh.h"
 
+class vtkDataObject;
 class vtkDataSet;
 class vtkPointSet;
 
@@ -24,5 +25,9 @@ DataSetMesh<N> readDataSet(vtkDataSet& dataSet, bool shifted);
 /// Replaces the points, cells and arrays of an unstructured grid, or for triangles also poly data.
 void writeDataSet(const TetMesh& mesh, vtkPointSet& dataSet);
 void writeDataSet(const TriMesh& mesh, vtkPointSet& dataSet);
+
+/// Makes `output` share the input's structure and arrays, in blocks of its own that can take
+/// others.
+void passBlocks(vtkDataObject& input, vtkDataObject& output);
 
 }  // namespace tetrascope

@@ -7,6 +7,7 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMetaReader.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
@@ -123,6 +124,14 @@ class Puller {
   vtkAlgorithm& consumer_;
 };
 
+/// Other sources claim to as well. MetaImage's reader then writes its whole file into one slab.
+bool makesSlabs(vtkAlgorithm& source) {
+  auto* series = vtkMetaReader::SafeDownCast(&source);
+  vtkAlgorithm* reader = series != nullptr ? series->GetReader() : &source;
+  return reader != nullptr &&
+         (reader->IsA("vtkRTAnalyticSource") != 0 || reader->IsA("vtkXMLReader") != 0);
+}
+
 std::vector<double> outlineOf(vtkDataSet& dataSet) {
   std::vector<double> outline(dataSet.GetBounds(), dataSet.GetBounds() + 6);
   outline.push_back(static_cast<double>(dataSet.GetNumberOfCells()));
@@ -178,8 +187,7 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
       (data->GetDataReleased() == 0 && data->GetUpdateTime() >= executive->GetPipelineMTime()))
     return false;
   if (made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
-    // Some readers, such as MetaImage's, write their whole file into the room for a slab.
-    if (source->IsA("vtkRTAnalyticSource") == 0 && source->IsA("vtkXMLReader") == 0) return false;
+    if (!makesSlabs(*source)) return false;
     Extent extent = wholeExtentOf(made);
     extent[5] = std::min(extent[5], extent[4] + 1);
     request.Set(Pipeline::UPDATE_EXTENT(), extent.data(), 6);

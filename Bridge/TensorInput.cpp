@@ -171,18 +171,4 @@ std::unique_ptr<TensorField> tensorField(vtkAlgorithm& algorithm, vtkDataObject&
   return meshField(std::move(mesh), tensors);
 }
 
-void passBlocks(vtkDataObject& input, vtkDataObject& output) {
-  auto* composite = vtkCompositeDataSet::SafeDownCast(&output);
-  if (composite == nullptr) return output.ShallowCopy(&input);
-  auto* source = vtkCompositeDataSet::SafeDownCast(&input);
-  composite->CopyStructure(source);
-  output.GetFieldData()->PassData(input.GetFieldData());
-  const auto at = vtk::TakeSmartPointer(source->NewIterator());
-  for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem()) {
-    const auto own = vtk::TakeSmartPointer(at->GetCurrentDataObject()->NewInstance());
-    own->ShallowCopy(at->GetCurrentDataObject());
-    composite->SetDataSet(at, own);
-  }
-}
-
 }  // namespace tetrascope::tensors

@@ -33,7 +33,4 @@ std::vector<TensorBlock> tensorBlocks(vtkAlgorithm& algorithm, vtkDataObject& da
 /// Those tensors throughout the input's volume, whatever its cells and blocks. Null if it is empty.
 std::unique_ptr<TensorField> tensorField(vtkAlgorithm& algorithm, vtkDataObject& input);
 
-/// Makes `output` share the input's structure and arrays, in blocks of its own.
-void passBlocks(vtkDataObject& input, vtkDataObject& output);
-
 }  // namespace tetrascope::tensors

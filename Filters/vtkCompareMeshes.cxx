@@ -36,9 +36,9 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
   for (FieldError& field : comparison.fields) {
     mesh.arrays.push_back(std::move(field.errors));
     if (field.missing == 0) continue;
-    vtkWarningMacro("The approximation has no finite '"
-                    << arrays[field.array].name << "' at " << field.missing
-                    << " places where the input has. The errors leave those out.");
+    warn(*this, "The approximation has no finite '" + arrays[field.array].name + "' at " +
+                    std::to_string(field.missing) +
+                    " places where the input has. The errors leave those out.");
   }
   Array& distances = mesh.arrays.emplace_back(ArrayInfo{"Distance"}, mesh.points.size());
   for (std::size_t i = 0; i < mesh.points.size(); ++i)

@@ -30,7 +30,7 @@ void vtkDenseStreamlines::Execute(vtkDataObject* input, vtkDataObject* output) {
                                                .maximumLength = MaximumLength},
                                               progressOf(*this));
   if (result.lines.size() == 0)
-    vtkWarningMacro("The array '" << array.name << "' has no flow for lines to start in.");
+    warn(*this, "The array '" + array.name + "' has no flow for lines to start in.");
   writePolyData(result.lines, *vtkPolyData::SafeDownCast(output));
   if (!SeedCriticalPoints) return;
   vtkNew<vtkDoubleArray> places;

@@ -1,12 +1,12 @@
 #include "Filters/vtkGhostStreamlines.h"
 
 #include <vtkCellData.h>
-#include <vtkDataObjectTree.h>
-#include <vtkDataObjectTreeRange.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
+#include "Bridge/DataSets.h"
 #include "Bridge/PolyData.h"
 #include "Core/Features/LineIndex.h"
 #include "Core/Support/Error.h"
@@ -35,24 +35,6 @@ struct vtkGhostStreamlines::Block {
   LineIndex index;
 };
 
-namespace {
-
-/// A shallow copy whose blocks are copies too, so that they can take another array.
-void copyBlocks(vtkDataObject& input, vtkDataObject& output) {
-  output.ShallowCopy(&input);
-  auto* tree = vtkDataObjectTree::SafeDownCast(&output);
-  if (tree == nullptr) return;
-  using Options = vtk::DataObjectTreeOptions;
-  for (auto block : vtk::Range(
-           tree, Options::TraverseSubTree | Options::VisitOnlyLeaves | Options::SkipEmptyNodes)) {
-    const auto copy = vtk::TakeSmartPointer(block->NewInstance());
-    copy->ShallowCopy(block);
-    block = copy;
-  }
-}
-
-}  // namespace
-
 vtkStandardNewMacro(vtkGhostStreamlines);
 
 vtkSmartPointer<vtkDataObject> vtkGhostStreamlines::NewOutput(vtkDataObject* input) {
@@ -75,7 +57,7 @@ void vtkGhostStreamlines::Execute(vtkDataObject* input, vtkDataObject* output) {
     throw Error("The input has no lines. Make them with Dense Streamlines or Stream Tracer.");
   if (input->GetDataObjectType() != output->GetDataObjectType()) return;
 
-  copyBlocks(*input, *output);
+  passBlocks(*input, *output);
   const std::vector<vtkDataSet*> copies = vtkCompositeDataSet::GetDataSets(output);
   for (std::size_t i = 0; i < copies.size(); ++i) Blocks[i]->addSelected(box, *copies[i]);
 }

@@ -46,6 +46,6 @@ void vtkPointIsosurfaces::Execute(vtkDataObject* input, vtkDataObject* output) {
                                              .seed = static_cast<std::uint64_t>(Seed)},
                                             progressOf(*this));
   if (cloud.points.empty())
-    vtkWarningMacro("The array '" << array.name << "' crosses none of the isovalues.");
+    warn(*this, "The array '" + array.name + "' crosses none of the isovalues.");
   writePolyData(cloud, *vtkPolyData::SafeDownCast(output));
 }

@@ -18,10 +18,11 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
         "The input is not planar: it has volume cells. Slice it first, or use SimplifyVolumeBounded"
         " for the volume and SimplifySurface for its surface.");
   }
-  InputSurface source(*input);
+  InputSurface source(*input, Ranks());
   mergeEmptyEdges(source.mesh);
-  const PlanarOptions options{Arrays, MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
-                              Elevate};
+  const PlanarOptions options{
+      Arrays,  MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
+      Elevate, &Ranks(),     source.blockIdName().value_or("")};
   const PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));
   const auto onCells = [&](const ArrayBound& bound) {
     return result.mesh.arrays[bound.array].association == Association::Cells;

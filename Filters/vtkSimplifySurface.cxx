@@ -16,10 +16,11 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   if (hasVolumeCells(*input)) {
     throw Error("The input has volume cells. Apply Extract Surface first, or use SimplifyVolume.");
   }
-  InputSurface source(*input);
+  InputSurface source(*input, Ranks());
   SurfaceOptions options{
       TargetReduction,         MaximumDistance, static_cast<SurfaceMetric>(Metric),
       PreventSelfIntersection, CloseTunnels,    Arrays};
+  options.team = &Ranks();
   options.normals = namesOfNormals(source.mesh.arrays);
   if (const auto regions = chosenArray(*this, 0)) options.regions.push_back(regions->name);
   if (const auto blocks = source.blockIdName()) options.regions.push_back(*blocks);
@@ -33,18 +34,18 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
     note("Closed " + std::to_string(result.tunnelsClosed) +
          " narrow tunnels to spare triangles. Turn CloseTunnels off to keep them.");
   }
-  const std::string count = std::to_string(result.mesh.cells.size()) + " triangles";
-  const bool fellShort = result.mesh.cells.size() > result.targetCells;
+  const std::size_t cells = Ranks().sum(result.mesh.cells.size());
+  const std::string count = std::to_string(cells) + " triangles";
+  const bool fellShort = cells > result.targetCells;
   if (MaximumDistance < 1) {
-    if (TargetReduction == 1 || result.mesh.cells.empty()) return;
+    if (TargetReduction == 1 || cells == 0) return;
     note(fellShort ? "MaximumDistance stopped the work at " + count +
                          ", before TargetReduction was reached."
                    : "TargetReduction stopped the work at " + count + ", within MaximumDistance.");
   } else if (fellShort) {
-    vtkWarningMacro(
-        "Stopped at "
-        << count << ", short of the target of " << result.targetCells
-        << ": any further collapse would change the topology, a border or a seam, turn a "
-           "triangle over, or make the surface intersect itself.");
+    warn(*this, "Stopped at " + count + ", short of the target of " +
+                    std::to_string(result.targetCells) +
+                    ": any further collapse would change the topology, a border or a seam, turn a "
+                    "triangle over, or make the surface intersect itself.");
   }
 }

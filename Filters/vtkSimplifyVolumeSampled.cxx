@@ -22,16 +22,20 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   if (TimeLimit > 0) options.seconds = TimeLimit;
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
 
-  const InputVolume source(*input);
-  const SimplifyResult result = simplifySampled(source.mesh, options, progressOf(*this));
+  InputVolume source(*input, Ranks());
+  const SimplifyResult result =
+      Ranks().isAlone()
+          ? simplifySampled(source.mesh, options, progressOf(*this))
+          : simplifySampledTogether(Ranks(), std::move(source.mesh),
+                                    source.blockIdName().value_or(""), options, progressOf(*this));
   source.writeLikeInput(result.mesh, *output);
   removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  if (!options.limits && 10 * result.mesh.cells.size() > 11 * result.targetCells) {
-    vtkWarningMacro(
-        "Stopped at " << result.mesh.cells.size() << " tetrahedra, short of the target of "
-                      << result.targetCells
-                      << ": the boundary, the interfaces and the vertices round "
-                         "non-finite values need so many. A higher BoundaryReduction may help.");
+  const std::size_t cells = Ranks().sum(result.mesh.cells.size());
+  if (!options.limits && 10 * cells > 11 * result.targetCells) {
+    warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
+                    std::to_string(result.targetCells) +
+                    ": the boundary, the interfaces and the vertices round "
+                    "non-finite values need so many. A higher BoundaryReduction may help.");
   }
 }

@@ -2,6 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
+#include "Bridge/DataSets.h"
 #include "Bridge/ErrorReport.h"
 #include "Bridge/Guard.h"
 #include "Bridge/TensorInput.h"

@@ -67,7 +67,7 @@ void vtkDiffusionTensorReader::Execute(vtkDataObject* /*input*/, vtkDataObject* 
         decodeTensors(file, static_cast<tensors::ComponentOrder>(ComponentOrder));
     writeTensorImage(file.voxels, image.arrays, *vtkImageData::SafeDownCast(output));
     if (!image.remark.empty()) note(FileName + ": " + image.remark);
-    if (!image.warning.empty()) vtkWarningMacro(<< FileName << ": " << image.warning);
+    if (!image.warning.empty()) warn(*this, FileName + ": " + image.warning);
   } catch (const Error& error) {
     throw Error("Cannot read tensors from '" + FileName + "'. " + error.what());
   }

@@ -5,7 +5,6 @@
       <Documentation short_help="Turn an image, a terrain or a slice into few triangles, within a guaranteed error.">
         Removes vertices for as long as every point of the input stays within Maximum Error. The domain
         keeps its outline and its holes. NaN marks no data.
-        @Gathers@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" override="1">
         @Producers@

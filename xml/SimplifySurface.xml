@@ -5,7 +5,6 @@
       <Documentation short_help="Reduce the number of triangles of a surface.">
         Collapses the edges that move the surface least. Pieces, borders, texture seams and every array
         are kept. The field data's DistanceBound is a proven bound on the distance from the input, both ways.
-        @Gathers@
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" override="1">
         @Producers@

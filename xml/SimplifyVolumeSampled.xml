@@ -5,7 +5,6 @@
       <Documentation short_help="Mesh a volume anew on a sample of its vertices.">
         Simplifies the boundary, picks vertices inside it where the arrays vary, and has the program tetgen
         join them. The input's boundary must not cross itself.
-        @Gathers@
       </Documentation>
       <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
                             default_values="0.9" override="1">

@@ -90,7 +90,7 @@ Brick Intake::take(TetMesh piece) {
   for (Index& id : ids) id += first;
   std::vector<Slot> fresh;
   for (const Index point : pointsOnOpenFaces(piece)) {
-    const Slot own{hashOf(piece.points[point]), hashOfValues(piece, point), ids[point]};
+    const Slot own{hashOf(piece.points[point]), hashOfValues(piece.arrays, point), ids[point]};
     bool differs = false;
     if (const Index known = find(own, differs); known != kNone) {
       ids[point] = known;

@@ -18,9 +18,9 @@ std::vector<Index> pointsOnOpenFaces(const TetMesh& mesh) {
   return points;
 }
 
-std::uint32_t hashOfValues(const TetMesh& mesh, std::size_t point) {
+std::uint32_t hashOfValues(std::span<const Array> arrays, std::size_t point) {
   std::uint64_t hash = 0;
-  for (const Array& array : mesh.arrays) {
+  for (const Array& array : arrays) {
     if (array.association == Association::Cells || array.isLabel) continue;
     const std::size_t size = array.tupleBytes();
     for (const std::byte byte : std::span(array.bytes).subspan(point * size, size))

@@ -9,6 +9,6 @@ namespace tetrascope {
 std::vector<Index> pointsOnOpenFaces(const TetMesh& mesh);
 
 /// Of a point's values in all arrays but the labels, since each piece may have ids of its own.
-std::uint32_t hashOfValues(const TetMesh& mesh, std::size_t point);
+std::uint32_t hashOfValues(std::span<const Array> arrays, std::size_t point);
 
 }  // namespace tetrascope

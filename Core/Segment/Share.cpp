@@ -1,5 +1,6 @@
 #include "Core/Segment/Share.h"
 
+#include <set>
 #include <unordered_map>
 
 #include "Core/Mesh/Weld.h"
@@ -77,6 +78,30 @@ Identity identify(const Asked<Sighting>& own, std::span<const Asked<Sighting>> t
           agreeing < std::ssize(twins)};
 }
 
+template <class Key>
+std::vector<Holders> holdersOfKeys(const Team& team, std::span<const Key> keys) {
+  struct Question {
+    Key key;
+  };
+  std::vector<Question> questions;
+  for (const Key key : keys) questions.push_back({key});
+  return meet<Holders>(team, questions,
+                       [](const Asked<Question>& /*own*/, std::span<const Asked<Question>> all) {
+                         return Holders{all.front().rank, all.back().rank};
+                       });
+}
+
+std::vector<Channel> withWholeRanges(const Team& team, std::vector<Channel> channels) {
+  for (const std::vector<Channel>& others : team.listsOfAll(channels)) {
+    for (std::size_t i = 0; i < channels.size(); ++i) {
+      channels[i].range.add(others[i].range.low);
+      channels[i].range.add(others[i].range.high);
+    }
+  }
+  setSpans(channels);
+  return channels;
+}
+
 }  // namespace
 
 Share shareOf(const Team& team, TetMesh mesh) {
@@ -94,7 +119,7 @@ Share shareOf(const Team& team, TetMesh mesh) {
   std::vector<Sighting> sightings;
   sightings.reserve(outer.size());
   for (const Index point : outer)
-    sightings.push_back({hashOf(mesh.points[point]), hashOfValues(mesh, point), ids[point]});
+    sightings.push_back({hashOf(mesh.points[point]), hashOfValues(mesh.arrays, point), ids[point]});
   const std::vector<Identity> identities = meet<Identity>(team, sightings, identify);
   for (std::size_t i = 0; i < outer.size(); ++i) {
     ids[outer[i]] = identities[i].id;
@@ -106,15 +131,33 @@ Share shareOf(const Team& team, TetMesh mesh) {
 }
 
 std::vector<Holders> holdersOf(const Team& team, std::span<const Index> ids) {
-  struct Id {
-    Index key;
-  };
-  std::vector<Id> questions;
-  for (const Index id : ids) questions.push_back({id});
-  return meet<Holders>(team, questions,
-                       [](const Asked<Id>& /*own*/, std::span<const Asked<Id>> all) {
-                         return Holders{all.front().rank, all.back().rank};
-                       });
+  return holdersOfKeys(team, ids);
+}
+
+std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> points) {
+  const Box own = boxAround(points);
+  std::vector<Box> others = team.valuesOfAll(own);
+  others[team.rank()] = {};
+  std::erase_if(others, [&](const Box& box) { return !box.meets(own); });
+  std::vector<Index> near = allIndices(points.size());
+  std::erase_if(near, [&](Index point) {
+    const Box place{points[point], points[point]};
+    return std::ranges::none_of(others, [&](const Box& box) { return box.meets(place); });
+  });
+  std::vector<std::uint64_t> keys(near.size());
+  std::ranges::transform(near, keys.begin(), [&](Index point) { return hashOf(points[point]); });
+  const std::vector<Holders> found = holdersOfKeys<std::uint64_t>(team, keys);
+  std::vector<Holders> holders(points.size(), {team.rank(), team.rank()});
+  for (std::size_t i = 0; i < near.size(); ++i) holders[near[i]] = found[i];
+  return holders;
+}
+
+std::vector<Index> sharedPoints(const Team& team, std::span<const Vec3> points) {
+  if (team.isAlone()) return {};
+  const std::vector<Holders> holders = holdersOfPlaces(team, points);
+  std::vector<Index> shared = allIndices(points.size());
+  std::erase_if(shared, [&](Index point) { return !holders[point].shared(); });
+  return shared;
 }
 
 void agreeOnValues(const Team& team, TetMesh& mesh, std::span<const Index> ids,
@@ -148,15 +191,46 @@ void agreeOnValues(const Team& team, TetMesh& mesh, std::span<const Index> ids,
 }
 
 std::vector<Channel> wholeChannelsOf(const Team& team, std::span<const Array> arrays) {
-  std::vector<Channel> channels = channelsOf(arrays, numericArrays(arrays), Magnitudes::Include);
-  for (const std::vector<Channel>& others : team.listsOfAll(channels)) {
-    for (std::size_t i = 0; i < channels.size(); ++i) {
-      channels[i].range.add(others[i].range.low);
-      channels[i].range.add(others[i].range.high);
-    }
+  return withWholeRanges(team, channelsOf(arrays, numericArrays(arrays), Magnitudes::Include));
+}
+
+std::vector<Channel> varyingChannels(const Team& team, std::span<const Array> arrays,
+                                     std::span<const std::size_t> chosen) {
+  std::vector<Channel> own = varyingChannels(arrays, chosen);  // which also refuses text
+  if (team.isAlone()) return own;
+  return varyingComponents(withWholeRanges(team, channelsOf(arrays, chosen, Magnitudes::Omit)));
+}
+
+std::vector<Deviation> wholeErrorsOf(const Team& team, const std::vector<Deviation>& errors) {
+  std::vector<Deviation> whole(errors.size());
+  for (const std::vector<Deviation>& own : team.listsOfAll(errors)) {
+    for (std::size_t i = 0; i < own.size(); ++i) whole[i].add(own[i]);
   }
-  setSpans(channels);
-  return channels;
+  return whole;
+}
+
+std::vector<Index> wholeRegionsOf(const Team& team, const TetMesh& mesh,
+                                  std::span<const std::string> arrayNames) {
+  std::vector<std::uint64_t> keys(mesh.cells.size());
+  for (const std::string& name : arrayNames) {
+    if (name.empty()) continue;
+    const Array& array = mesh.arrays[findArray(mesh.arrayInfos(), name, Association::Cells)];
+    const std::size_t width = array.tupleBytes();
+    for (std::size_t i = 0; i < array.bytes.size(); ++i)
+      keys[i / width] =
+          scramble(keys[i / width] + 1) ^ std::to_integer<std::uint64_t>(array.bytes[i]);
+  }
+  const auto distinct = [](const std::vector<std::uint64_t>& list) {
+    const std::set<std::uint64_t> set(list.begin(), list.end());
+    return std::vector(set.begin(), set.end());
+  };
+  const std::vector<std::uint64_t> known = distinct(team.joined(distinct(keys)));
+  if (known.size() <= 1) return {};
+  std::vector<Index> regions(keys.size());
+  std::ranges::transform(keys, regions.begin(), [&](std::uint64_t key) {
+    return static_cast<Index>(std::ranges::lower_bound(known, key) - known.begin());
+  });
+  return regions;
 }
 
 Box wholeBoxOf(const Team& team, std::span<const Vec3> points) {

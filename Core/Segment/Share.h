@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Mesh/Channel.h"
+#include "Core/Mesh/Correspondence.h"
 #include "Core/Segment/Brick.h"
 
 // One mesh, of which each rank of a team has a share. All shares have the same arrays.
@@ -28,6 +29,12 @@ struct Holders {
 /// For each of this rank's distinct ids.
 std::vector<Holders> holdersOf(const Team& team, std::span<const Index> ids);
 
+/// The same for points that are told apart by their places alone.
+std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> points);
+
+/// Those in whose places another rank has a point too.
+std::vector<Index> sharedPoints(const Team& team, std::span<const Vec3> points);
+
 /// Gives each of the listed points the values that it has on its lowest rank.
 void agreeOnValues(const Team& team, TetMesh& mesh, std::span<const Index> ids,
                    std::span<const Index> points);
@@ -35,6 +42,31 @@ void agreeOnValues(const Team& team, TetMesh& mesh, std::span<const Index> ids,
 /// Of all numeric arrays, magnitudes included.
 std::vector<Channel> wholeChannelsOf(const Team& team, std::span<const Array> arrays);
 
+/// As for one mesh.
+std::vector<Channel> varyingChannels(const Team& team, std::span<const Array> arrays,
+                                     std::span<const std::size_t> chosen);
+
+/// One number per cell, equal on all ranks for cells that agree in the named cell arrays. Empty
+/// names are passed over. The result is empty if all cells agree.
+std::vector<Index> wholeRegionsOf(const Team& team, const TetMesh& mesh,
+                                  std::span<const std::string> arrayNames);
+
 Box wholeBoxOf(const Team& team, std::span<const Vec3> points);
+std::vector<Deviation> wholeErrorsOf(const Team& team, const std::vector<Deviation>& errors);
+
+/// All ranks' meshes, appended.
+template <std::size_t N>
+Mesh<N> joinedMesh(const Team& team, Mesh<N> mesh) {
+  if (team.isAlone()) return mesh;
+  const auto first = static_cast<Index>(team.startsOf(mesh.points.size())[team.rank()]);
+  for (Simplex<N>& cell : mesh.cells) {
+    for (Index& vertex : cell) vertex += first;
+  }
+  mesh.points = team.joined(mesh.points);
+  mesh.cells = team.joined(mesh.cells);
+  for (Array& array : mesh.arrays) array.bytes = team.joined(array.bytes);
+  mesh.singlePrecision = !team.any(!mesh.singlePrecision);
+  return mesh;
+}
 
 }  // namespace tetrascope

@@ -351,10 +351,7 @@ Simplified<4> SharedCoarsener::resultOf(Snapshot& snapshot) const {
   const TetMesh& original = share_.brick.mesh;
   std::vector<Deviation> errors(original.arrays.size());
   if (snapshot.locator) errors = deviationsOf(original, snapshot.mesh, snapshot.places);
-  Simplified<4> result{{}, std::vector<Deviation>(errors.size())};
-  for (const std::vector<Deviation>& own : team_.listsOfAll(errors)) {
-    for (std::size_t i = 0; i < own.size(); ++i) result.errors[i].add(own[i]);
-  }
+  Simplified<4> result{{}, wholeErrorsOf(team_, errors)};
   std::vector<Index> homes(snapshot.mesh.cells.size());
   for (Index cell = 0; cell < homes.size(); ++cell)
     homes[cell] = static_cast<Index>(

@@ -27,8 +27,8 @@ TABLES_BY_MESH = {
     "files": ["bluntfin", "neghip", "head", "embryo10"],
     "draw": MESHES,
 }
-OTHER_TABLES = ["isosurfaces", "surfaces", "planar", "growth", "larger", "point_isosurfaces", "streamlines", "ghosting"]
-OTHER_TABLES += ["brain", "brain_growth", "ranks", "catalyst"]
+OTHER_TABLES = ["isosurfaces", "surfaces", "surface_bounds", "planar", "growth", "larger", "point_isosurfaces"]
+OTHER_TABLES += ["streamlines", "ghosting", "brain", "brain_growth", "ranks", "catalyst"]
 TABLES = [*TABLES_BY_MESH, *OTHER_TABLES]
 
 

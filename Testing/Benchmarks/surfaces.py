@@ -1,10 +1,13 @@
 """The benchmarks of SimplifySurface. Each function gives one table."""
 
 import ctypes.util
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from paraview import simple
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
 from measure import Row, median_run
 import cases
@@ -14,9 +17,25 @@ import peers
 NAMES = ("bunny.ply", "horse.vtp", "turbineblade.ply", "42400-IDGH.stl")
 
 
+def off_surface(path: Path) -> Any:
+    """ParaView 5.11 has no reader for these."""
+    words = iter(path.read_text().split()[1:])
+    point_count, face_count, _ = (int(next(words)) for _ in range(3))
+    mesh, points, faces = vtkPolyData(), vtkPoints(), vtkCellArray()
+    for _ in range(point_count):
+        points.InsertNextPoint([float(next(words)) for _ in range(3)])
+    for _ in range(face_count):
+        size = int(next(words))
+        faces.InsertNextCell(size, [int(next(words)) for _ in range(size)])
+    mesh.SetPoints(points)
+    mesh.SetPolys(faces)
+    return mesh
+
+
 def bare_surface(name: str) -> Any:
     """Without its arrays, since the peers see only the shape."""
-    mesh = judge.surface(cases.fetch(simple.OpenDataFile(str(cases.DATA / "surfaces" / name))))
+    path = cases.DATA / "surfaces" / name
+    mesh = judge.surface(off_surface(path) if path.suffix == ".off" else cases.opened(path))
     mesh.GetPointData().Initialize()
     mesh.GetCellData().Initialize()
     return mesh
@@ -54,4 +73,25 @@ def surfaces() -> list[Row]:
     return sorted(rows, key=lambda row: row["Metric"], reverse=True)
 
 
-BENCHMARKS = (surfaces,)
+def surface_bounds() -> list[Row]:
+    """The judge's Hausdorff distance over the promised one, on every surface; Two-Sided / Quadric"""
+    cases_by_column: dict[str, dict[str, float]] = {"90%": {}, "99%": {"TargetReduction": 0.99}}
+    cases_by_column["MaximumDistance 0.002"] = {"TargetReduction": 1, "MaximumDistance": 0.002}
+    rows = []
+    for path in sorted((cases.DATA / "surfaces").iterdir()):
+        mesh = bare_surface(path.name)
+        row = {"Surface": path.name, "Triangles": f"{mesh.GetNumberOfCells():,}"}
+        for column, settings in cases_by_column.items():
+            ratios = (judged_over_promised(mesh, Metric=metric, **settings) for metric in ("Two-Sided", "Quadric"))
+            row[column] = " / ".join(f"{ratio:.3f}" for ratio in ratios)
+        rows.append(row)
+    return rows
+
+
+def judged_over_promised(mesh: Any, **settings: Any) -> float:
+    result = cases.fetch(simple.SimplifySurface(Input=cases.source(mesh), **settings))
+    promised = min(result.GetFieldData().GetArray("DistanceBound").GetValue(0), settings.get("MaximumDistance", 1))
+    return float(judge.surface_error(mesh, result)["hausdorff"] / promised)
+
+
+BENCHMARKS = (surfaces, surface_bounds)

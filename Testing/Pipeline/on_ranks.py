@@ -23,8 +23,21 @@ def simplify(name, proxy, array):
     save(f"{name} bounded", bounded)
 
 
+def new_view():
+    return simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0, UseFXAA=0)
+
+
+def draw_as(representation, proxy):
+    view = new_view()
+    simple.Show(simple.RedistributeDataSet(Input=proxy), view).SetRepresentationType(representation)
+    view.CameraPosition = [3, 2, 4]
+    simple.ResetCamera(view)
+    simple.SaveScreenshot(str(FOLDER / f"{representation}.png"), view)
+    simple.Delete(view)
+
+
 def draw(name, proxy, turned):
-    view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0, UseFXAA=0)
+    view = new_view()
     display = simple.Show(proxy, view)
     simple.ColorBy(display, ("POINTS", "RTData"))
     display.SetRepresentationType("Multiresolution Volume")
@@ -56,8 +69,12 @@ if (s.DATA / "flow" / "blood_vessels").is_dir():
     simplify("vessels", vessels, "density")
 
 save("sampled", simple.SimplifyVolumeSampled(Input=wavelet, TargetReduction=0.8))
-contour = simple.Contour(Input=wavelet, ContourBy="RTData", Isosurfaces=[220], ComputeNormals=0)
-save("surface", simple.SimplifySurface(Input=contour, TargetReduction=0.5))
+save("sampled blocks", simple.SimplifyVolumeSampled(Input=simple.GroupDatasets(Input=[side]), TargetReduction=0.8))
+terrain = simple.Wavelet(WholeExtent=[-40, 41, -40, 41, 0, 0], XFreq=20, YFreq=15)
+save("planar", simple.SimplifyPlanarField(Input=terrain, MaximumError=0.02))
+relief = simple.WarpByScalar(Input=terrain, ScaleFactor=0.1)
+save("surface", simple.SimplifySurface(Input=relief))
+save("surface blocks", simple.SimplifySurface(Input=simple.GroupDatasets(Input=[relief]), Metric="Quadric"))
 save("compared", simple.CompareMeshes(Input=wavelet, Approximation=simple.SimplifyVolume(Input=wavelet)))
 
 lines = simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=9000), GridResolution=6)
@@ -78,6 +95,8 @@ simple.SaveData(str(FOLDER / "mesh.tetlod"), wavelet, TetrahedraPerSegment=2000)
 reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2)
 save("cut", reader)
 save("adapted", simple.AdaptMesh(Input=simple.BuildHierarchy(Input=wavelet, Model="Half-Edge"), MaximumError=0.1))
+draw_as("Lit Points", points)
+draw_as("Ghosted Streamlines", ghosts)
 draw("plain", wavelet, False)
 draw("file", reader, True)
 
@@ -89,3 +108,9 @@ output.Points[output.Points[:, 2] > 10] = float("inf")
     failed = simple.SimplifyVolume(Input=broken)
     failed.UpdatePipeline()
     (FOLDER / "failure.txt").write_text(f"{failed.GetDataInformation().GetNumberOfCells()} {said_so_far()}")
+
+    cancelled = simple.SimplifyVolume(Input=wavelet)
+    algorithm = cancelled.GetClientSideObject()
+    algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.SetAbortExecute(1))
+    cancelled.UpdatePipeline()
+    (FOLDER / "cancelled.txt").write_text(str(cancelled.GetDataInformation().GetNumberOfCells()))

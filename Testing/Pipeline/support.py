@@ -55,7 +55,7 @@ def positions(dataset):
 
 
 def corners(mesh):
-    return vtk_to_numpy(mesh.GetCells().GetConnectivityArray()).reshape(-1, 4)
+    return vtk_to_numpy(mesh.GetCells().GetConnectivityArray()).reshape(mesh.GetNumberOfCells(), -1)
 
 
 def values(attributes, name):

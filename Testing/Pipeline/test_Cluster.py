@@ -1,6 +1,7 @@
 """MPI, a remote server and Catalyst, all on this machine's loopback."""
 
 import ast
+import itertools
 import os
 import re
 import shutil
@@ -13,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import VTK_TETRA
+from vtkmodules.vtkCommonDataModel import VTK_HEXAHEDRON, VTK_VOXEL
 from vtkmodules.vtkFiltersCore import vtkProbeFilter
 from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
@@ -48,7 +49,7 @@ def merged(path):
     reader.SetFileName(str(path))
     reader.Update()
     mesh = reader.GetOutput()
-    if mesh.GetCellType(0) == VTK_TETRA:
+    if mesh.GetCellType(0) not in (VTK_HEXAHEDRON, VTK_VOXEL):
         _, firsts, places = np.unique(s.positions(mesh), axis=0, return_index=True, return_inverse=True)
         s.corners(mesh)[:] = firsts[places.ravel()][s.corners(mesh)]
     return mesh
@@ -72,6 +73,13 @@ def errors_on(grid, mesh, name):
     probe.Update()
     found = probe.GetOutput().GetPointData()
     return np.abs(s.values(found, name) - s.values(grid.GetPointData(), name))[s.values(found, "vtkValidPointMask") > 0]
+
+
+def outline_length(mesh):
+    triangles = s.corners(mesh)
+    ends = np.sort(np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=2).reshape(-1, 2))
+    edges, uses = np.unique(ends, axis=0, return_counts=True)
+    return np.linalg.norm(np.diff(s.positions(mesh)[edges[uses != 2]], axis=1), axis=2).sum()
 
 
 class Ranks(s.Case):
@@ -108,12 +116,26 @@ class Ranks(s.Case):
         if array == "RTData":
             self.assertLessEqual(errors_on(self.wavelet, mesh, array).max(), figures["ErrorBound_RTData"] + 1e-4)
 
-    def test_filters_that_gather_see_the_whole_input(self):
+    def test_sampled_meshes_are_whole_and_as_good_as_on_one(self):
+        for ranks, name in itertools.product((2, 3, 4), ("sampled", "sampled blocks")):
+            with self.subTest(ranks=ranks, input=name):
+                self.assert_whole(*self.compare(ranks, name, 0.04))
+
+    def test_surfaces_have_no_cracks_and_are_as_good_as_on_one(self):
+        for ranks, name in itertools.product((2, 3, 4), ("surface", "surface blocks", "planar")):
+            with self.subTest(ranks=ranks, input=name):
+                mesh, serial = self.compare(ranks, name, 0.1 if name == "planar" else 0.01)
+                self.assertAlmostEqual(outline_length(mesh) / outline_length(serial), 1, delta=0.01)
+
+    def test_a_filter_that_gathers_sees_the_whole_input(self):
         for ranks in (2, 3, 4):
-            for name in ("sampled", "surface", "compared"):
-                (serial, best), (mesh, figures) = result(1, name), result(ranks, name)
-                self.assertAlmostEqual(mesh.GetNumberOfCells() / serial.GetNumberOfCells(), 1, delta=0.01)
-                self.assertLessEqual(figures["RMSError_RTData"], 1.2 * best["RMSError_RTData"] + 1e-6)
+            self.compare(ranks, "compared", 0)
+
+    def compare(self, ranks, name, count_change):
+        (serial, best), (mesh, figures) = result(1, name), result(ranks, name)
+        self.assertAlmostEqual(mesh.GetNumberOfCells() / serial.GetNumberOfCells(), 1, delta=count_change)
+        self.assertLessEqual(figures["RMSError_RTData"], 1.2 * best["RMSError_RTData"] + 1e-6)
+        return mesh, serial
 
     def test_lines_and_surfaces_do_not_stop_at_borders(self):
         serial, *others = (ast.literal_eval((folder_of(ranks) / "features.txt").read_text()) for ranks in (1, 2, 3, 4))
@@ -140,10 +162,10 @@ class Ranks(s.Case):
                     squares = (pixels(folder_of(ranks) / serial.name) - pixels(serial)) ** 2
                     self.assertLess(squares.mean(), 255**2 / 10**4)
 
-    def test_an_error_on_one_rank_ends_the_filter_on_all(self):
+    def test_an_error_or_a_cancel_on_one_rank_ends_the_filter_on_all(self):
         self.assertRegex((folder_of(4) / "failure.txt").read_text(), r"(?s)^0 .*On rank \d: .*not finite")
         for ranks in (1, 2, 3, 4):
-            folder_of(ranks)
+            self.assertEqual((folder_of(ranks) / "cancelled.txt").read_text(), "0")
             self.assertEqual(len(re.findall(r"ERR\||WARN\|", re.sub(".*not finite.*", "", RUNS[ranks][1]))), 0)
 
 

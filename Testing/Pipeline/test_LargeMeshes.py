@@ -55,6 +55,12 @@ class OutOfCore(s.Case):
         whole = s.tetrahedra(s.output(simple.Wavelet(WholeExtent=extent)))
         self.assert_holds(simple.OpenDataFile(self.path), whole, "RTData")
 
+    def test_a_vti_is_read_in_slabs(self):
+        wavelet, path = simple.Wavelet(WholeExtent=[-3, 30, 1, 34, -40, 31]), str(self.folder / "scan.vti")
+        simple.SaveData(path, wavelet, DataMode="Binary")
+        self.assertLess(self.write(simple.XMLImageDataReader(FileName=[path])), 40000)
+        self.assert_holds(simple.OpenDataFile(self.path), s.tetrahedra(s.output(wavelet)), "RTData")
+
     def test_a_reader_that_makes_no_slabs_is_not_asked_for_one(self):
         wavelet, path = simple.Wavelet(WholeExtent=[0, 36, 0, 36, 0, 36]), str(self.folder / "scan.mhd")
         simple.SaveData(path, wavelet)

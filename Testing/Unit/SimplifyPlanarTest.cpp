@@ -6,7 +6,7 @@
 
 #include "Core/Simplify/Planar/SimplifyPlanar.h"
 #include "Core/Support/Error.h"
-#include "Testing/Unit/Meshes.h"
+#include "Testing/Unit/Ranks.h"
 
 namespace tetrascope::testing {
 namespace {
@@ -114,6 +114,25 @@ TEST(SimplifyPlanar, KeepsEveryPointWithinTheErrorInAnyPlane) {
       EXPECT_NEAR(largestError(mesh, result.mesh, array), result.errors[array].largest, 1e-9);
       EXPECT_TRUE(result.errors[array].largest < bound && bound <= error);
     }
+  }
+}
+
+TEST(SimplifyPlanar, RanksKeepTheBoundAndLeaveNoSeam) {
+  for (const Index size : {2, 3, 4, 7}) {
+    SCOPED_TRACE(size);
+    TriMesh mesh = square(60, [](const Vec3& p) { return length(p - Vec3{0.4, 0.5, 0}) > 0.1; });
+    addField(mesh, "f", 1, [](const Vec3& p, int) { return std::sin(7 * p.x * p.y) + 3 * p.x; });
+    const PlanarOptions options{.error = size == 3 ? 0.05 : 0.004};
+    const auto results = onRanks(size, mesh, [&](const Team& team, TriMesh share) {
+      PlanarOptions own = options;
+      own.team = &team;
+      return simplifyPlanar(std::move(share), own);
+    });
+    const TriMesh whole = merged(results);
+    expectSameDomain(mesh, whole);
+    EXPECT_NEAR(largestError(mesh, whole, 0), results[1].errors[0].largest, 1e-9);
+    EXPECT_LE(results[1].bounds[0].bound, options.error * mesh.arrays[0].range(0).width());
+    EXPECT_LT(whole.cells.size(), 1.2 * simplifyPlanar(mesh, options).mesh.cells.size());
   }
 }
 

@@ -6,6 +6,7 @@
 #include "Core/Simplify/Surface/Crossings.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
 #include "Core/Support/Error.h"
+#include "Testing/Unit/Ranks.h"
 #include "Testing/Unit/Surfaces.h"
 
 namespace tetrascope::testing {
@@ -59,6 +60,32 @@ TEST_P(SimplifySurface, MeetsTheTargetKeepsTheTopologyAndBoundsTheDistance) {
     const double distance = sampledHausdorff(mesh, result.mesh);
     EXPECT_LE(distance, result.distanceBound);
     EXPECT_GE(2 * distance, result.distanceBound);
+  }
+}
+
+TEST_P(SimplifySurface, RanksAreAsGoodAsOne) {
+  for (const Index size : {2, 3, 4, 7}) {
+    SCOPED_TRACE(size);
+    TriMesh mesh = hills(size, 48);
+    addArray(mesh, {"f"},
+             [&](Index i) { return std::sin(9 * mesh.points[i].x * mesh.points[i].y); });
+    options.reduction = size == 3 ? 1 : (size == 4 ? 0.96 : 0.9);
+    options.distance = size == 3 ? 0.002 : 1;
+    const SurfaceResult alone = simplifySurface(mesh, options);
+    const auto results = onRanks(size, mesh, [&](const Team& team, TriMesh share) {
+      SurfaceOptions own = options;
+      own.team = &team;
+      return simplifySurface(std::move(share), own);
+    });
+    const TriMesh whole = merged(results);
+    EXPECT_EQ(topologyOf(whole), topologyOf(mesh));
+    EXPECT_LE(sampledHausdorff(mesh, whole), results[1].distanceBound);
+    EXPECT_LE(results[1].distanceBound, options.distance);
+    // The stages share a MaximumDistance, which costs triangles.
+    EXPECT_NEAR(static_cast<double>(whole.cells.size()) / alone.mesh.cells.size(), 1,
+                size == 3 ? 0.7 : 0.02);
+    EXPECT_LT(results[1].errors[0].rms(), 1.2 * alone.errors[0].rms());
+    EXPECT_NEAR(results[1].errors[0].samples, mesh.points.size(), 0.1 * mesh.points.size());
   }
 }
 

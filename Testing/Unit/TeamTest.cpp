@@ -1,83 +1,14 @@
 #include <gtest/gtest.h>
 
-#include <barrier>
-#include <thread>
-
 #include "Core/Hierarchy/Cut.h"
 #include "Core/OutOfCore/BuildTogether.h"
-#include "Core/Segment/Brick.h"
 #include "Core/Simplify/Bounded/SimplifyBounded.h"
+#include "Core/Simplify/Sampled/SimplifySampled.h"
 #include "Core/Simplify/SimplifyVolume.h"
-#include "Core/Support/Team.h"
-#include "Testing/Unit/Meshes.h"
+#include "Testing/Unit/Ranks.h"
 
 namespace tetrascope::testing {
 namespace {
-
-/// Ranks that are threads.
-class Threads : public Team {
- public:
-  struct Post {
-    explicit Post(Index size) : letters(size), meeting(size) {}
-    std::vector<std::vector<Bytes>> letters;
-    std::barrier<> meeting;
-  };
-
-  Threads(Post& post, Index rank) : post_(post), rank_(rank) {}
-  Index rank() const override { return rank_; }
-  Index size() const override { return post_.letters.size(); }
-
-  std::vector<Bytes> exchangeBytes(std::vector<Bytes> messages) const override {
-    post_.letters[rank_] = messages;
-    post_.meeting.arrive_and_wait();
-    for (Index sender = 0; sender < size(); ++sender)
-      messages[sender] = post_.letters[sender][rank_];
-    post_.meeting.arrive_and_wait();
-    return messages;
-  }
-
- private:
-  Post& post_;
-  Index rank_;
-};
-
-/// Each rank's result for the cells nearest to a random place. Of four ranks, the second has none.
-template <class Work>
-auto onRanks(Index size, const TetMesh& mesh, Work work) {
-  Random random(size);
-  std::vector<Vec3> seats(size);
-  for (Vec3& seat : seats) seat = mesh.points[random() % mesh.points.size()];
-  if (size == 4) seats[1] = {1e9, 0, 0};
-  const Groups cells = groupIndices(mesh.cells.size(), size, [&](Index cell) {
-    const Vec3 middle = centroid(mesh.corners(mesh.cells[cell]));
-    return std::ranges::min_element(
-               seats, {}, [&](const Vec3& seat) { return squaredLength(seat - middle); }) -
-           seats.begin();
-  });
-  Threads::Post post(size);
-  std::vector<decltype(work(kAlone, mesh))> results(size);
-  std::vector<std::jthread> threads;
-  for (Index rank = 0; rank < size; ++rank)
-    threads.emplace_back(
-        [&, rank] { results[rank] = work(Threads(post, rank), extractCells(mesh, cells[rank])); });
-  threads.clear();
-  return results;
-}
-
-/// Joins the points that agree in place and in every value.
-template <class Result>
-TetMesh merged(const std::vector<Result>& results) {
-  Brick all = emptyBrick(results[0].mesh.arrayInfos(), false);
-  for (const Result& result : results) append(all.mesh, result.mesh);
-  std::map<std::array<double, 4>, Index> ids;
-  for (std::size_t i = 0; i < all.mesh.points.size(); ++i) {
-    const Vec3& p = all.mesh.points[i];
-    all.lineage.vertexIds.push_back(
-        ids.try_emplace({p.x, p.y, p.z, all.mesh.arrays[0].get(i, 0)}, ids.size()).first->second);
-  }
-  join(all);
-  return all.mesh;
-}
 
 TEST(Together, SimplifyingIsAsGoodAsAlone) {
   for (const Index size : {2, 3, 4, 6}) {
@@ -111,6 +42,42 @@ TEST(Together, ABoundHoldsAndTheSeamsAreCoarse) {
     EXPECT_LE(exactLargestError(mesh, whole, 0), results[0].bounds[0].bound);
     EXPECT_LE(results[0].bounds[0].bound, 0.03 * mesh.arrays[0].range(0).width());
     EXPECT_LT(whole.cells.size(), 1.3 * simplifyBounded(mesh, options)[0].mesh.cells.size());
+  }
+}
+
+TEST(Together, SamplingIsAsGoodAsAloneAndKeepsRegions) {
+  for (const Index size : {2, 3, 4, 6}) {
+    SCOPED_TRACE(size);
+    TetMesh mesh = size == 3 ? cube(18) : randomMesh(size, 18);
+    if (size == 3) addPointArray(mesh, "f", [](const Vec3& p) { return std::sin(9 * p.x * p.y); });
+    addCellArray(mesh, "zone", [](const Vec3& p) { return p.x < 1.0 / 3 ? 1 : 2; });
+    const SampledOptions options{
+        .reduction = 0.8, .arrays = {"f"}, .regionArray = size == 3 ? "zone" : ""};
+    const SimplifyResult alone = simplifySampled(mesh, options);
+    const auto results = onRanks(size, mesh, [&](const Team& team, TetMesh share) {
+      return simplifySampledTogether(team, std::move(share), "", options);
+    });
+    const TetMesh whole = merged(results);
+    expectSameTopology(mesh, whole);
+    EXPECT_NEAR(static_cast<double>(whole.cells.size()) / alone.targetCells, 1, 0.05);
+    EXPECT_NEAR(soundness(whole).volume / soundness(mesh).volume, 1, 0.01);
+    EXPECT_NEAR(results[1].errors[0].rms() / alone.errors[0].rms(), 1, 0.2);
+    if (size == 3) {
+      EXPECT_EQ(results[1].errors[1].largest, 0);
+    }
+  }
+}
+
+TEST(Together, SamplingKeepsAStepBetweenRanks) {
+  const auto results = onRanks(2, cube(1), [&](const Team& team, const TetMesh& /*share*/) {
+    TetMesh half = cube(12, [&](const Vec3& p) { return (p.x < 0.5) == (team.rank() == 0); });
+    addPointArray(half, "f", [&](const Vec3& p) { return p.y + 10 * team.rank(); });
+    return simplifySampledTogether(team, std::move(half), "", {.reduction = 0.8});
+  });
+  for (Index rank = 0; rank < 2; ++rank) {
+    EXPECT_NEAR(soundness(results[rank].mesh).volume, 0.5, 1e-9);
+    EXPECT_NEAR(results[rank].mesh.arrays[0].range(0).low, 10 * rank, 1e-6);
+    EXPECT_LT(results[rank].errors[0].largest, 1e-6);
   }
 }
 

@@ -131,7 +131,7 @@ class Decimator::Worker {
 };
 
 Decimator::Decimator(Triangulation& triangulation, const PlanarData& data,
-                     std::span<const std::uint8_t> locked)
+                     std::span<const std::uint8_t> locked, std::span<const Index> hosts)
     : triangulation_(triangulation),
       data_(data),
       states_(locked.size()),
@@ -139,6 +139,12 @@ Decimator::Decimator(Triangulation& triangulation, const PlanarData& data,
       nextSamples_(largeVector<Index>(states_.size(), kNone)) {
   std::ranges::transform(locked, states_.begin(),
                          [](std::uint8_t flag) { return flag != 0 ? State::Locked : State::Due; });
+  auto point = static_cast<Index>(states_.size() - hosts.size());
+  for (const Index host : hosts) {
+    states_[point] = State::Removed;
+    nextSamples_[point] = std::exchange(firstSamples_[host], point);
+    ++point;
+  }
 }
 
 void Decimator::run(const Progress& progress) {
@@ -146,6 +152,7 @@ void Decimator::run(const Progress& progress) {
   constexpr std::size_t kFew = 64;
   std::vector<Index> left = allIndices(states_.size());
   for (int turn = 0; turn < kMostTurns; ++turn) {
+    std::erase_if(left, [&](Index vertex) { return states_[vertex] == State::Removed; });
     // Tiling takes time by all that are left, so one worker does the last few that are pending.
     const std::size_t pending =
         std::ranges::count_if(left, [&](Index vertex) { return isPending(vertex); });
@@ -165,7 +172,6 @@ void Decimator::run(const Progress& progress) {
     const Progress part = turn == 0 ? progress.part(0, 0.9) : progress.part(0.9, 0.9);
     parallelTasks(
         tileCount, [&](std::size_t tile) { Worker(*this).run(tiles[tile], {}); }, part);
-    std::erase_if(left, [&](Index vertex) { return states_[vertex] == State::Removed; });
   }
   tiles_ = std::vector<Index>();
   Worker(*this).run(left, progress.part(0.9, 1));

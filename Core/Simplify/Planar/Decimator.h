@@ -12,9 +12,10 @@ namespace tetrascope {
 /// Each triangle lists the removed points within it, so errors are measured and never add up.
 class Decimator {
  public:
-  /// `locked` has a flag for each point. Both references must outlive this object.
+  /// `locked` has a flag for each point. The last points have been removed already, and lie in
+  /// the triangles `hosts`. Both references must outlive this object.
   Decimator(Triangulation& triangulation, const PlanarData& data,
-            std::span<const std::uint8_t> locked);
+            std::span<const std::uint8_t> locked, std::span<const Index> hosts);
 
   void run(const Progress& progress);
 

@@ -8,7 +8,7 @@
 
 namespace tetrascope {
 
-Planes::Planes(const TriMesh& mesh) : parts_(connectedParts(mesh)) {
+Planes::Planes(const TriMesh& mesh, const Box& box) : parts_(connectedParts(mesh)) {
   std::vector<Index> firstPoints;
   for (Index point = 0; point < parts_.size(); ++point) {
     const bool isFirst = parts_[point] == point;
@@ -17,7 +17,6 @@ Planes::Planes(const TriMesh& mesh) : parts_(connectedParts(mesh)) {
   }
   planes_.resize(firstPoints.size());
 
-  const Box box = boxAround(mesh.points);
   const double scale = UnitFrame(box).scale;
   std::vector<Vec3> windings(planes_.size());
   for (const Tri& cell : mesh.cells) {

@@ -31,8 +31,8 @@ struct Plane {
 /// The plane of each connected part of a mesh, so that a stack of slices is planar too.
 class Planes {
  public:
-  /// Throws an Error if a part is not planar.
-  explicit Planes(const TriMesh& mesh);
+  /// Throws an Error if a part is not planar, on the scale of `box`.
+  Planes(const TriMesh& mesh, const Box& box);
 
   const Plane& at(Index point) const { return planes_[parts_.empty() ? 0 : parts_[point]]; }
 

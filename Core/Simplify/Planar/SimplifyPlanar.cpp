@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "Core/Geometry/Triangle.h"
-#include "Core/Simplify/Planar/Constraints.h"
-#include "Core/Simplify/Planar/PlanarErrors.h"
+#include "Core/Simplify/Planar/PlanarStage.h"
+#include "Core/Simplify/Planar/Planes.h"
 #include "Core/Support/Error.h"
 
 namespace tetrascope {
@@ -17,33 +17,6 @@ std::vector<std::size_t> boundedArrays(const TriMesh& mesh, const PlanarOptions&
   return options.arrays.empty() && !atPoints.empty() ? atPoints : all;
 }
 
-PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Channel> channels,
-                  const PlanarOptions& options) {
-  PlanarData data{mesh.points,      &planes,
-                  roundingOf(mesh), fieldsOf(channels),
-                  channels.size(),  largeVector<double>(mesh.points.size() * channels.size())};
-  const std::vector<double> limits = limitsOf(data.fields, options.error, options.units);
-  parallelEach(mesh.points.size(), [&](std::size_t point) {
-    for (std::size_t number = 0; number < limits.size(); ++number) {
-      const Field& field = data.fields[number];
-      for (std::size_t i = field.firstChannel; i < field.endChannel; ++i) {
-        const double value =
-            mesh.arrays[field.array].get(point, channels[i].component) - originOf(channels[i]);
-        data.values[point * channels.size() + i] =
-            std::isfinite(value) ? value / field.span / limits[number] : 0;
-      }
-    }
-  });
-  return data;
-}
-
-template <class Reverses>
-void rewind(TriMesh& mesh, Reverses reverses) {
-  parallelEach(mesh.cells.size(), [&](std::size_t i) {
-    if (reverses(mesh.cells[i])) std::swap(mesh.cells[i][1], mesh.cells[i][2]);
-  });
-}
-
 std::size_t heightArray(const TriMesh& mesh, std::span<const std::size_t> bounded) {
   for (const std::size_t i : bounded) {
     if (mesh.arrays[i].association == Association::Points && mesh.arrays[i].components == 1)
@@ -52,116 +25,89 @@ std::size_t heightArray(const TriMesh& mesh, std::span<const std::size_t> bounde
   throw Error("Elevate needs a point array of one component among the Arrays.");
 }
 
-/// As where a terrain has no height.
-void dropCellsWithoutPlace(TriMesh& mesh) {
+/// Parallel parts rise along the very same normal, or their seams would open.
+void elevate(TriMesh& mesh, std::size_t heights, const PlanarStage& stage) {
+  const Planes planes(mesh, stage.box);
+  const auto parallelTo = [&](const std::vector<Vec3>& normals, Index point) {
+    return std::ranges::find_if(normals, [&](const Vec3& other) {
+      return std::abs(dot(planes.at(point).normal, other)) > 1 - 1e-8;
+    });
+  };
+  std::vector<Vec3> normals;
+  for (Index point = 0; point < mesh.points.size(); ++point) {
+    if (parallelTo(normals, point) == normals.end()) normals.push_back(planes.at(point).normal);
+  }
+  normals = stage.options.team->joined(normals);
+  for (Index point = 0; point < mesh.points.size(); ++point) {
+    const Vec3& normal = *parallelTo(normals, point);
+    Vec3& place = mesh.points[point];
+    place = place - dot(place, normal) * normal + mesh.arrays[heights].get(point, 0) * normal;
+  }
+  mesh.singlePrecision = false;
+
+  // A terrain has holes where it has no height.
   std::vector<Index> cells = allIndices(mesh.cells.size());
   std::erase_if(cells,
                 [&](Index cell) { return !isFinite(areaNormal(mesh.corners(mesh.cells[cell]))); });
   if (cells.size() < mesh.cells.size()) mesh = extractCells(mesh, cells);
 }
 
-class Simplifier {
- public:
-  Simplifier(TriMesh mesh, Seams seams, const PlanarOptions& options)
-      : mesh_(std::move(mesh)),
-        seams_(std::move(seams)),
-        options_(options),
-        bounded_(boundedArrays(mesh_, options)),
-        planes_(mesh_) {
-    rewind(mesh_, [&](const Tri& cell) {
-      const auto [a, b, c] = mesh_.corners(cell);
-      const Plane& plane = planes_.at(cell[0]);
-      return cross(plane.flatten(b - a), plane.flatten(c - a)) < 0;
-    });
-  }
-
-  PlanarResult run(const Progress& progress) && {
-    const std::size_t heights = options_.elevate ? heightArray(mesh_, bounded_) : 0;
-    decimate(progress);
-    addBounds();
-    TriMesh& mesh = result_.mesh;
-    rewind(mesh, [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
-    if (options_.elevate) {
-      for (std::size_t point = 0; point < mesh.points.size(); ++point) {
-        const Vec3& normal = planes_.at(keptPoints_[point]).normal;
-        Vec3& place = mesh.points[point];
-        place = place - dot(place, normal) * normal + mesh.arrays[heights].get(point, 0) * normal;
-      }
-      mesh.singlePrecision = false;
-    }
-    if (!seams_.partOfCell.empty()) {
-      std::vector<Index> parts(keptCells_.size());
-      std::ranges::transform(keptCells_, parts.begin(),
-                             [&](Index cell) { return seams_.partOfCell[cell]; });
-      unweldParts(mesh, parts);
-    }
-    if (options_.elevate) dropCellsWithoutPlace(mesh);
-    return std::move(result_);
-  }
-
- private:
-  std::vector<Channel> channelsOn(Association association) const {
-    return varyingChannels(mesh_.arrays, arraysOn(association, mesh_.arrays, bounded_));
-  }
-
-  void decimate(const Progress& progress) {
-    const auto cellChannels = channelsOn(Association::Cells);
-    std::vector<Index> regions =
-        regionsWithin(mesh_, cellChannels,
-                      limitsOf(fieldsOf(cellChannels), options_.error, options_.units), seams_);
-    std::vector<std::uint8_t> locked = lockedPoints(mesh_, planes_, seams_);
-    const bool hasCellArrays =
-        std::ranges::count(mesh_.arrays, Association::Cells, &Array::association) > 0;
-    std::vector<Tri> originalCells = hasCellArrays ? mesh_.cells : std::vector<Tri>();
-    Triangulation triangulation(std::move(mesh_.cells), std::move(regions), mesh_.points.size());
-    {
-      const PlanarData data = dataOf(mesh_, planes_, channelsOn(Association::Points), options_);
-      Decimator decimator(triangulation, data, locked);
-      decimator.run(progress.part(0.1, 0.9));
-      for (Index cell = 0; cell < triangulation.cells().size(); ++cell) {
-        if (triangulation.cells()[cell][0] != kNone) keptCells_.push_back(cell);
-      }
-      result_.errors = pointErrors(mesh_, triangulation, decimator, keptCells_);
-    }
-    mesh_.cells = triangulation.finish();
-    result_.mesh = extractCells(mesh_, keptCells_, &keptPoints_);
-    mesh_.cells = std::move(originalCells);
-    if (hasCellArrays)
-      resampleCells(mesh_, triangulation, keptCells_, result_.mesh, result_.errors);
-  }
-
-  void addBounds() {
-    for (const std::size_t array : bounded_) {
-      ArrayBound& whole = result_.bounds.emplace_back(ArrayBound{array});
-      const std::vector<Field> field = fieldsOf(varyingChannels(mesh_.arrays, {&array, 1}));
-      if (field.empty()) continue;
-      const double limit = limitsOf(field, options_.error, options_.units)[0];
-      const bool onPoints = mesh_.arrays[array].association == Association::Points;
-      whole.bound = boundOf(
-          field[0], onPoints ? result_.errors[array].largest / field[0].span : limit, limit);
+std::vector<ArrayBound> boundsOf(std::span<const std::size_t> bounded, const PlanarStage& stage,
+                                 std::span<const Deviation> errors) {
+  std::vector<ArrayBound> bounds;
+  for (const std::size_t array : bounded) bounds.push_back({array});
+  for (const auto* channels : {&stage.ofPoints, &stage.ofCells}) {
+    for (const Field& field : fieldsOf(*channels)) {
+      const double limit = limitsOf({&field, 1}, stage.options.error, stage.options.units)[0];
+      const double measured =
+          channels == &stage.ofPoints ? errors[field.array].largest / field.span : limit;
+      std::ranges::find(bounds, field.array, &ArrayBound::array)->bound =
+          boundOf(field, measured, limit);
     }
   }
+  return bounds;
+}
 
-  TriMesh mesh_;
-  Seams seams_;
-  const PlanarOptions& options_;
-  std::vector<std::size_t> bounded_;
-  Planes planes_;
-  std::vector<Index> keptCells_;
-  std::vector<Index> keptPoints_;
-  PlanarResult result_;
-};
+/// Hands the borders over for as long as that frees enough of their points.
+std::vector<Deviation> runStagesTogether(const PlanarStage& stage, SurfaceShare& share,
+                                         const Progress& progress) {
+  constexpr std::size_t kNegligible = 20;  // one triangle in so many
+  const Team& team = *stage.options.team;
+  share.ofCells = valuesOf(share.mesh, Association::Cells);
+  std::vector<Deviation> errors = runStage(stage, share, progress.part(0, 0.8));
+  for (bool gains = true; gains;) {
+    const std::size_t before = team.sum(share.mesh.cells.size());
+    handOverBorders(team, share);
+    errors = runStage(stage, share, progress.part(0.8, 0.8));
+    gains = before - team.sum(share.mesh.cells.size()) > before / kNegligible;
+  }
+  errors.pop_back();
+  measureErrors(share, Association::Cells, errors);
+  return wholeErrorsOf(team, errors);
+}
 
 }  // namespace
 
 PlanarResult simplifyPlanar(TriMesh mesh, const PlanarOptions& options, const Progress& progress) {
   checkAmount("MaximumError", options.error);
-  if (mesh.cells.empty()) return {{mesh, std::vector<Deviation>(mesh.arrays.size())}, {}};
-  if (auto welded = weldParts(mesh)) {
-    mesh = {};
-    return Simplifier(std::move(welded->mesh), std::move(welded->seams), options).run(progress);
-  }
-  return Simplifier(std::move(mesh), {}, options).run(progress);
+  const Team& team = *options.team;
+  if (!team.any(!mesh.cells.empty()))
+    return {{mesh, std::vector<Deviation>(mesh.arrays.size())}, {}};
+  const std::vector<std::size_t> bounded = boundedArrays(mesh, options);
+  const std::size_t heights = options.elevate ? heightArray(mesh, bounded) : 0;
+  const auto channelsOn = [&](Association association) {
+    return varyingChannels(team, mesh.arrays, arraysOn(association, mesh.arrays, bounded));
+  };
+  const PlanarStage stage{options, channelsOn(Association::Points), channelsOn(Association::Cells),
+                          wholeBoxOf(team, mesh.points)};
+  SurfaceShare share{std::move(mesh)};
+  PlanarResult result;
+  result.errors =
+      team.isAlone() ? runStage(stage, share, progress) : runStagesTogether(stage, share, progress);
+  result.bounds = boundsOf(bounded, stage, result.errors);
+  result.mesh = takeHome(team, std::move(share));
+  if (options.elevate) elevate(result.mesh, heights, stage);
+  return result;
 }
 
 }  // namespace tetrascope

@@ -6,15 +6,18 @@
 #include "Core/Simplify/SimplifyResult.h"
 #include "Core/Simplify/Tolerance.h"
 #include "Core/Support/Progress.h"
+#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
 struct PlanarOptions {
   /// Those that are bounded. If empty, the point arrays but the labels, or else the cell arrays.
-  std::vector<std::string> arrays;
+  std::vector<std::string> arrays{};
   double error = 0.01;
   ErrorUnits units = ErrorUnits::FractionOfRange;
-  bool elevate = false;  ///< Make the first bounded scalar the coordinate along the normal.
+  bool elevate = false;        ///< Make the first bounded scalar the coordinate along the normal.
+  const Team* team = &kAlone;  ///< Each of its ranks gives a share of the mesh, and gets one.
+  std::string blockArray{};    ///< A cell array whose changes are kept where ranks meet, if any.
 };
 
 struct PlanarResult : Simplified<3> {

@@ -1,71 +1,54 @@
 #include "Core/Simplify/Sampled/FilledValues.h"
 
 #include "Core/Mesh/Weld.h"
+#include "Core/Segment/Share.h"
+#include "Core/Simplify/Sampled/CellSources.h"
 #include "Core/Simplify/Sampled/VertexField.h"
-#include "Core/Simplify/Snapshot.h"
 #include "Core/Simplify/ValueFit.h"
 
 namespace tetrascope {
 namespace {
 
-/// For each cell, the original one at its centroid.
-std::vector<Index> cellSources(const Filling& filling, const Locator& original,
-                               std::span<const Index> regions) {
-  const TetMesh& mesh = filling.mesh;
-  std::vector<Index> cells(mesh.cells.size());
-  parallelEach(cells.size(), [&](std::size_t cell) {
-    const Index hint = original.stars()[filling.sources[mesh.cells[cell][0]]][0] / 4;
-    cells[cell] = original.locate(centroid(mesh.corners(mesh.cells[cell])), hint).cell;
-  });
-  if (regions.empty()) return cells;
-
-  // Where a wall has moved, a centroid can lie in another region. The nearest cell of its own will
-  // do.
-  std::vector<Box> boxes;
-  const Groups byRegion = groupIndices(regions.size(), std::ranges::max(regions) + 1,
-                                       [&](Index cell) { return regions[cell]; });
-  const Groups strays = groupIndices(cells.size(), byRegion.size() + 1, [&](Index cell) {
-    return regions[cells[cell]] == filling.regions[cell] ? byRegion.size() : filling.regions[cell];
-  });
-  for (std::size_t region = 0; region < byRegion.size(); ++region) {
-    if (strays[region].empty()) continue;
-    boxes.clear();
-    for (const Index cell : byRegion[region]) {
-      const Vec3 centre = centroid(original.mesh().corners(original.mesh().cells[cell]));
-      boxes.push_back({centre, centre});
-    }
-    const BoxTree tree(boxes);
-    for (const Index cell : strays[region]) {
-      const Vec3 centre = centroid(mesh.corners(mesh.cells[cell]));
-      tree.forNearest(centre, kInfinity, [&](Index i) {
-        cells[cell] = byRegion[region][i];
-        return boxes[i].squaredDistance(centre);
-      });
-    }
-  }
-  return cells;
-}
-
+/// Gives the mesh its point arrays, and returns the points whose values are this rank's to find.
 /// Each search starts in the vertex's own part, and with `slack` it stays there.
-void sampleOriginal(const Locator& original, std::span<const Index> cells, const Groups& stars,
-                    double slack, TetMesh& mesh) {
+std::vector<Index> samplePoints(const Original& original, std::span<const Index> cellSources,
+                                const Groups& stars, double slack, TetMesh& mesh) {
   const TetMesh& source = original.mesh();
-  for (const Array& array : source.arrays)
-    mesh.arrays.push_back(array.association == Association::Cells
-                              ? array.gather(cells)
-                              : Array(array, mesh.points.size()));
+  std::vector<double> distances(mesh.points.size(), kInfinity);
   parallelEach(mesh.points.size(), [&](std::size_t vertex) {
-    const Location at = original.locate(mesh.points[vertex], cells[stars[vertex][0] / 4], slack);
+    const auto corner = std::ranges::find_if(
+        stars[vertex], [&](Index own) { return cellSources[own / 4] != kNone; });
+    if (corner == stars[vertex].end()) return;
+    const Vec3& point = mesh.points[vertex];
+    const Location at = original.locate(point, cellSources[*corner / 4], slack);
+    distances[vertex] = at.outside ? squaredLength(positionOf(source, at) - point) : 0;
     const Index nearest = nearestVertex(source, at);
     for (std::size_t i = 0; i < source.arrays.size(); ++i) {
       if (source.arrays[i].association == Association::Cells) continue;
-      if (source.points[nearest] == mesh.points[vertex]) {
+      if (source.points[nearest] == point) {
         mesh.arrays[i].copyTuple(vertex, source.arrays[i], nearest);
       } else {
         resample(source, source.arrays[i], at, mesh.arrays[i], vertex);
       }
     }
   });
+  const std::vector<Index> ranks = nearestRanks(original.team(), distances);
+  std::vector<Index> own = allIndices(ranks.size());
+  std::erase_if(own, [&](Index vertex) { return ranks[vertex] != original.team().rank(); });
+  return own;
+}
+
+/// Gives every rank the values that each has for its `own` points or cells.
+void spreadValues(const Team& team, const std::vector<Index>& own, Association association,
+                  TetMesh& mesh) {
+  if (team.isAlone()) return;
+  const std::vector<Index> items = team.joined(own);
+  for (Array& array : mesh.arrays) {
+    if (array.association != association) continue;
+    Array given = array.gather(own);
+    given.bytes = team.joined(given.bytes);
+    for (std::size_t i = 0; i < items.size(); ++i) array.copyTuple(items[i], given, i);
+  }
 }
 
 Correspondence placesOf(const TetMesh& original, std::span<const Index> order,
@@ -109,10 +92,13 @@ std::vector<float> keepToParts(const Locator& original, std::span<const Index> o
 
 }  // namespace
 
-Simplified<4> withValues(Filling filling, const Locator& original, std::span<const Index> order,
+Simplified<4> withValues(Filling filling, const Original& original, std::span<const Index> order,
                          std::span<const Index> regions, std::span<const Index> partOfCell,
                          const Progress& progress) {
+  const Team& team = original.team();
   const std::vector<Index> cells = cellSources(filling, original, regions);
+  std::vector<Index> ownCells = allIndices(cells.size());
+  std::erase_if(ownCells, [&](Index cell) { return cells[cell] == kNone; });
   Simplified<4> result{std::move(filling.mesh), {}};
   TetMesh& mesh = result.mesh;
   dropUnusedPoints(mesh);
@@ -123,17 +109,27 @@ Simplified<4> withValues(Filling filling, const Locator& original, std::span<con
   if (!agree) unweldParts(mesh, parts);
 
   const TetMesh& source = original.mesh();
+  for (const Array& array : source.arrays) {
+    Array& filled = mesh.arrays.emplace_back(array, mesh.count(array.association));
+    if (array.association == Association::Points) continue;
+    for (const Index cell : ownCells) filled.copyTuple(cell, array, cells[cell]);
+  }
   if (!source.arrays.empty()) {
     const Locator locator(mesh);
-    sampleOriginal(original, cells, locator.stars(), agree ? 0 : 2, mesh);
+    const std::vector<Index> ownPoints =
+        samplePoints(original, cells, locator.stars(), agree ? 0 : 2, mesh);
+    spreadValues(team, ownCells, Association::Cells, mesh);
+    spreadValues(team, ownPoints, Association::Points, mesh);
     Correspondence places = placesOf(source, order, locator, progress);
     const std::vector<float> weights = keepToParts(
         original, partOfCell, locator, agree ? std::span<Index>() : parts, places.ofPoints);
-    fitValues(mesh, locator, allIndices(mesh.points.size()), source, weights,
-              reportedChannels(source), places);
-    result.errors = deviationsOf(source, mesh, places);
+    fitValues(mesh, locator, ownPoints, source, weights, wholeChannelsOf(team, source.arrays),
+              places);
+    spreadValues(team, ownPoints, Association::Points, mesh);
+    result.errors = wholeErrorsOf(team, deviationsOf(source, mesh, places));
   }
   if (!parts.empty() && agree) unweldParts(mesh, parts);
+  if (!team.isAlone()) mesh = extractCells(mesh, ownCells);
   return result;
 }
 

@@ -6,8 +6,9 @@
 namespace tetrascope {
 
 /// Gives a filling the original's arrays, fitted to its vertices, and its parts their own points.
-/// `order` is a VertexField's.
-Simplified<4> withValues(Filling filling, const Locator& original, std::span<const Index> order,
+/// Each rank gets the cells over its share. `order` is a VertexField's; only a rank that is alone
+/// may have `partOfCell`.
+Simplified<4> withValues(Filling filling, const Original& original, std::span<const Index> order,
                          std::span<const Index> regions, std::span<const Index> partOfCell,
                          const Progress& progress);
 

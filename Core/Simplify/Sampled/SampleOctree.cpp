@@ -2,19 +2,20 @@
 
 #include <queue>
 
+#include "Core/Segment/Share.h"
+
 namespace tetrascope {
 namespace {
 
 class Octree {
  public:
-  Octree(std::span<const Vec3> points, const VertexField& field,
+  Octree(std::span<const Vec3> points, const Box& box, const VertexField& field,
          std::span<const std::uint8_t> candidates, const SampleLimits& limits)
       : points_(points),
         field_(field),
         candidates_(candidates),
         limits_(limits),
         order_(field.order()) {
-    const Box box = boxAround(points);
     rootSide_ = box.size()[box.longestAxis()];
     add(order_, box.low, rootSide_);
   }
@@ -108,13 +109,21 @@ class Octree {
 
 }  // namespace
 
-std::vector<Index> sampleByOctree(std::span<const Vec3> points, const VertexField& field,
+std::vector<Index> sampleByOctree(const Original& original, const VertexField& field,
                                   std::span<const std::uint8_t> candidates,
                                   const SampleLimits& limits, std::optional<std::size_t> count) {
   if (count == 0) return {};
-  Octree octree(points, field, candidates, limits);
-  while (count ? octree.size() < *count && octree.excess() >= 0 : octree.excess() > 1)
-    octree.splitWorst();
+  constexpr double kStep = 0.8;  // by which the ranks lower their common threshold
+  const Team& team = original.team();
+  const std::vector<Vec3>& points = original.mesh().points;
+  Octree octree(points, wholeBoxOf(team, points), field, candidates, limits);
+  while (!count && octree.excess() > 1) octree.splitWorst();
+  for (std::size_t size = team.sum(octree.size()); size < count; size = team.sum(octree.size())) {
+    const double worst = team.largest(octree.excess());
+    if (worst < 0) break;
+    const std::size_t most = octree.size() + (*count - size - 1) / team.size() + 1;
+    while (octree.size() < most && octree.excess() >= kStep * worst) octree.splitWorst();
+  }
   return octree.takeSamples();
 }
 

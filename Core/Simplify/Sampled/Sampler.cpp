@@ -11,7 +11,7 @@ constexpr SampleLimits kBalance{1, 1.0 / 16};
 
 }  // namespace
 
-Sampler::Sampler(const Locator& original, const VertexField& field, const Walls& walls,
+Sampler::Sampler(const Original& original, const VertexField& field, const Walls& walls,
                  std::optional<double> seconds)
     : original_(original),
       points_(original.mesh().points),
@@ -30,7 +30,7 @@ Sampler::Sampler(const Locator& original, const VertexField& field, const Walls&
 }
 
 Filling Sampler::fillWithin(const SampleLimits& limits, const Progress& progress) {
-  return fillWith(sampleByOctree(points_, field_, candidates_, limits), progress);
+  return fillWith(sampleByOctree(original_, field_, candidates_, limits), progress);
 }
 
 Filling Sampler::fillTo(std::size_t target, const Progress& progress) {
@@ -42,7 +42,7 @@ Filling Sampler::fillTo(std::size_t target, const Progress& progress) {
       goal - kCellsPerWallPoint * static_cast<double>(walls_.surface().points.size());
   const auto first =
       static_cast<std::size_t>(std::max(0.0, room / kCellsPerSample / std::pow(kGrowth, 3)));
-  Filling filling = fillWith(sampleByOctree(points_, field_, candidates_, kBalance, first),
+  Filling filling = fillWith(sampleByOctree(original_, field_, candidates_, kBalance, first),
                              progress.part(0, 0.1));
   double cellsPerSample = kCellsPerSample;
   for (int run = 1; run < kMostRuns; ++run) {
@@ -53,21 +53,19 @@ Filling Sampler::fillTo(std::size_t target, const Progress& progress) {
     const std::vector<Index> worst = worstVertices(
         filling, original_, field_, candidates_,
         static_cast<std::size_t>(std::ceil((next - cells) / cellsPerSample)), step.part(0, 0.2));
-    if (worst.empty()) break;
+    const std::size_t added = original_.team().sum(worst.size());
+    if (added == 0) break;
     filling = fillWith(worst, step.part(0.2, 1));
-    cellsPerSample = std::clamp((static_cast<double>(filling.mesh.cells.size()) - cells) /
-                                    static_cast<double>(worst.size()),
-                                5.0, 8.0);
+    cellsPerSample = std::clamp(
+        (static_cast<double>(filling.mesh.cells.size()) - cells) / static_cast<double>(added), 5.0,
+        8.0);
   }
   return filling;
 }
 
 Filling Sampler::fillWith(std::span<const Index> more, const Progress& progress) {
   for (const Index vertex : more) candidates_[samples_.emplace_back(vertex)] = 0;
-  // TetGen usually takes a fortieth of this.
-  const double ample =
-      20 + 1e-3 * static_cast<double>(samples_.size() + walls_.surface().points.size());
-  return tetrahedralize(walls_, points_, samples_, seconds_.value_or(ample), progress);
+  return tetrahedralize(walls_, original_, samples_, seconds_, progress);
 }
 
 }  // namespace tetrascope

@@ -13,7 +13,7 @@ inline constexpr double kCellsPerWallPoint = 3.2;
 class Sampler {
  public:
   /// `seconds` limit each run of TetGen.
-  Sampler(const Locator& original, const VertexField& field, const Walls& walls,
+  Sampler(const Original& original, const VertexField& field, const Walls& walls,
           std::optional<double> seconds);
 
   Filling fillWithin(const SampleLimits& limits, const Progress& progress);
@@ -24,7 +24,7 @@ class Sampler {
  private:
   Filling fillWith(std::span<const Index> more, const Progress& progress);
 
-  const Locator& original_;
+  const Original& original_;
   std::span<const Vec3> points_;
   const VertexField& field_;
   const Walls& walls_;

@@ -1,7 +1,9 @@
 #include "Core/Simplify/Sampled/SimplifySampled.h"
 
+#include "Core/Mesh/IndexArray.h"
 #include "Core/Mesh/Regions.h"
 #include "Core/Mesh/Weld.h"
+#include "Core/Segment/Share.h"
 #include "Core/Simplify/Options.h"
 #include "Core/Simplify/Sampled/FilledValues.h"
 #include "Core/Simplify/Sampled/Sampler.h"
@@ -11,14 +13,17 @@ namespace tetrascope {
 namespace {
 
 /// By default the walls coarsen as much along each direction as the inside does.
-double shareOfWalls(std::span<const Vec3> points, const VertexField& field, const Walls& walls,
+double shareOfWalls(const Original& original, const VertexField& field, const Walls& walls,
                     std::size_t target, const SampledOptions& options) {
   if (options.boundaryReduction) return 1 - *options.boundaryReduction;
   constexpr double kAlongWalls = 2.0 / 3;
   if (options.limits) {
-    const std::vector<std::uint8_t> all(points.size(), 1);
-    const std::size_t kept = sampleByOctree(points, field, all, *options.limits).size();
-    return std::pow(static_cast<double>(kept) / static_cast<double>(points.size()), kAlongWalls);
+    const std::vector<std::uint8_t> all(original.mesh().points.size(), 1);
+    const std::size_t kept =
+        original.team().sum(sampleByOctree(original, field, all, *options.limits).size());
+    return std::pow(
+        static_cast<double>(kept) / static_cast<double>(original.team().sum(all.size())),
+        kAlongWalls);
   }
   // In a thin body they would use up the target.
   const auto goal = static_cast<double>(target);
@@ -30,10 +35,10 @@ double shareOfWalls(std::span<const Vec3> points, const VertexField& field, cons
 }
 
 /// Tries other walls where those that were chosen here defeat TetGen or miss the target.
-Filling fill(const Locator& original, const VertexField& field, Walls& walls, std::size_t target,
+Filling fill(const Original& original, const VertexField& field, Walls& walls, std::size_t target,
              const SampledOptions& options, const Progress& progress) {
   constexpr double kCloseEnough = 0.05;
-  double share = shareOfWalls(original.mesh().points, field, walls, target, options);
+  double share = shareOfWalls(original, field, walls, target, options);
   for (int triesLeft = options.boundaryReduction ? 0 : 2;; --triesLeft) {
     const std::size_t before = walls.surface().cells.size();
     walls.simplify(std::min(share, 1.0), progress.part(0, 0.2));
@@ -54,19 +59,26 @@ Filling fill(const Locator& original, const VertexField& field, Walls& walls, st
   }
 }
 
-SimplifyResult simplifyWelded(const TetMesh& mesh, std::span<const Index> partOfCell,
-                              const SampledOptions& options, const Progress& progress) {
-  const std::size_t target = targetCellCount(mesh.cells.size(), options.reduction);
-  const Locator original(mesh);
-  const std::vector<Index> regions = numberRegions(mesh, options.regionArray, partOfCell);
+SimplifyResult simplifyShare(const Original& original, std::span<const Index> regions,
+                             std::span<const Index> partOfCell, const SampledOptions& options,
+                             const Progress& progress) {
+  const TetMesh& mesh = original.mesh();
+  const Team& team = original.team();
+  const std::size_t target = targetCellCount(team.sum(mesh.cells.size()), options.reduction);
   const std::vector<std::size_t> steering =
       steeringArrays(mesh, {.arrays = options.arrays, .regionArray = options.regionArray});
-  const VertexField field(original, varyingChannels(mesh.arrays, steering));
+  const VertexField field(original, varyingChannels(team, mesh.arrays, steering));
   Walls walls(original, regions, steering);
   Filling filling = fill(original, field, walls, target, options, progress.part(0.05, 0.85));
   return {withValues(std::move(filling), original, field.order(), regions, partOfCell,
                      progress.part(0.85, 1)),
           target};
+}
+
+SimplifyResult simplifyWelded(const TetMesh& mesh, std::span<const Index> partOfCell,
+                              const SampledOptions& options, const Progress& progress) {
+  return simplifyShare(Original(mesh, kAlone), numberRegions(mesh, options.regionArray, partOfCell),
+                       partOfCell, options, progress);
 }
 
 /// Pieces that touch or overlap without sharing their points cannot be filled together.
@@ -100,16 +112,61 @@ SimplifyResult simplifyPieces(const TetMesh& mesh, const Seams& seams,
   return all;
 }
 
+/// For what a team cannot do: to keep seams with unequal values, or to fill pieces one by one.
+SimplifyResult simplifyOnFirstRank(const Team& team, TetMesh mesh, const SampledOptions& options,
+                                   const Progress& progress) {
+  const auto send = [&](TetMesh& own, std::span<const Index> ranks) {
+    std::vector<Index> ids = allIndices(own.points.size());
+    const auto first = static_cast<Index>(team.startsOf(ids.size())[team.rank()]);
+    for (Index& id : ids) id += first;
+    own = moveCells(team, {std::move(own), {std::move(ids), {}}}, ranks).mesh;
+  };
+  const std::vector<Index> homes(mesh.cells.size(), team.rank());
+  mesh.arrays.push_back(indexArray("", Association::Cells, homes));
+  send(mesh, std::vector<Index>(homes.size()));
+  SimplifyResult result = simplifySampled(mesh, options, progress);
+  const std::vector<Index> ranks = indicesIn(result.mesh.arrays.back());
+  result.mesh.arrays.pop_back();
+  result.errors.pop_back();
+  result.mesh.singlePrecision = !team.any(!result.mesh.singlePrecision);
+  send(result.mesh, ranks);
+  return {{std::move(result.mesh), wholeErrorsOf(team, result.errors)},
+          team.sum(result.targetCells)};
+}
+
+void checkBoundaryReduction(const SampledOptions& options) {
+  if (const double part = options.boundaryReduction.value_or(0); !(part >= 0 && part <= 1))
+    throw Error("BoundaryReduction must lie between 0 and 1.");
+}
+
 }  // namespace
 
 SimplifyResult simplifySampled(const TetMesh& mesh, const SampledOptions& options,
                                const Progress& progress) {
-  if (const double part = options.boundaryReduction.value_or(0); !(part >= 0 && part <= 1))
-    throw Error("BoundaryReduction must lie between 0 and 1.");
+  checkBoundaryReduction(options);
   if (mesh.cells.empty()) return {{mesh, std::vector<Deviation>(mesh.arrays.size())}};
   if (const auto welded = weldParts(mesh))
     return simplifyPieces(welded->mesh, welded->seams, options, progress);
   return simplifyPieces(mesh, {}, options, progress);
+}
+
+SimplifyResult simplifySampledTogether(const Team& team, TetMesh share,
+                                       const std::string& blockIdName,
+                                       const SampledOptions& options, const Progress& progress) {
+  checkBoundaryReduction(options);
+  if (!team.any(!share.cells.empty())) return simplifySampled(share, options);
+  try {
+    const Share welded = shareOf(team, share);
+    const TetMesh& mesh = welded.brick.mesh;
+    if (!team.any(!welded.unwelded.empty())) {
+      return simplifyShare(Original(mesh, team),
+                           wholeRegionsOf(team, mesh, std::array{blockIdName, options.regionArray}),
+                           {}, options, progress);
+    }
+  } catch (const TetGenFailure&) {
+    // Pieces that touch may yet be filled one by one.
+  }
+  return simplifyOnFirstRank(team, std::move(share), options, progress);
 }
 
 }  // namespace tetrascope

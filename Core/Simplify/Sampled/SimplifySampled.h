@@ -23,4 +23,12 @@ struct SampledOptions {
 SimplifyResult simplifySampled(const TetMesh& mesh, const SampledOptions& options,
                                const Progress& progress = {});
 
+/// The same for a mesh of which each rank has a share. Only its boundary, the samples and the
+/// result are held whole, unless it has seams with unequal values or pieces that touch.
+/// `blockIdName` is a cell array whose changes are kept, if any.
+SimplifyResult simplifySampledTogether(const Team& team, TetMesh share,
+                                       const std::string& blockIdName,
+                                       const SampledOptions& options,
+                                       const Progress& progress = {});
+
 }  // namespace tetrascope

@@ -7,6 +7,8 @@
 
 #include "Core/Formats/TetGen.h"
 #include "Core/Mesh/FaceMatcher.h"
+#include "Core/Mesh/Weld.h"
+#include "Core/Segment/Share.h"
 #include "Core/Support/ChildProcess.h"
 #include "Core/Support/Error.h"
 
@@ -166,15 +168,8 @@ Filling fillOnce(const Walls& walls, Filling filling, int turn, double seconds,
   return filling;
 }
 
-}  // namespace
-
-Filling tetrahedralize(const Walls& walls, std::span<const Vec3> points,
-                       std::span<const Index> samples, double seconds, const Progress& progress) {
-  Filling start{{walls.surface().points, {}, {}, walls.surface().singlePrecision}, {}, {}};
-  for (Index point = 0; point < start.mesh.points.size(); ++point)
-    start.sources.push_back(walls.sourceOf(point));
-  for (const Index sample : samples)
-    start.mesh.points.push_back(points[start.sources.emplace_back(sample)]);
+Filling fillInAnyTurn(const Walls& walls, const Filling& start, double seconds,
+                      const Progress& progress) {
   // TetGen fails on some sound input too, but seldom for every order of the axes.
   for (int turn = 0;; ++turn) {
     try {
@@ -186,6 +181,47 @@ Filling tetrahedralize(const Walls& walls, std::span<const Vec3> points,
                                       "SimplifyVolume takes such meshes."));
     }
   }
+}
+
+/// The walls' points, and then all ranks' samples.
+Filling pointsToJoin(const Walls& walls, const Original& original, std::span<const Index> samples) {
+  Filling start{{walls.surface().points, {}, {}, walls.surface().singlePrecision}, {}, {}};
+  for (Index point = 0; point < start.mesh.points.size(); ++point)
+    start.sources.push_back(walls.sourceOf(point));
+  std::vector<Index> ids(samples.size());
+  std::ranges::transform(samples, ids.begin(), [&](Index sample) { return original.idOf(sample); });
+  ids = original.team().joined(ids);
+  const std::vector<Vec3> places =
+      original.team().joined(gathered(original.mesh().points, samples));
+  // Two ranks may choose the same vertex of their border.
+  const std::vector<Index> twins = firstTwins(places);
+  for (Index i = 0; i < places.size(); ++i) {
+    if (!twins.empty() && twins[i] != i) continue;
+    start.mesh.points.push_back(places[i]);
+    start.sources.push_back(ids[i]);
+  }
+  return start;
+}
+
+}  // namespace
+
+Filling tetrahedralize(const Walls& walls, const Original& original, std::span<const Index> samples,
+                       std::optional<double> seconds, const Progress& progress) {
+  const Team& team = original.team();
+  const Filling start = pointsToJoin(walls, original, samples);
+  // TetGen usually takes a fortieth of this.
+  const double ample = 20 + 1e-3 * static_cast<double>(start.sources.size());
+  Filling filling{{{}, {}, {}, true}, {}, {}};
+  std::string failure;
+  try {
+    if (team.rank() == 0) filling = fillInAnyTurn(walls, start, seconds.value_or(ample), progress);
+  } catch (const TetGenFailure& caught) {
+    failure = caught.what();
+  }
+  const std::vector<char> words = team.joined(std::vector(failure.begin(), failure.end()));
+  if (!words.empty()) throw TetGenFailure(std::string(words.begin(), words.end()));
+  return {joinedMesh(team, std::move(filling.mesh)), team.joined(filling.regions),
+          team.joined(filling.sources)};
 }
 
 }  // namespace tetrascope

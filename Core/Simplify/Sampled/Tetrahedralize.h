@@ -14,13 +14,13 @@ class TetGenFailure : public Error {
 struct Filling {
   TetMesh mesh;
   std::vector<Index> regions;  ///< For each cell.
-  std::vector<Index> sources;  ///< For each point, an original vertex in or near its place.
+  std::vector<Index> sources;  ///< For each point, the id of an original vertex near its place.
 };
 
-/// Fills the regions between the walls with tetrahedra on the `samples` among the original
-/// `points`, by running the program `tetgen`. Throws an Error if that is missing, fails, or takes
-/// more than `seconds`.
-Filling tetrahedralize(const Walls& walls, std::span<const Vec3> points,
-                       std::span<const Index> samples, double seconds, const Progress& progress);
+/// Fills the regions between the walls with tetrahedra on all ranks' `samples` among their original
+/// vertices, by running the program `tetgen` on the first. Throws an Error if that is missing,
+/// fails, or takes more than `seconds`.
+Filling tetrahedralize(const Walls& walls, const Original& original, std::span<const Index> samples,
+                       std::optional<double> seconds, const Progress& progress);
 
 }  // namespace tetrascope

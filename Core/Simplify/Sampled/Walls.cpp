@@ -1,8 +1,11 @@
 #include "Core/Simplify/Sampled/Walls.h"
 
 #include <map>
+#include <unordered_set>
 
+#include "Core/Mesh/IndexArray.h"
 #include "Core/Mesh/Weld.h"
+#include "Core/Segment/Share.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
 
 namespace tetrascope {
@@ -30,42 +33,70 @@ bool rayMeets(const Vec3& start, const Triangle& p) {
          side * determinant(kRay, c, a) > 0;
 }
 
-Array labels(const char* name, Association association, std::span<const Index> numbers) {
-  Array array({name, association, ScalarType::UInt32, 1, true}, numbers.size());
-  std::ranges::copy(std::as_bytes(numbers), array.bytes.begin());
-  return array;
+/// Where two ranks' outer faces meet there is no wall, or one between two regions.
+void closeRankBorders(TriMesh& walls) {
+  const std::vector<Index> twins = firstTwins(walls.points);
+  if (twins.empty()) return;
+  std::vector<Index> sides = indicesIn(walls.arrays[0]);
+  const auto behind = [&](std::size_t face) { return sides[2 * face]; };
+  const auto before = [&](std::size_t face) -> Index& { return sides[2 * face + 1]; };
+  std::map<Tri, Index> outer;
+  for (Index face = 0; face < walls.cells.size(); ++face) {
+    for (Index& vertex : walls.cells[face]) vertex = twins[vertex];
+    if (before(face) != kNone) continue;
+    const auto [a, b, c] = walls.cells[face];
+    if (const auto met = outer.extract(lowestFirst({a, c, b}))) {
+      before(face) = behind(met.mapped());
+      before(met.mapped()) = behind(face);
+    } else {
+      outer[lowestFirst({a, b, c})] = face;
+    }
+  }
+  std::vector<Index> kept = allIndices(walls.cells.size());
+  std::erase_if(kept, [&](Index face) { return behind(face) >= before(face); });
+  walls.arrays[0] = indexArray("Sides", Association::Cells, sides, 2);
+  walls = extractCells(walls, kept);
 }
 
 }  // namespace
 
-Walls::Walls(const Locator& volume, std::span<const Index> regions,
+Walls::Walls(const Original& volume, std::span<const Index> regions,
              std::span<const std::size_t> steering)
-    : original_{volume.mesh().points, {}, {}, volume.mesh().singlePrecision},
+    : team_(volume.team()),
+      original_{volume.mesh().points, {}, {}, volume.mesh().singlePrecision},
       isInner_(original_.points.size()) {
   std::vector<Index> twins = firstTwins(original_.points);
   if (twins.empty()) twins = allIndices(original_.points.size());
   for (Index point = 0; point < twins.size(); ++point)
     isInner_[point] =
         static_cast<std::uint8_t>(twins[point] == point && !volume.stars()[point].empty());
-  std::map<Sides, Index> numbers;
-  std::vector<Index> kinds;
+  std::vector<Index> sides;
   std::vector<Index> cells;
   for (const WallFace& face : wallFaces(volume, twins, regions)) {
-    for (const Index vertex : original_.cells.emplace_back(face.vertices)) isInner_[vertex] = 0;
+    original_.cells.push_back(face.vertices);
     cells.push_back(face.cell);
-    kinds.push_back(numbers.try_emplace(face.sides, kinds_.size()).first->second);
-    if (kinds.back() == kinds_.size()) kinds_.push_back(face.sides);
+    sides.insert(sides.end(), face.sides.begin(), face.sides.end());
   }
 
   const std::vector<Index> points = dropUnusedPoints(original_);
-  original_.arrays = {labels("Kind", Association::Cells, kinds),
-                      labels("Source", Association::Points, points)};
+  std::vector<Index> ids(points.size());
+  std::ranges::transform(points, ids.begin(), [&](Index point) { return volume.idOf(point); });
+  original_.arrays = {indexArray("Sides", Association::Cells, sides, 2),
+                      indexArray("Source", Association::Points, ids)};
   for (const std::size_t number : steering) {
     const Array& array = volume.mesh().arrays[number];
     Array& own = original_.arrays.emplace_back(
         array.gather(array.association == Association::Points ? points : cells));
     own.name = std::to_string(number);
     own.isLabel = false;
+  }
+  original_ = joinedMesh(team_, std::move(original_));
+  closeRankBorders(original_);
+
+  std::unordered_set<std::uint64_t> places;
+  for (const Vec3& place : original_.points) places.insert(hashOf(place));
+  for (const Index point : points) {
+    if (places.contains(hashOf(volume.mesh().points[point]))) isInner_[point] = 0;
   }
 }
 
@@ -74,17 +105,19 @@ void Walls::simplify(double share, const Progress& progress) {
   const SurfaceOptions options{.reduction = 1 - share,
                                .metric = SurfaceMetric::Quadric,
                                .closeTunnels = false,
-                               .regions = {"Kind"},
+                               .regions = {"Sides"},
                                .rangeLength = kRangeLength};
-  surface_ = simplifySurface(original_, options, progress).mesh;
+  surface_ =
+      joinedMesh(team_, team_.rank() == 0 ? simplifySurface(original_, options, progress).mesh
+                                          : extractCells(original_, {}));
+  const std::vector<Index> sides = indicesIn(surface_.arrays[0]);
   sides_.resize(surface_.cells.size());
   std::vector<Box> boxes(sides_.size());
   for (std::size_t i = 0; i < sides_.size(); ++i) {
-    sides_[i] = kinds_[static_cast<Index>(surface_.arrays[0].get(i, 0))];
+    sides_[i] = {sides[2 * i], sides[2 * i + 1]};
     boxes[i] = boxAround(surface_.corners(surface_.cells[i]));
   }
-  sources_.resize(surface_.points.size());
-  std::ranges::copy(surface_.arrays[1].bytes, std::as_writable_bytes(std::span(sources_)).begin());
+  sources_ = indicesIn(surface_.arrays[1]);
   surface_.arrays.clear();
   tree_ = BoxTree(boxes);
   // TetGen takes what is nearer than 1e-8 diagonals to be in one place.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Geometry/BoxTree.h"
+#include "Core/Simplify/Sampled/Original.h"
 #include "Core/Simplify/Sampled/WallFaces.h"
 
 namespace tetrascope {
@@ -10,11 +11,11 @@ namespace tetrascope {
 class Walls {
  public:
   /// `regions` has a number for each cell, or is empty.
-  Walls(const Locator& volume, std::span<const Index> regions,
+  Walls(const Original& volume, std::span<const Index> regions,
         std::span<const std::size_t> steering);
 
   std::size_t originalSize() const { return original_.cells.size(); }
-  std::size_t innerPoints() const { return std::ranges::count(isInner_, 1); }
+  std::size_t innerPoints() const { return team_.sum(std::ranges::count(isInner_, 1)); }
 
   /// Keeps about that share of the original triangles.
   void simplify(double share, const Progress& progress);
@@ -22,7 +23,7 @@ class Walls {
   const TriMesh& surface() const { return surface_; }
   const Sides& sidesOf(Index triangle) const { return sides_[triangle]; }
 
-  /// An original vertex near a point of the surface.
+  /// The id of an original vertex near a point of the surface.
   Index sourceOf(Index point) const { return sources_[point]; }
 
   /// Whether a point of the volume is used by a cell, is the first in its place, and lies on no
@@ -33,8 +34,8 @@ class Walls {
   bool enclose(const Vec3& place) const;
 
  private:
-  TriMesh original_;  ///< Its first two arrays give `kinds_` and `sources_`; the rest steer.
-  std::vector<Sides> kinds_;
+  const Team& team_;
+  TriMesh original_;  ///< Its first two arrays give `sides_` and `sources_`; the rest steer.
   std::vector<std::uint8_t> isInner_;
   TriMesh surface_;
   std::vector<Sides> sides_;

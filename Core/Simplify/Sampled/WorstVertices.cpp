@@ -4,20 +4,35 @@ namespace tetrascope {
 namespace {
 
 /// A row of the field's channels for each point of the filling.
-std::vector<float> valuesOf(const Filling& filling, const Locator& original,
+std::vector<float> valuesOf(const Filling& filling, const Original& original,
                             const VertexField& field) {
   const std::size_t width = field.width();
   std::vector<float> values(filling.sources.size() * width);
   parallelEach(filling.sources.size(), [&](std::size_t point) {
-    const Location at = original.locate(filling.mesh.points[point],
-                                        original.stars()[filling.sources[point]][0] / 4);
+    const Index hint = original.cellAt(filling.sources[point]);
+    if (hint == kNone) return;
+    const Location at = original.locate(filling.mesh.points[point], hint);
     for (int slot = 0; slot < 4; ++slot) {
       for (std::size_t i = 0; i < width; ++i)
         values[point * width + i] +=
             static_cast<float>(at.weights[slot]) * field[original.mesh().cells[at.cell][slot]][i];
     }
   });
-  return values;
+  return original.team().sums(values);
+}
+
+/// How many of this rank's `ranked` are among the `count` highest of all ranks'.
+std::size_t ownAmongHighest(const Team& team, std::span<const std::pair<float, Index>> ranked,
+                            std::size_t count) {
+  std::vector<float> scores(std::min(count, ranked.size()));
+  for (std::size_t i = 0; i < scores.size(); ++i) scores[i] = ranked[i].first;
+  const std::vector<std::size_t> starts = team.startsOf(scores.size());
+  scores = team.joined(scores);
+  std::vector<Index> order = allIndices(scores.size());
+  std::ranges::stable_sort(order, std::greater(), [&](Index i) { return scores[i]; });
+  order.resize(std::min(count, order.size()));
+  return std::ranges::count_if(
+      order, [&](Index i) { return i >= starts[team.rank()] && i < starts[team.rank() + 1]; });
 }
 
 struct CellError {
@@ -28,7 +43,7 @@ struct CellError {
 
 }  // namespace
 
-std::vector<Index> worstVertices(const Filling& filling, const Locator& original,
+std::vector<Index> worstVertices(const Filling& filling, const Original& original,
                                  const VertexField& field, std::span<const std::uint8_t> candidates,
                                  std::size_t count, const Progress& progress) {
   // Where the field is met exactly, the vertices furthest inside the fullest cells are taken.
@@ -69,7 +84,7 @@ std::vector<Index> worstVertices(const Filling& filling, const Locator& original
     }
   }
   std::ranges::sort(ranked, std::greater());
-  std::vector<Index> worst(std::min(count, ranked.size()));
+  std::vector<Index> worst(ownAmongHighest(original.team(), ranked, count));
   for (std::size_t i = 0; i < worst.size(); ++i) worst[i] = ranked[i].second;
   return worst;
 }

@@ -5,9 +5,9 @@
 
 namespace tetrascope {
 
-/// Up to `count` of the `candidates` that would mend a filling most: the worst vertex of each of
-/// the cells with the greatest sums of squared errors.
-std::vector<Index> worstVertices(const Filling& filling, const Locator& original,
+/// The `candidates` that would mend a filling most, up to `count` on all ranks: the worst vertex of
+/// each of the cells with the greatest sums of squared errors.
+std::vector<Index> worstVertices(const Filling& filling, const Original& original,
                                  const VertexField& field, std::span<const std::uint8_t> candidates,
                                  std::size_t count, const Progress& progress);
 

@@ -43,6 +43,14 @@ EditableSurface::EditableSurface(const WeldedSurface& input, std::span<const Ind
   for (const Index vertex : pinned) ranks_[vertex] = Rank::Corner;
 }
 
+void EditableSurface::freeze(std::span<const Index> vertices) {
+  frozen_.resize(vertices.empty() ? 0 : points_.size());
+  for (const Index vertex : vertices) {
+    frozen_[vertex] = true;
+    ranks_[vertex] = Rank::Corner;
+  }
+}
+
 void EditableSurface::rankVertex(const WeldedSurface& input, Index vertex) {
   const auto star = input.shape().stars()[vertex];
   std::array<Index, 2> along{kNone, kNone};
@@ -122,6 +130,7 @@ bool EditableSurface::planFlip(Index a, Index b, Edit& edit) {
       wedgeOf(other / 3, b) != wedgeOf(corner / 3, b))
     return false;
   const Index d = vertex(nextCorner(other));
+  if (isFrozen(d) && isFrozen(vertex(corner))) return false;
   begin(Edit::Kind::Flip, vertex(corner), edit);
   edit.faces = {corner / 3, other / 3};
   edit.wings = {{corner, edit.apex, a, d}, {other, edit.apex, d, b}};

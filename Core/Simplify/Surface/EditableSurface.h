@@ -39,6 +39,10 @@ class EditableSurface {
   /// `pinned` vertices count as corners, which neither move nor go.
   EditableSurface(const WeldedSurface& input, std::span<const Index> pinned);
 
+  /// Pins vertices that another mesh has too. They get no new edges to each other, which that one
+  /// might make as well.
+  void freeze(std::span<const Index> vertices);
+
   const std::vector<Vec3>& points() const { return points_; }
   const std::vector<Tri>& faces() const { return faces_; }
   const std::vector<Tri>& wedges() const { return wedges_; }
@@ -60,6 +64,7 @@ class EditableSurface {
 
   /// Whether the ranks of an edge's ends allow its collapse.
   bool mayJoin(Index u, Index v) const {
+    if (isFrozen(u) || isFrozen(v)) return false;
     return rank(u) == Rank::Sheet || rank(v) == Rank::Sheet ||
            (std::min(rank(u), rank(v)) == Rank::Curve && isFeature(u, v));
   }
@@ -102,6 +107,7 @@ class EditableSurface {
  private:
   void rankVertex(const WeldedSurface& input, Index vertex);
   bool isFeature(Index u, Index v) const;
+  bool isFrozen(Index vertex) const { return !frozen_.empty() && frozen_[vertex]; }
   Index wedgeOf(Index face, Index vertex) const {
     const Tri& own = faces_[face];
     return wedges_[face][own[0] == vertex ? 0 : (own[1] == vertex ? 1 : 2)];
@@ -131,6 +137,7 @@ class EditableSurface {
   std::vector<Index> firstCorner_;  ///< Each vertex lists its corners, and perhaps dead ones.
   std::vector<Index> laterCorner_;
   std::vector<Rank> ranks_;
+  std::vector<bool> frozen_;  ///< May be empty.
   std::vector<std::array<Index, 2>> alongCurve_;
   std::vector<std::uint8_t> marks_;  ///< Zero between calls.
 };

@@ -77,6 +77,7 @@ std::vector<SurfaceDecimator::Task> SurfaceDecimator::cheapestEdges(std::size_t 
     const std::size_t face = faces_[std::min(i + scramble(i) % stride, faces_.size() - 1)];
     sample.insert(sample.end(), &keys_[3 * face], &keys_[3 * face] + 3);
   }
+  sample = state_.team.joined(sample);
   const auto legal = sample.size() - static_cast<std::size_t>(std::ranges::count(sample, kRefused));
   const Index limit =
       std::min(nthSmallest(std::move(sample), std::min(count / stride, legal / 5)), kRefused - 1);
@@ -140,23 +141,26 @@ void SurfaceDecimator::noteChange(const Edit& edit) {
   if (edit.removed != kNone) changes_[edit.removed] = Change::Own;
 }
 
-void SurfaceDecimator::collapseRound(std::size_t excess) {
+void SurfaceDecimator::collapseRound(std::size_t count, std::size_t excess) {
   // The last faces go one by one, which meets the target exactly.
-  const bool isLast = excess < std::max<std::size_t>(64, faces_.size() / 32);
+  const bool isLast = excess < std::max<std::size_t>(64, count / 32);
   const std::size_t wanted = isLast && !state_.error ? 2 * excess + 8 : excess / 2 + 3;
   refreshKeys();
-  const std::vector<Task> tasks = cheapestEdges(std::min(wanted, faces_.size() * 3 / 10 + 1));
+  const std::vector<Task> tasks = cheapestEdges(std::min(wanted, count * 3 / 10 + 1));
+  const std::vector<std::size_t> starts = state_.team.startsOf(tasks.size());
   if (tasks.empty()) return;
+  const auto excessBelow = [&](Index rank) { return excess * starts[rank] / starts.back(); };
+  const std::size_t ownExcess =
+      excessBelow(state_.team.rank() + 1) - excessBelow(state_.team.rank());
   // Far from the target, an edge that costs more than was guessed would soon go anyway.
-  const float toGo =
-      static_cast<float>(faces_.size()) / static_cast<float>(faces_.size() - excess + 1);
+  const float toGo = static_cast<float>(count) / static_cast<float>(count - excess + 1);
   const float leeway = state_.error ? std::clamp(toGo / 2, 1.F, 8.F) : 1;
   const auto mostCost =
       leeway * std::bit_cast<float>(std::ranges::max(tasks, {}, &Task::key).key | kTieBits);
   std::atomic<std::size_t> removed = 0;
   perform(tasks, tiling(isLast), [&](SurfaceEditor& editor, const Task& task) {
     if (std::max(changes_[task.ends[0]], changes_[task.ends[1]]) == Change::Own ||
-        (isLast && removed >= excess))
+        (isLast && removed >= ownExcess))
       return Verdict::Refused;
     const Verdict verdict = editor.collapse(task.corner, mostCost);
     if (verdict == Verdict::Refused) keys_[task.corner] = kRefused;
@@ -170,27 +174,31 @@ void SurfaceDecimator::collapseRound(std::size_t excess) {
 }
 
 void SurfaceDecimator::reduceTo(std::size_t target, const Progress& progress) {
-  const auto start = static_cast<double>(faces_.size());
+  const Team& team = state_.team;
+  std::size_t count = team.sum(faces_.size());
+  const auto start = static_cast<double>(count);
   const auto mayGo = [&](Index face) {
     const Index* keys = &keys_[std::size_t{3} * face];
     return std::min({keys[0], keys[1], keys[2]}) != kRefused;
   };
   // Polishing on the last stretch lets the last collapses be chosen by what they really cost.
   auto polishAt = 1.4 * static_cast<double>(target);
-  for (bool going = true; going && faces_.size() > target;) {
-    const std::size_t before = faces_.size();
-    progress.report((start - static_cast<double>(before)) / (start - static_cast<double>(target)));
-    if (state_.error && before < keys_.size() / 3 && static_cast<double>(before) < polishAt) {
+  for (bool going = true; going && count > target;) {
+    const auto before = static_cast<double>(count);
+    progress.report((start - before) / (start - static_cast<double>(target)));
+    if (state_.error && before < polishAt) {
       polishRound(0.3);
-      polishAt = 0.88 * static_cast<double>(before);
+      polishAt = before < start ? 0.88 * before : polishAt;
     }
-    collapseRound(before - target);
-    going = faces_.size() < before || std::ranges::any_of(faces_, mayGo);
+    collapseRound(count, count - target);
+    const std::size_t after = team.sum(faces_.size());
+    going = after < std::exchange(count, after) || team.any(std::ranges::any_of(faces_, mayGo));
   }
 }
 
 /// Works round that share of the faces which has the largest distances.
 void SurfaceDecimator::polishRound(double share) {
+  if (faces_.size() == keys_.size() / 3) return;  // still the original
   std::vector<double> peaks(faces_.size());
   for (std::size_t i = 0; i < peaks.size(); ++i)
     peaks[i] = state_.error->gapsOf(faces_[i]).squaredPeak();

@@ -9,7 +9,7 @@ class SurfaceDecimator {
  public:
   explicit SurfaceDecimator(SurfaceState& state);
 
-  /// Collapses the cheapest edges until `target` faces are left, or no edge may go.
+  /// Collapses the cheapest edges until `target` faces are left on all ranks, or no edge may go.
   void reduceTo(std::size_t target, const Progress& progress);
 
   /// Moves vertices and turns edges to lower the two-sided error, the largest distances most.
@@ -32,7 +32,7 @@ class SurfaceDecimator {
   std::vector<Task> cheapestEdges(std::size_t count) const;
   Tiling tiling(bool whole) const;
   void perform(std::span<const Task> tasks, const Tiling& tiling, const Attempt& attempt);
-  void collapseRound(std::size_t excess);
+  void collapseRound(std::size_t count, std::size_t excess);
   void noteChange(const Edit& edit);
   void polishRound(double share);
 

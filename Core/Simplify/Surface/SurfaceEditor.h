@@ -4,11 +4,13 @@
 #include "Core/Simplify/Surface/DistanceLimit.h"
 #include "Core/Simplify/Surface/SurfaceQuadrics.h"
 #include "Core/Simplify/Surface/TwoSidedError.h"
+#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
 /// A surface and all that must follow its edits.
 struct SurfaceState {
+  const Team& team;  ///< All its ranks collapse up to one cost.
   const WeldedSurface& input;
   EditableSurface& surface;
   SurfaceQuadrics& quadrics;

@@ -31,10 +31,11 @@ struct Spread {
 }  // namespace
 
 SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface,
-                                 std::span<const Channel> channels, float rangeLength)
+                                 const Box& box, std::span<const Channel> channels,
+                                 float rangeLength)
     : surface_(surface),
       firstPoints_(input.values().mesh().points),
-      frame_(boxAround(firstPoints_)),
+      frame_(box),
       faces_(firstPoints_.size()),
       channelCount_(channels.size()) {
   parallelEach(faces_.size(), [&](std::size_t vertex) {

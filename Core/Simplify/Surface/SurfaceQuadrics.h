@@ -7,10 +7,10 @@
 namespace tetrascope {
 
 /// Sums of area times squared error over the original faces that each vertex stands for (Garland
-/// and Heckbert 1997; Hoppe 1999 for arrays). Lengths are in diagonals.
+/// and Heckbert 1997; Hoppe 1999 for arrays). Lengths are in diagonals of `box`.
 class SurfaceQuadrics {
  public:
-  SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface,
+  SurfaceQuadrics(const WeldedSurface& input, const EditableSurface& surface, const Box& box,
                   std::span<const Channel> channels, float rangeLength);
 
   const UnitFrame& frame() const { return frame_; }

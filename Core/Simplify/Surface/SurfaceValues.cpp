@@ -41,31 +41,10 @@ void resampleCells(const WeldedSurface& input, std::span<const Index> faces, Tri
   }
 }
 
-std::vector<Deviation> errorsOf(const Surface& original, const TriMesh& result,
-                                const std::function<Index(Index)>& heirOf) {
-  const TriMesh& source = original.mesh();
-  const Surface surface(result);
-  Correspondence places{std::vector<Location>(source.points.size()), {}};
-  parallelEach(source.points.size(), [&](std::size_t point) {
-    const auto star = original.stars()[point];
-    if (!star.empty())
-      places.ofPoints[point] =
-          surface.descend(source.points[point], heirOf(star[0] / 3)).location();
-  });
-  if (std::ranges::count(source.arrays, Association::Cells, &Array::association) > 0)
-    places.ofCells.resize(source.cells.size());
-  parallelEach(places.ofCells.size(), [&](std::size_t i) {
-    const auto cell = static_cast<Index>(i);
-    places.ofCells[cell] = surface.descend(centroid(original.triangle(cell)), heirOf(cell)).cell;
-  });
-  return deviationsOf(source, result, places);
-}
-
 }  // namespace
 
-Simplified<3> withValues(const WeldedSurface& input, const EditableSurface& surface,
-                         std::span<const Index> faces, std::span<const std::string> normals,
-                         const std::function<Index(Index)>& heirOf) {
+TriMesh withValues(const WeldedSurface& input, const EditableSurface& surface,
+                   std::span<const Index> faces, std::span<const std::string> normals) {
   const TriMesh& source = input.values().mesh();
   TriMesh result{{}, std::vector<Tri>(faces.size()), {}, source.singlePrecision};
   Renumbering renumber(faces.size());
@@ -76,7 +55,7 @@ Simplified<3> withValues(const WeldedSurface& input, const EditableSurface& surf
         result.points.push_back(surface.points()[surface.faces()[faces[cell]][slot]]);
     }
   }
-  if (source.arrays.empty()) return {std::move(result), {}};
+  if (source.arrays.empty()) return result;
   for (const Array& array : source.arrays) {
     result.arrays.push_back(array.association == Association::Points
                                 ? array.gather(renumber.originals())
@@ -84,8 +63,7 @@ Simplified<3> withValues(const WeldedSurface& input, const EditableSurface& surf
   }
   resamplePoints(input.values(), renumber.originals(), normals, result);
   resampleCells(input, faces, result);
-  std::vector<Deviation> errors = errorsOf(input.values(), result, heirOf);
-  return {std::move(result), std::move(errors)};
+  return result;
 }
 
 }  // namespace tetrascope

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "Core/Simplify/SimplifyResult.h"
 #include "Core/Simplify/Surface/EditableSurface.h"
 
 namespace tetrascope {
 
 /// The `faces` of an edited surface, with a point for each wedge. Each takes its values from the
 /// nearest place of the original on its own side of any seam. The `normals` stay of unit length.
-Simplified<3> withValues(const WeldedSurface& input, const EditableSurface& surface,
-                         std::span<const Index> faces, std::span<const std::string> normals,
-                         const std::function<Index(Index)>& heirOf);
+TriMesh withValues(const WeldedSurface& input, const EditableSurface& surface,
+                   std::span<const Index> faces, std::span<const std::string> normals);
 
 }  // namespace tetrascope

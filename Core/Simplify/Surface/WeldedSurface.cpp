@@ -47,9 +47,11 @@ WeldedSurface::WeldedSurface(TriMesh mesh, std::span<const std::size_t> steering
 void WeldedSurface::weld(std::span<const Index> vertexOf) {
   const std::vector<Index> wedgeOf = firstWedges(wedges_.arrays, vertexOf);
   std::vector<Index> kept;
+  numbers_.resize(wedges_.cells.size(), kNone);
   for (Index cell = 0; cell < wedges_.cells.size(); ++cell) {
     if (repeatsVertex(renumbered(wedges_.cells[cell], vertexOf))) continue;
     wedges_.cells[kept.size()] = renumbered(wedges_.cells[cell], wedgeOf);
+    numbers_[cell] = static_cast<Index>(kept.size());
     kept.push_back(cell);
   }
   wedges_.cells.resize(kept.size());

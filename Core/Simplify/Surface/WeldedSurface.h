@@ -23,6 +23,10 @@ class WeldedSurface {
   /// The same triangles, joined at wedges only, with the arrays.
   const Surface& values() const { return *ofWedges_; }
 
+  /// The number here of a triangle that was given, or kNone if two of its corners were in one
+  /// place.
+  Index numberOf(Index given) const { return numbers_.empty() ? given : numbers_[given]; }
+
   /// Whether the edge opposite a corner is a border, a junction of several sheets, or a seam.
   bool isFeature(Index corner) const {
     const Index other = shape().across(corner);
@@ -47,6 +51,7 @@ class WeldedSurface {
   std::optional<Surface> ofWedges_;
   std::optional<Surface> ofVertices_;
   std::vector<std::size_t> steering_;
+  std::vector<Index> numbers_;
   std::vector<Index> regions_;
   std::vector<Index> layers_;
 };

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Core/Segment/Share.h"
+
+// A distributed surface is simplified in stages. Each leaves the points that ranks share, and the
+// triangles round those then go to one rank, so that the next stage can take them.
+namespace tetrascope {
+
+/// Values of the original, from its points or from its triangles, that lie under a simpler mesh.
+struct OriginalValues {
+  std::vector<Vec3> places;
+  std::vector<Index> hosts;   ///< The triangle of the simpler mesh over each.
+  std::vector<Array> arrays;  ///< All of the original's; those of the other association are empty.
+};
+
+/// The listed points or triangles of a mesh, without hosts.
+OriginalValues valuesAt(const TriMesh& mesh, Association association, std::span<const Index> items);
+
+/// All of them, under the mesh itself; or none, if it has only labels of that association.
+OriginalValues valuesOf(const TriMesh& mesh, Association association);
+
+OriginalValues selected(const OriginalValues& values, std::span<const Index> items);
+
+/// Where each lies in its host.
+std::vector<Location> locationsOf(const OriginalValues& values, const TriMesh& mesh);
+
+struct SurfaceShare {
+  TriMesh mesh;
+  OriginalValues ofPoints{};
+  OriginalValues ofCells{};
+  bool hasHomes = false;  ///< The mesh's last array gives the rank that each triangle came from.
+};
+
+/// Replaces the errors of the arrays of that association by those of the share's mesh.
+void measureErrors(const SurfaceShare& share, Association association, std::span<Deviation> errors);
+
+/// Gives two rings of triangles round each border to its lowest rank, with what lies under them.
+void handOverBorders(const Team& team, SurfaceShare& share);
+
+/// The triangles that descend from this rank's, whose blocks no other rank may have.
+TriMesh takeHome(const Team& team, SurfaceShare share);
+
+}  // namespace tetrascope

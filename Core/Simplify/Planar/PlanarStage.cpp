@@ -1,0 +1,145 @@
+#include "Core/Simplify/Planar/PlanarStage.h"
+
+#include "Core/Mesh/Regions.h"
+#include "Core/Mesh/SurfaceLocator.h"
+#include "Core/Simplify/Planar/Constraints.h"
+#include "Core/Simplify/Planar/PlanarErrors.h"
+
+namespace tetrascope {
+namespace {
+
+PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Channel> channels,
+                  const PlanarOptions& options) {
+  PlanarData data{mesh.points,      &planes,
+                  roundingOf(mesh), fieldsOf(channels),
+                  channels.size(),  largeVector<double>(mesh.points.size() * channels.size())};
+  const std::vector<double> limits = limitsOf(data.fields, options.error, options.units);
+  parallelEach(mesh.points.size(), [&](std::size_t point) {
+    for (std::size_t number = 0; number < limits.size(); ++number) {
+      const Field& field = data.fields[number];
+      for (std::size_t i = field.firstChannel; i < field.endChannel; ++i) {
+        const double value =
+            mesh.arrays[field.array].get(point, channels[i].component) - originOf(channels[i]);
+        data.values[point * channels.size() + i] =
+            std::isfinite(value) ? value / field.span / limits[number] : 0;
+      }
+    }
+  });
+  return data;
+}
+
+template <class Reverses>
+void rewind(TriMesh& mesh, Reverses reverses) {
+  parallelEach(mesh.cells.size(), [&](std::size_t i) {
+    if (reverses(mesh.cells[i])) std::swap(mesh.cells[i][1], mesh.cells[i][2]);
+  });
+}
+
+class VertexRemoval {
+ public:
+  VertexRemoval(const PlanarStage& stage, SurfaceShare& share, Seams seams)
+      : stage_(stage),
+        share_(share),
+        mesh_(std::move(share.mesh)),
+        seams_(std::move(seams)),
+        planes_(mesh_, stage.box) {
+    rewind(mesh_, [&](const Tri& cell) {
+      const auto [a, b, c] = mesh_.corners(cell);
+      const Plane& plane = planes_.at(cell[0]);
+      return cross(plane.flatten(b - a), plane.flatten(c - a)) < 0;
+    });
+  }
+
+  std::vector<Deviation> run(const Progress& progress) && {
+    decimate(progress);
+    rewind(share_.mesh, [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
+    if (!seams_.partOfCell.empty())
+      unweldParts(share_.mesh, gathered(seams_.partOfCell, keptCells_));
+    return std::move(errors_);
+  }
+
+ private:
+  void decimate(const Progress& progress) {
+    const PlanarOptions& options = stage_.options;
+    std::vector<Index> regions =
+        regionsWithin(mesh_, stage_.ofCells,
+                      limitsOf(fieldsOf(stage_.ofCells), options.error, options.units), seams_);
+    std::vector<std::uint8_t> locked = lockedPoints(mesh_, planes_, seams_);
+    const bool hasCellArrays =
+        std::ranges::count(mesh_.arrays, Association::Cells, &Array::association) > 0;
+    std::vector<Tri> originalCells = hasCellArrays ? mesh_.cells : std::vector<Tri>();
+    addRemovedPoints();
+    locked.resize(mesh_.points.size());
+    Triangulation triangulation(std::move(mesh_.cells), std::move(regions), mesh_.points.size());
+    {
+      const PlanarData data = dataOf(mesh_, planes_, stage_.ofPoints, options);
+      Decimator decimator(triangulation, data, locked, share_.ofPoints.hosts);
+      decimator.run(progress.part(0.1, 0.9));
+      for (Index cell = 0; cell < triangulation.cells().size(); ++cell) {
+        if (triangulation.cells()[cell][0] != kNone) keptCells_.push_back(cell);
+      }
+      errors_ = pointErrors(mesh_, triangulation, decimator, keptCells_);
+      if (!options.team->isAlone()) keepRemovedPoints(decimator);
+    }
+    mesh_.cells = triangulation.finish();
+    share_.mesh = extractCells(mesh_, keptCells_, &keptPoints_);
+    mesh_.cells = std::move(originalCells);
+    if (hasCellArrays) resampleCells(mesh_, triangulation, keptCells_, share_.mesh, errors_);
+  }
+
+  void addRemovedPoints() {
+    const OriginalValues& removed = share_.ofPoints;
+    mesh_.points.insert(mesh_.points.end(), removed.places.begin(), removed.places.end());
+    for (std::size_t i = 0; i < removed.arrays.size(); ++i) {
+      Bytes& bytes = mesh_.arrays[i].bytes;
+      bytes.insert(bytes.end(), removed.arrays[i].bytes.begin(), removed.arrays[i].bytes.end());
+    }
+  }
+
+  void keepRemovedPoints(const Decimator& decimator) {
+    std::vector<Index> points;
+    std::vector<Index> hosts;
+    for (Index i = 0; i < keptCells_.size(); ++i) {
+      decimator.forEachSampleIn(keptCells_[i], [&](Index point) { points.push_back(point); });
+      hosts.resize(points.size(), i);
+    }
+    share_.ofPoints = valuesAt(mesh_, Association::Points, points);
+    share_.ofPoints.hosts = std::move(hosts);
+  }
+
+  const PlanarStage& stage_;
+  SurfaceShare& share_;
+  TriMesh mesh_;
+  Seams seams_;
+  Planes planes_;
+  std::vector<Index> keptCells_;
+  std::vector<Index> keptPoints_;
+  std::vector<Deviation> errors_;
+};
+
+}  // namespace
+
+std::vector<Deviation> runStage(const PlanarStage& stage, SurfaceShare& share,
+                                const Progress& progress) {
+  Seams seams;
+  if (auto welded = weldParts(share.mesh)) {
+    share.mesh = std::move(welded->mesh);
+    seams = std::move(welded->seams);
+  }
+  const Team& team = *stage.options.team;
+  for (const Index point : sharedPoints(team, share.mesh.points)) seams.unwelded.push_back(point);
+  // Blocks from different ranks arrive as one part.
+  if (share.hasHomes)
+    seams.partOfCell = numberRegions(share.mesh, stage.options.blockArray, seams.partOfCell);
+  std::vector<Deviation> errors = VertexRemoval(stage, share, std::move(seams)).run(progress);
+
+  OriginalValues& ofCells = share.ofCells;
+  if (ofCells.places.empty()) return errors;
+  ofCells.hosts.clear();
+  for (const Location& at : locateAll(SurfaceLocator<3>(share.mesh), ofCells.places.size(),
+                                      [&](std::size_t i) { return ofCells.places[i]; }))
+    ofCells.hosts.push_back(at.cell);
+  return errors;
+}
+
+}  // namespace tetrascope

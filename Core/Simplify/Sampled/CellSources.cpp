@@ -1,0 +1,92 @@
+#include "Core/Simplify/Sampled/CellSources.h"
+
+#include <map>
+
+namespace tetrascope {
+namespace {
+
+/// Gives each of the `strays` the nearest of the `candidates`, by their centroids.
+void adopt(const TetMesh& mesh, std::span<const Index> strays, const TetMesh& original,
+           std::span<const Index> candidates, std::span<Index> sources,
+           std::span<double> distances) {
+  std::vector<Box> boxes;
+  for (const Index cell : candidates) {
+    const Vec3 centre = centroid(original.corners(original.cells[cell]));
+    boxes.push_back({centre, centre});
+  }
+  const BoxTree tree(boxes);
+  for (const Index cell : strays) {
+    const Vec3 centre = centroid(mesh.corners(mesh.cells[cell]));
+    tree.forNearest(centre, kInfinity, [&](Index i) {
+      if (boxes[i].squaredDistance(centre) < distances[cell]) {
+        distances[cell] = boxes[i].squaredDistance(centre);
+        sources[cell] = candidates[i];
+      }
+      return distances[cell];
+    });
+  }
+}
+
+}  // namespace
+
+std::vector<Index> nearestRanks(const Team& team, std::span<const double> distances) {
+  struct Bid {
+    double distance;
+    std::size_t item;
+  };
+  std::vector<Bid> own;
+  for (std::size_t item = 0; item < distances.size(); ++item) {
+    if (distances[item] < kInfinity) own.push_back({distances[item], item});
+  }
+  const std::vector<std::vector<Bid>> bids = team.listsOfAll(own);
+  std::vector<Index> ranks(distances.size(), kNone);
+  std::vector<double> least(distances.size(), kInfinity);
+  for (Index rank = 0; rank < team.size(); ++rank) {
+    for (const auto& [distance, item] : bids[rank]) {
+      if (distance >= least[item]) continue;
+      least[item] = distance;
+      ranks[item] = rank;
+    }
+  }
+  return ranks;
+}
+
+std::vector<Index> cellSources(const Filling& filling, const Original& original,
+                               std::span<const Index> regions) {
+  const TetMesh& mesh = filling.mesh;
+  std::vector<Index> sources(mesh.cells.size(), kNone);
+  std::vector<double> distances(sources.size(), kInfinity);
+  parallelEach(sources.size(), [&](std::size_t cell) {
+    Index hint = kNone;
+    for (int slot = 0; slot < 4 && hint == kNone; ++slot)
+      hint = original.cellAt(filling.sources[mesh.cells[cell][slot]]);
+    if (hint == kNone) return;
+    const Vec3 centre = centroid(mesh.corners(mesh.cells[cell]));
+    const Location at = original.locate(centre, hint);
+    if (!regions.empty() && regions[at.cell] != filling.regions[cell]) return;
+    sources[cell] = at.cell;
+    distances[cell] = at.outside ? squaredLength(positionOf(original.mesh(), at) - centre) : 0;
+  });
+
+  // Where a wall has moved, a centroid can lie in another region.
+  std::vector<Index> ranks = nearestRanks(original.team(), distances);
+  std::map<Index, std::vector<Index>> strays;
+  for (Index cell = 0; cell < ranks.size(); ++cell) {
+    if (ranks[cell] == kNone) strays[filling.regions[cell]].push_back(cell);
+  }
+  if (!strays.empty()) {
+    std::map<Index, std::vector<Index>> candidates;
+    for (Index cell = 0; cell < regions.size(); ++cell) {
+      if (strays.contains(regions[cell])) candidates[regions[cell]].push_back(cell);
+    }
+    for (const auto& [region, cells] : candidates)
+      adopt(mesh, strays[region], original.mesh(), cells, sources, distances);
+    ranks = nearestRanks(original.team(), distances);
+  }
+  for (std::size_t cell = 0; cell < ranks.size(); ++cell) {
+    if (ranks[cell] != original.team().rank()) sources[cell] = kNone;
+  }
+  return sources;
+}
+
+}  // namespace tetrascope

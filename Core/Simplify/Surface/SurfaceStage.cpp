@@ -1,0 +1,125 @@
+#include "Core/Simplify/Surface/SurfaceStage.h"
+
+#include "Core/Measure/DistanceBound.h"
+#include "Core/Mesh/NonFinite.h"
+#include "Core/Mesh/Weld.h"
+#include "Core/Simplify/Surface/SurfaceDecimator.h"
+#include "Core/Simplify/Surface/SurfaceValues.h"
+
+namespace tetrascope {
+namespace {
+
+/// What computing with coordinates can be off by, in diagonals, and the least limit above that.
+double roundingIn(const Box& box) {
+  return 1e-12 + 64 * std::numeric_limits<double>::epsilon() *
+                     std::max(length(box.low), length(box.high)) / box.diagonal();
+}
+
+/// Whether `count` triangles are enough for the pieces, but too few for their tunnels.
+bool crowdedByTunnels(const Surface& surface, double count) {
+  constexpr double kFacesPerTunnel = 32;
+  const TriMesh& mesh = surface.mesh();
+  double euler = 0;  // borders raise it, so that they do not count as tunnels
+  for (Index vertex = 0; vertex < mesh.points.size(); ++vertex) {
+    const auto star = surface.stars()[vertex];
+    euler += star.empty() ? 0 : 1 - static_cast<double>(star.size()) / 6;
+  }
+  const std::vector<Index> parts = connectedParts(mesh);
+  double pieces = 0;
+  for (Index vertex = 0; vertex < parts.size(); ++vertex)
+    pieces += parts[vertex] == vertex && !surface.stars()[vertex].empty() ? 1 : 0;
+  return 4 * pieces <= count && count < kFacesPerTunnel * (pieces - euler / 2);
+}
+
+/// Its scale is that of a face of the result, which has `faces`.
+void addTwoSidedError(SurfaceState& state, std::size_t faces) {
+  constexpr double kPeakFaces = 2;
+  constexpr double kSpacing = 0.3;
+  const Surface& original = state.input.shape();
+  const UnitFrame& frame = state.quadrics.frame();
+  double area = 0;
+  for (Index cell = 0; cell < original.mesh().cells.size(); ++cell)
+    area += sizeOf(original.triangle(cell));
+  const double faceArea =
+      state.team.sum(area) * frame.scale * frame.scale / static_cast<double>(faces);
+  state.peakArea = kPeakFaces * faceArea;
+  state.error.emplace(original, state.surface, frame, kSpacing * std::sqrt(faceArea));
+}
+
+/// For each original face, the number among `faces` of the one that took its place.
+std::vector<Index> heirsAmong(std::span<const Index> faces, const EditableSurface& surface) {
+  std::vector<Index> heirs(surface.faces().size());
+  for (Index i = 0; i < faces.size(); ++i) heirs[faces[i]] = i;
+  parallelEach(heirs.size(), [&](std::size_t i) {
+    const auto face = static_cast<Index>(i);
+    if (!surface.isAlive(face)) heirs[face] = heirs[surface.heirOf(face)];
+  });
+  return heirs;
+}
+
+/// Each walks from its last host's heir, and so stays on its own side of any seam.
+void findHosts(const WeldedSurface& input, std::span<const Index> heirs, SurfaceShare& share) {
+  if (share.ofPoints.hosts.empty() && share.ofCells.hosts.empty()) return;
+  const Surface result(share.mesh);
+  for (OriginalValues* values : {&share.ofPoints, &share.ofCells}) {
+    std::vector<Index> kept;
+    for (Index i = 0; i < values->hosts.size(); ++i) {
+      if (input.numberOf(values->hosts[i]) != kNone) kept.push_back(i);
+    }
+    if (kept.size() < values->hosts.size()) *values = selected(*values, kept);
+    parallelEach(values->hosts.size(), [&](std::size_t i) {
+      Index& host = values->hosts[i];
+      host = result.descend(values->places[i], heirs[input.numberOf(host)]).cell;
+    });
+  }
+}
+
+}  // namespace
+
+StageOutcome runStage(const SurfaceStage& stage, SurfaceShare& share, const Progress& progress) {
+  const SurfaceOptions& options = stage.options;
+  const Team& team = *options.team;
+  const WeldedSurface input(std::move(share.mesh), stage.steering, options.regions);
+  const TriMesh& original = input.values().mesh();
+  EditableSurface surface(input, verticesRoundNonFinite(original.arrays, input.values().stars(),
+                                                        input.shape().mesh().cells));
+  surface.freeze(sharedPoints(team, original.points));
+  SurfaceQuadrics quadrics(input, surface, stage.box, stage.channels, options.rangeLength);
+  const std::size_t count = team.sum(original.cells.size());
+  const double ownTarget = static_cast<double>(stage.target) *
+                           static_cast<double>(original.cells.size()) / static_cast<double>(count);
+  SurfaceState state{team,
+                     input,
+                     surface,
+                     quadrics,
+                     roundingOf(original),
+                     options.preventSelfIntersection,
+                     options.closeTunnels && crowdedByTunnels(input.shape(), ownTarget)};
+
+  const double diagonal = stage.box.diagonal();
+  const double rounding = roundingIn(stage.box);
+  const double limit = std::max(stage.distance, 2 * rounding);
+  if (limit < 1) state.limit.emplace(input.shape(), surface, (limit - rounding) * diagonal);
+  const bool twoSided = options.metric == SurfaceMetric::TwoSided;
+  if (twoSided) addTwoSidedError(state, stage.target > 0 ? stage.target : count / 16 + 1);
+  SurfaceDecimator decimator(state);
+  const std::vector<Index>& faces = decimator.faces();
+
+  decimator.reduceTo(stage.target, progress.part(0.05, 0.8));
+  const bool changed = faces.size() < original.cells.size();
+  if (twoSided) decimator.polish(progress.part(0.8, 0.9));
+
+  const std::vector<Index> heirs = heirsAmong(faces, surface);
+  share.mesh = withValues(input, surface, faces, options.normals);
+  findHosts(input, heirs, share);
+  double bound = 0;
+  if (changed) {
+    TriMesh shape{surface.points(), gathered(surface.faces(), faces), {}};
+    bound = hausdorffBound(input.shape(), Surface(shape), heirs, faces, twoSided ? 1.05 : 1.25,
+                           progress.part(0.9, 1));
+    bound = std::min(bound / diagonal + rounding, limit < 1 ? limit : kInfinity);
+  }
+  return {team.sum(state.tunnelsClosed), team.largest(bound)};
+}
+
+}  // namespace tetrascope
