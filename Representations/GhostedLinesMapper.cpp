@@ -22,7 +22,8 @@
 namespace tetrascope {
 namespace {
 
-constexpr const char* kArcLengthName = "TetrascopeArcLength";
+/// Three components of the tangent, and the arc length.
+constexpr const char* kCourseName = "TetrascopeCourse";
 
 /// For each point, the distance along its line. Lines start at scattered values, or their marks
 /// would stand in rows.
@@ -42,14 +43,6 @@ std::vector<double> arcLengthsOf(const Polylines& lines) {
   return lengths;
 }
 
-std::vector<double> arcLengthsOf(vtkDataSet& block, const DataSetLines& read) {
-  vtkDataArray* recorded = block.GetPointData()->GetArray(kArcLengthName);
-  if (recorded == nullptr) return arcLengthsOf(read.lines);
-  std::vector<double> lengths;
-  for (const Index point : read.pointIds) lengths.push_back(recorded->GetComponent(point, 0));
-  return lengths;
-}
-
 void appendTangents(const Polylines& lines, std::vector<Vec3f>& tangents) {
   const std::size_t first = tangents.size();
   tangents.resize(first + lines.points.size());
@@ -63,6 +56,22 @@ void appendTangents(const Polylines& lines, std::vector<Vec3f>& tangents) {
       if (isFinite(unit)) tangents[first + i] = unit.as<float>();
     }
   });
+}
+
+/// From the recorded course, if there is one.
+void appendCourse(vtkDataSet& block, const DataSetLines& read, std::vector<Vec3f>& tangents,
+                  std::vector<double>& lengths) {
+  vtkDataArray* recorded = block.GetPointData()->GetArray(kCourseName);
+  if (recorded == nullptr || recorded->GetNumberOfComponents() != 4) {
+    appendTangents(read.lines, tangents);
+    std::ranges::copy(arcLengthsOf(read.lines), std::back_inserter(lengths));
+    return;
+  }
+  for (const Index point : read.pointIds) {
+    const double* course = recorded->GetTuple4(point);
+    tangents.push_back(Vec3{course[0], course[1], course[2]}.as<float>());
+    lengths.push_back(course[3]);
+  }
 }
 
 vtkDataArray* selectionOf(vtkDataSet& block) {
@@ -87,14 +96,18 @@ vtkStandardNewMacro(GhostedLinesMapper);
 GhostedLinesMapper::GhostedLinesMapper() = default;
 GhostedLinesMapper::~GhostedLinesMapper() = default;
 
-void GhostedLinesMapper::recordArcLengths(vtkDataSet& block) {
+void GhostedLinesMapper::recordCourse(vtkDataSet& block) {
   const DataSetLines read = readLines(block);
-  const std::vector<double> lengths = arcLengthsOf(read.lines);
+  std::vector<Vec3f> tangents;
+  std::vector<double> lengths;
+  appendCourse(block, read, tangents, lengths);
   vtkNew<vtkDoubleArray> array;
-  array->SetName(kArcLengthName);
-  array->SetNumberOfValues(block.GetNumberOfPoints());
+  array->SetName(kCourseName);
+  array->SetNumberOfComponents(4);
+  array->SetNumberOfTuples(block.GetNumberOfPoints());
   array->FillValue(0);
-  for (std::size_t i = 0; i < lengths.size(); ++i) array->SetValue(read.pointIds[i], lengths[i]);
+  for (std::size_t i = 0; i < lengths.size(); ++i)
+    array->SetTuple4(read.pointIds[i], tangents[i].x, tangents[i].y, tangents[i].z, lengths[i]);
   block.GetPointData()->AddArray(array);
 }
 
@@ -118,8 +131,7 @@ void GhostedLinesMapper::uploadShape() {
   lines_.clear();
   for (vtkDataSet* block : blocks()) {
     DataSetLines& read = lines_.emplace_back(readLines(*block));
-    appendTangents(read.lines, tangents);
-    std::ranges::copy(arcLengthsOf(*block, read), std::back_inserter(lengths));
+    appendCourse(*block, read, tangents, lengths);
     std::ranges::copy(std::exchange(read.lines.points, {}), std::back_inserter(points));
   }
   if (points.empty()) return;

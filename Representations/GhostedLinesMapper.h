@@ -25,8 +25,9 @@ class GhostedLinesMapper : public ShaderMapper {
     double time = 0;
   } settings;
 
-  /// Gives the lines their arc lengths as a point array, so that marks run on through later cuts.
-  static void recordArcLengths(vtkDataSet& block);
+  /// Gives the lines their tangents and arc lengths as a point array, so that strips and marks run
+  /// on through later cuts.
+  static void recordCourse(vtkDataSet& block);
 
   /// After the opaque geometry. `prop` carries the render passes that are under way, if any.
   void renderGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);

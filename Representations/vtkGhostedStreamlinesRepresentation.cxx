@@ -31,7 +31,7 @@ int Ghosted::RequestData(vtkInformation* request, vtkInformationVector** inputs,
   if (vtkProcessModule::GetProcessModule()->GetNumberOfLocalPartitions() > 1) {
     tetrascope::guarded(*this, [&] {
       for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(GetRenderedDataObject(0)))
-        GhostedLinesMapper::recordArcLengths(*block);
+        GhostedLinesMapper::recordCourse(*block);
     });
   }
   return result;

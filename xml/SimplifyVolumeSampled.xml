@@ -4,7 +4,7 @@
                  base_proxygroup="tetrascope_bases" base_proxyname="Reduces">
       <Documentation short_help="Mesh a volume anew on a sample of its vertices.">
         Simplifies the boundary, picks vertices inside it where the arrays vary, and has the program tetgen
-        join them. The input's boundary must not cross itself.
+        join them. The input's boundary must not cross itself. Under MPI, the result must fit on every rank.
       </Documentation>
       <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
                             default_values="0.9" override="1">

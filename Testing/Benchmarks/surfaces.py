@@ -81,10 +81,12 @@ def surface_bounds() -> list[Row]:
     for path in sorted((cases.DATA / "surfaces").iterdir()):
         mesh = bare_surface(path.name)
         row = {"Surface": path.name, "Triangles": f"{mesh.GetNumberOfCells():,}"}
+        exceeded = 0
         for column, settings in cases_by_column.items():
-            ratios = (judged_over_promised(mesh, Metric=metric, **settings) for metric in ("Two-Sided", "Quadric"))
+            ratios = [judged_over_promised(mesh, Metric=metric, **settings) for metric in ("Two-Sided", "Quadric")]
             row[column] = " / ".join(f"{ratio:.3f}" for ratio in ratios)
-        rows.append(row)
+            exceeded += sum(ratio > 1 for ratio in ratios)
+        rows.append({**row, "Exceeded": str(exceeded)})
     return rows
 
 

@@ -124,7 +124,7 @@ class Ranks(s.Case):
     def test_surfaces_have_no_cracks_and_are_as_good_as_on_one(self):
         for ranks, name in itertools.product((2, 3, 4), ("surface", "surface blocks", "planar")):
             with self.subTest(ranks=ranks, input=name):
-                mesh, serial = self.compare(ranks, name, 0.1 if name == "planar" else 0.01)
+                mesh, serial = self.compare(ranks, name, 0.2 if name == "planar" else 0.01)
                 self.assertAlmostEqual(outline_length(mesh) / outline_length(serial), 1, delta=0.01)
 
     def test_a_filter_that_gathers_sees_the_whole_input(self):

@@ -68,6 +68,11 @@ class Reader(s.Case):
                 self.assert_reads(self.nrrd(values, axis=axis, name=name, encoding=encoding, detached=detached), FRAME)
         self.assertEqual(self.take_messages(), "")
 
+    def test_a_header_with_stray_spaces_and_no_last_line_end(self):
+        path = Path(self.nrrd(t.packed(STORED, "FSL"), name="edited.nhdr", detached=True))
+        path.write_text(path.read_text().strip().replace("\n", " \n\t\n"))
+        self.assert_reads(str(path), FRAME)
+
     def test_low_confidence_gives_zero(self):
         confidence = np.linspace(0, 1, len(STORED))
         path = self.nrrd(np.column_stack([confidence, t.packed(STORED, "FSL")]))

@@ -3,6 +3,7 @@
 #include <teem/nrrd.h>
 
 #include <climits>
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
@@ -73,15 +74,43 @@ void checkData(const std::string& path, const Nrrd& header, const NrrdIoState& s
     checkWords(data, isAttached, state.lineSkip, count);
 }
 
+/// People edit detached headers, and Teem takes no stray space or missing line end. Empty if the
+/// file is not one.
+std::string tidiedHeader(const std::string& path) {
+  std::ifstream file(path);
+  std::string text;
+  bool isDetached = false;
+  for (std::string line; path.ends_with(".nhdr") && std::getline(file, line);) {
+    if (line.find('\0') != std::string::npos) return {};
+    isDetached |= line.starts_with("data file:") || line.starts_with("datafile:");
+    // The space after a field's colon is part of the format, even before an empty value.
+    line.erase(line.find_last_not_of(" \t\r") + 1);
+    if (!line.empty()) text += line + (line.ends_with(':') ? " \n" : "\n");
+  }
+  return isDetached ? text : std::string();
+}
+
+void loadInto(Nrrd& nrrd, const std::string& path, NrrdIoState& state) {
+  std::string header = tidiedHeader(path);
+  if (header.empty()) {
+    if (nrrdLoad(&nrrd, path.c_str(), &state) != 0) throwTeemError();
+    return;
+  }
+  const auto close = [](FILE* file) { std::fclose(file); };
+  const std::unique_ptr<FILE, decltype(close)> text(fmemopen(header.data(), header.size(), "r"));
+  if (!text) throw std::bad_alloc();
+  state.path = airStrdup(std::filesystem::absolute(path).parent_path().c_str());
+  if (nrrdRead(&nrrd, text.get(), &state) != 0) throwTeemError();
+}
+
 OwnedNrrd load(const std::string& path, Extent extent) {
   OwnedNrrd nrrd(nrrdNew(), nrrdNuke);
   const IoState state(nrrdIoStateNew(), nrrdIoStateNix);
   state->skipData = 1;
-  if (nrrdLoad(nrrd.get(), path.c_str(), state.get()) != 0) throwTeemError();
+  loadInto(*nrrd, path, *state);
   if (extent == Extent::Header) return nrrd;
   checkData(path, *nrrd, *state);
-  const IoState again(nrrdIoStateNew(), nrrdIoStateNix);
-  if (nrrdLoad(nrrd.get(), path.c_str(), again.get()) != 0) throwTeemError();
+  loadInto(*nrrd, path, *IoState(nrrdIoStateNew(), nrrdIoStateNix));
   return nrrd;
 }
 

@@ -36,7 +36,7 @@ std::optional<std::size_t> goalBeforeHandOver(const Team& team, const TriMesh& m
 /// A later stage takes its values from an earlier one's flat triangles, whose errors then add up. A
 /// step towards the original's values takes that back.
 void undoDrift(const Team& team, std::span<const Channel> channels, SurfaceShare& share) {
-  constexpr double kStep = 0.3;
+  constexpr double kStep = 0.6;
   TriMesh& mesh = share.mesh;
   const std::vector<Index> shared = sharedPoints(team, mesh.points);
   const std::vector<Location> places = locationsOf(share.ofPoints, mesh);
