@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "Core/Mesh/LineWalk.h"
-#include "Core/Support/Parallel.h"
 
 namespace tetrascope {
 
@@ -11,10 +10,7 @@ Locator::Locator(const TetMesh& mesh)
     : mesh_(mesh), stars_(vertexStars(mesh.cells, mesh.points.size())) {}
 
 const Adjacency& Locator::adjacency() const {
-  std::call_once(building_, [&] {
-    isolated([&] { adjacency_.emplace(mesh_, stars_); });
-    hasAdjacency_ = true;
-  });
+  building_.run([&] { adjacency_.emplace(mesh_, stars_); });
   return *adjacency_;
 }
 
@@ -38,7 +34,7 @@ Location Locator::locate(const Vec3& point, Index hint, double slack) const {
 
 /// Gives the same answer with or without the adjacency, which another thread may be building.
 Index Locator::across(Index face) const {
-  if (hasAdjacency_) return adjacency_->neighbours[face / 4][face % 4];
+  if (building_.isDone()) return adjacency_->neighbours[face / 4][face % 4];
   const auto [a, b, c] = oppositeFace(mesh_.cells, face);
   for (const Index corner : stars_[a]) {
     const Tet& tet = mesh_.cells[corner / 4];

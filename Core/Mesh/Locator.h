@@ -1,10 +1,9 @@
 #pragma once
 
-#include <atomic>
-#include <mutex>
 #include <optional>
 
 #include "Core/Mesh/Adjacency.h"
+#include "Core/Support/Once.h"
 
 namespace tetrascope {
 
@@ -86,9 +85,8 @@ class Locator {
 
   const TetMesh& mesh_;
   Groups stars_;
-  mutable std::once_flag building_;
+  mutable Once building_;
   mutable std::optional<Adjacency> adjacency_;
-  mutable std::atomic<bool> hasAdjacency_ = false;
 };
 
 }  // namespace tetrascope

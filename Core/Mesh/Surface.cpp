@@ -64,7 +64,7 @@ Nearest Surface::descend(const Vec3& point, Index start) const {
 Nearest Surface::find(const Vec3& point, Index start, double nearEnough) const {
   const Nearest near = descend(point, start);
   if (near.squaredDistance <= nearEnough * nearEnough) return near;
-  std::call_once(building_, [&] { isolated([&] { locator_.emplace(mesh_); }); });
+  building_.run([&] { locator_.emplace(mesh_); });
   const Index cell = locator_->locate(point, near.cell).cell;
   return {closestPoint(triangle(cell), point), cell};
 }

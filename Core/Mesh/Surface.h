@@ -1,9 +1,9 @@
 #pragma once
 
-#include <mutex>
 #include <optional>
 
 #include "Core/Mesh/SurfaceLocator.h"
+#include "Core/Support/Once.h"
 
 namespace tetrascope {
 
@@ -47,7 +47,7 @@ class Surface {
   const TriMesh& mesh_;
   Groups stars_;
   std::vector<Index> across_;
-  mutable std::once_flag building_;
+  mutable Once building_;
   mutable std::optional<SurfaceLocator<3>> locator_;
 };
 

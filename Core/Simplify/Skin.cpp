@@ -15,7 +15,7 @@ void Skin::Patches::index() {
 }
 
 const Skin::Patches& Skin::patches() const {
-  const auto build = [&] {
+  building_.run([&] {
     const VertexTable& vertices = *round_.vertices;
     std::vector<std::uint8_t> onSurface(vertices.size());
     for (Index vertex = 0; vertex < vertices.size(); ++vertex)
@@ -30,8 +30,7 @@ const Skin::Patches& Skin::patches() const {
     parallelTasks(faces.size(),
                   [&](std::size_t i) { patches_.all[i] = SkinPatch(std::move(faces[i])); });
     patches_.index();
-  };
-  std::call_once(building_, [&] { isolated(build); });
+  });
   return patches_;
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <mutex>
 #include <optional>
 #include <span>
 
 #include "Core/Simplify/SkinPatch.h"
 #include "Core/Simplify/VertexTable.h"
+#include "Core/Support/Once.h"
 
 namespace tetrascope {
 
@@ -72,7 +72,7 @@ class Skin {
   bool clashesWithEarlier(std::size_t segment, const Patches& ends) const;
 
   Round round_;
-  mutable std::once_flag building_;
+  mutable Once building_;
   mutable Patches patches_;
 };
 
