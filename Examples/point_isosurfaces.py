@@ -20,7 +20,7 @@ if options.array:
 view = simple.CreateRenderView(ViewSize=[1000, 700], CameraPosition=[1, -1.5, 1.5], CameraViewUp=[0, 0, 1])
 display = simple.Show(points, view)
 simple.ColorBy(display, ("POINTS", "Isovalue"))
-display.LookupTable.ApplyPreset("Plasma (matplotlib)")
+display.LookupTable.ApplyPreset("Turbo")
 display.DepthThinning, display.PointSize = 0.7, 1
 view.ResetCamera(True)
 simple.SaveScreenshot(options.picture, view)

@@ -22,10 +22,14 @@ the advanced properties. `./run python Packaging/reference.py` makes this page f
 """
 
 
-def prototypes(group: str) -> Iterator[Any]:
+def elements(pattern: str) -> Iterator[ElementTree.Element]:
     for path in sorted((ROOT / "xml").glob("*.xml")):
-        for element in ElementTree.parse(path).findall(f"ProxyGroup[@name='{group}']/*"):
-            yield servermanager.ProxyManager().GetPrototypeProxy(group, element.get("name"))
+        yield from ElementTree.parse(path).findall(pattern)
+
+
+def prototypes(group: str) -> Iterator[Any]:
+    for element in elements(f"ProxyGroup[@name='{group}']/*"):
+        yield servermanager.ProxyManager().GetPrototypeProxy(group, element.get("name"))
 
 
 def help_of(item: Any) -> str:
@@ -35,12 +39,13 @@ def help_of(item: Any) -> str:
 
 def properties_of(proxy: Any) -> Iterator[tuple[str, Any]]:
     """Without those that a representation takes from ParaView's display, and those that only carry a widget."""
+    documented = {element.get("name") for element in elements("*[@name='representations']//*[Documentation]")}
     order = servermanager.vtkSMOrderedPropertyIterator()
     order.SetProxy(proxy)
     order.Begin()
     while not order.IsAtEnd():
         item = order.GetProperty()
-        is_borrowed = proxy.GetXMLGroup() == "representations" and not help_of(item)
+        is_borrowed = proxy.GetXMLGroup() == "representations" and order.GetKey() not in documented
         if not is_borrowed and item.GetClassName() != "vtkSMProperty":
             yield order.GetKey(), item
         order.Next()

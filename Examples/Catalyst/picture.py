@@ -12,7 +12,7 @@ simple.ColorBy(display, ("POINTS", "Temperature"))
 display.SetRepresentationType("Multiresolution Volume")
 display.Silhouettes, display.ScalarOpacityUnitDistance = 1, 0.05
 display.LookupTable.AutomaticRescaleRangeMode = "Never"
-display.LookupTable.ApplyPreset("Inferno (matplotlib)")
+display.LookupTable.ApplyPreset("Black-Body Radiation")
 display.LookupTable.RescaleTransferFunction(-0.2, 1)
 display.ScalarOpacityFunction.Points = [0.05, 0, 0.5, 0, 1, 1, 0.5, 0]
 

@@ -41,7 +41,9 @@ void main() {
   vec3 ray = vec3(pixel * perspective, 1.0);
   vec3 weight = vec3(dot(corner1.xy, offset), dot(corner2.xy, offset), dot(corner3.xy, offset));
   vec3 rate = vec3(dot(corner1.xyz, ray), dot(corner2.xyz, ray), dot(corner3.xyz, ray));
-  vec4 rates = vec4(rate, -rate.x - rate.y - rate.z) + 1e-20;
+  vec4 rates = vec4(rate, -rate.x - rate.y - rate.z);
+  // For rays along a face. A tiny addend would not do: compilers may reorder the sum, and lose it.
+  rates = mix(rates, vec4(1e-20), equal(rates, vec4(0.0)));
   vec4 zeros = -vec4(weight, 1.0 - weight.x - weight.y - weight.z) / rates;
 
   bvec4 entering = greaterThan(rates, vec4(0.0));

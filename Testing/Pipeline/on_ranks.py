@@ -23,12 +23,13 @@ def simplify(name, proxy, array):
     save(f"{name} bounded", bounded)
 
 
-def new_view():
-    return simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0, UseFXAA=0)
+def new_view(size):
+    return simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, UseFXAA=0)
 
 
 def draw_as(representation, proxy):
-    view = new_view()
+    """At a usual size, since lines and points are as many pixels wide in any view."""
+    view = new_view([800, 600])
     simple.Show(simple.RedistributeDataSet(Input=proxy), view).SetRepresentationType(representation)
     view.CameraPosition = [3, 2, 4]
     simple.ResetCamera(view)
@@ -37,7 +38,7 @@ def draw_as(representation, proxy):
 
 
 def draw(name, proxy, turned):
-    view = new_view()
+    view = new_view([200, 150])
     display = simple.Show(proxy, view)
     simple.ColorBy(display, ("POINTS", "RTData"))
     display.SetRepresentationType("Multiresolution Volume")
@@ -62,7 +63,8 @@ corner = simple.Clip(Input=simple.Wavelet(WholeExtent=wavelet.WholeExtent), Clip
 corner.ClipType.Position, corner.ClipType.Length = [-20, -20, -20], [40, 19.5, 40]
 side = simple.Clip(Input=wavelet, ClipType="Box", Crinkleclip=1)
 side.ClipType.Position, side.ClipType.Length = [-20, -20, -20], [40, 40, 19.5]
-simplify("ghosted", simple.GhostCellsGenerator(Input=corner, BuildIfRequired=0), "RTData")
+ghosted = s.renamed(simple, "GhostCellsGenerator", "GhostCells")(Input=corner, BuildIfRequired=0)
+simplify("ghosted", ghosted, "RTData")
 simplify("blocks", simple.GroupDatasets(Input=[side]), "RTData")
 if (s.DATA / "flow" / "blood_vessels").is_dir():
     vessels = simple.OpenDataFile(str(s.DATA / "flow" / "blood_vessels" / "T0000000500.pvtu"))

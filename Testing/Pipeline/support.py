@@ -30,6 +30,11 @@ def outside_mpi():
     return {key: value for key, value in os.environ.items() if not key.startswith(("OMPI_", "PMIX_", "ORTE_"))}
 
 
+def renamed(owner, old, new):
+    """A filter or a property whose name depends on ParaView's version."""
+    return getattr(owner, new if new in dir(owner) else old)
+
+
 def source(dataset):
     proxy = simple.TrivialProducer()
     proxy.GetClientSideObject().SetOutput(dataset)

@@ -37,10 +37,12 @@ def run(ranks, *command, **options):
 def folder_of(ranks):
     """The results of on_ranks.py. All but two ranks read the file that two wrote."""
     if ranks not in RUNS:
+        RUNS[ranks] = None
         folder = Path(SCRATCH.name, str(ranks))
         folder.mkdir(exist_ok=True)
         written = [] if ranks == 2 else [folder_of(2) / "mesh.tetlod"]
         RUNS[ranks] = folder, run(ranks, "pvbatch", "--dr", HERE / "on_ranks.py", folder, *written)
+    assert RUNS[ranks], f"The run on {ranks} ranks has failed."
     return RUNS[ranks][0]
 
 
@@ -166,7 +168,7 @@ class Ranks(s.Case):
         self.assertRegex((folder_of(4) / "failure.txt").read_text(), r"(?s)^0 .*On rank \d: .*not finite")
         for ranks in (1, 2, 3, 4):
             self.assertEqual((folder_of(ranks) / "cancelled.txt").read_text(), "0")
-            self.assertEqual(len(re.findall(r"ERR\||WARN\|", re.sub(".*not finite.*", "", RUNS[ranks][1]))), 0)
+            self.assertEqual(re.findall(r"(?:ERR|WARN)\|.*", re.sub(".*not finite.*", "", RUNS[ranks][1])), [])
 
 
 class Server(s.Case):

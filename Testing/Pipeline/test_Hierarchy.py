@@ -61,7 +61,7 @@ class Hierarchy(s.Case):
         for changed in (
             simple.Calculator(Input=reader, Function="2 * f", ResultArrayName="f"),
             simple.Transform(Input=reader),
-            simple.Threshold(Input=reader, Scalars="f", LowerThreshold=0.5),
+            simple.Threshold(Input=reader, Scalars=["POINTS", "f"], LowerThreshold=0.5, UpperThreshold=2),
         ):
             self.assertEqual(s.cell_set(s.output(simple.AdaptMesh(Input=changed))), s.cell_set(s.output(changed)))
 

@@ -123,7 +123,8 @@ class TruePictures(Scene):
 
     def test_the_displays_transform_mirrored(self):
         self.show_temperature()
-        self.display.Position, self.display.Scale = [0.2, 0, 0.1], [1, -0.8, 1.5]
+        s.renamed(self.display, "Position", "Translation")[:] = [0.2, 0, 0.1]
+        self.display.Scale = [1, -0.8, 1.5]
         moved = simple.Transform(Input=self.sample)
         moved.Transform.Translate, moved.Transform.Scale = [0.2, 0, 0.1], [1, -0.8, 1.5]
         self.mesh = s.output(moved)

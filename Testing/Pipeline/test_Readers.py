@@ -1,4 +1,5 @@
 import unittest
+from collections import Counter
 
 import numpy as np
 from paraview import simple
@@ -112,7 +113,7 @@ class Readers(s.Case):
             ("tets/cube_big_tetra.mesh", 36878, {10: 202596}),
         ):
             mesh = s.output(simple.OpenDataFile(str(s.DATA / file)))
-            kinds = dict(zip(*np.unique(vtk_to_numpy(mesh.GetCellTypesArray()), return_counts=True)))
+            kinds = Counter(map(mesh.GetCellType, range(mesh.GetNumberOfCells())))
             self.assertEqual((file, mesh.GetNumberOfPoints(), kinds), (file, points, cells))
 
 

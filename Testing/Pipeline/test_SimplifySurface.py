@@ -64,7 +64,7 @@ class SimplifySurface(s.Case):
         self.assertEqual((result.GetNumberOfCells(), result.GetNumberOfPoints()), (288, 146))
 
     def test_blocks_stay_blocks_with_a_closed_seam(self):
-        whole = simple.GenerateIds(Input=ball())
+        whole = s.renamed(simple, "GenerateIds", "PointAndCellIds")(Input=ball())
         halves = [
             s.output(simple.Threshold(Input=whole, Scalars=["CELLS", "CellIds"], LowerThreshold=a, UpperThreshold=b))
             for a, b in ((0, 1499), (1500, 9999))
