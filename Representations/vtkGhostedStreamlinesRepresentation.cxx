@@ -6,6 +6,7 @@
 #include <vtkPVLODActor.h>
 #include <vtkPVRenderView.h>
 #include <vtkProcessModule.h>
+#include <vtkTriangleFilter.h>
 
 #include "Bridge/Guard.h"
 #include "Representations/GhostProp.h"
@@ -30,8 +31,14 @@ int Ghosted::RequestData(vtkInformation* request, vtkInformationVector** inputs,
   // To blend the ranks' pictures in order, the view cuts the lines into one box for each rank.
   if (vtkProcessModule::GetProcessModule()->GetNumberOfLocalPartitions() > 1) {
     tetrascope::guarded(*this, [&] {
-      for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(GetRenderedDataObject(0)))
+      for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(GetRenderedDataObject(0))) {
         GhostedLinesMapper::recordCourse(*block);
+        // ParaView 6 warns when it has to cut polylines together with single segments.
+        vtkNew<vtkTriangleFilter> segments;
+        segments->SetInputData(block);
+        segments->Update();
+        block->ShallowCopy(segments->GetOutput());
+      }
     });
   }
   return result;

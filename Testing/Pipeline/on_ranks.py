@@ -27,9 +27,8 @@ def new_view(size):
     return simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, UseFXAA=0)
 
 
-def draw_as(representation, proxy):
-    """At a usual size, since lines and points are as many pixels wide in any view."""
-    view = new_view([800, 600])
+def draw_as(representation, proxy, size):
+    view = new_view(size)
     simple.Show(simple.RedistributeDataSet(Input=proxy), view).SetRepresentationType(representation)
     view.CameraPosition = [3, 2, 4]
     simple.ResetCamera(view)
@@ -97,8 +96,9 @@ simple.SaveData(str(FOLDER / "mesh.tetlod"), wavelet, TetrahedraPerSegment=2000)
 reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2)
 save("cut", reader)
 save("adapted", simple.AdaptMesh(Input=simple.BuildHierarchy(Input=wavelet, Model="Half-Edge"), MaximumError=0.1))
-draw_as("Lit Points", points)
-draw_as("Ghosted Streamlines", ghosts)
+draw_as("Lit Points", points, [200, 150])
+# At a usual size: halos are as many pixels wide in any view, and may differ at borders (docs/cluster.md).
+draw_as("Ghosted Streamlines", ghosts, [800, 600])
 draw("plain", wavelet, False)
 draw("file", reader, True)
 
