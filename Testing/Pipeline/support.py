@@ -22,7 +22,9 @@ MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 def mpirun(ranks, *command):
     options = ["--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader"]
     options += ["--mca", "mpi_yield_when_idle", "1"]
-    return ["mpirun", *options, "--mca", "oob_tcp_if_include", "lo", "-np", str(ranks), *map(str, command)]
+    # Open MPI 5's launcher cannot use the loopback. It refuses it by name, but only warns of it as a subnet.
+    options += ["--mca", "oob_tcp_if_include", "127.0.0.0/8"]
+    return ["mpirun", *options, "-np", str(ranks), *map(str, command)]
 
 
 def outside_mpi():
