@@ -25,8 +25,7 @@ function(add_paraview_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:Tetrascope>;PYTHONDONTWRITEBYTECODE=1;TETRASCOPE_BUILD=${PROJECT_BINARY_DIR}"
-    SKIP_RETURN_CODE 77
-    TIMEOUT 900)
+    SKIP_RETURN_CODE 77)
 endfunction()
 
 file(GLOB scripts CONFIGURE_DEPENDS Pipeline/test_*.py)

@@ -28,7 +28,8 @@ class Command(s.Case):
         simple.SaveData(str(self.folder / "it's ä mesh.vtu"), self.mesh)
 
     def run_command(self, status, *arguments):
-        bare = {key: value for key, value in s.outside_mpi().items() if key not in ("PV_PLUGIN_PATH", "LD_PRELOAD")}
+        bare = {key: value for key, value in s.outside_mpi().items() if key != "PV_PLUGIN_PATH"}
+        bare["LD_PRELOAD"] = bare.get("TETRASCOPE_PRELOAD", "")  # a sanitizer, at most
         done = subprocess.run([PREFIX / "bin" / "tetrascope", *arguments], cwd=self.folder, env=bare,
                               capture_output=True, text=True)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
