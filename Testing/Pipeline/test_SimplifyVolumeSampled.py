@@ -103,7 +103,7 @@ class FailingTetGen(s.Case):
 
     def test_crashing_failing_or_writing_nonsense(self):
         for script, cause in (
-            ("kill -SEGV $$", "TetGen crashed .Segmentation fault"),
+            ("kill -ABRT $$", "TetGen crashed .Aborted"),
             ("echo out of luck; exit 3", "status 3.*out of luck"),
             ("exit 0", "TetGen left no usable result"),
             ("echo 1 3 0 0 0 0 0 0 > mesh.1.node; echo 0 4 0 > mesh.1.ele", "TetGen left no usable result"),
