@@ -3,13 +3,11 @@
 #include <vtkActor.h>
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
-#include <vtkDoubleArray.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLBufferObject.h>
 #include <vtkOpenGLRenderPass.h>
 #include <vtkOpenGLVertexArrayObject.h>
-#include <vtkPointData.h>
 #include <vtkProperty.h>
 
 #include "GhostFS.h"
@@ -21,9 +19,6 @@
 
 namespace tetrascope {
 namespace {
-
-/// Three components of the tangent, and the arc length.
-constexpr const char* kCourseName = "TetrascopeCourse";
 
 /// For each point, the distance along its line. Lines start at scattered values, or their marks
 /// would stand in rows.
@@ -58,22 +53,6 @@ void appendTangents(const Polylines& lines, std::vector<Vec3f>& tangents) {
   });
 }
 
-/// From the recorded course, if there is one.
-void appendCourse(vtkDataSet& block, const DataSetLines& read, std::vector<Vec3f>& tangents,
-                  std::vector<double>& lengths) {
-  vtkDataArray* recorded = block.GetPointData()->GetArray(kCourseName);
-  if (recorded == nullptr || recorded->GetNumberOfComponents() != 4) {
-    appendTangents(read.lines, tangents);
-    std::ranges::copy(arcLengthsOf(read.lines), std::back_inserter(lengths));
-    return;
-  }
-  for (const Index point : read.pointIds) {
-    const double* course = recorded->GetTuple4(point);
-    tangents.push_back(Vec3{course[0], course[1], course[2]}.as<float>());
-    lengths.push_back(course[3]);
-  }
-}
-
 vtkDataArray* selectionOf(vtkDataSet& block) {
   vtkDataArray* flags = block.GetCellData()->GetArray("Selected");
   return flags != nullptr && flags->GetNumberOfTuples() >= block.GetNumberOfCells() ? flags
@@ -96,21 +75,6 @@ vtkStandardNewMacro(GhostedLinesMapper);
 GhostedLinesMapper::GhostedLinesMapper() = default;
 GhostedLinesMapper::~GhostedLinesMapper() = default;
 
-void GhostedLinesMapper::recordCourse(vtkDataSet& block) {
-  const DataSetLines read = readLines(block);
-  std::vector<Vec3f> tangents;
-  std::vector<double> lengths;
-  appendCourse(block, read, tangents, lengths);
-  vtkNew<vtkDoubleArray> array;
-  array->SetName(kCourseName);
-  array->SetNumberOfComponents(4);
-  array->SetNumberOfTuples(block.GetNumberOfPoints());
-  array->FillValue(0);
-  for (std::size_t i = 0; i < lengths.size(); ++i)
-    array->SetTuple4(read.pointIds[i], tangents[i].x, tangents[i].y, tangents[i].z, lengths[i]);
-  block.GetPointData()->AddArray(array);
-}
-
 void GhostedLinesMapper::Strips::upload(const std::vector<Index>& indices) {
   size = indices.size();
   if (size > 0) buffer->Upload(indices, vtkOpenGLBufferObject::ElementArrayBuffer);
@@ -131,7 +95,8 @@ void GhostedLinesMapper::uploadShape() {
   lines_.clear();
   for (vtkDataSet* block : blocks()) {
     DataSetLines& read = lines_.emplace_back(readLines(*block));
-    appendCourse(*block, read, tangents, lengths);
+    appendTangents(read.lines, tangents);
+    std::ranges::copy(arcLengthsOf(read.lines), std::back_inserter(lengths));
     std::ranges::copy(std::exchange(read.lines.points, {}), std::back_inserter(points));
   }
   if (points.empty()) return;
@@ -206,6 +171,7 @@ void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
   }
 
   vtkShaderProgram& program = ready(renderer, actor, {RibbonVS, RibbonFS, RibbonGS});
+  setRankBox(program, renderer, settings.rankBox, frame_.scale);
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
   setAttribute(program, "tangent", *tangents_, VTK_FLOAT, 3);
   setAttribute(program, "arcLength", *arcLengths_, VTK_FLOAT, 1);
@@ -238,6 +204,7 @@ void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkP
   for (vtkOpenGLRenderPass* pass : passes)
     pass->PostReplaceShaderValues(shaders.vertex, shaders.geometry, shaders.fragment, this, &prop);
   vtkShaderProgram& program = ready(renderer, actor, shaders);
+  setRankBox(program, renderer, settings.rankBox, frame_.scale);
   for (vtkOpenGLRenderPass* pass : passes)
     pass->SetShaderParameters(&program, this, &prop, vertexArray_);
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);

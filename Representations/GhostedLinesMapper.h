@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Bridge/PolyData.h"
+#include "Representations/RankBoxes.h"
 #include "Representations/ShaderMapper.h"
 
 namespace tetrascope {
@@ -23,11 +24,8 @@ class GhostedLinesMapper : public ShaderMapper {
     double haloWidth = 0;  ///< On each side, in pixels.
     double haloSpeed = 0;  ///< Marks that pass a place per unit of time.
     double time = 0;
+    Box rankBox = kAllSpace;  ///< What falls outside it is left to other ranks.
   } settings;
-
-  /// Gives the lines their tangents and arc lengths as a point array, so that strips and marks run
-  /// on through later cuts.
-  static void recordCourse(vtkDataSet& block);
 
   /// After the opaque geometry. `prop` carries the render passes that are under way, if any.
   void renderGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);

@@ -27,6 +27,7 @@
 #include "Core/Support/Error.h"
 #include "Core/Support/Parallel.h"
 #include "Lighting.h"
+#include "RankBox.h"
 #include "Representations/OpenGL.h"
 
 namespace tetrascope {
@@ -181,8 +182,10 @@ Range ShaderMapper::depthsOfBox(vtkRenderer& renderer, vtkActor& actor) const {
 vtkShaderProgram& ShaderMapper::ready(vtkRenderer& renderer, vtkActor& actor, Shaders shaders) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer.GetRenderWindow());
   if (window == nullptr) throw Error("Tetrascope's representations need an OpenGL view.");
-  for (std::string* source : {&shaders.vertex, &shaders.fragment, &shaders.geometry})
+  for (std::string* source : {&shaders.vertex, &shaders.fragment, &shaders.geometry}) {
     vtkShaderProgram::Substitute(*source, "//Tetrascope::Lighting", Lighting);
+    vtkShaderProgram::Substitute(*source, "//Tetrascope::RankBox", RankBox);
+  }
   vtkShaderProgram* program = window->GetShaderCache()->ReadyShaderProgram(
       shaders.vertex.c_str(), shaders.fragment.c_str(), shaders.geometry.c_str());
   if (program == nullptr) throw Error("OpenGL could not compile Tetrascope's shaders.");

@@ -1,14 +1,9 @@
 #include "Representations/vtkGhostedStreamlinesRepresentation.h"
 
-#include <vtkCompositeDataSet.h>
-#include <vtkDataSet.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVLODActor.h>
 #include <vtkPVRenderView.h>
-#include <vtkProcessModule.h>
-#include <vtkTriangleFilter.h>
 
-#include "Bridge/Guard.h"
 #include "Representations/GhostProp.h"
 
 using tetrascope::GhostedLinesMapper;
@@ -25,30 +20,23 @@ Ghosted::vtkGhostedStreamlinesRepresentation()
 
 Ghosted::~vtkGhostedStreamlinesRepresentation() = default;
 
-int Ghosted::RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) {
-  const int result = Superclass::RequestData(request, inputs, outputs);
-  // To blend the ranks' pictures in order, the view cuts the lines into one box for each rank.
-  if (vtkProcessModule::GetProcessModule()->GetNumberOfLocalPartitions() > 1) {
-    tetrascope::guarded(*this, [&] {
-      for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(GetRenderedDataObject(0))) {
-        GhostedLinesMapper::recordCourse(*block);
-        // ParaView 6 warns when it has to cut polylines together with single segments.
-        vtkNew<vtkTriangleFilter> segments;
-        segments->SetInputData(block);
-        segments->Update();
-        block->ShallowCopy(segments->GetOutput());
-      }
-    });
-  }
-  return result;
-}
-
 int Ghosted::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
                                 vtkInformation* outInfo) {
-  if (auto* view = vtkPVView::SafeDownCast(GetView()))
-    Ghosts->mapper->settings.time = view->GetViewTime();
-  return Superclass::ProcessViewRequest(request, inInfo, outInfo);
+  GhostedLinesMapper::Settings& settings = Ghosts->mapper->settings;
+  auto* view = vtkPVRenderView::SafeDownCast(GetView());
+  if (view != nullptr) settings.time = view->GetViewTime();
+  if (Superclass::ProcessViewRequest(request, inInfo, outInfo) == 0) return 0;
+  // A line reaches some pixels into other ranks' boxes, which from afar is any distance. So every
+  // rank has all lines, and draws what falls into its box.
+  if (request == vtkPVView::REQUEST_UPDATE()) {
+    vtkPVRenderView::SetDeliverToAllProcesses(inInfo, this, true);
+    constexpr int kSecondPiece = 1;
+    vtkPVView::SetPiece(inInfo, this, tetrascope::cornersRound(VisibleDataBounds), 0, kSecondPiece);
+    vtkPVRenderView::SetOrderedCompositingConfiguration(
+        inInfo, this, vtkPVRenderView::USE_DATA_FOR_LOAD_BALANCING, nullptr, kSecondPiece);
+  }
+  if (request == vtkPVView::REQUEST_RENDER()) settings.rankBox = tetrascope::rankBoxOf(view);
+  return 1;
 }
 
 bool Ghosted::AddToView(vtkView* view) {

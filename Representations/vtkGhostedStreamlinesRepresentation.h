@@ -29,8 +29,6 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkGhostedStreamlinesRepresentation
   vtkGhostedStreamlinesRepresentation();
   ~vtkGhostedStreamlinesRepresentation() override;
 
-  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                  vtkInformationVector* outputs) override;
   bool AddToView(vtkView* view) override;
   bool RemoveFromView(vtkView* view) override;
 

@@ -3,7 +3,8 @@
     <RepresentationProxy name="GhostedStreamlinesRepresentation" class="vtkGhostedStreamlinesRepresentation"
                          processes="client|renderserver|dataserver" base_proxygroup="tetrascope_bases"
                          base_proxyname="DrawsGeometry">
-      <Documentation>Lit lines where the cell array Selected is not 0, and faint ones elsewhere.</Documentation>
+      <Documentation>Lit lines where the cell array Selected is not 0, and faint ones elsewhere.
+        On a server or under MPI, every process gets all the lines.</Documentation>
       <DoubleVectorProperty name="GhostOpacity" command="SetGhostOpacity" number_of_elements="1" default_values="0.05">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>Of each line that is not selected.</Documentation>

@@ -3,4 +3,9 @@
 
 in vec3 position;
 
-void main() { gl_Position = toClip * (toEye * vec4(position, 1.0)); }
+out vec3 ghostEye;
+
+void main() {
+  ghostEye = (toEye * vec4(position, 1.0)).xyz;
+  gl_Position = toClip * vec4(ghostEye, 1.0);
+}

@@ -1,6 +1,7 @@
 //VTK::System::Dec
 //VTK::Output::Dec
 //Tetrascope::Lighting
+//Tetrascope::RankBox
 
 // Paints a tube, its halo and the marks of the flow's direction on a strip. Sizes are in pixels.
 
@@ -63,7 +64,10 @@ void main() {
     colour = haloColour;
     lift = -3.0 * (radius + outside);
   }
-  vec4 clip = toClip * vec4(ribbon.eye.xy, ribbon.eye.z + lift * pixel, 1.0);
+  vec3 lifted = ribbon.eye + vec3(0.0, 0.0, lift * pixel);
+  // The place on this pixel's ray, since that is the order in which the ranks are blended.
+  if (!inRankBox(vec3(lifted.xy * clipW(lifted) / clipW(ribbon.eye), lifted.z))) discard;
+  vec4 clip = toClip * vec4(lifted, 1.0);
   gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, 0.999999);
   gl_FragData[0] = vec4(colour, 1.0);
 }

@@ -1,5 +1,6 @@
 //VTK::System::Dec
 //Tetrascope::Lighting
+//Tetrascope::RankBox
 
 // Widens a segment into a strip that faces the viewer and has the same width in pixels at any depth.
 
@@ -41,7 +42,14 @@ void emitJoint(vec3 eye, vec3 tangent, float arcLength, vec3 colour, vec3 segmen
   }
 }
 
+// How far from a joint RibbonFS may put a fragment: sideways, and along a slanting ray.
+float spread(vec3 eye) {
+  return reach * pixelSize * abs(clipW(eye)) * (1.0 + 4.0 / abs(towardsViewer(eye).z));
+}
+
 void main() {
+  float margin = max(spread(joints[0].eye), spread(joints[1].eye));
+  if (missesRankBox(joints[0].eye, joints[1].eye, margin)) return;
   vec3 segment = joints[1].eye - joints[0].eye;
   if (!(length(cross(towardsViewer(joints[0].eye), segment)) > 0.0)) return;
   emitJoint(joints[0].eye, joints[0].tangent, joints[0].arcLength, joints[0].colour, segment);

@@ -1,10 +1,10 @@
-"""Draws FILE into PICTURE for test_Cluster.py: by itself, or through the pvserver at PORT."""
+"""Draws FILE and some streamlines into FOLDER for test_Cluster.py: by itself, or through the pvserver at PORT."""
 
 import sys
 
 from paraview import simple
 
-path, picture, *port = sys.argv[1:]
+path, folder, *port = sys.argv[1:]
 if port:
     simple.Connect("127.0.0.1", int(port[0]))
 view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0)
@@ -14,6 +14,14 @@ display.SetRepresentationType("Multiresolution Volume")
 display.ScalarOpacityUnitDistance = 6
 simple.Render(view)
 view.CameraPosition = [40, 25, 50]
-simple.SaveScreenshot(picture, view)
+simple.SaveScreenshot(f"{folder}/volume.png", view)
+
+display.Visibility = 0
+lines = simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=9000), GridResolution=6)
+simple.Show(simple.GhostStreamlines(Input=lines, SelectionBox=[0, 0.4, 0, 1, 0, 1]), view)
+simple.ResetCamera(view)
+for drawn_by, megabytes in (("client", 1000), ("server", 0)):
+    view.RemoteRenderThreshold = megabytes
+    simple.SaveScreenshot(f"{folder}/lines by the {drawn_by}.png", view)
 simple.Delete(view)
 simple.Disconnect()

@@ -23,21 +23,23 @@ def simplify(name, proxy, array):
     save(f"{name} bounded", bounded)
 
 
-def new_view(size):
-    return simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, UseFXAA=0)
+def new_view():
+    return simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0, UseFXAA=0)
 
 
-def draw_as(representation, proxy, size):
-    view = new_view(size)
-    simple.Show(simple.RedistributeDataSet(Input=proxy), view).SetRepresentationType(representation)
+def draw_as(name, representation, proxy, **looks):
+    view = new_view()
+    display = simple.Show(simple.RedistributeDataSet(Input=proxy), view)
+    display.SetRepresentationType(representation)
+    simple.SetProperties(display, **looks)
     view.CameraPosition = [3, 2, 4]
     simple.ResetCamera(view)
-    simple.SaveScreenshot(str(FOLDER / f"{representation}.png"), view)
+    simple.SaveScreenshot(str(FOLDER / f"{name}.png"), view)
     simple.Delete(view)
 
 
-def draw(name, proxy, turned):
-    view = new_view([200, 150])
+def draw(name, proxy, turned, lines=None):
+    view = new_view()
     display = simple.Show(proxy, view)
     simple.ColorBy(display, ("POINTS", "RTData"))
     display.SetRepresentationType("Multiresolution Volume")
@@ -47,6 +49,9 @@ def draw(name, proxy, turned):
     if turned:
         display.Orientation, view.CameraParallelProjection = [20, 30, 0], 1
         simple.Show(simple.Sphere(Radius=5, Center=[8, 0, 0]), view)
+    if lines:
+        halos = simple.Show(lines, view)
+        halos.Scale, halos.Orientation, halos.HaloWidth, halos.GhostOpacity = [25, 25, 25], [0, 40, 70], 3, 0.3
     simple.Render(view)
     for side in (-1, 1):
         view.CameraPosition, view.CameraFocalPoint = [40 * side, 25 * side, 50 * side], [0, 0, 0]
@@ -96,10 +101,13 @@ simple.SaveData(str(FOLDER / "mesh.tetlod"), wavelet, TetrahedraPerSegment=2000)
 reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2)
 save("cut", reader)
 save("adapted", simple.AdaptMesh(Input=simple.BuildHierarchy(Input=wavelet, Model="Half-Edge"), MaximumError=0.1))
-draw_as("Lit Points", points, [200, 150])
-# At a usual size: halos are as many pixels wide in any view, and may differ at borders (docs/cluster.md).
-draw_as("Ghosted Streamlines", ghosts, [800, 600])
+draw_as("points", "Lit Points", points)
+draw_as("lines", "Ghosted Streamlines", ghosts)
+flattened = simple.Transform(Input=ghosts)
+flattened.Transform.Scale = [1, 1, 0]
+draw_as("flat lines", "Ghosted Streamlines", flattened, GhostOpacity=0.2, GhostColor=[1, 0, 0])
 draw("plain", wavelet, False)
+draw("lines in a volume", wavelet, False, ghosts)
 draw("file", reader, True)
 
 with s.messages() as said_so_far:

@@ -84,6 +84,12 @@ def outline_length(mesh):
     return np.linalg.norm(np.diff(s.positions(mesh)[edges[uses != 2]], axis=1), axis=2).sum()
 
 
+def assert_same_picture(case, path, serial):
+    """To 40 dB, and not blank."""
+    case.assertGreater(pixels(serial).std(axis=0).max(), 20)
+    case.assertLess(((pixels(path) - pixels(serial)) ** 2).mean(), 255**2 / 10**4)
+
+
 class Ranks(s.Case):
     def setUp(self):
         super().setUp()
@@ -160,9 +166,7 @@ class Ranks(s.Case):
         for ranks in (2, 3, 4):
             for serial in sorted(folder_of(1).glob("*.png")):
                 with self.subTest(ranks=ranks, picture=serial.name):
-                    self.assertGreater(pixels(serial).std(axis=0).max(), 20)
-                    squares = (pixels(folder_of(ranks) / serial.name) - pixels(serial)) ** 2
-                    self.assertLess(squares.mean(), 255**2 / 10**4)
+                    assert_same_picture(self, folder_of(ranks) / serial.name, serial)
 
     def test_an_error_or_a_cancel_on_one_rank_ends_the_filter_on_all(self):
         self.assertRegex((folder_of(4) / "failure.txt").read_text(), r"(?s)^0 .*On rank \d: .*not finite")
@@ -177,14 +181,17 @@ class Server(s.Case):
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
         client = ["pvpython", "--dr", HERE / "client.py", folder_of(2) / "mesh.tetlod"]
-        subprocess.run([*client, self.folder / "alone.png"], check=True, env=s.outside_mpi())
+        alone, remote = self.folder / "alone", self.folder / "remote"
+        alone.mkdir()
+        remote.mkdir()
+        subprocess.run([*client, alone], check=True, env=s.outside_mpi())
         server = subprocess.Popen(s.mpirun(2, "pvserver", "--dr", f"--server-port={port}"), env=s.outside_mpi())
         self.addCleanup(server.terminate)
-        subprocess.run([*client, self.folder / "remote.png", str(port)], check=True, env=s.outside_mpi(), timeout=200)
+        subprocess.run([*client, remote, str(port)], check=True, env=s.outside_mpi(), timeout=200)
         self.assertEqual(server.wait(60), 0)
-        alone, remote = (pixels(self.folder / name) for name in ("alone.png", "remote.png"))
-        self.assertGreater(alone.std(axis=0).max(), 20)
-        self.assertLess(((alone - remote) ** 2).mean(), 255**2 / 10**4)
+        for name in ("volume.png", "lines by the client.png", "lines by the server.png"):
+            with self.subTest(name):
+                assert_same_picture(self, remote / name, alone / name)
 
 
 class Catalyst(s.Case):
