@@ -182,7 +182,9 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment, const Skin& skin)
 Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Skin& skin,
                                         const Progress& progress) const {
   const std::size_t count = segments_.size();
-  const std::size_t sampleSize = std::min(count, std::clamp<std::size_t>(count / 8, 12, 32));
+  const Team& team = *options_.team;
+  const std::size_t least = std::max(4U, 12 / team.size());  // the ranks pool their samples
+  const std::size_t sampleSize = std::min(count, std::clamp<std::size_t>(count / 8, least, 32));
   std::vector<std::size_t> order = allIndices<std::size_t>(count);
   std::ranges::sort(order, {}, scramble);
   std::vector<std::optional<SegmentSimplifier>> sample(sampleSize);
@@ -193,7 +195,6 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove, const Skin& s
 
   std::size_t sampleCells = 0;
   for (std::size_t i = 0; i < sample.size(); ++i) sampleCells += segments_[order[i]].size();
-  const Team& team = *options_.team;
   const auto inWhole = [&](std::size_t inSample) {
     return inSample * tets().size() / std::max<std::size_t>(1, sampleCells);
   };

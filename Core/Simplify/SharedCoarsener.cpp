@@ -3,6 +3,7 @@
 #include "Core/Mesh/Regions.h"
 #include "Core/Simplify/InitialVertices.h"
 #include "Core/Support/Error.h"
+#include "Core/Support/Memory.h"
 
 namespace tetrascope {
 namespace {
@@ -57,21 +58,17 @@ SharedCoarsener::SharedCoarsener(TetMesh mesh, const std::string& blockIdName,
   if (cellStarts_.back() >= kNone) throw Error("The mesh has more than 4 billion tetrahedra.");
   const TetMesh& own = share_.brick.mesh;
   const std::vector<Index>& ids = share_.brick.lineage.vertexIds;
+  const Locator locator(own);
   options_.wholeChannels = wholeChannelsOf(team_, own.arrays);
   options_.whole = WholeMesh{wholeBoxOf(team_, own.points), share_.idStarts.back(),
-                             team_.sum(sumOfMeanCellVolumes(own, original().stars()))};
+                             team_.sum(sumOfMeanCellVolumes(own, locator.stars()))};
   for (const Index point : share_.border) {
     lopsided_[point] = 1;
     foreignPoints_[ids[point]] = point;
   }
   holders_ = holdersOf(team_, gathered(ids, share_.border));
-  coarsener_.emplace(original(), seams(), options_, segmentSize_);
+  coarsener_.emplace(locator, seams(), options_, segmentSize_);
   coarsener_->freezeBorder(share_.border);
-}
-
-const Locator& SharedCoarsener::original() {
-  if (!locator_) locator_.emplace(share_.brick.mesh);
-  return *locator_;
 }
 
 Seams SharedCoarsener::seams() const {
@@ -302,7 +299,7 @@ void SharedCoarsener::renewVertices(CoarsenerState& state) {
 void SharedCoarsener::shiftBorders() {
   CoarsenerState state = std::move(*coarsener_).release();
   coarsener_.reset();
-  locator_.reset();
+  releaseFreedMemory();
   const std::vector<Index> rankOfCell = destinations(state);
   const Groups cells =
       groupIndices(rankOfCell.size(), team_.size(), [&](Index cell) { return rankOfCell[cell]; });
@@ -330,6 +327,7 @@ void SharedCoarsener::shiftBorders() {
   coarsener_.emplace(share_.brick.mesh, seams(), options_, segmentSize_, std::move(state));
   coarsener_->freezeBorder(share_.border);
   ++shifts_;
+  releaseFreedMemory();
 }
 
 std::unique_ptr<Snapshot> SharedCoarsener::snapshot(const Progress& progress) {
@@ -337,7 +335,9 @@ std::unique_ptr<Snapshot> SharedCoarsener::snapshot(const Progress& progress) {
   std::erase_if(channels, [&](const Channel& channel) {
     return share_.brick.mesh.arrays[channel.array].isLabel;
   });
-  auto snapshot = takeSnapshot(*coarsener_, original(), channels, nullptr, progress);
+  releaseFreedMemory();
+  auto snapshot = takeSnapshot(*coarsener_, Locator(original()), channels, nullptr, progress);
+  releaseFreedMemory();
   std::vector<Index> border;
   for (const Index vertex : share_.border)
     border.push_back(static_cast<Index>(std::ranges::lower_bound(snapshot->originalVertex, vertex) -

@@ -17,9 +17,9 @@ class SharedCoarsener {
   SharedCoarsener(TetMesh mesh, const std::string& blockIdName, CollapseOptions options,
                   std::size_t tetrahedraPerSegment);
 
-  /// These last until the next shift.
+  /// This lasts until the next shift.
   Coarsener& coarsener() { return *coarsener_; }
-  const Locator& original();
+  const TetMesh& original() const { return share_.brick.mesh; }
 
   /// With what is known about the whole mesh.
   const CollapseOptions& options() const { return options_; }
@@ -66,7 +66,6 @@ class SharedCoarsener {
   std::vector<std::uint8_t> lopsided_;  ///< By point: its quadric knows only one rank's cells.
   std::vector<Holders> holders_;        ///< Of the border's points.
   int shifts_ = 0;
-  std::optional<Locator> locator_;
   std::optional<Coarsener> coarsener_;
 };
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "Core/Simplify/Bounded/EdgeFlips.h"
-#include "Core/Simplify/Bounded/ErrorProbe.h"
 #include "Core/Simplify/Bounded/Promise.h"
+#include "Core/Simplify/Bounded/Proof.h"
 #include "Core/Simplify/SharedCoarsener.h"
 #include "Core/Support/Error.h"
 
@@ -40,8 +40,7 @@ class Simplifier {
   /// The surface may move by `distance`, a length.
   Simplifier(const TetMesh& mesh, Coarsener& coarsener, const CollapseOptions& collapse,
              const BoundedOptions& options, double distance)
-      : mesh_(mesh),
-        coarsener_(coarsener),
+      : coarsener_(coarsener),
         collapse_(collapse),
         options_(options),
         tree_(mesh, steeringChannels(mesh, collapse)),
@@ -50,6 +49,8 @@ class Simplifier {
   }
 
   double distanceMoved() const { return collapse_.team->largest(promise_.distanceBound()); }
+
+  const FieldTree& tree() const { return tree_; }
 
   /// Unless it is `thorough`, it stops at the first round that gains little.
   void coarsen(double error, std::size_t target, bool thorough, const Progress& progress) {
@@ -73,48 +74,6 @@ class Simplifier {
     }
   }
 
-  /// Adds the array ErrorBound, and gives the bounded cell arrays the values that the proof
-  /// assumes.
-  void proveBounds(double error, Snapshot& snapshot, BoundedLevel& level,
-                   const Progress& progress) const {
-    const auto& fields = tree_.fields();
-    const std::vector<double> limits = limitsOf(fields, error, options_.units);
-    const auto tets = coarsener_.tets();
-    std::vector<double> bounds(tets.size() * fields.size());
-    const auto proveChunk = [&](std::size_t begin, std::size_t end) {
-      ErrorProbe probe(tree_);
-      for (std::size_t cell = begin; cell < end; ++cell) {
-        if (coarsener_.isOriginal(static_cast<Index>(cell))) continue;
-        const std::vector<double> errors = probe.measure(tets[cell], limits);
-        const Index source =
-            tree_.hasCellChannels() ? tree_.cellAt(centroid(mesh_.corners(tets[cell]))) : kNone;
-        for (std::size_t i = 0; i < fields.size(); ++i) {
-          bounds[cell * fields.size() + i] = boundOf(fields[i], errors[i], limits[i]);
-          if (source != kNone && tree_.onCells(fields[i].firstChannel))
-            snapshot.mesh.arrays[fields[i].array].copyTuple(cell, mesh_.arrays[fields[i].array],
-                                                            source);
-        }
-      }
-    };
-    parallelChunks(tets.size(), proveChunk, progress);
-
-    Array& cellBounds =
-        snapshot.mesh.arrays.emplace_back(ArrayInfo{"ErrorBound", Association::Cells}, tets.size());
-    for (const std::size_t array : steeringArrays(mesh_, collapse_)) {
-      ArrayBound& whole = level.bounds.emplace_back(ArrayBound{array});
-      const auto field = std::ranges::find(fields, array, &Field::array);
-      for (std::size_t cell = 0; field != fields.end() && cell < tets.size(); ++cell) {
-        const double bound = bounds[cell * fields.size() + (field - fields.begin())];
-        whole.bound = std::max(whole.bound, bound);
-        cellBounds.set(
-            cell, 0,
-            std::max(cellBounds.get(cell, 0),
-                     options_.units == ErrorUnits::Absolute ? bound : bound / field->span));
-      }
-      whole.bound = collapse_.team->largest(whole.bound);
-    }
-  }
-
  private:
   std::size_t cellCount() const { return coarsener_.wholeCellCount(); }
 
@@ -122,7 +81,6 @@ class Simplifier {
   /// one lucky flip counts.
   std::size_t patience() const { return std::clamp<std::size_t>(3000 / cellCount(), 2, 20); }
 
-  const TetMesh& mesh_;
   Coarsener& coarsener_;
   const CollapseOptions& collapse_;
   const BoundedOptions& options_;
@@ -166,11 +124,37 @@ std::vector<BoundedLevel> simplifyWelded(const TetMesh& mesh, const Seams& seams
     const auto snapshot =
         takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, own.part(0.9, 0.93));
     BoundedLevel level;
-    simplifier.proveBounds(error, *snapshot, level, own.part(0.93, 1));
+    level.bounds = proveBounds(simplifier.tree(), coarsener, collapse, error, options.units,
+                               *snapshot, own.part(0.93, 1));
     static_cast<SimplifyResult&>(level) = {resultOf(*snapshot, coarsener, mesh, seams), target};
     level.distanceBound = simplifier.distanceMoved() / diagonal + kDistanceSlack / 2;
     return level;
   });
+}
+
+/// With a shift of the borders between each two stages. Returns how far the surface has moved, of
+/// the `distance` that it may.
+double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, double error,
+                       std::size_t target, double distance, const Progress& progress) {
+  double moved = 0;
+  bool thorough = false;
+  // A stage's simplifier is gone before the shift, which needs its memory.
+  for (int shifts = 0;; ++shifts, shared.shiftBorders()) {
+    // Each stage may use half of the distance that is left.
+    Simplifier simplifier(shared.original(), shared.coarsener(), shared.options(), options,
+                          (distance - moved) / 2);
+    const Progress stage =
+        progress.part(thorough ? 1 : (shifts == 0 ? 0 : 0.5), thorough ? 1 : 0.5);
+    const std::size_t before = shared.coarsener().wholeCellCount();
+    simplifier.coarsen(error, thorough ? target : shared.goalBeforeShift(target), thorough, stage);
+    const std::size_t gain = before - shared.coarsener().wholeCellCount();
+    const bool stalled = shifts > 0 && (thorough ? 25 : 8) * gain <= before;
+    if (stalled && !thorough) simplifier.coarsen(error, target, true, progress.part(0.5, 1));
+    moved += simplifier.distanceMoved();
+    // The borders that one thorough stage had to keep are freed for the next.
+    if (stalled && thorough) return moved;
+    thorough |= stalled;
+  }
 }
 
 }  // namespace
@@ -203,34 +187,16 @@ std::vector<BoundedLevel> simplifyBoundedTogether(const Team& team, TetMesh shar
   const double diagonal = 1 / UnitFrame(shared.options().whole->box).scale;
   double moved = 0;
   return eachLevel(options, progress, [&](double error, const Progress& own) {
-    bool thorough = false;
-    for (int shifts = 0;; ++shifts) {
-      // Each stage may use half of the distance that is left.
-      Simplifier simplifier(shared.original().mesh(), shared.coarsener(), shared.options(), options,
-                            (lengthAllowed(options, diagonal) - moved) / 2);
-      const Progress stage =
-          own.part(thorough ? 0.9 : (shifts == 0 ? 0 : 0.5), thorough ? 0.9 : 0.5);
-      const std::size_t before = shared.coarsener().wholeCellCount();
-      simplifier.coarsen(error, thorough ? target : shared.goalBeforeShift(target), thorough,
-                         stage);
-      const std::size_t gain = before - shared.coarsener().wholeCellCount();
-      const bool stalled = shifts > 0 && (thorough ? 25 : 8) * gain <= before;
-      // The borders that one thorough stage had to keep are freed for the next.
-      const bool settled = thorough && stalled;
-      if (stalled && !thorough) simplifier.coarsen(error, target, true, own.part(0.5, 0.9));
-      thorough |= stalled;
-      moved += simplifier.distanceMoved();
-      if (!settled) {
-        shared.shiftBorders();
-        continue;
-      }
-      const auto snapshot = shared.snapshot(own.part(0.9, 0.93));
-      BoundedLevel level;
-      simplifier.proveBounds(error, *snapshot, level, own.part(0.93, 1));
-      static_cast<SimplifyResult&>(level) = {shared.resultOf(*snapshot), target};
-      level.distanceBound = moved / diagonal + kDistanceSlack / 2;
-      return level;
-    }
+    moved += coarsenInStages(shared, options, error, target,
+                             lengthAllowed(options, diagonal) - moved, own.part(0, 0.9));
+    const auto snapshot = shared.snapshot(own.part(0.9, 0.93));
+    BoundedLevel level;
+    level.bounds = proveBounds(
+        {shared.original(), steeringChannels(shared.original(), shared.options())},
+        shared.coarsener(), shared.options(), error, options.units, *snapshot, own.part(0.93, 1));
+    static_cast<SimplifyResult&>(level) = {shared.resultOf(*snapshot), target};
+    level.distanceBound = moved / diagonal + kDistanceSlack / 2;
+    return level;
   });
 }
 
