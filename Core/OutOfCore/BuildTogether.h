@@ -7,7 +7,8 @@ namespace tetrascope {
 
 /// Writes the hierarchy of a distributed mesh to one .tetlod file, through rank 0. Each pass adds
 /// one level on every rank, and then shares the mesh out along other planes, until little is left.
-/// A vertex-level model is built by rank 0 alone. Throws an Error if there are no cells.
+/// A vertex-level model is built by rank 0 alone. Throws an Error if it would not fit there, before
+/// any cell has moved, or if there are no cells.
 ///
 /// `blockIdName` is a cell array whose changes are kept like boundaries, if any.
 void buildTogether(const Team& team, TetMesh share, const std::string& blockIdName,

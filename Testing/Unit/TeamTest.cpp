@@ -106,5 +106,21 @@ TEST(Together, AHierarchyHoldsTheMeshAndItsCutsComeInShares) {
   }
 }
 
+TEST(Together, AModelForOneRankIsRefusedIfOnlyTheSharesFit) {
+  const TetMesh mesh = randomMesh(5, 8);
+  const std::size_t limit = mesh.cells.size() * buildBytesPerCell(mesh.arrayInfos()) - 1;
+  const auto messages = onRanks(3, mesh, [&](const Team& team, TetMesh share) -> std::string {
+    try {
+      buildTogether(team, std::move(share), "",
+                    {.collapse = {}, .model = Model::HalfEdge, .memoryLimit = limit});
+    } catch (const Error& error) {
+      return error.what();
+    }
+    return "built";
+  });
+  for (const std::string& message : messages)
+    EXPECT_NE(message.find("each rank builds its share"), std::string::npos) << message;
+}
+
 }  // namespace
 }  // namespace tetrascope::testing
