@@ -1,7 +1,7 @@
 """Rewrites docs/reference.md from the proxies' definitions: ./run python Packaging/reference.py"""
 
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Iterator, Optional
 from xml.etree import ElementTree
 
 from paraview import servermanager
@@ -37,9 +37,8 @@ def help_of(item: Any) -> str:
     return " ".join((documentation and documentation.GetDescription() or "").split())
 
 
-def properties_of(proxy: Any) -> Iterator[tuple[str, Any]]:
+def properties_of(proxy: Any, documented: set[Optional[str]]) -> Iterator[tuple[str, Any]]:
     """Without those that a representation takes from ParaView's display, and those that only carry a widget."""
-    documented = {element.get("name") for element in elements("*[@name='representations']//*[Documentation]")}
     order = servermanager.vtkSMOrderedPropertyIterator()
     order.SetProxy(proxy)
     order.Begin()
@@ -68,12 +67,13 @@ def default_of(item: Any) -> str:
 
 def page() -> str:
     lines = [INTRODUCTION]
+    documented = {element.get("name") for element in elements("*[@name='representations']//*[Documentation]")}
     for group, title in GROUPS.items():
         lines += [f"## {title}\n"]
         for proxy in prototypes(group):
             lines += [f"### {proxy.GetXMLName().removesuffix('Representation')}\n", help_of(proxy), ""]
             lines += ["| Property | Default | Meaning |", "| --- | --- | --- |"]
-            for name, item in properties_of(proxy):
+            for name, item in properties_of(proxy, documented):
                 mark = "*" if item.GetPanelVisibility() == "advanced" else ""
                 lines += [f"| `{name}`{mark} | {default_of(item)} | {help_of(item)} |"]
             lines += [""]
