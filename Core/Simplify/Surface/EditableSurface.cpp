@@ -231,12 +231,15 @@ void EditableSurface::applyCollapse(const Edit& edit) {
 }
 
 void EditableSurface::apply(const Edit& edit) {
+  if (edit.kind == Edit::Kind::Flip) {
+    // The apex's place is not written: other threads may read it through faces beyond the box.
+    reattach(previousCorner(edit.wings[0].corner), nextCorner(edit.wings[1].corner));
+    reattach(edit.wings[1].corner, edit.wings[0].corner);
+    return;
+  }
   points_[edit.apex] = edit.position;
   if (edit.kind == Edit::Kind::Collapse) applyCollapse(edit);
   if (edit.kind == Edit::Kind::Pinch) applyPinch(edit);
-  if (edit.kind != Edit::Kind::Flip) return;
-  reattach(previousCorner(edit.wings[0].corner), nextCorner(edit.wings[1].corner));
-  reattach(edit.wings[1].corner, edit.wings[0].corner);
 }
 
 Index EditableSurface::heirOf(Index face) const {
