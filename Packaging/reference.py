@@ -1,5 +1,6 @@
 """Rewrites docs/reference.md from the proxies' definitions: ./run python Packaging/reference.py"""
 
+from functools import cache
 from pathlib import Path
 from typing import Any, Iterator, Optional
 from xml.etree import ElementTree
@@ -37,14 +38,19 @@ def help_of(item: Any) -> str:
     return " ".join((documentation and documentation.GetDescription() or "").split())
 
 
-def properties_of(proxy: Any, documented: set[Optional[str]]) -> Iterator[tuple[str, Any]]:
+@cache
+def documented_in_representations() -> set[Optional[str]]:
+    return {element.get("name") for element in elements("*[@name='representations']//*[Documentation]")}
+
+
+def properties_of(proxy: Any) -> Iterator[tuple[str, Any]]:
     """Without those that a representation takes from ParaView's display, and those that only carry a widget."""
     order = servermanager.vtkSMOrderedPropertyIterator()
     order.SetProxy(proxy)
     order.Begin()
     while not order.IsAtEnd():
         item = order.GetProperty()
-        is_borrowed = proxy.GetXMLGroup() == "representations" and order.GetKey() not in documented
+        is_borrowed = proxy.GetXMLGroup() == "representations" and order.GetKey() not in documented_in_representations()
         if not is_borrowed and item.GetClassName() != "vtkSMProperty":
             yield order.GetKey(), item
         order.Next()
@@ -67,13 +73,12 @@ def default_of(item: Any) -> str:
 
 def page() -> str:
     lines = [INTRODUCTION]
-    documented = {element.get("name") for element in elements("*[@name='representations']//*[Documentation]")}
     for group, title in GROUPS.items():
         lines += [f"## {title}\n"]
         for proxy in prototypes(group):
             lines += [f"### {proxy.GetXMLName().removesuffix('Representation')}\n", help_of(proxy), ""]
             lines += ["| Property | Default | Meaning |", "| --- | --- | --- |"]
-            for name, item in properties_of(proxy, documented):
+            for name, item in properties_of(proxy):
                 mark = "*" if item.GetPanelVisibility() == "advanced" else ""
                 lines += [f"| `{name}`{mark} | {default_of(item)} | {help_of(item)} |"]
             lines += [""]
