@@ -116,7 +116,8 @@ Index SharedCoarsener::pointWithId(Index id) const {
   return numberWithId(id, share_.idStarts, team_.rank(), foreignPoints_);
 }
 
-/// Two rings of cells round a border go to its lowest rank, or the next time to its highest.
+/// Some rings of cells round a border go to its lowest rank, or the next time to its highest. Their
+/// number varies: else, where three ranks meet, each new border could fall on an old one for good.
 std::vector<Index> SharedCoarsener::destinations(const CoarsenerState& state) const {
   const bool down = shifts_ % 2 == 0;
   const auto further = [&](Index a, Index b) { return down ? std::min(a, b) : std::max(a, b); };
@@ -125,7 +126,7 @@ std::vector<Index> SharedCoarsener::destinations(const CoarsenerState& state) co
     ofPoint[share_.border[i]] = further(holders_[i].lowest, holders_[i].highest);
   const std::vector<Tet>& tets = state.cells.tets;
   std::vector<Index> ofCell(tets.size());
-  for (int ring = 0; ring < 2; ++ring) {
+  for (int ring = 0; ring < 2 + shifts_ / 2 % 2; ++ring) {
     for (std::size_t cell = 0; cell < tets.size(); ++cell) {
       const auto& [a, b, c, d] = tets[cell];
       ofCell[cell] = further(further(ofPoint[a], ofPoint[b]), further(ofPoint[c], ofPoint[d]));
@@ -336,7 +337,7 @@ std::unique_ptr<Snapshot> SharedCoarsener::snapshot(const Progress& progress) {
     return share_.brick.mesh.arrays[channel.array].isLabel;
   });
   releaseFreedMemory();
-  auto snapshot = takeSnapshot(*coarsener_, Locator(original()), channels, nullptr, progress);
+  auto snapshot = takeSnapshot(*coarsener_, original(), channels, progress);
   releaseFreedMemory();
   std::vector<Index> border;
   for (const Index vertex : share_.border)

@@ -96,27 +96,38 @@ void dropOthersSamples(const Coarsener& coarsener, const TetMesh& original,
   }
 }
 
-}  // namespace
+/// A snapshot whose values are those of the original at its vertices.
+struct Sampled {
+  std::unique_ptr<Snapshot> snapshot = std::make_unique<Snapshot>();
+  std::vector<Index> numbers;  ///< Of the coarsener's vertices in it.
+  std::vector<Index> changed;
+};
 
-std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator& original,
-                                       std::span<const Channel> channels, const Snapshot* previous,
-                                       const Progress& progress) {
-  auto result = std::make_unique<Snapshot>();
-  Snapshot& snapshot = *result;
+Sampled sample(const Coarsener& coarsener, const Locator& original, const Snapshot* previous) {
+  Sampled result;
+  Snapshot& snapshot = *result.snapshot;
   snapshot.round = coarsener.rounds();
   snapshot.mesh.singlePrecision = original.mesh().singlePrecision;
-  const std::vector<Index> numbers = copyGeometry(coarsener, snapshot);
+  result.numbers = copyGeometry(coarsener, snapshot);
   copyArrays(coarsener, original, previous, snapshot);
   if (snapshot.mesh.arrays.empty() || snapshot.mesh.cells.empty()) return result;
 
-  std::vector<Index> changed;
   for (Index vertex = 0; vertex < snapshot.originalVertex.size(); ++vertex) {
     if (coarsener.changedIn(snapshot.originalVertex[vertex]) >
         (previous != nullptr ? previous->round : 0))
-      changed.push_back(vertex);
+      result.changed.push_back(vertex);
   }
-  sampleOriginal(original, changed, snapshot);
+  sampleOriginal(original, result.changed, snapshot);
+  return result;
+}
 
+std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
+                                 const TetMesh& original, std::span<const Channel> channels,
+                                 const Progress& progress) {
+  Snapshot& snapshot = *sampled.snapshot;
+  if (snapshot.mesh.arrays.empty() || snapshot.mesh.cells.empty())
+    return std::move(sampled.snapshot);
+  const std::vector<Index>& numbers = sampled.numbers;
   const Locator& locator = snapshot.locator.emplace(snapshot.mesh);
   locator.adjacency();
   const auto hintOf = [&](Index vertex) {
@@ -127,11 +138,28 @@ std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator
     return snapshot.mesh.arrays[channel.array].association == Association::Cells &&
            channel.range.width() > 0;
   });
-  snapshot.places = correspond(original.mesh(), locator, hintOf, withCells, progress);
-  if (coarsener.isShare()) dropOthersSamples(coarsener, original.mesh(), numbers, snapshot);
-  fitValues(snapshot.mesh, locator, changed, original.mesh(), coarsener.originalWeights(), channels,
-            snapshot.places);
-  return result;
+  snapshot.places = correspond(original, locator, hintOf, withCells, progress);
+  if (coarsener.isShare()) dropOthersSamples(coarsener, original, numbers, snapshot);
+  fitValues(snapshot.mesh, locator, sampled.changed, original, coarsener.originalWeights(),
+            channels, snapshot.places);
+  return std::move(sampled.snapshot);
+}
+
+}  // namespace
+
+std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator& original,
+                                       std::span<const Channel> channels, const Snapshot* previous,
+                                       const Progress& progress) {
+  return fitted(sample(coarsener, original, previous), coarsener, original.mesh(), channels,
+                progress);
+}
+
+std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const TetMesh& original,
+                                       std::span<const Channel> channels,
+                                       const Progress& progress) {
+  Sampled sampled = sample(coarsener, Locator(original), nullptr);
+  releaseFreedMemory();
+  return fitted(std::move(sampled), coarsener, original, channels, progress);
 }
 
 std::vector<Channel> reportedChannels(const TetMesh& original) {

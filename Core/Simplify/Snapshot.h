@@ -29,6 +29,10 @@ std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const Locator
                                        std::span<const Channel> channels, const Snapshot* previous,
                                        const Progress& progress);
 
+/// The same with a locator of its own, which is gone before the fit needs its memory.
+std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const TetMesh& original,
+                                       std::span<const Channel> channels, const Progress& progress);
+
 /// The channels of all arrays but the labels.
 std::vector<Channel> reportedChannels(const TetMesh& original);
 

@@ -29,7 +29,7 @@ TEST(Together, SimplifyingIsAsGoodAsAlone) {
 }
 
 TEST(Together, ABoundHoldsAndTheSeamsAreCoarse) {
-  for (const Index size : {2, 3, 4}) {
+  for (const Index size : {2, 3, 4, 7, 12}) {
     SCOPED_TRACE(size);
     TetMesh mesh = cube(14);
     addPointArray(mesh, "f",
@@ -41,7 +41,7 @@ TEST(Together, ABoundHoldsAndTheSeamsAreCoarse) {
     const TetMesh whole = merged(results);
     EXPECT_LE(exactLargestError(mesh, whole, 0), results[0].bounds[0].bound);
     EXPECT_LE(results[0].bounds[0].bound, 0.03 * mesh.arrays[0].range(0).width());
-    EXPECT_LT(whole.cells.size(), 1.3 * simplifyBounded(mesh, options)[0].mesh.cells.size());
+    EXPECT_LT(whole.cells.size(), 1.15 * simplifyBounded(mesh, options)[0].mesh.cells.size());
   }
 }
 

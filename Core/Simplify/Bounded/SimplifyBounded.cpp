@@ -136,7 +136,10 @@ std::vector<BoundedLevel> simplifyWelded(const TetMesh& mesh, const Seams& seams
 /// the `distance` that it may.
 double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, double error,
                        std::size_t target, double distance, const Progress& progress) {
+  // With fewer, a rank's cells are mostly at borders, and one shift may free none of them.
+  constexpr std::size_t kFewCellsPerRank = 2000;
   double moved = 0;
+  int stalls = 0;
   bool thorough = false;
   // A stage's simplifier is gone before the shift, which needs its memory.
   for (int shifts = 0;; ++shifts, shared.shiftBorders()) {
@@ -152,7 +155,8 @@ double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, d
     if (stalled && !thorough) simplifier.coarsen(error, target, true, progress.part(0.5, 1));
     moved += simplifier.distanceMoved();
     // The borders that one thorough stage had to keep are freed for the next.
-    if (stalled && thorough) return moved;
+    stalls = stalled && thorough ? stalls + 1 : 0;
+    if (stalls >= (before < kFewCellsPerRank * shared.options().team->size() ? 3 : 1)) return moved;
     thorough |= stalled;
   }
 }
