@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from measure import HERE, Row
+from measure import HERE, Row, median_pair
 
 
 def on_ranks(ranks: int, command: list[str], folder: str = ".") -> str:
@@ -22,7 +22,7 @@ def ranks() -> list[Row]:
     rows = []
     for work, cells in (("simplify", 6_000_000), ("bounded", 2_000_000), ("build", 4_000_000)):
         command = ["pvbatch", "--sym", str(HERE / "ranks_alone.py"), work, str(cells)]
-        one, two = (json.loads(on_ranks(count, command).splitlines()[-1]) for count in (1, 2))
+        one, two = median_pair(lambda count: json.loads(on_ranks(count, command).splitlines()[-1]), (1, 2), 3)
         rows.append({
             "Work": work,
             "Tetrahedra": f"{cells:,}",

@@ -35,6 +35,12 @@ def median_run(make: Callable[[], Any], runs: int) -> tuple[Any, float]:
     return proxy, float(np.median(times))
 
 
+def median_pair(run: Callable[[Any], dict[str, float]], ways: tuple[Any, Any], pairs: int) -> list[dict[str, float]]:
+    """The two runs with the median ratio of their seconds. The ways take turns, since a machine's speed drifts."""
+    results = [[run(way) for way in ways] for _ in range(pairs)]
+    return sorted(results, key=lambda pair: pair[0]["seconds"] / pair[1]["seconds"])[pairs // 2]
+
+
 def alone(arguments: list[str], cores: Optional[int] = None, script: str = "alone.py") -> dict[str, float]:
     """Runs a script in a process of its own, on so many cores or on all."""
     allowed = sorted(os.sched_getaffinity(0))[:cores]

@@ -7,7 +7,7 @@ import numpy as np
 from paraview import simple
 
 from files import files
-from measure import Row, alone, median_run
+from measure import Row, alone, median_pair, median_run
 from models import models
 import cases
 import exact_image
@@ -84,7 +84,7 @@ def beside_peer(volume: Volume, simplifier: Any) -> list[Row]:
 
 def resources(volume: Volume) -> list[Row]:
     """SimplifyVolume in a process of its own"""
-    one, every = alone([volume.name], 1), alone([volume.name])
+    one, every = median_pair(lambda cores: alone([volume.name], cores), (1, None), volume.runs)
     return [{
         "Microseconds per tetrahedron": f"{1e6 * every['seconds'] / volume.cells:.2f}",
         "Speed-up over one core": f"{one['seconds'] / every['seconds']:.2f}",
