@@ -104,7 +104,7 @@ void readText(vtkAbstractArray& source, Array& array) {
 Array readArray(vtkAbstractArray& source, const ArrayInfo& info) {
   Array array(info, source.GetNumberOfTuples());
   auto* numbers = vtkDataArray::SafeDownCast(&source);
-  if (array.bytes.empty() || array.name == vtkDataSetAttributes::GhostArrayName()) return array;
+  if (array.bytes.empty()) return array;
   if (numbers == nullptr) {
     readText(source, array);
   } else if (info.hostType == VTK_BIT) {
@@ -158,7 +158,9 @@ std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association asso
   std::vector<Array> arrays;
   for (int i = 0; i < attributes.GetNumberOfArrays(); ++i) {
     vtkAbstractArray& source = *attributes.GetAbstractArray(i);
-    arrays.push_back(readArray(source, describe(attributes, source, association)));
+    const ArrayInfo info = describe(attributes, source, association);
+    if (info.name != vtkDataSetAttributes::GhostArrayName())
+      arrays.push_back(readArray(source, info));
   }
   return arrays;
 }

@@ -11,8 +11,8 @@ class vtkDataSetAttributes;
 
 namespace tetrascope {
 
-/// Copies every array, with its type, component names and roles. Ghost flags are cleared, since no
-/// ghost cell is copied.
+/// Copies every array, with its type, component names and roles. Ghost flags are left out, since
+/// no ghost cell is copied.
 std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association association);
 
 /// Adds the arrays of one association, as the VTK types that they came from.

@@ -104,7 +104,9 @@ class Cells(s.Case):
     def test_ghost_and_hidden_cells_are_left_out(self):
         grid = s.image(4)
         s.add(grid.GetCellData(), "vtkGhostType", np.repeat(np.uint8([1, 0, 0, 32]), 16))
-        self.assert_fills_box(as_tetrahedra(grid), 0.5, 4)
+        result = as_tetrahedra(grid)
+        self.assert_fills_box(result, 0.5, 4)
+        self.assertIsNone(result.GetCellGhostArray())
 
     def test_what_is_no_volume_is_refused(self):
         self.assertEqual(s.output(simple.SimplifyVolume(Input=simple.Sphere())).GetNumberOfCells(), 0)
