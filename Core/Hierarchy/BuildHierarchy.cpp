@@ -29,8 +29,10 @@ void requireOutOfCore(Model model) {
   if (!isVertexLevel(model)) return;
   throw Error(std::string("The model \"") +
               (model == Model::HalfEdge ? "Half-Edge" : "Predictive") +
-              "\" is built in memory, and this mesh needs more than MemoryLimit. Raise that, or "
-              "choose \"Multi-Triangulation\" or \"Binary Segments\", which are built on disk.");
+              "\" is built in memory, on one rank, and this mesh needs more than MemoryLimit. "
+              "Raise that, or "
+              "choose \"Multi-Triangulation\" or \"Binary Segments\", which are built on disk and "
+              "by all ranks.");
 }
 
 std::size_t buildBytesPerCell(std::span<const ArrayInfo> arrays) {

@@ -167,15 +167,6 @@ class Passes {
   std::optional<TetlodWriter> writer_;
 };
 
-void requireRoomOnOneRank(const Team& team, const TetMesh& share, std::size_t memoryLimit) {
-  const std::size_t bytes = team.sum(share.cells.size() * buildBytesPerCell(share.arrayInfos()));
-  if (!team.any(team.rank() == 0 && bytes > memoryLimit)) return;
-  throw Error(
-      "This model is built on one rank, and the mesh needs " + std::to_string(bytes >> 20) +
-      " MB there, which is more than MemoryLimit. Raise that, or choose \"Multi-Triangulation\" or "
-      "\"Binary Segments\", of which each rank builds its share.");
-}
-
 void copyToAll(const Team& team, const std::string& path) {
   constexpr std::uint64_t kChunk = std::uint64_t{1} << 26;
   std::optional<InputFile> source;
@@ -206,7 +197,8 @@ void buildTogether(const Team& team, TetMesh share, const std::string& blockIdNa
     throw Error("Cannot write '" + path + "': the input is empty.");
   HierarchyOptions own = options;
   if (own.collapse.regionArray.empty()) own.collapse.regionArray = blockIdName;
-  if (isVertexLevel(options.model)) requireRoomOnOneRank(team, share, options.memoryLimit);
+  const std::size_t bytes = team.sum(share.cells.size() * buildBytesPerCell(share.arrayInfos()));
+  if (team.any(team.rank() == 0 && bytes > options.memoryLimit)) requireOutOfCore(options.model);
   Share joined = shareOf(team, std::move(share));
   if (!isVertexLevel(options.model)) {
     Passes(team, std::move(joined), std::move(own), path).run(progress);

@@ -11,7 +11,7 @@ namespace tetrascope::testing {
 namespace {
 
 TEST(Together, SimplifyingIsAsGoodAsAlone) {
-  for (const Index size : {2, 3, 4, 6}) {
+  for (const Index size : {2, 3, 4, 6, 12}) {
     SCOPED_TRACE(size);
     TetMesh mesh = randomMesh(size, 22);
     addCellArray(mesh, "c", [](const Vec3& p) { return p.x; });
@@ -119,7 +119,7 @@ TEST(Together, AModelForOneRankIsRefusedIfOnlyTheSharesFit) {
     return "built";
   });
   for (const std::string& message : messages)
-    EXPECT_NE(message.find("each rank builds its share"), std::string::npos) << message;
+    EXPECT_NE(message.find("built in memory, on one rank"), std::string::npos) << message;
 }
 
 }  // namespace
