@@ -147,6 +147,13 @@ void GhostedLinesMapper::uploadColours(vtkActor& actor) {
   colours_->Upload(all, vtkOpenGLBufferObject::ArrayBuffer);
 }
 
+vtkShaderProgram& GhostedLinesMapper::readyInRankBox(vtkRenderer& renderer, vtkActor& actor,
+                                                     Shaders shaders) {
+  vtkShaderProgram& program = ready(renderer, actor, std::move(shaders));
+  setRankBox(program, renderer, settings.rankBox, frame_.scale);
+  return program;
+}
+
 void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
   Stamp shape;
   Stamp selection{0};
@@ -170,8 +177,7 @@ void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
     colourStamp_ = colours;
   }
 
-  vtkShaderProgram& program = ready(renderer, actor, {RibbonVS, RibbonFS, RibbonGS});
-  setRankBox(program, renderer, settings.rankBox, frame_.scale);
+  vtkShaderProgram& program = readyInRankBox(renderer, actor, {RibbonVS, RibbonFS, RibbonGS});
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
   setAttribute(program, "tangent", *tangents_, VTK_FLOAT, 3);
   setAttribute(program, "arcLength", *arcLengths_, VTK_FLOAT, 1);
@@ -203,8 +209,7 @@ void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkP
   Shaders shaders{GhostVS, GhostFS};
   for (vtkOpenGLRenderPass* pass : passes)
     pass->PostReplaceShaderValues(shaders.vertex, shaders.geometry, shaders.fragment, this, &prop);
-  vtkShaderProgram& program = ready(renderer, actor, shaders);
-  setRankBox(program, renderer, settings.rankBox, frame_.scale);
+  vtkShaderProgram& program = readyInRankBox(renderer, actor, shaders);
   for (vtkOpenGLRenderPass* pass : passes)
     pass->SetShaderParameters(&program, this, &prop, vertexArray_);
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);

@@ -45,6 +45,7 @@ class GhostedLinesMapper : public ShaderMapper {
   GhostedLinesMapper();
   ~GhostedLinesMapper() override;
 
+  vtkShaderProgram& readyInRankBox(vtkRenderer& renderer, vtkActor& actor, Shaders shaders);
   void draw(vtkRenderer& renderer, vtkActor& actor) override;
   void drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);
   void uploadShape();
