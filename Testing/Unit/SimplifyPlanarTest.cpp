@@ -118,7 +118,7 @@ TEST(SimplifyPlanar, KeepsEveryPointWithinTheErrorInAnyPlane) {
 }
 
 TEST(SimplifyPlanar, RanksKeepTheBoundAndLeaveNoSeam) {
-  for (const Index size : {2, 3, 4, 7}) {
+  for (const Index size : {2, 3, 4, 7, 12}) {
     SCOPED_TRACE(size);
     TriMesh mesh = square(60, [](const Vec3& p) { return length(p - Vec3{0.4, 0.5, 0}) > 0.1; });
     addField(mesh, "f", 1, [](const Vec3& p, int) { return std::sin(7 * p.x * p.y) + 3 * p.x; });

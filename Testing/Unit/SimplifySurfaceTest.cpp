@@ -64,12 +64,12 @@ TEST_P(SimplifySurface, MeetsTheTargetKeepsTheTopologyAndBoundsTheDistance) {
 }
 
 TEST_P(SimplifySurface, RanksAreAsGoodAsOne) {
-  for (const Index size : {2, 3, 4, 7}) {
+  for (const Index size : {2, 3, 4, 7, 12}) {
     SCOPED_TRACE(size);
     TriMesh mesh = hills(size, 48);
     addArray(mesh, {"f"},
              [&](Index i) { return std::sin(9 * mesh.points[i].x * mesh.points[i].y); });
-    options.reduction = size == 3 ? 1 : (size == 4 ? 0.96 : 0.9);
+    options.reduction = size == 3 ? 1 : (size == 4 || size == 12 ? 0.96 : 0.9);
     options.distance = size == 3 ? 0.002 : 1;
     const SurfaceResult alone = simplifySurface(mesh, options);
     const auto results = onRanks(size, mesh, [&](const Team& team, TriMesh share) {
@@ -85,7 +85,11 @@ TEST_P(SimplifySurface, RanksAreAsGoodAsOne) {
     EXPECT_NEAR(static_cast<double>(whole.cells.size()) / alone.mesh.cells.size(), 1,
                 size == 3 ? 0.7 : 0.02);
     EXPECT_LT(results[1].errors[0].rms(), 1.2 * alone.errors[0].rms());
-    EXPECT_NEAR(results[1].errors[0].samples, mesh.points.size(), 0.1 * mesh.points.size());
+    // Each rank counts the points on its border.
+    const auto counts = onRanks(size, mesh, [](const Team& team, const TriMesh& share) {
+      return team.sum(share.points.size());
+    });
+    EXPECT_EQ(results[1].errors[0].samples, counts[0]);
   }
 }
 
