@@ -26,6 +26,12 @@ struct CellState {
   Index ancestorId;
 };
 
+/// Each rank's own ids run from its start to the next one's. Others give kNone.
+Index ownNumberOf(Index id, std::span<const std::size_t> starts, Index rank) {
+  return id >= starts[rank] && id < starts[rank + 1] ? static_cast<Index>(id - starts[rank])
+                                                     : kNone;
+}
+
 }  // namespace
 
 /// Current cells, and the original's under them.
@@ -75,9 +81,8 @@ Seams SharedCoarsener::seams() const {
   return {numberRegions(share_.brick.mesh, blockIdName_, {}), share_.unwelded, {}};
 }
 
-std::size_t SharedCoarsener::cellsHeldByBorders(std::size_t target) const {
-  const double kept =
-      static_cast<double>(target) / static_cast<double>(coarsener_->wholeCellCount() + 1);
+std::size_t SharedCoarsener::cellsHeldByBorders(std::size_t from, std::size_t to) const {
+  const double kept = static_cast<double>(to) / static_cast<double>(from + 1);
   return static_cast<std::size_t>(kCellsPerBorderVertex / 2 *
                                   static_cast<double>(team_.sum(share_.border.size())) *
                                   std::max(0.0, 1 - std::pow(kept, 2.0 / 3)));
@@ -86,47 +91,49 @@ std::size_t SharedCoarsener::cellsHeldByBorders(std::size_t target) const {
 std::size_t SharedCoarsener::goalBeforeShift(std::size_t target) const {
   // Cells that went much further would fan out from the borders.
   constexpr std::size_t kMostShrinkage = 12;
-  const std::size_t least =
-      std::max(target + target / 6, coarsener_->wholeCellCount() / kMostShrinkage);
-  return least + cellsHeldByBorders(least) * 3 / 2;
+  const std::size_t cells = coarsener_->wholeCellCount();
+  const std::size_t least = std::max(target + target / 6, cells / kMostShrinkage);
+  return least + cellsHeldByBorders(cells, least) * 3 / 2;
+}
+
+Index SharedCoarsener::ownCellCount() const {
+  return static_cast<Index>(cellStarts_[team_.rank() + 1] - cellStarts_[team_.rank()]);
 }
 
 Index SharedCoarsener::cellIdOf(Index cell) const {
-  const std::size_t own = cellStarts_[team_.rank() + 1] - cellStarts_[team_.rank()];
-  return cell < own ? static_cast<Index>(cellStarts_[team_.rank()] + cell)
-                    : foreignCellIds_[cell - own];
+  return cell < ownCellCount() ? static_cast<Index>(cellStarts_[team_.rank()] + cell)
+                               : foreignCells_.originals()[cell - ownCellCount()];
 }
-
-namespace {
-
-Index numberWithId(Index id, std::span<const std::size_t> starts, Index rank,
-                   const std::unordered_map<Index, Index>& foreign) {
-  if (id >= starts[rank] && id < starts[rank + 1]) return static_cast<Index>(id - starts[rank]);
-  const auto known = foreign.find(id);
-  return known == foreign.end() ? kNone : known->second;
-}
-
-}  // namespace
 
 Index SharedCoarsener::cellWithId(Index id) const {
-  return numberWithId(id, cellStarts_, team_.rank(), foreignCells_);
+  if (const Index own = ownNumberOf(id, cellStarts_, team_.rank()); own != kNone) return own;
+  const Index foreign = foreignCells_.find(id);
+  return foreign == kNone ? kNone : ownCellCount() + foreign;
 }
 
 Index SharedCoarsener::pointWithId(Index id) const {
-  return numberWithId(id, share_.idStarts, team_.rank(), foreignPoints_);
+  if (const Index own = ownNumberOf(id, share_.idStarts, team_.rank()); own != kNone) return own;
+  const auto known = foreignPoints_.find(id);
+  return known == foreignPoints_.end() ? kNone : known->second;
 }
 
-/// Some rings of cells round a border go to its lowest rank, or the next time to its highest. Their
-/// number varies: else, where three ranks meet, each new border could fall on an old one for good.
+/// The first shift gives one ring of cells round a border to its emptier rank; a second ring would
+/// lie over more of the original than the first does. Later ones go to the highest and the lowest
+/// rank by turns, with varying rings: else, where three ranks meet, each new border could fall on
+/// an old one for good.
 std::vector<Index> SharedCoarsener::destinations(const CoarsenerState& state) const {
-  const bool down = shifts_ % 2 == 0;
-  const auto further = [&](Index a, Index b) { return down ? std::min(a, b) : std::max(a, b); };
+  std::vector<std::size_t> loads(team_.size());
+  if (shifts_ == 0) loads = team_.valuesOfAll(state.cells.tets.size());
+  const auto further = [&](Index a, Index b) {
+    return (std::pair(loads[a], a) < std::pair(loads[b], b)) == (shifts_ % 2 == 0) ? a : b;
+  };
   std::vector<Index> ofPoint(state.vertices.size(), team_.rank());
   for (std::size_t i = 0; i < holders_.size(); ++i)
     ofPoint[share_.border[i]] = further(holders_[i].lowest, holders_[i].highest);
   const std::vector<Tet>& tets = state.cells.tets;
   std::vector<Index> ofCell(tets.size());
-  for (int ring = 0; ring < 2 + shifts_ / 2 % 2; ++ring) {
+  const int rings = shifts_ == 0 ? 1 : 2 + shifts_ / 2 % 2;
+  for (int ring = 0; ring < rings; ++ring) {
     for (std::size_t cell = 0; cell < tets.size(); ++cell) {
       const auto& [a, b, c, d] = tets[cell];
       ofCell[cell] = further(further(ofPoint[a], ofPoint[b]), further(ofPoint[c], ofPoint[d]));
@@ -212,8 +219,7 @@ void SharedCoarsener::unpack(const Parcel& parcel, CoarsenerState& state) {
   std::vector<Index> newCells;
   for (Index i = 0; i < parcel.coverIds.size(); ++i) {
     if (cellWithId(parcel.coverIds[i]) != kNone) continue;
-    foreignCells_[parcel.coverIds[i]] = static_cast<Index>(mesh.cells.size());
-    foreignCellIds_.push_back(parcel.coverIds[i]);
+    foreignCells_(parcel.coverIds[i]);
     const auto& [a, b, c, d] = parcel.cover.mesh.cells[i];
     mesh.cells.push_back({numbers[a], numbers[b], numbers[c], numbers[d]});
     newCells.push_back(i);
@@ -316,11 +322,12 @@ void SharedCoarsener::shiftBorders() {
   }
   state.cells = {gathered(state.cells.tets, cells[team_.rank()]),
                  gathered(state.cells.ancestors, cells[team_.rank()])};
-  for (const Bytes& message : team_.exchangeBytes(std::move(messages))) {
+  for (Bytes& message : team_.exchangeBytes(std::move(messages))) {
     if (message.empty()) continue;
     Parcel parcel{emptyBrick(share_.brick.mesh.arrayInfos(), share_.brick.mesh.singlePrecision)};
     ByteReader reader(message);
     parcel.forEachList([&](auto& list) { reader.block(list); });
+    message = Bytes();
     unpack(parcel, state);
   }
   findBorder(state);

@@ -5,6 +5,7 @@
 
 #include "Core/Segment/Share.h"
 #include "Core/Simplify/Snapshot.h"
+#include "Core/Support/Renumbering.h"
 
 namespace tetrascope {
 
@@ -24,8 +25,9 @@ class SharedCoarsener {
   /// With what is known about the whole mesh.
   const CollapseOptions& options() const { return options_; }
 
-  /// About how many cells the borders would keep beyond their share of `target`.
-  std::size_t cellsHeldByBorders(std::size_t target) const;
+  /// About how many cells the borders keep beyond their share, between two counts of the whole
+  /// mesh.
+  std::size_t cellsHeldByBorders(std::size_t from, std::size_t to) const;
 
   /// Where to stop before the next shift, so that the rest does not pay for the borders.
   std::size_t goalBeforeShift(std::size_t target) const;
@@ -50,6 +52,7 @@ class SharedCoarsener {
   void findBorder(const CoarsenerState& state);
   void renewVertices(CoarsenerState& state);
 
+  Index ownCellCount() const;
   Index cellIdOf(Index cell) const;
   Index cellWithId(Index id) const;
   Index pointWithId(Index id) const;
@@ -60,8 +63,7 @@ class SharedCoarsener {
   std::size_t segmentSize_;
   Share share_;  ///< Other ranks' cells and points come after this one's own.
   std::vector<std::size_t> cellStarts_;
-  std::vector<Index> foreignCellIds_;
-  std::unordered_map<Index, Index> foreignCells_;   ///< By id.
+  Renumbering foreignCells_{0};                     ///< From their ids.
   std::unordered_map<Index, Index> foreignPoints_;  ///< By id.
   std::vector<std::uint8_t> lopsided_;  ///< By point: its quadric knows only one rank's cells.
   std::vector<Holders> holders_;        ///< Of the border's points.

@@ -11,14 +11,17 @@ constexpr std::size_t kSegmentSize = 24576;
 /// An excess of one cell in so many is too little to spread over further rounds.
 constexpr std::size_t kSmallExcess = 8;
 
-void coarsenTo(Coarsener& coarsener, std::size_t target, const Progress& progress) {
+/// Aims at `target`, but starts no further round for an excess of `slack` cells.
+void coarsenTo(Coarsener& coarsener, std::size_t target, const Progress& progress,
+               std::size_t slack = 0) {
   const double toRemove =
       static_cast<double>(coarsener.wholeCellCount()) - static_cast<double>(target);
   const auto done = [&](std::size_t cells) {
     return 1 - static_cast<double>(cells - std::min(cells, target)) / toRemove;
   };
   int stalls = 0;
-  while (coarsener.wholeCellCount() > target && stalls < 2 && coarsener.rounds() < kMostRounds) {
+  while (coarsener.wholeCellCount() > target + slack && stalls < 2 &&
+         coarsener.rounds() < kMostRounds) {
     const std::size_t before = coarsener.wholeCellCount();
     coarsener.split();
     const std::size_t excess = before - target;
@@ -55,19 +58,21 @@ SimplifyResult simplifyVolume(const TetMesh& mesh, double reduction, const Colla
 SimplifyResult simplifyTogether(TetMesh share, const std::string& blockIdName, double reduction,
                                 const CollapseOptions& options, const Progress& progress) {
   constexpr int kMostShifts = 16;
-  constexpr std::size_t kNegligible = 25;  // one cell in so many
+  // One cell in so many.
+  constexpr std::size_t kNegligible = 25;
+  constexpr std::size_t kNearGoal = 4;
   if (!options.team->any(!share.cells.empty())) return simplifyVolume(share, reduction, options);
   const std::size_t target = options.team->sum(targetCellCount(share.cells.size(), reduction));
   SharedCoarsener shared(std::move(share), blockIdName, options, kSegmentSize);
-  for (int shift = 0; shift < kMostShifts &&
-                      shared.cellsHeldByBorders(target) > (shift == 0 ? 0 : target / kNegligible);
-       ++shift) {
+  for (int shift = 0; shift < kMostShifts; ++shift) {
     const std::size_t cells = shared.coarsener().wholeCellCount();
-    const std::size_t halfway = (cells + target) / 2;
-    coarsenTo(shared.coarsener(),
-              shift == 0 ? shared.goalBeforeShift(target)
-                         : std::min(halfway, shared.goalBeforeShift(target)),
-              progress.part(shift == 0 ? 0.1 : 0.7, 0.7));
+    if (shared.cellsHeldByBorders(cells, target) <= (shift == 0 ? 0 : target / kNegligible)) break;
+    const std::size_t goal = shared.goalBeforeShift(target);
+    if (shift == 0) {
+      coarsenTo(shared.coarsener(), goal, progress.part(0.1, 0.7), goal / kNearGoal);
+    } else {
+      coarsenTo(shared.coarsener(), std::min(goal, (cells + target) / 2), progress.part(0.7, 0.7));
+    }
     shared.shiftBorders();
   }
   coarsenTo(shared.coarsener(), target, progress.part(0.7, 0.85));

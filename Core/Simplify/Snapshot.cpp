@@ -101,6 +101,8 @@ struct Sampled {
   std::unique_ptr<Snapshot> snapshot = std::make_unique<Snapshot>();
   std::vector<Index> numbers;  ///< Of the coarsener's vertices in it.
   std::vector<Index> changed;
+
+  bool hasValues() const { return !snapshot->mesh.arrays.empty() && !snapshot->mesh.cells.empty(); }
 };
 
 Sampled sample(const Coarsener& coarsener, const Locator& original, const Snapshot* previous) {
@@ -110,7 +112,7 @@ Sampled sample(const Coarsener& coarsener, const Locator& original, const Snapsh
   snapshot.mesh.singlePrecision = original.mesh().singlePrecision;
   result.numbers = copyGeometry(coarsener, snapshot);
   copyArrays(coarsener, original, previous, snapshot);
-  if (snapshot.mesh.arrays.empty() || snapshot.mesh.cells.empty()) return result;
+  if (!result.hasValues()) return result;
 
   for (Index vertex = 0; vertex < snapshot.originalVertex.size(); ++vertex) {
     if (coarsener.changedIn(snapshot.originalVertex[vertex]) >
@@ -124,9 +126,8 @@ Sampled sample(const Coarsener& coarsener, const Locator& original, const Snapsh
 std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
                                  const TetMesh& original, std::span<const Channel> channels,
                                  const Progress& progress) {
+  if (!sampled.hasValues()) return std::move(sampled.snapshot);
   Snapshot& snapshot = *sampled.snapshot;
-  if (snapshot.mesh.arrays.empty() || snapshot.mesh.cells.empty())
-    return std::move(sampled.snapshot);
   const std::vector<Index>& numbers = sampled.numbers;
   const Locator& locator = snapshot.locator.emplace(snapshot.mesh);
   locator.adjacency();

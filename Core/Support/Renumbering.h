@@ -18,6 +18,12 @@ class Renumbering {
     return first.original == original ? first.number : findOrAdd(original);
   }
 
+  /// kNone for one that has not been seen.
+  Index find(Index original) const {
+    const Slot& slot = slots_[placeOf(original)];
+    return slot.original == kNone ? kNone : slot.number;
+  }
+
   void clear() {
     // In reverse, each is still where the search for it ends.
     for (; !originals_.empty(); originals_.pop_back()) slotOf(originals_.back()) = {};
@@ -45,11 +51,13 @@ class Renumbering {
     return number;
   }
 
-  Slot& slotOf(Index original) {
+  Slot& slotOf(Index original) { return slots_[placeOf(original)]; }
+
+  std::size_t placeOf(Index original) const {
     const std::size_t mask = slots_.size() - 1;
     std::size_t at = home(original);
     while (slots_[at].original != original && slots_[at].original != kNone) at = (at + 1) & mask;
-    return slots_[at];
+    return at;
   }
 
   void rehash(std::size_t size) {

@@ -138,6 +138,7 @@ double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, d
                        std::size_t target, double distance, const Progress& progress) {
   // With fewer, a rank's cells are mostly at borders, and one shift may free none of them.
   constexpr std::size_t kFewCellsPerRank = 2000;
+  constexpr std::size_t kNegligible = 50;  // one cell in so many
   double moved = 0;
   int stalls = 0;
   bool thorough = false;
@@ -154,10 +155,13 @@ double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, d
     const bool stalled = shifts > 0 && (thorough ? 25 : 8) * gain <= before;
     if (stalled && !thorough) simplifier.coarsen(error, target, true, progress.part(0.5, 1));
     moved += simplifier.distanceMoved();
-    // The borders that one thorough stage had to keep are freed for the next.
+    // The borders that one thorough stage had to keep are freed for the next, if that pays.
     stalls = stalled && thorough ? stalls + 1 : 0;
-    if (stalls >= (before < kFewCellsPerRank * shared.options().team->size() ? 3 : 1)) return moved;
     thorough |= stalled;
+    const std::size_t after = shared.coarsener().wholeCellCount();
+    const bool hasFewCells = before < kFewCellsPerRank * shared.options().team->size();
+    const bool holdsLittle = shared.cellsHeldByBorders(before, after) <= after / kNegligible;
+    if (hasFewCells ? stalls >= 3 : stalls > 0 || (thorough && holdsLittle)) return moved;
   }
 }
 
