@@ -7,7 +7,13 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from paraview import simple
+
 from measure import HERE, Row, median_pair
+import cases
+
+# For each kind of work, the tetrahedra of a SampleVolume, and a scan, whose detail is uneven.
+RANKS_INPUTS = {"simplify": (6_000_000, "embryo10"), "bounded": (1_000_000, "head"), "build": (2_000_000, "embryo10")}
 
 
 def on_ranks(ranks: int, command: list[str], folder: str = ".") -> str:
@@ -18,20 +24,28 @@ def on_ranks(ranks: int, command: list[str], folder: str = ".") -> str:
 
 
 def ranks() -> list[Row]:
-    """A SampleVolume on one / two single-threaded ranks; memory is one rank's peak beyond its input"""
+    """One / two single-threaded ranks; memory is one rank's peak beyond its input"""
     rows = []
-    for work, cells in (("simplify", 6_000_000), ("bounded", 2_000_000), ("build", 4_000_000)):
-        command = ["pvbatch", "--sym", str(HERE / "ranks_alone.py"), work, str(cells)]
-        one, two = median_pair(lambda count: json.loads(on_ranks(count, command).splitlines()[-1]), (1, 2), 3)
-        rows.append({
-            "Work": work,
-            "Tetrahedra": f"{cells:,}",
-            "Seconds": f"{one['seconds']:.1f} / {two['seconds']:.1f}",
-            "Speed-up": f"{one['seconds'] / two['seconds']:.2f}",
-            "MB": f"{one['bytes'] / 1e6:.0f} / {two['bytes'] / 1e6:.0f}",
-            "Share": f"{two['bytes'] / one['bytes']:.2f}",
-        })
+    for work, (cells, name) in RANKS_INPUTS.items():
+        on_sample = on_one_and_two(work, str(cells), "Temperature")
+        rows.append({"Work": work, "Mesh": f"SampleVolume, {cells:,}", **on_sample})
+        load, array = cases.VOLUMES[name]
+        with tempfile.TemporaryDirectory() as folder:
+            path = f"{folder}/{name}.vti"
+            simple.SaveData(path, cases.source(load()))
+            rows.append({"Work": work, "Mesh": name, **on_one_and_two(work, path, array)})
     return rows
+
+
+def on_one_and_two(*arguments: str) -> Row:
+    command = ["pvbatch", "--sym", str(HERE / "ranks_alone.py"), *arguments]
+    one, two = median_pair(lambda count: json.loads(on_ranks(count, command).splitlines()[-1]), (1, 2), 3)
+    return {
+        "Seconds": f"{one['seconds']:.1f} / {two['seconds']:.1f}",
+        "Speed-up": f"{one['seconds'] / two['seconds']:.2f}",
+        "MB": f"{one['bytes'] / 1e6:.0f} / {two['bytes'] / 1e6:.0f}",
+        "Share": f"{two['bytes'] / one['bytes']:.2f}",
+    }
 
 
 def catalyst() -> list[Row]:

@@ -1,4 +1,7 @@
-"""Under pvbatch --sym: prints the time and the largest peak memory of `simplify`, `bounded` or `build` on a sample."""
+"""Under pvbatch --sym: prints the time and the largest peak memory of `simplify`, `bounded` or `build`.
+
+The input is a SampleVolume of so many tetrahedra, or a file.
+"""
 
 import json
 import sys
@@ -12,14 +15,15 @@ from measure import seconds
 import memory
 
 controller = vtkMultiProcessController.GetGlobalController()
-sample = simple.SampleVolume(NumberOfTetrahedra=int(sys.argv[2]))
-sample.UpdatePipeline()
+work, given, array = sys.argv[1:]
+source = simple.SampleVolume(NumberOfTetrahedra=int(given)) if given.isdigit() else simple.OpenDataFile(given)
+source.UpdatePipeline()
 with tempfile.TemporaryDirectory() as folder:
-    if sys.argv[1] == "build":
-        proxy = simple.TetlodWriter(Input=sample, Arrays=["Temperature"], FileName=f"{folder}/mesh.tetlod")
+    if work == "build":
+        proxy = simple.TetlodWriter(Input=source, Arrays=[array], FileName=f"{folder}/mesh.tetlod")
     else:
-        simplifier = simple.SimplifyVolume if sys.argv[1] == "simplify" else simple.SimplifyVolumeBounded
-        proxy = simplifier(Input=sample, Arrays=["Temperature"])
+        simplifier = simple.SimplifyVolume if work == "simplify" else simple.SimplifyVolumeBounded
+        proxy = simplifier(Input=source, Arrays=[array])
     controller.Barrier()
     before = memory.start()
     own, largest = vtkDoubleArray(), vtkDoubleArray()
