@@ -7,6 +7,9 @@ TETRASCOPE_DATA. Without it, only frame times on the generated sample are compar
 import argparse
 import importlib
 import os
+import sys
+import time
+from typing import Callable
 
 import numpy as np
 import paraview
@@ -32,25 +35,36 @@ OTHER_TABLES += ["streamlines", "ghosting", "brain", "brain_growth", "ranks", "c
 TABLES = [*TABLES_BY_MESH, *OTHER_TABLES]
 
 
+def announce(work: str) -> None:
+    print(f"{time.strftime('%H:%M')} Measuring {work}", file=sys.stderr, flush=True)
+
+
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
     import volumes
 
-    tables: dict[str, list[Row]] = {}
-    for name in names or MESHES:
-        due = [table for table in wanted if table in TABLES_BY_MESH and (names or name in TABLES_BY_MESH[table])]
-        if not due:
-            continue
-        print(f"Measuring {name}...", flush=True)
-        volume = volumes.Volume(name)
-        for benchmark in volumes.BENCHMARKS:
-            for row in benchmark(volume) if benchmark.__name__ in due else []:
-                tables.setdefault(str(benchmark.__doc__), []).append({"Mesh": name, **row})
-    for title, rows in tables.items():
-        print_table(title, rows)
-    for module in ("sampled", "surfaces", "images", "files", "features", "diffusion", "cluster"):
+    tables: dict[Callable[..., list[Row]], list[Row]] = {table: [] for table in volumes.BENCHMARKS}
+    try:
+        for name in names or MESHES:
+            due = [table for table in tables if table.__name__ in wanted]
+            due = [table for table in due if names or name in TABLES_BY_MESH[table.__name__]]
+            if not due:
+                continue
+            volume = volumes.Volume(name)
+            for table in due:
+                announce(f"{table.__name__} on {name}")
+                tables[table] += [{"Mesh": name, **row} for row in table(volume)]
+    finally:  # an hour's figures outlast an error or an interrupt
+        for table, rows in tables.items():
+            if rows:
+                print_table(table.__name__, table.__doc__, rows)
+
+
+def measure_the_rest(wanted: list[str]) -> None:
+    for module in ("cluster", "sampled", "surfaces", "images", "features", "diffusion", "files"):
         for table in importlib.import_module(module).BENCHMARKS:
             if table.__name__ in wanted:
-                print_table(str(table.__doc__), table())
+                announce(table.__name__)
+                print_table(table.__name__, table.__doc__, table())
 
 
 def compare_on_sample() -> None:
@@ -70,7 +84,7 @@ def compare_on_sample() -> None:
         later = np.median([seconds(frame) for _ in range(3)])
         rows.append({"Representation": representation, "First frame": f"{first:.2f} s", "Later": f"{later:.2f} s"})
         simple.Delete(view)
-    print_table("Drawing a SampleVolume of a million tetrahedra at 800 x 600", rows)
+    print_table("draw", "A SampleVolume of a million tetrahedra at 800 x 600", rows)
 
 
 parser = argparse.ArgumentParser(description=__doc__)
@@ -84,6 +98,7 @@ if (TOOLS / "judge.py").is_file():
     if unknown := set(options.meshes) - set(cases.VOLUMES):
         parser.error(f"no mesh is called {', '.join(unknown)}")
     compare_on_named_meshes(options.meshes, options.only)
+    measure_the_rest(options.only)
 else:
     print(f"Skipped the named meshes: there is no {TOOLS}. Set TETRASCOPE_DATA.")
     compare_on_sample()

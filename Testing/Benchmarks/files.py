@@ -54,7 +54,7 @@ def larger() -> list[Row]:
                 "File MB": f"{used['size'] / 1e6:.0f}",
             })
             if name == "embryo83":
-                print_table(str(flight.__doc__), flight(path))
+                print_table("larger", flight.__doc__, flight(path))
     return rows
 
 

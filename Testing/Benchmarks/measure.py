@@ -49,8 +49,9 @@ def alone(arguments: list[str], cores: Optional[int] = None, script: str = "alon
     return dict(json.loads(output.splitlines()[-1]))
 
 
-def print_table(title: str, rows: list[Row]) -> None:
-    print(f"\n{title}\n")
+def print_table(name: str, title: Optional[str], rows: list[Row]) -> None:
+    """publish.py finds a table's place in the manual by its name."""
+    print(f"\n`--only {name}`: {title}\n")
     lines = [list(rows[0]), ["---"] * len(rows[0])] + [list(row.values()) for row in rows]
     widths = [max(map(len, column)) for column in zip(*lines)]
     for line in lines:

@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+import runpy
 
 from paraview import simple
 
@@ -30,6 +31,15 @@ class Manual(s.Case):
                 if anchor:
                     headings = re.findall(r"^#+ (.*)", path.read_text().lower(), re.M)
                     self.assertIn(anchor, [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings])
+
+    def test_a_benchmark_replaces_only_its_own_table(self):
+        publish = runpy.run_path(str(s.ROOT / "Testing" / "Benchmarks" / "publish.py"))["publish"]
+        page = self.folder / "page.md"
+        form = "`--only a`\n\n| Mesh |\n| --- |\n| old |\n\n`--only b`\n\n| Mesh |\n| --- |\n| {} |\n\nProse.\n"
+        page.write_text(form.format("old"))
+        output = "`--only b`: B\n\n| Mesh |\n| ---  |\n| new  |\n\n`--only a`: A\n\n| Other |\n| --- |\n"
+        self.assertEqual(publish(output, self.folder), ["a"])
+        self.assertEqual(page.read_text(), form.format("new"))
 
 
 s.main()
