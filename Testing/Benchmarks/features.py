@@ -73,7 +73,7 @@ def streamlines() -> list[Row]:
         lines = output(dense)
         longest = dense.MaximumLength * grid.GetLength()
         tracer = simple.StreamTracerWithCustomSource(Input=source, SeedSource=seeds_of(lines, 500))
-        simple.SetProperties(tracer, Vectors=vectors, MaximumStreamlineLength=longest, ComputeVorticity=0)
+        tracer.Vectors, tracer.MaximumStreamlineLength, tracer.ComputeVorticity = vectors, longest, 0
         theirs = seconds(tracer.UpdatePipeline)
         rate, their_rate = lines.GetNumberOfPoints() / ours, output(tracer).GetNumberOfPoints() / theirs
         rows.append({

@@ -31,7 +31,7 @@ def draw_as(name, representation, proxy, **looks):
     view = new_view()
     display = simple.Show(simple.RedistributeDataSet(Input=proxy), view)
     display.SetRepresentationType(representation)
-    simple.SetProperties(display, **looks)
+    s.configure(display, looks)
     view.CameraPosition = [3, 2, 4]
     simple.ResetCamera(view)
     simple.SaveScreenshot(str(FOLDER / f"{name}.png"), view)

@@ -32,6 +32,12 @@ def outside_mpi():
     return {key: value for key, value in os.environ.items() if not key.startswith(("OMPI_", "PMIX_", "ORTE_"))}
 
 
+def configure(proxy, settings):
+    """ParaView 6 warns of SetProperties, and 5 has no Set."""
+    for name, value in settings.items():
+        setattr(proxy, name, value)
+
+
 def renamed(owner, old, new):
     """A filter or a property whose name depends on ParaView's version."""
     return getattr(owner, new if new in dir(owner) else old)

@@ -71,7 +71,7 @@ class Scene(s.Case):
     def show(self, data, representation, **settings):
         display = simple.Show(s.source(data), self.view)
         display.SetRepresentationType(representation)
-        simple.SetProperties(display, **settings)
+        s.configure(display, settings)
         return display
 
     def picture(self):
