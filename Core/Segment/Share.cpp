@@ -134,7 +134,8 @@ std::vector<Holders> holdersOf(const Team& team, std::span<const Index> ids) {
   return holdersOfKeys(team, ids);
 }
 
-std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> points) {
+std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> points,
+                                     std::span<const Array> arrays) {
   const Box own = boxAround(points);
   std::vector<Box> others = team.valuesOfAll(own);
   others[team.rank()] = {};
@@ -145,7 +146,9 @@ std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> poi
     return std::ranges::none_of(others, [&](const Box& box) { return box.meets(place); });
   });
   std::vector<std::uint64_t> keys(near.size());
-  std::ranges::transform(near, keys.begin(), [&](Index point) { return hashOf(points[point]); });
+  std::ranges::transform(near, keys.begin(), [&](Index point) {
+    return hashOf(points[point]) ^ hashOfValues(arrays, point);
+  });
   const std::vector<Holders> found = holdersOfKeys<std::uint64_t>(team, keys);
   std::vector<Holders> holders(points.size(), {team.rank(), team.rank()});
   for (std::size_t i = 0; i < near.size(); ++i) holders[near[i]] = found[i];

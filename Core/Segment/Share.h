@@ -29,8 +29,9 @@ struct Holders {
 /// For each of this rank's distinct ids.
 std::vector<Holders> holdersOf(const Team& team, std::span<const Index> ids);
 
-/// The same for points that are told apart by their places alone.
-std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> points);
+/// The same for points that are told apart by their places, and by their values in any `arrays`.
+std::vector<Holders> holdersOfPlaces(const Team& team, std::span<const Vec3> points,
+                                     std::span<const Array> arrays = {});
 
 /// Those in whose places another rank has a point too.
 std::vector<Index> sharedPoints(const Team& team, std::span<const Vec3> points);

@@ -138,6 +138,14 @@ OriginalValues selected(const OriginalValues& values, std::span<const Index> ite
   return part;
 }
 
+void dropRepeats(const Team& team, OriginalValues& ofPoints) {
+  if (team.isAlone()) return;
+  const std::vector<Holders> holders = holdersOfPlaces(team, ofPoints.places, ofPoints.arrays);
+  std::vector<Index> own = allIndices(holders.size());
+  std::erase_if(own, [&](Index point) { return holders[point].lowest != team.rank(); });
+  ofPoints = selected(ofPoints, own);
+}
+
 std::vector<Location> locationsOf(const OriginalValues& values, const TriMesh& mesh) {
   std::vector<Location> places(values.hosts.size());
   parallelEach(places.size(), [&](std::size_t i) {

@@ -21,6 +21,9 @@ OriginalValues valuesOf(const TriMesh& mesh, Association association);
 
 OriginalValues selected(const OriginalValues& values, std::span<const Index> items);
 
+/// Drops the values at points that a lower rank has too, so that each counts once in an error.
+void dropRepeats(const Team& team, OriginalValues& ofPoints);
+
 /// Where each lies in its host.
 std::vector<Location> locationsOf(const OriginalValues& values, const TriMesh& mesh);
 

@@ -85,12 +85,21 @@ TEST_P(SimplifySurface, RanksAreAsGoodAsOne) {
     EXPECT_NEAR(static_cast<double>(whole.cells.size()) / alone.mesh.cells.size(), 1,
                 size == 3 ? 0.7 : 0.02);
     EXPECT_LT(results[1].errors[0].rms(), 1.2 * alone.errors[0].rms());
-    // Each rank counts the points on its border.
-    const auto counts = onRanks(size, mesh, [](const Team& team, const TriMesh& share) {
-      return team.sum(share.points.size());
-    });
-    EXPECT_EQ(results[1].errors[0].samples, counts[0]);
+    EXPECT_EQ(results[1].errors[0].samples, alone.errors[0].samples);
   }
+}
+
+TEST_P(SimplifySurface, BothValuesOfAStepBetweenRanksCountInTheError) {
+  const TriMesh mesh = hills(1, 12);
+  const auto counts = onRanks(3, mesh, [&](const Team& team, TriMesh share) {
+    addArray(share, {"f"}, [&](Index i) { return share.points[i].x + team.rank(); });
+    const std::size_t points = team.sum(share.points.size());
+    SurfaceOptions own = options;
+    own.team = &team;
+    return std::pair(simplifySurface(std::move(share), own).errors[0].samples, points);
+  });
+  EXPECT_GT(counts[0].second, mesh.points.size());
+  EXPECT_EQ(counts[0].first, counts[0].second);
 }
 
 TEST_P(SimplifySurface, UsesButNeverExceedsTheMaximumDistance) {

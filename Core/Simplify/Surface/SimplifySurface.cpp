@@ -82,6 +82,7 @@ SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
   sortInSpace(mesh);
   SurfaceShare share{{}, valuesOf(mesh, Association::Points), valuesOf(mesh, Association::Cells)};
   share.mesh = std::move(mesh);
+  dropRepeats(team, share.ofPoints);
 
   const bool isLimited = options.distance < 1;
   const auto run = [&](std::size_t target, double part, const Progress& own) {
