@@ -14,8 +14,8 @@ std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
     return std::make_shared<PatchHierarchy>(PatchDirectory{}, std::make_shared<MemoryStore>());
   HierarchyInfo info = options.info();
   info.arrays = mesh.arrayInfos();
-  if (mesh.cells.size() * buildBytesPerCell(info.arrays) > options.memoryLimit)
-    requireOutOfCore(options.model);
+  const std::size_t bytes = mesh.cells.size() * buildBytesPerCell(info.arrays);
+  if (bytes > options.memoryLimit) requireOutOfCore(options.model, bytes);
   info.singlePrecision = mesh.singlePrecision;
   info.channels = channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include);
 
@@ -25,14 +25,14 @@ std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
   return build(mesh, {}, std::move(info), options, progress);
 }
 
-void requireOutOfCore(Model model) {
+void requireOutOfCore(Model model, std::size_t neededBytes) {
   if (!isVertexLevel(model)) return;
-  throw Error(std::string("The model \"") +
-              (model == Model::HalfEdge ? "Half-Edge" : "Predictive") +
-              "\" is built in memory, on one rank, and this mesh needs more than MemoryLimit. "
-              "Raise that, or "
-              "choose \"Multi-Triangulation\" or \"Binary Segments\", which are built on disk and "
-              "by all ranks.");
+  const std::string name = model == Model::HalfEdge ? "Half-Edge" : "Predictive";
+  const std::string need =
+      neededBytes == 0 ? "" : "about " + std::to_string((neededBytes >> 20) + 1) + " MB, ";
+  throw Error("The model \"" + name + "\" is built in memory, on one rank, and this mesh needs " +
+              need + "more than MemoryLimit. Raise that, or choose \"Multi-Triangulation\" " +
+              "or \"Binary Segments\", which are built on disk and by all ranks.");
 }
 
 std::size_t buildBytesPerCell(std::span<const ArrayInfo> arrays) {

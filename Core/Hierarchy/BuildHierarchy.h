@@ -15,7 +15,8 @@ std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
                                                 const Progress& progress = {});
 
 /// Throws an Error that names the models that can be built on disk, unless this is one.
-void requireOutOfCore(Model model);
+/// It gives the `neededBytes`, if they are known.
+void requireOutOfCore(Model model, std::size_t neededBytes = 0);
 
 /// About how many bytes building takes for each cell, with such arrays.
 std::size_t buildBytesPerCell(std::span<const ArrayInfo> arrays);

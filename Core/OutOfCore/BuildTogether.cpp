@@ -197,14 +197,15 @@ void buildTogether(const Team& team, TetMesh share, const std::string& blockIdNa
     throw Error("Cannot write '" + path + "': the input is empty.");
   HierarchyOptions own = options;
   if (own.collapse.regionArray.empty()) own.collapse.regionArray = blockIdName;
-  const std::size_t bytes = team.sum(share.cells.size() * buildBytesPerCell(share.arrayInfos()));
-  if (team.any(team.rank() == 0 && bytes > options.memoryLimit)) requireOutOfCore(options.model);
-  Share joined = shareOf(team, std::move(share));
   if (!isVertexLevel(options.model)) {
+    Share joined = shareOf(team, std::move(share));
     Passes(team, std::move(joined), std::move(own), path).run(progress);
     return;
   }
-  const Brick whole = onFirstRank(team, std::move(joined.brick));
+  const std::size_t bytes = team.sum(share.cells.size() * buildBytesPerCell(share.arrayInfos()));
+  if (team.any(team.rank() == 0 && bytes > options.memoryLimit))
+    requireOutOfCore(options.model, bytes);
+  const Brick whole = onFirstRank(team, shareOf(team, std::move(share)).brick);
   if (team.rank() == 0) writeTetlod(path, *buildHierarchy(whole.mesh, own, progress));
 }
 

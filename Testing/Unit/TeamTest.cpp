@@ -118,8 +118,9 @@ TEST(Together, AModelForOneRankIsRefusedIfOnlyTheSharesFit) {
     }
     return "built";
   });
+  const std::string cause = "built in memory, on one rank, and this mesh needs about 1 MB";
   for (const std::string& message : messages)
-    EXPECT_NE(message.find("built in memory, on one rank"), std::string::npos) << message;
+    EXPECT_NE(message.find(cause), std::string::npos) << message;
 }
 
 }  // namespace
