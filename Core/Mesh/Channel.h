@@ -15,7 +15,6 @@ struct Channel {
   double span = 1;  ///< The length of the whole array's range, or 1 if that is zero.
 
   float normalized(double value) const { return static_cast<float>((value - range.low) / span); }
-  double denormalized(double value) const { return range.low + value * span; }
 };
 
 enum class Magnitudes { Omit, Include };

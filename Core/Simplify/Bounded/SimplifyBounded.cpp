@@ -132,13 +132,22 @@ std::vector<BoundedLevel> simplifyWelded(const TetMesh& mesh, const Seams& seams
   });
 }
 
+/// Whether freeing the borders once more would pay, after a stage that began with `before` cells.
+/// `stalls` counts the thorough stages in a row that gained little.
+bool isShiftWorthwhile(SharedCoarsener& shared, std::size_t before, bool thorough, int stalls) {
+  // With fewer, a rank's cells are mostly at borders, and one shift may free none of them.
+  constexpr std::size_t kFewCellsPerRank = 2000;
+  constexpr std::size_t kNegligible = 50;  // one cell in so many
+  if (before < kFewCellsPerRank * shared.options().team->size()) return stalls < 3;
+  if (stalls > 0) return false;
+  const std::size_t after = shared.coarsener().wholeCellCount();
+  return !thorough || shared.cellsHeldByBorders(before, after) > after / kNegligible;
+}
+
 /// With a shift of the borders between each two stages. Returns how far the surface has moved, of
 /// the `distance` that it may.
 double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, double error,
                        std::size_t target, double distance, const Progress& progress) {
-  // With fewer, a rank's cells are mostly at borders, and one shift may free none of them.
-  constexpr std::size_t kFewCellsPerRank = 2000;
-  constexpr std::size_t kNegligible = 50;  // one cell in so many
   double moved = 0;
   int stalls = 0;
   bool thorough = false;
@@ -155,13 +164,9 @@ double coarsenInStages(SharedCoarsener& shared, const BoundedOptions& options, d
     const bool stalled = shifts > 0 && (thorough ? 25 : 8) * gain <= before;
     if (stalled && !thorough) simplifier.coarsen(error, target, true, progress.part(0.5, 1));
     moved += simplifier.distanceMoved();
-    // The borders that one thorough stage had to keep are freed for the next, if that pays.
     stalls = stalled && thorough ? stalls + 1 : 0;
     thorough |= stalled;
-    const std::size_t after = shared.coarsener().wholeCellCount();
-    const bool hasFewCells = before < kFewCellsPerRank * shared.options().team->size();
-    const bool holdsLittle = shared.cellsHeldByBorders(before, after) <= after / kNegligible;
-    if (hasFewCells ? stalls >= 3 : stalls > 0 || (thorough && holdsLittle)) return moved;
+    if (!isShiftWorthwhile(shared, before, thorough, stalls)) return moved;
   }
 }
 
