@@ -13,7 +13,7 @@ from measure import HERE, Row, median_pair
 import cases
 
 # For each kind of work, the tetrahedra of a SampleVolume, and a scan, whose detail is uneven.
-RANKS_INPUTS = {"simplify": (6_000_000, "embryo10"), "bounded": (1_000_000, "head"), "build": (2_000_000, "embryo10")}
+RANKS_INPUTS = {"simplify": (6_000_000, "embryo10"), "bounded": (2_000_000, "head"), "build": (4_000_000, "embryo10")}
 
 
 def on_ranks(ranks: int, command: list[str], folder: str = ".") -> str:
