@@ -16,6 +16,7 @@ from report import Failure, Report, Status
 MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 REALS = (VTK_FLOAT, VTK_DOUBLE)
 FIGURES = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound")
+MOST_READ_FOR_INFO = 1_000_000  # tetrahedra
 
 
 def check_output(source: Path, path: Path) -> None:
@@ -121,7 +122,7 @@ def build(options: Namespace, report: Report) -> None:
 
 
 def read_overview(path: Path, report: Report) -> Any:
-    """Even the coarsest cut of a hierarchy has the whole mesh's ranges, and can be drawn in full detail."""
+    """Even the coarsest cut of a hierarchy has the ranges of the whole mesh's values, and can be drawn in detail."""
     reader = open_file(path)
     if reader.GetXMLName() == "TetlodReader":
         reader.MaximumError, reader.MaximumTetrahedra = sys.float_info.max, 2**31 - 1
@@ -137,15 +138,21 @@ def info(options: Namespace, report: Report) -> None:
         source.UpdatePropertyInformation()
         pairs = list(source.GetProperty("ErrorCurve"))
         curve = list(zip(pairs[::2], pairs[1::2]))
-    print(f"Cells: {int(curve[-1][0]) if curve else cell_count(source):,}")
+    cells = int(curve[-1][0]) if curve else cell_count(source)
+    print(f"Cells: {cells:,}")
+    if curve and cells <= MOST_READ_FOR_INFO:
+        source.MaximumError = 0
+        report.attempt(Status.UNREADABLE, source.UpdatePipeline)
+    elif curve:
+        print("The bounds, and the ranges of labels and ids, are those of the coarsest level.")
     print("Bounds:", *(f"{bound:.6g}" for bound in source.GetDataInformation().GetBounds()))
     for kind, array in arrays_of(source):
         ranges = (array.GetRange(component) for component in range(array.GetNumberOfComponents()))
         print(f"{kind[:-1].title()} array {array.Name}:", ", ".join(f"{low:.6g} to {high:.6g}" for low, high in ranges))
     if curve:
         print(f"\n{'Tetrahedra':>14}  Error, as a fraction of the range")
-    for cells, error in curve[:-1:max(1, len(curve) // 8)] + curve[-1:]:
-        print(f"{cells:14,.0f}  {error:.5f}")
+    for size, error in curve[:-1:max(1, len(curve) // 8)] + curve[-1:]:
+        print(f"{size:14,.0f}  {error:.5f}")
 
 
 def array_to_show(source: Any, wanted: str) -> tuple[str, str]:

@@ -1,6 +1,7 @@
 """Simplify meshes with a known error, and build and draw multiresolution .tetlod files."""
 
 import argparse
+import signal
 import sys
 from pathlib import Path
 from typing import Any
@@ -80,6 +81,8 @@ def make_parser() -> argparse.ArgumentParser:
 def main() -> int:
     # The shell script hides each argument from pvpython behind a colon.
     options = make_parser().parse_args([argument[1:] for argument in sys.argv[1:]])
+    if not options.output:
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # `info | head` ends without a traceback
     report = Report(options.quiet)
     try:
         if options.output:

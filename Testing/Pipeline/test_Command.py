@@ -66,6 +66,22 @@ class Command(s.Case):
         self.assertEqual(picture.GetDimensions(), (90, 60, 1))
         self.assertGreater(s.values(picture.GetPointData(), 0).std(axis=0).max(), 10)
 
+    def test_info_gives_the_whole_meshs_bounds_and_ids_or_says_that_it_does_not(self):
+        ball = simple.Clip(Input=simple.Wavelet(), ClipType="Sphere")
+        ball.ClipType.Radius = 7.3
+        number = s.renamed(simple, "GenerateGlobalIds", "GlobalPointAndCellIds")
+        simple.SaveData(str(self.folder / "ball.vtu"), number(Input=simple.Tetrahedralize(ball)))
+        self.run_command(0, "build", "ball.vtu", "ball.tetlod")
+        whole = self.run_command(0, "info", "ball.vtu").splitlines()
+        said = self.run_command(0, "info", "ball.tetlod")
+        lines = [line for line in whole if line.startswith(("Bounds", "Point array GlobalPointIds"))]
+        self.assertEqual(len(lines), 2)
+        for line in lines:
+            self.assertIn(line + "\n", said)
+        self.assertNotIn("coarsest", said)
+        simple.SaveData(str(self.folder / "large.tetlod"), simple.Wavelet(WholeExtent=[0, 60] * 3))
+        self.assertIn("coarsest", self.run_command(0, "info", "large.tetlod"))
+
     def test_the_manuals_examples_run(self):
         simple.SaveData(str(self.folder / "mesh.vtu"), self.mesh)
         examples = re.findall(r"^tetrascope (.*)", (s.ROOT / "docs" / "command.md").read_text(), re.M)
