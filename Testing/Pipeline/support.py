@@ -43,6 +43,12 @@ def renamed(owner, old, new):
     return getattr(owner, new if new in dir(owner) else old)
 
 
+def reset_session():
+    for view in simple.GetViews():
+        simple.Delete(view)
+    simple.ResetSession()
+
+
 def source(dataset):
     proxy = simple.TrivialProducer()
     proxy.GetClientSideObject().SetOutput(dataset)

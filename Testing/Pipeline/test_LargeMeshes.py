@@ -105,15 +105,6 @@ class OutOfCore(s.Case):
 
 
 class Files(s.Case):
-    def test_the_version_1_file_still_opens_whole(self):
-        mesh = s.output(simple.OpenDataFile(str(Path(__file__).parent / "version1.tetlod")))
-        original = s.tetrahedra(s.image(8))
-        np.testing.assert_allclose(cells_with_values(mesh, "f"), cells_with_values(original, "f"), atol=1e-12)
-        centres = s.positions(mesh)[s.corners(mesh)].mean(axis=1)
-        np.testing.assert_array_equal(s.values(mesh.GetCellData(), "zone"), centres[:, 0] > 0.5)
-        cut = s.output(simple.OpenDataFile(str(Path(__file__).parent / "version1.tetlod"), MaximumTetrahedra=1000))
-        self.assertAlmostEqual(s.volumes(cut).sum(), 1, places=2)
-
     def test_numbered_files_are_time_steps_with_a_hierarchy_each(self):
         paths = [str(self.folder / f"step_{step}.tetlod") for step in range(2)]
         for side, path in zip((8, 10), paths):

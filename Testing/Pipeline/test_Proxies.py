@@ -69,12 +69,6 @@ def summary():
     return sorted(map(repr, found))
 
 
-def clear():
-    for view in simple.GetViews():
-        simple.Delete(view)
-    simple.ResetSession()
-
-
 class Definitions(s.Case):
     def test_everything_has_help(self):
         for group in reference.GROUPS:
@@ -100,8 +94,8 @@ class Definitions(s.Case):
 class Sessions(s.Case):
     def setUp(self):
         super().setUp()
-        clear()
-        self.addCleanup(clear)
+        s.reset_session()
+        self.addCleanup(s.reset_session)
 
     def test_state_files_bring_the_pipeline_back(self):
         make_pipeline()
@@ -110,10 +104,10 @@ class Sessions(s.Case):
                              {proxy.GetXMLName() for proxy in simple.GetSources().values()})
         servermanager.SaveState(str(self.folder / "state.pvsm"))
         script = smstate.get_state()
-        clear()
+        s.reset_session()
         simple.LoadState(str(self.folder / "state.pvsm"))
         self.assertEqual(summary(), before)
-        clear()
+        s.reset_session()
         exec(script, {"__name__": "state"})
         self.assertEqual(summary(), before)
 

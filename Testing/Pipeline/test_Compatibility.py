@@ -1,0 +1,119 @@
+"""Files, scripts and state files of earlier releases keep working. See Testing/Compatibility."""
+
+import contextlib
+import gzip
+import json
+import runpy
+import sys
+
+import numpy as np
+from paraview import simple
+
+import support as s
+
+RELEASE = s.ROOT / "Testing" / "Compatibility" / "0.1.0"
+sys.path.append(str(RELEASE))
+import record  # noqa: E402
+
+
+def cell_rows(mesh, point_arrays, cell_arrays=()):
+    """One row for each tetrahedron, with its corners and all their values, in an order that no renumbering changes."""
+    points = np.column_stack([s.positions(mesh), *(s.values(mesh.GetPointData(), name) for name in point_arrays)])
+    distinct, numbers = np.unique(points, axis=0, return_inverse=True)
+    rows = distinct[np.sort(numbers.ravel()[s.corners(mesh)], axis=1)].reshape(mesh.GetNumberOfCells(), -1)
+    rows = np.column_stack([rows, *(s.values(mesh.GetCellData(), name) for name in cell_arrays)])
+    return rows[np.lexsort(rows.T)]
+
+
+def opened(name, **properties):
+    return s.output(simple.OpenDataFile(str(RELEASE / name), **properties))
+
+
+class Version1Files(s.Case):
+    def assert_holds(self, name, original, arrays):
+        """The finest cut is the original, and a coarse one fills the domain within the bound that it reports."""
+        np.testing.assert_array_equal(cell_rows(opened(name), arrays), cell_rows(original, arrays))
+        cut = opened(name, Array=["POINTS", "f"], MaximumError=0.2)
+        self.assertLess(cut.GetNumberOfCells(), original.GetNumberOfCells())
+        self.assertAlmostEqual(s.volumes(cut).sum() / s.volumes(original).sum(), 1, places=2)
+        chosen = np.random.default_rng(0).choice(original.GetNumberOfPoints(), 200)
+        errors = s.values_at(cut, "f", s.positions(original)[chosen]) - s.values(original.GetPointData(), "f")[chosen]
+        self.assertLessEqual(np.nanmax(np.abs(errors)), s.figure(cut, "ErrorBound_f"))
+
+    def test_every_model(self):
+        for model in s.MODELS:
+            with self.subTest(model):
+                self.assert_holds(record.file_of(model), s.tetrahedra(record.grid(8)), ["f", "v"])
+
+    def test_an_out_of_core_build(self):
+        self.assert_holds("out-of-core.tetlod", record.large_grid(), ["f"])
+
+    def test_a_build_on_two_ranks(self):
+        self.assert_holds("two-ranks.tetlod", s.tetrahedra(record.grid(10)), ["f", "v"])
+
+    def test_blocks_with_cell_arrays(self):
+        mesh, blocks = opened("blocks.tetlod"), record.blocks()
+        found = cell_rows(mesh, ["f", "v"], ["pressure", "material", "BlockId"])
+        for number in range(2):
+            expected = cell_rows(blocks.GetBlock(number), ["f", "v"], ["pressure", "material"])
+            np.testing.assert_array_equal(found[found[:, -1] == number, :-1], expected)
+        names = mesh.GetCellData().GetAbstractArray("name")
+        self.assertEqual({(block, names.GetValue(cell))
+                          for cell, block in enumerate(s.values(mesh.GetCellData(), "BlockId"))},
+                         {(0, "steel"), (1, "béton")})
+
+    def test_a_cube_with_a_cell_array(self):
+        mesh, original = opened("cube.tetlod"), s.tetrahedra(s.image(8))
+        np.testing.assert_allclose(cell_rows(mesh, ["f"]), cell_rows(original, ["f"]), atol=1e-12)
+        centres = s.positions(mesh)[s.corners(mesh)].mean(axis=1)
+        np.testing.assert_array_equal(s.values(mesh.GetCellData(), "zone"), centres[:, 0] > 0.5)
+        self.assertAlmostEqual(s.volumes(opened("cube.tetlod", MaximumTetrahedra=1000)).sum(), 1, places=2)
+
+
+class Programs(s.Case):
+    def test_every_property_keeps_its_name_its_default_and_its_choices(self):
+        present = record.released_properties()
+        for proxy, properties in json.loads((RELEASE / "properties.json").read_text()).items():
+            for name, default in properties.items():
+                # A list of choices may grow at its end.
+                now = present[proxy][name]
+                self.assertEqual(now[:len(default)] if "; or " in default else now, default, f"{proxy}.{name}")
+
+    def assert_pipeline_works(self):
+        def result(name):
+            return s.output(simple.FindSource(name))
+
+        for (name, _), proxy in simple.GetSources().items():
+            self.assertGreater(s.output(proxy).GetNumberOfPoints(), 0, name)
+        self.assertAlmostEqual(result("small").GetNumberOfCells() / result("mesh").GetNumberOfCells(), 0.5, places=2)
+        self.assertLessEqual(s.figure(result("bounded"), "ErrorBound_Temperature"), 40)
+        self.assertLessEqual(s.figure(result("cut"), "ErrorBound_Temperature"), 100)
+        self.assertLessEqual(s.figure(result("planar"), "ErrorBound_RTData"), 10)
+        self.assertLessEqual(s.figure(result("surface"), "DistanceBound"), 0.1)
+        self.assertEqual(result("points").GetNumberOfPoints(), 321)
+        self.assertEqual(result("medit").GetNumberOfCells(), 1)
+        view, = simple.GetRenderViews()
+        simple.Render(view)
+        volume, dots, ribbons = (simple.GetRepresentation(simple.FindSource(name), view)
+                                 for name in ("stored", "points", "ghosts"))
+        volume.UpdatePropertyInformation()
+        self.assertGreater(volume.GetPropertyValue("TetrahedraDrawn"), 0)
+        self.assertEqual([str(display.Representation).strip("'") for display in (volume, dots, ribbons)],
+                         ["Multiresolution Volume", "Lit Points", "Ghosted Streamlines"])
+        self.assertEqual((volume.ErrorTolerance, dots.DepthThinning, ribbons.Halo), (3, 0.5, "Arrows"))
+
+    def test_the_script_and_its_state_file(self):
+        self.enterContext(contextlib.chdir(self.folder))
+        s.reset_session()
+        runpy.run_path(str(RELEASE / "script.py"))
+        self.assert_pipeline_works()
+        self.assertEqual(len(list(self.folder.glob("extracts/step_*.tetlod"))), 1)
+        s.reset_session()
+        (self.folder / "state.pvsm").write_bytes(gzip.decompress((RELEASE / "state.pvsm.gz").read_bytes()))
+        simple.LoadState(str(self.folder / "state.pvsm"))
+        self.assert_pipeline_works()
+        self.assertEqual(len(simple.GetExtractors()), 1)
+        s.reset_session()
+
+
+s.main()
