@@ -3,6 +3,8 @@ cmake_minimum_required(VERSION 3.20)
 project(Tetrascope VERSION 0.1.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" ON)
+option(TETRASCOPE_USE_PARAVIEW "Build the plugin and the command; otherwise only Core and its unit tests" ON)
+option(TETRASCOPE_USE_CCACHE "Compile through ccache, if it is installed" ON)
 option(TETRASCOPE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -17,15 +19,16 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(BUILD_SHARED_LIBS ON)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
-include(Packaging/FindParaViewOfAnyVersion.cmake)
-include(CMakeDependentOption)
-cmake_dependent_option(TETRASCOPE_USE_QT "Build the panels' widgets; a server needs none" ON PARAVIEW_USE_QT OFF)
+find_program(CCACHE ccache)
+if(TETRASCOPE_USE_CCACHE AND CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE}")
+endif()
+
 include(GNUInstallDirs)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
 
 # What every target of our own code uses.
 add_library(TetrascopeOptions INTERFACE)
-target_include_directories(TetrascopeOptions INTERFACE "${PROJECT_SOURCE_DIR}")
 set(warning_options -Wall -Wextra $<$<BOOL:${TETRASCOPE_WARNINGS_AS_ERRORS}>:-Werror>)
 target_compile_options(TetrascopeOptions INTERFACE
   ${warning_options}
@@ -36,21 +39,27 @@ target_compile_options(TetrascopeOptions INTERFACE
   -fno-trapping-math)
 
 add_subdirectory(Core)
-add_subdirectory(Bridge)
-add_subdirectory(Representations/Scene)
 
-set(_paraview_plugin_default_Tetrascope ON)
-paraview_plugin_scan(
-  PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
-  PROVIDES_PLUGINS plugins
-  ENABLE_BY_DEFAULT ON)
-paraview_plugin_build(
-  RUNTIME_DESTINATION "${CMAKE_INSTALL_BINDIR}"
-  LIBRARY_DESTINATION lib
-  INSTALL_HEADERS OFF
-  PLUGINS ${plugins})
+if(TETRASCOPE_USE_PARAVIEW)
+  include(Packaging/FindParaViewOfAnyVersion.cmake)
+  include(CMakeDependentOption)
+  cmake_dependent_option(TETRASCOPE_USE_QT "Build the panels' widgets; a server needs none" ON PARAVIEW_USE_QT OFF)
+  add_subdirectory(Bridge)
 
-add_subdirectory(Packaging)
+  set(_paraview_plugin_default_Tetrascope ON)
+  paraview_plugin_scan(
+    PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+    PROVIDES_PLUGINS plugins
+    ENABLE_BY_DEFAULT ON)
+  paraview_plugin_build(
+    RUNTIME_DESTINATION "${CMAKE_INSTALL_BINDIR}"
+    LIBRARY_DESTINATION lib
+    INSTALL_HEADERS OFF
+    PLUGINS ${plugins})
+
+  add_subdirectory(Command)
+  add_subdirectory(Packaging)
+endif()
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,17 +1,31 @@
+# Core is a C++ library that needs no ParaView, VTK or Qt. Each of its folders is one target.
+include(AddCoreModule.cmake)
+
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(TBB REQUIRED)
-foreach(library IN ITEMS metis xxhash zstd)
-  find_path(${library}_INCLUDE_DIR ${library}.h REQUIRED)
-  find_library(${library}_LIBRARY ${library} REQUIRED)
-endforeach()
+find_c_library(metis metis.h)
+find_c_library(teem teem/nrrd.h)
+find_c_library(xxhash xxhash.h)
+find_c_library(zstd zstd.h)
 
-find_path(teem_INCLUDE_DIR teem/nrrd.h REQUIRED)
-find_library(teem_LIBRARY teem REQUIRED)
+# A module can include the headers of the modules that it depends on, and of theirs, and no others.
+add_core_module(Base LIBRARIES TBB::tbb)
+add_core_module(Platform DEPENDS Base)
+add_core_module(Geometry DEPENDS Base)
+add_core_module(Spatial DEPENDS Geometry Platform LIBRARIES Eigen3::Eigen)
+add_core_module(Mesh DEPENDS Spatial LIBRARIES Eigen3::Eigen)
+add_core_module(Error DEPENDS Mesh)
+add_core_module(Partition DEPENDS Error LIBRARIES External::metis)
+add_core_module(Simplify DEPENDS Partition LIBRARIES Eigen3::Eigen)
+add_core_module(Hierarchy DEPENDS Simplify)
+add_core_module(Formats DEPENDS Hierarchy LIBRARIES External::teem External::xxhash External::zstd)
+add_core_module(OutOfCore DEPENDS Formats)
+add_core_module(Distributed DEPENDS Formats)
+add_core_module(Features DEPENDS Mesh)
+add_core_module(Rendering DEPENDS Hierarchy)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(TetrascopeCore STATIC ${sources})
-target_include_directories(TetrascopeCore SYSTEM PRIVATE ${metis_INCLUDE_DIR} ${xxhash_INCLUDE_DIR} ${zstd_INCLUDE_DIR}
-  ${teem_INCLUDE_DIR})
-target_link_libraries(TetrascopeCore
-  PUBLIC TetrascopeOptions
-  PRIVATE Eigen3::Eigen TBB::tbb ${metis_LIBRARY} ${xxhash_LIBRARY} ${zstd_LIBRARY} ${teem_LIBRARY})
+# All of Core, for the code above it.
+add_library(TetrascopeCore INTERFACE)
+target_include_directories(TetrascopeCore INTERFACE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(TetrascopeCore INTERFACE
+  TetrascopeCoreOutOfCore TetrascopeCoreDistributed TetrascopeCoreFeatures TetrascopeCoreRendering)

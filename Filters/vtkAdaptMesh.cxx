@@ -4,10 +4,10 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/HierarchySource.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchySource.h"
 #include "Core/Hierarchy/Cut.h"
 
 vtkStandardNewMacro(vtkAdaptMesh);
@@ -26,9 +26,9 @@ vtkAdaptMesh::~vtkAdaptMesh() = default;
 
 void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
   constexpr double kBuildShare = 0.5;
-  WriteCut(
-      Kept->source.hierarchyOf(Ranks(), *input, tetrascope::progressOf(*this).part(0, kBuildShare)),
-      output, kBuildShare);
+  WriteCut(Kept->source.hierarchyOf(GetCommunicator(), *input,
+                                    tetrascope::progressOf(*this).part(0, kBuildShare)),
+           output, kBuildShare);
 }
 
 void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
@@ -43,12 +43,13 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   options.maximumTetrahedra = MaximumTetrahedra;
   options.region = {{Region[0], Region[2], Region[4]}, {Region[1], Region[3], Region[5]}};
   options.isovalues = Isovalues;
-  options.share = Ranks().rank();
-  options.shares = Ranks().size();
+  options.piece = GetCommunicator().rank();
+  options.pieceCount = GetCommunicator().size();
 
   // One that fails on its way is not kept.
   std::unique_ptr<Cut> moving = std::move(Kept->cut);
-  if (Ranks().any(!moving || Kept->hierarchy != hierarchy)) moving = hierarchy->newCut();
+  if (GetCommunicator().allReduceOr(!moving || Kept->hierarchy != hierarchy))
+    moving = hierarchy->newCut();
   Kept->hierarchy = hierarchy;
   Kept->options = options;
   Kept->curve = nullptr;
@@ -56,7 +57,7 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   Kept->cut = std::move(moving);
 
   writeDataSet(cut.mesh, *vtkUnstructuredGrid::SafeDownCast(output));
-  const std::size_t cells = cut.wholeCellCount;
+  const std::size_t cells = cut.globalCellCount;
   if (cells < hierarchy->originalCellCount()) removeCellBounds(*output);
   reportErrors(hierarchy->arrays, cut.errors, *output);
   if (cells > options.maximumTetrahedra) {

@@ -31,7 +31,7 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   ~vtkAdaptMesh() override;
 
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Together; }
+  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
 
   /// Writes the cut that the properties ask for, and its errors.
   void WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,

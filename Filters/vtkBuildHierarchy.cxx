@@ -4,13 +4,13 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/Guard.h"
-#include "Bridge/HierarchyHandle.h"
-#include "Bridge/HierarchySource.h"
-#include "Bridge/InputPieces.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Bridge/Pipeline/HierarchySource.h"
+#include "Bridge/Pipeline/InputPieces.h"
+#include "Core/Distributed/BuildDistributed.h"
 #include "Core/Hierarchy/Cut.h"
-#include "Core/OutOfCore/BuildTogether.h"
 
 vtkStandardNewMacro(vtkBuildHierarchy);
 
@@ -27,11 +27,11 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
   std::shared_ptr<const Hierarchy> hierarchy;
-  if (!Ranks().isAlone()) {
-    InputShare share = fullShareOf(Ranks(), *input);
-    writeDataSet(share.mesh, grid);
-    hierarchy = buildTogether(Ranks(), std::move(share.mesh), share.blockIdName, Options(),
-                              progressOf(*this));
+  if (!GetCommunicator().isSingleRank()) {
+    InputPartition partition = fullPartitionOf(GetCommunicator(), *input);
+    writeDataSet(partition.mesh, grid);
+    hierarchy = buildDistributed(GetCommunicator(), std::move(partition.mesh),
+                                 partition.blockIdName, Options(), progressOf(*this));
   } else if (const auto pieces = piecesIfTooLarge(*input, bytesWithin(MemoryLimit))) {
     constexpr std::size_t kLargestCut = 1'000'000;
     hierarchy = buildOutOfCore(*pieces, Options(), progressOf(*this));

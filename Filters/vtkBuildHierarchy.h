@@ -21,7 +21,7 @@ class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Together; }
+  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
 
   tetrascope::HierarchyOptions Options() const;
 

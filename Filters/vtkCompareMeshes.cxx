@@ -5,10 +5,10 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include "Bridge/ComparisonReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
-#include "Core/Support/Error.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/ComparisonReport.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Base/Error.h"
 
 vtkStandardNewMacro(vtkCompareMeshes);
 
@@ -32,7 +32,7 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
       compareMeshes(mesh, approximation.mesh, Arrays, Isovalues, progressOf(*this));
 
   const std::vector<ArrayInfo> arrays = mesh.arrayInfos();
-  const double diagonal = 1 / UnitFrame(boxAround(mesh.points)).scale;
+  const double diagonal = 1 / UnitFrame(boundingBox(mesh.points)).scale;
   for (FieldError& field : comparison.fields) {
     mesh.arrays.push_back(std::move(field.errors));
     if (field.missing == 0) continue;

@@ -5,11 +5,12 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "Bridge/ArrayToProcess.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
-#include "Bridge/PolyData.h"
-#include "Core/Features/DenseStreamlines.h"
+#include "Bridge/Input/Bounds.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/WritePolyData.h"
+#include "Bridge/Pipeline/ArrayToProcess.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Features/Streamlines/DenseStreamlines.h"
 
 vtkStandardNewMacro(vtkDenseStreamlines);
 

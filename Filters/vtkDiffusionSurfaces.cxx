@@ -4,9 +4,9 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "Bridge/Guard.h"
-#include "Bridge/TensorInput.h"
-#include "Bridge/TensorSurfaces.h"
+#include "Bridge/Input/TensorInput.h"
+#include "Bridge/Output/TensorSurfaces.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Core/Features/Tensors/DiffusionSurfaces.h"
 
 vtkStandardNewMacro(vtkDiffusionSurfaces);

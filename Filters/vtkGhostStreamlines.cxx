@@ -6,10 +6,11 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/PolyData.h"
-#include "Core/Features/LineIndex.h"
-#include "Core/Support/Error.h"
+#include "Bridge/Input/Bounds.h"
+#include "Bridge/Input/ReadLines.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Core/Base/Error.h"
+#include "Core/Features/Streamlines/LineIndex.h"
 
 using namespace tetrascope;
 

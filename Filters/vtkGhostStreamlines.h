@@ -14,7 +14,7 @@ class TETRASCOPEFILTERS_EXPORT vtkGhostStreamlines : public vtkTetrascopeAlgorit
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Apart; }
+  MpiMode GetMpiMode() override { return MpiMode::Independent; }
   vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override;
 
  private:

@@ -3,13 +3,13 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "Bridge/ArrayToProcess.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
-#include "Bridge/InputPieces.h"
-#include "Bridge/PolyData.h"
-#include "Core/Features/PointIsosurfaces.h"
-#include "Core/Support/Error.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/WritePolyData.h"
+#include "Bridge/Pipeline/ArrayToProcess.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/InputPieces.h"
+#include "Core/Base/Error.h"
+#include "Core/Features/Isosurfaces/PointIsosurfaces.h"
 
 namespace {
 
@@ -18,7 +18,7 @@ void checkPointCount(int count, const tetrascope::TetMesh& mesh) {
   using namespace tetrascope;
   std::size_t bytesPerPoint = 64;  // its position, normal, isovalue and cell
   for (const Array& array : mesh.arrays) bytesPerPoint += array.tupleBytes();
-  const std::size_t most = std::min(kMostTetrahedra, bytesWithin(0) / bytesPerPoint);
+  const std::size_t most = std::min(kMaxTetrahedra, bytesWithin(0) / bytesPerPoint);
   if (count < 1 || static_cast<std::size_t>(count) > most) {
     throw Error("NumberOfPoints must be between 1 and " + std::to_string(most) +
                 ", the most that fit in memory.");

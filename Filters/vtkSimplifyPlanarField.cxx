@@ -2,12 +2,12 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
-#include "Core/Mesh/EmptyEdges.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Base/Error.h"
+#include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Simplify/Planar/SimplifyPlanar.h"
-#include "Core/Support/Error.h"
 
 vtkStandardNewMacro(vtkSimplifyPlanarField);
 
@@ -18,11 +18,11 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
         "The input is not planar: it has volume cells. Slice it first, or use SimplifyVolumeBounded"
         " for the volume and SimplifySurface for its surface.");
   }
-  InputSurface source(*input, Ranks());
-  mergeEmptyEdges(source.mesh);
+  InputSurface source(*input, GetCommunicator());
+  collapseZeroLengthEdges(source.mesh);
   const PlanarOptions options{
-      Arrays,  MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
-      Elevate, &Ranks(),     source.blockIdName().value_or("")};
+      Arrays,  MaximumError,       static_cast<tetrascope::ErrorUnits>(ErrorUnits),
+      Elevate, &GetCommunicator(), source.blockIdName().value_or("")};
   const PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));
   const auto onCells = [&](const ArrayBound& bound) {
     return result.mesh.arrays[bound.array].association == Association::Cells;

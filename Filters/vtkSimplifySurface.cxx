@@ -3,11 +3,11 @@
 #include <vtkObjectFactory.h>
 
 #include "Bridge/Arrays.h"
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Base/Error.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
-#include "Core/Support/Error.h"
 
 vtkStandardNewMacro(vtkSimplifySurface);
 
@@ -16,11 +16,11 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   if (hasVolumeCells(*input)) {
     throw Error("The input has volume cells. Apply Extract Surface first, or use SimplifyVolume.");
   }
-  InputSurface source(*input, Ranks());
+  InputSurface source(*input, GetCommunicator());
   SurfaceOptions options{
       TargetReduction,         MaximumDistance, static_cast<SurfaceMetric>(Metric),
       PreventSelfIntersection, CloseTunnels,    Arrays};
-  options.team = &Ranks();
+  options.comm = &GetCommunicator();
   options.normals = namesOfNormals(source.mesh.arrays);
   if (const auto regions = chosenArray(*this, 0)) options.regions.push_back(regions->name);
   if (const auto blocks = source.blockIdName()) options.regions.push_back(*blocks);
@@ -28,13 +28,13 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   const SurfaceResult result = simplifySurface(std::move(source.mesh), options, progressOf(*this));
   source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  addFigure("DistanceBound", result.distanceBound, *output);
+  addMetric("DistanceBound", result.distanceBound, *output);
 
   if (result.tunnelsClosed > 0) {
     note("Closed " + std::to_string(result.tunnelsClosed) +
          " narrow tunnels to spare triangles. Turn CloseTunnels off to keep them.");
   }
-  const std::size_t cells = Ranks().sum(result.mesh.cells.size());
+  const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
   const std::string count = std::to_string(cells) + " triangles";
   const bool fellShort = cells > result.targetCells;
   if (MaximumDistance < 1) {

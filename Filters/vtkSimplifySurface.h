@@ -16,7 +16,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifySurface : public vtkTetrascopeAlgorith
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Together; }
+  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
   vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
     return NewOutputLike(input, VTK_POLY_DATA);
   }

@@ -4,15 +4,16 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/HierarchyHandle.h"
-#include "Bridge/InputMesh.h"
-#include "Bridge/InputPieces.h"
-#include "Core/Mesh/EmptyEdges.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Bridge/Pipeline/InputPieces.h"
+#include "Core/Distributed/SimplifyVolumeDistributed.h"
+#include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/OutOfCore/SimplifyOutOfCore.h"
-#include "Core/Simplify/SimplifyVolume.h"
+#include "Core/Simplify/Quadric/SimplifyVolume.h"
 
 namespace tetrascope {
 namespace {
@@ -23,8 +24,8 @@ SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double 
   // Simplifying takes half the memory that a hierarchy does. Blocks need the whole mesh to be
   // parted again.
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
-  const Team& team = *options.team;
-  auto pieces = team.isAlone() && grid != nullptr && !attachedHierarchy(&input)
+  const Communicator& comm = *options.comm;
+  auto pieces = comm.isSingleRank() && grid != nullptr && !attachedHierarchy(&input)
                     ? piecesIfTooLarge(input, 2 * bytes)
                     : std::nullopt;
   if (pieces) {
@@ -37,12 +38,13 @@ SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double 
     grid->GetFieldData()->PassData(input.GetFieldData());
     return result;
   }
-  InputVolume source(input, team);
-  reduction = mergeEmptyEdges(source.mesh, reduction);
+  InputVolume source(input, comm);
+  reduction = collapseZeroLengthEdges(source.mesh, reduction);
   SimplifyResult result =
-      team.isAlone() ? simplifyVolume(source.mesh, reduction, options, progress)
-                     : simplifyTogether(std::move(source.mesh), source.blockIdName().value_or(""),
-                                        reduction, options, progress);
+      comm.isSingleRank()
+          ? simplifyVolume(source.mesh, reduction, options, progress)
+          : simplifyVolumeDistributed(std::move(source.mesh), source.blockIdName().value_or(""),
+                                      reduction, options, progress);
   source.writeLikeInput(result.mesh, output);
   return result;
 }
@@ -55,7 +57,7 @@ vtkStandardNewMacro(vtkSimplifyVolume);
 void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   CollapseOptions options;
-  options.team = &Ranks();
+  options.comm = &GetCommunicator();
   options.arrays = Arrays;
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
   options.placement = static_cast<tetrascope::Placement>(Placement);
@@ -70,7 +72,8 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
                                              bytesWithin(MemoryLimit), progressOf(*this));
   removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  if (const std::size_t cells = Ranks().sum(result.mesh.cells.size()); cells > result.targetCells) {
+  if (const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
+      cells > result.targetCells) {
     warn(*this,
          "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
              std::to_string(result.targetCells) +

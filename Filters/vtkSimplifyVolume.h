@@ -20,7 +20,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Together; }
+  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
   vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
     return NewOutputLike(input);
   }

@@ -7,10 +7,11 @@
 #include <algorithm>
 #include <sstream>
 
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
-#include "Core/Mesh/EmptyEdges.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Distributed/SimplifyBoundedDistributed.h"
+#include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Simplify/Bounded/SimplifyBounded.h"
 
 namespace tetrascope {
@@ -22,7 +23,7 @@ void writeLevel(BoundedLevel& level, const InputVolume& source, vtkDataObject& o
   source.writeLikeInput(level.mesh, output);
   reportErrors(arrays, level.errors, output);
   reportBounds(arrays, level.bounds, output);
-  addFigure("DistanceBound", level.distanceBound, output);
+  addMetric("DistanceBound", level.distanceBound, output);
 }
 
 /// A multiblock dataset can hold no other kind of composite dataset.
@@ -50,8 +51,8 @@ vtkSmartPointer<vtkDataObject> vtkSimplifyVolumeBounded::NewOutput(vtkDataObject
 
 void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  checkAmount("MaximumError", MaximumError);
-  for (const double error : Levels) checkAmount("Each of the Levels", error);
+  checkNonNegative("MaximumError", MaximumError);
+  for (const double error : Levels) checkNonNegative("Each of the Levels", error);
   BoundedOptions options;
   options.arrays = Arrays;
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
@@ -63,13 +64,14 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   options.strategy = static_cast<tetrascope::Strategy>(Strategy);
   options.wholeCells = Collapse == 1;
 
-  InputVolume source(*input, Ranks());
-  options.reduction = mergeEmptyEdges(source.mesh, TargetReduction);
+  InputVolume source(*input, GetCommunicator());
+  options.reduction = collapseZeroLengthEdges(source.mesh, TargetReduction);
   std::vector<BoundedLevel> levels =
-      Ranks().isAlone()
+      GetCommunicator().isSingleRank()
           ? simplifyBounded(source.mesh, options, progressOf(*this))
-          : simplifyBoundedTogether(Ranks(), std::move(source.mesh),
-                                    source.blockIdName().value_or(""), options, progressOf(*this));
+          : simplifyBoundedDistributed(GetCommunicator(), std::move(source.mesh),
+                                       source.blockIdName().value_or(""), options,
+                                       progressOf(*this));
   if (Levels.empty()) {
     writeLevel(levels[0], source, *output);
   } else {
@@ -77,7 +79,7 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
                 *vtkMultiBlockDataSet::SafeDownCast(output));
   }
 
-  const std::size_t cells = Ranks().sum(levels.back().mesh.cells.size());
+  const std::size_t cells = GetCommunicator().allReduceSum(levels.back().mesh.cells.size());
   if (TargetReduction == 1 || cells == 0) return;
   if (cells > levels.back().targetCells) {
     warn(*this, "MaximumError and MaximumDistance stopped the work at " + std::to_string(cells) +

@@ -19,7 +19,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeBounded : public vtkTetrascopeAl
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Together; }
+  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
   vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override;
 
  private:

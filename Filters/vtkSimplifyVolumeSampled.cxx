@@ -2,36 +2,39 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Distributed/SimplifySampledDistributed.h"
+#include "Core/Error/ErrorLimits.h"
+#include "Core/Formats/TetGen/TetGenMesher.h"
 #include "Core/Simplify/Sampled/SimplifySampled.h"
-#include "Core/Simplify/Tolerance.h"
 
 vtkStandardNewMacro(vtkSimplifyVolumeSampled);
 
 void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  checkAmount("FieldError", FieldError);
-  checkAmount("SpaceError", SpaceError);
-  checkAmount("TimeLimit", TimeLimit);
+  checkNonNegative("FieldError", FieldError);
+  checkNonNegative("SpaceError", SpaceError);
+  checkNonNegative("TimeLimit", TimeLimit);
   SampledOptions options{.reduction = TargetReduction, .arrays = Arrays};
   const auto limit = [](double error) { return error > 0 ? error : kInfinity; };
   if (FieldError > 0 || SpaceError > 0) options.limits = {limit(FieldError), limit(SpaceError)};
   if (!(BoundaryReduction < 0)) options.boundaryReduction = BoundaryReduction;
-  if (TimeLimit > 0) options.seconds = TimeLimit;
+  options.mesher = TimeLimit > 0 ? tetGenMesher(TimeLimit) : tetGenMesher();
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
 
-  InputVolume source(*input, Ranks());
+  InputVolume source(*input, GetCommunicator());
   const SimplifyResult result =
-      Ranks().isAlone()
+      GetCommunicator().isSingleRank()
           ? simplifySampled(source.mesh, options, progressOf(*this))
-          : simplifySampledTogether(Ranks(), std::move(source.mesh),
-                                    source.blockIdName().value_or(""), options, progressOf(*this));
+          : simplifySampledDistributed(GetCommunicator(), std::move(source.mesh),
+                                       source.blockIdName().value_or(""), options,
+                                       progressOf(*this));
   source.writeLikeInput(result.mesh, *output);
   removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  const std::size_t cells = Ranks().sum(result.mesh.cells.size());
+  const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
   if (!options.limits && 10 * cells > 11 * result.targetCells) {
     warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
                     std::to_string(result.targetCells) +

@@ -2,10 +2,10 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/TensorInput.h"
+#include "Bridge/Input/TensorInput.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
 
 vtkStandardNewMacro(vtkSmoothTensors);
 
@@ -13,7 +13,7 @@ void vtkSmoothTensors::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   using namespace tetrascope::tensors;
   passBlocks(*input, *output);
-  removeFigures(*output);
+  removeMetrics(*output);
   std::vector<TensorBlock> blocks = tensorBlocks(*this, *output);
   std::vector<TensorCloud> clouds(blocks.size());
   std::ranges::transform(blocks, clouds.begin(), &TensorBlock::takeCloud);

@@ -3,9 +3,9 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "Bridge/Guard.h"
-#include "Bridge/PolyData.h"
-#include "Bridge/TensorInput.h"
+#include "Bridge/Input/TensorInput.h"
+#include "Bridge/Output/WritePolyData.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Core/Features/Tensors/StreamTubes.h"
 
 vtkStandardNewMacro(vtkStreamTubes);

@@ -2,10 +2,10 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/ErrorReport.h"
-#include "Bridge/Guard.h"
-#include "Bridge/TensorInput.h"
+#include "Bridge/Input/TensorInput.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Core/Features/Tensors/Anisotropy.h"
 
 vtkStandardNewMacro(vtkTensorAnisotropy);
@@ -30,7 +30,7 @@ void vtkTensorAnisotropy::Execute(vtkDataObject* input, vtkDataObject* output) {
       unmeasured += std::size_t{!block.isAbsent(tuple)};
     for (const Index tuple : anisotropy.negative) negative += std::size_t{!block.isAbsent(tuple)};
   }
-  addFigure("UndefinedTensors", static_cast<double>(unmeasured + negative), *output);
+  addMetric("UndefinedTensors", static_cast<double>(unmeasured + negative), *output);
   if (unmeasured + negative == 0) return;
   note(std::to_string(unmeasured + negative) +
        " tensors are undefined: " + std::to_string(unmeasured) + " are zero or not finite, and " +

@@ -13,7 +13,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTensorAnisotropy : public vtkTensorArrayFilter
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  Teamwork GetTeamwork() override { return Teamwork::Apart; }
+  MpiMode GetMpiMode() override { return MpiMode::Independent; }
 
  private:
   double LinearThreshold = 0.15;

@@ -3,8 +3,8 @@
 #include <vtkInformation.h>
 #include <vtkPolyData.h>
 
-#include "Bridge/Guard.h"
-#include "Core/Features/Tensors/Seeding.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Features/Tensors/FeatureSeeding.h"
 
 vtkSmartPointer<vtkDataObject> vtkTensorTracer::NewOutput(vtkDataObject* /*input*/) {
   return vtkSmartPointer<vtkPolyData>::New();

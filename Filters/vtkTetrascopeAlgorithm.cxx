@@ -7,10 +7,10 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/Gather.h"
-#include "Bridge/Guard.h"
-#include "Bridge/InputMesh.h"
-#include "Bridge/Ranks.h"
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Pipeline/ControllerCommunicator.h"
+#include "Bridge/Pipeline/Gather.h"
+#include "Bridge/Pipeline/Guard.h"
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -70,27 +70,28 @@ int vtkTetrascopeAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformat
                                         vtkInformationVector* outputs) {
   using namespace tetrascope;
   vtkDataObject* output = GetNumberOfOutputPorts() > 0 ? vtkDataObject::GetData(outputs) : nullptr;
-  const Teamwork teamwork = GetTeamwork();
-  const Team& team =
-      teamwork == Teamwork::Apart
-          ? kAlone
-          : (output != nullptr ? ranksFor(*outputs->GetInformationObject(0)) : allRanks());
-  const bool gathers = teamwork == Teamwork::Gathered && !team.isAlone();
-  CurrentTeam = gathers ? &kAlone : &team;
+  const MpiMode mode = GetMpiMode();
+  const Communicator& comm =
+      mode == MpiMode::Independent
+          ? kSingleRank
+          : (output != nullptr ? communicatorFor(*outputs->GetInformationObject(0))
+                               : worldCommunicator());
+  const bool gathers = mode == MpiMode::Gathered && !comm.isSingleRank();
+  CurrentCommunicator = gathers ? &kSingleRank : &comm;
   const auto work = [&] {
     for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
       vtkDataObject* piece = vtkDataObject::GetData(inputs[port]);
-      Inputs.push_back(gathers && piece != nullptr ? gatherOnFirstRank(team, *piece)
+      Inputs.push_back(gathers && piece != nullptr ? gatherOnFirstRank(comm, *piece)
                                                    : vtkSmartPointer(piece));
     }
-    if (!gathers || team.rank() == 0) {
+    if (!gathers || comm.rank() == 0) {
       Execute(Inputs.empty() ? nullptr : InputAt(0), output);
     } else if (auto* tree = vtkDataObjectTree::SafeDownCast(output)) {
       if (tree->GetDataObjectType() == vtkDataObject::GetData(inputs[0])->GetDataObjectType())
         tree->CopyStructure(vtkCompositeDataSet::GetData(inputs[0]));
     }
   };
-  const bool finished = guarded(*this, work, team);
+  const bool finished = guarded(*this, work, comm);
   Inputs.clear();
   if (!finished && output != nullptr) output->Initialize();
   SetErrorCode(finished ? vtkErrorCode::NoError : vtkErrorCode::UnknownError);

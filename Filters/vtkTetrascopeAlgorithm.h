@@ -9,7 +9,7 @@
 #include "TetrascopeFiltersModule.h"
 
 namespace tetrascope {
-class Team;
+class Communicator;
 }
 
 /// The base of all Tetrascope algorithms. It takes any dataset or composite dataset, and
@@ -45,17 +45,17 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
 
 #ifndef __VTK_WRAP__
   /// How Execute runs when the data is distributed.
-  enum class Teamwork {
-    Gathered,  ///< On rank 0, with all of the input. The default for a filter.
-    Apart,     ///< On each rank, with no exchanges. The default for a source.
-    Together,  ///< On each rank, with exchanges through `Ranks`.
+  enum class MpiMode {
+    Gathered,     ///< On rank 0, with all of the input. The default for a filter.
+    Independent,  ///< On each rank, with no exchanges. The default for a source.
+    Distributed,  ///< On each rank, with exchanges through `GetCommunicator`.
   };
-  virtual Teamwork GetTeamwork() {
-    return GetNumberOfInputPorts() > 0 ? Teamwork::Gathered : Teamwork::Apart;
+  virtual MpiMode GetMpiMode() {
+    return GetNumberOfInputPorts() > 0 ? MpiMode::Gathered : MpiMode::Independent;
   }
 
   /// Both are for use within Execute. The input is gathered as that of port 0 is.
-  const tetrascope::Team& Ranks() const { return *CurrentTeam; }
+  const tetrascope::Communicator& GetCommunicator() const { return *CurrentCommunicator; }
   vtkDataObject* InputAt(int port) const { return Inputs[port]; }
 
   /// For properties that are lists.
@@ -74,6 +74,6 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
   std::vector<std::string> Arrays;
 
  private:
-  const tetrascope::Team* CurrentTeam = nullptr;
+  const tetrascope::Communicator* CurrentCommunicator = nullptr;
   std::vector<vtkSmartPointer<vtkDataObject>> Inputs;
 };

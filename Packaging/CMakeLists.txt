@@ -1,12 +1,3 @@
-# The build folder is laid out as an installation is, so the command runs in both.
-configure_file(Command/tetrascope "${PROJECT_BINARY_DIR}/bin/tetrascope" COPYONLY)
-install(PROGRAMS Command/tetrascope DESTINATION bin)
-file(GLOB scripts CONFIGURE_DEPENDS Command/*.py)
-foreach(script IN LISTS scripts)
-  cmake_path(GET script FILENAME name)
-  configure_file("${script}" "${PROJECT_BINARY_DIR}/share/tetrascope/${name}" COPYONLY)
-endforeach()
-install(FILES ${scripts} DESTINATION share/tetrascope)
 install(FILES ../README.md ../LICENSE DESTINATION share/doc/tetrascope)
 install(DIRECTORY ../docs ../Examples DESTINATION share/doc/tetrascope PATTERN __pycache__ EXCLUDE)
 

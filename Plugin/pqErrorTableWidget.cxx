@@ -24,7 +24,7 @@ struct Column {
 constexpr std::array kColumns{Column{"RMS", "RMSError_", "RMSDistance"},
                               Column{"Largest", "MaximumError_", "MaximumDistance"},
                               Column{"Bound", "ErrorBound_", "DistanceBound"}};
-constexpr int kMostRowsShown = 8;
+constexpr int kMaxRowsShown = 8;
 
 }  // namespace
 
@@ -85,6 +85,6 @@ void pqErrorTableWidget::showFigures(vtkPVDataInformation& output) {
   }
   table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() +
                          2 * table_->frameWidth() +
-                         std::min(table_->rowCount(), kMostRowsShown) * table_->rowHeight(0));
+                         std::min(table_->rowCount(), kMaxRowsShown) * table_->rowHeight(0));
   table_->setVisible(table_->rowCount() > 0);
 }

@@ -1,5 +1,4 @@
-vtk_module_add_module(Tetrascope::Readers FORCE_STATIC NO_INSTALL
-  CLASSES vtkDiffusionTensorReader vtkMeditReader vtkSampleVolume vtkSMTetlodWriterProxy vtkTetGenReader
-          vtkTetlodReader vtkTetlodWriter
-  SOURCES Nifti.cpp)
+file(GLOB classes CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cxx)
+list(TRANSFORM classes REPLACE "\\.cxx$" "")
+vtk_module_add_module(Tetrascope::Readers FORCE_STATIC NO_INSTALL CLASSES ${classes})
 vtk_module_link(Tetrascope::Readers PRIVATE TetrascopeBridge)

@@ -5,12 +5,12 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
-#include "Bridge/Guard.h"
-#include "Bridge/TensorImage.h"
-#include "Core/Features/Tensors/Nrrd.h"
-#include "Core/Support/Error.h"
-#include "Core/Support/File.h"
-#include "Readers/Nifti.h"
+#include "Bridge/Input/Nifti.h"
+#include "Bridge/Output/TensorImage.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Base/Error.h"
+#include "Core/Formats/Tensors/Nrrd.h"
+#include "Core/Platform/File.h"
 
 vtkStandardNewMacro(vtkDiffusionTensorReader);
 

@@ -2,8 +2,8 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Bridge/MixedGrid.h"
-#include "Core/Formats/Medit.h"
+#include "Bridge/Output/MixedGrid.h"
+#include "Core/Formats/Medit/Medit.h"
 
 vtkStandardNewMacro(vtkMeditReader);
 

@@ -7,9 +7,9 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/DataSets.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Core/Base/Error.h"
 #include "Core/Mesh/SampleVolume.h"
-#include "Core/Support/Error.h"
 
 vtkStandardNewMacro(vtkSampleVolume);
 

@@ -2,8 +2,8 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Bridge/MixedGrid.h"
-#include "Core/Formats/TetGen.h"
+#include "Bridge/Output/MixedGrid.h"
+#include "Core/Formats/TetGen/TetGen.h"
 
 vtkStandardNewMacro(vtkTetGenReader);
 

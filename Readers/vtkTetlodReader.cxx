@@ -1,26 +1,14 @@
 #include "Readers/vtkTetlodReader.h"
 
-#include <sys/stat.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/HierarchyHandle.h"
-#include "Bridge/Ranks.h"
-#include "Core/Storage/Tetlod.h"
-
-namespace {
-
-/// Changes whenever the file is replaced or written to. Empty if there is none.
-std::vector<long long> stampOf(const std::string& path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) return {};
-  return {static_cast<long long>(status.st_dev), static_cast<long long>(status.st_ino),
-          status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
-}
-
-}  // namespace
+#include "Bridge/Pipeline/ControllerCommunicator.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Core/Formats/Tetlod/Tetlod.h"
+#include "Core/Platform/File.h"
 
 vtkStandardNewMacro(vtkTetlodReader);
 
@@ -36,7 +24,7 @@ int vtkTetlodReader::RequestInformation(vtkInformation* /*request*/,
 }
 
 void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
-  if (const auto stamp = stampOf(FileName); stamp.empty() || stamp != OpenStamp) {
+  if (const auto stamp = tetrascope::fileStamp(FileName); stamp.empty() || stamp != OpenStamp) {
     Open = tetrascope::openTetlod(FileName);
     OpenStamp = stamp;
   }

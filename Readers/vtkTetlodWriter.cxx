@@ -6,13 +6,13 @@
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-#include "Bridge/Guard.h"
-#include "Bridge/HierarchySource.h"
-#include "Bridge/InputPieces.h"
-#include "Bridge/Ranks.h"
-#include "Core/OutOfCore/BuildTogether.h"
-#include "Core/Storage/Tetlod.h"
-#include "Core/Support/Error.h"
+#include "Bridge/Pipeline/ControllerCommunicator.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchySource.h"
+#include "Bridge/Pipeline/InputPieces.h"
+#include "Core/Base/Error.h"
+#include "Core/Distributed/BuildDistributed.h"
+#include "Core/Formats/Tetlod/Tetlod.h"
 
 vtkStandardNewMacro(vtkTetlodWriter);
 
@@ -28,12 +28,12 @@ int vtkTetlodWriter::RequestUpdateExtent(vtkInformation* request, vtkInformation
                                          vtkInformationVector* outputs) {
   Superclass::RequestUpdateExtent(request, inputs, outputs);
   vtkInformation& wanted = *inputs[0]->GetInformationObject(0);
-  const tetrascope::Team& team = tetrascope::allRanks();
+  const tetrascope::Communicator& comm = tetrascope::worldCommunicator();
   wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_PIECE_NUMBER(),
-             static_cast<int>(team.rank()));
+             static_cast<int>(comm.rank()));
   wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(),
-             static_cast<int>(team.size()));
-  HasOnlyProbe = team.isAlone() && tetrascope::askForProbe(*this, wanted);
+             static_cast<int>(comm.size()));
+  HasOnlyProbe = comm.isSingleRank() && tetrascope::askForProbe(*this, wanted);
   return 1;
 }
 
@@ -44,7 +44,7 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   const std::size_t bytes = options.memoryLimit;
   std::optional<MeshPieces> pieces;
   if (HasOnlyProbe) pieces = pullIfTooLarge(*this, bytes);
-  auto hierarchy = attachedOnAll(Ranks(), *input);
+  auto hierarchy = attachedOnAll(GetCommunicator(), *input);
   // A property left at its default accepts whatever the attached hierarchy was built with.
   const bool fits =
       hierarchy &&
@@ -52,9 +52,10 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
       (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
       (options.tetrahedraPerSegment == kDefaultSegmentSize ||
        options.tetrahedraPerSegment == hierarchy->tetrahedraPerSegment);
-  if (!fits && !Ranks().isAlone()) {
-    InputShare share = fullShareOf(Ranks(), *input);
-    buildTogether(Ranks(), std::move(share.mesh), share.blockIdName, options, FileName, progress);
+  if (!fits && !GetCommunicator().isSingleRank()) {
+    InputPartition partition = fullPartitionOf(GetCommunicator(), *input);
+    buildDistributed(GetCommunicator(), std::move(partition.mesh), partition.blockIdName, options,
+                     FileName, progress);
     return;
   }
   if (!fits && !pieces) pieces = piecesIfTooLarge(*input, bytes);
@@ -65,5 +66,5 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   if (!fits) hierarchy = buildHierarchy(fullMeshOf(*input), options, progress.part(0, 0.9));
   // An upstream failure leaves an empty input, which must not replace a good file.
   if (hierarchy->empty()) throw Error("Cannot write '" + FileName + "': the input is empty.");
-  if (Ranks().rank() == 0) writeTetlod(FileName, *hierarchy, progress.part(0.9, 1));
+  if (GetCommunicator().rank() == 0) writeTetlod(FileName, *hierarchy, progress.part(0.9, 1));
 }

@@ -15,4 +15,4 @@ vtk_module_add_module(Tetrascope::Representations FORCE_STATIC NO_INSTALL
   CLASSES ${classes}
   SOURCES ${sources}
   PRIVATE_HEADERS ${shader_headers})
-vtk_module_link(Tetrascope::Representations PRIVATE TetrascopeBridge TetrascopeScene)
+vtk_module_link(Tetrascope::Representations PRIVATE TetrascopeBridge )

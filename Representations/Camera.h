@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "Core/Geometry/Territory.h"
-#include "Core/Geometry/View.h"
+#include "Core/Rendering/RankClipRegion.h"
+#include "Core/Rendering/View.h"
 
 class vtkMatrix4x4;
 class vtkRenderer;
@@ -21,7 +21,7 @@ struct Camera {
   /// The depth buffer's z stands for the depth (m0 * z + m1) / (m2 * z + m3).
   std::array<double, 4> depthMapping;
 
-  Territory territory;  ///< Rays count only in here. In the model's coordinates.
+  RankClipRegion clipRegion;  ///< Rays count only in here. In the model's coordinates.
 };
 
 Camera cameraOf(vtkRenderer& renderer, vtkMatrix4x4& modelToWorld);

@@ -11,7 +11,7 @@
 #include "CellFS.h"
 #include "CellGS.h"
 #include "CellVS.h"
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
 #include "Representations/OpenGL.h"
 
 namespace tetrascope {
@@ -45,12 +45,12 @@ void setCamera(vtkShaderProgram& program, const Camera& camera, const UnitFrame&
 }
 
 /// Shaders measure lengths in the unit frame, so they get extinctions in it too.
-void setTable(vtkShaderProgram& program, const TransferTable& table, const UnitFrame& frame) {
+void setTable(vtkShaderProgram& program, const PreintegrationTable& table, const UnitFrame& frame) {
   double densest = 0;
-  for (const TransferTable::Row& row : table.rows()) densest = std::max(densest, row[3]);
+  for (const PreintegrationTable::Row& row : table.rows()) densest = std::max(densest, row[3]);
   setUniform(program, "firstRow", table.rows().front(), 1 / frame.scale);
   setUniform(program, "lastRow", table.rows().back(), 1 / frame.scale);
-  program.SetUniformf("rowCount", TransferTable::kRows);
+  program.SetUniformf("rowCount", PreintegrationTable::kRows);
   program.SetUniformf("densest", static_cast<float>(densest / frame.scale));
 }
 
@@ -82,10 +82,10 @@ CellProjector::~CellProjector() = default;
 
 void CellProjector::upload(vtkOpenGLRenderWindow& window, const DrawList& list,
                            ResidentList& resident) {
-  GLint mostVertices = 0;
-  glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &mostVertices);
-  if (list.vertices.size() > static_cast<std::size_t>(mostVertices)) {
-    throw Error("The graphics driver takes at most " + std::to_string(mostVertices) +
+  GLint maxVertices = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &maxVertices);
+  if (list.vertices.size() > static_cast<std::size_t>(maxVertices)) {
+    throw Error("The graphics driver takes at most " + std::to_string(maxVertices) +
                 " vertices. Lower TetrahedronBudget.");
   }
   resident.vertices->Upload(list.vertices, vtkOpenGLBufferObject::TextureBuffer);
@@ -102,11 +102,11 @@ void CellProjector::upload(vtkOpenGLRenderWindow& window, const Drawing& drawing
   resident.source = drawing.list;
   if (table_.lock() == drawing.table) return;
   std::vector<float> sums;
-  for (const TransferTable::Row& row : drawing.table->sumsBefore()) {
+  for (const PreintegrationTable::Row& row : drawing.table->sumsBefore()) {
     for (const double sum : row) sums.push_back(static_cast<float>(sum / drawing.frame.scale));
   }
   sums_->SetContext(&window);
-  sums_->Create2DFromRaw(TransferTable::kRows + 1, 1, 4, VTK_FLOAT, sums.data());
+  sums_->Create2DFromRaw(PreintegrationTable::kRows + 1, 1, 4, VTK_FLOAT, sums.data());
   table_ = drawing.table;
 }
 

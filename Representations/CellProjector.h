@@ -6,9 +6,9 @@
 #include <memory>
 #include <span>
 
-#include "Representations/LightBuffer.h"
+#include "Core/Rendering/VolumeScene.h"
+#include "Representations/AccumulationBuffer.h"
 #include "Representations/LinePainter.h"
-#include "Representations/Scene/VolumeScene.h"
 
 class vtkOpenGLBufferObject;
 class vtkOpenGLVertexArrayObject;
@@ -21,7 +21,7 @@ struct Drawing {
   FrameKind kind;
   std::shared_ptr<const DrawList> list;
   std::span<const Index> order;
-  std::shared_ptr<const TransferTable> table;
+  std::shared_ptr<const PreintegrationTable> table;
   UnitFrame frame;
   bool cellData;
   bool showPatches;
@@ -53,10 +53,10 @@ class CellProjector {
                vtkTextureObject& rayEnds);
   void drawCells(vtkShaderProgram& program, ResidentList& resident, std::span<const Index> order);
 
-  LightBuffer light_;
+  AccumulationBuffer light_;
   LinePainter lines_;
   std::array<ResidentList, 2> lists_;  ///< By FrameKind.
-  std::weak_ptr<const TransferTable> table_;
+  std::weak_ptr<const PreintegrationTable> table_;
   vtkNew<vtkTextureObject> sums_;
   vtkNew<vtkOpenGLBufferObject> order_;
   vtkNew<vtkOpenGLVertexArrayObject> vertexArray_;

@@ -10,6 +10,10 @@
 #include <vtkOpenGLVertexArrayObject.h>
 #include <vtkProperty.h>
 
+#include <utility>
+
+#include "Bridge/Input/ReadLines.h"
+#include "Core/Base/Parallel.h"
 #include "GhostFS.h"
 #include "GhostVS.h"
 #include "Representations/OpenGL.h"
@@ -32,7 +36,7 @@ std::vector<double> arcLengthsOf(const Polylines& lines) {
       lengths[i] = lengths[i - 1] + (std::isfinite(step) ? step : 0);
     }
     if (first == end) return;
-    const double shift = lengths[end - 1] * static_cast<double>(scramble(line) >> 40) * 0x1p-24;
+    const double shift = lengths[end - 1] * static_cast<double>(mixBits(line) >> 40) * 0x1p-24;
     for (Index i = first; i < end; ++i) lengths[i] -= shift;
   });
   return lengths;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Bridge/PolyData.h"
+#include "Bridge/Input/ReadLines.h"
 #include "Representations/RankBoxes.h"
 #include "Representations/ShaderMapper.h"
 

@@ -5,7 +5,7 @@
 #include <vtkOpenGLShaderCache.h>
 #include <vtkOpenGLVertexArrayObject.h>
 
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
 #include "Representations/OpenGL.h"
 #include "SilhouetteFS.h"
 #include "SilhouetteVS.h"

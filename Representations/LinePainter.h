@@ -5,7 +5,7 @@
 #include <span>
 
 #include "Core/Geometry/Triangle.h"
-#include "Core/Geometry/View.h"
+#include "Core/Rendering/View.h"
 
 class vtkOpenGLBufferObject;
 class vtkOpenGLRenderWindow;
@@ -14,7 +14,7 @@ class vtkTextureObject;
 
 namespace tetrascope {
 
-/// Draws a few thin, smooth lines into a LightBuffer.
+/// Draws a few thin, smooth lines into a AccumulationBuffer.
 class LinePainter {
  public:
   LinePainter();

@@ -10,7 +10,7 @@
 #include <vtkPointData.h>
 #include <vtkProperty.h>
 
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "PointFS.h"
 #include "PointVS.h"
 #include "Representations/OpenGL.h"

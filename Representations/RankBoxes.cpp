@@ -8,7 +8,7 @@
 #include <vtkRenderer.h>
 #include <vtkShaderProgram.h>
 
-#include "Bridge/Ranks.h"
+#include "Bridge/Pipeline/ControllerCommunicator.h"
 
 namespace tetrascope {
 
@@ -16,7 +16,7 @@ Box rankBoxOf(vtkPVRenderView* view) {
   if (view == nullptr || !view->GetUseOrderedCompositing()) return kAllSpace;
   const std::vector<vtkBoundingBox>& cuts =
       vtkPVRenderViewDataDeliveryManager::SafeDownCast(view->GetDeliveryManager())->GetCuts();
-  const Index rank = allRanks().rank();
+  const Index rank = worldCommunicator().rank();
   vtkBoundingBox whole;
   for (const vtkBoundingBox& cut : cuts) whole.AddBox(cut);
   if (rank >= cuts.size() || whole.IsValid() == 0) return rank == 0 ? kAllSpace : Box{};
@@ -35,7 +35,7 @@ vtkSmartPointer<vtkPolyData> cornersRound(const double* bounds) {
   const Box box{{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
   vtkNew<vtkPoints> points;
   for (int number = 0; !box.empty() && number < 8; ++number) {
-    const Vec3 corner = box.grown(box.diagonal() / 4).corner(number);
+    const Vec3 corner = box.expanded(box.diagonal() / 4).corner(number);
     points->InsertNextPoint(corner.x, corner.y, corner.z);
   }
   auto corners = vtkSmartPointer<vtkPolyData>::New();

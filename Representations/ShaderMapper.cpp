@@ -23,9 +23,9 @@
 #include <cstring>
 #include <utility>
 
-#include "Bridge/Guard.h"
-#include "Core/Support/Error.h"
-#include "Core/Support/Parallel.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Lighting.h"
 #include "RankBox.h"
 #include "Representations/OpenGL.h"

@@ -3,12 +3,12 @@
 #include <vtkPiecewiseFunction.h>
 #include <vtkScalarsToColors.h>
 
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
 
 namespace tetrascope {
 namespace {
 
-TransferTable::Row rowOf(const std::array<double, 3>& colour, double extinction) {
+PreintegrationTable::Row rowOf(const std::array<double, 3>& colour, double extinction) {
   return {colour[0] * extinction, colour[1] * extinction, colour[2] * extinction, extinction};
 }
 
@@ -16,7 +16,7 @@ TransferTable::Row rowOf(const std::array<double, 3>& colour, double extinction)
 /// so that the first and last row take the colours for values out of range.
 Range varyingRange(vtkScalarsToColors& colours, vtkPiecewiseFunction* opacities, const Range& data,
                    bool logarithmic) {
-  constexpr double kOverhang = 2.0 / TransferTable::kRows;
+  constexpr double kOverhang = 2.0 / PreintegrationTable::kRows;
   Range range{colours.GetRange()[0], colours.GetRange()[1]};
   if (opacities != nullptr && opacities->GetSize() > 0) {
     for (int end = 0; end < 2; ++end) {
@@ -33,8 +33,9 @@ Range varyingRange(vtkScalarsToColors& colours, vtkPiecewiseFunction* opacities,
 
 }  // namespace
 
-TransferTable sampleTransferFunctions(vtkScalarsToColors& colours, vtkPiecewiseFunction* opacities,
-                                      double unitDistance, const Range& data) {
+PreintegrationTable sampleTransferFunctions(vtkScalarsToColors& colours,
+                                            vtkPiecewiseFunction* opacities, double unitDistance,
+                                            const Range& data) {
   if (!(unitDistance > 0)) throw Error("ScalarOpacityUnitDistance must be positive.");
   const bool logarithmic = colours.UsingLogScale() != 0 && colours.GetIndexedLookup() == 0 &&
                            colours.GetRange()[0] > 0 && data.high > 0;
@@ -55,7 +56,7 @@ TransferTable sampleTransferFunctions(vtkScalarsToColors& colours, vtkPiecewiseF
           }};
 }
 
-TransferTable uniformTransferTable(const std::array<double, 3>& colour, double size) {
+PreintegrationTable uniformTransferTable(const std::array<double, 3>& colour, double size) {
   constexpr double kOpticalDepth = 4;
   return {{0, 1}, false, [&](double /*value*/) {
             return rowOf(colour, size > 0 ? kOpticalDepth / size : 0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Hierarchy/TransferTable.h"
+#include "Core/Rendering/PreintegrationTable.h"
 
 class vtkPiecewiseFunction;
 class vtkScalarsToColors;
@@ -10,10 +10,11 @@ namespace tetrascope {
 /// Samples ParaView's colour map and opacity function where the data has values. Extinction is
 /// opacity / `unitDistance`, as in ParaView's "Volume". With no opacity function, opacity is a
 /// ramp.
-TransferTable sampleTransferFunctions(vtkScalarsToColors& colours, vtkPiecewiseFunction* opacities,
-                                      double unitDistance, const Range& data);
+PreintegrationTable sampleTransferFunctions(vtkScalarsToColors& colours,
+                                            vtkPiecewiseFunction* opacities, double unitDistance,
+                                            const Range& data);
 
 /// One colour, and an extinction that leaves a body of the given size translucent.
-TransferTable uniformTransferTable(const std::array<double, 3>& colour, double size);
+PreintegrationTable uniformTransferTable(const std::array<double, 3>& colour, double size);
 
 }  // namespace tetrascope

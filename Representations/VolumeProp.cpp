@@ -9,9 +9,9 @@
 
 #include <utility>
 
-#include "Core/Geometry/KdSplit.h"
-#include "Core/Support/Error.h"
-#include "Representations/Scene/VisibilitySort.h"
+#include "Core/Base/Error.h"
+#include "Core/Rendering/VisibilitySort.h"
+#include "Core/Spatial/KdPartition.h"
 #include "Representations/TransferFunctions.h"
 
 namespace tetrascope {
@@ -77,7 +77,7 @@ void VolumeProp::updateScene() {
                      settings.opacities != nullptr ? settings.opacities->GetMTime() : 0,
                      settings.unitDistance, settings.solidColour};
   if (!table_ || key != tableKey_) {
-    auto table = std::make_shared<const TransferTable>(
+    auto table = std::make_shared<const PreintegrationTable>(
         channel ? sampleTransferFunctions(*colours, settings.opacities, settings.unitDistance,
                                           hierarchy.channels[*channel].range)
                 : uniformTransferTable(settings.solidColour, hierarchy.box().diagonal()));
@@ -85,7 +85,7 @@ void VolumeProp::updateScene() {
     tableKey_ = key;
   }
   scene_->setTransferTable(table_);
-  scene_->setTerritory(territory_);
+  scene_->setClipRegion(clipRegion_);
   scene_->setCacheSize(static_cast<std::size_t>(std::max(0, settings.cacheMegabytes)) << 20);
 }
 
@@ -94,7 +94,7 @@ void VolumeProp::draw(vtkRenderer& renderer) {
   if (window == nullptr) throw Error("Multiresolution Volume needs an OpenGL view.");
   if (!(settings.errorTolerance >= 0)) throw Error("ErrorTolerance must not be negative.");
   Camera camera = cameraOf(renderer, *GetMatrix());
-  camera.territory = territory_;
+  camera.clipRegion = clipRegion_;
   if (camera.view.width <= 0 || camera.view.height <= 0) return;
   updateScene();
 
@@ -140,21 +140,21 @@ Box VolumeProp::worldBox() {
 }
 
 // ParaView orders the ranks by one box each, in the world's axes.
-std::optional<Box> VolumeProp::claimShare(Index rank, Index ranks) {
-  territory_ = {};
+std::optional<Box> VolumeProp::claimClipRegion(Index rank, Index ranks) {
+  clipRegion_ = {};
   if (!settings.hierarchy || settings.hierarchy->empty()) return {};
   Box box = worldBox();
   if (ranks == 1) return box;
-  std::vector<Vec3> points = settings.hierarchy->spread();
+  std::vector<Vec3> points = settings.hierarchy->densitySamples();
   for (Vec3& point : points) point = inWorld(point);
-  const Box own = KdSplit(std::move(points), ranks).boxOf(rank);
+  const Box own = KdPartition(std::move(points), ranks).boxOf(rank);
   for (int axis = 0; axis < 3; ++axis) {
     const double* row = GetMatrix()->Element[axis];
     const Vec3 along{row[0], row[1], row[2]};
     if (std::isfinite(own.low[axis]))
-      territory_.sides.push_back({along, row[3] - (box.low[axis] = own.low[axis])});
+      clipRegion_.sides.push_back({along, row[3] - (box.low[axis] = own.low[axis])});
     if (std::isfinite(own.high[axis]))
-      territory_.sides.push_back({-along, (box.high[axis] = own.high[axis]) - row[3]});
+      clipRegion_.sides.push_back({-along, (box.high[axis] = own.high[axis]) - row[3]});
   }
   return box;
 }

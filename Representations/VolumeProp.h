@@ -8,7 +8,7 @@
 #include <optional>
 #include <tuple>
 
-#include "Bridge/Guard.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Representations/CellProjector.h"
 
 namespace tetrascope {
@@ -43,7 +43,7 @@ class VolumeProp : public vtkProp3D {
   } lastFrame;
 
   /// Has this rank draw only its part of space, and returns the bounds of that, or nothing.
-  std::optional<Box> claimShare(Index rank, Index ranks);
+  std::optional<Box> claimClipRegion(Index rank, Index ranks);
 
   int RenderVolumetricGeometry(vtkViewport* viewport) override;
   int RenderOverlay(vtkViewport* viewport) override;
@@ -62,9 +62,9 @@ class VolumeProp : public vtkProp3D {
   Box worldBox();
 
   std::optional<VolumeScene> scene_;
-  std::shared_ptr<const TransferTable> table_;
+  std::shared_ptr<const PreintegrationTable> table_;
   TableKey tableKey_;
-  Territory territory_;
+  RankClipRegion clipRegion_;
   std::optional<View> cutView_;
   CellProjector projector_;
   std::string lastError_;

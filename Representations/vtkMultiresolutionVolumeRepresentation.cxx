@@ -7,10 +7,10 @@
 #include <vtkRenderer.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/DataSets.h"
-#include "Bridge/HierarchyHandle.h"
-#include "Bridge/HierarchySource.h"
-#include "Bridge/Ranks.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/ControllerCommunicator.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Bridge/Pipeline/HierarchySource.h"
 #include "Representations/VolumeProp.h"
 
 using Representation = vtkMultiresolutionVolumeRepresentation;
@@ -40,14 +40,14 @@ int Representation::RequestData(vtkInformation* request, vtkInformationVector** 
                                 vtkInformationVector* outputs) {
   Parts->piece = vtkSmartPointer<vtkUnstructuredGrid>::New();
   if (inputs[0]->GetNumberOfInformationObjects() == 1) {
-    const tetrascope::Team& team = tetrascope::allRanks();
+    const tetrascope::Communicator& comm = tetrascope::worldCommunicator();
     const auto findHierarchy = [&] {
-      auto hierarchy = Parts->source.hierarchyOf(team, *vtkDataObject::GetData(inputs[0]),
+      auto hierarchy = Parts->source.hierarchyOf(comm, *vtkDataObject::GetData(inputs[0]),
                                                  tetrascope::progressOf(*this));
       tetrascope::writeDataSet(tetrascope::TetMesh{}, *Parts->piece);
       tetrascope::attachHierarchy(*Parts->piece, std::move(hierarchy));
     };
-    if (!tetrascope::guarded(*this, findHierarchy, team)) Parts->piece->Initialize();
+    if (!tetrascope::guarded(*this, findHierarchy, comm)) Parts->piece->Initialize();
   }
   return Superclass::RequestData(request, inputs, outputs);
 }
@@ -60,9 +60,9 @@ int Representation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInf
     vtkPVRenderView::SetPiece(inInfo, this, Parts->piece);
     prop.settings.hierarchy =
         tetrascope::attachedHierarchy(vtkPVRenderView::GetPiece(inInfo, this));
-    const tetrascope::Team& team =
-        prop.settings.hierarchy ? tetrascope::allRanks() : tetrascope::kAlone;
-    const auto [low, high] = prop.claimShare(team.rank(), team.size())
+    const tetrascope::Communicator& comm =
+        prop.settings.hierarchy ? tetrascope::worldCommunicator() : tetrascope::kSingleRank;
+    const auto [low, high] = prop.claimClipRegion(comm.rank(), comm.size())
                                  .value_or(tetrascope::Box{{1, 1, 1}, {-1, -1, -1}});
     const std::array bounds{low.x, high.x, low.y, high.y, low.z, high.z};
     vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds.data());

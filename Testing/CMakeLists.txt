@@ -1,12 +1,10 @@
 find_package(GTest REQUIRED)
 find_package(TBB REQUIRED)
-find_program(PVPYTHON pvpython REQUIRED)
-find_program(PARAVIEW paraview)
 include(GoogleTest)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
 add_executable(TetrascopeUnitTests ${unit_sources})
-target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeScene GTest::gtest_main TBB::tbb)
+target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeCore GTest::gtest_main TBB::tbb)
 gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 # ./run fuzz links these with libFuzzer. Otherwise they are only kept compiling.
@@ -19,6 +17,13 @@ foreach(name IN ITEMS Readers Tetlod)
   endif()
   target_link_libraries(Fuzz${name} PRIVATE TetrascopeCore)
 endforeach()
+
+if(NOT TETRASCOPE_USE_PARAVIEW)
+  return()
+endif()
+
+find_program(PVPYTHON pvpython REQUIRED)
+find_program(PARAVIEW paraview)
 
 # A script that lacks its data exits with 77.
 function(add_paraview_test name)

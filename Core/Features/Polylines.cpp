@@ -1,6 +1,8 @@
 #include "Core/Features/Polylines.h"
 
+#include "Core/Base/Parallel.h"
 #include "Core/Features/Resampling.h"
+#include "Core/Platform/Memory.h"
 
 namespace tetrascope {
 
@@ -18,7 +20,7 @@ Polylines polylinesOf(const TetMesh& mesh, std::span<const TracedLine> lines,
   const auto copyLine = [&](std::size_t number) {
     std::vector<Location> locations;
     locations.reserve(lines[number].places.size());
-    for (const Place& place : lines[number].places) {
+    for (const MeshPoint& place : lines[number].places) {
       result.points[result.starts[number] + locations.size()] = place.position;
       locations.push_back(place.location);
     }

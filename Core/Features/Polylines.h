@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Features/Tracer.h"
+#include "Core/Base/Progress.h"
+#include "Core/Features/Streamlines/Tracer.h"
 
 namespace tetrascope {
 

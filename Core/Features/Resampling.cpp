@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
+#include "Core/Base/Parallel.h"
 #include "Core/Mesh/ScalarTypes.h"
 #include "Core/Mesh/Weld.h"
+#include "Core/Platform/Memory.h"
 
 namespace tetrascope {
 namespace {
@@ -44,7 +46,7 @@ void blend(const TetMesh& mesh, const Array& array, std::span<const Location> lo
 }
 
 std::vector<double> meansAtVertices(const TetMesh& mesh, const Array& array, int component) {
-  std::vector<Index> twins = firstTwins(mesh.points);
+  std::vector<Index> twins = firstCoincidentPoints(mesh.points);
   if (twins.empty()) twins = allIndices(mesh.points.size());
   std::vector<double> means(mesh.points.size());
   std::vector<double> volumes(mesh.points.size());

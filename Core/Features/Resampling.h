@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "Core/Mesh/Locator.h"
+#include "Core/Mesh/CellLocator.h"
 
 namespace tetrascope {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <filesystem>
 
-#include "Core/Support/Error.h"
-#include "Core/Support/File.h"
+#include "Core/Base/Error.h"
+#include "Core/Platform/File.h"
 
 namespace tetrascope {
 namespace {

@@ -55,12 +55,12 @@ struct Box {
     return s.x >= s.y && s.x >= s.z ? 0 : (s.y >= s.z ? 1 : 2);
   }
 
-  bool meets(const Box& box) const {
+  bool intersects(const Box& box) const {
     return low.x <= box.high.x && box.low.x <= high.x && low.y <= box.high.y &&
            box.low.y <= high.y && low.z <= box.high.z && box.low.z <= high.z;
   }
 
-  Box grown(double margin) const {
+  Box expanded(double margin) const {
     return {low - Vec3{margin, margin, margin}, high + Vec3{margin, margin, margin}};
   }
 
@@ -71,7 +71,7 @@ struct Box {
   }
 };
 
-inline Box boxAround(std::span<const Vec3> points) {
+inline Box boundingBox(std::span<const Vec3> points) {
   Box box;
   for (const Vec3& point : points) box.add(point);
   return box;

@@ -16,7 +16,7 @@ inline constexpr std::array<std::array<int, 2>, 6> kEdgeCorners{
     {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}};
 
 /// A barycentric coordinate this close to zero counts as lying on the face.
-inline constexpr double kOnFace = 1e-9;
+inline constexpr double kBarycentricTolerance = 1e-9;
 
 /// Positive for VTK's winding.
 inline double signedVolume(const Corners& p) {

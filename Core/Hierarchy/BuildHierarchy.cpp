@@ -1,8 +1,8 @@
 #include "Core/Hierarchy/BuildHierarchy.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Hierarchy/Patches/BuildPatches.h"
 #include "Core/Hierarchy/Vertices/BuildVertices.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "Core/Simplify/Tolerance.h"
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Error/ErrorLimits.h"
 
 namespace tetrascope {
 
@@ -18,7 +18,7 @@ std::vector<std::size_t> Cut::budgetsBetween(std::size_t least, std::size_t most
 
 ErrorGoal::ErrorGoal(const HierarchyInfo& hierarchy, const AdaptOptions& options)
     : AdaptOptions(options), hierarchy_(hierarchy) {
-  checkAmount("MaximumError", maximumError);
+  checkNonNegative("MaximumError", maximumError);
   for (const std::size_t number :
        array ? std::vector{*array} : findArrays(hierarchy.arrays, hierarchy.steeringArrays))
     channels_.push_back(hierarchy.findChannel(number, kMagnitude));

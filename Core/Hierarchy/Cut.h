@@ -14,15 +14,15 @@ struct AdaptOptions {
   std::size_t maximumTetrahedra = 1'000'000;
   Box region{};                     ///< If not empty, the error applies only in here,
   std::vector<double> isovalues{};  ///< and if any, only where the array or its magnitude has one.
-  Index share = 0;  ///< Which of so many parts of the cut to give. All else is of the whole cut.
-  Index shares = 1;
+  Index piece = 0;  ///< Which of so many parts of the cut to give. All else is of the whole cut.
+  Index pieceCount = 1;
 };
 
 struct AdaptedMesh {
   TetMesh mesh;
   std::vector<ArrayError> errors;  ///< One per array.
   bool limitedByBudget = false;
-  std::size_t wholeCellCount = 0;
+  std::size_t globalCellCount = 0;
 };
 
 struct CurvePoint {
@@ -62,7 +62,7 @@ class ErrorGoal : public AdaptOptions {
   /// The one that the isovalues apply to, if there are any.
   std::size_t isoChannel() const { return channels_[0]; }
 
-  bool meets(const Box& box) const { return region.empty() || region.meets(box); }
+  bool intersects(const Box& box) const { return region.empty() || region.intersects(box); }
   bool crosses(const Range& values) const;
 
   /// The largest error that counts, in the units of `maximumError`. `errorOf(channel)` is that of
@@ -72,7 +72,7 @@ class ErrorGoal : public AdaptOptions {
     double error = 0;
     for (const std::size_t number : channels_) {
       const Channel& channel = hierarchy_.channels[number];
-      error = std::max(error, errorOf(channel) / (errorIsFractionOfRange ? channel.span : 1));
+      error = std::max(error, errorOf(channel) / (errorIsFractionOfRange ? channel.rangeWidth : 1));
     }
     return error;
   }

@@ -1,6 +1,6 @@
 #include "Core/Hierarchy/Hierarchy.h"
 
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
 
 namespace tetrascope {
 

@@ -6,13 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "Core/Error/SampledError.h"
 #include "Core/Mesh/Channel.h"
-#include "Core/Mesh/Correspondence.h"
 
 namespace tetrascope {
 
 class Cut;
-class Viewer;
 
 /// These numbers are part of the .tetlod format.
 enum class Model : std::uint8_t { MultiTriangulation, BinarySegments, Predictive, HalfEdge };
@@ -28,8 +27,8 @@ struct Patch {
 
 /// One array's difference from the original, in its own units.
 struct ArrayError {
-  double bound = 0;   ///< Holds at every position that the cells and the original share.
-  Deviation sampled;  ///< At the original's vertices, or for a cell array its centroids.
+  double bound = 0;      ///< Holds at every position that the cells and the original share.
+  SampledError sampled;  ///< At the original's vertices, or for a cell array its centroids.
 };
 
 /// What a hierarchy of any model says about itself.
@@ -62,13 +61,10 @@ class Hierarchy : public HierarchyInfo {
   TetMesh original(const Progress& progress = {}) const;
 
   /// About so many points that lie as the original's cells do.
-  static constexpr std::size_t kSpreadCount = 1 << 14;
-  virtual std::vector<Vec3> spread() const = 0;
+  static constexpr std::size_t kDensitySampleCount = 1 << 14;
+  virtual std::vector<Vec3> densitySamples() const = 0;
 
   virtual std::unique_ptr<Cut> newCut() const = 0;
-
-  /// With no channel, every cell takes the first row of the transfer table.
-  virtual std::unique_ptr<Viewer> newViewer(std::optional<std::size_t> channel) const = 0;
 
  protected:
   explicit Hierarchy(HierarchyInfo info) : HierarchyInfo(std::move(info)) {}

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Core/Hierarchy/Hierarchy.h"
-#include "Core/Segment/Partition.h"
-#include "Core/Simplify/Options.h"
+#include "Core/Partition/Segments.h"
+#include "Core/Simplify/Collapse/CollapseOptions.h"
 
 namespace tetrascope {
 

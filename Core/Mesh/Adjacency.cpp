@@ -3,7 +3,8 @@
 #include <bit>
 #include <utility>
 
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Platform/Memory.h"
 
 namespace tetrascope {
 namespace {
@@ -25,7 +26,7 @@ void joinFacesAt(Index vertex, std::span<const Tet> tets, std::span<const Index>
       if (low < vertex) continue;
       const Index face = corner / 4 * 4 + (corner + 1 + i) % 4;
       const std::uint64_t key = std::uint64_t{low} << 32 | high;
-      std::size_t at = scramble(key) & (table.size() - 1);
+      std::size_t at = mixBits(key) & (table.size() - 1);
       while (table[at].second != kNone && table[at].first != key)
         at = (at + 1) & (table.size() - 1);
       const Index other = table[at].second;
@@ -58,9 +59,9 @@ Adjacency::Adjacency(const TetMesh& mesh, const Groups& stars)
     boundaryFaces.push_back(face);
     Box box;
     for (const Index vertex : oppositeFace(mesh.cells, face)) box.add(mesh.points[vertex]);
-    boxes.push_back(box.grown(10 * kOnFace * box.diagonal()));
+    boxes.push_back(box.expanded(10 * kBarycentricTolerance * box.diagonal()));
   }
-  boundaryBoxes = BoxTree(boxes);
+  boundaryBoxes = Bvh(boxes);
 }
 
 Groups higherNeighbours(std::span<const Tet> tets, const Groups& stars) {

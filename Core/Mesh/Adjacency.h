@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "Core/Geometry/BoxTree.h"
 #include "Core/Mesh/FaceMatcher.h"
+#include "Core/Spatial/Bvh.h"
 
 namespace tetrascope {
 
@@ -13,7 +13,7 @@ struct Adjacency {
 
   std::vector<Neighbours> neighbours;
   std::vector<Index> boundaryFaces;  ///< Numbered 4 * cell + slot.
-  BoxTree boundaryBoxes;             ///< Of those faces, with room for rounding.
+  Bvh boundaryBoxes;                 ///< Of those faces, with room for rounding.
 };
 
 /// For each vertex, the higher vertices that share an edge with it.

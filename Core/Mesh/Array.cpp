@@ -5,8 +5,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "Core/Base/Error.h"
 #include "Core/Mesh/ScalarTypes.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "Core/Base/Index.h"
 #include "Core/Geometry/Box.h"
-#include "Core/Support/Index.h"
 
 namespace tetrascope {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "Core/Support/Error.h"
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 
 namespace tetrascope {
 
@@ -20,18 +20,18 @@ std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const s
     Channel& channel = channels[i];
     channel.range = arrays[channel.array].range(channel.component);
   });
-  setSpans(channels);
+  updateRangeWidths(channels);
   return channels;
 }
 
-void setSpans(std::span<Channel> channels) {
+void updateRangeWidths(std::span<Channel> channels) {
   std::map<Index, double> spans;
   for (const Channel& channel : channels) {
     if (channel.component != kMagnitude)
       spans[channel.array] = std::hypot(spans[channel.array], channel.range.width());
   }
   for (Channel& channel : channels)
-    channel.span = std::isnormal(spans[channel.array]) ? spans[channel.array] : 1;
+    channel.rangeWidth = std::isnormal(spans[channel.array]) ? spans[channel.array] : 1;
 }
 
 std::vector<Channel> varyingComponents(std::span<const Channel> channels) {

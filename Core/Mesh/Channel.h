@@ -12,9 +12,11 @@ struct Channel {
   Index array = 0;
   int component = 0;
   Range range;
-  double span = 1;  ///< The length of the whole array's range, or 1 if that is zero.
+  double rangeWidth = 1;  ///< The length of the whole array's range, or 1 if that is zero.
 
-  float normalized(double value) const { return static_cast<float>((value - range.low) / span); }
+  float normalized(double value) const {
+    return static_cast<float>((value - range.low) / rangeWidth);
+  }
 };
 
 enum class Magnitudes { Omit, Include };
@@ -24,7 +26,7 @@ std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const s
                                 Magnitudes magnitudes);
 
 /// Works out the spans from the ranges.
-void setSpans(std::span<Channel> channels);
+void updateRangeWidths(std::span<Channel> channels);
 
 /// Those of the channels that are neither constant nor magnitudes.
 std::vector<Channel> varyingComponents(std::span<const Channel> channels);

@@ -30,7 +30,7 @@ void matchFaces(std::span<const Tet> tets, std::span<const Index> faces,
     if (!vertexIds.empty()) key = {vertexIds[key[0]], vertexIds[key[1]], vertexIds[key[2]]};
     key = sorted(key);
     std::size_t at =
-        scramble((std::uint64_t{key[0]} << 40) ^ (std::uint64_t{key[1]} << 20) ^ key[2]) & mask;
+        mixBits((std::uint64_t{key[0]} << 40) ^ (std::uint64_t{key[1]} << 20) ^ key[2]) & mask;
     while (table[at].face != kNone && (table[at].key[0] != key[0] || table[at].key[1] != key[1] ||
                                        table[at].key[2] != key[2])) {
       at = (at + 1) & mask;

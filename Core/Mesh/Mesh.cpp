@@ -2,16 +2,16 @@
 
 #include <atomic>
 
-#include "Core/Support/Error.h"
-#include "Core/Support/Parallel.h"
-#include "Core/Support/Renumbering.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Renumbering.h"
 
 namespace tetrascope {
 
 void checkCellCount(std::size_t count) {
-  if (count <= kMostTetrahedra) return;
+  if (count <= kMaxTetrahedra) return;
   throw Error("The mesh would have " + std::to_string(count) +
-              " cells; one process holds at most " + std::to_string(kMostTetrahedra) + ".");
+              " cells; one process holds at most " + std::to_string(kMaxTetrahedra) + ".");
 }
 
 template <std::size_t N>

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "Core/Base/Groups.h"
 #include "Core/Mesh/Array.h"
-#include "Core/Support/Groups.h"
 
 namespace tetrascope {
 
@@ -16,7 +16,7 @@ using Tri = Simplex<3>;
 using Tet = Simplex<4>;
 
 /// A corner is numbered 4 * cell + slot in an Index, and so is the face opposite it.
-inline constexpr std::size_t kMostTetrahedra = kNone / 4;
+inline constexpr std::size_t kMaxTetrahedra = kNone / 4;
 
 /// Throws an Error if one mesh cannot hold so many cells.
 void checkCellCount(std::size_t count);
@@ -68,7 +68,7 @@ std::vector<Index> usedPoints(std::span<const Simplex<N>> cells, std::size_t poi
 /// The length by which storing the mesh's coordinates, or computing with them, can move a point.
 template <std::size_t N>
 double roundingOf(const Mesh<N>& mesh) {
-  const Box box = boxAround(mesh.points);
+  const Box box = boundingBox(mesh.points);
   const double epsilon = mesh.singlePrecision ? std::numeric_limits<float>::epsilon()
                                               : std::numeric_limits<double>::epsilon();
   const double reach = std::max(length(box.low), length(box.high));

@@ -7,8 +7,8 @@ namespace tetrascope {
 /// Those of every cell that has a value that is not finite, some more than once. If they are kept,
 /// that value spreads no further. `stars` lists the corners at each point.
 template <std::size_t N>
-std::vector<Index> verticesRoundNonFinite(std::span<const Array> arrays, const Groups& stars,
-                                          const std::vector<Simplex<N>>& cells) {
+std::vector<Index> verticesNearNonFinite(std::span<const Array> arrays, const Groups& stars,
+                                         const std::vector<Simplex<N>>& cells) {
   std::vector<Index> vertices;
   const auto add = [&](std::size_t cell) {
     vertices.insert(vertices.end(), cells[cell].begin(), cells[cell].end());

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "Core/Spatial/CountingSort.h"
+
 namespace tetrascope {
 
 namespace {
@@ -21,7 +23,7 @@ void sortInSpace(TriMesh& mesh) {
   if (isCoherent(mesh.cells)) return;
   // Some of the cubes along a Morton curve hold the surface, and each of those a few dozen points.
   const int levels = std::clamp(static_cast<int>(std::bit_width(mesh.points.size())) / 2 - 3, 1, 8);
-  const Box box = boxAround(mesh.points);
+  const Box box = boundingBox(mesh.points);
   const double scale =
       box.diagonal() > 0 ? 0.999 * (1 << levels) / box.size()[box.longestAxis()] : 0;
   std::vector<Index> cubes(mesh.points.size());

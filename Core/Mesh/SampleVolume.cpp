@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 namespace tetrascope {
 namespace {
@@ -32,7 +32,7 @@ struct Lattice {
     const std::array<std::size_t, 3> last{side, side, slabs};
     Vec3 unit;
     for (int axis = 0; axis < 3; ++axis) {
-      const double noise = static_cast<double>(scramble(3 * point + axis) >> 40) / (1 << 23) - 1;
+      const double noise = static_cast<double>(mixBits(3 * point + axis) >> 40) / (1 << 23) - 1;
       const double jitter = at[axis] == 0 || at[axis] == last[axis] ? 0 : kJitter * noise;
       unit[axis] = (static_cast<double>(at[axis]) + jitter) / static_cast<double>(last[axis]);
     }
@@ -50,7 +50,7 @@ struct Lattice {
     const auto point = [&](int corner) {
       return base + (corner & 1) + (corner >> 1 & 1) * (side + 1) + (corner >> 2) * pointsPerSlab();
     };
-    const auto rank = [&](int corner) { return scramble(~point(corner)); };
+    const auto rank = [&](int corner) { return mixBits(~point(corner)); };
     const auto local = [&](int corner) { return static_cast<Index>(point(corner) - firstPoint); };
     const int apex = std::ranges::min(std::array{0, 1, 2, 3, 4, 5, 6, 7}, {}, rank);
     auto next = tets.begin();

@@ -1,5 +1,7 @@
 #include "Core/Mesh/Surface.h"
 
+#include "Core/Spatial/CountingSort.h"
+
 namespace tetrascope {
 
 Surface::Surface(const TriMesh& mesh)
@@ -36,7 +38,7 @@ void Surface::pairEdgesAt(Index vertex, std::vector<std::uint64_t>& spokes) {
   }
 }
 
-Nearest Surface::descend(const Vec3& point, Index start) const {
+Nearest Surface::walkTowards(const Vec3& point, Index start) const {
   Nearest best{closestPoint(triangle(start), point), start};
   for (Index cell = kNone, last = kNone; best.cell != cell;) {
     last = std::exchange(cell, best.cell);
@@ -62,7 +64,7 @@ Nearest Surface::descend(const Vec3& point, Index start) const {
 }
 
 Nearest Surface::find(const Vec3& point, Index start, double nearEnough) const {
-  const Nearest near = descend(point, start);
+  const Nearest near = walkTowards(point, start);
   if (near.squaredDistance <= nearEnough * nearEnough) return near;
   building_.run([&] { locator_.emplace(mesh_); });
   const Index cell = locator_->locate(point, near.cell).cell;

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "Core/Base/Once.h"
 #include "Core/Mesh/SurfaceLocator.h"
-#include "Core/Support/Once.h"
 
 namespace tetrascope {
 
@@ -36,7 +36,7 @@ class Surface {
   Index across(Index corner) const { return across_[corner]; }
 
   /// Walks from the triangle `start` for as long as that leads nearer to `point`.
-  Nearest descend(const Vec3& point, Index start) const;
+  Nearest walkTowards(const Vec3& point, Index start) const;
 
   /// The same, but searches everywhere if the walk ends further away than `nearEnough`.
   Nearest find(const Vec3& point, Index start, double nearEnough) const;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Mesh/Locator.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Mesh/CellLocator.h"
 
 namespace tetrascope {
 
@@ -11,9 +12,9 @@ class SurfaceLocator {
   explicit SurfaceLocator(const Mesh<N>& mesh) : mesh_(mesh) {
     std::vector<Box> boxes(mesh.cells.size());
     parallelEach(boxes.size(), [&](std::size_t cell) {
-      boxes[cell] = boxAround(mesh.corners(mesh.cells[cell]));
+      boxes[cell] = boundingBox(mesh.corners(mesh.cells[cell]));
     });
-    tree_ = BoxTree(boxes);
+    tree_ = Bvh(boxes);
   }
 
   const Mesh<N>& mesh() const { return mesh_; }
@@ -34,11 +35,11 @@ class SurfaceLocator {
 
  private:
   const Mesh<N>& mesh_;
-  BoxTree tree_;
+  Bvh tree_;
 };
 
 template <std::size_t N>
-using LocatorFor = std::conditional_t<N == 4, Locator, SurfaceLocator<N>>;
+using LocatorFor = std::conditional_t<N == 4, CellLocator, SurfaceLocator<N>>;
 
 /// Locates `pointOf(0)` to `pointOf(count - 1)`, each search starting where the last one ended.
 template <class AnyLocator, class PointOf>

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <atomic>
 
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 

@@ -6,8 +6,9 @@
 #include <set>
 #include <unordered_map>
 
-#include "Core/Support/DisjointSets.h"
-#include "Core/Support/Parallel.h"
+#include "Core/Base/DisjointSets.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
@@ -64,10 +65,10 @@ std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> pa
 
 std::uint64_t hashOf(const Vec3& place) {
   const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0
-  return scramble(scramble(scramble(bits(place.x)) ^ bits(place.y)) ^ bits(place.z));
+  return mixBits(mixBits(mixBits(bits(place.x)) ^ bits(place.y)) ^ bits(place.z));
 }
 
-std::vector<Index> firstTwins(std::span<const Vec3> points) {
+std::vector<Index> firstCoincidentPoints(std::span<const Vec3> points) {
   std::vector<Index> hashes = largeVector<Index>(points.size());
   parallelEach(points.size(),
                [&](std::size_t i) { hashes[i] = static_cast<Index>(hashOf(points[i])); });
@@ -110,8 +111,8 @@ std::vector<Index> connectedParts(const Mesh<N>& mesh) {
   return parents;
 }
 
-Twins twinsOf(const TriMesh& mesh) {
-  Twins twins{firstTwins(mesh.points), {}};
+CoincidentPoints findCoincidentPoints(const TriMesh& mesh) {
+  CoincidentPoints twins{firstCoincidentPoints(mesh.points), {}};
   if (twins.first.empty()) return twins;
   const std::vector<Index> parts = connectedParts(mesh);
   const std::vector<Index> layers = separateLayers(mesh, parts, twins.first);
@@ -121,7 +122,7 @@ Twins twinsOf(const TriMesh& mesh) {
 
 template <std::size_t N>
 std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh) {
-  std::vector<Index> twins = firstTwins(mesh.points);
+  std::vector<Index> twins = firstCoincidentPoints(mesh.points);
   if (twins.empty()) return {};
   const std::vector<Index> parts = connectedParts(mesh);
   const std::vector<Index> layers = separateLayers(mesh, parts, twins);

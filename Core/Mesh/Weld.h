@@ -30,15 +30,15 @@ std::vector<Index> connectedParts(const Mesh<N>& mesh);
 std::uint64_t hashOf(const Vec3& place);
 
 /// For each point, the first one in the same place. Empty if no two coincide.
-std::vector<Index> firstTwins(std::span<const Vec3> points);
+std::vector<Index> firstCoincidentPoints(std::span<const Vec3> points);
 
-struct Twins {
+struct CoincidentPoints {
   std::vector<Index> first;         ///< For each point, the first in its place and its layer.
   std::vector<Index> layerOfPoint;  ///< As in Seams.
 };
 
 /// Both lists are empty if no two points coincide.
-Twins twinsOf(const TriMesh& mesh);
+CoincidentPoints findCoincidentPoints(const TriMesh& mesh);
 
 /// Merges the points of different connected parts that agree in position and in all their values.
 /// Cells keep their order. Returns nothing if no two parts have a position in common.

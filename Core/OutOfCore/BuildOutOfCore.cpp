@@ -2,10 +2,10 @@
 
 #include <filesystem>
 
-#include "Core/OutOfCore/Intake.h"
-#include "Core/OutOfCore/Spill.h"
-#include "Core/Storage/Tetlod.h"
-#include "Core/Support/ChildProcess.h"
+#include "Core/Formats/Tetlod/Tetlod.h"
+#include "Core/OutOfCore/DiskMeshStore.h"
+#include "Core/OutOfCore/StreamingWelder.h"
+#include "Core/Platform/ChildProcess.h"
 
 namespace tetrascope {
 namespace {
@@ -18,31 +18,32 @@ class Passes {
         cellsPerBrick_(pieces.cellsPerBrick),
         folder_(std::move(folder)),
         draft_{{options.info(), {}}, sink},
-        spill_(std::make_unique<Spill>(folder_)) {}
+        store_(std::make_unique<DiskMeshStore>(folder_)) {}
 
   void takeIn(const MeshPieces& pieces, const Progress& progress) {
-    Intake intake(draft_.info);
+    StreamingWelder welder(draft_.info);
     const auto take = [&](TetMesh piece) {
       if (piece.cells.empty()) return;
       findArrays(piece.arrayInfos(),
                  options_.collapse.arrays);  // a wrong name should not take minutes to show
-      spill_->add(intake.take(std::move(piece)), cellsPerParcel(), 0);
+      store_->add(welder.take(std::move(piece)), cellsPerParcel(), 0);
     };
     pieces.forEach(take, progress);
     if (options_.collapse.regionArray.empty()) options_.collapse.regionArray = pieces.blockIdName;
-    if (spill_->cellCount() == 0) throw Error("The input is empty.");
-    unweldedIds_ = intake.unweldedIds();
-    options_.collapse.wholeChannels = draft_.info.channels;
+    if (store_->cellCount() == 0) throw Error("The input is empty.");
+    unweldedIds_ = welder.unweldedIds();
+    options_.collapse.globalChannels = draft_.info.channels;
   }
 
   /// Each pass has under half of the work of the one before.
   PatchDirectory finish(const Progress& progress) && {
     constexpr double kShrinkage = 0.45;
     double left = 1;
-    for (int stalls = 0; spill_->cellCount() > roomForCells() && stalls < 2; left *= kShrinkage) {
-      const std::size_t before = spill_->cellCount();
+    for (std::size_t stalls = 0; store_->cellCount() > roomForCells() && stalls < kMaxStalledLevels;
+         left *= kShrinkage) {
+      const std::size_t before = store_->cellCount();
       pass(false, progress.part(1 - left, 1 - left * kShrinkage));
-      stalls += int{10 * spill_->cellCount() > 9 * before};
+      if (isStalledPass(before, store_->cellCount())) ++stalls;
     }
     pass(true, progress.part(1 - left, 1));
     releaseFreedMemory();
@@ -63,16 +64,16 @@ class Passes {
   }
 
   void pass(bool isLast, const Progress& progress) {
-    const auto bricks = spill_->bricks(roomForCells(), turn_++);
-    std::vector<bool> held = spill_->sharedIds(bricks, draft_.info.vertexIdCount);
+    const auto bricks = store_->bricks(roomForCells(), turn_++);
+    std::vector<bool> held = store_->sharedIds(bricks, draft_.info.vertexIdCount);
     for (const Index id : unweldedIds_) held[id] = true;
-    auto next = std::make_unique<Spill>(folder_);
+    auto next = std::make_unique<DiskMeshStore>(folder_);
     for (std::size_t i = 0; i < bricks.size(); ++i) {
       releaseFreedMemory();
       const auto count = static_cast<double>(bricks.size());
       const Progress own =
           progress.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
-      Brick brick = spill_->load(bricks[i], draft_.info);
+      Brick brick = store_->load(bricks[i], draft_.info);
       std::vector<Index> border = allIndices(brick.mesh.points.size());
       std::erase_if(border, [&](Index point) { return !held[brick.lineage.vertexIds[point]]; });
       LevelBuilder builder(brick.mesh, std::move(brick.lineage), {}, options_, draft_);
@@ -83,14 +84,14 @@ class Passes {
         next->add(builder.buildOne(own), cellsPerParcel(), turn_);
       }
     }
-    spill_ = std::move(next);
+    store_ = std::move(next);
   }
 
   HierarchyOptions options_;
   std::size_t cellsPerBrick_;
   std::string folder_;
-  Draft draft_;
-  std::unique_ptr<Spill> spill_;
+  HierarchyDraft draft_;
+  std::unique_ptr<DiskMeshStore> store_;
   std::vector<Index> unweldedIds_;
   int turn_ = 0;
 };
@@ -99,8 +100,8 @@ class Passes {
 
 std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes) {
   // A fifth is left for the segments at work.
-  constexpr std::size_t kFewest = 200'000;  // a smaller brick is mostly border
-  return std::clamp(bytes / 5 * 4 / buildBytesPerCell(arrays), kFewest, kMostTetrahedra);
+  constexpr std::size_t kMinCells = 200'000;  // a smaller brick is mostly border
+  return std::clamp(bytes / 5 * 4 / buildBytesPerCell(arrays), kMinCells, kMaxTetrahedra);
 }
 
 void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,

@@ -1,25 +1,25 @@
 #include "Core/OutOfCore/SimplifyOutOfCore.h"
 
 #include "Core/Hierarchy/Patches/Assemble.h"
-#include "Core/Hierarchy/Patches/ChoosePatches.h"
-#include "Core/Simplify/SimplifyVolume.h"
+#include "Core/Hierarchy/Patches/CutSelection.h"
+#include "Core/Simplify/Quadric/SimplifyVolume.h"
 
 namespace tetrascope {
 namespace {
 
 /// The cut within the budget whose squared errors in the steering arrays sum to least.
-PatchChoice bestCut(const PatchHierarchy& hierarchy, std::size_t budget) {
+CutSelection bestCut(const PatchHierarchy& hierarchy, std::size_t budget) {
   const std::vector<std::size_t> steering = findArrays(hierarchy.arrays, hierarchy.steeringArrays);
-  PatchGoal goal{{}, {}, Norm::Sum, 0, budget};
+  CutGoal goal{{}, {}, Norm::Sum, 0, budget};
   for (const PatchInfo& patch : hierarchy.patches) {
     double sum = std::numeric_limits<double>::min();  // where no value differs, the shape still may
     for (const std::size_t array : steering)
       sum += patch.errors[array].sampled.sumOfSquares /
-             std::pow(hierarchy.channels[hierarchy.findChannel(array, 0)].span, 2);
+             std::pow(hierarchy.channels[hierarchy.findChannel(array, 0)].rangeWidth, 2);
     goal.errors.push_back(patch.producer == kNone ? 0 : sum);
     goal.costs.push_back(patch.cellCount);
   }
-  return choosePatches(hierarchy, goal);
+  return selectCut(hierarchy, goal);
 }
 
 }  // namespace
@@ -31,9 +31,9 @@ SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
       buildOutOfCore(pieces, {.collapse = options, .proveBounds = false}, progress.part(0, 0.85));
   const std::size_t target =
       targetCellCount(hierarchy->cellCount(hierarchy->finestPatches()), reduction);
-  const PatchChoice cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
+  const CutSelection cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
   SimplifyResult result{
-      {assemble(*hierarchy, cut.patches), std::vector<Deviation>(hierarchy->arrays.size())},
+      {assemble(*hierarchy, cut.patches), std::vector<SampledError>(hierarchy->arrays.size())},
       target};
   if (const auto cells = static_cast<double>(result.mesh.cells.size());
       cells > static_cast<double>(target))
@@ -41,7 +41,8 @@ SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
                             progress.part(0.85, 1));
   const std::vector<ArrayError> before = errorsOf(*hierarchy, cut.patches);
   for (const std::size_t i : findArrays(hierarchy->arrays, {}))
-    result.errors[i] = compounded(result.errors[i], before[i].sampled, before[i].sampled.samples);
+    result.errors[i] =
+        combineIndependent(result.errors[i], before[i].sampled, before[i].sampled.samples);
   return result;
 }
 

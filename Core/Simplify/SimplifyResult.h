@@ -2,14 +2,14 @@
 
 #include <vector>
 
-#include "Core/Mesh/Correspondence.h"
+#include "Core/Error/SampledError.h"
 
 namespace tetrascope {
 
 template <std::size_t N>
 struct Simplified {
   Mesh<N> mesh;
-  std::vector<Deviation> errors;  ///< One per array, in its units; no samples for labels.
+  std::vector<SampledError> errors;  ///< One per array, in its units; no samples for labels.
 };
 
 struct SimplifyResult : Simplified<4> {

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "Core/Simplify/Peaks.h"
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Simplify/ResidualOutliers.h"
+#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
@@ -29,7 +30,7 @@ void shift(Array& array, Index vertex, const Channel& channel, double step) {
 
 class Fitter {
  public:
-  Fitter(const Locator& locator, std::span<const Index> free, std::span<const float> weights,
+  Fitter(const CellLocator& locator, std::span<const Index> free, std::span<const float> weights,
          const Correspondence& places)
       : mesh_(locator.mesh()),
         stars_(locator.stars()),
@@ -69,7 +70,7 @@ class Fitter {
         const double residual = comparison.original(sample, channel.component) -
                                 comparison.approximate(sample, channel.component);
         if (!std::isfinite(residual)) continue;
-        const float pull = weights_[sample] * static_cast<float>(residual / channel.span);
+        const float pull = weights_[sample] * static_cast<float>(residual / channel.rangeWidth);
         for (int i = 0; i < 4; ++i) pulls[cell][i] += pull * weightsOf(sample)[i];
       }
     });
@@ -98,12 +99,12 @@ class Fitter {
                               comparison.approximate(sample, channel.component);
       return std::isfinite(residual) ? residual : 0;
     };
-    const Peaks peaks = findPeaks(weights_.size(), residualOf);
+    const ResidualOutliers outliers = findOutliers(weights_.size(), residualOf);
     std::vector<Residual> nearby;
     for (int pass = 0; pass < kShavings; ++pass) {
-      for (const Index peak : peaks.samples) {
+      for (const Index peak : outliers.samples) {
         for (const Index vertex : mesh_.cells[places_.ofPoints[peak].cell]) {
-          if (std::abs(residualOf(peak)) <= peaks.floor ||
+          if (std::abs(residualOf(peak)) <= outliers.floor ||
               !std::ranges::binary_search(free_, vertex))
             continue;
           nearby.clear();
@@ -111,7 +112,7 @@ class Fitter {
             for (const Index sample : samples_[corner / 4])
               nearby.push_back({residualOf(sample), places_.ofPoints[sample].weights[corner % 4]});
           }
-          shift(array, vertex, channel, stepTowards(peaks.floor, nearby));
+          shift(array, vertex, channel, stepTowards(outliers.floor, nearby));
         }
       }
     }
@@ -163,7 +164,7 @@ void limitLength(Array& array, Index vertex, double longest) {
 
 }  // namespace
 
-void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> free,
+void fitValues(TetMesh& mesh, const CellLocator& locator, std::span<const Index> free,
                const TetMesh& original, std::span<const float> weights,
                std::span<const Channel> channels, const Correspondence& places) {
   std::vector<Channel> fitted(channels.begin(), channels.end());
@@ -181,7 +182,7 @@ void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> fre
     const ArrayComparison comparison(original.arrays[channel.array], mesh, array, places);
     const auto corrections = fitter.corrections(comparison, channel);
     for (const Index vertex : free)
-      shift(array, vertex, channel, channel.span * corrections[vertex]);
+      shift(array, vertex, channel, channel.rangeWidth * corrections[vertex]);
     fitter.shavePeaks(comparison, channel, array);
   });
   for (const Channel& channel : fitted) {

@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "Core/Error/SampledError.h"
 #include "Core/Mesh/Channel.h"
-#include "Core/Mesh/Correspondence.h"
 
 namespace tetrascope {
 
@@ -13,7 +13,7 @@ namespace tetrascope {
 ///
 /// `locator` is in `mesh`. `channels` are the original's, magnitudes included. Labels and cell
 /// arrays are left alone.
-void fitValues(TetMesh& mesh, const Locator& locator, std::span<const Index> free,
+void fitValues(TetMesh& mesh, const CellLocator& locator, std::span<const Index> free,
                const TetMesh& original, std::span<const float> weights,
                std::span<const Channel> channels, const Correspondence& places);
 

@@ -1,7 +1,7 @@
 //VTK::System::Dec
 
 // Covers a cell's outline with one or two triangles, and hands the fragments the cell's planes.
-// Coordinates are in ray space; see Core/Geometry/View.h.
+// Coordinates are in ray space; see Core/Rendering/View.h.
 
 layout(points) in;
 layout(triangle_strip, max_vertices = 4) out;

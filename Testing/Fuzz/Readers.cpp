@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "Core/Formats/Medit.h"
-#include "Core/Formats/TetGen.h"
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Formats/Medit/Medit.h"
+#include "Core/Formats/TetGen/TetGen.h"
 
 namespace tetrascope {
 namespace {

@@ -1,17 +1,17 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "Core/Formats/Tetlod/Directory.h"
+#include "Core/Formats/Tetlod/PatchCodec.h"
+#include "Core/Formats/Tetlod/VertexCodec.h"
 #include "Core/Hierarchy/Cut.h"
 #include "Core/Hierarchy/Vertices/VertexHierarchy.h"
-#include "Core/Storage/Directory.h"
-#include "Core/Storage/PatchCodec.h"
-#include "Core/Storage/VertexCodec.h"
 
 namespace tetrascope {
 namespace {
 
 Bytes nextBlock(ByteReader& reader) {
-  const auto bytes = reader.take(reader.varying());
+  const auto bytes = reader.take(reader.varint());
   return {bytes.begin(), bytes.end()};
 }
 

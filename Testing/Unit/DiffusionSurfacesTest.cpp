@@ -6,9 +6,9 @@
 #include <numbers>
 #include <set>
 
+#include "Core/Base/Error.h"
 #include "Core/Features/Tensors/DiffusionSurfaces.h"
 #include "Core/Features/Tensors/SurfaceGrower.h"
-#include "Core/Support/Error.h"
 #include "Testing/Unit/Surfaces.h"
 #include "Testing/Unit/TensorFields.h"
 
@@ -111,7 +111,7 @@ TEST(DiffusionSurfaces, ToriClose) {
 TEST(DiffusionSurfaces, AllSevenOperationsBuildAHoledTorus) {
   const auto field =
       sampledField(32, [](const Vec3& p) { return pancake(p.x > 0.78 ? Vec3{} : fromRing(p)); });
-  const Region region(*field, Region::Kind::Planar, 0.2, {});
+  const AnisotropicRegion region(*field, AnisotropicRegion::Kind::Planar, 0.2, {});
   const Surroundings open{[](const Vec3&) { return true; }, [](std::size_t) {}};
   OperationCounts counts{};
   const Feature torus =

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "Core/Features/LineIndex.h"
+#include "Core/Features/Streamlines/LineIndex.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {

@@ -173,13 +173,13 @@ std::vector<std::vector<double>> canonical(const TetMesh& mesh) {
 
 double exactLargestError(const TetMesh& original, const TetMesh& other, std::size_t array) {
   std::vector<Box> boxes;
-  for (const Tet& tet : original.cells) boxes.push_back(boxAround(original.corners(tet)));
+  for (const Tet& tet : original.cells) boxes.push_back(boundingBox(original.corners(tet)));
   double largest = 0;
   for (std::size_t cell = 0; cell < other.cells.size(); ++cell) {
     const Corners corners = other.corners(other.cells[cell]);
-    const Box box = boxAround(corners);
+    const Box box = boundingBox(corners);
     for (std::size_t old = 0; old < boxes.size(); ++old) {
-      if (!box.meets(boxes[old])) continue;
+      if (!box.intersects(boxes[old])) continue;
       const Corners oldCorners = original.corners(original.cells[old]);
       std::vector<Vec3> points = clippedEdges(corners, Barycentric(oldCorners));
       std::ranges::copy(clippedEdges(oldCorners, Barycentric(corners)), std::back_inserter(points));

@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "Core/Formats/Tetlod/Tetlod.h"
+#include "Core/Formats/Tetlod/VertexCodec.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Hierarchy/Cut.h"
 #include "Core/Hierarchy/Vertices/VertexHierarchy.h"
 #include "Core/Mesh/SampleVolume.h"
-#include "Core/Storage/Tetlod.h"
-#include "Core/Storage/VertexCodec.h"
-#include "Core/Support/ChildProcess.h"
+#include "Core/Platform/ChildProcess.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {
@@ -36,7 +36,7 @@ AdaptOptions randomOptions(const Hierarchy& hierarchy, Random& random) {
     Vec3 centre;
     for (int axis = 0; axis < 3; ++axis)
       centre[axis] = uniform(random, box.low[axis], box.high[axis]);
-    options.region = Box{centre, centre}.grown(uniform(random, 0, 0.2) * box.diagonal());
+    options.region = Box{centre, centre}.expanded(uniform(random, 0, 0.2) * box.diagonal());
   }
   const Range& values = hierarchy.channels[0].range;
   if (random() % 4 == 0) options.isovalues = {uniform(random, values.low, values.high)};
@@ -74,7 +74,7 @@ TEST_P(EveryModel, RandomMovesKeepTheMeshSoundAndWithinTheGoal) {
       EXPECT_LE(result.mesh.cells.size(), std::max(coarsest, options.maximumTetrahedra));
       EXPECT_EQ(result.mesh.arrays[0].range(0), mesh.arrays[0].range(0));
       if (!result.limitedByBudget && options.region.empty() && options.isovalues.empty()) {
-        EXPECT_LE(result.errors[0].bound, options.maximumError * hierarchy->channels[0].span);
+        EXPECT_LE(result.errors[0].bound, options.maximumError * hierarchy->channels[0].rangeWidth);
       }
     }
     EXPECT_TRUE(canonical(cut->adapt({}, {}).mesh) == canonical(mesh));
@@ -195,7 +195,7 @@ TEST(VertexFronts, SingleStepsInAnyOrderKeepTheMeshSound) {
     const auto hierarchy =
         buildHierarchy(mesh, {{}, 500, seed % 2 == 0 ? Model::HalfEdge : Model::Predictive});
     const auto front = dynamic_cast<const VertexHierarchy&>(*hierarchy).newFront();
-    const Forest& forest = front->mesh().forest();
+    const VertexForest& forest = front->mesh().forest();
     Random random(seed);
     for (int step = 0; step < 20'000 && !HasFailure(); ++step) {
       const Index slot = front->mesh().slotOver(random() % forest.leafCount());
@@ -238,26 +238,27 @@ TEST(VertexCodec, DamageThatNoChecksumCaughtGivesAnErrorOrASafeMesh) {
 
 TEST(BitCoder, ReadsBackAnyMessageFromAboutItsEntropy) {
   Random random(0);
-  std::vector<std::vector<std::pair<bool, Chance>>> messages(3000);
+  std::vector<std::vector<std::pair<bool, Probability>>> messages(3000);
   std::vector<std::size_t> starts{0};
   BitList list;
-  BitEncoder encoder;
+  RangeEncoder encoder;
   double entropy = 0;
   for (auto& message : messages) {
     for (unsigned left = random() % 60; left > 0; --left) {
-      const Chance chance = random() % 2 == 0 ? 1 + random() % 4095 : 1 + random() % 2 * 4094;
-      const bool bit = random() % 4096 >= chance;
-      entropy -= std::log2((bit ? 4096 - chance : chance) / 4096.0);
-      message.emplace_back(bit, chance);
-      encoder.put(bit, chance);
+      const Probability probability =
+          random() % 2 == 0 ? 1 + random() % 4095 : 1 + random() % 2 * 4094;
+      const bool bit = random() % 4096 >= probability;
+      entropy -= std::log2((bit ? 4096 - probability : probability) / 4096.0);
+      message.emplace_back(bit, probability);
+      encoder.put(bit, probability);
     }
     encoder.finish(list);
     starts.push_back(list.size);
   }
   EXPECT_LT(list.size, entropy + messages.size());
   for (std::size_t i = 0; i < messages.size(); ++i) {
-    BitDecoder decoder(list, starts[i], starts[i + 1]);
-    for (const auto& [bit, chance] : messages[i]) ASSERT_EQ(decoder.get(chance), bit);
+    RangeDecoder decoder(list, starts[i], starts[i + 1]);
+    for (const auto& [bit, probability] : messages[i]) ASSERT_EQ(decoder.get(probability), bit);
   }
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "Core/Support/Once.h"
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Once.h"
+#include "Core/Base/Parallel.h"
 
 namespace tetrascope {
 namespace {

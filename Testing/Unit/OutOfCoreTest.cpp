@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "Core/Base/Error.h"
 #include "Core/Hierarchy/Patches/Assemble.h"
 #include "Core/OutOfCore/BuildOutOfCore.h"
-#include "Core/Support/Error.h"
 #include "Testing/Unit/Cuts.h"
 
 namespace tetrascope::testing {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "Core/Mesh/SampleVolume.h"
-#include "Core/Segment/Partition.h"
+#include "Core/Partition/Segments.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {

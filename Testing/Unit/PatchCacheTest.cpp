@@ -2,8 +2,8 @@
 
 #include <semaphore>
 
+#include "Core/Base/Error.h"
 #include "Core/Hierarchy/Patches/PatchCache.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope::testing {
 namespace {

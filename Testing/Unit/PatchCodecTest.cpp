@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "Core/Storage/Block.h"
-#include "Core/Storage/PatchCodec.h"
+#include "Core/Formats/Tetlod/Block.h"
+#include "Core/Formats/Tetlod/PatchCodec.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {

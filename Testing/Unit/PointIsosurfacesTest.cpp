@@ -4,8 +4,8 @@
 #include <map>
 #include <numbers>
 
-#include "Core/Features/PointIsosurfaces.h"
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Features/Isosurfaces/PointIsosurfaces.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {
@@ -113,7 +113,7 @@ TEST(PointIsosurfaces, CellsWithoutValuesGetNoPoints) {
   addPointArray(mesh, "z", [](const Vec3& p) { return p.x > 0.55 ? std::nan("") : p.z; });
   const PointCloud cloud = pointIsosurfaces(mesh, mesh.arrays.back(), {.pointCount = 3000}, {});
   ASSERT_EQ(cloud.points.size(), 3000);
-  EXPECT_NEAR(boxAround(cloud.points).high.x, 0.5, 0.005);
+  EXPECT_NEAR(boundingBox(cloud.points).high.x, 0.5, 0.005);
   EXPECT_EQ(named(cloud, "Isovalue").range(0), (Range{1.0 / 9, 8.0 / 9}));
 }
 

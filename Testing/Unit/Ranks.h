@@ -4,13 +4,14 @@
 #include <map>
 #include <thread>
 
-#include "Core/Support/Team.h"
+#include "Core/Partition/Communicator.h"
+#include "Core/Spatial/CountingSort.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {
 
 /// Ranks that are threads.
-class Threads : public Team {
+class Threads : public Communicator {
  public:
   struct Post {
     explicit Post(Index size) : letters(size), meeting(size) {}
@@ -22,7 +23,7 @@ class Threads : public Team {
   Index rank() const override { return rank_; }
   Index size() const override { return post_.letters.size(); }
 
-  std::vector<Bytes> exchangeBytes(std::vector<Bytes> messages) const override {
+  std::vector<Bytes> allToAllBytes(std::vector<Bytes> messages) const override {
     post_.letters[rank_] = messages;
     post_.meeting.arrive_and_wait();
     for (Index sender = 0; sender < size(); ++sender)
@@ -50,7 +51,7 @@ auto onRanks(Index size, const Mesh<N>& mesh, Work work) {
            seats.begin();
   });
   Threads::Post post(size);
-  std::vector<decltype(work(kAlone, mesh))> results(size);
+  std::vector<decltype(work(kSingleRank, mesh))> results(size);
   std::vector<std::jthread> threads;
   for (Index rank = 0; rank < size; ++rank)
     threads.emplace_back(

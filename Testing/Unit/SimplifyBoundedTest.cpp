@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "Core/Measure/CompareMeshes.h"
+#include "Core/Base/Error.h"
+#include "Core/Error/CompareMeshes.h"
 #include "Core/Mesh/SampleVolume.h"
 #include "Core/Simplify/Bounded/SimplifyBounded.h"
-#include "Core/Support/Error.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {
@@ -98,7 +98,7 @@ TEST(SimplifyBounded, TheBoundaryMovesNoFartherThanAllowed) {
       TetMesh bare = result.mesh;
       bare.arrays.clear();
       const double moved =
-          compareMeshes(mesh, bare, {}, {}).surface.largest / boxAround(mesh.points).diagonal();
+          compareMeshes(mesh, bare, {}, {}).surface.largest / boundingBox(mesh.points).diagonal();
       EXPECT_LE(moved, result.distanceBound + 1e-12);
       EXPECT_LE(result.distanceBound, std::max(distance, 1e-6));
       EXPECT_LT(result.mesh.cells.size(), cells + 10);

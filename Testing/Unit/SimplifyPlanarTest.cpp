@@ -4,8 +4,8 @@
 
 #include <map>
 
+#include "Core/Base/Error.h"
 #include "Core/Simplify/Planar/SimplifyPlanar.h"
-#include "Core/Support/Error.h"
 #include "Testing/Unit/Ranks.h"
 
 namespace tetrascope::testing {
@@ -123,10 +123,10 @@ TEST(SimplifyPlanar, RanksKeepTheBoundAndLeaveNoSeam) {
     TriMesh mesh = square(60, [](const Vec3& p) { return length(p - Vec3{0.4, 0.5, 0}) > 0.1; });
     addField(mesh, "f", 1, [](const Vec3& p, int) { return std::sin(7 * p.x * p.y) + 3 * p.x; });
     const PlanarOptions options{.error = size == 3 ? 0.05 : 0.004};
-    const auto results = onRanks(size, mesh, [&](const Team& team, TriMesh share) {
+    const auto results = onRanks(size, mesh, [&](const Communicator& comm, TriMesh partition) {
       PlanarOptions own = options;
-      own.team = &team;
-      return simplifyPlanar(std::move(share), own);
+      own.comm = &comm;
+      return simplifyPlanar(std::move(partition), own);
     });
     const TriMesh whole = merged(results);
     expectSameDomain(mesh, whole);

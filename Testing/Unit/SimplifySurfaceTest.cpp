@@ -3,9 +3,9 @@
 
 #include <numbers>
 
-#include "Core/Simplify/Surface/Crossings.h"
+#include "Core/Base/Error.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
-#include "Core/Support/Error.h"
+#include "Core/Simplify/Surface/SurfaceIntersectionGuard.h"
 #include "Testing/Unit/Ranks.h"
 #include "Testing/Unit/Surfaces.h"
 
@@ -26,7 +26,7 @@ TriMesh hills(unsigned seed, int side, double lift = 0) {
 TriMesh scene(unsigned seed) {
   TriMesh mesh = skinOf(randomMesh(seed, 8));
   dropUnusedPoints(mesh);
-  append(mesh, hills(seed, 16, boxAround(mesh.points).high.z + 0.2));
+  append(mesh, hills(seed, 16, boundingBox(mesh.points).high.z + 0.2));
   return mesh;
 }
 
@@ -72,10 +72,10 @@ TEST_P(SimplifySurface, RanksAreAsGoodAsOne) {
     options.reduction = size == 3 ? 1 : (size == 4 || size == 12 ? 0.96 : 0.9);
     options.distance = size == 3 ? 0.002 : 1;
     const SurfaceResult alone = simplifySurface(mesh, options);
-    const auto results = onRanks(size, mesh, [&](const Team& team, TriMesh share) {
+    const auto results = onRanks(size, mesh, [&](const Communicator& comm, TriMesh partition) {
       SurfaceOptions own = options;
-      own.team = &team;
-      return simplifySurface(std::move(share), own);
+      own.comm = &comm;
+      return simplifySurface(std::move(partition), own);
     });
     const TriMesh whole = merged(results);
     EXPECT_EQ(topologyOf(whole), topologyOf(mesh));
@@ -91,12 +91,12 @@ TEST_P(SimplifySurface, RanksAreAsGoodAsOne) {
 
 TEST_P(SimplifySurface, BothValuesOfAStepBetweenRanksCountInTheError) {
   const TriMesh mesh = hills(1, 12);
-  const auto counts = onRanks(3, mesh, [&](const Team& team, TriMesh share) {
-    addArray(share, {"f"}, [&](Index i) { return share.points[i].x + team.rank(); });
-    const std::size_t points = team.sum(share.points.size());
+  const auto counts = onRanks(3, mesh, [&](const Communicator& comm, TriMesh partition) {
+    addArray(partition, {"f"}, [&](Index i) { return partition.points[i].x + comm.rank(); });
+    const std::size_t points = comm.allReduceSum(partition.points.size());
     SurfaceOptions own = options;
-    own.team = &team;
-    return std::pair(simplifySurface(std::move(share), own).errors[0].samples, points);
+    own.comm = &comm;
+    return std::pair(simplifySurface(std::move(partition), own).errors[0].samples, points);
   });
   EXPECT_GT(counts[0].second, mesh.points.size());
   EXPECT_EQ(counts[0].first, counts[0].second);

@@ -4,9 +4,9 @@
 
 #include <set>
 
+#include "Core/Base/Error.h"
 #include "Core/Mesh/SampleVolume.h"
-#include "Core/Simplify/SimplifyVolume.h"
-#include "Core/Support/Error.h"
+#include "Core/Simplify/Quadric/SimplifyVolume.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {

@@ -4,9 +4,9 @@
 #include <numbers>
 #include <set>
 
-#include "Core/Features/DenseStreamlines.h"
-#include "Core/Features/Seeding.h"
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Features/Streamlines/DenseStreamlines.h"
+#include "Core/Features/Streamlines/GridSeeding.h"
 #include "Testing/Unit/Meshes.h"
 
 namespace tetrascope::testing {
@@ -98,7 +98,7 @@ TEST(Streamlines, CrossNearlyAllGridCellsThatHoldFlow) {
   constexpr int kResolution = 14;
   for (const unsigned seed : {1, 2, 3}) {
     const TetMesh mesh = randomMesh(seed, 4 * static_cast<int>(seed) + 2);
-    const Grid grid(boxAround(mesh.points), kResolution);
+    const UniformGrid grid(boundingBox(mesh.points), kResolution);
     std::set<Index> holding;
     Random random(seed);
     for (int sample = 0; sample < 100000; ++sample) {
@@ -188,7 +188,7 @@ TEST(Streamlines, EndBeforeValuesThatAreNotFinite) {
   const Streamlines result = fill(cube(8), broken, 6);
   for (const auto line : each(result.lines))
     EXPECT_TRUE(isOnCubesWall(line.back()) || std::abs(line.back().x - 0.625) < 0.01);
-  EXPECT_LE(boxAround(result.lines.points).high.x, 0.625 + 1e-9);
+  EXPECT_LE(boundingBox(result.lines.points).high.x, 0.625 + 1e-9);
   EXPECT_TRUE(result.lines.arrays[0].nonFiniteTuples().empty());
 }
 
@@ -244,15 +244,16 @@ TEST(Streamlines, AreAlikeAtAnyScaleAndOnAnyNumberOfThreads) {
 
 TEST(Streamlines, FollowAFieldWithoutASign) {
   const TetMesh mesh = jitteredCube(8);
-  const Locator locator(mesh);
+  const CellLocator locator(mesh);
   const DirectionField flipping = [&](const Location& at, const Vec3& /*heading*/) {
-    return (scramble(at.cell) % 2 == 0 ? 1 : -1) * rotation(positionOf(mesh, at));
+    return (mixBits(at.cell) % 2 == 0 ? 1 : -1) * rotation(positionOf(mesh, at));
   };
   const Vec3 start{0.8, 0.5, 0.4};
   const TracedLine line =
       traceLine(locator, flipping, {locator.locate(start, 0), start}, {.signless = true});
   ASSERT_TRUE(line.closed);
-  for (const Place& place : line.places) EXPECT_NEAR(length(rotation(place.position)), 0.3, 1e-5);
+  for (const MeshPoint& place : line.places)
+    EXPECT_NEAR(length(rotation(place.position)), 0.3, 1e-5);
 }
 
 TEST(Streamlines, CanBeCancelled) {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "Core/Support/DisjointSets.h"
+#include "Core/Base/DisjointSets.h"
 
 namespace tetrascope::testing {
 namespace {
@@ -12,7 +12,7 @@ using Edge = std::pair<Index, Index>;
 
 std::vector<Box> boxesOf(const TriMesh& mesh) {
   std::vector<Box> boxes;
-  for (const Tri& face : mesh.cells) boxes.push_back(boxAround(mesh.corners(face)));
+  for (const Tri& face : mesh.cells) boxes.push_back(boundingBox(mesh.corners(face)));
   return boxes;
 }
 
@@ -85,7 +85,7 @@ int piercings(const TriMesh& mesh) {
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     const auto [a, b, c] = mesh.cells[i];
     for (std::size_t j = 0; j < boxes.size(); ++j) {
-      for (int edge = 0; edge < 3 && boxes[i].meets(boxes[j]); ++edge) {
+      for (int edge = 0; edge < 3 && boxes[i].intersects(boxes[j]); ++edge) {
         const Index p = mesh.cells[j][edge];
         const Index q = mesh.cells[j][(edge + 1) % 3];
         count += int{turn(a, b, c, p) * turn(a, b, c, q) < 0 &&
@@ -115,7 +115,7 @@ Topology topologyOf(const TriMesh& mesh) {
 
 double sampledHausdorff(const TriMesh& first, const TriMesh& second) {
   return std::max(farthest(first, second, 3), farthest(second, first, 9)) /
-         boxAround(first.points).diagonal();
+         boundingBox(first.points).diagonal();
 }
 
 }  // namespace tetrascope::testing

@@ -4,10 +4,10 @@
 #include <filesystem>
 #include <fstream>
 
+#include "Core/Base/Error.h"
+#include "Core/Formats/Tetlod/Tetlod.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Hierarchy/Patches/Assemble.h"
-#include "Core/Storage/Tetlod.h"
-#include "Core/Support/Error.h"
 #include "Testing/Unit/Cuts.h"
 
 namespace tetrascope::testing {

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "Core/Geometry/View.h"
-#include "Core/Hierarchy/TransferTable.h"
+#include "Core/Rendering/PreintegrationTable.h"
+#include "Core/Rendering/View.h"
 
 namespace tetrascope::testing {
 
@@ -18,10 +18,10 @@ inline View lookAt(const Vec3& eye, const Vec3& target, bool perspective, double
   return view;
 }
 
-inline std::shared_ptr<const TransferTable> tableShowing(const Range& shown) {
-  return std::make_shared<TransferTable>(Range{-1, 3}, false, [&](double value) {
+inline std::shared_ptr<const PreintegrationTable> tableShowing(const Range& shown) {
+  return std::make_shared<PreintegrationTable>(Range{-1, 3}, false, [&](double value) {
     const double extinction = shown.contains(value) ? 3 : 0;
-    return TransferTable::Row{extinction * (value + 1) / 4, extinction, 0, extinction};
+    return PreintegrationTable::Row{extinction * (value + 1) / 4, extinction, 0, extinction};
   });
 }
 

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "Core/Hierarchy/BuildHierarchy.h"
-#include "Representations/Scene/VisibilitySort.h"
-#include "Representations/Scene/VolumeScene.h"
+#include "Core/Rendering/VisibilitySort.h"
+#include "Core/Rendering/VolumeScene.h"
 #include "Testing/Unit/Meshes.h"
 #include "Testing/Unit/Views.h"
 

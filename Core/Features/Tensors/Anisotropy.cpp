@@ -1,6 +1,6 @@
 #include "Core/Features/Tensors/Anisotropy.h"
 
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 namespace tetrascope::tensors {
 namespace {

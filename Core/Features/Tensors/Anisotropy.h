@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Features/Tensors/Tensor.h"
-#include "Core/Support/Progress.h"
+#include "Core/Base/Progress.h"
+#include "Core/Mesh/Tensor.h"
 
 namespace tetrascope::tensors {
 

@@ -1,7 +1,7 @@
 #include "Core/Features/Tensors/DiffusionSurfaces.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Features/Tensors/SurfaceGrower.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope::tensors {
 namespace {
@@ -20,15 +20,16 @@ std::vector<Feature> diffusionSurfaces(const TensorField& field,
                                        const DiffusionSurfaceOptions& options,
                                        const Progress& progress) {
   if (!(options.integrabilityLimit >= 0)) throw Error("IntegrabilityLimit must not be negative.");
-  const Region region(field, Region::Kind::Planar, options.planarThreshold, progress.part(0, 0.1));
-  const Seeding seeding(region, options.seeding, 2);
+  const AnisotropicRegion region(field, AnisotropicRegion::Kind::Planar, options.planarThreshold,
+                                 progress.part(0, 0.1));
+  const FeatureSeeding seeding(region, options.seeding, 2);
   const GrowthRules rules{region, seeding.step(), options.integrabilityLimit, seeding.clearance()};
   // The data cannot resolve a sheet that is smaller than a cell, so only the user's own are kept.
-  const double leastArea =
+  const double minArea =
       options.seeding.seeds.empty() ? field.resolution() * field.resolution() : 0;
-  const auto grow = [&](const Sample& seed, const Surroundings& surroundings) {
-    Growth growth = growSurface(seed, rules, surroundings);
-    if (areaOf(growth.feature) < leastArea) growth.feature = {};
+  const auto grow = [&](const TensorSample& seed, const Surroundings& surroundings) {
+    GrownFeature growth = growSurface(seed, rules, surroundings);
+    if (areaOf(growth.feature) < minArea) growth.feature = {};
     return growth;
   };
   return seeding.run(grow, progress.part(0.1, 1));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Features/Tensors/Seeding.h"
+#include "Core/Features/Tensors/FeatureSeeding.h"
 
 namespace tetrascope::tensors {
 

@@ -2,6 +2,9 @@
 
 #include <cstring>
 
+#include "Core/Base/Parallel.h"
+#include "Core/Platform/Memory.h"
+
 namespace tetrascope::tensors {
 namespace {
 

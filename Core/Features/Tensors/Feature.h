@@ -5,9 +5,9 @@
 
 namespace tetrascope::tensors {
 
-/// What is kept of a Sample for the output.
+/// What is kept of a TensorSample for the output.
 struct FeaturePoint {
-  FeaturePoint(const Sample& sample, const Vec3& along)
+  FeaturePoint(const TensorSample& sample, const Vec3& along)
       : position(sample.position),
         direction(along.as<float>()),
         measures{static_cast<float>(sample.linear()), static_cast<float>(sample.planar()),

@@ -32,7 +32,7 @@ struct Wedge {
   bool holds(const Vec3& ray) const {
     return turn(first, ray) > -kMargin && turn(ray, second) > -kMargin;
   }
-  bool meets(const Wedge& other) const {
+  bool intersects(const Wedge& other) const {
     return holds(other.first) || other.holds(first) || holds(other.second);
   }
 };
@@ -65,7 +65,7 @@ bool Footprint::admits(const Tri& vertices, const Triangle& corners) const {
       // With a common edge that they run along in opposite ways, they lie on its two sides.
       if (vertices_[(own + 1) % 3] == vertices[(its + 2) % 3]) return true;
       if (vertices_[(own + 2) % 3] == vertices[(its + 1) % 3]) return true;
-      return !Wedge(flat_, own).meets(Wedge(other, its));
+      return !Wedge(flat_, own).intersects(Wedge(other, its));
     }
   }
   if (edgeParts(flat_, other)) return true;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "Core/Spatial/CountingSort.h"
+
 namespace tetrascope::tensors {
 
 GrowingMesh::GrowingMesh() : triangles_{{0, 1, 2}}, links_(3) {

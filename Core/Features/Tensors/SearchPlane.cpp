@@ -2,20 +2,21 @@
 
 namespace tetrascope::tensors {
 
-std::optional<Sample> traceInSearchPlane(const Region& region, const Sample& start,
-                                         const Vec3& direction, double distance) {
+std::optional<TensorSample> traceInSearchPlane(const AnisotropicRegion& region,
+                                               const TensorSample& start, const Vec3& direction,
+                                               double distance) {
   const Vec3 planeNormal = cross(start.minor, direction);
-  const auto moved = [&](const Sample& from, const Sample& guide,
-                         double by) -> std::optional<Sample> {
+  const auto moved = [&](const TensorSample& from, const TensorSample& guide,
+                         double by) -> std::optional<TensorSample> {
     const Vec3 heading = unit(cross(planeNormal, guide.minor));
-    Sample to = region.field().at(from.position + by * heading, guide.cell);
+    TensorSample to = region.field().at(from.position + by * heading, guide.cell);
     to.minor = alignedWith(guide.minor, to.minor);
     if (!region.contains(to) || dot(to.minor, start.minor) < kSharpestTurn) return {};
     return to;
   };
   // The midpoint rule, in steps that skip no cell.
   const int steps = 1 + static_cast<int>(distance / region.field().resolution());
-  std::optional<Sample> place = start;
+  std::optional<TensorSample> place = start;
   for (int step = 0; step < steps && place; ++step) {
     const auto middle = moved(*place, *place, distance / steps / 2);
     place = middle ? moved(*place, *middle, distance / steps) : middle;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Features/Tensors/Region.h"
+#include "Core/Features/Tensors/AnisotropicRegion.h"
 
 namespace tetrascope::tensors {
 
@@ -11,7 +11,8 @@ inline constexpr double kSharpestTurn = 0.8;
 /// Follows the diffusion surface through `start` for `distance`, within the search plane of its
 /// normal and the unit tangent `direction`. The end's `minor` points to the side that the start's
 /// does. Nothing if the path leaves the region or turns too sharply.
-std::optional<Sample> traceInSearchPlane(const Region& region, const Sample& start,
-                                         const Vec3& direction, double distance);
+std::optional<TensorSample> traceInSearchPlane(const AnisotropicRegion& region,
+                                               const TensorSample& start, const Vec3& direction,
+                                               double distance);
 
 }  // namespace tetrascope::tensors

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "Core/Features/Tensors/PointGrid.h"
-#include "Core/Support/Error.h"
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Spatial/SpatialHash.h"
 
 namespace tetrascope::tensors {
 namespace {
@@ -36,7 +36,7 @@ double usualRadius(std::span<const Vec3> points) {
   constexpr std::size_t kNeighbours = 29;
   std::vector<double> radii(kProbes);
   parallelTasks(kProbes, [&](std::size_t probe) {
-    const Vec3& centre = points[scramble(probe) % points.size()];
+    const Vec3& centre = points[mixBits(probe) % points.size()];
     std::vector<double> nearest(std::min(kNeighbours + 1, points.size()), kInfinity);
     for (const Vec3& point : points) {
       const double squared = squaredLength(point - centre);
@@ -114,7 +114,7 @@ class MovingFit {
   std::span<const Vec3> positions_;
   std::span<const Matrix> values_;
   double radius_;
-  PointGrid grid_;
+  SpatialHash grid_;
 };
 
 }  // namespace

@@ -2,19 +2,20 @@
 
 #include <algorithm>
 
+#include "Core/Base/Parallel.h"
 #include "Core/Features/Tensors/SearchPlane.h"
 
 namespace tetrascope::tensors {
 namespace {
 
-struct Place {
-  Sample sample;
+struct MeshPoint {
+  TensorSample sample;
   Vec3 heading;
 };
 
 struct TubeRules {
-  const Region& linear;
-  const std::optional<Region>& planar;  ///< If lines may cross it.
+  const AnisotropicRegion& linear;
+  const std::optional<AnisotropicRegion>& planar;  ///< If lines may cross it.
   double step;
 };
 
@@ -28,7 +29,7 @@ class TubeTracer {
         nearness_(std::min(rules.step, field_.resolution()) / 2),
         grid_(field_.box().low, 8 * rules.step) {}
 
-  Feature trace(const Sample& seed) && {
+  Feature trace(const TensorSample& seed) && {
     remember({seed.position, seed.position}, 0);
     line_.points.emplace_back(seed, seed.major);
     if (follow({seed, seed.major}, 1) == End::AtSeed) {
@@ -45,8 +46,8 @@ class TubeTracer {
   enum class End { AtSeed, Elsewhere };
 
   /// Appends points until the line ends. `sense` is the sign of the distances along it.
-  End follow(const Place& seed, int sense) {
-    Place place = seed;
+  End follow(const MeshPoint& seed, int sense) {
+    MeshPoint place = seed;
     std::size_t confirmed = line_.points.size();  // a crossing counts once it has found a fibre
     double along = 0;
     double confirmedAlong = 0;
@@ -73,13 +74,13 @@ class TubeTracer {
   }
 
   /// Whether a step gets back to the seed, heading the same way.
-  bool reaches(const Place& seed, const Line& step) const {
+  bool reaches(const MeshPoint& seed, const Line& step) const {
     return dot(step[1] - step[0], seed.heading) > 0 &&
            closestPoint(step, seed.sample.position).squaredDistance < nearness_ * nearness_;
   }
 
   /// The way on from a sample, for a line that arrives with `heading`.
-  std::optional<Vec3> headingAt(const Sample& sample, const Vec3& heading) const {
+  std::optional<Vec3> headingAt(const TensorSample& sample, const Vec3& heading) const {
     if (rules_.linear.contains(sample) && std::abs(dot(sample.major, heading)) >= kSharpestTurn)
       return alignedWith(heading, sample.major);
     if (!rules_.planar || !rules_.planar->contains(sample)) return {};
@@ -90,12 +91,13 @@ class TubeTracer {
   }
 
   /// The midpoint rule, in steps that skip no cell.
-  std::optional<Place> moved(Place place, double distance) const {
-    const auto towards = [&](const Vec3& heading, double by) -> std::optional<Place> {
-      const Sample sample = field_.at(place.sample.position + by * heading, place.sample.cell);
+  std::optional<MeshPoint> moved(MeshPoint place, double distance) const {
+    const auto towards = [&](const Vec3& heading, double by) -> std::optional<MeshPoint> {
+      const TensorSample sample =
+          field_.at(place.sample.position + by * heading, place.sample.cell);
       const auto onward = headingAt(sample, place.heading);
       if (!onward) return {};
-      return Place{sample, *onward};
+      return MeshPoint{sample, *onward};
     };
     const int steps = 1 + static_cast<int>(2 * distance / field_.resolution());
     for (int step = 0; step < steps; ++step) {
@@ -130,8 +132,8 @@ class TubeTracer {
   const TubeRules& rules_;
   const TensorField& field_;
   const Surroundings& surroundings_;
-  double nearness_;  ///< Within which the line counts as meeting itself.
-  PointGrid grid_;   ///< Of the segments' ends.
+  double nearness_;   ///< Within which the line counts as meeting itself.
+  SpatialHash grid_;  ///< Of the segments' ends.
   std::vector<Segment> segments_;
   Feature line_;
 };
@@ -147,17 +149,19 @@ double lengthOf(const Feature& line) {
 
 std::vector<Feature> streamTubes(const TensorField& field, const StreamTubeOptions& options,
                                  const Progress& progress) {
-  const Region linear(field, Region::Kind::Linear, options.linearThreshold, progress.part(0, 0.2));
-  std::optional<Region> planar;
+  const AnisotropicRegion linear(field, AnisotropicRegion::Kind::Linear, options.linearThreshold,
+                                 progress.part(0, 0.2));
+  std::optional<AnisotropicRegion> planar;
   if (options.crossPlanarRegions)
-    planar.emplace(field, Region::Kind::Planar, options.planarThreshold, progress.part(0.2, 0.4));
-  const Seeding seeding(linear, options.seeding, 1);
+    planar.emplace(field, AnisotropicRegion::Kind::Planar, options.planarThreshold,
+                   progress.part(0.2, 0.4));
+  const FeatureSeeding seeding(linear, options.seeding, 1);
   const TubeRules rules{linear, planar, seeding.step()};
   // A fibre that stays within a cell or two is noise, so only the user's own are kept.
-  const double leastLength = options.seeding.seeds.empty() ? 2 * field.resolution() : 0;
-  const auto grow = [&](const Sample& seed, const Surroundings& surroundings) {
+  const double minLength = options.seeding.seeds.empty() ? 2 * field.resolution() : 0;
+  const auto grow = [&](const TensorSample& seed, const Surroundings& surroundings) {
     Feature line = TubeTracer(rules, surroundings).trace(seed);
-    return lengthOf(line) > leastLength ? Growth{std::move(line), {}} : Growth{};
+    return lengthOf(line) > minLength ? GrownFeature{std::move(line), {}} : GrownFeature{};
   };
   return seeding.run(grow, progress.part(planar ? 0.4 : 0.2, 1));
 }

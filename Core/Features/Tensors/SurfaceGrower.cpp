@@ -32,19 +32,19 @@ double angleRound(const Vec3& normal, const Vec3& first, const Vec3& second) {
 }
 
 /// The tangent at `vertex` that leads towards `target`, turned anticlockwise by `angle`.
-Vec3 turnedTangent(const Sample& vertex, const Vec3& target, double angle) {
+Vec3 turnedTangent(const TensorSample& vertex, const Vec3& target, double angle) {
   const Vec3 sideways = unit(cross(vertex.minor, target - vertex.position));
   return std::cos(angle) * cross(sideways, vertex.minor) + std::sin(angle) * sideways;
 }
 
 /// How far a step from one vertex to another climbs out of the field's planes.
-double rise(const Sample& from, const Sample& to) {
+double rise(const TensorSample& from, const TensorSample& to) {
   return dot(to.position - from.position, from.minor + to.minor) / 2;
 }
 
 /// The twist n . rot n of the normals, which Frobenius's theorem requires to be zero. By Stokes's,
 /// it is the rise round a triangle over its area.
-double twistIn(const Sample& a, const Sample& b, const Sample& c) {
+double twistIn(const TensorSample& a, const TensorSample& b, const TensorSample& c) {
   return (rise(a, b) + rise(b, c) + rise(c, a)) /
          sizeOf(Triangle{a.position, b.position, c.position});
 }
@@ -62,7 +62,7 @@ Ball ballRound(const Triangle& corners) {
 }
 
 /// Its `minor` is its normal, so all point to one side of the surface.
-struct Vertex : Sample {
+struct Vertex : TensorSample {
   double distance = 0;  ///< From the seed, along edges.
 
   /// Half of the twist along that path. The rim of a disc must slope so much against the field.
@@ -78,7 +78,7 @@ class SurfaceGrower {
         landmarks_(rules.region.field().box().low, 3 * std::max(rules.layerGap, rules.step)) {}
 
   /// Finds the first triangle, with an edge along the major eigenvector if there is room.
-  bool start(const Sample& seed) {
+  bool start(const TensorSample& seed) {
     if (!surroundings_.isFree(seed.position)) return false;
     claimed_.push_back(seed.position);
     for (int turn = 0; turn < 6; ++turn) {
@@ -112,7 +112,7 @@ class SurfaceGrower {
     }
   }
 
-  Growth result() && {
+  GrownFeature result() && {
     Feature surface;
     if (!vertices_.empty()) surface.triangles = mesh_.manifoldPiece(vertices_.size());
     surface.points.reserve(vertices_.size());
@@ -138,12 +138,12 @@ class SurfaceGrower {
     return {vertices_[triangle[0]].position, vertices_[triangle[1]].position,
             vertices_[triangle[2]].position};
   }
-  double stepAlong(const Sample& vertex, const Vec3& direction) const {
+  double stepAlong(const TensorSample& vertex, const Vec3& direction) const {
     return rules_.step * rules_.region.stretch(vertex, direction);
   }
   float priorityOf(Index gate) const { return std::min(gaps_[gate], gaps_[mesh_.next(gate)]); }
 
-  bool claim(const Sample& vertex) {
+  bool claim(const TensorSample& vertex) {
     if (!surroundings_.isFree(vertex.position)) return false;
     claimed_.push_back(vertex.position);
     return true;
@@ -152,7 +152,7 @@ class SurfaceGrower {
   /// The angle at the start of an open edge, from the edge before it, through the outside, to
   /// `point`.
   double angleTo(Index edge, const Vec3& point) const {
-    const Sample& corner = startOf(edge);
+    const TensorSample& corner = startOf(edge);
     return angleRound(corner.minor, startOf(mesh_.previous(edge)).position - corner.position,
                       point - corner.position);
   }
@@ -185,11 +185,11 @@ class SurfaceGrower {
 
   /// Adds a triangle at the gate, if any can be.
   bool advance(Index gate) {
-    const Sample& first = startOf(gate);
-    const Sample& second = endOf(gate);
+    const TensorSample& first = startOf(gate);
+    const TensorSample& second = endOf(gate);
     const bool atFirst = gaps_[gate] <= gaps_[mesh_.next(gate)];
-    const Sample& pivot = atFirst ? first : second;
-    const Sample& other = atFirst ? second : first;
+    const TensorSample& pivot = atFirst ? first : second;
+    const TensorSample& other = atFirst ? second : first;
     const double gap = priorityOf(gate);
     const double share = gap / std::max(2.0, std::round(gap / kIdealAngle));
     const Vec3 direction = turnedTangent(pivot, other.position, atFirst ? -share : share);
@@ -220,12 +220,12 @@ class SurfaceGrower {
 
   /// Integrates an edge from `pivot`. Its end then moves half-way to the height that `other` would
   /// give it, or the errors of neighbouring paths would add up to a tear.
-  std::optional<Sample> apexFrom(const Sample& pivot, const Sample& other,
-                                 const Vec3& direction) const {
+  std::optional<TensorSample> apexFrom(const TensorSample& pivot, const TensorSample& other,
+                                       const Vec3& direction) const {
     const auto traced =
         traceInSearchPlane(rules_.region, pivot, direction, stepAlong(pivot, direction));
     if (!traced) return {};
-    Sample apex = rules_.region.field().at(
+    TensorSample apex = rules_.region.field().at(
         traced->position - rise(other, *traced) / 2 * traced->minor, traced->cell);
     apex.minor = alignedWith(traced->minor, apex.minor);
     if (!rules_.region.contains(apex)) return {};
@@ -245,21 +245,21 @@ class SurfaceGrower {
   }
 
   /// Nothing if one of them lies on another layer, just above or below.
-  std::optional<double> distanceFromLandmarks(const Sample& apex) const {
+  std::optional<double> distanceFromLandmarks(const TensorSample& apex) const {
     double nearest = kInfinity;
-    const double leastHeight = kClearance * rules_.step;
+    const double minHeight = kClearance * rules_.step;
     const auto isOnOtherLayer = [&](Index landmark) {
       const Vertex& vertex = vertices_[landmarkVertices_[landmark]];
       const double squared = squaredLength(vertex.position - apex.position);
       nearest = std::min(nearest, squared);
       const double height = std::abs(rise(vertex, apex));
-      return height > leastHeight && 4 * height * height > squared;
+      return height > minHeight && 4 * height * height > squared;
     };
     if (landmarks_.anyWithin(apex.position, rules_.layerGap, isOnOtherLayer)) return {};
     return std::sqrt(nearest);
   }
 
-  bool extend(Index gate, const Sample& apex) {
+  bool extend(Index gate, const TensorSample& apex) {
     const auto vertex = static_cast<Index>(vertices_.size());
     const auto integrated = ifIntegrable(endOf(gate), startOf(gate), apex);
     if (!integrated || !fits(gate, vertex, apex, 1)) return false;
@@ -277,8 +277,8 @@ class SurfaceGrower {
   /// Tries the vertices on the cut-border in Delaunay's order, by the angle that the gate fills as
   /// seen from them.
   bool joinBest(Index gate, double longestEdge) {
-    const Sample& first = startOf(gate);
-    const Sample& second = endOf(gate);
+    const TensorSample& first = startOf(gate);
+    const TensorSample& second = endOf(gate);
     targets_.clear();
     for (const Index edge : nearEdges_) {
       const Vec3 toFirst = first.position - startOf(edge).position;
@@ -305,14 +305,14 @@ class SurfaceGrower {
   }
 
   /// Keeps a join from bridging a hole in the region.
-  bool spansRegion(Index gate, const Sample& apex) const {
+  bool spansRegion(Index gate, const TensorSample& apex) const {
     const Vec3 centre =
         centroid(Triangle{startOf(gate).position, endOf(gate).position, apex.position});
     return rules_.region.contains(rules_.region.field().at(centre, apex.cell));
   }
 
   /// Whether the triangle is no sliver, and faces as the field does at all its corners.
-  static bool followsField(const Sample& a, const Sample& b, const Sample& c) {
+  static bool followsField(const TensorSample& a, const TensorSample& b, const TensorSample& c) {
     const Vec3 normal = areaNormal({a.position, b.position, c.position});
     const double size = length(normal);
     const double longest =
@@ -324,7 +324,8 @@ class SurfaceGrower {
 
   /// A triangle's new vertex, unless the twist is too strong there or has added up on the way. A
   /// narrow strip fits any field, so without the sum a weak twist would only fray the surface.
-  std::optional<Vertex> ifIntegrable(const Vertex& a, const Vertex& b, const Sample& apex) const {
+  std::optional<Vertex> ifIntegrable(const Vertex& a, const Vertex& b,
+                                     const TensorSample& apex) const {
     const auto distanceBy = [&](const Vertex& via) {
       return via.distance + length(apex.position - via.position);
     };
@@ -338,7 +339,7 @@ class SurfaceGrower {
   }
 
   /// Whether a triangle from the gate to `apex` is sound, and shares no more edges than it should.
-  bool fits(Index gate, Index vertex, const Sample& apex, int sharedEdges) const {
+  bool fits(Index gate, Index vertex, const TensorSample& apex, int sharedEdges) const {
     if (length(apex.position - middle_) > kReach * size_ ||
         !followsField(endOf(gate), startOf(gate), apex))
       return false;
@@ -370,8 +371,8 @@ class SurfaceGrower {
   std::vector<float> gaps_;  ///< For each open edge, the outer angle at its start.
   std::priority_queue<Gate, std::vector<Gate>, std::greater<>> gates_;  ///< Narrowest gap first.
   std::vector<Ball> balls_;                                             ///< Round the triangles.
-  PointGrid triangleGrid_;                                              ///< Of those.
-  PointGrid landmarks_;  ///< Enough of the vertices to tell where the surface lies.
+  SpatialHash triangleGrid_;                                            ///< Of those.
+  SpatialHash landmarks_;  ///< Enough of the vertices to tell where the surface lies.
   std::vector<Index> landmarkVertices_;
 
   // Round the present gate.
@@ -385,8 +386,8 @@ class SurfaceGrower {
 
 }  // namespace
 
-Growth growSurface(const Sample& seed, const GrowthRules& rules, const Surroundings& surroundings,
-                   OperationCounts* counts) {
+GrownFeature growSurface(const TensorSample& seed, const GrowthRules& rules,
+                         const Surroundings& surroundings, OperationCounts* counts) {
   SurfaceGrower grower(rules, surroundings);
   if (grower.start(seed)) grower.grow();
   if (counts != nullptr) *counts = grower.counts();

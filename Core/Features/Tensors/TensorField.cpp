@@ -1,7 +1,9 @@
 #include "Core/Features/Tensors/TensorField.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Features/Resampling.h"
-#include "Core/Support/Error.h"
+#include "Core/Platform/Memory.h"
 
 namespace tetrascope::tensors {
 namespace {
@@ -38,8 +40,8 @@ class Blend {
   }
 
   Eigensystem shape() const {
-    constexpr double kLeastWeight = 0.24;  // so that voxels that share only a corner still join
-    if (!(weight_ >= kLeastWeight)) return {};
+    constexpr double kMinWeight = 0.24;  // so that voxels that share only a corner still join
+    if (!(weight_ >= kMinWeight)) return {};
     Eigensystem shape = eigensystemOf(sum_);
     shape.values = (1 / weight_) * shape.values;
     return shape;
@@ -69,13 +71,14 @@ class ImageField : public TensorField {
     resolution_ = std::cbrt(std::abs(voxels.volume()));
   }
 
-  Sample at(const Vec3& position, Index /*hint*/) const override {
+  TensorSample at(const Vec3& position, Index /*hint*/) const override {
     const std::array<std::size_t, 3> strides{1, voxels_.size[0], voxels_.size[0] * voxels_.size[1]};
     std::array<std::array<double, 2>, 3> weights{};
     const Tensor* first = tensors_.data();
     for (int axis = 0; axis < 3; ++axis) {
       const double index = dot(toIndex_[axis], position - voxels_.origin);
-      if (!(index >= -kOnFace && index <= last_[axis] + kOnFace)) return {{}, position};
+      if (!(index >= -kBarycentricTolerance && index <= last_[axis] + kBarycentricTolerance))
+        return {{}, position};
       const auto below = static_cast<int>(std::min(index, last_[axis] - 1));
       weights[axis] = {below + 1 - index, index - below};
       first += below * strides[axis];
@@ -110,7 +113,7 @@ class MeshField : public TensorField {
   MeshField(TetMesh mesh, const Array& tensors)
       : mesh_(std::move(mesh)), locator_(mesh_), tensors_(tensorsAtVertices(mesh_, tensors)) {
     cellCount_ = mesh_.cells.size();
-    box_ = boxAround(mesh_.points);
+    box_ = boundingBox(mesh_.points);
     for (const Tet& cell : mesh_.cells) volume_ += sizeOf(mesh_.corners(cell));
     constexpr double kCellsPerCube = 5;
     if (cellCount_ > 0)
@@ -119,7 +122,7 @@ class MeshField : public TensorField {
     locator_.adjacency();
   }
 
-  Sample at(const Vec3& position, Index hint) const override {
+  TensorSample at(const Vec3& position, Index hint) const override {
     if (!isFinite(position) || box_.squaredDistance(position) > rounding_ * rounding_)
       return {{}, position, hint};
     const Location place = locator_.locate(position, hint);
@@ -135,7 +138,7 @@ class MeshField : public TensorField {
 
  private:
   TetMesh mesh_;
-  Locator locator_;
+  CellLocator locator_;
   std::vector<Tensor> tensors_;
   double rounding_ = 0;
 };

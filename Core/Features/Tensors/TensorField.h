@@ -3,13 +3,13 @@
 #include <memory>
 #include <optional>
 
-#include "Core/Features/Tensors/Voxels.h"
 #include "Core/Mesh/TetMesh.h"
+#include "Core/Mesh/Voxels.h"
 
 namespace tetrascope::tensors {
 
 /// A field at one place. Outside the field the eigensystem is zero, and so undefined.
-struct Sample : Eigensystem {
+struct TensorSample : Eigensystem {
   Vec3 position;
   Index cell = 0;  ///< From which to search for places nearby.
 };
@@ -20,7 +20,7 @@ class TensorField {
   virtual ~TensorField() = default;
 
   /// The search starts from the cell `hint`.
-  virtual Sample at(const Vec3& position, Index hint) const = 0;
+  virtual TensorSample at(const Vec3& position, Index hint) const = 0;
 
   virtual Vec3 centreOf(Index cell) const = 0;
 

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "Core/Support/Error.h"
-#include "Core/Support/Parallel.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Platform/Memory.h"
 
 namespace tetrascope {
 namespace {
@@ -30,7 +31,7 @@ class IdRanks {
     return count;
   }
 
-  Index rank(Index id) const {
+  Index positionOf(Index id) const {
     return before_[id / 64] + std::popcount(words_[id / 64] & (bit(id) - 1));
   }
 
@@ -51,7 +52,7 @@ void copyPart(const Part& part, const IdRanks& ids, TetMesh& mesh) {
   const TetMesh& source = part.patch->mesh;
   std::vector<Index> numbers(source.points.size());
   std::ranges::transform(part.patch->vertexIds, numbers.begin(),
-                         [&](Index id) { return ids.rank(id); });
+                         [&](Index id) { return ids.positionOf(id); });
   for (const Index point : part.ownPoints) mesh.points[numbers[point]] = source.points[point];
   for (std::size_t cell = 0; cell < source.cells.size(); ++cell) {
     for (int i = 0; i < 4; ++i)

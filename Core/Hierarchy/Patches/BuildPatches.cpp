@@ -8,7 +8,7 @@ std::shared_ptr<const Hierarchy> buildPatches(const TetMesh& mesh, const Seams& 
                                               HierarchyInfo info, const HierarchyOptions& options,
                                               const Progress& progress) {
   const auto store = std::make_shared<MemoryStore>();
-  Draft draft{{std::move(info), {}}, *store};
+  HierarchyDraft draft{{std::move(info), {}}, *store};
   newVertexIds(draft.info, mesh.points.size());
   LevelBuilder(mesh, {allIndices(mesh.points.size()), {}}, seams, options, draft)
       .buildAll(progress);

@@ -22,7 +22,7 @@ void inheritHistogram(Histogram& own, std::span<const PatchInfo* const> finer,
     for (int bin = 0; bin < kBins && !other.range.empty(); ++bin) {
       const int first = binOf(own, other.binStart(bin));
       const int last = binOf(own, other.binStart(bin + 1));
-      const double volume = patch->volume * other.bins[bin].share.value();
+      const double volume = patch->volume * other.bins[bin].volumeFraction.value();
       total += volume;
       for (int i = first; i <= last; ++i) {
         volumes[i] += volume / (last - first + 1);
@@ -34,8 +34,8 @@ void inheritHistogram(Histogram& own, std::span<const PatchInfo* const> finer,
     if (!(volumes[i] > 0)) continue;
     ValueBin& bin = own.bins[i];
     // Half of the share is the finer patches', so that a feature which was lost still counts.
-    bin = {ShortFloat((bin.share.value() + volumes[i] / total) / 2),
-           ShortFloat(std::sqrt(std::pow(bin.rmsError.value(), 2) + squares[i] / volumes[i]))};
+    bin = {BFloat16((bin.volumeFraction.value() + volumes[i] / total) / 2),
+           BFloat16(std::sqrt(std::pow(bin.rmsError.value(), 2) + squares[i] / volumes[i]))};
   }
 }
 
@@ -44,8 +44,8 @@ void inheritHistogram(Histogram& own, std::span<const PatchInfo* const> finer,
 void inheritErrors(PatchInfo& patch, std::span<const PatchInfo* const> finer) {
   double volume = 0;
   for (const PatchInfo* other : finer) volume += other->volume;
-  const double share = volume > 0 ? patch.volume / volume : 0;
-  for (const PatchInfo* other : finer) patch.surfaceError += share * other->surfaceError;
+  const double volumeFraction = volume > 0 ? patch.volume / volume : 0;
+  for (const PatchInfo* other : finer) patch.surfaceError += volumeFraction * other->surfaceError;
   for (std::size_t array = 0; array < patch.errors.size(); ++array) {
     ArrayError theirs;
     for (const PatchInfo* other : finer) {
@@ -53,9 +53,9 @@ void inheritErrors(PatchInfo& patch, std::span<const PatchInfo* const> finer) {
       theirs.sampled.add(other->errors[array].sampled);
     }
     ArrayError& own = patch.errors[array];
-    const double samples = std::round(share * static_cast<double>(theirs.sampled.samples));
+    const double samples = std::round(volumeFraction * static_cast<double>(theirs.sampled.samples));
     own = {own.bound + theirs.bound,
-           compounded(own.sampled, theirs.sampled, static_cast<std::uint64_t>(samples))};
+           combineIndependent(own.sampled, theirs.sampled, static_cast<std::uint64_t>(samples))};
   }
   for (std::size_t channel = 0; channel < patch.histograms.size(); ++channel)
     inheritHistogram(patch.histograms[channel], finer, channel);

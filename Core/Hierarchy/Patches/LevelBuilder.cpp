@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "Core/Base/Error.h"
 #include "Core/Hierarchy/Patches/InheritedErrors.h"
-#include "Core/Support/Error.h"
+#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
@@ -24,12 +25,13 @@ Index newVertexIds(PatchDirectory& info, std::size_t count) {
 }
 
 LevelBuilder::LevelBuilder(const TetMesh& mesh, Lineage lineage, const Seams& seams,
-                           const HierarchyOptions& options, Draft& draft)
+                           const HierarchyOptions& options, HierarchyDraft& draft)
     : mesh_(mesh),
       draft_(draft),
       isOriginal_(lineage.producers.empty()),
       base_(mesh),
-      coarsener_(base_, seams, withoutSkin(options.collapse), options.tetrahedraPerSegment),
+      coarsener_(base_, seams, withoutSelfIntersectionGuard(options.collapse),
+                 options.tetrahedraPerSegment),
       summarizer_(mesh, draft.info.channels),
       vertexIds_(std::move(lineage.vertexIds)),
       producers_{isOriginal_ ? kNone : lineage.producers[0]},
@@ -40,12 +42,12 @@ LevelBuilder::LevelBuilder(const TetMesh& mesh, Lineage lineage, const Seams& se
     producerStarts_.push_back(cell);
   }
   producerStarts_.push_back(static_cast<Index>(mesh.cells.size()));
-  prepareDescent(coarsener_, mesh, draft.info.channels);
+  prepareCoarsening(coarsener_, mesh, draft.info.channels);
   if (options.proveBounds) proof_.emplace(base_, draft.info.channels);
 }
 
 void LevelBuilder::buildAll(const Progress& progress) {
-  descend(
+  runCoarseningSchedule(
       coarsener_, [&](const Progress& own) { return addLevel(own); }, progress.part(0.1, 1));
   addPatches(oneGroup(coarsener_.tets().size()), kNone);
 }
@@ -67,13 +69,13 @@ Brick LevelBuilder::buildOne(const Progress& progress) {
   return next;
 }
 
-Round LevelBuilder::addLevel(const Progress& progress) {
+RoundGoal LevelBuilder::addLevel(const Progress& progress) {
   const Groups& groups =
       tree_ ? coarsener_.split(tree_->nextLevel(coarsener_)) : coarsener_.split();
   if (!tree_ && draft_.info.model == Model::BinarySegments) tree_.emplace(groups);
   addPatches(groups, draft_.info.nodeCount);
-  const Round round{goalOfRound(coarsener_, tree_ ? kBinaryShrinkage : kShrinkage),
-                    tree_ && groups.size() > 1};
+  const RoundGoal round{goalOfRound(coarsener_, tree_ ? kBinaryShrinkage : kShrinkage),
+                        tree_ && groups.size() > 1};
   coarsen(round.goal, progress);
   return round;
 }
@@ -155,7 +157,7 @@ void LevelBuilder::addPatches(const Groups& consumers, Index firstConsumer) {
 void LevelBuilder::inherit(PatchInfo& patch, bool fromInputsOnly) const {
   std::vector<const PatchInfo*> finer;
   for (const PatchInfo& other : basePatches_) {
-    if (fromInputsOnly ? other.consumer == patch.producer : other.box.meets(patch.box))
+    if (fromInputsOnly ? other.consumer == patch.producer : other.box.intersects(patch.box))
       finer.push_back(&other);
   }
   if (!finer.empty()) inheritErrors(patch, finer);
@@ -186,15 +188,16 @@ double LevelBuilder::surfaceError(std::span<const Index> cells) const {
   const auto points = vertices.points();
   double sum = 0;
   for (const Index cell : cells) {
-    if (vertices[tets[cell][0]].rank == Rank::Interior &&
-        vertices[tets[cell][1]].rank == Rank::Interior)
+    if (vertices[tets[cell][0]].vertexClass == VertexClass::Interior &&
+        vertices[tets[cell][1]].vertexClass == VertexClass::Interior)
       continue;
     for (Index slot = 0; slot < 4; ++slot) {
       const auto face = oppositeFace(tets, 4 * cell + slot);
       const Vertex& a = vertices[face[0]];
       const Vertex& b = vertices[face[1]];
       const Vertex& c = vertices[face[2]];
-      if (std::min({a.rank, b.rank, c.rank}) == Rank::Interior) continue;
+      if (std::min({a.vertexClass, b.vertexClass, c.vertexClass}) == VertexClass::Interior)
+        continue;
       const double distance = (a.drift + b.drift + c.drift) / 3 / vertices.frame().scale;
       sum +=
           distance * distance * sizeOf(Triangle{points[face[0]], points[face[1]], points[face[2]]});

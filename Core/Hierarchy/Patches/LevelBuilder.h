@@ -2,17 +2,17 @@
 
 #include <optional>
 
-#include "Core/Hierarchy/Descent.h"
+#include "Core/Error/ErrorBoundProver.h"
+#include "Core/Hierarchy/CoarseningSchedule.h"
 #include "Core/Hierarchy/HierarchyOptions.h"
 #include "Core/Hierarchy/Patches/PatchSummary.h"
 #include "Core/Hierarchy/Patches/SegmentTree.h"
-#include "Core/Mesh/ErrorBounds.h"
-#include "Core/Segment/Brick.h"
+#include "Core/Partition/Brick.h"
 
 namespace tetrascope {
 
 /// A hierarchy while it is being built.
-struct Draft {
+struct HierarchyDraft {
   PatchDirectory info;
   PatchSink& sink;
   std::vector<PatchInfo> outputs{};  ///< By node, for `buildOne`: all that it made, as one patch.
@@ -23,7 +23,7 @@ class LevelBuilder {
  public:
   /// The arguments but `lineage` must outlive it.
   LevelBuilder(const TetMesh& mesh, Lineage lineage, const Seams& seams,
-               const HierarchyOptions& options, Draft& draft);
+               const HierarchyOptions& options, HierarchyDraft& draft);
 
   /// Keeps the vertices that the mesh shares with the rest of the domain.
   void holdBorder(std::span<const Index> vertices) { coarsener_.holdBorder(vertices); }
@@ -36,7 +36,7 @@ class LevelBuilder {
  private:
   using CellLists = std::vector<std::span<const Index>>;
 
-  Round addLevel(const Progress& progress);
+  RoundGoal addLevel(const Progress& progress);
   void coarsen(std::size_t goal, const Progress& progress);
   CellLists cutAtProducers(const Groups& consumers, Index firstConsumer,
                            std::vector<std::array<Index, 2>>& ends) const;
@@ -49,13 +49,13 @@ class LevelBuilder {
   void setBounds(std::span<const Index> points, std::vector<ArrayError>& errors) const;
 
   const TetMesh& mesh_;
-  Draft& draft_;
+  HierarchyDraft& draft_;
   bool isOriginal_;
-  Locator base_;
+  CellLocator base_;
   Coarsener coarsener_;
   std::optional<SegmentTree> tree_;  ///< For binary segments, from their first level on.
   PatchSummarizer summarizer_;
-  std::optional<ErrorBounds> proof_;
+  std::optional<ErrorBoundProver> proof_;
   std::vector<PatchInfo> basePatches_;  ///< Unless they are the original's.
 
   std::unique_ptr<Snapshot> level_;    ///< The current mesh, once it is not the base.

@@ -2,17 +2,19 @@
 
 #include <algorithm>
 
-#include "Core/Geometry/KdSplit.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Hierarchy/Patches/Assemble.h"
+#include "Core/Spatial/KdPartition.h"
 
 namespace tetrascope {
 
-PatchGoal PatchCut::goalFor(const ErrorGoal& wanted) const {
+CutGoal PatchCut::goalFor(const ErrorGoal& wanted) const {
   const std::vector<bool> matters = patchesThatMatter(hierarchy_, [&](const PatchInfo& patch) {
-    return wanted.meets(patch.box) && (wanted.isovalues.empty() ||
-                                       wanted.crosses(patch.histograms[wanted.isoChannel()].range));
+    return wanted.intersects(patch.box) &&
+           (wanted.isovalues.empty() ||
+            wanted.crosses(patch.histograms[wanted.isoChannel()].range));
   });
-  PatchGoal goal{{}, {}, Norm::Largest, wanted.maximumError, wanted.maximumTetrahedra};
+  CutGoal goal{{}, {}, Norm::Largest, wanted.maximumError, wanted.maximumTetrahedra};
   for (std::size_t i = 0; i < hierarchy_.patches.size(); ++i) {
     const PatchInfo& patch = hierarchy_.patches[i];
     // Where no value differs the shape still may, and more so in later nodes.
@@ -27,13 +29,13 @@ PatchGoal PatchCut::goalFor(const ErrorGoal& wanted) const {
 
 std::vector<CurvePoint> PatchCut::errorCurve(const AdaptOptions& options) const {
   if (hierarchy_.empty()) return {};
-  PatchGoal goal = goalFor(ErrorGoal(hierarchy_, options));
+  CutGoal goal = goalFor(ErrorGoal(hierarchy_, options));
   goal.tolerance = 0;
   std::vector<CurvePoint> curve;
   for (const std::size_t budget : budgetsBetween(hierarchy_.cellCount(hierarchy_.coarsestPatches()),
                                                  hierarchy_.originalCellCount())) {
     goal.budget = budget;
-    const std::vector<Index> patches = choosePatches(hierarchy_, goal).patches;
+    const std::vector<Index> patches = selectCut(hierarchy_, goal).patches;
     CurvePoint point{hierarchy_.cellCount(patches), 0};
     for (const Index patch : patches) point.error = std::max(point.error, goal.errors[patch]);
     if (curve.empty() || point.cells > curve.back().cells) curve.push_back(point);
@@ -43,12 +45,12 @@ std::vector<CurvePoint> PatchCut::errorCurve(const AdaptOptions& options) const 
 
 AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progress) {
   if (hierarchy_.empty()) return {};
-  const PatchChoice choice = choosePatches(hierarchy_, goalFor(ErrorGoal(hierarchy_, options)));
+  const CutSelection choice = selectCut(hierarchy_, goalFor(ErrorGoal(hierarchy_, options)));
   std::vector<Index> own = choice.patches;
-  if (options.shares > 1) {
-    const KdSplit split(spreadOver(hierarchy_, own), options.shares);
+  if (options.pieceCount > 1) {
+    const KdPartition split(densitySamplesOf(hierarchy_, own), options.pieceCount);
     std::erase_if(own, [&](Index patch) {
-      return split.partOf(hierarchy_.patches[patch].box.centre()) != options.share;
+      return split.partOf(hierarchy_.patches[patch].box.centre()) != options.piece;
     });
   }
   checkCellCount(hierarchy_.cellCount(own));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Hierarchy/Patches/ChoosePatches.h"
+#include "Core/Hierarchy/Patches/CutSelection.h"
 
 namespace tetrascope {
 
@@ -13,7 +13,7 @@ class PatchCut : public Cut {
   std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const override;
 
  private:
-  PatchGoal goalFor(const ErrorGoal& wanted) const;
+  CutGoal goalFor(const ErrorGoal& wanted) const;
 
   const PatchHierarchy& hierarchy_;
   std::vector<Index> numbers_;  ///< Ascending.

@@ -2,15 +2,15 @@
 
 #include <utility>
 
+#include "Core/Base/Error.h"
 #include "Core/Hierarchy/Patches/Assemble.h"
 #include "Core/Hierarchy/Patches/PatchCut.h"
-#include "Core/Hierarchy/Patches/PatchViewer.h"
-#include "Core/Support/Error.h"
+#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 
 PatchHierarchy::PatchHierarchy(PatchDirectory directory, std::shared_ptr<const PatchStore> store)
-    : Hierarchy(directory), PatchGraph(std::move(directory)), store_(std::move(store)) {
+    : Hierarchy(directory), PatchDag(std::move(directory)), store_(std::move(store)) {
   const auto require = [](bool sound) {
     if (!sound) throw Error("the patches do not form a hierarchy");
   };
@@ -49,8 +49,9 @@ void PatchHierarchy::forEachOriginalPiece(std::size_t cells,
   }
 }
 
-std::vector<Vec3> spreadOver(const PatchHierarchy& hierarchy, std::span<const Index> patches) {
-  const std::size_t stride = 1 + hierarchy.cellCount(patches) / Hierarchy::kSpreadCount;
+std::vector<Vec3> densitySamplesOf(const PatchHierarchy& hierarchy,
+                                   std::span<const Index> patches) {
+  const std::size_t stride = 1 + hierarchy.cellCount(patches) / Hierarchy::kDensitySampleCount;
   std::vector<Vec3> points;
   std::size_t cells = 0;
   for (const Index number : patches) {
@@ -60,18 +61,16 @@ std::vector<Vec3> spreadOver(const PatchHierarchy& hierarchy, std::span<const In
       for (int axis = 0; axis < 3; ++axis)
         point[axis] = box.low[axis] +
                       box.size()[axis] *
-                          std::ldexp(static_cast<double>(scramble(3 * points.size() + axis)), -64);
+                          std::ldexp(static_cast<double>(mixBits(3 * points.size() + axis)), -64);
     }
   }
   return points;
 }
 
-std::vector<Vec3> PatchHierarchy::spread() const { return spreadOver(*this, finestPatches()); }
+std::vector<Vec3> PatchHierarchy::densitySamples() const {
+  return densitySamplesOf(*this, finestPatches());
+}
 
 std::unique_ptr<Cut> PatchHierarchy::newCut() const { return std::make_unique<PatchCut>(*this); }
-
-std::unique_ptr<Viewer> PatchHierarchy::newViewer(std::optional<std::size_t> channel) const {
-  return std::make_unique<PatchViewer>(*this, channel);
-}
 
 }  // namespace tetrascope

@@ -4,19 +4,9 @@
 #include <span>
 
 #include "Core/Hierarchy/Hierarchy.h"
-#include "Core/Hierarchy/Looks.h"
+#include "Core/Hierarchy/Patches/Histogram.h"
 
 namespace tetrascope {
-
-/// How one channel's values and errors are spread over a patch.
-struct Histogram {
-  static constexpr int kBins = 32;
-
-  Range range;  ///< Of the patch's values. The bins divide it evenly.
-  std::array<ValueBin, kBins> bins{};
-
-  double binStart(int bin) const { return range.low + range.width() * bin / kBins; }
-};
 
 /// An edge of the hierarchy's graph: the cells that one simplification step made and the next used
 /// up.
@@ -50,20 +40,20 @@ class PatchSink {
   virtual void add(std::span<const std::shared_ptr<const Patch>> patches) = 0;
 };
 
-struct PatchGraph {
+struct PatchDag {
   Index nodeCount = 0;
   Index vertexIdCount = 0;  ///< Every id is below this.
   std::vector<PatchInfo> patches{};
 };
 
 /// All of a hierarchy but its cells.
-struct PatchDirectory : HierarchyInfo, PatchGraph {};
+struct PatchDirectory : HierarchyInfo, PatchDag {};
 
 /// A multi-triangulation (Sondershaus 2007, 6.3), of which binary segments (6.2) are one kind. Each
 /// node simplified one part of the mesh: it replaced its input patches by its output patches, which
 /// have the same border. Undoing any set of nodes that includes the consumers of their outputs
 /// gives a conforming mesh.
-class PatchHierarchy : public Hierarchy, public PatchGraph {
+class PatchHierarchy : public Hierarchy, public PatchDag {
  public:
   /// Throws an Error if the patches do not form such a graph.
   PatchHierarchy(PatchDirectory directory, std::shared_ptr<const PatchStore> store);
@@ -71,9 +61,8 @@ class PatchHierarchy : public Hierarchy, public PatchGraph {
   std::size_t originalCellCount() const override { return cellCount(finestPatches()); }
   void forEachOriginalPiece(std::size_t cells, const std::function<void(TetMesh)>& take,
                             const Progress& progress) const override;
-  std::vector<Vec3> spread() const override;
+  std::vector<Vec3> densitySamples() const override;
   std::unique_ptr<Cut> newCut() const override;
-  std::unique_ptr<Viewer> newViewer(std::optional<std::size_t> channel) const override;
 
   std::span<const Index> inputs(Index node) const { return inputs_[node]; }
   std::span<const Index> outputs(Index node) const { return outputs_[node]; }
@@ -89,7 +78,7 @@ class PatchHierarchy : public Hierarchy, public PatchGraph {
   std::shared_ptr<const PatchStore> store_;
 };
 
-/// As `Hierarchy::spread`, for some patches.
-std::vector<Vec3> spreadOver(const PatchHierarchy& hierarchy, std::span<const Index> patches);
+/// As `Hierarchy::densitySamples`, for some patches.
+std::vector<Vec3> densitySamplesOf(const PatchHierarchy& hierarchy, std::span<const Index> patches);
 
 }  // namespace tetrascope

@@ -22,7 +22,7 @@ PatchInfo PatchSummarizer::summarize(const TetMesh& patch, const PatchSamples& s
   PatchInfo info;
   info.cellCount = static_cast<Index>(patch.cells.size());
   info.pointCount = static_cast<Index>(patch.points.size());
-  info.box = boxAround(patch.points);
+  info.box = boundingBox(patch.points);
   for (const Tet& tet : patch.cells) info.volume += std::abs(signedVolume(patch.corners(tet)));
   for (const Channel& channel : channels_)
     info.histograms.push_back(histogram(patch, channel, samples, level));
@@ -30,7 +30,7 @@ PatchInfo PatchSummarizer::summarize(const TetMesh& patch, const PatchSamples& s
   info.errors.resize(patch.arrays.size());
   for (const std::size_t number : numericArrays(patch.arrays)) {
     const Array& array = original_.arrays[number];
-    Deviation& sampled = info.errors[number].sampled;
+    SampledError& sampled = info.errors[number].sampled;
     if (level == nullptr) {
       sampled.samples = samplesOf(array, samples).size();
       continue;
@@ -65,7 +65,7 @@ Histogram PatchSummarizer::histogram(const TetMesh& patch, const Channel& channe
   for (const Index sample : samplesOf(array, samples)) {
     const double truth = array.get(sample, channel.component);
     const double shown = comparison ? comparison->approximate(sample, channel.component) : truth;
-    const double error = (truth - shown) / channel.span;
+    const double error = (truth - shown) / channel.rangeWidth;
     if (!std::isfinite(error)) continue;
     const double volume = volumeOf(array.association, sample);
     for (const double value : {truth, shown}) {
@@ -78,8 +78,8 @@ Histogram PatchSummarizer::histogram(const TetMesh& patch, const Channel& channe
   const double total = std::accumulate(volumes.begin(), volumes.end(), 0.0);
   for (int bin = 0; bin < Histogram::kBins; ++bin) {
     if (volumes[bin] == 0) continue;
-    result.bins[bin] = {ShortFloat(volumes[bin] / total),
-                        ShortFloat(std::sqrt(squares[bin] / volumes[bin]))};
+    result.bins[bin] = {BFloat16(volumes[bin] / total),
+                        BFloat16(std::sqrt(squares[bin] / volumes[bin]))};
   }
   return result;
 }

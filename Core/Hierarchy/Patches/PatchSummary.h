@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "Core/Hierarchy/Patches/PatchHierarchy.h"
-#include "Core/Simplify/Snapshot.h"
+#include "Core/Simplify/Collapse/Snapshot.h"
 
 namespace tetrascope {
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "Core/Spatial/CountingSort.h"
+
 namespace tetrascope {
 namespace {
 

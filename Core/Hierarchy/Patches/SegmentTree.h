@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Simplify/Coarsener.h"
+#include "Core/Simplify/Collapse/Coarsener.h"
 
 namespace tetrascope {
 

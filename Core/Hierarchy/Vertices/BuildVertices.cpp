@@ -1,6 +1,7 @@
 #include "Core/Hierarchy/Vertices/BuildVertices.h"
 
-#include "Core/Hierarchy/Descent.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Hierarchy/CoarseningSchedule.h"
 #include "Core/Hierarchy/Vertices/FanCoder.h"
 #include "Core/Hierarchy/Vertices/UpdateMeasurer.h"
 #include "Core/Hierarchy/Vertices/VertexHierarchy.h"
@@ -16,11 +17,11 @@ constexpr int kFirstHeight = 9;
 constexpr int kHeightPerRound = 3;
 
 /// Keeps the trees low. Left alone, one vertex would swallow a flat region leaf by leaf.
-class HeightLimit : public Referee {
+class HeightLimit : public CollapseConstraint {
  public:
   HeightLimit(std::span<const int> heights, int limit) : before_(heights), limit_(limit) {}
 
-  bool allows(CollapseMesh& /*mesh*/, std::span<const Index> meshIndices, Index kept,
+  bool allows(EdgeCollapseMesh& /*mesh*/, std::span<const Index> meshIndices, Index kept,
               Index removed) override {
     for (std::size_t i = heights_.size(); i < meshIndices.size(); ++i)
       heights_.push_back(before_[meshIndices[i]]);
@@ -40,36 +41,37 @@ struct History {
   std::vector<std::uint8_t> onSurface;  ///< By point.
 };
 
-History simplify(const Locator& original, const Seams& seams, const HierarchyInfo& info,
+History simplify(const CellLocator& original, const Seams& seams, const HierarchyInfo& info,
                  const HierarchyOptions& options, const Progress& progress) {
-  CollapseOptions collapse = withoutSkin(options.collapse);
+  CollapseOptions collapse = withoutSelfIntersectionGuard(options.collapse);
   collapse.placement = info.model == Model::HalfEdge ? Placement::Endpoint : Placement::Optimal;
   collapse.order = Order::DisjointStars;
   Coarsener coarsener(original, seams, collapse, options.tetrahedraPerSegment);
-  prepareDescent(coarsener, original.mesh(), info.channels);
+  prepareCoarsening(coarsener, original.mesh(), info.channels);
   History history;
   for (Index point = 0; point < coarsener.points().size(); ++point)
-    history.onSurface.push_back(std::uint8_t{coarsener.vertices()[point].rank != Rank::Interior});
+    history.onSurface.push_back(
+        std::uint8_t{coarsener.vertices()[point].vertexClass != VertexClass::Interior});
   coarsener.recordInto(history.collapses);
   std::vector<int> heights(history.onSurface.size());
   const int highest = 3 * static_cast<int>(std::bit_width(heights.size())) / 2;
   const auto round = [&](const Progress& own) {
     const int limit = std::min(highest, kFirstHeight + kHeightPerRound * coarsener.rounds());
-    coarsener.setReferee([&] { return std::make_unique<HeightLimit>(heights, limit); });
+    coarsener.setConstraint([&] { return std::make_unique<HeightLimit>(heights, limit); });
     const std::size_t first = history.collapses.size();
     coarsener.split();
     const std::size_t goal = goalOfRound(coarsener, kShrinkagePerRound);
     coarsener.coarsen(goal, own);
     for (const Collapse& done : std::span(history.collapses).subspan(first))
       heights[done.kept] = std::max(heights[done.kept], heights[done.removed]) + 1;
-    return Round{goal};
+    return RoundGoal{goal};
   };
-  descend(coarsener, round, progress);
+  runCoarseningSchedule(coarsener, round, progress);
   return history;
 }
 
 /// The used points, with those that a collapse removes straight after those that it keeps.
-std::vector<Index> leafOrder(const Locator& original, const CollapseLog& collapses) {
+std::vector<Index> leafOrder(const CellLocator& original, const CollapseLog& collapses) {
   const std::size_t count = original.mesh().points.size();
   std::vector<Index> next(count, kNone);
   std::vector<Index> last = allIndices(count);
@@ -86,10 +88,10 @@ std::vector<Index> leafOrder(const Locator& original, const CollapseLog& collaps
 }
 
 /// A vertex that has moved takes the original's values at its place, and keeps its labels.
-void addCollapsedVertices(const Locator& original, const CollapseLog& collapses,
+void addCollapsedVertices(const CellLocator& original, const CollapseLog& collapses,
                           VertexTables& tables) {
-  constexpr double kSlack = 2;  // see Locator::locate
-  const Forest& forest = tables.forest;
+  constexpr double kSlack = 2;  // see CellLocator::locate
+  const VertexForest& forest = tables.forest;
   for (const Collapse& collapse : collapses) tables.points.push_back(collapse.position);
   std::vector<Location> places(collapses.size());
   parallelEach(collapses.size(), [&](std::size_t i) {
@@ -153,7 +155,7 @@ std::vector<Tet> replay(std::span<const Tet> cells, const CollapseLog& collapses
 std::shared_ptr<const Hierarchy> buildVertices(const TetMesh& mesh, const Seams& seams,
                                                HierarchyInfo info, const HierarchyOptions& options,
                                                const Progress& progress) {
-  const Locator original(mesh);
+  const CellLocator original(mesh);
   const History history = simplify(original, seams, info, options, progress.part(0, 0.5));
   const std::vector<Index> order = leafOrder(original, history.collapses);
   std::vector<Index> leafOf(mesh.points.size());
@@ -164,7 +166,7 @@ std::shared_ptr<const Hierarchy> buildVertices(const TetMesh& mesh, const Seams&
   }
   std::vector<Index> removed;
   for (const Collapse& collapse : history.collapses) removed.push_back(leafOf[collapse.removed]);
-  tables.forest = Forest(static_cast<Index>(order.size()), removed);
+  tables.forest = VertexForest(static_cast<Index>(order.size()), removed);
 
   TetMesh leaves = mesh;
   selectPoints(leaves, order);

@@ -1,8 +1,9 @@
 #include "Core/Hierarchy/Vertices/FanCoder.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
 
 namespace tetrascope {
 namespace {
@@ -77,7 +78,7 @@ Index leafAt(const Cell& cell, Index slot) {
 class Reader {
  public:
   Reader(const FanCodes& codes, Index update, Index firstCell)
-      : chances_(codes.chances),
+      : chances_(codes.probabilities),
         decoder_(codes.bits, codes.starts[update], codes.starts[update + 1]),
         nextCell_(firstCell) {}
 
@@ -89,8 +90,8 @@ class Reader {
   Index number() { return nextCell_++; }
 
  private:
-  std::span<const Chance> chances_;
-  BitDecoder decoder_;
+  std::span<const Probability> chances_;
+  RangeDecoder decoder_;
   Index nextCell_;
 };
 
@@ -180,7 +181,7 @@ void FanCoder::findSites(const FrontMesh& mesh, Index kept, Index removed) {
 template <class Oracle>
 Tet FanCoder::findLeaves(const FrontMesh& mesh, const Site& site, const Tet& slots, Tet vertices,
                          Oracle& oracle) const {
-  const Forest& forest = tables_.forest;
+  const VertexForest& forest = tables_.forest;
   Witnesses witnesses;
   for (const int side : {0, 1}) {
     const Index corner = site.corners[side];
@@ -265,14 +266,15 @@ FanCodes FanCoder::finish() const {
   for (const std::uint16_t decision : decisions_) counts[decision] += 2;
   FanCodes codes;
   for (std::size_t i = 0; i < counts.size(); i += 2) {
-    const std::uint64_t chance = (counts[i] << kChanceBits) / (counts[i] + counts[i + 1]);
-    codes.chances.push_back(static_cast<Chance>(std::max<std::uint64_t>(1, chance)));
+    const std::uint64_t probability = (counts[i] << kProbabilityBits) / (counts[i] + counts[i + 1]);
+    codes.probabilities.push_back(
+        static_cast<Probability>(std::max<std::uint64_t>(1, probability)));
   }
-  BitEncoder encoder;
+  RangeEncoder encoder;
   std::size_t next = 0;
   for (const std::size_t end : decisionEnds_) {
     for (; next < end; ++next)
-      encoder.put(decisions_[next] % 2 != 0, codes.chances[decisions_[next] / 2]);
+      encoder.put(decisions_[next] % 2 != 0, codes.probabilities[decisions_[next] / 2]);
     encoder.finish(codes.bits);
     if (codes.bits.size >= kNone) throw Error("The mesh is too large for a vertex-level model.");
     codes.starts.push_back(static_cast<Index>(codes.bits.size));

@@ -10,7 +10,7 @@ constexpr std::size_t kUsualStar = 38;
 
 }  // namespace
 
-FrontMesh::FrontMesh(const Forest& forest, Start start)
+FrontMesh::FrontMesh(const VertexForest& forest, Start start)
     : forest_(&forest),
       lives_(forest.leafCount()),
       inUse_(forest.leafCount() / 64 + 1),

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "Core/Hierarchy/Vertices/Forest.h"
+#include "Core/Hierarchy/Vertices/VertexForest.h"
 #include "Core/Mesh/TetMesh.h"
 
 namespace tetrascope {
@@ -20,9 +20,9 @@ class FrontMesh {
   enum class Start { Leaves, Roots };
 
   /// It has no cells yet. `forest` must outlive it.
-  FrontMesh(const Forest& forest, Start start);
+  FrontMesh(const VertexForest& forest, Start start);
 
-  const Forest& forest() const { return *forest_; }
+  const VertexForest& forest() const { return *forest_; }
   std::size_t cellCount() const { return cells_.size() - free_.size(); }
 
   /// The vertex in a slot, or kNone, and the one that its collapse would make, or kNone.
@@ -82,7 +82,7 @@ class FrontMesh {
   void place(Index slot, Life life);
   void remove(Index cell, Index skippedSlot);
 
-  const Forest* forest_;
+  const VertexForest* forest_;
   std::vector<Life> lives_;
   std::vector<std::uint64_t> inUse_;
   std::vector<std::vector<Index>> stars_;

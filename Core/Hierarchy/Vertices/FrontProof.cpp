@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "Core/Support/Error.h"
+#include "Core/Base/Error.h"
 
 namespace tetrascope {
 namespace {
@@ -42,7 +42,7 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
   const std::vector<bool> sought =
       whole ? std::vector<bool>()
             : pointsBeside(mesh, [&](Index point) { return bool{suspects[slots[point]]}; });
-  const Locator locator(mesh);
+  const CellLocator locator(mesh);
   locator.adjacency();
   std::vector<Index> pointInSlot(original_.points.size());
   for (Index point = 0; point < slots.size(); ++point) pointInSlot[slots[point]] = point;
@@ -65,7 +65,7 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
                channel.range.width() > 0;
       });
   const Correspondence places =
-      correspond(original_, locator, hintOf, withCells, progress.part(0, 0.3));
+      findCorrespondence(original_, locator, hintOf, withCells, progress.part(0, 0.3));
   for (Index leaf = 0; leaf < placed.size(); ++leaf) {
     if (placed[leaf] != 0) homes_[leaf] = slots[nearestVertex(mesh, places.ofPoints[leaf])];
   }
@@ -82,7 +82,8 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
   for (const std::size_t i : numericArrays(mesh.arrays)) {
     ArrayError& error = result.errors[i];
     if (!result.bounds[i].empty()) error.bound = std::ranges::max(result.bounds[i]);
-    error.sampled = ArrayComparison(original_.arrays[i], mesh, mesh.arrays[i], places).deviation();
+    error.sampled =
+        ArrayComparison(original_.arrays[i], mesh, mesh.arrays[i], places).sampledError();
     error.sampled.largest = std::min(error.sampled.largest, error.bound);
   }
   return result;

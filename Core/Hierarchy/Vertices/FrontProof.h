@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Error/ErrorBoundProver.h"
 #include "Core/Hierarchy/Vertices/VertexHierarchy.h"
-#include "Core/Mesh/ErrorBounds.h"
 
 namespace tetrascope {
 
@@ -26,8 +26,8 @@ class FrontProof {
  private:
   const VertexHierarchy& hierarchy_;
   TetMesh original_;
-  Locator locator_;
-  ErrorBounds bounds_;
+  CellLocator locator_;
+  ErrorBoundProver bounds_;
   std::vector<Index> homes_;  ///< For each leaf, a slot of the cell that it was last found in.
 };
 

@@ -38,7 +38,7 @@ struct HalfEdgeFront::Lifetimes {
 };
 
 HalfEdgeFront::HalfEdgeFront(const VertexTables& tables, std::span<const Tet> cells)
-    : VertexFront(tables), cells_(cells), frame_(boxAround(tables.points)) {
+    : VertexFront(tables), cells_(cells), frame_(boundingBox(tables.points)) {
   listFans();
 }
 

@@ -1,8 +1,10 @@
 #include "Core/Hierarchy/Vertices/UpdateMeasurer.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "Core/Mesh/Locator.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Mesh/CellLocator.h"
 
 namespace tetrascope {
 namespace {
@@ -10,10 +12,10 @@ namespace {
 constexpr std::size_t kBatch = 8 * kChunkSize;
 
 /// A leaf on a curved surface lies a little outside. One further out is in its neighbours' cells.
-constexpr double kLeastWeight = -0.05;
+constexpr double kMinWeight = -0.05;
 
-void raise(ShortFloat& largest, double value) {
-  if (value > largest.value() && std::isfinite(value)) largest = ShortFloat(value);
+void raise(BFloat16& largest, double value) {
+  if (value > largest.value() && std::isfinite(value)) largest = BFloat16(value);
 }
 
 /// Calls `visit(array, length)` for each array, with the length of its columns' differences.
@@ -37,12 +39,12 @@ UpdateMeasurer::UpdateMeasurer(const VertexTables& tables, std::span<const Chann
       components_(varyingComponents(channels)),
       pointValues_(tables.arrays, components_, Association::Points),
       cellValues_(tables.arrays, components_, Association::Cells),
-      diagonal_(boxAround(tables.points).diagonal()),
+      diagonal_(boundingBox(tables.points).diagonal()),
       endLeaves_(tables.forest.leafCount()),
       waiting_(kBatch) {
   std::iota(endLeaves_.begin(), endLeaves_.end(), 1);
-  const std::vector<ShortFloat> zeros(tables.forest.updateCount());
-  measures_ = {zeros, zeros, std::vector<std::vector<ShortFloat>>(tables.arrays.size())};
+  const std::vector<BFloat16> zeros(tables.forest.updateCount());
+  measures_ = {zeros, zeros, std::vector<std::vector<BFloat16>>(tables.arrays.size())};
   for (const Channel& channel : channels) measures_.errors[channel.array] = zeros;
 }
 
@@ -89,17 +91,17 @@ void UpdateMeasurer::measure(const Waiting& waiting) {
   }
   raise(measures_.radii[update], std::sqrt(reach) / diagonal_);
 
-  const auto spread = [&](std::size_t column) {
+  const auto densitySamples = [&](std::size_t column) {
     Range values;
     for (const Index cell : waiting.cells) values.add(cellValues_[cell][column]);
     return values.width();
   };
-  forEachArray(components_, cellValues_, spread, raiseError);
+  forEachArray(components_, cellValues_, densitySamples, raiseError);
   if (pointValues_.columns().empty()) return;
   for (Index leaf = tables_.forest[waiting.vertex].slot; leaf < waiting.endLeaf; ++leaf) {
     Location best;
-    double depth = kLeastWeight;
-    for (Index cell = 0; cell < frames.size() && depth < -kOnFace; ++cell) {
+    double depth = kMinWeight;
+    for (Index cell = 0; cell < frames.size() && depth < -kBarycentricTolerance; ++cell) {
       const Weights weights = frames[cell](tables_.points[leaf]);
       const double least =
           std::min(std::min(weights[0], weights[1]), std::min(weights[2], weights[3]));
@@ -117,7 +119,7 @@ void UpdateMeasurer::measure(const Waiting& waiting) {
 }
 
 void UpdateMeasurer::inherit(const Waiting& waiting) {
-  const Forest& forest = tables_.forest;
+  const VertexForest& forest = tables_.forest;
   const Index update = forest.updateOf(waiting.vertex);
   for (const Index child : {forest[waiting.vertex].left, forest[waiting.vertex].right}) {
     double reach = length(tables_.placeOf(child) - tables_.placeOf(waiting.vertex)) / diagonal_;
@@ -126,7 +128,7 @@ void UpdateMeasurer::inherit(const Waiting& waiting) {
       const Index own = forest.updateOf(child);
       reach += measures_.radii[own].value();
       drift = measures_.drifts[own].value();
-      for (std::vector<ShortFloat>& errors : measures_.errors) {
+      for (std::vector<BFloat16>& errors : measures_.errors) {
         if (!errors.empty()) raise(errors[update], errors[own].value());
       }
     }

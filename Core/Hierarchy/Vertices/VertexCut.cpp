@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "Core/Geometry/KdSplit.h"
+#include "Core/Hierarchy/Vertices/AdaptFront.h"
 #include "Core/Hierarchy/Vertices/FrontProof.h"
-#include "Core/Hierarchy/Vertices/MoveFront.h"
+#include "Core/Spatial/KdPartition.h"
 
 namespace tetrascope {
 namespace {
@@ -14,7 +14,8 @@ constexpr int kPassesPerStep = 4;
 
 /// Whether the goal applies to a cell, by its own place and values.
 bool appliesTo(const ErrorGoal& goal, const Hierarchy& hierarchy, const TetMesh& mesh, Index cell) {
-  if (!goal.region.empty() && !goal.meets(boxAround(mesh.corners(mesh.cells[cell])))) return false;
+  if (!goal.region.empty() && !goal.intersects(boundingBox(mesh.corners(mesh.cells[cell]))))
+    return false;
   if (goal.isovalues.empty()) return true;
   const Channel& channel = hierarchy.channels[goal.isoChannel()];
   const Array& array = mesh.arrays[channel.array];
@@ -33,12 +34,12 @@ class VertexCut : public Cut {
   AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) override {
     AdaptedMesh result = whole(ErrorGoal(hierarchy_, options), progress);
     TetMesh& mesh = result.mesh;
-    result.wholeCellCount = mesh.cells.size();
-    if (options.shares == 1) return result;
-    const KdSplit split(mesh.points, options.shares);
+    result.globalCellCount = mesh.cells.size();
+    if (options.pieceCount == 1) return result;
+    const KdPartition split(mesh.points, options.pieceCount);
     std::vector<Index> own = allIndices(mesh.cells.size());
     std::erase_if(own, [&](Index cell) {
-      return split.partOf(centroid(mesh.corners(mesh.cells[cell]))) != options.share;
+      return split.partOf(centroid(mesh.corners(mesh.cells[cell]))) != options.piece;
     });
     mesh = extractCells(mesh, own);
     return result;
@@ -66,7 +67,8 @@ class VertexCut : public Cut {
  private:
   double estimate(const ErrorGoal& goal, Index update) const {
     return goal.largest([&](const Channel& channel) {
-      return hierarchy_.tables().measures.errors[channel.array][update].value() * channel.span;
+      return hierarchy_.tables().measures.errors[channel.array][update].value() *
+             channel.rangeWidth;
     });
   }
 
@@ -90,8 +92,8 @@ class VertexCut : public Cut {
       const FrontProof::Result found = proof_->prove(front_->mesh(), patch, suspects_, own);
       suspects_.clear();
       if (!limited)
-        limited = !mend(offenders(goal, patch, found.bounds), 1 + pass / kPassesPerStep,
-                        goal.maximumTetrahedra);
+        limited = !refineAt(slotsOverLimit(goal, patch, found.bounds), 1 + pass / kPassesPerStep,
+                            goal.maximumTetrahedra);
       if (whole && suspects_.empty()) return {std::move(patch.mesh), found.errors, limited};
     }
   }
@@ -123,14 +125,14 @@ class VertexCut : public Cut {
       // Where no value differs the shape still may.
       return std::max(std::numeric_limits<double>::min(), estimate(goal, forest_.updateOf(vertex)));
     };
-    return moveFront(*front_, {errorOf, Norm::Largest, goal.maximumError, goal.maximumTetrahedra},
-                     progress)
+    return adaptFront(*front_, {errorOf, Norm::Largest, goal.maximumError, goal.maximumTetrahedra},
+                      progress)
         .limitedByBudget;
   }
 
   /// The slots whose bounds are too large, in cells that the goal applies to.
-  std::vector<Index> offenders(const ErrorGoal& goal, const Patch& patch,
-                               const VertexBounds& bounds) const {
+  std::vector<Index> slotsOverLimit(const ErrorGoal& goal, const Patch& patch,
+                                    const VertexBounds& bounds) const {
     const TetMesh& mesh = patch.mesh;
     const auto vertexOf = [&](Index point) {
       return front_->mesh().vertexAt(patch.vertexIds[point]);
@@ -166,7 +168,7 @@ class VertexCut : public Cut {
 
   /// Makes so many splits at each slot: of its own vertex if that forces few others, and else of
   /// the latest round it. Returns false at the first that does not fit the budget.
-  bool mend(std::span<const Index> slots, int steps, std::size_t budget) {
+  bool refineAt(std::span<const Index> slots, int steps, std::size_t budget) {
     constexpr std::size_t kFewCells = 60;
     const FrontMesh& mesh = front_->mesh();
     std::vector<Index> before(slots.size());
@@ -191,7 +193,7 @@ class VertexCut : public Cut {
   }
 
   const VertexHierarchy& hierarchy_;
-  const Forest& forest_;
+  const VertexForest& forest_;
   std::unique_ptr<VertexFront> front_;
   std::optional<FrontProof> proof_;
   std::vector<bool> matters_;   ///< By vertex.

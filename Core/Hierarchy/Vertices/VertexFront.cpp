@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "Core/Support/Renumbering.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Renumbering.h"
 
 namespace tetrascope {
 namespace {
@@ -32,7 +33,7 @@ bool VertexFront::refine(Index vertex, std::size_t budget) {
 
 // In the reverse order of the collapses, no split forces another.
 void VertexFront::refineFully(const Progress& progress) {
-  const Forest& forest = tables_.forest;
+  const VertexForest& forest = tables_.forest;
   mesh_.reserve(tables_.cellCount());
   for (Index vertex = forest.vertexCount(); vertex-- > forest.leafCount();) {
     if (mesh_.has(vertex)) split(vertex);

@@ -3,13 +3,12 @@
 #include "Core/Hierarchy/Vertices/HalfEdgeFront.h"
 #include "Core/Hierarchy/Vertices/PredictiveFront.h"
 #include "Core/Hierarchy/Vertices/VertexCut.h"
-#include "Core/Hierarchy/Vertices/VertexViewer.h"
 
 namespace tetrascope {
 
 VertexHierarchy::VertexHierarchy(HierarchyInfo info, VertexTables tables, std::vector<Tet> cells)
     : Hierarchy(std::move(info)), tables_(std::move(tables)) {
-  box_ = boxAround(tables_.points);
+  box_ = boundingBox(tables_.points);
   if (model == Model::HalfEdge) cells_ = cells.empty() ? originalCells() : std::move(cells);
 }
 
@@ -37,18 +36,14 @@ std::unique_ptr<VertexFront> VertexHierarchy::newFront() const {
   return std::make_unique<PredictiveFront>(tables_);
 }
 
-std::vector<Vec3> VertexHierarchy::spread() const {
+std::vector<Vec3> VertexHierarchy::densitySamples() const {
   const Index leaves = tables_.forest.leafCount();
   std::vector<Vec3> points;
-  for (std::size_t leaf = 0; leaf < leaves; leaf += 1 + leaves / kSpreadCount)
+  for (std::size_t leaf = 0; leaf < leaves; leaf += 1 + leaves / kDensitySampleCount)
     points.push_back(tables_.points[leaf]);
   return points;
 }
 
 std::unique_ptr<Cut> VertexHierarchy::newCut() const { return newVertexCut(*this); }
-
-std::unique_ptr<Viewer> VertexHierarchy::newViewer(std::optional<std::size_t> channel) const {
-  return newVertexViewer(*this, channel);
-}
 
 }  // namespace tetrascope

@@ -13,9 +13,8 @@ class VertexHierarchy : public Hierarchy {
   std::size_t originalCellCount() const override { return tables_.cellCount(); }
   void forEachOriginalPiece(std::size_t cells, const std::function<void(TetMesh)>& take,
                             const Progress& progress) const override;
-  std::vector<Vec3> spread() const override;
+  std::vector<Vec3> densitySamples() const override;
   std::unique_ptr<Cut> newCut() const override;
-  std::unique_ptr<Viewer> newViewer(std::optional<std::size_t> channel) const override;
 
   const VertexTables& tables() const { return tables_; }
   std::unique_ptr<VertexFront> newFront() const;

@@ -1,31 +1,31 @@
 #pragma once
 
-#include "Core/Hierarchy/Vertices/BitCoder.h"
-#include "Core/Hierarchy/Vertices/Forest.h"
+#include "Core/Base/BFloat16.h"
+#include "Core/Hierarchy/Vertices/RangeCoder.h"
+#include "Core/Hierarchy/Vertices/VertexForest.h"
 #include "Core/Mesh/TetMesh.h"
-#include "Core/Support/ShortFloat.h"
 
 namespace tetrascope {
 
 /// For each update, what its split cannot tell from the mesh about the cells that it adds.
 struct FanCodes {
-  std::vector<Chance> chances;  ///< By context.
+  std::vector<Probability> probabilities;  ///< By context.
   BitList bits;
   std::vector<Index> starts{0};
 };
 
 /// What is known about each update without a mesh. No value is below those of its children.
 struct UpdateMeasures {
-  std::vector<ShortFloat> radii;                ///< Of the cells round its vertex, in diagonals.
-  std::vector<ShortFloat> drifts;               ///< Of the surface, in diagonals.
-  std::vector<std::vector<ShortFloat>> errors;  ///< By array, in spans. Estimates; none for text.
+  std::vector<BFloat16> radii;                ///< Of the cells round its vertex, in diagonals.
+  std::vector<BFloat16> drifts;               ///< Of the surface, in diagonals.
+  std::vector<std::vector<BFloat16>> errors;  ///< By array, in spans. Estimates; none for text.
 };
 
 /// All that a vertex-level hierarchy stores.
 ///
 /// The original's cells are numbered by the update that removes them; the coarsest mesh's are last.
 struct VertexTables {
-  Forest forest;
+  VertexForest forest;
   std::vector<Vec3> points;   ///< For each vertex, or after half-edge collapses for each leaf.
   std::vector<Array> arrays;  ///< For each of those points, or for each of the original's cells.
   std::vector<std::uint8_t> onSurface;  ///< For each leaf. Interfaces of regions count.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "Core/Base/Parallel.h"
 #include "Core/Simplify/Bounded/ErrorProbe.h"
 
 namespace tetrascope {
@@ -15,11 +16,12 @@ struct EdgeUse {
 
 class Flipper {
  public:
-  Flipper(const Coarsener& coarsener, const Promise& promise, std::span<const Index> segment)
+  Flipper(const Coarsener& coarsener, const ErrorBoundConstraint& constraint,
+          std::span<const Index> segment)
       : coarsener_(coarsener),
-        promise_(promise),
+        constraint_(constraint),
         segment_(segment),
-        probe_(promise.tree()),
+        probe_(constraint.tree()),
         gone_(segment.size()) {}
 
   Coarsener::Cells run() && {
@@ -36,7 +38,7 @@ class Flipper {
       for (std::size_t first = 0, end = 0; first < uses.size(); first = end) {
         while (end < uses.size() && uses[end].key == uses[first].key) ++end;
         const std::size_t count = end - first;
-        const std::uint64_t lot = scramble(scramble(uses[first].key) + coarsener_.rounds());
+        const std::uint64_t lot = mixBits(mixBits(uses[first].key) + coarsener_.rounds());
         if (gains ? count == 3 : (count == 2 || count == 4) && lot % 2 == 0)
           attempt(std::span(uses).subspan(first, count), lot / 2);
       }
@@ -85,33 +87,33 @@ class Flipper {
   /// At a seam, what looks like a wall may have cells behind it.
   bool isFlatWall(const Tet& quad) const {
     return !(coarsener_.onSeam(quad[0]) && coarsener_.onSeam(quad[1])) &&
-           signedVolume(promise_.tree().mesh().corners(quad)) == 0 &&
-           std::ranges::none_of(quad, [&](Index vertex) { return promise_.hasMoved(vertex); });
+           signedVolume(constraint_.tree().mesh().corners(quad)) == 0 &&
+           std::ranges::none_of(quad, [&](Index vertex) { return constraint_.hasMoved(vertex); });
   }
 
   /// As if the edge were split, and its new middle collapsed into `apex`.
   bool spreadsFrom(Index apex, Index a, Index b, std::span<const EdgeUse> ring) {
-    constexpr double kLeastSine = 1e-4;
+    constexpr double kMinSine = 1e-4;
     cells_.clear();
     for (const EdgeUse& use : ring) {
       if (contains(tetOf(use.cell), apex)) continue;
       for (const Index end : {a, b}) {
         Tet& tet = cells_.emplace_back(tetOf(use.cell));
         *std::ranges::find(tet, end) = apex;
-        const Corners p = promise_.tree().mesh().corners(tet);
+        const Corners p = constraint_.tree().mesh().corners(tet);
         if (!(6 * signedVolume(p) >
-              kLeastSine * length(p[1] - p[0]) * length(p[2] - p[0]) * length(p[3] - p[0])))
+              kMinSine * length(p[1] - p[0]) * length(p[2] - p[0]) * length(p[3] - p[0])))
           return false;
       }
     }
-    const std::vector<double>& limits = promise_.limits();
+    const std::vector<double>& limits = constraint_.limits();
     return !probe_.focus(vertices_, limits) || std::ranges::none_of(cells_, [&](const Tet& tet) {
       return probe_.findExcess(tet, limits).has_value();
     });
   }
 
   const Coarsener& coarsener_;
-  const Promise& promise_;
+  const ErrorBoundConstraint& constraint_;
   std::span<const Index> segment_;
   ErrorProbe probe_;
   std::vector<bool> gone_;
@@ -122,12 +124,14 @@ class Flipper {
 
 }  // namespace
 
-void flipEdges(Coarsener& coarsener, const Promise& promise, const Progress& progress) {
+void flipEdges(Coarsener& coarsener, const ErrorBoundConstraint& constraint,
+               const Progress& progress) {
   const Groups& segments = coarsener.split();
   std::vector<Coarsener::Cells> parts(segments.size());
   parallelTasks(
       parts.size(),
-      [&](std::size_t i) { parts[i] = Flipper(coarsener, promise, segments[i]).run(); }, progress);
+      [&](std::size_t i) { parts[i] = Flipper(coarsener, constraint, segments[i]).run(); },
+      progress);
   Coarsener::Cells all;
   for (const auto& [tets, ancestors] : parts) {
     all.tets.insert(all.tets.end(), tets.begin(), tets.end());

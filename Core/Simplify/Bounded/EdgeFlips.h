@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Simplify/Bounded/Promise.h"
-#include "Core/Simplify/Coarsener.h"
+#include "Core/Simplify/Bounded/ErrorBoundConstraint.h"
+#include "Core/Simplify/Collapse/Coarsener.h"
 
 namespace tetrascope {
 
@@ -10,6 +10,7 @@ namespace tetrascope {
 ///
 /// Collapses end in a mesh where no vertex sees all of its cells from a neighbour. Flips give them
 /// new ways to go, and other ones after each round.
-void flipEdges(Coarsener& coarsener, const Promise& promise, const Progress& progress);
+void flipEdges(Coarsener& coarsener, const ErrorBoundConstraint& constraint,
+               const Progress& progress);
 
 }  // namespace tetrascope

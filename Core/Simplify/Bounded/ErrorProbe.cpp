@@ -1,11 +1,12 @@
 #include "Core/Simplify/Bounded/ErrorProbe.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace tetrascope {
 namespace {
 
-bool meets(const FieldTree::Node& node, const Vec3& centre, const Vec3& half) {
+bool intersects(const FieldBvh::Node& node, const Vec3& centre, const Vec3& half) {
   const Vec3 apart = absolute(node.centre - centre) - node.half - half;
   return std::max(std::max(apart.x, apart.y), apart.z) < 0;
 }
@@ -14,7 +15,7 @@ double largestSize(double low, double high) { return std::max(std::max(high, -lo
 
 }  // namespace
 
-ErrorProbe::ErrorProbe(const FieldTree& tree)
+ErrorProbe::ErrorProbe(const FieldBvh& tree)
     : tree_(tree), values_(tree.channelCount()), gradients_(tree.channelCount()) {}
 
 /// `errorOf(channel)` bounds a difference's size. Where it is NaN, there is nothing to compare.
@@ -44,8 +45,8 @@ bool ErrorProbe::focus(std::span<const Index> vertices, std::span<const double> 
   const bool valuesKnown = !tree_.hasCellChannels();
   frontier_.clear();
   for (Index at = 0; at < tree_.nodes().size();) {
-    const FieldTree::Node& node = tree_.nodes()[at];
-    const FieldTree::Slab* slabs = tree_.slabs(at);
+    const FieldBvh::Node& node = tree_.nodes()[at];
+    const FieldBvh::Slab* slabs = tree_.slabs(at);
     // Whatever the cells are, their values lie between those at the vertices.
     const auto errorOf = [&](std::size_t channel) {
       const auto& [gradient, rest] = slabs[channel];
@@ -60,7 +61,8 @@ bool ErrorProbe::focus(std::span<const Index> vertices, std::span<const double> 
       return largestSize(rest.low - high, rest.high - low);
     };
     const auto halfWidth = [&](std::size_t channel) { return slabs[channel].rest.width() / 2; };
-    if (!meets(node, centre, half) || (valuesKnown && !exceeds(halfWidth) && !exceeds(errorOf))) {
+    if (!intersects(node, centre, half) ||
+        (valuesKnown && !exceeds(halfWidth) && !exceeds(errorOf))) {
       at = node.end;
     } else if (node.end == at + 1 || squaredLength(node.half) < squaredLength(half)) {
       frontier_.push_back(std::exchange(at, node.end));
@@ -76,7 +78,7 @@ bool ErrorProbe::take(const Tet& tet) {
   corners_ = tree_.mesh().corners(tet);
   const Barycentric& barycentric = barycentric_.emplace(corners_);
   for (int i = 0; i < 3; ++i) edges_[i] = corners_[i + 1] - corners_[0];
-  const Box box = boxAround(corners_);
+  const Box box = boundingBox(corners_);
   centre_ = box.centre();
   half_ = 0.5 * box.size();
   noise_ = 0;
@@ -91,8 +93,8 @@ bool ErrorProbe::take(const Tet& tet) {
 }
 
 inline bool ErrorProbe::mayExceed(Index at) const {
-  const FieldTree::Node& node = tree_.nodes()[at];
-  if (!meets(node, centre_, half_)) return false;
+  const FieldBvh::Node& node = tree_.nodes()[at];
+  if (!intersects(node, centre_, half_)) return false;
 
   // The slab's slope less the cell's does most at a corner, of the box or of the cell.
   const Vec3 offset = corners_[0] - node.centre;
@@ -135,21 +137,22 @@ template <class Visit>
 bool ErrorProbe::searchCell(Index cell, Visit& visit) {
   const Tet& tet = tree_.mesh().cells[cell];
   if (!mayExceed(tet, cell) ||
-      !overlap_.find(tree_.mesh().corners(tet), corners_, *barycentric_, noise_))
+      !intersection_.find(tree_.mesh().corners(tet), corners_, *barycentric_, noise_))
     return false;
   for (std::size_t number = 0; number < limits_.size(); ++number) {
     const Field& field = tree_.fields()[number];
-    Overlap::AtEnds squares{};
+    TetIntersection::AtEnds squares{};
     for (std::size_t channel = field.firstChannel; channel < field.endChannel; ++channel) {
       const auto errors =
-          overlap_.difference(tree_.cornerValues(channel, tet, cell), values_[channel]);
+          intersection_.difference(tree_.cornerValues(channel, tet, cell), values_[channel]);
       for (std::size_t i = 0; i < errors.size(); ++i) squares[i] += errors[i] * errors[i];
     }
     double worst = 0;
     for (const double square : squares) worst = std::max(worst, square);
-    if (worst <= limits_[number] * limits_[number] || !overlap_.isSolid()) continue;
+    if (worst <= limits_[number] * limits_[number] || !intersection_.isSolid()) continue;
     const auto end = std::ranges::find(squares, worst) - squares.begin();
-    if (visit(number, std::sqrt(worst), Location{cell, overlap_.weightsInSmall(end)})) return true;
+    if (visit(number, std::sqrt(worst), Location{cell, intersection_.weightsInSmall(end)}))
+      return true;
   }
   return false;
 }
@@ -158,7 +161,7 @@ template <class Visit>
 bool ErrorProbe::search(Visit visit) {
   for (const Index root : frontier_) {
     for (Index at = root, end = tree_.nodes()[root].end; at < end;) {
-      const FieldTree::Node& node = tree_.nodes()[at];
+      const FieldBvh::Node& node = tree_.nodes()[at];
       if (!mayExceed(at)) {
         at = node.end;
         continue;

@@ -4,19 +4,19 @@
 #include <span>
 #include <vector>
 
-#include "Core/Mesh/Locator.h"
-#include "Core/Simplify/Bounded/FieldTree.h"
-#include "Core/Simplify/Bounded/Overlap.h"
+#include "Core/Mesh/CellLocator.h"
+#include "Core/Simplify/Bounded/FieldBvh.h"
+#include "Core/Simplify/Bounded/TetIntersection.h"
 
 namespace tetrascope {
 
 /// Proves how far a cell over the original's vertices is from the original, by branch and bound.
 /// Nothing adds up from collapse to collapse. Limits and errors are in spans, one per field.
 ///
-/// For its cell arrays, a cell takes the values of FieldTree::cellAt its centroid.
+/// For its cell arrays, a cell takes the values of FieldBvh::cellAt its centroid.
 class ErrorProbe {
  public:
-  explicit ErrorProbe(const FieldTree& tree);
+  explicit ErrorProbe(const FieldBvh& tree);
 
   /// Prepares for cells over these vertices. Returns false if none of them can exceed the limits.
   bool focus(std::span<const Index> vertices, std::span<const double> limits);
@@ -39,7 +39,7 @@ class ErrorProbe {
   template <class ErrorOf>
   bool exceeds(ErrorOf errorOf) const;
 
-  const FieldTree& tree_;
+  const FieldBvh& tree_;
   std::vector<Index> frontier_;  ///< The nodes that matter to the cells in focus.
   std::vector<double> limits_;
 
@@ -52,7 +52,7 @@ class ErrorProbe {
   double noise_ = 0;
   std::vector<Weights> values_;
   std::vector<Vec3> gradients_;
-  Overlap overlap_;
+  TetIntersection intersection_;
 };
 
 }  // namespace tetrascope

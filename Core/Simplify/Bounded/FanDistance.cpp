@@ -29,7 +29,7 @@ double fanDistance(const SurfaceFan& fan, std::span<const Vec3> points, Index ke
     if (face.a == kept || face.b == kept) continue;
     const Vec3 normal = cross(a - apex, b - apex);
     if (!(dot(up, normal) > 0)) return flat;
-    const double least = -kOnFace * dot(up, normal);
+    const double least = -kBarycentricTolerance * dot(up, normal);
     if (determinant(up, apex, a) >= least && determinant(up, b, apex) >= least)
       largest = std::max(largest, std::abs(dot(normal, apex) / dot(normal, up)));
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "Core/Simplify/SurfaceFan.h"
+#include "Core/Simplify/Collapse/SurfaceFan.h"
 
 namespace tetrascope {
 

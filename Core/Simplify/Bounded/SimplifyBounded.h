@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "Core/Base/Progress.h"
+#include "Core/Error/ErrorLimits.h"
 #include "Core/Simplify/SimplifyResult.h"
-#include "Core/Simplify/Tolerance.h"
-#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
@@ -37,11 +37,5 @@ struct BoundedLevel : SimplifyResult {
 /// Throws Cancelled when `progress` asks to stop.
 std::vector<BoundedLevel> simplifyBounded(const TetMesh& mesh, const BoundedOptions& options,
                                           const Progress& progress = {});
-
-/// The same for a distributed mesh; see simplifyTogether.
-std::vector<BoundedLevel> simplifyBoundedTogether(const Team& team, TetMesh share,
-                                                  const std::string& blockIdName,
-                                                  const BoundedOptions& options,
-                                                  const Progress& progress = {});
 
 }  // namespace tetrascope

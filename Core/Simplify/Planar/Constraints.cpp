@@ -57,7 +57,7 @@ std::vector<Index> regionsWithin(const TriMesh& mesh, std::span<const Channel> c
   const std::vector<Field> fields = fieldsOf(channels);
   for (std::size_t i = 0; i < fields.size(); ++i) {
     const Field& field = fields[i];
-    const double width = limits[i] * field.span /
+    const double width = limits[i] * field.rangeWidth /
                          std::sqrt(static_cast<double>(field.endChannel - field.firstChannel));
     for (const Channel& channel :
          channels.subspan(field.firstChannel, field.endChannel - field.firstChannel)) {

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "Core/Error/ErrorLimits.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Simplify/Planar/Planes.h"
-#include "Core/Simplify/Tolerance.h"
 
 namespace tetrascope {
 

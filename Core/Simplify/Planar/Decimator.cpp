@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "Core/Geometry/SpatialOrder.h"
+#include "Core/Spatial/CountingSort.h"
+#include "Core/Spatial/SpatialOrder.h"
 
 namespace tetrascope {
 namespace {
@@ -100,7 +101,7 @@ class Decimator::Worker {
       const Hole::Sample* above = nullptr;
       const Hole::Sample* below = nullptr;
     };
-    std::array<Extremes, Triangulation::kMostWedges> extremes;
+    std::array<Extremes, Triangulation::kMaxWedges> extremes;
     const auto headOf = [&](std::size_t ear) -> Index& {
       return owner_.firstSamples_[ring_.corners[firstWedge + ear] / 3];
     };
@@ -125,7 +126,7 @@ class Decimator::Worker {
   Decimator& owner_;
   std::array<Hole, 2> holes_;
   Triangulation::Ring ring_{};
-  std::vector<Triangulation::Filling> fillings_;
+  std::vector<Triangulation::Replacement> fillings_;
   std::vector<Index> rests_;
   std::vector<Index> touched_;
 };
@@ -148,10 +149,10 @@ Decimator::Decimator(Triangulation& triangulation, const PlanarData& data,
 }
 
 void Decimator::run(const Progress& progress) {
-  constexpr int kMostTurns = 10;
+  constexpr int kMaxTurns = 10;
   constexpr std::size_t kFew = 64;
   std::vector<Index> left = allIndices(states_.size());
-  for (int turn = 0; turn < kMostTurns; ++turn) {
+  for (int turn = 0; turn < kMaxTurns; ++turn) {
     std::erase_if(left, [&](Index vertex) { return states_[vertex] == State::Removed; });
     // Tiling takes time by all that are left, so one worker does the last few that are pending.
     const std::size_t pending =
@@ -161,7 +162,7 @@ void Decimator::run(const Progress& progress) {
     const std::size_t tileCount = (left.size() + tileSize - 1) / tileSize;
     tiles_.resize(states_.size());
     {
-      std::vector<Site> sites = turnedSites(data_.points, left, turn);
+      std::vector<Site> sites = rotatedSites(data_.points, left, turn);
       kdSort(sites, tileSize);
       parallelEach(sites.size(), [&](std::size_t i) {
         tiles_[sites[i].index] = static_cast<Index>(i / tileSize);

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "Core/Base/Progress.h"
 #include "Core/Simplify/Planar/Hole.h"
-#include "Core/Support/Progress.h"
 
 namespace tetrascope {
 

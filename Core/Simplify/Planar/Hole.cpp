@@ -106,8 +106,8 @@ double Hole::introducedError(std::size_t from, std::size_t to) const {
 
 bool Hole::clipEars(Rule rule) {
   constexpr double kShapeWeight = 0.03;
-  std::array<std::size_t, kMostCorners> left{};
-  std::array<double, kMostCorners> costs{};
+  std::array<std::size_t, kMaxCorners> left{};
+  std::array<double, kMaxCorners> costs{};
   std::size_t count = corners_.size();
   std::iota(left.begin(), left.end(), 0);
   const auto before = [&](std::size_t i) { return i == 0 ? count - 1 : i - 1; };
@@ -163,7 +163,7 @@ bool Hole::searchAll() {
   const std::size_t count = corners_.size();
   // For the part of the polygon that an edge cuts off, the third corner at that edge; 0 if none
   // fits.
-  std::array<std::array<std::uint8_t, kMostCorners>, kMostCorners> apex{};
+  std::array<std::array<std::uint8_t, kMaxCorners>, kMaxCorners> apex{};
   const auto fits = [&](std::size_t a, std::size_t b) { return b == a + 1 || apex[a][b] != 0; };
   for (std::size_t c = 2; c < count; ++c) {
     for (std::size_t a = c - 1; a-- > 0;) {
@@ -195,7 +195,7 @@ bool Hole::fill() {
 
 bool Hole::confirm() {
   for (;;) {
-    std::array<std::size_t, kMostCorners> worst{};
+    std::array<std::size_t, kMaxCorners> worst{};
     worst.fill(kNone);
     place(worst);
     std::sort(worst.begin(), worst.begin() + ears_.size());
@@ -209,8 +209,8 @@ bool Hole::confirm() {
 
 /// Notes each ear's worst sample, if that is beyond the limits.
 void Hole::place(std::span<std::size_t> worstOfEar) {
-  std::array<Frame, kMostCorners> frames;
-  std::array<double, kMostCorners> largest;
+  std::array<Frame, kMaxCorners> frames;
+  std::array<double, kMaxCorners> largest;
   for (std::size_t i = 0; i < ears_.size(); ++i) {
     frames[i] = Frame(corners_[ears_[i][0]], corners_[ears_[i][1]], corners_[ears_[i][2]]);
     largest[i] = 1;

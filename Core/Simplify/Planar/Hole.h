@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "Core/Error/ErrorLimits.h"
 #include "Core/Simplify/Planar/Planes.h"
 #include "Core/Simplify/Planar/Triangulation.h"
-#include "Core/Simplify/Tolerance.h"
 
 namespace tetrascope {
 
@@ -56,7 +56,7 @@ class Hole {
  private:
   /// Schikore and Bajaj 1995, 3.4.
   enum class Rule { LeastIntroducedError, LeastError };
-  static constexpr std::size_t kMostCorners = Triangulation::kMostWedges + 1;
+  static constexpr std::size_t kMaxCorners = Triangulation::kMaxWedges + 1;
   struct Frame;
 
   Sample sampleOf(Index point) const {

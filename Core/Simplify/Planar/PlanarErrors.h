@@ -3,19 +3,19 @@
 #include <span>
 #include <vector>
 
-#include "Core/Mesh/Correspondence.h"
+#include "Core/Error/SampledError.h"
 #include "Core/Simplify/Planar/Decimator.h"
 
 namespace tetrascope {
 
 /// One per array of `original`; those of point arrays are measured at every point. `kept` are the
 /// numbers of the triangles that are left.
-std::vector<Deviation> pointErrors(const TriMesh& original, const Triangulation& triangulation,
-                                   const Decimator& decimator, std::span<const Index> kept);
+std::vector<SampledError> pointErrors(const TriMesh& original, const Triangulation& triangulation,
+                                      const Decimator& decimator, std::span<const Index> kept);
 
 /// Gives each triangle of `result` the cell values at its centroid, and measures their errors at
 /// the original's centroids.
 void resampleCells(const TriMesh& original, const Triangulation& triangulation,
-                   std::span<const Index> kept, TriMesh& result, std::span<Deviation> errors);
+                   std::span<const Index> kept, TriMesh& result, std::span<SampledError> errors);
 
 }  // namespace tetrascope

@@ -2,6 +2,7 @@
 
 #include "Core/Mesh/Regions.h"
 #include "Core/Mesh/SurfaceLocator.h"
+#include "Core/Platform/Memory.h"
 #include "Core/Simplify/Planar/Constraints.h"
 #include "Core/Simplify/Planar/PlanarErrors.h"
 
@@ -21,7 +22,7 @@ PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Cha
         const double value =
             mesh.arrays[field.array].get(point, channels[i].component) - originOf(channels[i]);
         data.values[point * channels.size() + i] =
-            std::isfinite(value) ? value / field.span / limits[number] : 0;
+            std::isfinite(value) ? value / field.rangeWidth / limits[number] : 0;
       }
     }
   });
@@ -37,10 +38,10 @@ void rewind(TriMesh& mesh, Reverses reverses) {
 
 class VertexRemoval {
  public:
-  VertexRemoval(const PlanarStage& stage, SurfaceShare& share, Seams seams)
+  VertexRemoval(const PlanarStage& stage, SurfacePartition& partition, Seams seams)
       : stage_(stage),
-        share_(share),
-        mesh_(std::move(share.mesh)),
+        partition_(partition),
+        mesh_(std::move(partition.mesh)),
         seams_(std::move(seams)),
         planes_(mesh_, stage.box) {
     rewind(mesh_, [&](const Tri& cell) {
@@ -50,11 +51,12 @@ class VertexRemoval {
     });
   }
 
-  std::vector<Deviation> run(const Progress& progress) && {
+  std::vector<SampledError> run(const Progress& progress) && {
     decimate(progress);
-    rewind(share_.mesh, [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
+    rewind(partition_.mesh,
+           [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
     if (!seams_.partOfCell.empty())
-      unweldParts(share_.mesh, gathered(seams_.partOfCell, keptCells_));
+      unweldParts(partition_.mesh, gathered(seams_.partOfCell, keptCells_));
     return std::move(errors_);
   }
 
@@ -73,22 +75,22 @@ class VertexRemoval {
     Triangulation triangulation(std::move(mesh_.cells), std::move(regions), mesh_.points.size());
     {
       const PlanarData data = dataOf(mesh_, planes_, stage_.ofPoints, options);
-      Decimator decimator(triangulation, data, locked, share_.ofPoints.hosts);
+      Decimator decimator(triangulation, data, locked, partition_.ofPoints.hosts);
       decimator.run(progress.part(0.1, 0.9));
       for (Index cell = 0; cell < triangulation.cells().size(); ++cell) {
         if (triangulation.cells()[cell][0] != kNone) keptCells_.push_back(cell);
       }
       errors_ = pointErrors(mesh_, triangulation, decimator, keptCells_);
-      if (!options.team->isAlone()) keepRemovedPoints(decimator);
+      if (!options.comm->isSingleRank()) keepRemovedPoints(decimator);
     }
     mesh_.cells = triangulation.finish();
-    share_.mesh = extractCells(mesh_, keptCells_, &keptPoints_);
+    partition_.mesh = extractCells(mesh_, keptCells_, &keptPoints_);
     mesh_.cells = std::move(originalCells);
-    if (hasCellArrays) resampleCells(mesh_, triangulation, keptCells_, share_.mesh, errors_);
+    if (hasCellArrays) resampleCells(mesh_, triangulation, keptCells_, partition_.mesh, errors_);
   }
 
   void addRemovedPoints() {
-    const OriginalValues& removed = share_.ofPoints;
+    const OriginalSamples& removed = partition_.ofPoints;
     mesh_.points.insert(mesh_.points.end(), removed.places.begin(), removed.places.end());
     for (std::size_t i = 0; i < removed.arrays.size(); ++i) {
       Bytes& bytes = mesh_.arrays[i].bytes;
@@ -103,40 +105,42 @@ class VertexRemoval {
       decimator.forEachSampleIn(keptCells_[i], [&](Index point) { points.push_back(point); });
       hosts.resize(points.size(), i);
     }
-    share_.ofPoints = valuesAt(mesh_, Association::Points, points);
-    share_.ofPoints.hosts = std::move(hosts);
+    partition_.ofPoints = valuesAt(mesh_, Association::Points, points);
+    partition_.ofPoints.hosts = std::move(hosts);
   }
 
   const PlanarStage& stage_;
-  SurfaceShare& share_;
+  SurfacePartition& partition_;
   TriMesh mesh_;
   Seams seams_;
   Planes planes_;
   std::vector<Index> keptCells_;
   std::vector<Index> keptPoints_;
-  std::vector<Deviation> errors_;
+  std::vector<SampledError> errors_;
 };
 
 }  // namespace
 
-std::vector<Deviation> runStage(const PlanarStage& stage, SurfaceShare& share,
-                                const Progress& progress) {
+std::vector<SampledError> runStage(const PlanarStage& stage, SurfacePartition& partition,
+                                   const Progress& progress) {
   Seams seams;
-  if (auto welded = weldParts(share.mesh)) {
-    share.mesh = std::move(welded->mesh);
+  if (auto welded = weldParts(partition.mesh)) {
+    partition.mesh = std::move(welded->mesh);
     seams = std::move(welded->seams);
   }
-  const Team& team = *stage.options.team;
-  for (const Index point : sharedPoints(team, share.mesh.points)) seams.unwelded.push_back(point);
+  const Communicator& comm = *stage.options.comm;
+  for (const Index point : sharedPoints(comm, partition.mesh.points))
+    seams.unwelded.push_back(point);
   // Blocks from different ranks arrive as one part.
-  if (share.hasHomes)
-    seams.partOfCell = numberRegions(share.mesh, stage.options.blockArray, seams.partOfCell);
-  std::vector<Deviation> errors = VertexRemoval(stage, share, std::move(seams)).run(progress);
+  if (partition.hasOriginRanks)
+    seams.partOfCell = numberRegions(partition.mesh, stage.options.blockArray, seams.partOfCell);
+  std::vector<SampledError> errors =
+      VertexRemoval(stage, partition, std::move(seams)).run(progress);
 
-  OriginalValues& ofCells = share.ofCells;
+  OriginalSamples& ofCells = partition.ofCells;
   if (ofCells.places.empty()) return errors;
   ofCells.hosts.clear();
-  for (const Location& at : locateAll(SurfaceLocator<3>(share.mesh), ofCells.places.size(),
+  for (const Location& at : locateAll(SurfaceLocator<3>(partition.mesh), ofCells.places.size(),
                                       [&](std::size_t i) { return ofCells.places[i]; }))
     ofCells.hosts.push_back(at.cell);
   return errors;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Segment/SurfaceShare.h"
+#include "Core/Partition/SurfacePartition.h"
 #include "Core/Simplify/Planar/SimplifyPlanar.h"
 
 namespace tetrascope {
@@ -17,7 +17,7 @@ struct PlanarStage {
 /// values are the points that earlier passes removed, and this pass's join them.
 ///
 /// Returns this rank's errors. Those of cell arrays are measured against the mesh as it was given.
-std::vector<Deviation> runStage(const PlanarStage& stage, SurfaceShare& share,
-                                const Progress& progress);
+std::vector<SampledError> runStage(const PlanarStage& stage, SurfacePartition& partition,
+                                   const Progress& progress);
 
 }  // namespace tetrascope

@@ -2,9 +2,9 @@
 
 #include <sstream>
 
+#include "Core/Base/Error.h"
 #include "Core/Geometry/Triangle.h"
 #include "Core/Mesh/Weld.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope {
 

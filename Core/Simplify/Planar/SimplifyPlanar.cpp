@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Geometry/Triangle.h"
 #include "Core/Simplify/Planar/PlanarStage.h"
 #include "Core/Simplify/Planar/Planes.h"
-#include "Core/Support/Error.h"
 
 namespace tetrascope {
 namespace {
@@ -37,7 +38,7 @@ void elevate(TriMesh& mesh, std::size_t heights, const PlanarStage& stage) {
   for (Index point = 0; point < mesh.points.size(); ++point) {
     if (parallelTo(normals, point) == normals.end()) normals.push_back(planes.at(point).normal);
   }
-  normals = stage.options.team->joined(normals);
+  normals = stage.options.comm->allGatherConcat(normals);
   for (Index point = 0; point < mesh.points.size(); ++point) {
     const Vec3& normal = *parallelTo(normals, point);
     Vec3& place = mesh.points[point];
@@ -53,14 +54,14 @@ void elevate(TriMesh& mesh, std::size_t heights, const PlanarStage& stage) {
 }
 
 std::vector<ArrayBound> boundsOf(std::span<const std::size_t> bounded, const PlanarStage& stage,
-                                 std::span<const Deviation> errors) {
+                                 std::span<const SampledError> errors) {
   std::vector<ArrayBound> bounds;
   for (const std::size_t array : bounded) bounds.push_back({array});
   for (const auto* channels : {&stage.ofPoints, &stage.ofCells}) {
     for (const Field& field : fieldsOf(*channels)) {
       const double limit = limitsOf({&field, 1}, stage.options.error, stage.options.units)[0];
       const double measured =
-          channels == &stage.ofPoints ? errors[field.array].largest / field.span : limit;
+          channels == &stage.ofPoints ? errors[field.array].largest / field.rangeWidth : limit;
       std::ranges::find(bounds, field.array, &ArrayBound::array)->bound =
           boundOf(field, measured, limit);
     }
@@ -69,43 +70,44 @@ std::vector<ArrayBound> boundsOf(std::span<const std::size_t> bounded, const Pla
 }
 
 /// Hands the borders over for as long as that frees enough of their points.
-std::vector<Deviation> runStagesTogether(const PlanarStage& stage, SurfaceShare& share,
-                                         const Progress& progress) {
+std::vector<SampledError> runStagesDistributed(const PlanarStage& stage,
+                                               SurfacePartition& partition,
+                                               const Progress& progress) {
   constexpr std::size_t kNegligible = 20;  // one triangle in so many
-  const Team& team = *stage.options.team;
-  share.ofCells = valuesOf(share.mesh, Association::Cells);
-  std::vector<Deviation> errors = runStage(stage, share, progress.part(0, 0.8));
+  const Communicator& comm = *stage.options.comm;
+  partition.ofCells = valuesOf(partition.mesh, Association::Cells);
+  std::vector<SampledError> errors = runStage(stage, partition, progress.part(0, 0.8));
   for (bool gains = true; gains;) {
-    const std::size_t before = team.sum(share.mesh.cells.size());
-    handOverBorders(team, share);
-    errors = runStage(stage, share, progress.part(0.8, 0.8));
-    gains = before - team.sum(share.mesh.cells.size()) > before / kNegligible;
+    const std::size_t before = comm.allReduceSum(partition.mesh.cells.size());
+    migrateBorders(comm, partition);
+    errors = runStage(stage, partition, progress.part(0.8, 0.8));
+    gains = before - comm.allReduceSum(partition.mesh.cells.size()) > before / kNegligible;
   }
   errors.pop_back();
-  measureErrors(share, Association::Cells, errors);
-  return wholeErrorsOf(team, errors);
+  measureErrors(partition, Association::Cells, errors);
+  return allReduceErrors(comm, errors);
 }
 
 }  // namespace
 
 PlanarResult simplifyPlanar(TriMesh mesh, const PlanarOptions& options, const Progress& progress) {
-  checkAmount("MaximumError", options.error);
-  const Team& team = *options.team;
-  if (!team.any(!mesh.cells.empty()))
-    return {{mesh, std::vector<Deviation>(mesh.arrays.size())}, {}};
+  checkNonNegative("MaximumError", options.error);
+  const Communicator& comm = *options.comm;
+  if (!comm.allReduceOr(!mesh.cells.empty()))
+    return {{mesh, std::vector<SampledError>(mesh.arrays.size())}, {}};
   const std::vector<std::size_t> bounded = boundedArrays(mesh, options);
   const std::size_t heights = options.elevate ? heightArray(mesh, bounded) : 0;
   const auto channelsOn = [&](Association association) {
-    return varyingChannels(team, mesh.arrays, arraysOn(association, mesh.arrays, bounded));
+    return varyingChannels(comm, mesh.arrays, arraysOn(association, mesh.arrays, bounded));
   };
   const PlanarStage stage{options, channelsOn(Association::Points), channelsOn(Association::Cells),
-                          wholeBoxOf(team, mesh.points)};
-  SurfaceShare share{std::move(mesh)};
+                          allReduceBox(comm, mesh.points)};
+  SurfacePartition partition{std::move(mesh)};
   PlanarResult result;
-  result.errors =
-      team.isAlone() ? runStage(stage, share, progress) : runStagesTogether(stage, share, progress);
+  result.errors = comm.isSingleRank() ? runStage(stage, partition, progress)
+                                      : runStagesDistributed(stage, partition, progress);
   result.bounds = boundsOf(bounded, stage, result.errors);
-  result.mesh = takeHome(team, std::move(share));
+  result.mesh = returnToOriginRanks(comm, std::move(partition));
   if (options.elevate) elevate(result.mesh, heights, stage);
   return result;
 }

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
+#include "Core/Base/Progress.h"
+#include "Core/Error/ErrorLimits.h"
+#include "Core/Partition/Communicator.h"
 #include "Core/Simplify/SimplifyResult.h"
-#include "Core/Simplify/Tolerance.h"
-#include "Core/Support/Progress.h"
-#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
@@ -15,9 +15,10 @@ struct PlanarOptions {
   std::vector<std::string> arrays{};
   double error = 0.01;
   ErrorUnits units = ErrorUnits::FractionOfRange;
-  bool elevate = false;        ///< Make the first bounded scalar the coordinate along the normal.
-  const Team* team = &kAlone;  ///< Each of its ranks gives a share of the mesh, and gets one.
-  std::string blockArray{};    ///< A cell array whose changes are kept where ranks meet, if any.
+  bool elevate = false;  ///< Make the first bounded scalar the coordinate along the normal.
+  const Communicator* comm =
+      &kSingleRank;          ///< Each of its ranks gives a share of the mesh, and gets one.
+  std::string blockArray{};  ///< A cell array whose changes are kept where ranks meet, if any.
 };
 
 struct PlanarResult : Simplified<3> {

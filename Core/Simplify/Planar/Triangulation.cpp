@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "Core/Spatial/CountingSort.h"
+
 namespace tetrascope {
 namespace {
 
@@ -56,7 +58,7 @@ bool Triangulation::findRing(Index vertex, Ring& ring) const {
   if (corners_[vertex] == kNone) return false;
   const auto walkFrom = [&](Index first) {
     ring.wedges = 0;
-    for (Index corner = first; ring.wedges < kMostWedges;) {
+    for (Index corner = first; ring.wedges < kMaxWedges;) {
       ring.vertices[ring.wedges] = vertexAt(next(corner));
       ring.corners[ring.wedges++] = corner;
       const Index twin = twins_[next(corner)];
@@ -75,7 +77,7 @@ bool Triangulation::findRing(Index vertex, Ring& ring) const {
 
   ring.split = 0;
   if (regions_.empty()) return true;
-  std::array<std::size_t, kMostWedges> changes{};
+  std::array<std::size_t, kMaxWedges> changes{};
   std::size_t count = 0;
   for (std::size_t i = ring.closed() ? 0 : 1; i < ring.wedges; ++i) {
     if (!sameRegion(ring.corners[i] / 3, ring.corners[(i + ring.wedges - 1) % ring.wedges] / 3))
@@ -86,17 +88,17 @@ bool Triangulation::findRing(Index vertex, Ring& ring) const {
   return walkFrom(ring.corners[changes[0]]);
 }
 
-void Triangulation::replace(const Ring& ring, std::span<const Filling> fillings) {
+void Triangulation::replace(const Ring& ring, std::span<const Replacement> replacements) {
   const std::size_t count = ring.closed() ? ring.wedges : ring.wedges + 1;
   // By its two ends, the corner opposite each directed edge.
-  std::array<std::array<Index, kMostWedges + 1>, kMostWedges + 1> opposite;
+  std::array<std::array<Index, kMaxWedges + 1>, kMaxWedges + 1> opposite;
   opposite[0][count - 1] = kNone;
   for (std::size_t i = 0; i < ring.wedges; ++i) {
     opposite[(i + 1) % count][i] = twins_[ring.corners[i]];
     cells_[ring.corners[i] / 3][0] = kNone;
   }
   const auto forEachCorner = [&](auto visit) {
-    for (const Filling& filling : fillings) {
+    for (const Replacement& filling : replacements) {
       const auto end = [&](Index slot) {
         return filling.vertices[slot] == count ? 0 : filling.vertices[slot];
       };

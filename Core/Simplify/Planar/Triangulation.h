@@ -14,12 +14,12 @@ namespace tetrascope {
 /// Threads may remove vertices side by side if no two of their rings have a vertex in common.
 class Triangulation {
  public:
-  static constexpr std::size_t kMostWedges = 20;
+  static constexpr std::size_t kMaxWedges = 20;
 
   /// The triangles round a vertex, counter-clockwise. Wedge i lies between vertices i and i + 1.
   struct Ring {
-    std::array<Index, kMostWedges + 1> vertices;
-    std::array<Index, kMostWedges> corners;
+    std::array<Index, kMaxWedges + 1> vertices;
+    std::array<Index, kMaxWedges> corners;
     std::size_t wedges = 0;
     std::size_t split = 0;  ///< If not 0, an interface runs through this vertex and the first.
 
@@ -27,7 +27,7 @@ class Triangulation {
   };
 
   /// A triangle over a ring's vertices, and the wedge whose number and region it takes over.
-  struct Filling {
+  struct Replacement {
     std::array<std::size_t, 3> vertices;
     std::size_t wedge;
   };
@@ -43,7 +43,7 @@ class Triangulation {
   /// other or the boundary.
   bool findRing(Index vertex, Ring& ring) const;
 
-  void replace(const Ring& ring, std::span<const Filling> fillings);
+  void replace(const Ring& ring, std::span<const Replacement> replacements);
 
   /// Gives up the triangles. Only `sameRegion` may be called afterwards.
   std::vector<Tri> finish() {

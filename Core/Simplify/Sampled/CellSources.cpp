@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "Core/Base/Parallel.h"
+
 namespace tetrascope {
 namespace {
 
@@ -14,7 +16,7 @@ void adopt(const TetMesh& mesh, std::span<const Index> strays, const TetMesh& or
     const Vec3 centre = centroid(original.corners(original.cells[cell]));
     boxes.push_back({centre, centre});
   }
-  const BoxTree tree(boxes);
+  const Bvh tree(boxes);
   for (const Index cell : strays) {
     const Vec3 centre = centroid(mesh.corners(mesh.cells[cell]));
     tree.forNearest(centre, kInfinity, [&](Index i) {
@@ -29,7 +31,7 @@ void adopt(const TetMesh& mesh, std::span<const Index> strays, const TetMesh& or
 
 }  // namespace
 
-std::vector<Index> nearestRanks(const Team& team, std::span<const double> distances) {
+std::vector<Index> nearestRanks(const Communicator& comm, std::span<const double> distances) {
   struct Bid {
     double distance;
     std::size_t item;
@@ -38,10 +40,10 @@ std::vector<Index> nearestRanks(const Team& team, std::span<const double> distan
   for (std::size_t item = 0; item < distances.size(); ++item) {
     if (distances[item] < kInfinity) own.push_back({distances[item], item});
   }
-  const std::vector<std::vector<Bid>> bids = team.listsOfAll(own);
+  const std::vector<std::vector<Bid>> bids = comm.allGatherLists(own);
   std::vector<Index> ranks(distances.size(), kNone);
   std::vector<double> least(distances.size(), kInfinity);
-  for (Index rank = 0; rank < team.size(); ++rank) {
+  for (Index rank = 0; rank < comm.size(); ++rank) {
     for (const auto& [distance, item] : bids[rank]) {
       if (distance >= least[item]) continue;
       least[item] = distance;
@@ -51,28 +53,28 @@ std::vector<Index> nearestRanks(const Team& team, std::span<const double> distan
   return ranks;
 }
 
-std::vector<Index> cellSources(const Filling& filling, const Original& original,
+std::vector<Index> cellSources(const Tetrahedralization& delaunay, const OriginalVolume& original,
                                std::span<const Index> regions) {
-  const TetMesh& mesh = filling.mesh;
+  const TetMesh& mesh = delaunay.mesh;
   std::vector<Index> sources(mesh.cells.size(), kNone);
   std::vector<double> distances(sources.size(), kInfinity);
   parallelEach(sources.size(), [&](std::size_t cell) {
     Index hint = kNone;
     for (int slot = 0; slot < 4 && hint == kNone; ++slot)
-      hint = original.cellAt(filling.sources[mesh.cells[cell][slot]]);
+      hint = original.cellAt(delaunay.sources[mesh.cells[cell][slot]]);
     if (hint == kNone) return;
     const Vec3 centre = centroid(mesh.corners(mesh.cells[cell]));
     const Location at = original.locate(centre, hint);
-    if (!regions.empty() && regions[at.cell] != filling.regions[cell]) return;
+    if (!regions.empty() && regions[at.cell] != delaunay.regions[cell]) return;
     sources[cell] = at.cell;
     distances[cell] = at.outside ? squaredLength(positionOf(original.mesh(), at) - centre) : 0;
   });
 
   // Where a wall has moved, a centroid can lie in another region.
-  std::vector<Index> ranks = nearestRanks(original.team(), distances);
+  std::vector<Index> ranks = nearestRanks(original.comm(), distances);
   std::map<Index, std::vector<Index>> strays;
   for (Index cell = 0; cell < ranks.size(); ++cell) {
-    if (ranks[cell] == kNone) strays[filling.regions[cell]].push_back(cell);
+    if (ranks[cell] == kNone) strays[delaunay.regions[cell]].push_back(cell);
   }
   if (!strays.empty()) {
     std::map<Index, std::vector<Index>> candidates;
@@ -81,10 +83,10 @@ std::vector<Index> cellSources(const Filling& filling, const Original& original,
     }
     for (const auto& [region, cells] : candidates)
       adopt(mesh, strays[region], original.mesh(), cells, sources, distances);
-    ranks = nearestRanks(original.team(), distances);
+    ranks = nearestRanks(original.comm(), distances);
   }
   for (std::size_t cell = 0; cell < ranks.size(); ++cell) {
-    if (ranks[cell] != original.team().rank()) sources[cell] = kNone;
+    if (ranks[cell] != original.comm().rank()) sources[cell] = kNone;
   }
   return sources;
 }

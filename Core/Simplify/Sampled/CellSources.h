@@ -6,11 +6,11 @@ namespace tetrascope {
 
 /// For each item, the rank that gives the least distance for it, or kNone if none gives a finite
 /// one.
-std::vector<Index> nearestRanks(const Team& team, std::span<const double> distances);
+std::vector<Index> nearestRanks(const Communicator& comm, std::span<const double> distances);
 
 /// For each cell of a filling, the original one of its region that is nearest to its centroid, or
 /// kNone if another rank has that. `regions` has a number for each original cell, or is empty.
-std::vector<Index> cellSources(const Filling& filling, const Original& original,
+std::vector<Index> cellSources(const Tetrahedralization& delaunay, const OriginalVolume& original,
                                std::span<const Index> regions);
 
 }  // namespace tetrascope

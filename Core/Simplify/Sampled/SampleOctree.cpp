@@ -2,7 +2,8 @@
 
 #include <queue>
 
-#include "Core/Segment/Share.h"
+#include "Core/Partition/LocalPartition.h"
+#include "Core/Spatial/Octree.h"
 
 namespace tetrascope {
 namespace {
@@ -28,7 +29,12 @@ class Octree {
   void splitWorst() {
     const Leaf leaf = queue_.top();
     queue_.pop();
-    split(leaf.vertices, leaf.low, leaf.side / 2, 0);
+    const double side = leaf.side / 2;
+    const Box lowest{leaf.low, leaf.low + Vec3{side, side, side}};
+    const auto positionOf = [&](Index vertex) -> const Vec3& { return points_[vertex]; };
+    forEachOctant(leaf.vertices, lowest.high, positionOf, [&](int octant, std::span<Index> inside) {
+      add(inside, lowest.corner(octant), side);
+    });
   }
 
   std::vector<Index> takeSamples() {
@@ -82,21 +88,6 @@ class Octree {
     }
   }
 
-  /// `side` is that of the children.
-  void split(std::span<Index> vertices, const Vec3& low, double side, int axis) {
-    if (axis == 3) {
-      add(vertices, low, side);
-      return;
-    }
-    Vec3 middle = low;
-    middle[axis] += side;
-    const auto upper = std::partition(vertices.begin(), vertices.end(), [&](Index vertex) {
-      return points_[vertex][axis] < middle[axis];
-    });
-    split({vertices.begin(), upper}, low, side, axis + 1);
-    split({upper, vertices.end()}, middle, side, axis + 1);
-  }
-
   std::span<const Vec3> points_;
   const VertexField& field_;
   std::span<const std::uint8_t> candidates_;
@@ -109,19 +100,20 @@ class Octree {
 
 }  // namespace
 
-std::vector<Index> sampleByOctree(const Original& original, const VertexField& field,
+std::vector<Index> sampleByOctree(const OriginalVolume& original, const VertexField& field,
                                   std::span<const std::uint8_t> candidates,
                                   const SampleLimits& limits, std::optional<std::size_t> count) {
   if (count == 0) return {};
   constexpr double kStep = 0.8;  // by which the ranks lower their common threshold
-  const Team& team = original.team();
+  const Communicator& comm = original.comm();
   const std::vector<Vec3>& points = original.mesh().points;
-  Octree octree(points, wholeBoxOf(team, points), field, candidates, limits);
+  Octree octree(points, allReduceBox(comm, points), field, candidates, limits);
   while (!count && octree.excess() > 1) octree.splitWorst();
-  for (std::size_t size = team.sum(octree.size()); size < count; size = team.sum(octree.size())) {
-    const double worst = team.largest(octree.excess());
+  for (std::size_t size = comm.allReduceSum(octree.size()); size < count;
+       size = comm.allReduceSum(octree.size())) {
+    const double worst = comm.allReduceMax(octree.excess());
     if (worst < 0) break;
-    const std::size_t most = octree.size() + (*count - size - 1) / team.size() + 1;
+    const std::size_t most = octree.size() + (*count - size - 1) / comm.size() + 1;
     while (octree.size() < most && octree.excess() >= kStep * worst) octree.splitWorst();
   }
   return octree.takeSamples();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Simplify/Sampled/Original.h"
+#include "Core/Simplify/Sampled/OriginalVolume.h"
 #include "Core/Simplify/Sampled/VertexField.h"
 
 namespace tetrascope {
@@ -15,7 +15,7 @@ struct SampleLimits {
 /// One of the `candidates` from each leaf of an octree (Sondershaus 2007, 4.2.2). The leaves that
 /// exceed the limits most are split first, until none does. If a `count` is given, they are split
 /// until all ranks have so many, and the limits only weigh one error against the other.
-std::vector<Index> sampleByOctree(const Original& original, const VertexField& field,
+std::vector<Index> sampleByOctree(const OriginalVolume& original, const VertexField& field,
                                   std::span<const std::uint8_t> candidates,
                                   const SampleLimits& limits,
                                   std::optional<std::size_t> count = {});

@@ -7,28 +7,28 @@ namespace tetrascope {
 
 /// What a Delaunay mesh has, roughly.
 inline constexpr double kCellsPerSample = 6.5;
-inline constexpr double kCellsPerWallPoint = 3.2;
+inline constexpr double kCellsPerSurfacePoint = 3.2;
 
 /// Chooses the original vertices that fill the walls, and has TetGen join them. For one use only.
 class Sampler {
  public:
-  /// `seconds` limit each run of TetGen.
-  Sampler(const Original& original, const VertexField& field, const Walls& walls,
-          std::optional<double> seconds);
+  /// All arguments must outlive this object.
+  Sampler(const OriginalVolume& original, const VertexField& field,
+          const ConstraintSurface& constraints, const DelaunayMesher& mesher);
 
-  Filling fillWithin(const SampleLimits& limits, const Progress& progress);
+  Tetrahedralization fillWithin(const SampleLimits& limits, const Progress& progress);
 
   /// The octree picks the first samples. Each run then shows where the next ones are needed.
-  Filling fillTo(std::size_t target, const Progress& progress);
+  Tetrahedralization fillTo(std::size_t target, const Progress& progress);
 
  private:
-  Filling fillWith(std::span<const Index> more, const Progress& progress);
+  Tetrahedralization fillWith(std::span<const Index> more, const Progress& progress);
 
-  const Original& original_;
+  const OriginalVolume& original_;
   std::span<const Vec3> points_;
   const VertexField& field_;
-  const Walls& walls_;
-  std::optional<double> seconds_;
+  const ConstraintSurface& constraints_;
+  const DelaunayMesher& mesher_;
   std::vector<std::uint8_t> candidates_;
   std::vector<Index> samples_;
 };

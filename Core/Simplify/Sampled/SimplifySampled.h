@@ -2,18 +2,19 @@
 
 #include <optional>
 
+#include "Core/Simplify/Sampled/DelaunayMesher.h"
 #include "Core/Simplify/Sampled/SampleOctree.h"
 #include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
 
 struct SampledOptions {
+  DelaunayMesher mesher;  ///< It has no default; pass tetGenMesher().
   double reduction = 0.9;
   std::optional<SampleLimits> limits{};       ///< If given, these decide instead of `reduction`.
   std::optional<double> boundaryReduction{};  ///< By default in step with the inside.
   std::vector<std::string> arrays{};          ///< Those that steer; if empty, all but the labels.
   std::string regionArray{};  ///< A cell array whose changes are kept like boundaries, if any.
-  std::optional<double> seconds{};  ///< The limit for each run of TetGen.
 };
 
 /// Simplifies the boundary, picks vertices inside it with an octree, and has the program `tetgen`
@@ -23,12 +24,14 @@ struct SampledOptions {
 SimplifyResult simplifySampled(const TetMesh& mesh, const SampledOptions& options,
                                const Progress& progress = {});
 
-/// The same for a mesh of which each rank has a share. Only its boundary, the samples and the
-/// result are held whole, unless it has seams with unequal values or pieces that touch.
-/// `blockIdName` is a cell array whose changes are kept, if any.
-SimplifyResult simplifySampledTogether(const Team& team, TetMesh share,
-                                       const std::string& blockIdName,
-                                       const SampledOptions& options,
-                                       const Progress& progress = {});
+/// The steps of simplifySampled on one welded mesh, or collectively on each rank's partition of
+/// one. `regions` and `partOfCell` have one number for each cell, or are empty.
+SimplifyResult simplifySampledPartition(const OriginalVolume& original,
+                                        std::span<const Index> regions,
+                                        std::span<const Index> partOfCell,
+                                        const SampledOptions& options, const Progress& progress);
+
+/// Throws an Error that names the property, if an option is out of range.
+void checkSampledOptions(const SampledOptions& options);
 
 }  // namespace tetrascope

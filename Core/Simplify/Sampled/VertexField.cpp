@@ -1,10 +1,13 @@
 #include "Core/Simplify/Sampled/VertexField.h"
 
-#include "Core/Geometry/SpatialOrder.h"
+#include "Core/Mesh/SurfaceLocator.h"
+#include "Core/Platform/Memory.h"
+#include "Core/Spatial/Octree.h"
+#include "Core/Spatial/SpatialOrder.h"
 
 namespace tetrascope {
 
-VertexField::VertexField(const Locator& volume, std::span<const Channel> channels)
+VertexField::VertexField(const CellLocator& volume, std::span<const Channel> channels)
     : width_(channels.size()), values_(volume.mesh().points.size() * width_) {
   constexpr std::size_t kNeighbourhood = 64;
   const TetMesh& mesh = volume.mesh();
@@ -14,19 +17,16 @@ VertexField::VertexField(const Locator& volume, std::span<const Channel> channel
                                volume.stars()[i / width_], 4);
   });
   const std::vector<Index> used = usedPoints<4>(mesh.cells, mesh.points.size());
-  order_ = octreeLeaves(turnedSites(mesh.points, used, 0), kNeighbourhood).members;
+  order_ = octreeLeaves(rotatedSites(mesh.points, used, 0), kNeighbourhood).members;
 }
 
 std::vector<Location> locateInOrder(const TetMesh& original, std::span<const Index> order,
-                                    const Locator& other, const Progress& progress) {
+                                    const CellLocator& other, const Progress& progress) {
   other.adjacency();
+  const std::vector<Location> found = locateAll(
+      other, order.size(), [&](std::size_t i) { return original.points[order[i]]; }, progress);
   std::vector<Location> places = largeVector<Location>(original.points.size());
-  const auto locateChunk = [&](std::size_t begin, std::size_t end) {
-    Index hint = 0;
-    for (const Index vertex : order.subspan(begin, end - begin))
-      hint = (places[vertex] = other.locate(original.points[vertex], hint)).cell;
-  };
-  parallelChunks(order.size(), locateChunk, progress);
+  parallelEach(order.size(), [&](std::size_t i) { places[order[i]] = found[i]; });
   return places;
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
+#include "Core/Base/Progress.h"
+#include "Core/Mesh/CellLocator.h"
 #include "Core/Mesh/Channel.h"
-#include "Core/Mesh/Locator.h"
 
 namespace tetrascope {
 
 /// The steering channels at each vertex of a mesh, in ranges. A cell array's are its cells' mean.
 class VertexField {
  public:
-  VertexField(const Locator& volume, std::span<const Channel> channels);
+  VertexField(const CellLocator& volume, std::span<const Channel> channels);
 
   std::size_t width() const { return width_; }
   std::span<const float> operator[](std::size_t vertex) const {
@@ -26,6 +27,6 @@ class VertexField {
 
 /// Where each vertex of `original` that is in `order` lies in another mesh.
 std::vector<Location> locateInOrder(const TetMesh& original, std::span<const Index> order,
-                                    const Locator& other, const Progress& progress);
+                                    const CellLocator& other, const Progress& progress);
 
 }  // namespace tetrascope

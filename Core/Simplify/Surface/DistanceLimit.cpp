@@ -1,6 +1,6 @@
 #include "Core/Simplify/Surface/DistanceLimit.h"
 
-#include "Core/Measure/DistanceBound.h"
+#include "Core/Error/HausdorffBound.h"
 
 namespace tetrascope {
 namespace {
@@ -62,8 +62,8 @@ bool DistanceLimit::Check::holds(Index wing, const Triangle& piece) const {
 }
 
 bool DistanceLimit::Check::place(Piece piece, int depth) {
-  constexpr int kDeepest = 12;
-  constexpr std::size_t kMostPiecesEach = 64;
+  constexpr int kMaxDepth = 12;
+  constexpr std::size_t kMaxPiecesEach = 64;
   if (!holds(piece.wing, piece.corners)) {
     const Vec3 centre = centroid(piece.corners);
     double nearest = kInfinity;
@@ -73,7 +73,7 @@ bool DistanceLimit::Check::place(Piece piece, int depth) {
     }
     if (nearest > limit_.limit_ * limit_.limit_) return false;
     if (!holds(piece.wing, piece.corners)) {
-      if (depth == kDeepest || piece.share < 3 || placed_.size() > kMostPiecesEach * loose_.size())
+      if (depth == kMaxDepth || piece.share < 3 || placed_.size() > kMaxPiecesEach * loose_.size())
         return false;
       const Triangle& wing = wings_[piece.wing];
       for (const Vec3& end : {wing[1], wing[2]}) {
@@ -103,7 +103,7 @@ bool DistanceLimit::Check::admits(const Edit& edit) {
   hints_.resize(wings_.size());
   for (std::size_t i = 0; i < wings_.size(); ++i) {
     hints_[i] =
-        limit_.original_.descend(centroid(wings_[i]), limit_.hints_[edit.wings[i].face()]).cell;
+        limit_.original_.walkTowards(centroid(wings_[i]), limit_.hints_[edit.wings[i].face()]).cell;
     if (!isWithin(wings_[i], limit_.original_, hints_[i], limit_.limit_)) return false;
   }
   return true;

@@ -32,26 +32,26 @@ EditableSurface::EditableSurface(const WeldedSurface& input, std::span<const Ind
       wedges_(input.values().mesh().cells),
       firstCorner_(points_.size(), kNone),
       laterCorner_(3 * faces_.size()),
-      ranks_(points_.size()),
+      classes_(points_.size()),
       alongCurve_(points_.size()),
       marks_(points_.size()) {
   parallelEach(points_.size(), [&](std::size_t vertex) {
     for (const Index corner : input.shape().stars()[vertex])
       laterCorner_[corner] = std::exchange(firstCorner_[vertex], corner);
-    if (firstCorner_[vertex] != kNone) rankVertex(input, static_cast<Index>(vertex));
+    if (firstCorner_[vertex] != kNone) classifyVertex(input, static_cast<Index>(vertex));
   });
-  for (const Index vertex : pinned) ranks_[vertex] = Rank::Corner;
+  for (const Index vertex : pinned) classes_[vertex] = VertexClass::Corner;
 }
 
 void EditableSurface::freeze(std::span<const Index> vertices) {
   frozen_.resize(vertices.empty() ? 0 : points_.size());
   for (const Index vertex : vertices) {
     frozen_[vertex] = true;
-    ranks_[vertex] = Rank::Corner;
+    classes_[vertex] = VertexClass::Corner;
   }
 }
 
-void EditableSurface::rankVertex(const WeldedSurface& input, Index vertex) {
+void EditableSurface::classifyVertex(const WeldedSurface& input, Index vertex) {
   const auto star = input.shape().stars()[vertex];
   std::array<Index, 2> along{kNone, kNone};
   bool branches = false;
@@ -72,16 +72,17 @@ void EditableSurface::rankVertex(const WeldedSurface& input, Index vertex) {
   const bool isPinched = !isJunction && sheetSize(input.shape(), vertex) != star.size();
   alongCurve_[vertex] = along;
   if (branches || isPinched || (along[0] == kNone) != (along[1] == kNone)) {
-    ranks_[vertex] = Rank::Corner;
+    classes_[vertex] = VertexClass::Corner;
   } else {
-    ranks_[vertex] = along[0] == kNone ? Rank::Sheet : Rank::Curve;
+    classes_[vertex] = along[0] == kNone ? VertexClass::Sheet : VertexClass::Curve;
   }
 }
 
 /// An edge between two corners is taken for one.
 bool EditableSurface::isFeature(Index u, Index v) const {
-  if (rank(u) > rank(v)) std::swap(u, v);
-  return rank(u) == Rank::Corner || (rank(u) == Rank::Curve && contains(alongCurve_[u], v));
+  if (vertexClass(u) > vertexClass(v)) std::swap(u, v);
+  return vertexClass(u) == VertexClass::Corner ||
+         (vertexClass(u) == VertexClass::Curve && contains(alongCurve_[u], v));
 }
 
 void EditableSurface::begin(Edit::Kind kind, Index apex, Edit& edit) const {
@@ -106,7 +107,7 @@ void EditableSurface::addStar(Index vertex, Edit& edit) {
 }
 
 void EditableSurface::planCollapse(Index u, Index v, Edit& edit) {
-  if (rank(u) < rank(v)) std::swap(u, v);
+  if (vertexClass(u) < vertexClass(v)) std::swap(u, v);
   begin(Edit::Kind::Collapse, u, edit);
   edit.removed = v;
   addStar(u, edit);
@@ -154,7 +155,7 @@ bool EditableSurface::keepsTopology(const Edit& edit) {
     const bool hasRemoved = contains(own, edit.removed);
     const std::uint8_t mark = hasApex ? (hasRemoved ? kOfEdge : kOfApex) : kOfRemoved;
     for (const Index corner : own) marks_[corner] |= mark;
-    if (mark != kOfEdge || rank(edit.removed) == Rank::Sheet) continue;
+    if (mark != kOfEdge || vertexClass(edit.removed) == VertexClass::Sheet) continue;
     const Index tip = own[0] ^ own[1] ^ own[2] ^ edit.apex ^ edit.removed;
     sound &= !isFeature(edit.apex, tip) || !isFeature(edit.removed, tip);
   }
@@ -171,7 +172,7 @@ bool EditableSurface::keepsTopology(const Edit& edit) {
 }
 
 bool EditableSurface::keepsFaces(const Edit& edit) const {
-  constexpr double kLeastCosine = 0.2;
+  constexpr double kMinCosine = 0.2;
   constexpr double kNeedle = 1e-3 * 1e-3;
   constexpr double kFlat = 1e-7 * 1e-7;
   return std::ranges::all_of(edit.wings, [&](const Edit::Wing& wing) {
@@ -182,7 +183,7 @@ bool EditableSurface::keepsFaces(const Edit& edit) const {
     const double agreement = dot(normal, old);
     const double shape = squaredShape(after, normal);
     const bool upright = agreement * std::abs(agreement) >
-                         kLeastCosine * kLeastCosine * squaredLength(normal) * squaredLength(old);
+                         kMinCosine * kMinCosine * squaredLength(normal) * squaredLength(old);
     if (upright && shape > kNeedle) return true;
     const double oldShape = squaredShape(before, old);
     return !(oldShape > kFlat) || (upright && shape > std::max(kFlat, oldShape / 4));
@@ -223,7 +224,7 @@ void EditableSurface::applyCollapse(const Edit& edit) {
     faces_[wing.face()][wing.corner % 3] = edit.apex;
     laterCorner_[wing.corner] = std::exchange(firstCorner_[edit.apex], wing.corner);
   }
-  if (rank(edit.removed) != Rank::Curve) return;
+  if (vertexClass(edit.removed) != VertexClass::Curve) return;
   const auto& along = alongCurve_[edit.removed];
   const Index beyond = along[0] ^ along[1] ^ edit.apex;
   std::ranges::replace(alongCurve_[edit.apex], edit.removed, beyond);

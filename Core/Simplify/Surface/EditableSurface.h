@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "Core/Simplify/Surface/WeldedSurface.h"
 
 namespace tetrascope {
@@ -34,7 +36,7 @@ struct Edit {
 class EditableSurface {
  public:
   /// Where a vertex lies. The end of an edge that has the higher rank survives its collapse.
-  enum class Rank : std::uint8_t { Sheet, Curve, Corner };
+  enum class VertexClass : std::uint8_t { Sheet, Curve, Corner };
 
   /// `pinned` vertices count as corners, which neither move nor go.
   EditableSurface(const WeldedSurface& input, std::span<const Index> pinned);
@@ -46,7 +48,7 @@ class EditableSurface {
   const std::vector<Vec3>& points() const { return points_; }
   const std::vector<Tri>& faces() const { return faces_; }
   const std::vector<Tri>& wedges() const { return wedges_; }
-  Rank rank(Index vertex) const { return ranks_[vertex]; }
+  VertexClass vertexClass(Index vertex) const { return classes_[vertex]; }
   bool isAlive(Index face) const { return faces_[face][0] != kNone; }
   Index vertex(Index corner) const { return vertexAt(faces_, corner); }
 
@@ -65,8 +67,8 @@ class EditableSurface {
   /// Whether the ranks of an edge's ends allow its collapse.
   bool mayJoin(Index u, Index v) const {
     if (isFrozen(u) || isFrozen(v)) return false;
-    return rank(u) == Rank::Sheet || rank(v) == Rank::Sheet ||
-           (std::min(rank(u), rank(v)) == Rank::Curve && isFeature(u, v));
+    return vertexClass(u) == VertexClass::Sheet || vertexClass(v) == VertexClass::Sheet ||
+           (std::min(vertexClass(u), vertexClass(v)) == VertexClass::Curve && isFeature(u, v));
   }
 
   /// These fill in `edit`, with the apex where it is.
@@ -105,7 +107,7 @@ class EditableSurface {
   Index heirOf(Index face) const;
 
  private:
-  void rankVertex(const WeldedSurface& input, Index vertex);
+  void classifyVertex(const WeldedSurface& input, Index vertex);
   bool isFeature(Index u, Index v) const;
   bool isFrozen(Index vertex) const { return !frozen_.empty() && frozen_[vertex]; }
   Index wedgeOf(Index face, Index vertex) const {
@@ -136,7 +138,7 @@ class EditableSurface {
   std::vector<Tri> wedges_;
   std::vector<Index> firstCorner_;  ///< Each vertex lists its corners, and perhaps dead ones.
   std::vector<Index> laterCorner_;
-  std::vector<Rank> ranks_;
+  std::vector<VertexClass> classes_;
   std::vector<bool> frozen_;  ///< May be empty.
   std::vector<std::array<Index, 2>> alongCurve_;
   std::vector<std::uint8_t> marks_;  ///< Zero between calls.

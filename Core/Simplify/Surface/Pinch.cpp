@@ -55,12 +55,12 @@ bool EditableSurface::planPinch(Edit& edit) {
   bool plain = true;
   for (const Index own : loop) {
     forEachCorner(own, [&](Index corner) {
-      plain &= rank(own) == Rank::Sheet &&
+      plain &= vertexClass(own) == VertexClass::Sheet &&
                vertexAt(wedges_, corner) == vertexAt(wedges_, firstCorner_[own]);
       if (std::ranges::count(edit.faces, corner / 3) > 0) return;
       edit.faces.push_back(corner / 3);
       const auto [a, b] = edge(corner);
-      edit.box.add(boxAround(triangle(corner / 3)));
+      edit.box.add(boundingBox(triangle(corner / 3)));
       if (!contains(loop, a) && !contains(loop, b)) edit.wings.push_back({corner, loop[0], a, b});
     });
   }

@@ -1,9 +1,9 @@
 #include "Core/Simplify/Surface/SimplifySurface.h"
 
+#include "Core/Error/ErrorLimits.h"
 #include "Core/Mesh/Reorder.h"
-#include "Core/Simplify/Options.h"
+#include "Core/Simplify/Collapse/CollapseOptions.h"
 #include "Core/Simplify/Surface/SurfaceStage.h"
-#include "Core/Simplify/Tolerance.h"
 
 namespace tetrascope {
 namespace {
@@ -21,32 +21,34 @@ std::vector<std::size_t> steeringArrays(const TriMesh& mesh, const SurfaceOption
 
 /// Where a stage should stop if the ranks' borders need another, so that the rest of the surface
 /// does not pay for them.
-std::optional<std::size_t> goalBeforeHandOver(const Team& team, const TriMesh& mesh,
-                                              std::size_t target, bool isFirst) {
+std::optional<std::size_t> goalBeforeMigration(const Communicator& comm, const TriMesh& mesh,
+                                               std::size_t target, bool isFirst) {
   constexpr double kNegligible = 0.03;
-  constexpr double kMostLeft = 3;  // times the target
-  const auto border = static_cast<double>(team.sum(sharedPoints(team, mesh.points).size()));
+  constexpr double kMaxLeft = 3;  // times the target
+  const auto border =
+      static_cast<double>(comm.allReduceSum(sharedPoints(comm, mesh.points).size()));
   const auto goal = static_cast<double>(target);
-  const double shrinkage = static_cast<double>(team.sum(mesh.cells.size())) / (goal + 1);
+  const double shrinkage = static_cast<double>(comm.allReduceSum(mesh.cells.size())) / (goal + 1);
   const double held = border * (1 - 1 / std::sqrt(shrinkage));
   if (!(held > (isFirst ? 0 : kNegligible * goal))) return {};
-  return static_cast<std::size_t>(goal * std::min(kMostLeft, std::sqrt(shrinkage)) + 1.5 * held);
+  return static_cast<std::size_t>(goal * std::min(kMaxLeft, std::sqrt(shrinkage)) + 1.5 * held);
 }
 
 /// A later stage takes its values from an earlier one's flat triangles, whose errors then add up. A
 /// step towards the original's values takes that back.
-void undoDrift(const Team& team, std::span<const Channel> channels, SurfaceShare& share) {
+void undoDrift(const Communicator& comm, std::span<const Channel> channels,
+               SurfacePartition& partition) {
   constexpr double kStep = 0.6;
-  TriMesh& mesh = share.mesh;
-  const std::vector<Index> shared = sharedPoints(team, mesh.points);
-  const std::vector<Location> places = locationsOf(share.ofPoints, mesh);
+  TriMesh& mesh = partition.mesh;
+  const std::vector<Index> shared = sharedPoints(comm, mesh.points);
+  const std::vector<Location> places = locationsOf(partition.ofPoints, mesh);
   for (const Channel& channel : channels) {
     Array& array = mesh.arrays[channel.array];
     if (array.association == Association::Cells || array.isLabel) continue;
     std::vector<double> pulls(mesh.points.size());
     std::vector<double> weights(mesh.points.size());
     for (std::size_t i = 0; i < places.size(); ++i) {
-      const double residual = share.ofPoints.arrays[channel.array].get(i, channel.component) -
+      const double residual = partition.ofPoints.arrays[channel.array].get(i, channel.component) -
                               interpolate(mesh, array, places[i], channel.component);
       for (int slot = 0; slot < 3 && std::isfinite(residual); ++slot) {
         pulls[mesh.cells[places[i].cell][slot]] += places[i].weights[slot] * residual;
@@ -67,45 +69,47 @@ void undoDrift(const Team& team, std::span<const Channel> channels, SurfaceShare
 
 SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
                               const Progress& progress) {
-  constexpr int kMostHandOvers = 8;
+  constexpr int kMaxMigrations = 8;
   constexpr double kEarlyShare = 0.2;  // of a distance limit, since the stages' distances add up
-  checkAmount("MaximumDistance", options.distance);
-  const Team& team = *options.team;
-  SurfaceResult result{{{}, std::vector<Deviation>(mesh.arrays.size())},
-                       targetCellCount(team.sum(mesh.cells.size()), options.reduction)};
-  if (!team.any(!mesh.cells.empty())) {
+  checkNonNegative("MaximumDistance", options.distance);
+  const Communicator& comm = *options.comm;
+  SurfaceResult result{{{}, std::vector<SampledError>(mesh.arrays.size())},
+                       targetCellCount(comm.allReduceSum(mesh.cells.size()), options.reduction)};
+  if (!comm.allReduceOr(!mesh.cells.empty())) {
     result.mesh = extractCells(mesh, {});
     return result;
   }
-  SurfaceStage stage{options, steeringArrays(mesh, options), {}, wholeBoxOf(team, mesh.points)};
-  stage.channels = varyingChannels(team, mesh.arrays, stage.steering);
+  SurfaceStage stage{options, steeringArrays(mesh, options), {}, allReduceBox(comm, mesh.points)};
+  stage.channels = varyingChannels(comm, mesh.arrays, stage.steering);
   sortInSpace(mesh);
-  SurfaceShare share{{}, valuesOf(mesh, Association::Points), valuesOf(mesh, Association::Cells)};
-  share.mesh = std::move(mesh);
-  dropRepeats(team, share.ofPoints);
+  SurfacePartition partition{
+      {}, valuesOf(mesh, Association::Points), valuesOf(mesh, Association::Cells)};
+  partition.mesh = std::move(mesh);
+  dropRepeats(comm, partition.ofPoints);
 
   const bool isLimited = options.distance < 1;
   const auto run = [&](std::size_t target, double part, const Progress& own) {
     stage.target = target;
     stage.distance = isLimited ? part * (options.distance - result.distanceBound) : 1;
-    const StageOutcome outcome = runStage(stage, share, own);
+    const StageOutcome outcome = runStage(stage, partition, own);
     result.tunnelsClosed += outcome.tunnelsClosed;
     result.distanceBound += outcome.distanceBound;
   };
-  int handOvers = 0;
-  for (; handOvers < (isLimited ? 1 : kMostHandOvers); ++handOvers) {
-    const auto goal = goalBeforeHandOver(team, share.mesh, result.targetCells, handOvers == 0);
+  int migrations = 0;
+  for (; migrations < (isLimited ? 1 : kMaxMigrations); ++migrations) {
+    const auto goal =
+        goalBeforeMigration(comm, partition.mesh, result.targetCells, migrations == 0);
     if (!goal) break;
-    run(*goal, kEarlyShare, progress.part(handOvers == 0 ? 0 : 0.7, 0.7));
-    handOverBorders(team, share);
+    run(*goal, kEarlyShare, progress.part(migrations == 0 ? 0 : 0.7, 0.7));
+    migrateBorders(comm, partition);
   }
-  run(result.targetCells, 1, progress.part(handOvers == 0 ? 0 : 0.7, 1));
-  if (handOvers > 0) undoDrift(team, stage.channels, share);
+  run(result.targetCells, 1, progress.part(migrations == 0 ? 0 : 0.7, 1));
+  if (migrations > 0) undoDrift(comm, stage.channels, partition);
 
-  measureErrors(share, Association::Points, result.errors);
-  measureErrors(share, Association::Cells, result.errors);
-  result.errors = wholeErrorsOf(team, result.errors);
-  result.mesh = takeHome(team, std::move(share));
+  measureErrors(partition, Association::Points, result.errors);
+  measureErrors(partition, Association::Cells, result.errors);
+  result.errors = allReduceErrors(comm, result.errors);
+  result.mesh = returnToOriginRanks(comm, std::move(partition));
   return result;
 }
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "Core/Partition/Communicator.h"
 #include "Core/Simplify/SimplifyResult.h"
-#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
@@ -19,8 +19,9 @@ struct SurfaceOptions {
   std::vector<std::string> arrays{};  ///< Those that steer; if empty, all but labels and normals.
   std::vector<std::string> regions{};  ///< Cell arrays whose changes are kept like borders.
   std::vector<std::string> normals{};  ///< Arrays of unit normals.
-  float rangeLength = 0.1F;    ///< An error of an array's whole range counts as so many diagonals.
-  const Team* team = &kAlone;  ///< Each of its ranks gives a share of the mesh, and gets one.
+  float rangeLength = 0.1F;  ///< An error of an array's whole range counts as so many diagonals.
+  const Communicator* comm =
+      &kSingleRank;  ///< Each of its ranks gives a share of the mesh, and gets one.
 };
 
 struct SurfaceResult : Simplified<3> {

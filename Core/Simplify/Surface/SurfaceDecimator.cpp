@@ -3,10 +3,12 @@
 #include <atomic>
 #include <bit>
 
+#include "Core/Spatial/CountingSort.h"
+
 namespace tetrascope {
 namespace {
 
-using SurfaceRank = EditableSurface::Rank;
+using VertexClass = EditableSurface::VertexClass;
 using Verdict = SurfaceEditor::Verdict;
 
 constexpr Index kRefused = kNone;
@@ -43,7 +45,7 @@ SurfaceDecimator::SurfaceDecimator(SurfaceState& state)
 /// Of the two faces at an edge, one stands for it.
 bool SurfaceDecimator::ownsEdge(Index corner) const {
   const auto [u, v] = surface_.edge(corner);
-  return u < v || std::min(surface_.rank(u), surface_.rank(v)) != SurfaceRank::Sheet;
+  return u < v || std::min(surface_.vertexClass(u), surface_.vertexClass(v)) != VertexClass::Sheet;
 }
 
 /// Quadrics give the first cost. For the two-sided error it is a low guess, which the true one
@@ -53,7 +55,7 @@ void SurfaceDecimator::refreshKeys() {
     const float cost = state_.quadrics.placements(corner)[0].cost;
     if (!state_.error) return cost;
     const float area = state_.quadrics.areaOf(u) + state_.quadrics.areaOf(v);
-    return cost * static_cast<float>(0.5 + 0.7 * state_.peakArea / (area + Quadric::kLeastTrace));
+    return cost * static_cast<float>(0.5 + 0.7 * state_.peakArea / (area + Quadric::kMinTrace));
   };
   parallelEach(faces_.size(), [&](std::size_t i) {
     for (Index corner = 3 * faces_[i]; corner < 3 * faces_[i] + 3; ++corner) {
@@ -74,10 +76,10 @@ std::vector<SurfaceDecimator::Task> SurfaceDecimator::cheapestEdges(std::size_t 
   const std::size_t stride = count / kSampled + 1;
   std::vector<Index> sample;
   for (std::size_t i = 0; i < faces_.size(); i += stride) {
-    const std::size_t face = faces_[std::min(i + scramble(i) % stride, faces_.size() - 1)];
+    const std::size_t face = faces_[std::min(i + mixBits(i) % stride, faces_.size() - 1)];
     sample.insert(sample.end(), &keys_[3 * face], &keys_[3 * face] + 3);
   }
-  sample = state_.team.joined(sample);
+  sample = state_.comm.allGatherConcat(sample);
   const auto legal = sample.size() - static_cast<std::size_t>(std::ranges::count(sample, kRefused));
   const Index limit =
       std::min(nthSmallest(std::move(sample), std::min(count / stride, legal / 5)), kRefused - 1);
@@ -107,13 +109,13 @@ Tiling SurfaceDecimator::tiling(bool whole) const {
 /// A task that reaches beyond its tile is left for the next larger one.
 void SurfaceDecimator::perform(std::span<const Task> tasks, const Tiling& tiling,
                                const Attempt& attempt) {
-  std::optional<Crossings> crossings;
+  std::optional<SurfaceIntersectionGuard> intersectionGuard;
   if (state_.preventSelfIntersection)
-    crossings.emplace(state_.input, surface_, tiling, faces_, state_.rounding);
+    intersectionGuard.emplace(state_.input, surface_, tiling, faces_, state_.rounding);
   std::vector<Index> tiles(tasks.size());
   parallelEach(tasks.size(), [&](std::size_t i) {
     const auto [u, v] = tasks[i].ends;
-    tiles[i] = tiling.tileOf(boxAround(Line{surface_.points()[u], surface_.points()[v]}));
+    tiles[i] = tiling.tileOf(boundingBox(Line{surface_.points()[u], surface_.points()[v]}));
   });
   const Groups byTile =
       groupIndices(tasks.size(), tiling.size(), [&](Index i) { return tiles[i]; });
@@ -124,7 +126,7 @@ void SurfaceDecimator::perform(std::span<const Task> tasks, const Tiling& tiling
     for (const Index i : byTile[tile]) queue.push_back(std::uint64_t{tasks[i].key} << 32 | i);
     std::ranges::sort(queue);
     SurfaceEditor editor(state_, tiling, static_cast<Index>(tile),
-                         crossings ? &*crossings : nullptr);
+                         intersectionGuard ? &*intersectionGuard : nullptr);
     for (const std::uint64_t entry : queue) {
       if (attempt(editor, tasks[static_cast<Index>(entry)]) == Verdict::BeyondTile)
         left[tile].push_back(entry);
@@ -147,22 +149,22 @@ void SurfaceDecimator::collapseRound(std::size_t count, std::size_t excess) {
   const std::size_t wanted = isLast && !state_.error ? 2 * excess + 8 : excess / 2 + 3;
   refreshKeys();
   const std::vector<Task> tasks = cheapestEdges(std::min(wanted, count * 3 / 10 + 1));
-  const std::vector<std::size_t> starts = state_.team.startsOf(tasks.size());
+  const std::vector<std::size_t> starts = state_.comm.allGatherOffsets(tasks.size());
   if (tasks.empty()) return;
   const auto excessBelow = [&](Index rank) { return excess * starts[rank] / starts.back(); };
   const std::size_t ownExcess =
-      excessBelow(state_.team.rank() + 1) - excessBelow(state_.team.rank());
+      excessBelow(state_.comm.rank() + 1) - excessBelow(state_.comm.rank());
   // Far from the target, an edge that costs more than was guessed would soon go anyway.
   const float toGo = static_cast<float>(count) / static_cast<float>(count - excess + 1);
   const float leeway = state_.error ? std::clamp(toGo / 2, 1.F, 8.F) : 1;
-  const auto mostCost =
+  const auto maxCost =
       leeway * std::bit_cast<float>(std::ranges::max(tasks, {}, &Task::key).key | kTieBits);
   std::atomic<std::size_t> removed = 0;
   perform(tasks, tiling(isLast), [&](SurfaceEditor& editor, const Task& task) {
     if (std::max(changes_[task.ends[0]], changes_[task.ends[1]]) == Change::Own ||
         (isLast && removed >= ownExcess))
       return Verdict::Refused;
-    const Verdict verdict = editor.collapse(task.corner, mostCost);
+    const Verdict verdict = editor.collapse(task.corner, maxCost);
     if (verdict == Verdict::Refused) keys_[task.corner] = kRefused;
     if (verdict == Verdict::TooCostly) keys_[task.corner] = keyOf(editor.cost(), task.corner);
     if (verdict != Verdict::Done) return verdict;
@@ -174,8 +176,8 @@ void SurfaceDecimator::collapseRound(std::size_t count, std::size_t excess) {
 }
 
 void SurfaceDecimator::reduceTo(std::size_t target, const Progress& progress) {
-  const Team& team = state_.team;
-  std::size_t count = team.sum(faces_.size());
+  const Communicator& comm = state_.comm;
+  std::size_t count = comm.allReduceSum(faces_.size());
   const auto start = static_cast<double>(count);
   const auto mayGo = [&](Index face) {
     const Index* keys = &keys_[std::size_t{3} * face];
@@ -191,20 +193,21 @@ void SurfaceDecimator::reduceTo(std::size_t target, const Progress& progress) {
       polishAt = before < start ? 0.88 * before : polishAt;
     }
     collapseRound(count, count - target);
-    const std::size_t after = team.sum(faces_.size());
-    going = after < std::exchange(count, after) || team.any(std::ranges::any_of(faces_, mayGo));
+    const std::size_t after = comm.allReduceSum(faces_.size());
+    going =
+        after < std::exchange(count, after) || comm.allReduceOr(std::ranges::any_of(faces_, mayGo));
   }
 }
 
 /// Works round that share of the faces which has the largest distances.
 void SurfaceDecimator::polishRound(double share) {
   if (faces_.size() == keys_.size() / 3) return;  // still the original
-  std::vector<double> peaks(faces_.size());
-  for (std::size_t i = 0; i < peaks.size(); ++i)
-    peaks[i] = state_.error->gapsOf(faces_[i]).squaredPeak();
+  std::vector<double> outliers(faces_.size());
+  for (std::size_t i = 0; i < outliers.size(); ++i)
+    outliers[i] = state_.error->distancesOf(faces_[i]).squaredPeak();
   const auto quantile = [&](double above) {
-    return nthSmallest(peaks,
-                       static_cast<std::size_t>((1 - above) * static_cast<double>(peaks.size())));
+    return nthSmallest(
+        outliers, static_cast<std::size_t>((1 - above) * static_cast<double>(outliers.size())));
   };
   const double high = quantile(0.02);
   if (high == 0) return;
@@ -212,14 +215,14 @@ void SurfaceDecimator::polishRound(double share) {
   std::vector<Task> tasks;
   std::vector<bool> listed(surface_.points().size());
   for (std::size_t i = 0; i < faces_.size(); ++i) {
-    if (peaks[i] < low) continue;
-    const Index key = ~std::bit_cast<Index>(static_cast<float>(peaks[i]));
+    if (outliers[i] < low) continue;
+    const Index key = ~std::bit_cast<Index>(static_cast<float>(outliers[i]));
     for (Index corner = 3 * faces_[i]; corner < 3 * faces_[i] + 3; ++corner) {
       // A turned edge would change arrays in ways that the quadrics do not see.
       if (!state_.quadrics.hasChannels() && (share < 1 || ownsEdge(corner)))
         tasks.push_back({key, corner, surface_.edge(corner)});
       const Index vertex = surface_.vertex(corner);
-      if (!listed[vertex] && surface_.rank(vertex) != SurfaceRank::Corner)
+      if (!listed[vertex] && surface_.vertexClass(vertex) != VertexClass::Corner)
         tasks.push_back({key, corner, {vertex, vertex}});
       listed[vertex] = true;
     }

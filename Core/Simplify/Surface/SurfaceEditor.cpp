@@ -3,7 +3,7 @@
 namespace tetrascope {
 namespace {
 
-using SurfaceRank = EditableSurface::Rank;
+using VertexClass = EditableSurface::VertexClass;
 
 /// Distances below this, in diagonals, are the noise of single precision.
 constexpr double kNoise = 2e-7;
@@ -15,8 +15,8 @@ constexpr int kMoveSteps = 3;
 }  // namespace
 
 SurfaceEditor::SurfaceEditor(SurfaceState& state, const Tiling& tiling, Index tile,
-                             Crossings* crossings)
-    : state_(state), tiling_(tiling), tile_(tile), crossings_(crossings) {
+                             SurfaceIntersectionGuard* intersectionGuard)
+    : state_(state), tiling_(tiling), tile_(tile), intersectionGuard_(intersectionGuard) {
   if (state.error) trial_.emplace(*state.error);
   if (state.limit) check_.emplace(*state.limit);
 }
@@ -27,32 +27,33 @@ bool SurfaceEditor::placeApex(const Vec3& position) {
   return state_.surface.keepsFaces(edit_);
 }
 
-double SurfaceEditor::valueOf(const Objective& objective, const Gaps& gaps) const {
-  return gaps.squares + objective.peakArea * gaps.squaredPeak() +
-         objective.unseen(state_.quadrics.frame().step(objective.origin, edit_.position));
+double SurfaceEditor::valueOf(const Objective& objective, const DistanceSums& distances) const {
+  return distances.squares + objective.peakArea * distances.squaredPeak() +
+         objective.featureAndArrayError(
+             state_.quadrics.frame().step(objective.origin, edit_.position));
 }
 
 /// Moves the apex downhill, unless the value starts above `hopeless`. Returns where that ends.
 double SurfaceEditor::optimize(const Objective& objective, int steps, double hopeless) {
   const UnitFrame& frame = state_.quadrics.frame();
   trial_->measure(edit_, outcome_);
-  double best = valueOf(objective, outcome_.gaps);
-  if (best > hopeless || state_.surface.rank(edit_.apex) == SurfaceRank::Corner) return best;
-  constexpr double kLeastGain = 0.01;
+  double best = valueOf(objective, outcome_.distances);
+  if (best > hopeless || state_.surface.vertexClass(edit_.apex) == VertexClass::Corner) return best;
+  constexpr double kMinGain = 0.01;
   float damping = 0.01F;
   Quadric model;
   bool moved = true;
-  for (int step = 0; step < steps && outcome_.gaps.squaredPeak() > kNoise * kNoise; ++step) {
+  for (int step = 0; step < steps && outcome_.distances.squaredPeak() > kNoise * kNoise; ++step) {
     const Vec3 start = edit_.position;
     if (std::exchange(moved, false)) {
       model = trial_->model(outcome_, objective.peakArea);
-      model.add(objective.unseen, frame.step(objective.origin, start));
+      model.add(objective.featureAndArrayError, frame.step(objective.origin, start));
     }
-    const Vec3f way = model.descent({}, damping);
-    if (model.c - model(way) < kLeastGain * best) break;
+    const Vec3f way = model.minimizer({}, damping);
+    if (model.c - model(way) < kMinGain * best) break;
     if (placeApex(start + (1 / frame.scale) * way.as<double>()) && apexInTile()) {
       trial_->measure(edit_, spare_);
-      const double value = valueOf(objective, spare_.gaps);
+      const double value = valueOf(objective, spare_.distances);
       if (value < best) {
         best = value;
         std::swap(outcome_, spare_);
@@ -68,22 +69,22 @@ double SurfaceEditor::optimize(const Objective& objective, int steps, double hop
 
 bool SurfaceEditor::commit() {
   if (check_ && !check_->admits(edit_)) return false;
-  if (crossings_ != nullptr && !crossings_->admits(edit_, tile_)) return false;
+  if (intersectionGuard_ != nullptr && !intersectionGuard_->admits(edit_, tile_)) return false;
   if (check_) check_->commit(edit_);
   if (trial_) trial_->commit(edit_, outcome_);
   state_.quadrics.follow(edit_);
   state_.surface.apply(edit_);
-  if (crossings_ != nullptr) crossings_->follow(edit_, tile_);
+  if (intersectionGuard_ != nullptr) intersectionGuard_->follow(edit_, tile_);
   return true;
 }
 
-SurfaceEditor::Verdict SurfaceEditor::collapse(Index corner, float mostCost) {
+SurfaceEditor::Verdict SurfaceEditor::collapse(Index corner, float maxCost) {
   const auto [u, v] = state_.surface.edge(corner);
   if (!state_.surface.mayJoin(u, v)) return Verdict::Refused;
   state_.surface.planCollapse(u, v, edit_);
   if (!tiling_.holds(tile_, edit_.box)) return Verdict::BeyondTile;
   if (!state_.surface.keepsTopology(edit_))
-    return state_.closeTunnels ? pinch(corner, mostCost) : Verdict::Refused;
+    return state_.closeTunnels ? pinch(corner, maxCost) : Verdict::Refused;
   // A fan that is still far smaller than the result's will not last, so its place hardly matters.
   const bool lasts = state_.quadrics.areaOf(u) + state_.quadrics.areaOf(v) >= state_.peakArea / 10;
   int steps = lasts ? kCollapseSteps : 0;
@@ -93,22 +94,23 @@ SurfaceEditor::Verdict SurfaceEditor::collapse(Index corner, float mostCost) {
     cost_ = cost;
     if (trial_) {
       const std::array ends{nextCorner(corner), previousCorner(corner)};
-      const Objective objective{state_.quadrics.unseen(ends, position), position, state_.peakArea};
-      const double before = state_.error->gapsBefore(edit_).squares;
-      const double hopeless = 3 * (before + mostCost);
+      const Objective objective{state_.quadrics.featureAndArrayError(ends, position), position,
+                                state_.peakArea};
+      const double before = state_.error->distancesBefore(edit_).squares;
+      const double hopeless = 3 * (before + maxCost);
       trial_->load(edit_);
       // If the best place is refused, the next is not to slide back there.
       const double after = optimize(objective, std::exchange(steps, 0), hopeless);
       // Steps that were not worth trying now might halve the cost when its turn comes.
       cost_ = static_cast<float>(after - before) / (after > hopeless ? 2.F : 1.F);
     }
-    if (cost_ > mostCost) return Verdict::TooCostly;
+    if (cost_ > maxCost) return Verdict::TooCostly;
     if (commit()) return Verdict::Done;
   }
   return Verdict::Refused;
 }
 
-SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float mostCost) {
+SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float maxCost) {
   constexpr float kDiscount = 0.2F;  // a closed tunnel frees many more faces than it removes
   if (tile_ != Tiling::kWhole) return Verdict::BeyondTile;
   if (!state_.surface.planPinch(edit_) || !state_.surface.keepsFaces(edit_))
@@ -117,10 +119,10 @@ SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float mostCost) {
   if (trial_) {
     trial_->load(edit_);
     cost_ = static_cast<float>(optimize({{}, edit_.position, state_.peakArea}, 0, 0) -
-                               state_.error->gapsBefore(edit_).squares);
+                               state_.error->distancesBefore(edit_).squares);
   }
   cost_ *= kDiscount;
-  if (cost_ > mostCost) return Verdict::TooCostly;
+  if (cost_ > maxCost) return Verdict::TooCostly;
   if (!commit()) return Verdict::Refused;
   ++state_.tunnelsClosed;
   return Verdict::Done;
@@ -128,9 +130,10 @@ SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float mostCost) {
 
 SurfaceEditor::Objective SurfaceEditor::polishing(std::span<const Index> corners,
                                                   double squaredPeak) const {
-  const double ratio = state_.error->gapsBefore(edit_).squaredPeak() / squaredPeak;
-  return {corners.empty() ? Quadric{} : state_.quadrics.unseen(corners, edit_.position),
-          edit_.position, state_.peakArea * (1 + 10 * ratio * ratio)};
+  const double ratio = state_.error->distancesBefore(edit_).squaredPeak() / squaredPeak;
+  return {
+      corners.empty() ? Quadric{} : state_.quadrics.featureAndArrayError(corners, edit_.position),
+      edit_.position, state_.peakArea * (1 + 10 * ratio * ratio)};
 }
 
 SurfaceEditor::Verdict SurfaceEditor::move(Index vertex, double squaredPeak) {
@@ -145,7 +148,7 @@ SurfaceEditor::Verdict SurfaceEditor::move(Index vertex, double squaredPeak) {
 SurfaceEditor::Verdict SurfaceEditor::flip(Index u, Index v, double squaredPeak) {
   if (!state_.surface.planFlip(u, v, edit_)) return Verdict::Refused;
   if (!tiling_.holds(tile_, edit_.box)) return Verdict::BeyondTile;
-  const Gaps before = state_.error->gapsBefore(edit_);
+  const DistanceSums before = state_.error->distancesBefore(edit_);
   if (before.squaredPeak() <= kNoise * kNoise || !state_.surface.keepsTopology(edit_) ||
       !state_.surface.keepsFaces(edit_))
     return Verdict::Refused;

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "Core/Simplify/Surface/Crossings.h"
+#include "Core/Partition/Communicator.h"
 #include "Core/Simplify/Surface/DistanceLimit.h"
+#include "Core/Simplify/Surface/SurfaceIntersectionGuard.h"
 #include "Core/Simplify/Surface/SurfaceQuadrics.h"
 #include "Core/Simplify/Surface/TwoSidedError.h"
-#include "Core/Support/Team.h"
 
 namespace tetrascope {
 
 /// A surface and all that must follow its edits.
 struct SurfaceState {
-  const Team& team;  ///< All its ranks collapse up to one cost.
+  const Communicator& comm;  ///< All its ranks collapse up to one cost.
   const WeldedSurface& input;
   EditableSurface& surface;
   SurfaceQuadrics& quadrics;
@@ -28,11 +28,12 @@ class SurfaceEditor {
  public:
   enum class Verdict { Done, Refused, TooCostly, BeyondTile };
 
-  /// `crossings` may be null.
-  SurfaceEditor(SurfaceState& state, const Tiling& tiling, Index tile, Crossings* crossings);
+  /// `intersectionGuard` may be null.
+  SurfaceEditor(SurfaceState& state, const Tiling& tiling, Index tile,
+                SurfaceIntersectionGuard* intersectionGuard);
 
-  /// Collapses the edge opposite a corner, if that costs no more than `mostCost`.
-  Verdict collapse(Index corner, float mostCost);
+  /// Collapses the edge opposite a corner, if that costs no more than `maxCost`.
+  Verdict collapse(Index corner, float maxCost);
 
   /// These two need the two-sided error, and are done if they lower it. Distances above the root of
   /// `squaredPeak` count far more than others.
@@ -45,23 +46,23 @@ class SurfaceEditor {
 
  private:
   struct Objective {
-    Quadric unseen;
+    Quadric featureAndArrayError;
     Vec3 origin;
     double peakArea;
   };
 
   bool placeApex(const Vec3& position);
   bool apexInTile() const { return tiling_.holds(tile_, {edit_.position, edit_.position}); }
-  double valueOf(const Objective& objective, const Gaps& gaps) const;
+  double valueOf(const Objective& objective, const DistanceSums& distances) const;
   double optimize(const Objective& objective, int steps, double hopeless);
   Objective polishing(std::span<const Index> corners, double squaredPeak) const;
-  Verdict pinch(Index corner, float mostCost);
+  Verdict pinch(Index corner, float maxCost);
   bool commit();
 
   SurfaceState& state_;
   const Tiling& tiling_;
   Index tile_;
-  Crossings* crossings_;
+  SurfaceIntersectionGuard* intersectionGuard_;
   std::optional<TwoSidedError::Trial> trial_;
   std::optional<DistanceLimit::Check> check_;
   Edit edit_;

@@ -1,11 +1,11 @@
 #include "Core/Simplify/Surface/SurfaceQuadrics.h"
 
-#include "Core/Support/Renumbering.h"
+#include "Core/Base/Renumbering.h"
 
 namespace tetrascope {
 namespace {
 
-using SurfaceRank = EditableSurface::Rank;
+using VertexClass = EditableSurface::VertexClass;
 
 /// The two edges from a corner, in diagonals, and the face between them.
 struct Spread {
@@ -51,7 +51,7 @@ SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurfa
 /// A wall stands on each feature edge, at right angles to its face.
 void SurfaceQuadrics::addFeatures(const WeldedSurface& input) {
   for (Index vertex = 0; vertex < faces_.size(); ++vertex) {
-    if (surface_.rank(vertex) == SurfaceRank::Sheet) continue;
+    if (surface_.vertexClass(vertex) == VertexClass::Sheet) continue;
     curves_.resize(faces_.size());
     for (const Index corner : input.shape().stars()[vertex]) {
       const Spread face(input.shape().mesh(), corner, frame_);
@@ -130,11 +130,12 @@ SurfaceQuadrics::Trend SurfaceQuadrics::carried(Index from, Index to, std::size_
   return {trend.slope, value + rise * areas_[from]};
 }
 
-Quadric SurfaceQuadrics::unseen(std::span<const Index> corners, const Vec3& origin) const {
+Quadric SurfaceQuadrics::featureAndArrayError(std::span<const Index> corners,
+                                              const Vec3& origin) const {
   Quadric sum = hasChannels() ? ofChannels(corners, origin) : Quadric{};
   for (const Index corner : corners) {
     const Index vertex = surface_.vertex(corner);
-    if (surface_.rank(vertex) != SurfaceRank::Sheet)
+    if (surface_.vertexClass(vertex) != VertexClass::Sheet)
       sum.add(curves_[vertex], frame_.step(surface_.points()[vertex], origin));
   }
   return sum;
@@ -144,23 +145,25 @@ std::array<SurfaceQuadrics::Placement, 3> SurfaceQuadrics::placements(Index corn
   constexpr float kDamping = 1e-3F;
   constexpr float kEvenness = 1e-7F;  // on a flat, short edges go first
   auto [kept, removed] = surface_.edge(corner);
-  if (surface_.rank(kept) < surface_.rank(removed)) std::swap(kept, removed);
+  if (surface_.vertexClass(kept) < surface_.vertexClass(removed)) std::swap(kept, removed);
   const Vec3& origin = surface_.points()[kept];
   const Vec3f edge = frame_.step(origin, surface_.points()[removed]);
   Quadric sum = faces_[kept];
   sum.add(faces_[removed], -edge);
   const float unevenness = kEvenness * sum.trace() * squaredLength(edge);
-  if (hasChannels() || surface_.rank(kept) != SurfaceRank::Sheet)
-    sum.add(unseen(std::array{nextCorner(corner), previousCorner(corner)}, origin), {});
+  if (hasChannels() || surface_.vertexClass(kept) != VertexClass::Sheet)
+    sum.add(featureAndArrayError(std::array{nextCorner(corner), previousCorner(corner)}, origin),
+            {});
   const Placement atKept{origin, sum.c + unevenness};
   constexpr Placement kNowhere{{}, std::numeric_limits<float>::infinity()};
-  if (surface_.rank(kept) != surface_.rank(removed)) return {atKept, kNowhere, kNowhere};
+  if (surface_.vertexClass(kept) != surface_.vertexClass(removed))
+    return {atKept, kNowhere, kNowhere};
 
   // The best place on the edge is exact on a crease, where damping would fall short.
   const float bend = dot(edge, sum.times(edge));
   const float along =
       bend > 10 * unevenness ? std::clamp(-dot(sum.b, edge) / bend, 0.F, 1.F) : 0.5F;
-  const Vec3f step = sum.descent(along * edge, kDamping);
+  const Vec3f step = sum.minimizer(along * edge, kDamping);
   const Placement best{origin + (1 / frame_.scale) * step.as<double>(), sum(step) + unevenness};
   const Placement atRemoved{surface_.points()[removed], sum(edge) + unevenness};
   return along <= 0.5F ? std::array{best, atKept, atRemoved} : std::array{best, atRemoved, atKept};
@@ -177,7 +180,7 @@ void SurfaceQuadrics::follow(const Edit& edit) {
     quadrics[edit.apex] = sum;
   };
   gather(faces_);
-  if (surface_.rank(edit.apex) != SurfaceRank::Sheet) gather(curves_);
+  if (surface_.vertexClass(edit.apex) != VertexClass::Sheet) gather(curves_);
   if (!hasChannels() || edit.kind != Edit::Kind::Collapse) return;
   surface_.forMergedWedges(edit, [&](Index kept, Index removed) {
     squares_[kept].add(squares_[removed], frame_.step(firstPoints_[removed], firstPoints_[kept]));

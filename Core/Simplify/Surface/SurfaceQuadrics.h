@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Geometry/Quadric.h"
 #include "Core/Mesh/Channel.h"
-#include "Core/Simplify/Quadric.h"
 #include "Core/Simplify/Surface/EditableSurface.h"
 
 namespace tetrascope {
@@ -30,7 +30,7 @@ class SurfaceQuadrics {
 
   /// The part of the error that distances between the surfaces do not show: that of the features
   /// and the arrays. It is for the vertex or vertices at the given corners, round `origin`.
-  Quadric unseen(std::span<const Index> corners, const Vec3& origin) const;
+  Quadric featureAndArrayError(std::span<const Index> corners, const Vec3& origin) const;
 
   /// Call this before the edit is applied.
   void follow(const Edit& edit);

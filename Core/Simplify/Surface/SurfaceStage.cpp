@@ -1,6 +1,6 @@
 #include "Core/Simplify/Surface/SurfaceStage.h"
 
-#include "Core/Measure/DistanceBound.h"
+#include "Core/Error/HausdorffBound.h"
 #include "Core/Mesh/NonFinite.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Simplify/Surface/SurfaceDecimator.h"
@@ -41,7 +41,7 @@ void addTwoSidedError(SurfaceState& state, std::size_t faces) {
   for (Index cell = 0; cell < original.mesh().cells.size(); ++cell)
     area += sizeOf(original.triangle(cell));
   const double faceArea =
-      state.team.sum(area) * frame.scale * frame.scale / static_cast<double>(faces);
+      state.comm.allReduceSum(area) * frame.scale * frame.scale / static_cast<double>(faces);
   state.peakArea = kPeakFaces * faceArea;
   state.error.emplace(original, state.surface, frame, kSpacing * std::sqrt(faceArea));
 }
@@ -58,10 +58,11 @@ std::vector<Index> heirsAmong(std::span<const Index> faces, const EditableSurfac
 }
 
 /// Each walks from its last host's heir, and so stays on its own side of any seam.
-void findHosts(const WeldedSurface& input, std::span<const Index> heirs, SurfaceShare& share) {
-  if (share.ofPoints.hosts.empty() && share.ofCells.hosts.empty()) return;
-  const Surface result(share.mesh);
-  for (OriginalValues* values : {&share.ofPoints, &share.ofCells}) {
+void findHosts(const WeldedSurface& input, std::span<const Index> heirs,
+               SurfacePartition& partition) {
+  if (partition.ofPoints.hosts.empty() && partition.ofCells.hosts.empty()) return;
+  const Surface result(partition.mesh);
+  for (OriginalSamples* values : {&partition.ofPoints, &partition.ofCells}) {
     std::vector<Index> kept;
     for (Index i = 0; i < values->hosts.size(); ++i) {
       if (input.numberOf(values->hosts[i]) != kNone) kept.push_back(i);
@@ -69,26 +70,27 @@ void findHosts(const WeldedSurface& input, std::span<const Index> heirs, Surface
     if (kept.size() < values->hosts.size()) *values = selected(*values, kept);
     parallelEach(values->hosts.size(), [&](std::size_t i) {
       Index& host = values->hosts[i];
-      host = result.descend(values->places[i], heirs[input.numberOf(host)]).cell;
+      host = result.walkTowards(values->places[i], heirs[input.numberOf(host)]).cell;
     });
   }
 }
 
 }  // namespace
 
-StageOutcome runStage(const SurfaceStage& stage, SurfaceShare& share, const Progress& progress) {
+StageOutcome runStage(const SurfaceStage& stage, SurfacePartition& partition,
+                      const Progress& progress) {
   const SurfaceOptions& options = stage.options;
-  const Team& team = *options.team;
-  const WeldedSurface input(std::move(share.mesh), stage.steering, options.regions);
+  const Communicator& comm = *options.comm;
+  const WeldedSurface input(std::move(partition.mesh), stage.steering, options.regions);
   const TriMesh& original = input.values().mesh();
-  EditableSurface surface(input, verticesRoundNonFinite(original.arrays, input.values().stars(),
-                                                        input.shape().mesh().cells));
-  surface.freeze(sharedPoints(team, original.points));
+  EditableSurface surface(input, verticesNearNonFinite(original.arrays, input.values().stars(),
+                                                       input.shape().mesh().cells));
+  surface.freeze(sharedPoints(comm, original.points));
   SurfaceQuadrics quadrics(input, surface, stage.box, stage.channels, options.rangeLength);
-  const std::size_t count = team.sum(original.cells.size());
+  const std::size_t count = comm.allReduceSum(original.cells.size());
   const double ownTarget = static_cast<double>(stage.target) *
                            static_cast<double>(original.cells.size()) / static_cast<double>(count);
-  SurfaceState state{team,
+  SurfaceState state{comm,
                      input,
                      surface,
                      quadrics,
@@ -110,8 +112,8 @@ StageOutcome runStage(const SurfaceStage& stage, SurfaceShare& share, const Prog
   if (twoSided) decimator.polish(progress.part(0.8, 0.9));
 
   const std::vector<Index> heirs = heirsAmong(faces, surface);
-  share.mesh = withValues(input, surface, faces, options.normals);
-  findHosts(input, heirs, share);
+  partition.mesh = transferValues(input, surface, faces, options.normals);
+  findHosts(input, heirs, partition);
   double bound = 0;
   if (changed) {
     TriMesh shape{surface.points(), gathered(surface.faces(), faces), {}};
@@ -119,7 +121,7 @@ StageOutcome runStage(const SurfaceStage& stage, SurfaceShare& share, const Prog
                            progress.part(0.9, 1));
     bound = std::min(bound / diagonal + rounding, limit < 1 ? limit : kInfinity);
   }
-  return {team.sum(state.tunnelsClosed), team.largest(bound)};
+  return {comm.allReduceSum(state.tunnelsClosed), comm.allReduceMax(bound)};
 }
 
 }  // namespace tetrascope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Segment/SurfaceShare.h"
+#include "Core/Partition/SurfacePartition.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
 
 namespace tetrascope {
@@ -22,6 +22,7 @@ struct StageOutcome {
 
 /// Simplifies the share's mesh but for the points that other ranks have too, and gives the
 /// original's values their new hosts. The outcome is that of all ranks.
-StageOutcome runStage(const SurfaceStage& stage, SurfaceShare& share, const Progress& progress);
+StageOutcome runStage(const SurfaceStage& stage, SurfacePartition& partition,
+                      const Progress& progress);
 
 }  // namespace tetrascope

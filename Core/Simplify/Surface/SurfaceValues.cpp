@@ -1,6 +1,6 @@
 #include "Core/Simplify/Surface/SurfaceValues.h"
 
-#include "Core/Support/Renumbering.h"
+#include "Core/Base/Renumbering.h"
 
 namespace tetrascope {
 namespace {
@@ -18,7 +18,8 @@ void resamplePoints(const Surface& original, std::span<const Index> wedges,
   parallelEach(wedges.size(), [&](std::size_t point) {
     if (result.points[point] == source.points[wedges[point]]) return;
     const Location at =
-        original.descend(result.points[point], original.stars()[wedges[point]][0] / 3).location();
+        original.walkTowards(result.points[point], original.stars()[wedges[point]][0] / 3)
+            .location();
     for (std::size_t i = 0; i < source.arrays.size(); ++i) {
       Array& array = result.arrays[i];
       if (array.association != Association::Points) continue;
@@ -32,7 +33,7 @@ void resampleCells(const WeldedSurface& input, std::span<const Index> faces, Tri
   std::vector<Index> sources(faces.size());
   parallelEach(faces.size(), [&](std::size_t cell) {
     const Index nearest =
-        input.shape().descend(centroid(result.corners(result.cells[cell])), faces[cell]).cell;
+        input.shape().walkTowards(centroid(result.corners(result.cells[cell])), faces[cell]).cell;
     sources[cell] = input.sameRegion(nearest, faces[cell]) ? nearest : faces[cell];
   });
   for (std::size_t i = 0; i < result.arrays.size(); ++i) {
@@ -43,8 +44,8 @@ void resampleCells(const WeldedSurface& input, std::span<const Index> faces, Tri
 
 }  // namespace
 
-TriMesh withValues(const WeldedSurface& input, const EditableSurface& surface,
-                   std::span<const Index> faces, std::span<const std::string> normals) {
+TriMesh transferValues(const WeldedSurface& input, const EditableSurface& surface,
+                       std::span<const Index> faces, std::span<const std::string> normals) {
   const TriMesh& source = input.values().mesh();
   TriMesh result{{}, std::vector<Tri>(faces.size()), {}, source.singlePrecision};
   Renumbering renumber(faces.size());

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <span>
 #include <vector>
 
 #include "Core/Geometry/Box.h"
-#include "Core/Support/Groups.h"
+#include "Core/Spatial/KdPartition.h"
 
 namespace tetrascope {
 
@@ -35,16 +34,12 @@ class Tiling {
   void forEachTile(const std::function<void(Index)>& work) const { run(kWhole, work); }
 
  private:
-  struct Cut {
-    int axis = 0;
-    double at = 0;
-  };
-
-  void halve(Index tile, std::span<Vec3> sample);
   void run(Index tile, const std::function<void(Index)>& work) const;
 
+  Index firstLeaf() const { return static_cast<Index>(size() / 2); }
+
+  KdPartition leaves_;
   std::vector<Box> spaces_;
-  std::vector<Cut> cuts_;
 };
 
 }  // namespace tetrascope

@@ -39,18 +39,18 @@ TwoSidedError::TwoSidedError(const Surface& original, const EditableSurface& sur
   }
 }
 
-Gaps TwoSidedError::gapsBefore(const Edit& edit) const {
-  Gaps gaps;
-  for (const Index face : edit.faces) gaps.add(faces_[face].gaps);
-  gaps.add(squaredLength(vertices_[edit.apex].toOriginal), 0);
-  return gaps;
+DistanceSums TwoSidedError::distancesBefore(const Edit& edit) const {
+  DistanceSums distances;
+  for (const Index face : edit.faces) distances.add(faces_[face].distances);
+  distances.add(squaredLength(vertices_[edit.apex].toOriginal), 0);
+  return distances;
 }
 
 void TwoSidedError::Trial::load(const Edit& edit) {
   batch_.clear();
   for (const Index face : edit.faces) batch_.add(error_.samples_[face]);
   batch_.seal();
-  plausible_ = error_.gapsBefore(edit).squaredPeak() + 1e-12;
+  plausible_ = error_.distancesBefore(edit).squaredPeak() + 1e-12;
 }
 
 TwoSidedError::Probe TwoSidedError::Trial::probe(const Vec3& point, Index hint) {
@@ -91,7 +91,7 @@ void TwoSidedError::Trial::probeWing(const Edit& edit, std::size_t number, Outco
   Probe worst;
   Weights worstAt{};
   const auto note = [&](const Probe& found, const Weights& at, float weight) {
-    face.gaps.add(squaredLength(found.toOriginal), weight * area);
+    face.distances.add(squaredLength(found.toOriginal), weight * area);
     outcome.pulls.push_back({found.toOriginal, static_cast<float>(at[0]), weight * area});
     if (squaredLength(found.toOriginal) >= squaredLength(worst.toOriginal))
       std::tie(worst, worstAt) = std::pair{found, at};
@@ -102,7 +102,8 @@ void TwoSidedError::Trial::probeWing(const Edit& edit, std::size_t number, Outco
     at[slot] = 0;
     note(face.edges[(wing.corner + slot) % 3], at, kEdgeShare);
   }
-  Index hint = note(probe(centroid(p), worst.nearest), middleOf<3>(0).weights, kCentreShare);
+  Index hint =
+      note(probe(centroid(p), worst.nearest), centroidLocation<3>(0).weights, kCentreShare);
 
   // Where a face spans a hollow, the distance has a sharp peak that so few probes would miss.
   const auto [from, to, tip] = longestEdgeFirst(unit);
@@ -130,19 +131,19 @@ void TwoSidedError::Trial::measure(const Edit& edit, Outcome& outcome) {
     plausible_ = std::max<double>(plausible_, outcome.matches.squaredDistances[i]);
   for (std::size_t i = 0; i < edit.wings.size(); ++i) probeWing(edit, i, outcome);
   for (std::size_t i = 0; i < batch_.samples().size(); ++i) {
-    outcome.wings[outcome.matches.triangles[i]].gaps.add(outcome.matches.squaredDistances[i],
-                                                         batch_.samples()[i].area);
+    outcome.wings[outcome.matches.triangles[i]].distances.add(outcome.matches.squaredDistances[i],
+                                                              batch_.samples()[i].area);
   }
   outcome.apex = probe(edit.position, error_.vertices_[edit.apex].nearest);
-  outcome.gaps = {};
-  outcome.gaps.add(squaredLength(outcome.apex.toOriginal), 0);
-  for (const Face& wing : outcome.wings) outcome.gaps.add(wing.gaps);
+  outcome.distances = {};
+  outcome.distances.add(squaredLength(outcome.apex.toOriginal), 0);
+  for (const Face& wing : outcome.wings) outcome.distances.add(wing.distances);
 }
 
 /// One step of Gauss and Newton.
 Quadric TwoSidedError::Trial::model(const Outcome& outcome, double peakArea) const {
   constexpr float kStiffness = 4;  // an eighth power curves 7 times as fast, but its norm less
-  const auto peak = static_cast<float>(outcome.gaps.squaredPeak());
+  const auto peak = static_cast<float>(outcome.distances.squaredPeak());
   Quadric model;
   if (!(peak > 0)) return model;
   const auto add = [&](const Vec3f& gap, float share, float area) {
@@ -156,7 +157,7 @@ Quadric TwoSidedError::Trial::model(const Outcome& outcome, double peakArea) con
   };
   const std::vector<TriangleAxes<float>> planes(outcome.triangles.begin(), outcome.triangles.end());
   for (std::size_t i = 0; i < batch_.samples().size(); ++i) {
-    const Sample& sample = batch_.samples()[i];
+    const SurfaceSample& sample = batch_.samples()[i];
     const Index wing = outcome.matches.triangles[i];
     const auto& plane = planes[wing];
     const Vec3f offset = sample.position - outcome.triangles[wing][0];

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "Core/Simplify/Quadric.h"
+#include "Core/Geometry/Quadric.h"
 #include "Core/Simplify/Surface/EditableSurface.h"
-#include "Core/Simplify/Surface/Samples.h"
+#include "Core/Simplify/Surface/SurfaceSamples.h"
 
 namespace tetrascope {
 
 /// Distances, in diagonals, between a part of a surface and its original.
-struct Gaps {
+struct DistanceSums {
   double squares = 0;  ///< Summed by area, from the original to the surface and back.
   double eighths = 0;  ///< The sum of their eighth powers.
 
@@ -16,7 +16,7 @@ struct Gaps {
     squares += area * squaredDistance;
     eighths += fourth * fourth;
   }
-  void add(const Gaps& other) {
+  void add(const DistanceSums& other) {
     squares += other.squares;
     eighths += other.eighths;
   }
@@ -37,10 +37,10 @@ class TwoSidedError {
   TwoSidedError(const Surface& original, const EditableSurface& surface, const UnitFrame& frame,
                 double spacing);
 
-  const Gaps& gapsOf(Index face) const { return faces_[face].gaps; }
+  const DistanceSums& distancesOf(Index face) const { return faces_[face].distances; }
 
   /// Those of the faces and the vertex that an edit would change, as they are.
-  Gaps gapsBefore(const Edit& edit) const;
+  DistanceSums distancesBefore(const Edit& edit) const;
 
   struct Probe {
     Vec3f toOriginal;
@@ -48,7 +48,7 @@ class TwoSidedError {
   };
 
   struct Face {
-    Gaps gaps;
+    DistanceSums distances;
     std::array<Probe, 3> edges;  ///< By the slot opposite.
   };
 
@@ -61,7 +61,7 @@ class TwoSidedError {
 
   /// What an edit would make of the error. Only `Trial` looks inside.
   struct Outcome {
-    Gaps gaps;
+    DistanceSums distances;
     Probe apex;
     std::vector<std::array<Vec3f, 3>> triangles;
     std::vector<Face> wings;
@@ -98,7 +98,7 @@ class TwoSidedError {
   const EditableSurface& surface_;
   UnitFrame frame_;
   double spacing_;
-  std::vector<std::vector<Sample>> samples_;
+  std::vector<std::vector<SurfaceSample>> samples_;
   std::vector<Face> faces_;
   std::vector<Probe> vertices_;
 };

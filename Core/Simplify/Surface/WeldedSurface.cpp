@@ -36,7 +36,7 @@ WeldedSurface::WeldedSurface(TriMesh mesh, std::span<const std::size_t> steering
                              std::span<const std::string> regionArrays)
     : wedges_(std::move(mesh)),
       steering_(arraysOn(Association::Points, wedges_.arrays, {steering.begin(), steering.end()})) {
-  Twins twins = twinsOf(wedges_);
+  CoincidentPoints twins = findCoincidentPoints(wedges_);
   layers_ = std::move(twins.layerOfPoint);
   if (!twins.first.empty()) weld(twins.first);
   ofWedges_.emplace(wedges_);

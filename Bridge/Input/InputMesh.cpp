@@ -1,0 +1,282 @@
+#include "Bridge/Input/InputMesh.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkDataObjectTypes.h>
+#include <vtkFieldData.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkPointSet.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "Bridge/Arrays.h"
+#include "Bridge/Input/Lattice.h"
+#include "Bridge/Input/PointOrder.h"
+#include "Bridge/Input/ReadDataSet.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Versions.h"
+#include "Core/Mesh/ArrayLayout.h"
+#include "Core/Spatial/CountingSort.h"
+
+namespace tetrascope {
+namespace {
+
+/// Calls `visit(iterator, dataSet)` for each leaf, with null for one that is no dataset. Another
+/// rank may have that one, and its number must be the same there.
+template <class Visit>
+void forEachLeaf(vtkCompositeDataSet& composite, Visit visit) {
+  const auto at = vtk::TakeSmartPointer(composite.NewIterator());
+  at->SkipEmptyNodesOff();
+  for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem())
+    visit(*at, vtkDataSet::SafeDownCast(at->GetCurrentDataObject()));
+}
+
+/// The position in `merged` of the array that takes `own`'s values, which is added or widened to
+/// fit.
+std::size_t mergeInfo(std::vector<ArrayInfo>& merged, ArrayInfo own) {
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    ArrayInfo& other = merged[i];
+    if (other.name != own.name || other.association != own.association) continue;
+    if (other.components != own.components || other.dictionary.empty() != own.dictionary.empty()) {
+      own.name += " (" + std::to_string(own.components) + ")";
+      return mergeInfo(merged, own);
+    }
+    if (other.type != own.type) other.type = ScalarType::Float64;
+    if (other.dictionary != own.dictionary) {
+      const std::set<std::string> known(other.dictionary.begin(), other.dictionary.end());
+      std::ranges::copy_if(own.dictionary, std::back_inserter(other.dictionary),
+                           [&](const std::string& word) { return !known.contains(word); });
+    }
+    return i;
+  }
+  merged.push_back(own);
+  return merged.size() - 1;
+}
+
+std::vector<ArrayInfo> mergedOverRanks(const Communicator& comm,
+                                       const std::vector<ArrayInfo>& own) {
+  ByteWriter writer;
+  layOutArrays(writer, own);
+  std::vector<ArrayInfo> merged;
+  for (const Bytes& bytes : comm.allGatherLists(std::move(writer).release())) {
+    ByteReader reader(bytes);
+    std::vector<ArrayInfo> others;
+    layOutArrays(reader, others);
+    for (const ArrayInfo& info : others) mergeInfo(merged, info);
+  }
+  return merged;
+}
+
+/// Copies all of `source` into `target` from tuple `first` on, converting types and text.
+void copyValues(const Array& source, Array& target, std::size_t first) {
+  if (source.type == target.type && source.dictionary == target.dictionary) {
+    std::ranges::copy(source.bytes, target.bytes.data() + first * target.tupleBytes());
+    return;
+  }
+  std::map<std::string_view, std::size_t> words;
+  for (const std::string& word : target.dictionary)
+    words.emplace(word, &word - target.dictionary.data());
+  for (std::size_t tuple = 0; tuple < source.size(); ++tuple) {
+    for (int i = 0; i < source.components; ++i) {
+      const double value = source.get(tuple, i);
+      target.set(first + tuple, i,
+                 words.empty() ? value
+                               : static_cast<double>(
+                                     words.at(source.dictionary[static_cast<std::size_t>(value)])));
+    }
+  }
+}
+
+void fillWithLowest(Array& target, const std::vector<const Array*>& sources) {
+  for (int component = 0; component < target.components; ++component) {
+    Range range;
+    for (const Array* source : sources) range.add(source->range(component).low);
+    for (std::size_t tuple = 0; !range.empty() && tuple < target.size(); ++tuple)
+      target.set(tuple, component, range.low);
+  }
+}
+
+vtkSmartPointer<vtkPointSet> newDataSet(int type) {
+  return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
+}
+
+}  // namespace
+
+template <std::size_t N>
+InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role)
+    : input_(input) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
+  if (composite == nullptr && input.IsA("vtkDataSet") == 0)
+    throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");
+  const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(&input);
+  const std::vector<bool> shifts = shiftsOf(blocks);
+  const bool odd = startsOdd(comm, blocks.empty() ? nullptr : blocks[0]);
+  std::size_t leftOut = 0;
+  std::size_t next = 0;
+  std::vector<Mesh<N>> parts;
+  const auto read = [&](vtkDataSet* dataSet) {
+    parts.emplace_back();
+    if (dataSet == nullptr) return;
+    const auto numbered =
+        comm.isSingleRank() ? vtkSmartPointer(dataSet) : numberedByPosition(*dataSet);
+    DataSetMesh<N> part = readDataSet<N>(*numbered, shifts[next++] != odd);
+    leftOut += part.leftOut;
+    parts.back() = std::move(part.mesh);
+  };
+  if (composite != nullptr) {
+    forEachLeaf(*composite,
+                [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* block) { read(block); });
+  } else {
+    read(blocks[0]);
+  }
+  if (composite == nullptr && comm.isSingleRank()) {
+    mesh = std::move(parts[0]);
+  } else {
+    append(parts, comm);
+  }
+  if (composite != nullptr) addBlockIds(parts);
+  leftOut = comm.allReduceSum(leftOut);
+  if (leftOut == 0) return;
+  const std::string cells =
+      std::to_string(leftOut) + (N == 4 ? " surface" : " volume") + ", line or vertex cells";
+  if (!comm.allReduceOr(!mesh.cells.empty()))
+    throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
+                cells + ".");
+  note("Tetrascope left out " + cells + ".");
+}
+
+template <std::size_t N>
+void InputMesh<N>::append(std::vector<Mesh<N>>& parts, const Communicator& comm) {
+  std::vector<ArrayInfo> merged;
+  bool isDouble = false;
+  for (Mesh<N>& part : parts) {
+    if (part.cells.empty()) part = {};
+    isDouble |= !part.singlePrecision && !part.cells.empty();
+    for (const ArrayInfo& info : part.arrays) mergeInfo(merged, info);
+  }
+  merged = mergedOverRanks(comm, merged);
+  const bool singlePrecision = !comm.allReduceOr(isDouble);
+  if (parts.size() == 1 && input_.IsA("vtkDataSet") != 0 && parts[0].arrayInfos() == merged) {
+    mesh = std::move(parts[0]);
+    mesh.singlePrecision = singlePrecision;
+    return;
+  }
+  mesh.singlePrecision = singlePrecision;
+  for (const Mesh<N>& part : parts) {
+    Block& block = blocks_.emplace_back(Block{part.arrayInfos(), {}});
+    for (const ArrayInfo& info : block.arrays) block.positions.push_back(mergeInfo(merged, info));
+    checkCellCount(mesh.cells.size() + part.cells.size());
+    const auto first = static_cast<Index>(mesh.points.size());
+    for (Simplex<N> cell : part.cells) {
+      for (Index& vertex : cell) vertex += first;
+      mesh.cells.push_back(cell);
+    }
+    mesh.points.insert(mesh.points.end(), part.points.begin(), part.points.end());
+  }
+
+  std::vector<std::vector<const Array*>> sources(merged.size());
+  for (std::size_t block = 0; block < parts.size(); ++block) {
+    for (std::size_t i = 0; i < parts[block].arrays.size(); ++i)
+      sources[blocks_[block].positions[i]].push_back(&parts[block].arrays[i]);
+  }
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    Array& array = mesh.arrays.emplace_back(merged[i], mesh.count(merged[i].association));
+    if (sources[i].size() < parts.size()) fillWithLowest(array, sources[i]);
+  }
+  std::size_t firstPoint = 0;
+  std::size_t firstCell = 0;
+  for (std::size_t block = 0; block < parts.size(); ++block) {
+    const Mesh<N>& part = parts[block];
+    for (std::size_t i = 0; i < part.arrays.size(); ++i) {
+      copyValues(part.arrays[i], mesh.arrays[blocks_[block].positions[i]],
+                 part.arrays[i].association == Association::Points ? firstPoint : firstCell);
+    }
+    firstCell += part.cells.size();
+    firstPoint += part.points.size();
+  }
+}
+
+template <std::size_t N>
+void InputMesh<N>::addBlockIds(const std::vector<Mesh<N>>& parts) {
+  std::string name = "BlockId";
+  while (std::ranges::count(mesh.arrays, name, &Array::name) > 0) name += '_';
+  blockIdName_ = name;
+  blockIdArray_ = mesh.arrays.size();
+  Array& ids = mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
+  std::size_t cell = 0;
+  for (std::size_t block = 0; block < parts.size(); ++block) {
+    for (const std::size_t end = cell + parts[block].cells.size(); cell < end; ++cell)
+      ids.set(cell, 0, static_cast<double>(block));
+  }
+}
+
+template <std::size_t N>
+Mesh<N> InputMesh<N>::blockOf(const Mesh<N>& result, std::span<const Index> cells,
+                              const Block& block) const {
+  Mesh<N> part = extractCells(result, cells);
+  std::vector<Array> arrays;
+  for (std::size_t i = 0; i < block.arrays.size(); ++i) {
+    const Array& values = part.arrays[block.positions[i]];
+    Array& own = arrays.emplace_back(block.arrays[i], values.size());
+    own.dictionary = values.dictionary;
+    copyValues(values, own, 0);
+  }
+  arrays.insert(arrays.end(), part.arrays.begin() + static_cast<std::ptrdiff_t>(blockIdArray_ + 1),
+                part.arrays.end());
+  part.arrays = std::move(arrays);
+  return part;
+}
+
+template <std::size_t N>
+void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
+                                  int dataSetType) const {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&input_);
+  if (composite == nullptr) {
+    writeDataSet(result, *vtkPointSet::SafeDownCast(&output));
+  } else {
+    auto& tree = *vtkCompositeDataSet::SafeDownCast(&output);
+    const bool sameStructure = tree.GetDataObjectType() == composite->GetDataObjectType();
+    if (sameStructure) tree.CopyStructure(composite);
+    const Array& ids = result.arrays[blockIdArray_];
+    const Groups cells = groupIndices(ids.size(), blocks_.size(), [&](Index cell) {
+      return static_cast<Index>(ids.get(cell, 0));
+    });
+    unsigned next = 0;
+    forEachLeaf(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet* block) {
+      const unsigned number = next++;
+      if (block == nullptr) return;
+      const auto grid = newDataSet(dataSetType);
+      writeDataSet(blockOf(result, cells[number], blocks_[number]), *grid);
+      grid->GetFieldData()->PassData(block->GetFieldData());
+      if (sameStructure) {
+        tree.SetDataSet(&at, grid);
+      } else {
+        vtkMultiBlockDataSet::SafeDownCast(&tree)->SetBlock(number, grid);
+      }
+    });
+  }
+  output.GetFieldData()->PassData(input_.GetFieldData());
+}
+
+template class InputMesh<3>;
+template class InputMesh<4>;
+
+bool hasVolumeCells(vtkDataObject& input) {
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
+    if (block->IsA("vtkPolyData") != 0) continue;
+    for (vtkIdType cell = 0; cell < block->GetNumberOfCells(); ++cell) {
+      if (CellTypes::GetDimension(block->GetCellType(cell)) == 3) return true;
+    }
+  }
+  return false;
+}
+
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject* input, int dataSetType) {
+  if (vtkCompositeDataSet::SafeDownCast(input) == nullptr) return newDataSet(dataSetType);
+  if (input->IsA("vtkDataObjectTree") != 0) return vtk::TakeSmartPointer(input->NewInstance());
+  return vtkSmartPointer<vtkMultiBlockDataSet>::New();
+}
+
+}  // namespace tetrascope

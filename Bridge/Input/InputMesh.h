@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "Core/Mesh/TetMesh.h"
+#include "Core/Partition/Communicator.h"
+
+class vtkDataObject;
+
+namespace tetrascope {
+
+/// Whatever a user brings, as one mesh, and the way back to its structure.
+///
+/// A composite dataset's blocks are appended, with the cell array BlockId. Where a block lacks an
+/// array, it takes that array's lowest value.
+template <std::size_t N>
+class InputMesh {
+ public:
+  /// Throws an Error if there are cells but none of the right dimension. Tells the user of any left
+  /// out.
+  explicit InputMesh(vtkDataObject& input, const std::string& role = "input")
+      : InputMesh(input, kSingleRank, role) {}
+
+  /// One rank's share. All ranks get the same arrays, and split their cells so that they fit.
+  InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input");
+
+  Mesh<N> mesh;
+
+  /// The name of the cell array that tells the blocks apart, if the input has blocks.
+  std::optional<std::string> blockIdName() const { return blockIdName_; }
+
+  /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
+  /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.
+  void writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
+                      int dataSetType = VTK_UNSTRUCTURED_GRID) const;
+
+ private:
+  struct Block {
+    std::vector<ArrayInfo> arrays;
+    std::vector<std::size_t> positions;  ///< Of those arrays in `mesh`.
+  };
+
+  void append(std::vector<Mesh<N>>& parts, const Communicator& comm);
+  void addBlockIds(const std::vector<Mesh<N>>& parts);
+  Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, const Block& block) const;
+
+  vtkDataObject& input_;
+  std::vector<Block> blocks_;  ///< One for each leaf of a composite input, even a missing one.
+  std::optional<std::string> blockIdName_;
+  std::size_t blockIdArray_ = 0;
+};
+
+using InputVolume = InputMesh<4>;
+using InputSurface = InputMesh<3>;
+
+bool hasVolumeCells(vtkDataObject& input);
+
+/// For a composite dataset one of like structure, and else a dataset of the given VTK type.
+vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject* input, int dataSetType);
+
+}  // namespace tetrascope

@@ -1,0 +1,85 @@
+#include "Bridge/Output/ErrorReport.h"
+
+#include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkNew.h>
+
+#include <algorithm>
+#include <string_view>
+
+namespace tetrascope {
+namespace {
+
+std::vector<vtkFieldData*> fieldDataOf(vtkDataObject& output) {
+  std::vector<vtkFieldData*> all{output.GetFieldData()};
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output)) {
+    if (block != &output) all.push_back(block->GetFieldData());
+  }
+  return all;
+}
+
+bool isFigure(std::string_view name) {
+  constexpr std::array<std::string_view, 4> kPrefixes{"RMSError_", "MaximumError_", "MeanError_",
+                                                      "ErrorBound_"};
+  return name == "MaximumDistance" || name == "RMSDistance" || name == "DistanceBound" ||
+         std::ranges::any_of(kPrefixes, [&](auto prefix) { return name.starts_with(prefix); });
+}
+
+}  // namespace
+
+void addMetric(const std::string& name, double value, vtkDataObject& output) {
+  vtkNew<vtkDoubleArray> figure;
+  figure->SetName(name.c_str());
+  figure->InsertNextValue(value);
+  for (vtkFieldData* fields : fieldDataOf(output)) fields->AddArray(figure);
+}
+
+void removeMetrics(vtkDataObject& output) {
+  for (vtkFieldData* fields : fieldDataOf(output)) {
+    for (int i = fields->GetNumberOfArrays() - 1; i >= 0; --i) {
+      if (fields->GetArrayName(i) != nullptr && isFigure(fields->GetArrayName(i)))
+        fields->RemoveArray(i);
+    }
+  }
+}
+
+void removeCellBounds(vtkDataObject& output) {
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output))
+    block->GetCellData()->RemoveArray("ErrorBound");
+}
+
+std::string metricName(std::span<const ArrayInfo> arrays, std::size_t array) {
+  const ArrayInfo& info = arrays[array];
+  const bool hasNamesake = info.association == Association::Cells &&
+                           std::ranges::count(arrays, info.name, &ArrayInfo::name) > 1;
+  return info.name + (hasNamesake ? " (cells)" : "");
+}
+
+void reportErrors(std::span<const ArrayInfo> arrays, std::span<const SampledError> errors,
+                  vtkDataObject& output) {
+  removeMetrics(output);
+  for (const std::size_t i : findArrays(arrays, {})) {
+    addMetric("RMSError_" + metricName(arrays, i), errors[i].rms(), output);
+    addMetric("MaximumError_" + metricName(arrays, i), errors[i].largest, output);
+  }
+}
+
+void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError> errors,
+                  vtkDataObject& output) {
+  std::vector<SampledError> sampled(errors.size());
+  std::ranges::transform(errors, sampled.begin(), &ArrayError::sampled);
+  reportErrors(arrays, sampled, output);
+  for (const std::size_t i : findArrays(arrays, {}))
+    addMetric("ErrorBound_" + metricName(arrays, i), errors[i].bound, output);
+}
+
+void reportBounds(std::span<const ArrayInfo> arrays, std::span<const ArrayBound> bounds,
+                  vtkDataObject& output) {
+  for (const auto& [array, bound] : bounds)
+    addMetric("ErrorBound_" + metricName(arrays, array), bound, output);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "Core/Hierarchy/Hierarchy.h"
+#include "Core/Simplify/SimplifyResult.h"
+
+class vtkDataObject;
+
+namespace tetrascope {
+
+// Figures are field data, on the output and on each of its blocks.
+
+void addMetric(const std::string& name, double value, vtkDataObject& output);
+
+/// Removes those that an earlier filter left, which no longer hold.
+void removeMetrics(vtkDataObject& output);
+
+/// Removes the cell array ErrorBound, from a mesh whose cells are no longer those it was proven
+/// for.
+void removeCellBounds(vtkDataObject& output);
+
+/// An array's name, with " (cells)" after it if a point array has the same.
+std::string metricName(std::span<const ArrayInfo> arrays, std::size_t array);
+
+/// Replaces the figures by RMSError_<array> and MaximumError_<array>, for all but the labels.
+void reportErrors(std::span<const ArrayInfo> arrays, std::span<const SampledError> errors,
+                  vtkDataObject& output);
+
+/// Those two, and ErrorBound_<array>.
+void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError> errors,
+                  vtkDataObject& output);
+
+/// Adds ErrorBound_<array>.
+void reportBounds(std::span<const ArrayInfo> arrays, std::span<const ArrayBound> bounds,
+                  vtkDataObject& output);
+
+}  // namespace tetrascope

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Core/Features/Polylines.h"
+
+class vtkPolyData;
+
+namespace tetrascope {
+
+/// Replaces the poly data by one vertex cell per point. Point arrays named Normals and Tangents
+/// become the active ones.
+void writePolyData(const PointCloud& cloud, vtkPolyData& polyData);
+
+/// Likewise, with one cell per line.
+void writePolyData(const Polylines& lines, vtkPolyData& polyData);
+
+}  // namespace tetrascope

@@ -1,0 +1,63 @@
+#include "Bridge/Pipeline/HierarchyHandle.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkInformation.h>
+#include <vtkInformationObjectBaseKey.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <utility>
+
+namespace tetrascope {
+namespace {
+
+/// No two objects ever share a modification time, so these times identify both the arrays and their
+/// state.
+std::vector<vtkMTimeType> fingerprint(vtkUnstructuredGrid& grid) {
+  std::vector<vtkMTimeType> times{grid.GetPoints()->GetData()->GetMTime(),
+                                  grid.GetCells()->GetConnectivityArray()->GetMTime()};
+  for (vtkFieldData* arrays :
+       std::array<vtkFieldData*, 2>{grid.GetPointData(), grid.GetCellData()}) {
+    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+      times.push_back(arrays->GetAbstractArray(i)->GetMTime());
+  }
+  return times;
+}
+
+/// It rides on the points' array: shallow copies share that, while files and the GUI never see it.
+class Handle : public vtkObject {
+ public:
+  static Handle* New();
+  vtkTypeMacro(Handle, vtkObject);
+  static vtkInformationObjectBaseKey* HIERARCHY();
+
+  std::shared_ptr<const Hierarchy> hierarchy;
+  std::vector<vtkMTimeType> times;
+};
+
+vtkStandardNewMacro(Handle);
+vtkInformationKeyMacro(Handle, HIERARCHY, ObjectBase);
+
+}  // namespace
+
+void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy) {
+  vtkNew<Handle> handle;
+  grid.GetPoints()->GetData()->GetInformation()->Set(Handle::HIERARCHY(), handle);
+  handle->hierarchy = std::move(hierarchy);
+  handle->times = fingerprint(grid);
+}
+
+std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data) {
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
+  if (grid == nullptr || grid->GetPoints() == nullptr || grid->GetCells() == nullptr)
+    return nullptr;
+  vtkDataArray* points = grid->GetPoints()->GetData();
+  auto* handle = points->HasInformation()
+                     ? Handle::SafeDownCast(points->GetInformation()->Get(Handle::HIERARCHY()))
+                     : nullptr;
+  return handle != nullptr && handle->times == fingerprint(*grid) ? handle->hierarchy : nullptr;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,54 @@
+#include "Bridge/Pipeline/HierarchySource.h"
+
+#include <vtkDataObject.h>
+
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Bridge/Pipeline/InputPieces.h"
+#include "Core/Distributed/BuildDistributed.h"
+#include "Core/Hierarchy/Cut.h"
+
+namespace tetrascope {
+
+TetMesh fullMeshOf(vtkDataObject& input) {
+  if (const auto attached = attachedHierarchy(&input)) return attached->original();
+  return InputVolume(input).mesh;
+}
+
+std::shared_ptr<const Hierarchy> attachedOnAll(const Communicator& comm, vtkDataObject& input) {
+  auto attached = attachedHierarchy(&input);
+  return comm.allReduceOr(!attached) ? nullptr : attached;
+}
+
+InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input) {
+  if (const auto attached = attachedOnAll(comm, input)) {
+    const AdaptOptions finest{.maximumTetrahedra = attached->originalCellCount(),
+                              .piece = comm.rank(),
+                              .pieceCount = comm.size()};
+    return {attached->newCut()->adapt(finest, {}).mesh, {}};
+  }
+  InputVolume source(input, comm);
+  return {std::move(source.mesh), source.blockIdName().value_or("")};
+}
+
+std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(const Communicator& comm,
+                                                              vtkDataObject& input,
+                                                              const Progress& progress) {
+  if (comm.allReduceOr(input.GetMTime() != builtFrom_ || !built_)) built_.reset();
+  if (auto attached = attachedOnAll(comm, input)) return attached;
+  if (!built_ && !comm.isSingleRank()) {
+    InputPartition partition = fullPartitionOf(comm, input);
+    built_ = buildDistributed(comm, std::move(partition.mesh), partition.blockIdName, options_,
+                              progress);
+  } else if (!built_) {
+    const auto pieces = piecesIfTooLarge(input, bytesWithin(0));
+    if (pieces)
+      built_ = buildOutOfCore(*pieces, options_, progress);
+    else
+      built_ = buildHierarchy(InputVolume(input).mesh, options_, progress);
+  }
+  builtFrom_ = input.GetMTime();
+  return built_;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,231 @@
+#include "Bridge/Pipeline/InputPieces.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkAlgorithmOutput.h>
+#include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMetaReader.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnstructuredGrid.h>
+
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/Lattice.h"
+#include "Bridge/Input/ReadDataSet.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Core/Base/Error.h"
+#include "Core/Platform/Memory.h"
+
+namespace tetrascope {
+namespace {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+using Extent = std::array<int, 6>;
+
+/// The probe is the second of so many pieces. A source that has only one leaves it empty.
+constexpr int kProbePieces = 256;
+
+std::size_t cellsThatFit(vtkDataSet& dataSet, std::size_t bytes) {
+  std::vector<ArrayInfo> arrays;
+  for (const auto& [attributes, association] :
+       {std::pair<vtkFieldData*, Association>{dataSet.GetPointData(), Association::Points},
+        {dataSet.GetCellData(), Association::Cells}}) {
+    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+      arrays.push_back(
+          {"", association, {}, attributes->GetAbstractArray(i)->GetNumberOfComponents()});
+  }
+  return tetrascope::cellsThatFit(arrays, bytes);
+}
+
+/// Judged by some of its cells.
+std::size_t tetrahedraIn(vtkDataSet& dataSet) {
+  constexpr vtkIdType kSamples = 100;
+  const vtkIdType cells = dataSet.GetNumberOfCells();
+  vtkIdType sum = 0;
+  for (vtkIdType i = 0; i < kSamples && cells > 0; ++i) {
+    const vtkIdType points = dataSet.GetCellSize(i * cells / kSamples);
+    sum += points <= 8 ? std::max<vtkIdType>(0, points - 3) : 2 * points - 12;
+  }
+  return cells * sum / kSamples;
+}
+
+std::size_t tetrahedraIn(const Extent& extent) {
+  std::size_t cells = 5;
+  for (std::size_t axis = 0; axis < 6; axis += 2)
+    cells *= std::max(0, extent[axis + 1] - extent[axis]);
+  return cells;
+}
+
+Extent wholeExtentOf(vtkInformation& information) {
+  Extent extent{};
+  information.Get(Pipeline::WHOLE_EXTENT(), extent.data());
+  return extent;
+}
+
+/// Cubes of a structured grid. `slabAt` gives a grid that holds the extent.
+MeshPieces::ForEach cubesOf(const Extent& whole, std::size_t cellsPerBrick,
+                            const std::function<vtkDataSet*(const Extent&)>& slabAt) {
+  // An even side keeps the two ways of splitting a cell in step.
+  const int side =
+      2 *
+      std::clamp(static_cast<int>(std::cbrt(static_cast<double>(cellsPerBrick) / 5) / 2), 1, 32);
+  return [=](const MeshPieces::Take& take, const Progress& progress) {
+    for (int z = whole[4]; z < whole[5]; z += side) {
+      const int top = std::min(z + side, whole[5]);
+      vtkDataSet* slab = slabAt({whole[0], whole[1], whole[2], whole[3], z, top});
+      for (int y = whole[2]; y < whole[3]; y += side) {
+        for (int x = whole[0]; x < whole[1]; x += side) {
+          progress.report(static_cast<double>(z - whole[4]) / (whole[5] - whole[4]));
+          const Extent own{x,  std::min(x + side, whole[1]), y, std::min(y + side, whole[3]), z,
+                           top};
+          const auto cube = vtk::TakeSmartPointer(slab->NewInstance());
+          cube->ShallowCopy(slab);
+          cube->Crop(own.data());
+          if (tetrahedraIn(own) != 5 * static_cast<std::size_t>(cube->GetNumberOfCells()))
+            throw Error("The source did not give the part of its grid that was asked for.");
+          take(readDataSet<4>(*cube, false).mesh);
+        }
+      }
+    }
+  };
+}
+
+/// Has the consumer's source make part of its output.
+class Puller {
+ public:
+  explicit Puller(vtkAlgorithm& consumer) : consumer_(consumer) {}
+
+  vtkDataSet* piece(int number, int count) const {
+    vtkNew<vtkInformation> request;
+    request->Set(Pipeline::UPDATE_PIECE_NUMBER(), number);
+    request->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), count);
+    return pull(*request);
+  }
+
+  vtkDataSet* extent(const Extent& extent) const {
+    vtkNew<vtkInformation> request;
+    request->Set(Pipeline::UPDATE_EXTENT(), extent.data(), 6);
+    return pull(*request);
+  }
+
+ private:
+  vtkDataSet* pull(vtkInformation& request) const {
+    int port = 0;
+    vtkAlgorithm* source = consumer_.GetInputAlgorithm(0, 0, port);
+    vtkNew<vtkInformationVector> requests;
+    requests->SetInformationObject(port, &request);
+    if (source->Update(port, requests) == 0)
+      throw Error("The source failed to make a part of its output.");
+    return vtkDataSet::SafeDownCast(source->GetOutputDataObject(port));
+  }
+
+  vtkAlgorithm& consumer_;
+};
+
+/// Other sources claim to as well. MetaImage's reader then writes its whole file into one slab.
+bool makesSlabs(vtkAlgorithm& source) {
+  auto* series = vtkMetaReader::SafeDownCast(&source);
+  vtkAlgorithm* reader = series != nullptr ? series->GetReader() : &source;
+  return reader != nullptr &&
+         (reader->IsA("vtkRTAnalyticSource") != 0 || reader->IsA("vtkXMLReader") != 0);
+}
+
+std::vector<double> outlineOf(vtkDataSet& dataSet) {
+  std::vector<double> outline(dataSet.GetBounds(), dataSet.GetBounds() + 6);
+  outline.push_back(static_cast<double>(dataSet.GetNumberOfCells()));
+  return outline;
+}
+
+}  // namespace
+
+std::size_t bytesWithin(int megabytes) {
+  if (megabytes < 0) throw Error("MemoryLimit must not be negative.");
+  return megabytes > 0 ? static_cast<std::size_t>(megabytes) << 20 : physicalMemory() / 2;
+}
+
+std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes) {
+  if (const auto hierarchy = attachedHierarchy(&input)) {
+    const std::size_t fit = cellsThatFit(hierarchy->arrays, bytes);
+    if (hierarchy->originalCellCount() <= fit) return {};
+    const auto giveEach = [hierarchy, fit](const MeshPieces::Take& take, const Progress& progress) {
+      hierarchy->forEachOriginalPiece(fit / 2, take, progress);
+    };
+    return MeshPieces{giveEach, fit};
+  }
+  std::size_t cells = 0;
+  std::size_t fit = kMaxTetrahedra;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
+    cells += tetrahedraIn(*block);
+    fit = std::min(fit, cellsThatFit(*block, bytes));
+  }
+  if (cells <= fit) return {};
+  if (auto* grid = vtkDataSet::SafeDownCast(&input); grid != nullptr && latticeOf(*grid, 3)) {
+    Extent whole{};
+    std::copy_n(grid->GetInformation()->Get(vtkDataObject::DATA_EXTENT()), 6, whole.begin());
+    return MeshPieces{cubesOf(whole, fit, [grid](const Extent& /*part*/) { return grid; }), fit};
+  }
+  const auto whole = std::make_shared<InputVolume>(input);
+  const auto giveWhole = [whole](const MeshPieces::Take& take, const Progress& /*progress*/) {
+    take(std::move(whole->mesh));
+  };
+  return MeshPieces{giveWhole, fit, whole->blockIdName().value_or("")};
+}
+
+bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
+  int port = 0;
+  vtkAlgorithm* source = consumer.GetInputAlgorithm(0, 0, port);
+  // ParaView puts one of these behind every source.
+  if (source->IsA("vtkPVPostFilter") != 0) source = source->GetInputAlgorithm(0, 0, port);
+  auto* executive = vtkDemandDrivenPipeline::SafeDownCast(source->GetExecutive());
+  vtkInformation& made = *source->GetOutputInformation(port);
+  vtkDataSet* data = vtkDataSet::GetData(&made);
+  // A filter's pieces could differ at their borders, for want of their neighbours.
+  if (source->GetNumberOfInputPorts() > 0 || data == nullptr || executive == nullptr ||
+      (data->GetDataReleased() == 0 && data->GetUpdateTime() >= executive->GetPipelineMTime()))
+    return false;
+  if (made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
+    if (!makesSlabs(*source)) return false;
+    Extent extent = wholeExtentOf(made);
+    extent[5] = std::min(extent[5], extent[4] + 1);
+    request.Set(Pipeline::UPDATE_EXTENT(), extent.data(), 6);
+    return true;
+  }
+  if (made.Has(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST()) == 0) return false;
+  request.Set(Pipeline::UPDATE_PIECE_NUMBER(), 1);
+  request.Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), kProbePieces);
+  return true;
+}
+
+std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes) {
+  const Puller pull(consumer);
+  vtkDataSet& probe = *vtkDataSet::SafeDownCast(consumer.GetInputDataObject(0, 0));
+  const std::size_t fit = cellsThatFit(probe, bytes);
+  if (vtkInformation& made = *consumer.GetInputInformation();
+      made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
+    const Extent whole = wholeExtentOf(made);
+    if (tetrahedraIn(whole) > fit)
+      return MeshPieces{
+          cubesOf(whole, fit, [pull](const Extent& part) { return pull.extent(part); }), fit};
+    pull.extent(whole);
+    return {};
+  }
+  // Some readers claim to make pieces, and give all of their file each time.
+  const std::size_t cells = kProbePieces * tetrahedraIn(probe);
+  if (const auto outline = outlineOf(probe);
+      cells <= fit || outline == outlineOf(*pull.piece(0, kProbePieces))) {
+    pull.piece(0, 1);
+    return {};
+  }
+  const auto count = static_cast<int>(cells / fit + 1);
+  const auto pullEach = [pull, count](const MeshPieces::Take& take, const Progress& progress) {
+    for (int number = 0; number < count; ++number) {
+      progress.report(static_cast<double>(number) / count);
+      take(InputVolume(*pull.piece(number, count)).mesh);
+    }
+  };
+  return MeshPieces{pullEach, fit};
+}
+
+}  // namespace tetrascope

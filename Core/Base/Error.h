@@ -1,0 +1,32 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace tetrascope {
+
+/// A failure whose message is written for the user.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The user asked to stop.
+class Cancelled : public Error {
+ public:
+  Cancelled() : Error("Cancelled.") {}
+};
+
+/// Runs `job`, and starts the message of any Error but a cancellation with `context`.
+template <class Job>
+auto withErrorContext(const std::string& context, Job job) {
+  try {
+    return job();
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& error) {
+    throw Error(context + ": " + error.what() + ".");
+  }
+}
+
+}  // namespace tetrascope

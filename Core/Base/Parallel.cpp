@@ -1,0 +1,68 @@
+#include "Core/Base/Parallel.h"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <atomic>
+#include <future>
+#include <vector>
+
+namespace tetrascope {
+namespace {
+
+std::atomic<std::size_t> threadLimit = SIZE_MAX;
+
+void runWorkers(std::size_t count, const std::function<void(std::size_t)>& work) {
+#ifdef __SANITIZE_THREAD__
+  // The sanitizer cannot see how a library that was built without it hands work over.
+  std::vector<std::future<void>> others;
+  for (std::size_t worker = 1; worker < count; ++worker)
+    others.push_back(std::async(std::launch::async, work, worker));
+  work(0);
+  for (std::future<void>& other : others) other.get();
+#else
+  tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+#endif
+}
+
+}  // namespace
+
+std::size_t threadCount() {
+  return std::min<std::size_t>(tbb::this_task_arena::max_concurrency(), threadLimit);
+}
+
+void limitThreads(std::size_t count) {
+  threadLimit = count;
+  static const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
+}
+
+void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,
+                   const Progress& progress) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](std::size_t /*worker*/) {
+    try {
+      for (std::size_t i = next++; i < count; i = next++) {
+        progress.report(static_cast<double>(i) / static_cast<double>(count));
+        task(i);
+      }
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  const std::size_t workers = std::min(count, threadCount());
+  if (workers <= 1) {
+    work(0);
+  } else {
+    runWorkers(workers, work);
+  }
+}
+
+void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
+  parallelTasks(2, [&](std::size_t job) { job == 0 ? first() : second(); });
+}
+
+void isolated(const std::function<void()>& job) { tbb::this_task_arena::isolate(job); }
+
+}  // namespace tetrascope

@@ -1,0 +1,233 @@
+#include "Core/Error/CompareMeshes.h"
+
+#include <algorithm>
+#include <map>
+
+#include "Core/Base/Error.h"
+#include "Core/Error/Isosurface.h"
+#include "Core/Error/SampledError.h"
+#include "Core/Error/StratifiedSamples.h"
+#include "Core/Mesh/Channel.h"
+#include "Core/Mesh/SurfaceLocator.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr std::size_t kSamples = 400'000;
+
+struct ArrayPair {
+  std::size_t number;
+  const Array& original;
+  const Array& approximate;
+};
+
+std::vector<ArrayPair> pairArrays(const std::vector<Array>& originals,
+                                  const std::vector<Array>& approximates,
+                                  std::span<const std::string> names) {
+  std::vector<ArrayPair> pairs;
+  for (const std::size_t number :
+       findArrays(std::vector<ArrayInfo>(originals.begin(), originals.end()), names)) {
+    const Array& array = originals[number];
+    const auto twin = std::ranges::find_if(approximates, [&](const Array& other) {
+      return other.name == array.name && other.association == array.association &&
+             other.components == array.components && other.dictionary.empty();
+    });
+    if (!array.dictionary.empty())
+      throw Error("The array '" + array.name + "' holds text, not numbers.");
+    if (twin != approximates.end()) {
+      pairs.push_back({number, array, *twin});
+    } else if (!names.empty()) {
+      throw Error("The approximation has no " +
+                  std::string(array.association == Association::Points ? "point" : "cell") +
+                  " array named '" + array.name + "' with " + std::to_string(array.components) +
+                  " components.");
+    }
+  }
+  return pairs;
+}
+
+/// At a crack, or a seam with a jump, each vertex must be found on its own side. So the search is
+/// for a place just within one of its cells.
+template <std::size_t N>
+std::vector<Location> locateVertices(const Mesh<N>& original, const LocatorFor<N>& locator,
+                                     const Progress& progress) {
+  constexpr double kNudge = 1e-4;
+  std::vector<Index> cellOf(original.points.size());
+  for (Index cell = 0; cell < original.cells.size(); ++cell) {
+    for (const Index vertex : original.cells[cell]) cellOf[vertex] = cell;
+  }
+  const auto nudged = [&](std::size_t i) {
+    return original.points[i] +
+           kNudge * (positionOf(original, centroidLocation<N>(cellOf[i])) - original.points[i]);
+  };
+  std::vector<Location> places = locateAll(locator, cellOf.size(), nudged, progress);
+  parallelEach(places.size(), [&](std::size_t i) {
+    places[i] = locator.locate(original.points[i], places[i].cell);
+  });
+  return places;
+}
+
+template <std::size_t N>
+class FieldMeter {
+ public:
+  FieldMeter(const Mesh<N>& original, const LocatorFor<N>& locator, bool withCells,
+             const Progress& progress)
+      : original_(original),
+        approximation_(locator.mesh()),
+        samples_(stratifiedSamples(original, kSamples)) {
+    const auto sample = [&](std::size_t i) { return positionOf(original, samples_[i]); };
+    const auto middle = [&](std::size_t i) { return positionOf(original, centroidLocation<N>(i)); };
+    ofVertices_ = locateVertices(original, locator, progress.part(0, 0.3));
+    ofSamples_ = locateAll(locator, samples_.size(), sample, progress.part(0.3, 0.6));
+    if (withCells)
+      ofCells_ = locateAll(locator, original.cells.size(), middle, progress.part(0.6, 1));
+  }
+
+  FieldError measure(const ArrayPair& pair) const {
+    const auto& places = pair.original.association == Association::Points ? ofVertices_ : ofCells_;
+    FieldError result;
+    result.array = pair.number;
+    result.rangeWidth =
+        channelsOf(original_.arrays, {&pair.number, 1}, Magnitudes::Omit)[0].rangeWidth;
+    result.errors =
+        Array({"Error_" + pair.original.name, pair.original.association}, places.size());
+    parallelEach(places.size(), [&](std::size_t i) {
+      result.errors.set(
+          i, 0, errorAt(pair, places[i], [&](int part) { return pair.original.get(i, part); }));
+    });
+    SampledError sampledError;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      sampledError.add(result.errors.get(i, 0));
+      const Index nearest = pair.original.association == Association::Cells
+                                ? places[i].cell
+                                : nearestVertex(approximation_, places[i]);
+      result.missing += std::size_t{std::isfinite(pair.original.get(i, 0)) &&
+                                    !std::isfinite(pair.approximate.get(nearest, 0))};
+    }
+    result.largest = sampledError.largest;
+    result.rms = sampledError.rms();
+
+    double count = 0;
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      const double error = errorAt(pair, ofSamples_[i], [&](int part) {
+        return valueAt(original_, pair.original, samples_[i], part);
+      });
+      if (std::isfinite(error)) result.mean += (error - result.mean) / ++count;
+    }
+    return result;
+  }
+
+ private:
+  static double valueAt(const Mesh<N>& mesh, const Array& array, const Location& at,
+                        int component) {
+    return array.association == Association::Cells ? array.get(at.cell, component)
+                                                   : interpolate(mesh, array, at, component);
+  }
+
+  template <class Truth>
+  double errorAt(const ArrayPair& pair, const Location& at, Truth truth) const {
+    return tupleError(pair.original.components, truth, [&](int component) {
+      return valueAt(approximation_, pair.approximate, at, component);
+    });
+  }
+
+  const Mesh<N>& original_;
+  const Mesh<N>& approximation_;
+  std::vector<Location> samples_;
+  std::vector<Location> ofVertices_;
+  std::vector<Location> ofSamples_;
+  std::vector<Location> ofCells_;
+};
+
+/// Where blocks meet, faces lie back to back.
+void dropSeams(TriMesh& boundary) {
+  std::map<std::array<std::array<double, 3>, 3>, Tri*> open;
+  for (Tri& face : boundary.cells) {
+    std::array<std::array<double, 3>, 3> key{};
+    std::ranges::transform(boundary.corners(face), key.begin(), [](const Vec3& p) {
+      return std::array{p.x, p.y, p.z};
+    });
+    std::ranges::sort(key);
+    const auto [twin, isNew] = open.try_emplace(key, &face);
+    if (isNew ||
+        dot(areaNormal(boundary.corners(face)), areaNormal(boundary.corners(*twin->second))) >= 0)
+      continue;
+    face[0] = (*twin->second)[0] = kNone;
+    open.erase(twin);
+  }
+  std::erase_if(boundary.cells, [](const Tri& face) { return face[0] == kNone; });
+}
+
+/// With all the mesh's points. Unlike the adjacency's, it does not run round faulty cells.
+TriMesh boundaryOf(const CellLocator& locator) {
+  const TetMesh& mesh = locator.mesh();
+  std::vector<std::uint8_t> exposed(mesh.points.size());
+  for (const Index face : locator.adjacency().boundaryFaces) {
+    for (const Index vertex : oppositeFace(mesh.cells, face)) exposed[vertex] = 1;
+  }
+  TriMesh boundary{mesh.points, boundaryFaces(mesh.cells, exposed), {}};
+  dropSeams(boundary);
+  return boundary;
+}
+
+Distance surfaceDistance(const TetMesh& original, const CellLocator& approximation,
+                         const Progress& progress) {
+  TriMesh first = boundaryOf(CellLocator(original));
+  TriMesh second = boundaryOf(approximation);
+  const std::vector<Index> outer = dropUnusedPoints(first);
+  dropUnusedPoints(second);
+  Distance distance = twoSidedDistance(first, second, progress);
+  std::vector<double> atVertices(original.points.size());
+  for (std::size_t i = 0; i < outer.size(); ++i) atVertices[outer[i]] = distance.atVertices[i];
+  distance.atVertices = std::move(atVertices);
+  return distance;
+}
+
+Distance surfaceDistance(const TriMesh& original, const SurfaceLocator<3>& approximation,
+                         const Progress& progress) {
+  return twoSidedDistance(original, approximation.mesh(), progress);
+}
+
+}  // namespace
+
+template <std::size_t N>
+Comparison compareMeshes(const Mesh<N>& original, const Mesh<N>& approximation,
+                         std::span<const std::string> arrays, std::span<const double> isovalues,
+                         const Progress& progress) {
+  if (original.cells.empty() && approximation.cells.empty()) return {};
+  if (original.cells.empty()) throw Error("The input is empty, but the approximation is not.");
+  if (approximation.cells.empty()) throw Error("The approximation is empty.");
+  if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
+    throw Error("Isovalues must be finite.");
+  const std::vector<ArrayPair> pairs = pairArrays(original.arrays, approximation.arrays, arrays);
+  const auto onCells = [](const ArrayPair& pair) {
+    return pair.original.association == Association::Cells;
+  };
+  if (!isovalues.empty() && std::ranges::all_of(pairs, onCells))
+    throw Error("Isovalues need a point array that both meshes have.");
+
+  Comparison result;
+  const LocatorFor<N> locator(approximation);
+  result.surface = surfaceDistance(original, locator, progress.part(0, 0.3));
+  if (pairs.empty()) return result;
+  const FieldMeter<N> meter(original, locator, std::ranges::any_of(pairs, onCells),
+                            progress.part(0.3, 0.7));
+  for (const ArrayPair& pair : pairs) {
+    result.fields.push_back(meter.measure(pair));
+    for (const double value : onCells(pair) ? std::span<const double>() : isovalues) {
+      const auto first = isosurface(original, pair.original, value);
+      const auto second = isosurface(approximation, pair.approximate, value);
+      if (first.cells.empty() && second.cells.empty()) continue;
+      result.isosurfaces.push_back(
+          {twoSidedDistance(first, second, progress.part(0.7, 1)), pair.number, value});
+    }
+  }
+  return result;
+}
+
+template Comparison compareMeshes(const TriMesh&, const TriMesh&, std::span<const std::string>,
+                                  std::span<const double>, const Progress&);
+template Comparison compareMeshes(const TetMesh&, const TetMesh&, std::span<const std::string>,
+                                  std::span<const double>, const Progress&);
+
+}  // namespace tetrascope

@@ -1,0 +1,54 @@
+#include "Core/Error/SampledDistance.h"
+
+#include "Core/Error/StratifiedSamples.h"
+#include "Core/Mesh/SurfaceLocator.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr std::size_t kSamples = 100'000;
+
+/// From each point of `from`, and then from each sample.
+template <std::size_t N>
+std::vector<double> oneWay(const Mesh<N>& from, const Mesh<N>& to, const Progress& progress) {
+  std::vector<Vec3> points = from.points;
+  for (const Location& sample : stratifiedSamples(from, kSamples))
+    points.push_back(positionOf(from, sample));
+  const std::vector<Location> nearest = locateAll(
+      SurfaceLocator<N>(to), points.size(), [&](std::size_t i) { return points[i]; }, progress);
+  std::vector<double> distances(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i)
+    distances[i] = length(points[i] - positionOf(to, nearest[i]));
+  return distances;
+}
+
+}  // namespace
+
+template <std::size_t N>
+Distance twoSidedDistance(const Mesh<N>& first, const Mesh<N>& second, const Progress& progress) {
+  if (first.cells.empty() || second.cells.empty()) {
+    const double all = first.cells.empty() && second.cells.empty() ? 0 : kInfinity;
+    return {{all, all, all}, std::vector<double>(first.points.size(), all)};
+  }
+  Distance result{{}, oneWay(first, second, progress.part(0, 0.5))};
+  const std::vector<double> back = oneWay(second, first, progress.part(0.5, 1));
+  result.largest = std::max(std::ranges::max(result.atVertices), std::ranges::max(back));
+  double samples = 0;
+  for (const auto spread : {std::span<const double>(result.atVertices).subspan(first.points.size()),
+                            std::span(back).subspan(second.points.size())}) {
+    for (const double distance : spread) {
+      result.rms += distance * distance;
+      result.mean += distance;
+      ++samples;
+    }
+  }
+  result.rms = std::sqrt(result.rms / std::max(samples, 1.0));
+  result.mean /= std::max(samples, 1.0);
+  result.atVertices.resize(first.points.size());
+  return result;
+}
+
+template Distance twoSidedDistance(const Mesh<2>&, const Mesh<2>&, const Progress&);
+template Distance twoSidedDistance(const TriMesh&, const TriMesh&, const Progress&);
+
+}  // namespace tetrascope

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cmath>
+
+#include "Core/Error/Correspondence.h"
+
+namespace tetrascope {
+
+/// The error at one sample, as every part of the library measures it: the Euclidean length of the
+/// difference between two tuples. `original` and `approximate` return a tuple's given component.
+template <class Original, class Approximate>
+double tupleError(int components, Original original, Approximate approximate) {
+  double sum = 0;
+  for (int component = 0; component < components; ++component) {
+    const double difference = original(component) - approximate(component);
+    sum += difference * difference;
+  }
+  return std::sqrt(sum);
+}
+
+/// Sampled errors of one array.
+struct SampledError {
+  double largest = 0;
+  double sumOfSquares = 0;
+  std::uint64_t samples = 0;
+
+  /// Passes over NaN and infinite errors, which arise where there is no value to compare.
+  void add(double error) {
+    if (std::isfinite(error)) add({error, error * error, 1});
+  }
+  void add(const SampledError& other) {
+    largest = std::max(largest, other.largest);
+    sumOfSquares += other.sumOfSquares;
+    samples += other.samples;
+  }
+  double rms() const {
+    return samples == 0 ? 0 : std::sqrt(sumOfSquares / static_cast<double>(samples));
+  }
+};
+
+/// An estimate for one approximation after another, as if their errors were independent.
+inline SampledError combineIndependent(const SampledError& first, const SampledError& second,
+                                       std::uint64_t samples) {
+  const double meanSquare = first.rms() * first.rms() + second.rms() * second.rms();
+  return {std::hypot(first.largest, second.largest), static_cast<double>(samples) * meanSquare,
+          samples};
+}
+
+/// One array of an original beside the approximation's, at the original's vertices or cell
+/// centroids.
+template <std::size_t N>
+class ArrayComparison {
+ public:
+  ArrayComparison(const Array& original, const Mesh<N>& approximation, const Array& approximate,
+                  const Correspondence& places)
+      : original_(original), mesh_(approximation), approximate_(approximate), places_(places) {}
+
+  double original(Index sample, int component) const { return original_.get(sample, component); }
+  double approximate(Index sample, int component) const {
+    if (original_.association == Association::Cells)
+      return approximate_.get(places_.ofCells[sample], component);
+    return interpolate(mesh_, approximate_, places_.ofPoints[sample], component);
+  }
+
+  /// The length of the difference between the two tuples.
+  double error(Index sample) const;
+
+  /// Over all samples, in the array's units.
+  SampledError sampledError() const;
+
+ private:
+  const Array& original_;
+  const Mesh<N>& mesh_;
+  const Array& approximate_;
+  const Correspondence& places_;
+};
+
+/// One for each array, with no samples for labels.
+template <std::size_t N>
+std::vector<SampledError> sampledErrorsOf(const Mesh<N>& original, const Mesh<N>& approximation,
+                                          const Correspondence& places) {
+  std::vector<SampledError> errors(original.arrays.size());
+  for (const std::size_t i : findArrays(original.arrayInfos(), {}))
+    errors[i] = ArrayComparison(original.arrays[i], approximation, approximation.arrays[i], places)
+                    .sampledError();
+  return errors;
+}
+
+}  // namespace tetrascope

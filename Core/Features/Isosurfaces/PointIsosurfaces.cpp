@@ -1,0 +1,253 @@
+#include "Core/Features/Isosurfaces/PointIsosurfaces.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Features/Resampling.h"
+#include "Core/Platform/Memory.h"
+
+namespace tetrascope {
+namespace {
+
+/// Where an isosurface crosses the edge between two corners of a cell.
+struct Crossing {
+  int below;
+  int above;
+  double fraction;
+};
+
+/// One triangle of an isosurface. It lives only while its cell is visited.
+struct Facet {
+  Index cell;
+  double isovalue;
+  std::array<Crossing, 3> crossings;
+  Vec3 normal;  ///< As long as twice the area, and of either sign.
+
+  /// `u` and `v` are coordinates in the triangle.
+  Location at(double u, double v) const {
+    Location location{cell};
+    const std::array<double, 3> shares{1 - u - v, u, v};
+    for (int i = 0; i < 3; ++i) {
+      location.weights[crossings[i].below] += shares[i] * (1 - crossings[i].fraction);
+      location.weights[crossings[i].above] += shares[i] * crossings[i].fraction;
+    }
+    return location;
+  }
+};
+
+/// The edges that a surface crosses, each as its corner below and its corner above. Four come in
+/// zigzag order, so that each three in a row make half of their quadrilateral.
+struct Cut {
+  int count = 0;
+  std::array<std::array<int, 2>, 4> edges{};
+};
+
+/// For each set of corners that lie above.
+constexpr std::array<Cut, 16> kCuts = [] {
+  std::array<Cut, 16> cuts{};
+  for (int set = 0; set < 16; ++set) {
+    for (int pair = 0; pair < 16; ++pair) {
+      if ((set >> pair / 4 & 1) == 0 && (set >> pair % 4 & 1) != 0)
+        cuts[set].edges[cuts[set].count++] = {pair / 4, pair % 4};
+    }
+  }
+  return cuts;
+}();
+
+std::vector<double> isovaluesFor(std::span<const double> values,
+                                 const PointIsosurfaceOptions& options) {
+  constexpr int kMaxIsovalues = 10000;
+  std::vector<double> isovalues = options.isovalues;
+  if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
+    throw Error("Isovalues must be finite.");
+  if (isovalues.empty()) {
+    const int count = options.isovalueCount;
+    if (count < 1 || count > kMaxIsovalues)
+      throw Error("NumberOfIsovalues must be between 1 and " + std::to_string(kMaxIsovalues) + ".");
+    Range range;
+    for (const double value : values) range.add(value);
+    for (int i = 1; i <= count && range.width() > 0; ++i)
+      isovalues.push_back(range.low + range.width() * i / (count + 1));
+  }
+  std::ranges::sort(isovalues);
+  isovalues.erase(std::unique(isovalues.begin(), isovalues.end()), isovalues.end());
+  return isovalues;
+}
+
+/// The isosurfaces of a field, which are worked out anew on each visit.
+class Isosurfaces {
+ public:
+  Isosurfaces(const TetMesh& mesh, const Array& array, const PointIsosurfaceOptions& options)
+      : mesh_(mesh),
+        values_(vertexValues(mesh, array, array.components == 1 ? 0 : kMagnitude)),
+        isovalues_(isovaluesFor(values_, options)),
+        bands_(values_.size()) {
+    parallelEach(values_.size(), [&](std::size_t i) {
+      const auto band = std::upper_bound(isovalues_.begin(), isovalues_.end(), values_[i]);
+      bands_[i] = std::isfinite(values_[i]) ? static_cast<Index>(band - isovalues_.begin()) : kNone;
+    });
+  }
+
+  template <class Visit>
+  void forEachFacet(std::size_t begin, std::size_t end, Visit visit) const {
+    for (auto cell = static_cast<Index>(begin); cell < end; ++cell) {
+      const auto [a, b, c, d] = mesh_.cells[cell];
+      const Index low = std::min(std::min(bands_[a], bands_[b]), std::min(bands_[c], bands_[d]));
+      const Index high = std::max(std::max(bands_[a], bands_[b]), std::max(bands_[c], bands_[d]));
+      if (high == kNone) continue;
+      for (Index band = low; band < high; ++band) cut(cell, isovalues_[band], visit);
+    }
+  }
+
+  /// The facet's unit normal on the side of the higher values.
+  Vec3f uphill(const Facet& facet) const {
+    const Tet& tet = mesh_.cells[facet.cell];
+    const Crossing& edge = facet.crossings[0];
+    const Vec3 rising = mesh_.points[tet[edge.above]] - mesh_.points[tet[edge.below]];
+    const double size = std::copysign(length(facet.normal), dot(facet.normal, rising));
+    return (1 / size * facet.normal).as<float>();
+  }
+
+ private:
+  template <class Visit>
+  void cut(Index cell, double isovalue, Visit& visit) const {
+    const Tet& tet = mesh_.cells[cell];
+    Weights heights;
+    unsigned set = 0;
+    for (int corner = 0; corner < 4; ++corner) {
+      heights[corner] = values_[tet[corner]] - isovalue;
+      set |= unsigned{heights[corner] >= 0} << corner;
+    }
+    const Cut& pattern = kCuts[set];
+    std::array<Crossing, 4> crossings;
+    std::array<Vec3, 4> offsets;  // from the first corner, which keeps far-off meshes precise
+    for (int i = 0; i < pattern.count; ++i) {
+      const auto [below, above] = pattern.edges[i];
+      crossings[i] = {below, above, heights[below] / (heights[below] - heights[above])};
+      const Vec3& from = mesh_.points[tet[below]];
+      offsets[i] =
+          (from - mesh_.points[tet[0]]) + crossings[i].fraction * (mesh_.points[tet[above]] - from);
+    }
+    for (int i = 0; i + 3 <= pattern.count; ++i) {
+      visit(Facet{cell,
+                  isovalue,
+                  {crossings[i], crossings[i + 1], crossings[i + 2]},
+                  cross(offsets[i + 1] - offsets[i], offsets[i + 2] - offsets[i])});
+    }
+  }
+
+  const TetMesh& mesh_;
+  std::vector<double> values_;
+  std::vector<double> isovalues_;
+  std::vector<Index> bands_;  ///< How many isovalues each vertex reaches; kNone if it has no value.
+};
+
+/// Lays all facets end to end, and gives each point an equal stretch of their area.
+class Strata {
+ public:
+  Strata(double area, const PointIsosurfaceOptions& options)
+      : count_(options.pointCount),
+        density_(static_cast<double>(count_) / area),
+        area_(area),
+        seed_(mixBits(options.seed)) {}
+
+  /// The number of points that fall within the first so much area.
+  std::size_t pointsWithin(double area) const {
+    if (area >= area_) return count_;
+    const double stretches = area * density_;
+    const auto whole = static_cast<std::size_t>(stretches);
+    const bool reached = uniform(whole, 0) < stretches - static_cast<double>(whole);
+    return std::min(count_, whole + std::size_t{reached});
+  }
+
+  /// Where a point lies in its facet, whose points start with `first`. They follow a sequence of
+  /// low discrepancy from a random start, which leaves no clumps or holes in a large facet.
+  std::array<double, 2> inFacet(std::size_t point, std::size_t first) const {
+    constexpr double kPlastic = 1.324717957244746;
+    const auto turns = static_cast<double>(point - first);
+    const auto wrapped = [](double x) { return x - static_cast<double>(static_cast<Index>(x)); };
+    const double u = wrapped(uniform(first, 1) + turns * (1 / kPlastic));
+    const double v = wrapped(uniform(first, 2) + turns * (1 / (kPlastic * kPlastic)));
+    return u + v <= 1 ? std::array{u, v} : std::array{1 - u, 1 - v};
+  }
+
+ private:
+  double uniform(std::size_t point, std::size_t draw) const {
+    return static_cast<double>(mixBits(mixBits(seed_ + 3 * point + draw)) >> 11) * 0x1p-53;
+  }
+
+  std::size_t count_;
+  double density_;
+  double area_;
+  std::uint64_t seed_;
+};
+
+template <class Tuple>
+void store(Array& array, std::size_t position, const Tuple& tuple) {
+  std::memcpy(&array.bytes[position * sizeof(Tuple)], &tuple, sizeof(Tuple));
+}
+
+/// Twice the area before each chunk of cells, and twice that of all.
+std::vector<double> areasBefore(const Isosurfaces& surfaces, std::size_t cellCount,
+                                const Progress& progress) {
+  std::vector<double> areas(chunkCount(cellCount) + 1);
+  const auto measure = [&](std::size_t begin, std::size_t end) {
+    double area = 0;
+    surfaces.forEachFacet(begin, end, [&](const Facet& facet) { area += length(facet.normal); });
+    areas[begin / kChunkSize + 1] = area;
+  };
+  parallelChunks(cellCount, measure, progress);
+  std::partial_sum(areas.begin(), areas.end(), areas.begin());
+  return areas;
+}
+
+}  // namespace
+
+PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
+                            const PointIsosurfaceOptions& options, const Progress& progress) {
+  if (!array.dictionary.empty())
+    throw Error("The array '" + array.name + "' holds text, which has no isosurfaces.");
+  checkCellCount(options.pointCount);
+  const Isosurfaces surfaces(mesh, array, options);
+  const std::vector<double> areas = areasBefore(surfaces, mesh.cells.size(), progress.part(0, 0.3));
+  if (!std::isfinite(areas.back())) throw Error("The isosurfaces are too large to measure.");
+  if (areas.back() == 0) return {};
+
+  const Strata strata(areas.back(), options);
+  PointCloud cloud{largeVector<Vec3>(options.pointCount), {}, mesh.singlePrecision};
+  Resampler resampler(mesh, options.pointCount);
+  Array isovalues(ArrayInfo{"Isovalue"}, options.pointCount);
+  Array normals({"Normals", Association::Points, ScalarType::Float32, 3}, options.pointCount);
+  const auto scatter = [&](std::size_t begin, std::size_t end) {
+    const double before = areas[begin / kChunkSize];
+    const std::size_t first = strata.pointsWithin(before);
+    const std::size_t count = strata.pointsWithin(areas[begin / kChunkSize + 1]) - first;
+    if (count == 0) return;
+    std::vector<Location> locations;
+    locations.reserve(count);
+    // Summed exactly as when it was measured, so the chunk's last point is the one that was
+    // planned.
+    double area = 0;
+    surfaces.forEachFacet(begin, end, [&](const Facet& facet) {
+      area += length(facet.normal);
+      const std::size_t from = first + locations.size();
+      const std::size_t to = strata.pointsWithin(before + area);
+      for (std::size_t point = from; point < to; ++point) {
+        const auto [u, v] = strata.inFacet(point, from);
+        cloud.points[point] = positionOf(mesh, locations.emplace_back(facet.at(u, v)));
+        store(isovalues, point, facet.isovalue);
+        store(normals, point, surfaces.uphill(facet));
+      }
+    });
+    resampler.set(first, locations);
+  };
+  parallelChunks(mesh.cells.size(), scatter, progress.part(0.3, 1));
+  cloud.arrays = std::move(resampler).release();
+  cloud.arrays.push_back(std::move(isovalues));
+  cloud.arrays.push_back(std::move(normals));
+  return cloud;
+}
+
+}  // namespace tetrascope

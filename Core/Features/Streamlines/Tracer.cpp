@@ -1,0 +1,156 @@
+#include "Core/Features/Streamlines/Tracer.h"
+
+#include <algorithm>
+#include <bit>
+#include <optional>
+
+namespace tetrascope {
+namespace {
+
+constexpr double kMinCosine = 0.98;  ///< Of the turn within one step: about 11 degrees.
+constexpr double kShortestStep =
+    1.0 / 256;                              ///< Of the usual one. A line that needs less stagnates.
+constexpr double kStepToWall = 1.0 / 8;     ///< Likewise; this last step is straight.
+constexpr double kClosingGap = 0.02;        ///< Of a step's length.
+constexpr std::size_t kMaxSteps = 1 << 16;  ///< Bounds a tangle that is tiny beside the mesh.
+
+/// The front end of a line.
+struct Tip {
+  CellWalker walker;
+  Vec3 heading;
+
+  const Vec3& position() const { return walker.place().position; }
+};
+
+/// A place that the line has passed, and the plane across the line there.
+struct Gate {
+  Vec3 position;
+  Vec3 heading;
+
+  double ahead(const Vec3& point) const { return dot(point - position, heading); }
+};
+
+enum class Outcome { Moved, Wall, Bend };
+
+/// Traces one way from a seed.
+class HalfTracer {
+ public:
+  HalfTracer(const DirectionField& field, const TraceOptions& options, double sign)
+      : field_(field), options_(options), sign_(sign) {}
+
+  /// Appends the places after `tip`, and returns whether they lead back to it.
+  bool trace(Tip tip, std::vector<MeshPoint>& places) const {
+    const Gate seed{tip.position(), tip.heading};
+    Gate recent = seed;
+    double left = options_.maximumLength;
+    double step = kInfinity;
+    for (std::size_t count = 1; count <= kMaxSteps && left > 0; ++count) {
+      const double usual = options_.stepLength * tip.walker.chord(tip.heading);
+      step = std::min({usual, std::max(2 * step, kStepToWall * usual), left});
+      Tip next = tip;
+      for (Outcome outcome; (outcome = advance(next, step)) != Outcome::Moved; step /= 2) {
+        next = tip;
+        if (outcome == Outcome::Wall && step <= kStepToWall * usual && endAtWall(tip, step, places))
+          return false;
+        if (!(step > kShortestStep * usual)) return false;
+      }
+      if (next.position() == tip.position()) return false;
+      if (closeAt(seed, tip, next, step, places)) return true;
+      if (closeAt(recent, tip, next, step, places)) return false;
+      tip = next;
+      places.push_back(tip.walker.place());
+      left -= step;
+      // Brent's cycle search: it finds an orbit that the line only approaches.
+      if (std::has_single_bit(count)) recent = {tip.position(), tip.heading};
+    }
+    return false;
+  }
+
+  /// The unit direction at a location; not finite if there is none.
+  Vec3 direction(const Location& at, const Vec3& heading) const {
+    const Vec3 v = field_(at, heading);
+    const double sign = options_.signless ? (dot(v, heading) < 0 ? -1 : 1) : sign_;
+    return sign / length(v) * v;
+  }
+
+ private:
+  /// One Runge-Kutta step. `tip` is of no use after a failure.
+  Outcome advance(Tip& tip, double step) const {
+    const Vec3 start = tip.position();
+    const Vec3 first = tip.heading;
+    Outcome outcome = Outcome::Moved;
+    const auto probe = [&](const Vec3& offset) {
+      if (outcome != Outcome::Moved) return;
+      if (!tip.walker.moveTo(start + offset)) {
+        outcome = Outcome::Wall;
+        return;
+      }
+      tip.heading = direction(tip.walker.place().location, first);
+      if (!(dot(tip.heading, first) >= kMinCosine)) outcome = Outcome::Bend;
+    };
+    probe(step / 2 * first);
+    const Vec3 second = tip.heading;
+    probe(step / 2 * second);
+    const Vec3 third = tip.heading;
+    probe(step * third);
+    probe(step / 6 * (first + 2 * (second + third) + tip.heading));
+    return outcome;
+  }
+
+  /// Ends the line if a wall lies straight ahead within one step.
+  bool endAtWall(Tip tip, double step, std::vector<MeshPoint>& places) const {
+    const Vec3 start = tip.position();
+    if (tip.walker.moveTo(start + step * tip.heading)) return false;
+    const MeshPoint& end = tip.walker.place();
+    if (length(end.position - start) > kShortestStep * step &&
+        isFinite(direction(end.location, tip.heading)))
+      places.push_back(end);
+    return true;
+  }
+
+  /// Ends the line in the gate if the step from `tip` to `next` goes through it.
+  bool closeAt(const Gate& gate, const Tip& tip, const Tip& next, double step,
+               std::vector<MeshPoint>& places) const {
+    const double before = gate.ahead(tip.position());
+    const double after = gate.ahead(next.position());
+    if (before >= 0 || after < 0 || length(gate.position - tip.position()) > 2 * step) return false;
+    Tip end = tip;
+    if (advance(end, step * before / (before - after)) != Outcome::Moved) return false;
+    end.walker.moveTo(end.position() - gate.ahead(end.position()) * end.heading);
+    if (length(end.position() - gate.position) > kClosingGap * step) return false;
+    places.push_back(end.walker.place());
+    return true;
+  }
+
+  const DirectionField& field_;
+  const TraceOptions& options_;
+  double sign_;
+};
+
+}  // namespace
+
+TracedLine traceLine(const CellLocator& locator, const DirectionField& field, const MeshPoint& seed,
+                     const TraceOptions& options) {
+  const HalfTracer forwards(field, options, 1);
+  const HalfTracer backwards(field, options, -1);
+  const Vec3 heading = forwards.direction(seed.location, {});
+  if (!isDirection(heading)) return {};
+  const CellWalker walker(locator, seed);
+
+  // Growing a fresh vector for every line would cost a good part of tracing it.
+  thread_local std::vector<MeshPoint> ahead;
+  thread_local std::vector<MeshPoint> behind;
+  ahead.assign(1, seed);
+  behind.clear();
+  TracedLine line;
+  line.closed = forwards.trace({walker, heading}, ahead);
+  if (!line.closed) backwards.trace({walker, -heading}, behind);
+  if (ahead.size() + behind.size() < 2) return {};
+  line.seed = static_cast<Index>(behind.size());
+  line.places.reserve(behind.size() + ahead.size());
+  line.places.assign(behind.rbegin(), behind.rend());
+  line.places.insert(line.places.end(), ahead.begin(), ahead.end());
+  return line;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,66 @@
+#include "Core/Mesh/ZeroLengthEdges.h"
+
+#include <algorithm>
+
+#include "Core/Base/DisjointSets.h"
+#include "Core/Base/Parallel.h"
+
+namespace tetrascope {
+namespace {
+
+/// One point, interpolated along two edges, differs in the last digits of a double.
+bool agree(std::span<const Array> arrays, std::span<const Index> cell, Index a, Index b) {
+  constexpr double kLastDigits = 1e-14;
+  return std::ranges::all_of(arrays, [&](const Array& array) {
+    if (sameValues({&array, 1}, a, b)) return true;
+    double size = 0;
+    for (const Index vertex : cell) size = std::max(size, array.get(vertex, kMagnitude));
+    bool close = array.type == ScalarType::Float64 && std::isfinite(size);
+    for (int i = 0; i < array.components; ++i)
+      close &= std::abs(array.get(a, i) - array.get(b, i)) <= kLastDigits * size;
+    return close;
+  });
+}
+
+}  // namespace
+
+template <std::size_t N>
+void collapseZeroLengthEdges(Mesh<N>& mesh) {
+  std::vector<std::vector<Simplex<2>>> found(chunkCount(mesh.cells.size()));
+  parallelEach(mesh.cells.size(), [&](std::size_t number) {
+    const Simplex<N>& cell = mesh.cells[number];
+    for (std::size_t i = 1; i < N; ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (mesh.points[cell[i]] == mesh.points[cell[j]] &&
+            agree(mesh.arrays, cell, cell[i], cell[j]))
+          found[number / kChunkSize].push_back({cell[i], cell[j]});
+      }
+    }
+  });
+  if (std::ranges::all_of(found, [](const auto& edges) { return edges.empty(); })) return;
+
+  std::vector<Index> parents = allIndices(mesh.points.size());
+  const auto root = [&](Index point) { return rootOf(parents, point); };
+  for (const auto& edges : found) {
+    for (const auto& [a, b] : edges) parents[root(a)] = root(b);
+  }
+  std::vector<Index> kept;
+  for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
+    for (Index& vertex : mesh.cells[cell]) vertex = root(vertex);
+    if (!repeatsVertex(mesh.cells[cell])) kept.push_back(cell);
+  }
+  mesh = extractCells(mesh, kept);
+}
+
+template void collapseZeroLengthEdges(TriMesh&);
+
+double collapseZeroLengthEdges(TetMesh& mesh, double reduction) {
+  const auto before = static_cast<double>(mesh.cells.size());
+  collapseZeroLengthEdges(mesh);
+  const auto after = static_cast<double>(mesh.cells.size());
+  // A reduction that is out of range is left for the simplifier to refuse.
+  if (after == before || after == 0 || !(reduction >= 0 && reduction <= 1)) return reduction;
+  return std::max(0.0, 1 - (1 - reduction) * before / after);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,124 @@
+#include "Core/Platform/ChildProcess.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <cstring>
+#include <optional>
+#include <thread>
+
+#include "Core/Base/Error.h"
+#include "Core/Platform/File.h"
+
+namespace tetrascope {
+namespace {
+
+/// The leader of a process group of its own, which is killed when this goes.
+class Child {
+ public:
+  Child(std::vector<std::string> arguments, const std::string& folder, const std::string& log) {
+    std::vector<char*> pointers(arguments.size() + 1);
+    std::ranges::transform(arguments, pointers.begin(),
+                           [](std::string& text) { return text.data(); });
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT,
+                                     S_IRUSR | S_IWUSR);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    failure_ = posix_spawnp(&id_, pointers[0], &actions, &attributes, pointers.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+  }
+  ~Child() {
+    if (failure_ != 0) return;
+    kill(-id_, SIGKILL);
+    while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+
+  /// The errno if it could not be started, or else 0.
+  int failure() const { return failure_; }
+
+  /// Leaves no core dump, and ends by itself even if this process is killed first.
+  void limitTo(double seconds) const {
+    const auto most = static_cast<rlim_t>(std::min(seconds, 1e9)) + 2;
+    const rlimit time{most, most};
+    const rlimit none{0, 0};
+    prlimit(id_, RLIMIT_CPU, &time, nullptr);
+    prlimit(id_, RLIMIT_CORE, &none, nullptr);
+  }
+
+  /// It is not reaped yet, so that its number cannot go to another process before the kill.
+  std::optional<ProgramEnd> end() const {
+    siginfo_t info{};
+    // A host that ignores SIGCHLD never learns the status.
+    if (waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) < 0) return ProgramEnd{};
+    if (info.si_pid == 0) return {};
+    if (info.si_code == CLD_EXITED) return ProgramEnd{ProgramEnd::Kind::Exited, info.si_status};
+    return ProgramEnd{ProgramEnd::Kind::Crashed, 0, strsignal(info.si_status)};
+  }
+
+ private:
+  pid_t id_ = 0;
+  int failure_ = 0;
+};
+
+std::string endOfFile(const std::string& path) {
+  constexpr std::uint64_t kMaxBytes = 4096;
+  const InputFile file(path);
+  std::string text(std::min(file.size(), kMaxBytes), '\0');
+  file.read(file.size() - text.size(), std::as_writable_bytes(std::span(text)));
+  return text;
+}
+
+}  // namespace
+
+TemporaryFolder::TemporaryFolder() {
+  const char* chosen = std::getenv("TMPDIR");
+  const std::filesystem::path parent = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  std::string name = std::filesystem::absolute(parent) / "tetrascope-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr)
+    throw Error("Cannot make a temporary folder in '" + parent.string() +
+                "': " + std::strerror(errno) + ".");
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+ProgramEnd runProgram(std::vector<std::string> arguments, const TemporaryFolder& folder,
+                      double seconds, const Progress& progress) {
+  using Clock = std::chrono::steady_clock;
+  const std::string log = folder.path() / "output.txt";
+  const Child child(std::move(arguments), folder.path(), log);
+  if (child.failure() != 0)
+    return {ProgramEnd::Kind::NotStarted, 0, std::strerror(child.failure())};
+  child.limitTo(seconds);
+  for (const auto start = Clock::now();;
+       std::this_thread::sleep_for(std::chrono::milliseconds(2))) {
+    if (std::optional<ProgramEnd> end = child.end()) {
+      end->output = endOfFile(log);
+      return *end;
+    }
+    const double waited = std::chrono::duration<double>(Clock::now() - start).count();
+    if (waited > seconds) return {ProgramEnd::Kind::TimedOut};
+    progress.report(waited / (waited + 2));
+  }
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace tetrascope {
+
+/// Has the system provide a large stretch of fresh memory now, on all cores and in huge pages.
+/// Touching it page by page on one core can cost more than the work that is then done in it.
+void prepareMemory(void* start, std::size_t bytes);
+
+/// Like std::vector<T>(count, value), in prepared memory.
+template <class T>
+std::vector<T> largeVector(std::size_t count, const T& value = {}) {
+  std::vector<T> vector;
+  vector.reserve(count);
+  prepareMemory(vector.data(), count * sizeof(T));
+  vector.assign(count, value);
+  return vector;
+}
+
+/// Gives the system what the allocator holds but does not use.
+void releaseFreedMemory();
+
+/// The machine's memory, in bytes.
+std::size_t physicalMemory();
+
+}  // namespace tetrascope

@@ -1,0 +1,143 @@
+#include "Core/Rendering/ViewDependentPatchCut.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "Core/Hierarchy/Patches/CutSelection.h"
+
+namespace tetrascope {
+namespace {
+
+// The previous cut stays while it has at most so many times a new one's error and cells.
+constexpr double kErrorHysteresis = 1.1;
+constexpr double kSizeHysteresis = 1.25;
+
+/// In the patches' lists, in the joined one, in OpenGL's buffers, and for sorting.
+constexpr std::size_t kBytesPerDrawnCell = 200;
+
+/// However small the cache is.
+constexpr std::size_t kAlwaysRoomFor = 1'000'000;
+
+double cellSize(const PatchInfo& patch) { return std::cbrt(6 * patch.volume / patch.cellCount); }
+
+std::vector<std::size_t> arraysFor(const Hierarchy& hierarchy, std::optional<std::size_t> channel) {
+  if (!channel) return {};
+  return {hierarchy.channels[*channel].array};
+}
+
+}  // namespace
+
+ViewDependentPatchCut::ViewDependentPatchCut(const PatchHierarchy& hierarchy,
+                                             std::optional<std::size_t> channel)
+    : hierarchy_(hierarchy),
+      channel_(channel),
+      cache_(hierarchy.store(), arraysFor(hierarchy, channel)) {}
+
+void ViewDependentPatchCut::setTransferTable(const PreintegrationTable& table) {
+  frames_ = {};
+  estimates_.clear();
+  for (const PatchInfo& patch : hierarchy_.patches) {
+    const PartShape shape{patch.volume, cellSize(patch), patch.surfaceError};
+    estimates_.push_back(channel_
+                             ? estimateImageError(shape, patch.histograms[*channel_].range,
+                                                  patch.histograms[*channel_].bins,
+                                                  hierarchy_.channels[*channel_].rangeWidth, table)
+                             : estimateUniformImageError(shape, table));
+  }
+}
+
+FrameCut ViewDependentPatchCut::choose(FrameKind kind, const View& view, const ViewGoal& asked) {
+  ViewGoal goal = asked;
+  const std::size_t roomToDraw = cacheSize_ * 3 / 4;
+  if (!hierarchy_.store().isInMemory())
+    goal.budget = std::min(goal.budget, std::max(kAlwaysRoomFor, roomToDraw / kBytesPerDrawnCell));
+  Frame& frame = frames_[static_cast<int>(kind)];
+  // Hysteresis is for the camera. A new setting takes effect at once.
+  if (frame.goal != goal) frame.cut.all.clear();
+  frame = frameFor(view, goal, frame.cut.all);
+
+  std::size_t drawn = 0;
+  for (const Frame& own : frames_)
+    drawn += kBytesPerDrawnCell * hierarchy_.cellCount(inClipRegion(own.cut.drawn));
+  cache_.setCapacity(cacheSize_ - std::min(drawn, roomToDraw));
+  lookAhead(view);
+  return {frame.cut.all, inClipRegion(frame.cut.drawn), frame.cut.estimatedError};
+}
+
+std::vector<Index> ViewDependentPatchCut::inClipRegion(std::vector<Index> patches) const {
+  std::erase_if(patches, [&](Index patch) {
+    return !clipRegion_.mayIntersect(hierarchy_.patches[patch].box);
+  });
+  return patches;
+}
+
+ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
+    const View& view, const ViewGoal& goal, std::span<const Index> previous) const {
+  const auto& patches = hierarchy_.patches;
+  std::vector<bool> inView(patches.size());
+  for (std::size_t i = 0; i < patches.size(); ++i) inView[i] = view.maySee(patches[i].box);
+  const auto isDrawn = [&](std::size_t patch) { return inView[patch] && estimates_[patch].shown; };
+  const std::vector<bool> matters = patchesThatMatter(
+      hierarchy_, [&](const PatchInfo& patch) { return isDrawn(&patch - patches.data()); });
+
+  std::vector<double> scales(patches.size());
+  double shownVoxels = 0;
+  double wholeVoxels = 0;
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    if (inView[i])
+      scales[i] = pixelsPerUnit(view, patches[i].box.centre(), patches[i].box.diagonal());
+    if (patches[i].producer != kNone) continue;
+    shownVoxels += estimates_[i].shownVolume * std::pow(scales[i], 3);
+    wholeVoxels += patches[i].volume * std::pow(scales[i], 3);
+  }
+  const ImageErrorScale picture(view, shownVoxels);
+
+  CutGoal wanted{{}, {}, Norm::Sum, 0, goal.budget};
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const PatchInfo& patch = patches[i];
+    const bool counts = matters[i] && patch.producer != kNone;
+    double error = counts ? squaredErrorOnScreen(estimates_[i], cellSize(patch), scales[i]) : 0;
+    if (goal.outlined) error += picture.ofOutline(patch.surfaceError, scales[i], wholeVoxels);
+    wanted.errors.push_back(error);
+    wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);
+  }
+  wanted.tolerance = picture.sumFor(goal.tolerance);
+
+  const auto describe = [&](std::span<const Index> all) {
+    Frame frame{goal, {{all.begin(), all.end()}, {}}};
+    double sum = 0;
+    for (const Index patch : all) {
+      sum += wanted.errors[patch];
+
+      if (isDrawn(patch)) frame.cut.drawn.push_back(patch);
+    }
+    frame.cut.estimatedError = picture.rmsOf(sum);
+    return frame;
+  };
+  Frame fresh = describe(selectCut(hierarchy_, wanted).patches);
+  if (previous.empty()) return fresh;
+  Frame kept = describe(previous);
+  const std::size_t keptCells = hierarchy_.cellCount(kept.cut.drawn);
+  const bool goodEnough = kept.cut.estimatedError <=
+                          kErrorHysteresis * std::max(goal.tolerance, fresh.cut.estimatedError);
+  const bool smallEnough =
+      keptCells <= goal.budget &&
+      static_cast<double>(keptCells) <=
+          kSizeHysteresis * static_cast<double>(hierarchy_.cellCount(fresh.cut.drawn));
+  return goodEnough && smallEnough ? kept : fresh;
+}
+
+/// A still picture is wanted wherever the camera stops, so that is what is loaded.
+void ViewDependentPatchCut::lookAhead(const View& view) {
+  constexpr double kFramesAhead = 3;
+  const std::optional<View> before = std::exchange(lastView_, view);
+  if (!before || *before == view || hierarchy_.store().isInMemory()) return;
+  const ViewGoal& goal = frames_[static_cast<int>(FrameKind::Still)].goal;
+  std::vector<Index> wanted = frameFor(view.ahead(*before, kFramesAhead), goal, {}).cut.drawn;
+  for (const Frame& frame : frames_)
+    std::erase_if(wanted,
+                  [&](Index patch) { return std::ranges::binary_search(frame.cut.drawn, patch); });
+  cache_.loadAhead(inClipRegion(std::move(wanted)));
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "Core/Hierarchy/Patches/PatchCache.h"
+#include "Core/Rendering/ImageErrorEstimate.h"
+#include "Core/Rendering/ViewDependentCut.h"
+
+namespace tetrascope {
+
+/// Chooses patches by their error histograms, keeps a cut for as long as it is nearly as good as a
+/// new one, and loads ahead of the camera.
+class ViewDependentPatchCut : public ViewDependentCut {
+ public:
+  ViewDependentPatchCut(const PatchHierarchy& hierarchy, std::optional<std::size_t> channel);
+
+  void setTransferTable(const PreintegrationTable& table) override;
+  void setCacheSize(std::size_t bytes) override { cacheSize_ = bytes; }
+  std::size_t cacheInUse() override { return cache_.bytesInUse(); }
+  void setClipRegion(const RankClipRegion& clipRegion) override { clipRegion_ = clipRegion; }
+  FrameCut choose(FrameKind kind, const View& view, const ViewGoal& asked) override;
+  std::shared_ptr<const Patch> load(Index patch) override { return cache_.load(patch); }
+
+ private:
+  struct Frame {
+    ViewGoal goal;
+
+    FrameCut cut;
+  };
+
+  Frame frameFor(const View& view, const ViewGoal& goal, std::span<const Index> previous) const;
+  std::vector<Index> inClipRegion(std::vector<Index> patches) const;
+  void lookAhead(const View& view);
+
+  const PatchHierarchy& hierarchy_;
+  std::optional<std::size_t> channel_;
+  std::vector<ImageErrorEstimate> estimates_;
+  std::array<Frame, 2> frames_;
+  std::optional<View> lastView_;
+  RankClipRegion clipRegion_;
+  std::size_t cacheSize_ = 0;
+  PatchCache cache_;
+};
+
+}  // namespace tetrascope

@@ -1,0 +1,198 @@
+#include "Core/Rendering/ViewDependentVertexCut.h"
+
+#include "Core/Base/Parallel.h"
+#include "Core/Hierarchy/Vertices/AdaptFront.h"
+#include "Core/Rendering/ImageErrorEstimate.h"
+
+namespace tetrascope {
+namespace {
+
+/// The RMS error round a vertex, as a share of its largest.
+constexpr float kTypicalError = 0.5;
+
+constexpr std::size_t kCellsPerPatch = 1 << 15;
+
+class ViewDependentVertexCut : public ViewDependentCut {
+ public:
+  ViewDependentVertexCut(const VertexHierarchy& hierarchy, std::optional<std::size_t> channel)
+      : hierarchy_(hierarchy),
+        tables_(hierarchy.tables()),
+        forest_(tables_.forest),
+        diagonal_(hierarchy.box().diagonal()),
+        volumes_(forest_.vertexCount()),
+        values_(forest_.vertexCount()) {
+    if (channel) {
+      channel_ = &hierarchy.channels[*channel];
+      arrays_.push_back(channel_->array);
+    }
+    summarizeLeaves();
+    for (Index vertex = forest_.leafCount(); vertex < forest_.vertexCount(); ++vertex) {
+      for (const Index child : {forest_[vertex].left, forest_[vertex].right}) {
+        volumes_[vertex] += volumes_[child];
+        values_[vertex].add(values_[child].low);
+        values_[vertex].add(values_[child].high);
+      }
+      if (channel_ != nullptr && !isOnCells())
+        values_[vertex].add(valueAt(tables_.pointOf(vertex)));
+    }
+  }
+
+  void setTransferTable(const PreintegrationTable& table) override {
+    estimates_.resize(forest_.vertexCount());
+    cellSizes_.resize(forest_.vertexCount());
+    parallelEach(estimates_.size(), [&](std::size_t vertex) {
+      cellSizes_[vertex] = std::cbrt(volumes_[vertex]);
+      estimates_[vertex] = ownLooksOf(static_cast<Index>(vertex), table);
+    });
+    // Or a vertex would hide its children's errors.
+    for (Index vertex = forest_.leafCount(); vertex < forest_.vertexCount(); ++vertex) {
+      const ImageErrorEstimate& left = estimates_[forest_[vertex].left];
+      const ImageErrorEstimate& right = estimates_[forest_[vertex].right];
+      ImageErrorEstimate& own = estimates_[vertex];
+      own.shownVolume = left.shownVolume + right.shownVolume;
+      own.squaredError = std::max(own.squaredError, left.squaredError + right.squaredError);
+    }
+    for (Frame& frame : frames_) frame.view.reset();
+  }
+
+  FrameCut choose(FrameKind kind, const View& view, const ViewGoal& goal) override {
+    Frame& frame = *(last_ = &frames_[static_cast<int>(kind)]);
+    if (frame.view == view && frame.goal == goal) return frame.cut;
+    if (!frame.front) frame.front = hierarchy_.newFront();
+    const Vec3 reach{length(view.rows[0]), length(view.rows[1]), length(view.rows[2])};
+    const auto scaleAt = [&](Index vertex) {
+      const Vec3& centre = tables_.placeOf(vertex);
+      const double radius = radiusOf(vertex);
+      return (estimates_[vertex].shown || goal.outlined) && view.maySee(centre, radius * reach)
+                 ? pixelsPerUnit(view, centre, 2 * radius)
+                 : 0;
+    };
+    double shownVoxels = 0;
+    double wholeVoxels = 0;
+    for (const Index root : forest_.roots()) {
+      shownVoxels += estimates_[root].shownVolume * std::pow(scaleAt(root), 3);
+      wholeVoxels += volumes_[root] * std::pow(scaleAt(root), 3);
+    }
+    const ImageErrorScale picture(view, shownVoxels);
+    const auto errorOf = [&](Index vertex) {
+      const double scale = scaleAt(vertex);
+      const double light = scale > 0 && estimates_[vertex].shown
+                               ? squaredErrorOnScreen(estimates_[vertex], cellSizes_[vertex], scale)
+                               : 0;
+      return goal.outlined ? light + picture.ofOutline(surfaceErrorOf(vertex), scale, wholeVoxels)
+                           : light;
+    };
+
+    const FrontMove move =
+        adaptFront(*frame.front, {errorOf, Norm::Sum, picture.sumFor(goal.tolerance), goal.budget});
+    if (move.changed || frame.cut.drawn.empty()) divide(frame);
+    frame.cut.estimatedError = picture.rmsOf(move.errorSum);
+    frame.view = view;
+    frame.goal = goal;
+    return frame.cut;
+  }
+
+  std::shared_ptr<const Patch> load(Index patch) override {
+    const Index at = patch - last_->cut.drawn[0];
+    return std::make_shared<Patch>(
+        last_->front->patch(last_->slotStarts[at], last_->slotStarts[at + 1], arrays_));
+  }
+
+ private:
+  struct Frame {
+    std::unique_ptr<VertexFront> front;
+    std::optional<View> view;
+    ViewGoal goal;
+    FrameCut cut;
+    std::vector<Index> slotStarts;  ///< Of its patches.
+  };
+
+  bool isOnCells() const {
+    return tables_.arrays[channel_->array].association == Association::Cells;
+  }
+  double valueAt(std::size_t tuple) const {
+    return tables_.arrays[channel_->array].get(tuple, channel_->component);
+  }
+  double radiusOf(Index vertex) const {
+    return forest_.isLeaf(vertex)
+               ? 0
+               : diagonal_ * tables_.measures.radii[forest_.updateOf(vertex)].value();
+  }
+
+  /// A leaf stands for its cells in the original.
+  void summarizeLeaves() {
+    const std::vector<Tet> cells = hierarchy_.originalCells();
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      const double volume = sizeOf(tables_.cornersOf(cells[cell]));
+      Range values;
+      for (int i = 0; i < 4 && channel_ != nullptr; ++i)
+        values.add(valueAt(isOnCells() ? cell : cells[cell][i]));
+      for (const Index leaf : cells[cell]) {
+        volumes_[leaf] += volume / 4;
+        values_[leaf].add(values.low);
+        values_[leaf].add(values.high);
+      }
+    }
+  }
+
+  double surfaceErrorOf(Index vertex) const {
+    if (forest_.isLeaf(vertex)) return 0;
+    const double drift = diagonal_ * tables_.measures.drifts[forest_.updateOf(vertex)].value();
+    return std::pow(kTypicalError * drift * cellSizes_[vertex], 2);
+  }
+
+  ImageErrorEstimate ownLooksOf(Index vertex, const PreintegrationTable& table) const {
+    const PartShape shape{volumes_[vertex], cellSizes_[vertex], surfaceErrorOf(vertex)};
+    ValueBin bin{BFloat16(1), {}};
+    if (channel_ != nullptr && !forest_.isLeaf(vertex))
+      bin.rmsError =
+          BFloat16(kTypicalError *
+                   tables_.measures.errors[channel_->array][forest_.updateOf(vertex)].value());
+    return channel_ != nullptr
+               ? estimateImageError(shape, values_[vertex], {&bin, 1}, channel_->rangeWidth, table)
+               : estimateUniformImageError(shape, table);
+  }
+
+  /// Into patches with new numbers, so that all cores can prepare them.
+  void divide(Frame& frame) {
+    const FrontMesh& mesh = frame.front->mesh();
+    frame.slotStarts.clear();
+    frame.cut.drawn.clear();
+    std::size_t corners = 0;
+    mesh.forEachSlot([&](Index slot) {
+      if (corners >= 4 * kCellsPerPatch * frame.slotStarts.size()) {
+        frame.slotStarts.push_back(slot);
+        frame.cut.drawn.push_back(nextPatch_++);
+      }
+      corners += mesh.star(slot).size();
+    });
+    frame.slotStarts.push_back(forest_.leafCount());
+    frame.cut.all = frame.cut.drawn;
+  }
+
+  const VertexHierarchy& hierarchy_;
+  const VertexTables& tables_;
+  const VertexForest& forest_;
+  double diagonal_;
+  const Channel* channel_ = nullptr;
+  std::vector<std::size_t> arrays_;
+
+  // By vertex.
+  std::vector<double> volumes_;
+  std::vector<Range> values_;
+  std::vector<double> cellSizes_;
+  std::vector<ImageErrorEstimate> estimates_;
+
+  std::array<Frame, 2> frames_;
+  Frame* last_ = nullptr;
+  Index nextPatch_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<ViewDependentCut> newViewDependentVertexCut(const VertexHierarchy& hierarchy,
+                                                            std::optional<std::size_t> channel) {
+  return std::make_unique<ViewDependentVertexCut>(hierarchy, channel);
+}
+
+}  // namespace tetrascope

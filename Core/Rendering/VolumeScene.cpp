@@ -1,0 +1,83 @@
+#include "Core/Rendering/VolumeScene.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "Core/Base/Parallel.h"
+#include "Core/Platform/Memory.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr std::size_t kLargeList = 500'000;
+
+}  // namespace
+
+VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy,
+                         std::optional<std::size_t> channel)
+    : hierarchy_(std::move(hierarchy)),
+      channel_(channel),
+      unitFrame_(hierarchy_->box()),
+      viewCut_(newViewDependentCut(*hierarchy_, channel)) {}
+
+void VolumeScene::setTransferTable(std::shared_ptr<const PreintegrationTable> table) {
+  if (table == table_) return;
+  table_ = std::move(table);
+  viewCut_->setTransferTable(*table_);
+  frames_ = {};
+}
+
+void VolumeScene::setClipRegion(const RankClipRegion& clipRegion) {
+  if (clipRegion == clipRegion_) return;
+  clipRegion_ = clipRegion;
+  viewCut_->setClipRegion(clipRegion);
+  frames_ = {};
+}
+
+const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
+                                               const ViewGoal& goal) {
+  Frame& frame = frames_[static_cast<int>(kind)];
+  FrameCut cut = viewCut_->choose(kind, view, goal);
+  if (!frame.list || cut.drawn != frame.cut.drawn) {
+    frame.list.reset();
+    std::vector<std::shared_ptr<const DrawList>> parts(cut.drawn.size());
+    parallelTasks(parts.size(), [&](std::size_t i) { parts[i] = partOf(cut.drawn[i]); });
+    frame.parts = std::move(parts);
+  }
+  frame.cut = std::move(cut);
+  if (frame.list) return frame;
+  frame.list = std::make_shared<DrawList>(join(frame.parts));
+  // Lists of ever new sizes leave holes in the heap, as large as themselves.
+  if (frame.list->cells.size() > kLargeList) releaseFreedMemory();
+  return frame;
+}
+
+const Outline& VolumeScene::outline(FrameKind kind) {
+  const std::vector<Index>& patches = frames_[static_cast<int>(kind)].cut.all;
+  Boundary& boundary = boundaries_[static_cast<int>(kind)];
+  if (boundary.outline && boundary.patches == patches) return *boundary.outline;
+  std::vector<std::shared_ptr<const TriMesh>> parts(patches.size());
+  parallelTasks(parts.size(), [&](std::size_t i) {
+    const auto known = boundary.openFaces.find(patches[i]);
+    parts[i] = known != boundary.openFaces.end()
+                   ? known->second
+                   : std::make_shared<TriMesh>(openFacesOf(viewCut_->load(patches[i])->mesh));
+  });
+  boundary.openFaces.clear();
+  for (std::size_t i = 0; i < parts.size(); ++i) boundary.openFaces[patches[i]] = parts[i];
+  boundary.patches = patches;
+  return boundary.outline.emplace(parts);
+}
+
+std::shared_ptr<const DrawList> VolumeScene::partOf(Index patch) {
+  for (const Frame& frame : frames_) {
+    const auto known = std::ranges::lower_bound(frame.cut.drawn, patch);
+    if (known != frame.cut.drawn.end() && *known == patch)
+      return frame.parts[known - frame.cut.drawn.begin()];
+  }
+  const auto channel = channel_ ? std::optional(hierarchy_->channels[*channel_]) : std::nullopt;
+  return std::make_shared<const DrawList>(
+      shownCells(*viewCut_->load(patch), patch, unitFrame_, channel, *table_, clipRegion_));
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,157 @@
+#include "Core/Simplify/Bounded/FieldBvh.h"
+
+#include <algorithm>
+
+#include "Core/Base/Parallel.h"
+#include "Core/Platform/Memory.h"
+#include "Core/Spatial/SpatialOrder.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr std::size_t kLeafSize = 5;
+
+/// Larger nodes take their slabs from their children's, which is looser but spares a pass.
+constexpr std::size_t kLargestExactNode = 64 * kLeafSize;
+
+Index nodeCountFor(std::size_t cells) {
+  return static_cast<Index>(2 * ((cells + kLeafSize - 1) / kLeafSize) - 1);
+}
+
+std::vector<Index> solidCellsInOrder(const TetMesh& mesh) {
+  const UnitFrame frame(boundingBox(mesh.points));
+  std::vector<Site> sites = largeVector<Site>(mesh.cells.size());
+  parallelEach(sites.size(), [&](std::size_t cell) {
+    const Corners corners = mesh.corners(mesh.cells[cell]);
+    // By boxes rather than centroids, so that the cells of one voxel stay together.
+    sites[cell] = {frame.position(boundingBox(corners).centre()).as<float>(),
+                   signedVolume(corners) != 0 ? static_cast<Index>(cell) : kNone};
+  });
+  std::erase_if(sites, [](const Site& site) { return site.index == kNone; });
+  kdSort(sites, kLeafSize);
+  std::vector<Index> order(sites.size());
+  std::ranges::transform(sites, order.begin(), &Site::index);
+  return order;
+}
+
+void setBox(FieldBvh::Node& node, const Box& box) {
+  node.centre = box.centre();
+  const Vec3 up = box.high - node.centre;
+  const Vec3 down = node.centre - box.low;
+  node.half = {std::max(up.x, down.x), std::max(up.y, down.y), std::max(up.z, down.z)};
+}
+
+}  // namespace
+
+FieldBvh::FieldBvh(const TetMesh& mesh, std::span<const Channel> channels)
+    : mesh_(mesh), fields_(fieldsOf(channels)) {
+  for (const Channel& channel : channels) {
+    const Array& array = mesh.arrays[channel.array];
+    std::vector<double> values(array.size());
+    parallelEach(values.size(), [&](std::size_t i) {
+      const double value =
+          (array.get(i, channel.component) - originOf(channel)) / channel.rangeWidth;
+      values[i] = std::isfinite(value) ? value : std::nan("");
+    });
+    columns_.push_back({std::move(values), array.association == Association::Cells});
+  }
+  if (!channels.empty()) order_ = solidCellsInOrder(mesh);
+  if (order_.empty()) return;
+  nodes_ = largeVector<Node>(nodeCountFor(order_.size()));
+  slabs_ = largeVector<Slab>(nodes_.size() * channels.size());
+  build(0, 0, static_cast<Index>(order_.size()));
+}
+
+bool FieldBvh::hasCellChannels() const { return std::ranges::any_of(columns_, &Column::onCells); }
+
+void FieldBvh::build(Index at, Index firstCell, Index cellCount) {
+  nodes_[at] = {{}, {}, at + nodeCountFor(cellCount), firstCell, cellCount};
+  if (cellCount <= kLeafSize) {
+    fitLeaf(at);
+    enclose(at);
+    return;
+  }
+  const auto half = static_cast<Index>(kdFirstHalf(cellCount, kLeafSize));
+  const std::array<Index, 2> children{at + 1, at + 1 + nodeCountFor(half)};
+  const auto buildFirst = [&] { build(children[0], firstCell, half); };
+  const auto buildSecond = [&] { build(children[1], firstCell + half, cellCount - half); };
+  if (cellCount > kChunkSize) {
+    parallelInvoke(buildFirst, buildSecond);
+  } else {
+    buildFirst();
+    buildSecond();
+  }
+
+  Box box;
+  for (const Index child : children)
+    box.add(
+        Box{nodes_[child].centre - nodes_[child].half, nodes_[child].centre + nodes_[child].half});
+  setBox(nodes_[at], box);
+  for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
+    Slab& slab = slabs_[at * columns_.size() + channel];
+    slab.gradient =
+        0.5 * (slabs(children[0])[channel].gradient + slabs(children[1])[channel].gradient);
+    for (std::size_t i = 0; i < 2 && cellCount > kLargestExactNode; ++i) {
+      const Node& child = nodes_[children[i]];
+      const Slab& own = slabs(children[i])[channel];
+      const double shift = dot(slab.gradient, child.centre - nodes_[at].centre);
+      const double tilt = dot(absolute(own.gradient - slab.gradient), child.half);
+      slab.rest.add(own.rest.low - shift - tilt);
+      slab.rest.add(own.rest.high - shift + tilt);
+    }
+  }
+  if (cellCount <= kLargestExactNode) enclose(at);
+}
+
+/// The box, and the cells' mean gradient by volume.
+void FieldBvh::fitLeaf(Index at) {
+  Box box;
+  double volume = 0;
+  Slab* slabs = &slabs_[at * columns_.size()];
+  for (const Index cell : cellsOf(nodes_[at])) {
+    const Corners corners = mesh_.corners(mesh_.cells[cell]);
+    const Barycentric barycentric(corners);
+    box.add(boundingBox(corners));
+    volume += sizeOf(corners);
+    for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
+      const Vec3 gradient = barycentric.gradientOf(cornerValues(channel, mesh_.cells[cell], cell));
+      if (isFinite(gradient))
+        slabs[channel].gradient += sizeOf(corners) / volume * (gradient - slabs[channel].gradient);
+    }
+  }
+  setBox(nodes_[at], box);
+}
+
+void FieldBvh::enclose(Index at) {
+  const Node& node = nodes_[at];
+  for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
+    Slab& slab = slabs_[at * columns_.size() + channel];
+    Range rest;
+    for (const Index cell : cellsOf(node)) {
+      const Tet& tet = mesh_.cells[cell];
+      const Weights values = cornerValues(channel, tet, cell);
+      for (int i = 0; i < 4; ++i)
+        rest.add(values[i] - dot(slab.gradient, mesh_.points[tet[i]] - node.centre));
+    }
+    slab.rest = rest;
+  }
+}
+
+Index FieldBvh::cellAt(const Vec3& point) const {
+  Index best = kNone;
+  double deepest = -kBarycentricTolerance;
+  for (Index at = 0; at < nodes_.size();) {
+    const Node& node = nodes_[at];
+    const Vec3 beyond = absolute(point - node.centre) - node.half;
+    const bool outside = std::max({beyond.x, beyond.y, beyond.z}) > 0;
+    for (const Index cell :
+         outside || node.end > at + 1 ? std::span<const Index>() : cellsOf(node)) {
+      const double depth = std::ranges::min(Barycentric(mesh_.corners(mesh_.cells[cell]))(point));
+      if (depth > deepest) std::tie(best, deepest) = std::pair{cell, depth};
+    }
+    at = outside ? node.end : at + 1;
+  }
+  return best;
+}
+
+}  // namespace tetrascope

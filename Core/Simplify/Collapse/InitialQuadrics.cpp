@@ -1,0 +1,266 @@
+#include "Core/Simplify/Collapse/InitialQuadrics.h"
+
+#include <algorithm>
+#include <bit>
+#include <numbers>
+
+#include "Core/Base/Parallel.h"
+#include "Core/Platform/Vectorize.h"
+#include "Core/Simplify/Collapse/SurfaceFan.h"
+
+namespace tetrascope {
+namespace {
+
+// The engine minimizes a sum of mean squares, with values in ranges and lengths in diagonals. The
+// field's error has weight 1, shared between the original's vertices and its volume.
+constexpr double kVolumeWeight = 50;           ///< Against 1 for the vertices.
+constexpr double kAreaWeight = 100;            ///< The surface's distance over its area.
+constexpr double kSurfaceVertexWeight = 1000;  ///< The surface's distance at its vertices.
+constexpr double kDistributionWeight = 1e-4;   ///< The distance that vertices move.
+
+/// A sum that is zero over the directed edges of a closed surface, and almost surely else is not.
+std::uint64_t edgeChecksum(const std::array<Index, 3>& face) {
+  const std::uint64_t a = mixBits(face[0]);
+  const std::uint64_t b = mixBits(face[1]);
+  const std::uint64_t c = mixBits(face[2]);
+  return a * (std::rotl(b, 29) - std::rotl(c, 29)) + b * (std::rotl(c, 29) - std::rotl(a, 29)) +
+         c * (std::rotl(a, 29) - std::rotl(b, 29));
+}
+
+class Initializer {
+ public:
+  Initializer(const TetMesh& mesh, const Groups& stars, std::span<const Channel> steering,
+              std::span<const Index> regions, const CollapseOptions& options)
+      : mesh_(mesh),
+        stars_(stars),
+        regions_(regions),
+        options_(options),
+        pointChannels_(std::ranges::count_if(steering,
+                                             [&](const Channel& channel) {
+                                               return mesh.arrays[channel.array].association ==
+                                                      Association::Points;
+                                             })),
+        table_(mesh.points.size(), pointChannels_,
+               UnitFrame(options.whole ? options.whole->box : boundingBox(mesh.points))),
+        values_(mesh.points.size() * steering.size()),
+        channels_(steering.size()),
+        onSurface_(mesh.points.size()) {
+    loadValues(steering);
+  }
+
+  VertexTable run() && {
+    std::vector<double> volumes(chunkCount(table_.size()));
+    parallelChunks(table_.size(), [&](std::size_t begin, std::size_t end) {
+      std::vector<Vec3> moments(channels_);
+      double volume = 0;
+      for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex)
+        volume += fitFields(vertex, moments);
+      volumes[begin / kChunkSize] = volume;
+    });
+    const double volume = options_.whole ? 6 * options_.whole->sumOfMeanCellVolumes *
+                                               std::pow(table_.frame().scale, 3)
+                                         : std::accumulate(volumes.begin(), volumes.end(), 0.0);
+    const double perVolume = volume > 0 ? pointCount() / volume : 0;
+    parallelChunks(table_.size(), [&](std::size_t begin, std::size_t end) {
+      SurfaceFan fan;
+      for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex) {
+        weigh(table_[vertex], perVolume);
+        if (onSurface_[vertex] != 0) addSurface(vertex, fan);
+      }
+    });
+    lockNonFinite();
+    return std::move(table_);
+  }
+
+ private:
+  double pointCount() const {
+    return static_cast<double>(options_.whole ? options_.whole->pointCount : table_.size());
+  }
+
+  /// Cell arrays steer by their mean at each vertex. Non-finite values become 0; their cells are
+  /// locked, so no collapse is priced by them.
+  void loadValues(std::span<const Channel> steering) {
+    const ChannelTable atPoints(mesh_.arrays, steering, Association::Points);
+    const ChannelTable atCells(mesh_.arrays, steering, Association::Cells);
+    parallelEach(table_.size(), [&](std::size_t vertex) {
+      float* row = values_.data() + vertex * channels_;
+      for (std::size_t i = 0; i < atPoints.columns().size(); ++i) row[i] = atPoints[vertex][i];
+      for (std::size_t i = 0; i < atCells.columns().size(); ++i) {
+        float sum = 0;
+        for (const Index corner : stars_[vertex]) sum += atCells[corner / 4][i];
+        row[pointChannels_ + i] = sum / static_cast<float>(stars_[vertex].size());
+      }
+      std::replace_if(
+          row, row + channels_, [](float value) { return !std::isfinite(value); }, 0.0F);
+    });
+  }
+
+  /// Gives the vertex the mean and the covariance of its cells' gradients, and returns their mean
+  /// volume. Cells count by their squared volume, which keeps slivers' wild gradients out.
+  TETRASCOPE_VECTORIZED double fitFields(Index vertex, std::vector<Vec3>& moments) {
+    Vertex& state = table_[vertex];
+    const Vec3 place = table_.points()[vertex] = mesh_.points[vertex];
+    const double scale = table_.frame().scale;
+    const float* own = values_.data() + vertex * channels_;
+    std::ranges::fill(moments, Vec3{});
+    Vec3 squares;
+    Vec3 products;
+    const auto addOuter = [&](const Vec3& v, double weight) {
+      squares += weight * Vec3{v.x * v.x, v.y * v.y, v.z * v.z};
+      products += weight * Vec3{v.x * v.y, v.x * v.z, v.y * v.z};
+    };
+    double volume = 0;
+    double squaredVolumes = 0;
+    std::uint64_t checksum = 0;
+    bool mixed = false;
+    for (const Index corner : stars_[vertex]) {
+      const auto face = oppositeFace(mesh_.cells, corner);
+      checksum += edgeChecksum(face);
+      mixed |= !regions_.empty() && regions_[corner / 4] != regions_[stars_[vertex][0] / 4];
+      const Vec3 a = scale * (mesh_.points[face[0]] - place);
+      const Vec3 b = scale * (mesh_.points[face[1]] - place);
+      const Vec3 c = scale * (mesh_.points[face[2]] - place);
+      const Vec3 bc = cross(b, c);
+      const Vec3 ca = cross(c, a);
+      const Vec3 ab = cross(a, b);
+      const double size = dot(a, bc);
+      if (!(size > 0)) state.mobility = Mobility::Frozen;
+      volume += std::abs(size);
+      squaredVolumes += size * size;
+      for (std::size_t i = 0; i < channels_; ++i) {
+        const auto rise = [&](int at) -> double {
+          return values_[face[at] * channels_ + i] - own[i];
+        };
+        const Vec3 scaledGradient = rise(0) * bc + rise(1) * ca + rise(2) * ab;
+        moments[i] += size * scaledGradient;
+        addOuter(scaledGradient, 1);
+      }
+    }
+    onSurface_[vertex] = static_cast<std::uint8_t>(checksum != 0 || mixed);
+
+    const double inverse = std::isnormal(squaredVolumes) ? 1 / squaredVolumes : 0;
+    // A cell array has no slope within a cell, so all of its gradient is error.
+    for (std::size_t i = 0; i < pointChannels_; ++i) {
+      table_.fits(vertex)[i] = {(inverse * moments[i]).as<float>(), own[i]};
+      addOuter(moments[i], -inverse);
+    }
+    const Vec3f diagonal = (inverse * squares).as<float>();
+    const Vec3f rest = (inverse * products).as<float>();
+    state.error = {diagonal.x, rest.x, rest.y, diagonal.y, rest.z, diagonal.z, {}, 0};
+    state.weight = static_cast<float>(
+        volume / static_cast<double>(std::max<std::size_t>(1, stars_[vertex].size())));
+    return state.weight;
+  }
+
+  void weigh(Vertex& state, double perVolume) const {
+    state.weight =
+        static_cast<float>((1 + kVolumeWeight * perVolume * state.weight) / (1 + kVolumeWeight));
+    Quadric& error = state.error;
+    error.addDistance(static_cast<float>(kDistributionWeight * options_.distributionWeight));
+    for (float* entry : {&error.xx, &error.xy, &error.xz, &error.yy, &error.yz, &error.zz})
+      *entry *= state.weight;
+  }
+
+  Vec3 normalOf(Index vertex, const SurfaceFan::Face& face) const {
+    const double scale = table_.frame().scale;
+    return 0.5 * cross(scale * (mesh_.points[face.a] - mesh_.points[vertex]),
+                       scale * (mesh_.points[face.b] - mesh_.points[vertex]));
+  }
+
+  void addSurface(Index vertex, SurfaceFan& fan) {
+    Vertex& state = table_[vertex];
+    fan.collect(mesh_.cells, regions_, stars_[vertex],
+                [&](Index other) { return onSurface_[other] != 0; });
+    state.vertexClass = VertexClass::Surface;
+    if (!fan.sound()) state.mobility = Mobility::Frozen;
+    if (state.mobility == Mobility::Frozen || fan.faces().empty()) return;
+
+    double area = 0;
+    for (const auto& face : fan.faces()) area += length(normalOf(vertex, face));
+    const double weight = kSurfaceVertexWeight + kAreaWeight * pointCount() * area / 3;
+    for (const auto& face : fan.faces()) {
+      const Vec3 normal = normalOf(vertex, face);
+      state.error.addSquare(
+          static_cast<float>(options_.boundaryWeight * weight * length(normal) / area),
+          ((1 / length(normal)) * normal).as<float>());
+    }
+    addCreases(vertex, fan, static_cast<float>(options_.featureWeight * weight));
+  }
+
+  void addCreases(Index vertex, const SurfaceFan& fan, float weight) {
+    Vertex& state = table_[vertex];
+    const double smooth = std::cos(options_.featureAngle * std::numbers::pi / 180);
+    const auto& faces = fan.faces();
+    int creases = 0;
+    Vec3 first;
+    for (auto face = faces.begin(); face != faces.end(); ++face) {
+      for (const Index end : {face->a, face->b}) {
+        const auto atEdge = [end](const SurfaceFan::Face& other) {
+          return other.a == end || other.b == end;
+        };
+        if (std::any_of(faces.begin(), face, atEdge)) continue;
+        if (fan.facesAt(end) == 2) {
+          const Vec3 one = normalOf(vertex, *face);
+          const Vec3 other = normalOf(vertex, *std::find_if(face + 1, faces.end(), atEdge));
+          if (dot(one, other) >= smooth * length(one) * length(other)) continue;
+        }
+        const Vec3 edge = mesh_.points[end] - mesh_.points[vertex];
+        const Vec3 along = (1 / length(edge)) * edge;
+        // The distance to the crease's line, as a sum of squares so that it cannot go negative.
+        for (const Vec3& axis : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}}) {
+          state.error.addSquare(weight, cross(axis, along).as<float>());
+        }
+        if (++creases == 1) first = along;
+        const bool passesThrough = creases == 2 && -dot(first, along) >= smooth;
+        state.vertexClass = passesThrough ? VertexClass::Crease : VertexClass::Corner;
+      }
+    }
+  }
+
+  /// A whole cell is locked, or the region without values would grow.
+  void lockNonFinite() {
+    const auto lockCell = [&](std::size_t cell) {
+      for (const Index vertex : mesh_.cells[cell])
+        table_[vertex].mobility = std::max(table_[vertex].mobility, Mobility::Locked);
+    };
+    for (const Array& array : mesh_.arrays) {
+      for (const Index tuple : array.nonFiniteTuples()) {
+        if (array.association == Association::Cells) {
+          lockCell(tuple);
+        } else {
+          for (const Index corner : stars_[tuple]) lockCell(corner / 4);
+        }
+      }
+    }
+  }
+
+  const TetMesh& mesh_;
+  const Groups& stars_;
+  std::span<const Index> regions_;
+  const CollapseOptions& options_;
+  std::size_t pointChannels_;
+  VertexTable table_;
+  std::vector<float> values_;  ///< By vertex: the point channels, then the cell channels.
+  std::size_t channels_;
+  std::vector<std::uint8_t> onSurface_;
+};
+
+}  // namespace
+
+double sumOfMeanCellVolumes(const TetMesh& mesh, const Groups& stars) {
+  double sum = 0;
+  for (const Tet& tet : mesh.cells) {
+    const float share = 1.0F / stars[tet[0]].size() + 1.0F / stars[tet[1]].size() +
+                        1.0F / stars[tet[2]].size() + 1.0F / stars[tet[3]].size();
+    sum += share * sizeOf(mesh.corners(tet));
+  }
+  return sum;
+}
+
+VertexTable initialVertexTable(const TetMesh& mesh, const Groups& stars,
+                               std::span<const Channel> steering, std::span<const Index> regions,
+                               const CollapseOptions& options) {
+  return Initializer(mesh, stars, steering, regions, options).run();
+}
+
+}  // namespace tetrascope

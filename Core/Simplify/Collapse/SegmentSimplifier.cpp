@@ -1,0 +1,233 @@
+#include "Core/Simplify/Collapse/SegmentSimplifier.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "Core/Simplify/Collapse/Placement.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr CostBucket kBucketsPerRun = 2;
+constexpr CostBucket kBucketsPerSweep = 2 * kBucketsPerDoubling;
+
+/// A float's exponent and the first bits of its mantissa. Past the last level are NaN and infinity.
+CostBucket bucketOf(float cost) {
+  constexpr int kDroppedBits = 23 - std::countr_zero(unsigned{kBucketsPerDoubling});
+  return std::bit_cast<std::int32_t>(std::abs(cost)) >> kDroppedBits;
+}
+
+bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
+  if (removed.mobility != Mobility::Free || removed.vertexClass > kept.vertexClass) return false;
+  return kept.mobility == Mobility::Free ||
+         (kept.mobility == Mobility::Locked && removed.vertexClass == VertexClass::Interior);
+}
+
+}  // namespace
+
+SegmentSimplifier::SegmentSimplifier(EdgeCollapseMesh mesh, std::vector<Index> meshIndices,
+                                     const CollapseOptions& options, bool singlePrecision,
+                                     std::optional<SelfIntersectionGuard::SegmentGuard> guard,
+                                     std::unique_ptr<CollapseConstraint> constraint)
+    : mesh_(std::move(mesh)),
+      meshIndices_(std::move(meshIndices)),
+      options_(options),
+      singlePrecision_(singlePrecision),
+      guard_(std::move(guard)),
+      constraint_(std::move(constraint)),
+      queue_(kBucketCount),
+      changedAt_(meshIndices_.size()),
+      besideAt_(options.order == Order::DisjointStars ? meshIndices_.size() : 0) {
+  log_.reserve(meshIndices_.size());
+  for (Index vertex = 0; vertex < meshIndices_.size(); ++vertex) {
+    if (mesh_.vertices()[vertex].mobility != Mobility::Free) continue;
+    for (const Index other : mesh_.neighbours(vertex)) {
+      if (other > vertex || mesh_.vertices()[other].mobility != Mobility::Free)
+        offerEdge(vertex, other);
+    }
+  }
+  advance(0);
+}
+
+void SegmentSimplifier::advance(CostBucket end) {
+  std::vector<Candidate> candidates;
+  while (bucket_ < kBucketCount) {
+    if (queue_[bucket_].empty()) {
+      queue_[bucket_++] = std::vector<Candidate>();
+      continue;
+    }
+    if (bucket_ >= end) return;
+    candidates.clear();
+    std::swap(candidates, queue_[bucket_]);
+    run(candidates);
+  }
+}
+
+void SegmentSimplifier::countWaitingEdges(std::span<std::size_t> counts) const {
+  for (CostBucket bucket = bucket_; bucket < kBucketCount; ++bucket)
+    counts[bucket] += queue_[bucket].size();
+}
+
+void SegmentSimplifier::run(std::vector<Candidate>& candidates) {
+  const auto isStale = [&](const Candidate& candidate) {
+    return std::max(changedAt_[candidate.kept], changedAt_[candidate.removed]) > candidate.time;
+  };
+  std::erase_if(candidates, isStale);
+  const std::size_t start = log_.size();
+  for (std::size_t i = 0; i < candidates.size(); ++i) {
+    const Candidate& candidate = candidates[i];
+    if (isStale(candidate)) continue;
+    if (!besideAt_.empty() &&
+        std::max(besideAt_[candidate.kept], besideAt_[candidate.removed]) > start) {
+      queue_[bucket_].push_back(candidate);
+      continue;
+    }
+    // A run skips about the segment, which is larger than the nearest cache.
+    if (i + 1 < candidates.size()) {
+      mesh_.prefetch(candidates[i + 1].kept);
+      mesh_.prefetch(candidates[i + 1].removed);
+    }
+    if (options_.wholeCells) {
+      attemptCell(candidate);
+    } else {
+      attempt(candidate);
+    }
+    if (options_.order == Order::GlobalQueue) offerChanged();
+  }
+  offerChanged();
+}
+
+void SegmentSimplifier::offerChanged() {
+  for (const Index vertex : changed_) {
+    const auto neighbours = mesh_.neighbours(vertex);
+    for (const Index other : neighbours) mesh_.vertices().prefetch(other);
+    for (const Index other : neighbours) {
+      // An edge between two changed vertices is left to the later one.
+      if (changedAt_[other] < changedAt_[vertex]) offerEdge(vertex, other);
+    }
+  }
+  changed_.clear();
+}
+
+void SegmentSimplifier::offerEdge(Index a, Index b) {
+  const VertexTable& vertices = mesh_.vertices();
+  const bool intoA = mayCollapseInto(vertices[a], vertices[b]);
+  const bool intoB = mayCollapseInto(vertices[b], vertices[a]);
+  if (intoA && intoB && options_.placement == Placement::Optimal &&
+      vertices[a].vertexClass != VertexClass::Corner) {
+    const EdgeCost cost = vertices.edgeCost(a, b, vertices.blendWeight(a, b));
+    enqueue(cost(cheapestFraction(cost)), {a, b, static_cast<Index>(log_.size()), false});
+    return;
+  }
+  if (intoA) offerEnd(a, b);
+  if (intoB) offerEnd(b, a);
+}
+
+float SegmentSimplifier::costOfEnd(Index kept, Index removed) const {
+  const VertexTable& vertices = mesh_.vertices();
+  const bool keepsValues =
+      options_.placement == Placement::Endpoint || vertices[kept].mobility != Mobility::Free;
+  const float valueWeight =
+      keepsValues ? vertices[removed].weight : vertices.blendWeight(kept, removed);
+  const float cost = vertices.edgeCost(kept, removed, valueWeight).constant;
+  return options_.meanCost ? cost / (vertices[kept].weight + vertices[removed].weight) : cost;
+}
+
+void SegmentSimplifier::offerEnd(Index kept, Index removed) {
+  enqueue(costOfEnd(kept, removed), {kept, removed, static_cast<Index>(log_.size()), true});
+}
+
+CostBucket SegmentSimplifier::queueBucket(float cost) const {
+  const CostBucket step =
+      options_.order == Order::GlobalQueue
+          ? 1
+          : (options_.order == Order::Sweep ? kBucketsPerSweep : kBucketsPerRun);
+  return std::max(bucketOf(cost) & -step, bucket_);
+}
+
+void SegmentSimplifier::enqueue(float cost, const Candidate& candidate) {
+  queue_[queueBucket(cost)].push_back(candidate);
+}
+
+/// Draws the cheapest cell at the edge into `kept`, an edge at a time (Trotts et al. 1998, 4).
+/// Where an edge may not go, the cell collapses only to a face or an edge.
+void SegmentSimplifier::attemptCell(const Candidate& candidate) {
+  const Index kept = candidate.kept;
+  const auto mayFollow = [&](Index vertex) {
+    return vertex != kept && mayCollapseInto(mesh_.vertices()[kept], mesh_.vertices()[vertex]);
+  };
+  Tet cheapest{};
+  float least = std::numeric_limits<float>::infinity();
+  for (const Index corner : mesh_.star(candidate.removed)) {
+    const Tet& tet = mesh_.cell(corner / 4);
+    if (!contains(tet, kept)) continue;
+    float cost = 0;
+    for (const Index vertex : tet) cost += mayFollow(vertex) ? costOfEnd(kept, vertex) : 0;
+    if (!(cost > least)) std::tie(cheapest, least) = std::pair{tet, cost};
+  }
+  if (queueBucket(least) > bucket_) {
+    enqueue(least, candidate);
+    return;
+  }
+  attempt(candidate);
+  for (const Index vertex : cheapest) {
+    if (changedAt_[candidate.removed] != kNone || changedAt_[vertex] == kNone || !mayFollow(vertex))
+      continue;
+    const auto neighbours = mesh_.neighbours(vertex);
+    if (std::ranges::find(neighbours, kept) != neighbours.end()) attempt({kept, vertex, 0, true});
+  }
+}
+
+void SegmentSimplifier::attempt(const Candidate& candidate) {
+  const VertexTable& vertices = mesh_.vertices();
+  const Index kept = candidate.kept;
+  const Index removed = candidate.removed;
+  const bool onSurface = vertices[removed].vertexClass != VertexClass::Interior;
+  if (onSurface && !mesh_.keepsTopology(kept, removed)) return;
+  if (candidate.staysAtKept) {
+    const Vec3 position = vertices.points()[kept];
+    if (mesh_.cavityOfVertex(removed, kept).admits(position))
+      collapseUnlessBlocked(kept, removed, position);
+    return;
+  }
+  const Cavity& cavity = mesh_.cavityOfEdge(kept, removed);
+  const auto succeedsAt = [&](const Vec3& ideal) {
+    const Vec3 position = singlePrecision_ ? roundedToFloat(ideal) : ideal;
+    return cavity.admits(position) && collapseUnlessBlocked(kept, removed, position);
+  };
+  const Vec3 onEdge = cheapestOnEdge(vertices, kept, removed);
+  if (!onSurface && succeedsAt(cheapestNear(vertices, kept, removed, onEdge))) return;
+  if (vertices[kept].vertexClass == VertexClass::Surface &&
+      succeedsAt(keepingVolume(mesh_, kept, removed, onEdge)))
+    return;
+  if (succeedsAt(onEdge)) return;
+  if (cavity.admits(vertices.points()[kept])) offerEnd(kept, removed);
+  if (cavity.admits(vertices.points()[removed])) offerEnd(removed, kept);
+}
+
+bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
+  const bool onSurface = mesh_.vertices()[removed].vertexClass != VertexClass::Interior;
+  const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
+  if (drift > options_.largestDrift) return false;
+  Collapse collapse{position,
+                    meshIndices_[kept],
+                    meshIndices_[removed],
+                    drift,
+                    static_cast<std::uint16_t>(bucket_),
+                    0};
+  if (onSurface && guard_ && !guard_->admits(log_, collapse)) return false;
+  if (constraint_ && !constraint_->allows(mesh_, meshIndices_, kept, removed)) return false;
+  collapse.cellsRemoved = static_cast<std::uint8_t>(mesh_.collapse(kept, removed, position));
+  cellsRemoved_ += collapse.cellsRemoved;
+  log_.push_back(collapse);
+  changedAt_[removed] = kNone;
+  changedAt_[kept] = static_cast<Index>(log_.size());
+  if (changed_.empty() || changed_.back() != kept) changed_.push_back(kept);
+  if (!besideAt_.empty()) {
+    for (const Index other : mesh_.neighbours(kept)) besideAt_[other] = changedAt_[kept];
+  }
+  return true;
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "Core/Base/Index.h"
+#include "Core/Geometry/Box.h"
+#include "Core/Geometry/Quadric.h"
+#include "Core/Platform/Memory.h"
+
+namespace tetrascope {
+
+/// Of an edge's two ends, the one of higher rank stays where it is.
+enum class VertexClass : std::uint8_t { Interior, Surface, Crease, Corner };
+
+enum class Mobility : std::uint8_t {
+  Free,
+  Locked,  ///< Keeps its place and values, but interior neighbours may collapse into it.
+  Frozen,  ///< At a flat, folded or non-manifold spot. Its cells keep their faces round it.
+};
+
+struct Vertex {
+  Quadric error;     ///< Of moving it, given the best values at the new place.
+  float weight = 0;  ///< How much of the original it stands for.
+  float drift = 0;   ///< An estimate of how far the surface has moved here, in diagonals.
+  VertexClass vertexClass = VertexClass::Interior;
+  Mobility mobility = Mobility::Free;
+};
+
+/// The best linear model of one steering channel round a vertex.
+struct LinearFit {
+  Vec3f gradient;
+  float value = 0;
+};
+
+/// The cost of collapsing an edge to the point the fraction t along it.
+struct EdgeCost {
+  float square = 0;
+  float linear = 0;  ///< Half the factor of t.
+  float constant = 0;
+
+  float operator()(float t) const { return (square * t + 2 * linear) * t + constant; }
+};
+
+/// What the collapse engine knows about each vertex.
+///
+/// The values are eliminated from the field quadric: one quadric in position and one linear fit per
+/// channel say the same, and grow only linearly with the number of channels.
+class VertexTable {
+ public:
+  VertexTable() = default;
+  VertexTable(std::size_t count, std::size_t channels, const UnitFrame& frame)
+      : points_(largeVector<Vec3>(count)),
+        vertices_(largeVector<Vertex>(count)),
+        fits_(largeVector<LinearFit>(count * channels)),
+        channels_(channels),
+        frame_(frame) {}
+
+  std::span<Vec3> points() { return points_; }
+  std::span<const Vec3> points() const { return points_; }
+  std::size_t size() const { return vertices_.size(); }
+  const UnitFrame& frame() const { return frame_; }
+  Vertex& operator[](Index vertex) { return vertices_[vertex]; }
+  const Vertex& operator[](Index vertex) const { return vertices_[vertex]; }
+  std::span<LinearFit> fits(Index vertex) { return {fits_.data() + vertex * channels_, channels_}; }
+  std::span<const LinearFit> fits(Index vertex) const {
+    return {fits_.data() + vertex * channels_, channels_};
+  }
+
+  void prefetch(Index vertex) const {
+    __builtin_prefetch(&points_[vertex]);
+    __builtin_prefetch(&vertices_[vertex].error);
+    __builtin_prefetch(&vertices_[vertex].mobility);
+    __builtin_prefetch(fits(vertex).data());
+  }
+
+  void resize(std::size_t count) {
+    points_.resize(count);
+    vertices_.resize(count);
+    fits_.resize(count * channels_);
+  }
+
+  VertexTable subset(std::span<const Index> vertices) const;
+
+  /// `valueWeight` prices a difference between the two ends' values.
+  EdgeCost edgeCost(Index from, Index to, float valueWeight) const {
+    const Quadric& p = vertices_[from].error;
+    const Quadric& q = vertices_[to].error;
+    const Vec3f edge = frame_.step(points_[from], points_[to]);
+    const float bend = dot(q.times(edge), edge);
+    const float slope = dot(q.b, edge);
+    EdgeCost cost{dot(p.times(edge), edge) + bend, dot(p.b, edge) + slope - bend,
+                  p.c + q.c + bend - 2 * slope};
+    const LinearFit* f = fits(from).data();
+    const LinearFit* g = fits(to).data();
+    for (std::size_t i = 0; i < channels_; ++i) {
+      const float rise = dot(g[i].gradient, edge);
+      const float gap = f[i].value - g[i].value + rise;
+      const float rate = dot(f[i].gradient, edge) - rise;
+      cost.square += valueWeight * rate * rate;
+      cost.linear += valueWeight * rate * gap;
+      cost.constant += valueWeight * gap * gap;
+    }
+    return cost;
+  }
+
+  /// The value weight when the new vertex takes the best values between its two ends'.
+  float blendWeight(Index a, Index b) const {
+    return vertices_[a].weight * vertices_[b].weight / (vertices_[a].weight + vertices_[b].weight);
+  }
+
+  /// The error of both vertices together, with `position` as its origin.
+  Quadric joined(Index a, Index b, const Vec3& position) const;
+
+  /// Makes `kept` stand for both vertices, at `position`.
+  void merge(Index kept, Index removed, const Vec3& position);
+
+  /// Frees all but the points.
+  void keepOnlyPoints() {
+    vertices_ = std::vector<Vertex>();
+    fits_ = std::vector<LinearFit>();
+  }
+
+ private:
+  std::vector<Vec3> points_;  ///< Apart from the rest, since the checks of a collapse need no more.
+  std::vector<Vertex> vertices_;
+  std::vector<LinearFit> fits_;
+  std::size_t channels_ = 0;
+  UnitFrame frame_;
+};
+
+}  // namespace tetrascope

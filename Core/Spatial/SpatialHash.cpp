@@ -1,0 +1,34 @@
+#include "Core/Spatial/SpatialHash.h"
+
+#include <utility>
+
+namespace tetrascope::tensors {
+
+void SpatialHash::add(const Vec3& point, double radius) {
+  // Most searches are for empty cells, and those end soon only in a sparse table.
+  if (4 * usedSlots_ > slots_.size()) {
+    for (const Slot& old : std::exchange(slots_, std::vector<Slot>(4 * slots_.size()))) {
+      if (old.block != kNone) slots_[slotOf(old.cell)] = old;
+    }
+  }
+  const Vec3 place = inCells(point);
+  box_.add(place);
+  largestRadius_ = std::max(largestRadius_, scale_ * radius);
+  const Cell cell = cellOf(place);
+  Slot& slot = slots_[slotOf(cell)];
+  if (slot.block == kNone) ++usedSlots_;
+  if (slot.block == kNone || blocks_[slot.block].count == Block::kSize) {
+    blocks_.emplace_back().next = slot.block;
+    slot = {cell, static_cast<Index>(blocks_.size() - 1)};
+  }
+  Block& block = blocks_[slot.block];
+  const Vec3f inCell = (place - cell.as<double>()).as<float>();
+  const unsigned i = block.count++;
+  block.x[i] = inCell.x;
+  block.y[i] = inCell.y;
+  block.z[i] = inCell.z;
+  block.radii[i] = static_cast<float>(scale_ * radius);
+  block.numbers[i] = count_++;
+}
+
+}  // namespace tetrascope::tensors
