@@ -25,7 +25,11 @@ endif()
 find_program(PVPYTHON pvpython REQUIRED)
 find_program(PARAVIEW paraview)
 
-# A script that lacks its data exits with 77.
+# The benchmarks hold pictures against this ray caster.
+add_library(TetrascopeExactImage MODULE Benchmarks/ExactImage.cpp)
+target_link_libraries(TetrascopeExactImage PRIVATE TetrascopeOptions)
+
+# A script exits with 77 if it skipped any of its tests, as for lack of data.
 function(add_paraview_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES

@@ -1,7 +1,6 @@
 """Tetrascope beside ParaView's own tools, in one run, as Markdown tables.
 
-The named meshes, the peers' settings and the judge come from the tools/ folder beside
-TETRASCOPE_DATA. Without it, only frame times on the generated sample are compared.
+Every table has rows on generated inputs. The public data in TETRASCOPE_DATA adds rows.
 """
 
 import argparse
@@ -11,23 +10,23 @@ import sys
 import time
 from typing import Callable
 
-import numpy as np
 import paraview
-from paraview import simple
 
-from measure import TOOLS, Row, print_table, seconds
+from measure import Row, print_table
+import cases
+import volumes
 
-MESHES = ["bluntfin", "combustor", "post", "neghip", "head", "embryo10"]
+MESHES = [name for name in cases.VOLUMES if name != "embryo83"]
 
 # The tables with rows for each named mesh, and the meshes that the manual shows in them.
 TABLES_BY_MESH = {
     "simplify": MESHES,
     "resources": MESHES,
-    "bounded": MESHES[:-1],
-    "sampled": MESHES[:-1],
+    "bounded": [name for name in MESHES if name != "embryo10"],
+    "sampled": [name for name in MESHES if name != "embryo10"],
     "hierarchy": MESHES,
-    "models": ["bluntfin", "neghip", "head"],
-    "files": ["bluntfin", "neghip", "head", "embryo10"],
+    "models": [*cases.GENERATED, "bluntfin", "neghip", "head"],
+    "files": [*cases.GENERATED, "bluntfin", "neghip", "head", "embryo10"],
     "draw": MESHES,
 }
 OTHER_TABLES = ["isosurfaces", "surfaces", "surface_bounds", "planar", "growth", "larger", "point_isosurfaces"]
@@ -40,8 +39,6 @@ def announce(work: str) -> None:
 
 
 def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
-    import volumes
-
     tables: dict[Callable[..., list[Row]], list[Row]] = {table: [] for table in volumes.BENCHMARKS}
     try:
         for name in names or MESHES:
@@ -67,38 +64,14 @@ def measure_the_rest(wanted: list[str]) -> None:
                 print_table(table.__name__, table.__doc__, table())
 
 
-def compare_on_sample() -> None:
-    sample = simple.SampleVolume(NumberOfTetrahedra=1_000_000)
-    rows = []
-    for representation in ("Volume", "Multiresolution Volume"):
-        view = simple.CreateRenderView(ViewSize=[800, 600])
-        display = simple.Show(sample, view)
-        simple.ColorBy(display, ("POINTS", "Temperature"))
-        display.SetRepresentationType(representation)
-
-        def frame() -> None:
-            view.GetActiveCamera().Azimuth(5)
-            view.SMProxy.CaptureWindow(1).UnRegister(None)
-
-        first = seconds(lambda: simple.Render(view))
-        later = np.median([seconds(frame) for _ in range(3)])
-        rows.append({"Representation": representation, "First frame": f"{first:.2f} s", "Later": f"{later:.2f} s"})
-        simple.Delete(view)
-    print_table("draw", "A SampleVolume of a million tetrahedra at 800 x 600", rows)
-
-
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("meshes", nargs="*", help=f"any of {' '.join(MESHES)}; default: those in the manual")
 parser.add_argument("--only", nargs="+", choices=TABLES, default=TABLES, help="the tables to make")
 options = parser.parse_args()
 print(f"ParaView {paraview.__version_full__}, {len(os.sched_getaffinity(0))} cores")
-if (TOOLS / "judge.py").is_file():
-    import cases
-
-    if unknown := set(options.meshes) - set(cases.VOLUMES):
-        parser.error(f"no mesh is called {', '.join(unknown)}")
-    compare_on_named_meshes(options.meshes, options.only)
-    measure_the_rest(options.only)
-else:
-    print(f"Skipped the named meshes: there is no {TOOLS}. Set TETRASCOPE_DATA.")
-    compare_on_sample()
+if not cases.HAS_DATA:
+    print(f"Skipped the rows on public data: there is no {cases.DATA}. Set TETRASCOPE_DATA.")
+if unknown := set(options.meshes) - set(cases.VOLUMES):
+    parser.error(f"no mesh is called {', '.join(unknown)}")
+compare_on_named_meshes(options.meshes, options.only)
+measure_the_rest(options.only)

@@ -5,11 +5,10 @@ import os
 import re
 import subprocess
 import tempfile
-from pathlib import Path
 
 from paraview import simple
 
-from measure import HERE, Row, median_pair
+from measure import BUILD, HERE, Row, median_pair
 import cases
 
 # For each kind of work, the tetrahedra of a SampleVolume, and a scan, whose detail is uneven.
@@ -29,6 +28,8 @@ def ranks() -> list[Row]:
     for work, (cells, name) in RANKS_INPUTS.items():
         on_sample = on_one_and_two(work, str(cells), "Temperature")
         rows.append({"Work": work, "Mesh": f"SampleVolume, {cells:,}", **on_sample})
+        if not cases.HAS_DATA:
+            continue
         load, array = cases.VOLUMES[name]
         with tempfile.TemporaryDirectory() as folder:
             path = f"{folder}/{name}.vti"
@@ -50,7 +51,7 @@ def on_one_and_two(*arguments: str) -> Row:
 
 def catalyst() -> list[Row]:
     """100 steps of Examples/Catalyst at 32 cubed cells, on two ranks"""
-    plume = Path(os.environ["PV_PLUGIN_PATH"].split(os.pathsep)[0]).parents[1] / "Testing" / "Catalyst" / "plume"
+    plume = BUILD / "Testing" / "Catalyst" / "plume"
     scripts = [str(HERE.parents[1] / "Examples" / "Catalyst" / name) for name in ("extracts.py", "picture.py")]
     with tempfile.TemporaryDirectory() as folder:
         said = on_ranks(2, [str(plume), "32", "100", *scripts], folder)

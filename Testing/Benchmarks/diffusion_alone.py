@@ -1,6 +1,6 @@
-"""Prints one tensor filter's time on the brain, and the peak memory that only a fresh process can show.
+"""Prints one tensor filter's time, and the peak memory that only a fresh process can show.
 
-The arguments are the filter's name and perhaps its PointSpacing.
+The arguments are "brain" or "duct", the filter's name, and perhaps its PointSpacing.
 """
 
 import json
@@ -13,10 +13,10 @@ import measure
 import cases
 import memory
 
-name, *spacing = sys.argv[1:]
+field, name, *spacing = sys.argv[1:]
 make = partial(simple.DiffusionTensorReader, FileName=str(cases.DATA / "tensors" / "ortho_tensor.nii.gz"))
 if name != "DiffusionTensorReader":
-    scan = make()
+    scan = make() if field == "brain" else simple.SampleVolume()
     scan.UpdatePipeline()
     make = partial(getattr(simple, name), Input=scan, **{"PointSpacing": float(given) for given in spacing})
 

@@ -1,5 +1,6 @@
 """The benchmarks of point isosurfaces and streamlines. Each function gives one table."""
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -30,7 +31,8 @@ def frame_seconds(proxy: Any, representation: str) -> float:
 def point_isosurfaces() -> list[Row]:
     """PointIsosurfaces, with eight isovalues and 500,000 points, beside Contour"""
     rows = []
-    for name, kind in (("combustor", "tetrahedra"), ("head", "tetrahedra"), ("head", "voxels")):
+    for name, kind in cases.inputs([("blobs", "tetrahedra"), ("blobs", "voxels")],
+                                   [("combustor", "tetrahedra"), ("head", "tetrahedra"), ("head", "voxels")]):
         load, array = cases.VOLUMES[name]
         source = cases.source(judge.tetrahedra(load()) if kind == "tetrahedra" else load())
         points, ours = median_run(lambda: simple.PointIsosurfaces(Input=source, Array=["POINTS", array]), 7)
@@ -44,6 +46,13 @@ def point_isosurfaces() -> list[Row]:
             "Frame": f"{frame_seconds(points, 'Lit Points'):.3f} s",
         })
     return rows
+
+
+def flow(name: str) -> tuple[Any, str]:
+    """A mesh, and the name of its vector array."""
+    if name == "office":
+        return cases.opened("flow/office.binary.vtk"), "vectors"
+    return cases.VOLUMES[name][0](), "Velocity" if name == "duct" else "Momentum"
 
 
 def seeds_of(lines: Any, count: int) -> Any:
@@ -64,10 +73,8 @@ def total_length(lines: Any) -> float:
 def streamlines() -> list[Row]:
     """DenseStreamlines, seeding included, beside Stream Tracer from 500 of its seeds and without vorticity"""
     rows = []
-    for name, grid, array in (
-        ("combustor", cases.plot3d("comb"), "Momentum"),
-        ("office", cases.opened("flow/office.binary.vtk"), "vectors"),
-    ):
+    for name in cases.inputs(["duct"], ["combustor", "office"]):
+        grid, array = flow(name)
         source, vectors = cases.source(judge.tetrahedra(grid)), ["POINTS", array]
         dense, ours = median_run(lambda: simple.DenseStreamlines(Input=source, Vectors=vectors), 7)
         lines = output(dense)
@@ -88,24 +95,27 @@ def streamlines() -> list[Row]:
 
 
 def ghosting() -> list[Row]:
-    """Moving GhostStreamlines' box over combustor's lines, beside a frame at 800 x 600"""
-    source, rows = cases.source(cases.plot3d("comb")), []
-    for resolution in (32, 80):
-        dense = simple.DenseStreamlines(Input=source, Vectors=["POINTS", "Momentum"], GridResolution=resolution)
+    """Moving GhostStreamlines' box over dense streamlines, beside a frame at 800 x 600"""
+    rows = []
+    for name, resolution in itertools.product(cases.inputs(["duct"], ["combustor"]), (32, 80)):
+        grid, array = flow(name)
+        dense = simple.DenseStreamlines(Input=cases.source(grid), Vectors=["POINTS", array], GridResolution=resolution)
         ghosts = simple.GhostStreamlines(Input=dense)
         view = simple.CreateRenderView(ViewSize=[800, 600])
-        simple.ColorBy(simple.Show(ghosts, view), ("POINTS", "Density"))
+        simple.ColorBy(simple.Show(ghosts, view), ("POINTS", cases.VOLUMES[name][1]))
         simple.ResetCamera(view)
+        step = grid.GetLength() / 200
 
         def move() -> None:
-            ghosts.SelectionBox = np.add(ghosts.SelectionBox[:], [0.1, 0.1, 0, 0, 0, 0]).tolist()
+            ghosts.SelectionBox = np.add(ghosts.SelectionBox[:], [step, step, 0, 0, 0, 0]).tolist()
             view.Update()
 
         def frame() -> None:
             view.SMProxy.CaptureWindow(1).UnRegister(None)
 
-        moving, after, still = np.median([[seconds(step) for step in (move, frame, frame)] for _ in range(9)], axis=0)
+        moving, after, still = np.median([[seconds(work) for work in (move, frame, frame)] for _ in range(9)], axis=0)
         rows.append({
+            "Mesh": name,
             "Lines": f"{output(dense).GetNumberOfLines():,}",
             "Points": f"{output(dense).GetNumberOfPoints():,}",
             "Moving the box": f"{1e3 * moving:.1f} ms",

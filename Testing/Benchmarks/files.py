@@ -12,6 +12,9 @@ import cases
 import peers
 import tetlod
 
+# The files to fly through, each with a large and a small mesh for ParaView to draw beside it.
+FLIGHTS = {"100000000": ("blobs", "duct"), "embryo83": ("head", "bluntfin")}
+
 
 def files(volume: Any) -> list[Row]:
     """A .tetlod with all its levels / a raw zlib .vtu of the original"""
@@ -39,9 +42,9 @@ def files(volume: Any) -> list[Row]:
 
 def larger() -> list[Row]:
     """Writing with MemoryLimit 1024, in a process of its own; memory is above idle pvpython's"""
-    rows = []
+    rows, flights = [], []
     with tempfile.TemporaryDirectory() as folder:
-        for name in ("embryo10", "embryo83", "10000000", "100000000"):
+        for name in cases.inputs(["10000000", "100000000"], ["embryo10", "embryo83"]):
             path = Path(folder, "mesh.tetlod")
             used = alone(["write", name, str(path)], script="large_alone.py")
             cells = tetlod.sizes_of(path).original_cells
@@ -53,27 +56,28 @@ def larger() -> list[Row]:
                 "Peak MB": f"{used['bytes'] / 1e6:.0f}",
                 "File MB": f"{used['size'] / 1e6:.0f}",
             })
-            if name == "embryo83":
-                print_table("larger", flight.__doc__, flight(path))
+            if name in FLIGHTS:
+                flights.append({"Mesh": rows[-1]["Mesh"], **flight(path, *FLIGHTS[name])})
+    print_table("larger", flight.__doc__, flights)
     return rows
 
 
-def flight(path: Path) -> list[Row]:
-    """Drawing embryo83 from its file with CacheSize 256, beside frames of ParaView's own volume rendering"""
+def flight(path: Path, large: str, small: str) -> Row:
+    """Drawing from a file with CacheSize 256, beside frames of ParaView's own volume rendering"""
     theirs = {}
-    for name in ("head", "bluntfin"):
+    for name in (large, small):
         mesh, array = cases.volume(name)
         view, _ = peers.show_volume(cases.source(mesh), array, "ramp")
         theirs[name] = peers.frame_seconds(view)
         simple.Delete(view)
     used = alone(["fly", str(path)], script="large_alone.py")
-    return [{
-        "Open to first picture / a frame of head": f"{used['first']:.2f} s / {theirs['head']:.2f} s",
-        "Interactive frame / a frame of bluntfin": f"{used['interactive']:.3f} s / {theirs['bluntfin']:.2f} s",
+    return {
+        "Open to first picture / a peer's frame": f"{used['first']:.2f} s / {theirs[large]:.2f} s of {large}",
+        "Interactive frame / a peer's frame": f"{used['interactive']:.3f} s / {theirs[small]:.2f} s of {small}",
         "Still frame in flight": f"{used['frame']:.2f} s",
         "Peak MB above idle": f"{used['bytes'] / 1e6:.0f}",
         "In frames 101-150, 151-200": f"{used['third'] / 1e6:.0f}, {used['fourth'] / 1e6:.0f}",
-    }]
+    }
 
 
 BENCHMARKS = (larger,)

@@ -1,5 +1,7 @@
 """The benchmarks of SimplifyPlanarField. Each function gives one table."""
 
+from typing import Any
+
 from paraview import simple
 
 from measure import Row, alone, median_run
@@ -7,13 +9,19 @@ import cases
 import peers
 
 
+def reader_of(name: str) -> Any:
+    path = str(cases.DATA / "images" / name)
+    if name == "terrain":
+        return cases.source(cases.terrain(400))
+    return simple.PNGSeriesReader(FileNames=[path]) if name.endswith(".png") else simple.OpenDataFile(path)
+
+
 def planar() -> list[Row]:
     """Triangulating images, as SimplifyPlanarField / vtkGreedyTerrainDecimation"""
-    folder, rows = cases.DATA / "images", []
-    for name, reader, errors in (
-        ("SainteHelens.dem", simple.OpenDataFile(str(folder / "SainteHelens.dem")), (2, 10, 50)),
-        ("fullhead15.png", simple.PNGSeriesReader(FileNames=[str(folder / "fullhead15.png")]), (20, 100, 500)),
-    ):
+    rows = []
+    for name, errors in cases.inputs([("terrain", (0.01, 0.05))],
+                                     [("SainteHelens.dem", (2, 10, 50)), ("fullhead15.png", (20, 100, 500))]):
+        reader = reader_of(name)
         image = cases.fetch(reader)
         for error in errors:
             settings = {"MaximumError": error, "ErrorUnits": "Absolute"}

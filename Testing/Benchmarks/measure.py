@@ -1,9 +1,8 @@
-"""Timing and tables for the benchmarks, and the way to the judge, the peers and the named meshes."""
+"""Timing and tables for the benchmarks."""
 
 import json
 import os
 import subprocess
-import sys
 import time
 from pathlib import Path
 from typing import Any, Callable, Optional
@@ -12,8 +11,7 @@ import numpy as np
 from paraview import simple
 
 HERE = Path(__file__).resolve().parent
-TOOLS = Path(os.environ.get("TETRASCOPE_DATA", HERE.parents[2] / "shared" / "data")).parent / "tools"
-sys.path.append(str(TOOLS))
+BUILD = Path(os.environ["PV_PLUGIN_PATH"].split(os.pathsep)[0]).parents[1]
 
 Row = dict[str, str]
 

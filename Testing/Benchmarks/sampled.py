@@ -23,8 +23,12 @@ def of_size(make: Callable[[float], Any], cells: int) -> Any:
 
 
 def isosurfaces() -> list[Row]:
-    """Isosurfaces of bluntfin at a tenth of its size: RMS / Hausdorff distance, in % of their diagonals"""
-    mesh, name = cases.volume("bluntfin")
+    """Isosurfaces at a tenth of the mesh's size: RMS / Hausdorff distance, in % of their diagonals"""
+    return [{"Mesh": name, **row} for name in cases.inputs(["duct"], ["bluntfin"]) for row in isosurfaces_of(name)]
+
+
+def isosurfaces_of(volume: str) -> list[Row]:
+    mesh, name = cases.volume(volume)
     source, cells = cases.source(mesh), mesh.GetNumberOfCells() // 10
 
     def sampled(**settings: float) -> Any:

@@ -14,7 +14,8 @@ import cases
 import judge
 import peers
 
-NAMES = ("bunny.ply", "horse.vtp", "turbineblade.ply", "42400-IDGH.stl")
+GENERATED = "bumpy sphere"
+NAMES = cases.inputs([GENERATED], ["bunny.ply", "horse.vtp", "turbineblade.ply", "42400-IDGH.stl"])
 
 
 def off_surface(path: Path) -> Any:
@@ -35,7 +36,10 @@ def off_surface(path: Path) -> Any:
 def bare_surface(name: str) -> Any:
     """Without its arrays, since the peers see only the shape."""
     path = cases.DATA / "surfaces" / name
-    mesh = judge.surface(off_surface(path) if path.suffix == ".off" else cases.opened(path))
+    if name == GENERATED:
+        mesh = cases.bumpy_sphere()
+    else:
+        mesh = judge.surface(off_surface(path) if path.suffix == ".off" else cases.opened(str(path)))
     mesh.GetPointData().Initialize()
     mesh.GetCellData().Initialize()
     return mesh
@@ -78,9 +82,9 @@ def surface_bounds() -> list[Row]:
     cases_by_column: dict[str, dict[str, float]] = {"90%": {}, "99%": {"TargetReduction": 0.99}}
     cases_by_column["MaximumDistance 0.002"] = {"TargetReduction": 1, "MaximumDistance": 0.002}
     rows = []
-    for path in sorted((cases.DATA / "surfaces").iterdir()):
-        mesh = bare_surface(path.name)
-        row = {"Surface": path.name, "Triangles": f"{mesh.GetNumberOfCells():,}"}
+    for name in cases.inputs([GENERATED], sorted(path.name for path in cases.DATA.glob("surfaces/*"))):
+        mesh = bare_surface(name)
+        row = {"Surface": name, "Triangles": f"{mesh.GetNumberOfCells():,}"}
         exceeded = 0
         for column, settings in cases_by_column.items():
             ratios = [judged_over_promised(mesh, Metric=metric, **settings) for metric in ("Two-Sided", "Quadric")]

@@ -16,7 +16,13 @@ from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("TETRASCOPE_DATA", ROOT.parent / "shared" / "data"))
+SKIPPED = 77
 MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
+
+sys.path.append(str(ROOT / "Testing" / "Benchmarks"))
+import judge  # noqa: E402, F401
+
+needs_data = unittest.skipUnless(DATA.is_dir(), f"there is no data in {DATA}; set TETRASCOPE_DATA")
 
 
 def mpirun(ranks, *command):
@@ -198,5 +204,9 @@ class Case(unittest.TestCase):
 
 
 def main():
+    """Runs the script's tests. If any was skipped, CTest shows the script as skipped rather than passed."""
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
-    unittest.main(testRunner=unittest.TextTestRunner(stream=sys.__stderr__))
+    result = unittest.main(testRunner=unittest.TextTestRunner(stream=sys.__stderr__), exit=False).result
+    for test, reason in result.skipped:
+        print(f"Skipped {test}: {reason}", file=sys.__stderr__)
+    sys.exit(1 if not result.wasSuccessful() else SKIPPED if result.skipped else 0)

@@ -1,13 +1,8 @@
-import sys
-import unittest
-
 import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 import support as s
-
-TOOLS = s.DATA.parent / "tools"
 
 
 def compared(original, approximation, **properties):
@@ -103,17 +98,13 @@ class KnownAnswers(s.Case):
         self.assert_said("The approximation is empty")
 
 
-@unittest.skipUnless((TOOLS / "judge.py").is_file(), f"there is no judge in {TOOLS}")
 class AgainstTheJudge(s.Case):
     def test_a_curved_volume_with_vectors(self):
-        sys.path.insert(0, str(TOOLS))
-        import judge
-
         sample = simple.SampleVolume(NumberOfTetrahedra=20000)
         simplified = simple.SimplifyVolume(Input=sample)
         meshes = s.output(sample), s.output(simplified)
         _, rows = compared(sample, simplified, Arrays=["Velocity"])
-        field, surface = judge.field_error(*meshes, "Velocity"), judge.surface_error(*map(judge.surface, meshes))
+        field, surface = s.judge.field_error(*meshes, "Velocity"), s.judge.surface_error(*map(s.judge.surface, meshes))
         np.testing.assert_allclose(
             [rows["Field error"][f"Relative {key}"] for key in ("Largest", "RMS", "Mean")],
             [field["vertex_max"], field["vertex_rms"], field["volume_mean"]], rtol=0.01,
