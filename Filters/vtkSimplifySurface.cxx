@@ -37,6 +37,13 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
   const std::string count = std::to_string(cells) + " triangles";
   const bool fellShort = cells > result.targetCells;
+  // No bound is ever zero, since it covers rounding.
+  constexpr double kRounding = 1e-6;
+  if (MaximumDistance < 1 && result.distanceBound > MaximumDistance + kRounding) {
+    warn(*this,
+         "The result could not be proven to lie within MaximumDistance. DistanceBound gives the "
+         "distance that was proven.");
+  }
   if (MaximumDistance < 1) {
     if (TargetReduction == 1 || cells == 0) return;
     note(fellShort ? "MaximumDistance stopped the work at " + count +

@@ -17,11 +17,13 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   checkNonNegative("FieldError", FieldError);
   checkNonNegative("SpaceError", SpaceError);
   checkNonNegative("TimeLimit", TimeLimit);
-  SampledOptions options{.reduction = TargetReduction, .arrays = Arrays};
+  SampledOptions options{.mesher = TimeLimit > 0 ? tetGenMesher(TimeLimit) : tetGenMesher(),
+                         .reduction = TargetReduction,
+                         .arrays = Arrays};
   const auto limit = [](double error) { return error > 0 ? error : kInfinity; };
   if (FieldError > 0 || SpaceError > 0) options.limits = {limit(FieldError), limit(SpaceError)};
   if (!(BoundaryReduction < 0)) options.boundaryReduction = BoundaryReduction;
-  options.mesher = TimeLimit > 0 ? tetGenMesher(TimeLimit) : tetGenMesher();
+
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
 
   InputVolume source(*input, GetCommunicator());

@@ -7,7 +7,7 @@
 namespace tetrascope {
 namespace {
 
-/// Proves a distance piece by piece.
+/// Proves that one triangle lies within a distance of a surface, by bisecting it into pieces.
 class Prover {
  public:
   Prover(const Surface& surface, double limit) : surface_(surface), limit_(limit) {}
@@ -15,11 +15,13 @@ class Prover {
   bool prove(const Triangle& piece, Index hint) {
     if (isNearCell(piece, hint)) return true;
     const Vec3 centre = centroid(piece);
-    // Walks alone can follow a farther sheet all the way to the limit.
-    const double nearEnough = pieces_ < 16 ? limit_ : 0.5 * limit_;
+    // A walk can settle on a farther sheet that is just within the limit. So a proof that has
+    // become
+    // hard searches the whole surface sooner.
+    const double nearEnough = pieces_ < kEasyPieces ? limit_ : 0.5 * limit_;
     const Nearest nearest = surface_.find(centre, hint, nearEnough);
     if (nearest.squaredDistance > limit_ * limit_) {
-      beyond_ = std::sqrt(nearest.squaredDistance);
+      refutingDistance_ = std::sqrt(nearest.squaredDistance);
       return false;
     }
     if (++pieces_ > kMaxPieces) return false;
@@ -31,16 +33,20 @@ class Prover {
   }
 
   /// The distance of a point that refuted the limit, or 0 if none was met.
-  double beyond() const { return beyond_; }
+  double refutingDistance() const { return refutingDistance_; }
 
  private:
+  /// Beyond so many pieces, a slightly larger limit is cheaper than more bisection.
   static constexpr int kMaxPieces = 2000;
+  static constexpr int kEasyPieces = 16;
 
   bool isNearCell(const Triangle& piece, Index cell) const {
     return isNear(piece, surface_.triangle(cell), limit_);
   }
 
-  /// A piece's rim may hang over a border or a crease, so part of the limit goes on leaving it out.
+  /// A piece's rim may hang over a border or a crease, so the piece is shrunk first. The fraction
+  /// `kRim`
+  /// of the limit pays for that.
   bool isCoveredInProjection(Triangle piece, Index start) const {
     constexpr double kRim = 0.25;
     const Vec3 base = piece[1] - piece[0];
@@ -63,43 +69,51 @@ class Prover {
 
   const Surface& surface_;
   double limit_;
-  double beyond_ = 0;
+  double refutingDistance_ = 0;
   int pieces_ = 0;
 };
 
-/// A distance, no less than `guess`, within which all of `from` lies of `to`. `hintOf(cell)` is a
-/// triangle of `to` near that one, or kNone if that one is known to lie within `guess`.
+/// The distance to try after `failed`: the expected one if it lies before `proposed`.
+double nextTrial(const TrialDistances& trials, double failed, double proposed) {
+  return failed < trials.expected && trials.expected < proposed ? trials.expected : proposed;
+}
+
+/// A proven one-sided distance from `from` to `to` that is at least `guess`. `hintOf(cell)` is a
+/// triangle of `to` near that cell, or kNone if the cell is known to lie within `guess`.
 template <class HintOf>
 double raisedToBound(double guess, const Surface& from, const Surface& to, HintOf hintOf,
-                     double step, const Progress& progress) {
+                     const TrialDistances& trials, const Progress& progress) {
   constexpr std::size_t kMinTasks = 16;
   const std::size_t count = from.mesh().cells.size();
   std::vector<double> limits(std::max(kMinTasks, chunkCount(count)), guess);
-  const auto proveStretch = [&](std::size_t task) {
+  const auto proveRange = [&](std::size_t task) {
     double limit = guess;
     const std::size_t end = count * (task + 1) / limits.size();
     for (auto cell = static_cast<Index>(count * task / limits.size()); cell < end; ++cell) {
       const Index hint = hintOf(cell);
-      for (double growth = step; hint != kNone;) {
+      for (double growth = trials.step; hint != kNone;) {
         Prover prover(to, limit);
         if (prover.prove(from.triangle(cell), hint)) break;
-        limit = prover.beyond() > 0 ? step * prover.beyond()
-                                    : std::exchange(growth, growth * step) * limit;
+        // Where no point refutes the limit, the proof ran out of pieces, and the steps grow.
+        const double next = prover.refutingDistance() > 0
+                                ? trials.step * prover.refutingDistance()
+                                : std::exchange(growth, growth * trials.step) * limit;
+        limit = nextTrial(trials, std::max(limit, prover.refutingDistance()), next);
       }
     }
     limits[task] = limit;
   };
-  parallelTasks(limits.size(), proveStretch, progress);
+  parallelTasks(limits.size(), proveRange, progress);
   return std::ranges::max(limits);
 }
 
-/// The greatest distance to `to` from `placeOf(0)` to `placeOf(count - 1)`, each a point and a
-/// hint. Notes a triangle for each that lies within that distance.
-template <class PlaceOf>
-double farthestOf(std::size_t count, PlaceOf placeOf, const Surface& to, std::span<Index> cells) {
+/// The greatest distance from `count` points to the surface `to`. `pointOf(i)` gives a point and a
+/// hint. For each point, `cells` gets a triangle that lies within that distance.
+template <class PointOf>
+double farthestOf(std::size_t count, PointOf pointOf, const Surface& to, std::span<Index> cells) {
   std::vector<Nearest> found(count);
   const auto walk = [&](std::size_t i) {
-    const auto [point, hint] = placeOf(i);
+    const auto [point, hint] = pointOf(i);
     found[i] = hint == kNone ? Nearest{} : to.walkTowards(point, hint);
   };
   parallelEach(count, walk);
@@ -107,7 +121,7 @@ double farthestOf(std::size_t count, PlaceOf placeOf, const Surface& to, std::sp
   double farthest = 0;
   const auto search = [&](std::size_t i) {
     if (found[i].squaredDistance <= farthest * farthest) return;
-    found[i] = to.find(placeOf(i).first, found[i].cell, farthest);
+    found[i] = to.find(pointOf(i).first, found[i].cell, farthest);
     farthest = std::max(farthest, std::sqrt(found[i].squaredDistance));
   };
   search(std::ranges::max_element(found, {}, &Nearest::squaredDistance) - found.begin());
@@ -124,25 +138,28 @@ bool isWithin(const Triangle& triangle, const Surface& surface, Index hint, doub
 
 double hausdorffBound(const Surface& fine, const Surface& coarse,
                       std::span<const Index> coarseHints, std::span<const Index> fineHints,
-                      double step, const Progress& progress) {
-  constexpr double kLeast = 1e-9;
+                      const TrialDistances& trials, const Progress& progress) {
+  // As a fraction of the diagonal. Below it, rounding would make proofs fail.
+  constexpr double kSmallestTrial = 1e-9;
   const TriMesh& mesh = fine.mesh();
   const auto vertexOf = [&](std::size_t i) {
     const auto star = fine.stars()[i];
     return std::pair{mesh.points[i], star.empty() ? kNone : coarseHints[star[0] / 3]};
   };
   std::vector<Index> matches(mesh.points.size());
-  double bound = std::max(kLeast * boundingBox(mesh.points).diagonal(),
-                          step * farthestOf(matches.size(), vertexOf, coarse, matches));
+  const double farthest = farthestOf(matches.size(), vertexOf, coarse, matches);
+  double bound = nextTrial(
+      trials, farthest,
+      std::max(kSmallestTrial * boundingBox(mesh.points).diagonal(), trials.step * farthest));
   bound = raisedToBound(
-      bound, coarse, fine, [&](Index cell) { return fineHints[cell]; }, step,
+      bound, coarse, fine, [&](Index cell) { return fineHints[cell]; }, trials,
       progress.part(0, 0.5));
   const auto hintOf = [&](Index cell) {
     const auto nearest = [&](int slot) { return matches[mesh.cells[cell][slot]]; };
     if (nearest(1) != nearest(2)) return nearest(0);
     return nearest(0) == nearest(1) ? kNone : nearest(1);
   };
-  return raisedToBound(bound, fine, coarse, hintOf, step, progress.part(0.5, 1));
+  return raisedToBound(bound, fine, coarse, hintOf, trials, progress.part(0.5, 1));
 }
 
 }  // namespace tetrascope

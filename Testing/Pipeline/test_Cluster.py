@@ -101,11 +101,15 @@ class Ranks(s.Case):
         self.assertAlmostEqual(s.skin_area(mesh) / s.skin_area(serial), 1, delta=0.02)
 
     def test_simplified_meshes_are_whole_and_as_good_as_on_one(self):
-        inputs = {"image": "RTData", "ghosted": "RTData", "blocks": "RTData", "vessels": "density"}
+        for ranks, name in itertools.product((2, 3, 4), ("image", "ghosted", "blocks")):
+            with self.subTest(ranks=ranks, input=name):
+                self.compare_simplified(ranks, name, "RTData")
+
+    @s.needs_data
+    def test_a_solvers_partitions_are_simplified_as_on_one(self):
         for ranks in (2, 3, 4):
-            for name in (name for name in inputs if (folder_of(1) / f"{name} bounded.txt").exists()):
-                with self.subTest(ranks=ranks, input=name):
-                    self.compare_simplified(ranks, name, inputs[name])
+            with self.subTest(ranks=ranks):
+                self.compare_simplified(ranks, "vessels", "density")
 
     def compare_simplified(self, ranks, name, array):
         (serial, best), (mesh, figures) = (result(count, f"{name} simplified") for count in (1, ranks))
@@ -236,5 +240,5 @@ class Catalyst(s.Case):
 
 
 if not shutil.which("mpirun"):
-    sys.exit(77)
+    sys.exit(s.SKIPPED)
 s.main()

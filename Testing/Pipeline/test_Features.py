@@ -1,7 +1,5 @@
 """PointIsosurfaces, DenseStreamlines and GhostStreamlines, on what users bring."""
 
-import unittest
-
 import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
@@ -105,7 +103,7 @@ class Streamlines(s.Case):
         result = s.output(simple.DenseStreamlines(Input=s.source(grid), GridResolution=3))
         np.testing.assert_allclose(s.values(result.GetFieldData(), "CriticalPoints"), [[0.3, 0.45, 0.7]])
 
-    @unittest.skipUnless(s.DATA.is_dir(), "there is no public data")
+    @s.needs_data
     def test_real_flows_follow_stream_tracer_and_fill_the_grid(self):
         grid, solution = (str(s.DATA / "tets" / f"comb{part}.bin") for part in ("xyz", "q"))
         combustor = s.output(simple.PLOT3DReader(FileName=grid, QFileName=[solution])).GetBlock(0)

@@ -4,7 +4,6 @@ import os
 import resource
 import signal
 import subprocess
-from pathlib import Path
 
 import numpy as np
 from paraview import simple

@@ -8,7 +8,7 @@ from paraview import simple
 
 import support as s
 
-PAGES = [s.ROOT / "README.md", *sorted((s.ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(s.ROOT.glob("*.md")), *sorted((s.ROOT / "docs").glob("*.md"))]
 
 
 class Manual(s.Case):

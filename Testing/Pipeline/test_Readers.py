@@ -1,4 +1,3 @@
-import unittest
 from collections import Counter
 
 import numpy as np
@@ -97,7 +96,7 @@ class Readers(s.Case):
         reader.Update()
         self.assert_said("line 1: expected 'MeshVersionFormatted', but found 'MFEM'")
 
-    @unittest.skipUnless(s.DATA.is_dir(), f"there is no data in {s.DATA}")
+    @s.needs_data
     def test_public_files_have_their_counts(self):
         for file, points, cells in (
             ("formats/octahedron.node", 330, {10: 1224}),

@@ -82,5 +82,5 @@ class RealData(s.Case):
 
 if not s.DATA.is_dir():
     print(f"Skipped: there is no data in {s.DATA}. Set TETRASCOPE_DATA.")
-    sys.exit(77)
+    sys.exit(s.SKIPPED)
 s.main()

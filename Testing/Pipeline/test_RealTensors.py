@@ -80,5 +80,5 @@ class RealTensors(s.Case):
 
 if not FOLDER.is_dir():
     print(f"Skipped: there is no {FOLDER}. Set TETRASCOPE_DATA.")
-    sys.exit(77)
+    sys.exit(s.SKIPPED)
 s.main()

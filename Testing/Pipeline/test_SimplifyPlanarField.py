@@ -1,5 +1,3 @@
-import unittest
-
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -104,7 +102,7 @@ class SimplifyPlanarField(s.Case):
             self.assertEqual(s.output(simple.SimplifyPlanarField(Input=source, **properties)).GetNumberOfCells(), 0)
             self.assert_said(cause)
 
-    @unittest.skipUnless(s.DATA.is_dir(), f"there is no data in {s.DATA}")
+    @s.needs_data
     def test_real_images(self):
         for path in sorted((s.DATA / "images").iterdir()):
             with self.subTest(path.name):

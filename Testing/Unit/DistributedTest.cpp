@@ -90,14 +90,20 @@ TEST(Distributed, SamplingKeepsAStepBetweenRanks) {
   }
 }
 
-TEST(Distributed, AHierarchyHoldsTheMeshAndItsCutsComeInShares) {
-  for (const Index size : {2, 3, 4, 7}) {
-    SCOPED_TRACE(size);
+TEST(Distributed, AHierarchyHoldsTheMeshAndItsCutsComeInPieces) {
+  for (const auto& run : {std::pair(2U, Model::MultiTriangulation),
+                          {3U, Model::HalfEdge},
+                          {3U, Model::Predictive},
+                          {4U, Model::MultiTriangulation},
+                          {7U, Model::BinarySegments}}) {
+    const Index size = run.first;
+    const Model model = run.second;
+    SCOPED_TRACE(std::to_string(size) + " ranks, model " + std::to_string(static_cast<int>(model)));
     const TetMesh mesh = randomMesh(size, 12);
-    const auto model = static_cast<Model>(size == 3 ? 3 : size % 2);
     const auto hierarchies = onRanks(size, mesh, [&](const Communicator& comm, TetMesh partition) {
       return buildDistributed(comm, std::move(partition), "", {{}, 500, model});
     });
+    EXPECT_EQ(hierarchies.back()->model, model);
     EXPECT_TRUE(canonical(hierarchies.back()->original()) == canonical(mesh));
     for (const std::size_t budget : {0, 3000, 7000}) {
       std::vector<AdaptedMesh> pieces;
@@ -108,14 +114,12 @@ TEST(Distributed, AHierarchyHoldsTheMeshAndItsCutsComeInShares) {
       expectSameTopology(mesh, whole);
       EXPECT_EQ(whole.cells.size(), pieces[0].globalCellCount);
       EXPECT_LE(whole.cells.size(), std::max<std::size_t>(budget, 1500));
-      if (budget < 5000) {
-        EXPECT_LE(exactLargestError(mesh, whole, 0), pieces[2].errors[0].bound);
-      }
+      EXPECT_LE(exactLargestError(mesh, whole, 0), pieces[2].errors[0].bound);
     }
   }
 }
 
-TEST(Distributed, AModelForOneRankIsRefusedIfOnlyTheSharesFit) {
+TEST(Distributed, AModelForOneRankIsRefusedIfOnlyThePartitionsFit) {
   const TetMesh mesh = randomMesh(5, 8);
   const std::size_t limit = mesh.cells.size() * buildBytesPerCell(mesh.arrayInfos()) - 1;
   const auto messages =

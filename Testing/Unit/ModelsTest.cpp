@@ -98,6 +98,21 @@ TEST_P(EveryModel, TheTrueErrorIsWithinTheBound) {
   }
 }
 
+TEST_P(EveryModel, AJumpBetweenPartsIsNoError) {
+  TetMesh mesh = cube(8, [](const Vec3& p) { return p.x < 0.5; });
+  TetMesh other = cube(8, [](const Vec3& p) { return p.x > 0.5; });
+  addPointArray(mesh, "f", [](const Vec3& p) { return std::sin(3 * p.y) * p.z; });
+  addPointArray(other, "f", [](const Vec3& p) { return std::sin(3 * p.y) * p.z + 10; });
+  append(mesh, other);
+  dropUnusedPoints(mesh);
+  const auto hierarchy = build(mesh, 300);
+  for (const double error : {1e-9, 0.003, 0.02}) {
+    const ArrayError found = hierarchy->newCut()->adapt({.maximumError = error}, {}).errors[0];
+    EXPECT_LE(found.sampled.largest, found.bound);
+    EXPECT_LE(found.bound, error * hierarchy->channels[0].rangeWidth);
+  }
+}
+
 TEST_P(EveryModel, TheFinestCutIsTheInputAlsoAfterAFile) {
   TetMesh sample = sampleVolume(20'000);
   addCellArray(sample, "c", [](const Vec3& p) { return p.x; });

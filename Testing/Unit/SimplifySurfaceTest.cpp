@@ -260,17 +260,17 @@ TEST_P(SimplifySurface, TakesNothingAndRefusesNonsense) {
   EXPECT_THROW(simplifySurface(hills(0, 9), options), Error);
 }
 
-TEST(Crossings, NoFaceMayFoldFlatOntoAnother) {
+TEST(SurfaceIntersectionGuard, NoFaceMayFoldFlatOntoAnother) {
   const WeldedSurface input(sheet(4, flat), {}, {});
   EditableSurface surface(input, {});
   const Tiling tiling({}, 0);
-  const Crossings crossings(input, surface, tiling, allIndices(32), 1e-12);
+  const SurfaceIntersectionGuard guard(input, surface, tiling, allIndices(32), 1e-12);
   Edit edit;
   surface.planMove(12, edit);
   edit.position = {0.6, 0.55, 0};
-  EXPECT_TRUE(crossings.admits(edit, Tiling::kWhole));
+  EXPECT_TRUE(guard.admits(edit, Tiling::kWhole));
   edit.position = {0.8, 0.55, 0};
-  EXPECT_FALSE(crossings.admits(edit, Tiling::kWhole));
+  EXPECT_FALSE(guard.admits(edit, Tiling::kWhole));
 }
 
 TEST(SimplifySurfaceMetrics, TwoSidedIsNearerThanQuadrics) {

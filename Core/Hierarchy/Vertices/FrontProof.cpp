@@ -7,7 +7,7 @@
 namespace tetrascope {
 namespace {
 
-/// For each point, whether it is in a cell that has a point which passes `test`.
+/// For each point, whether it shares a cell with a point that passes `test`.
 template <class Test>
 std::vector<bool> pointsBeside(const TetMesh& mesh, Test test) {
   std::vector<bool> beside(mesh.points.size());
@@ -16,6 +16,13 @@ std::vector<bool> pointsBeside(const TetMesh& mesh, Test test) {
     for (const Index point : tet) beside[point] = true;
   }
   return beside;
+}
+
+/// The exact location of a tetrahedron's corner, which is numbered 4 * cell + slot.
+Location cornerLocation(Index corner) {
+  Location at{corner / 4};
+  at.weights[corner % 4] = 1;
+  return at;
 }
 
 }  // namespace
@@ -38,7 +45,7 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
   Result result{{}, std::vector<ArrayError>(whole ? mesh.arrays.size() : 0)};
   if (hierarchy_.channels.empty()) return result;
 
-  if (whole) homes_ = allIndices(original_.points.size());
+  if (whole) hintSlots_ = allIndices(original_.points.size());
   const std::vector<bool> sought =
       whole ? std::vector<bool>()
             : pointsBeside(mesh, [&](Index point) { return bool{suspects[slots[point]]}; });
@@ -47,27 +54,27 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
   std::vector<Index> pointInSlot(original_.points.size());
   for (Index point = 0; point < slots.size(); ++point) pointInSlot[slots[point]] = point;
   const auto pointOver = [&](Index leaf) { return pointInSlot[front.slotOver(leaf)]; };
-  std::vector<std::uint8_t> placed(original_.points.size(), std::uint8_t{whole});
-  for (Index leaf = 0; leaf < placed.size() && !whole; ++leaf) {
-    if (!sought[pointOver(homes_[leaf])] &&
+  std::vector<std::uint8_t> located(original_.points.size(), std::uint8_t{whole});
+  for (Index leaf = 0; leaf < located.size() && !whole; ++leaf) {
+    if (!sought[pointOver(hintSlots_[leaf])] &&
         !(front.vertexAt(leaf) != kNone && sought[pointOver(leaf)]))
       continue;
     for (const Index corner : locator_.stars()[leaf]) {
-      for (const Index other : original_.cells[corner / 4]) placed[other] = 1;
+      for (const Index other : original_.cells[corner / 4]) located[other] = 1;
     }
   }
   const auto hintOf = [&](Index leaf) {
-    return placed[leaf] != 0 ? locator.stars()[pointOver(homes_[leaf])][0] / 4 : kNone;
+    return located[leaf] != 0 ? locator.stars()[pointOver(hintSlots_[leaf])][0] / 4 : kNone;
   };
   const bool withCells =
       whole && std::ranges::any_of(hierarchy_.channels, [&](const Channel& channel) {
         return mesh.arrays[channel.array].association == Association::Cells &&
                channel.range.width() > 0;
       });
-  const Correspondence places =
+  Correspondence places =
       findCorrespondence(original_, locator, hintOf, withCells, progress.part(0, 0.3));
-  for (Index leaf = 0; leaf < placed.size(); ++leaf) {
-    if (placed[leaf] != 0) homes_[leaf] = slots[nearestVertex(mesh, places.ofPoints[leaf])];
+  for (Index leaf = 0; leaf < located.size(); ++leaf) {
+    if (located[leaf] != 0) hintSlots_[leaf] = slots[nearestVertex(mesh, places.ofPoints[leaf])];
   }
   result.bounds = bounds_.prove(locator, places, slots, progress.part(0.3, 1));
 
@@ -79,12 +86,17 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
       bounds[point] *= int{changed[point]};
   }
   if (!whole) return result;
+  for (Index point = 0; point < slots.size(); ++point) {
+    // A search could find an original vertex of the cut on the wrong side of a seam, or a rounding
+    // error away.
+    if (front.forest().isLeaf(front.vertexAt(slots[point])) && !locator.stars()[point].empty())
+      places.ofPoints[slots[point]] = cornerLocation(locator.stars()[point][0]);
+  }
   for (const std::size_t i : numericArrays(mesh.arrays)) {
     ArrayError& error = result.errors[i];
     if (!result.bounds[i].empty()) error.bound = std::ranges::max(result.bounds[i]);
     error.sampled =
         ArrayComparison(original_.arrays[i], mesh, mesh.arrays[i], places).sampledError();
-    error.sampled.largest = std::min(error.sampled.largest, error.bound);
   }
   return result;
 }

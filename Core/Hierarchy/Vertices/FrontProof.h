@@ -5,21 +5,26 @@
 
 namespace tetrascope {
 
-/// Measures the meshes of a vertex-level hierarchy against its original. They are too many to prove
-/// beforehand, and Half-Edge makes cells that the simplification never saw.
+/// Proves the error bounds of a vertex-level hierarchy's cuts against its original, one cut at a
+/// time. The possible cuts are too many to prove beforehand, and Half-Edge makes cells that the
+/// simplification never saw.
 class FrontProof {
  public:
   struct Result {
-    VertexBounds bounds;             ///< By the patch's points.
-    std::vector<ArrayError> errors;  ///< One per array. Only from a whole proof.
+    VertexBounds bounds;             ///< By array and by the patch's point.
+    std::vector<ArrayError> errors;  ///< One per array after a whole proof, and otherwise empty.
   };
 
+  /// Decodes the original mesh. `hierarchy` must outlive this object. Throws an Error if it is
+  /// damaged.
   FrontProof(const VertexHierarchy& hierarchy, const Progress& progress);
 
   const TetMesh& original() const { return original_; }
 
-  /// `patch` is all of `front`. With `suspects`, a flag for each slot, it looks only round those,
-  /// which must be all that have been split since the last proof, and may miss a little.
+  /// `patch` must hold all cells of `front`. With no `suspects`, the result is a whole proof.
+  ///
+  /// Otherwise `suspects` flags each slot that has been split since the last call, and only their
+  /// neighbourhoods are checked. That is quick and shows where to refine, but proves nothing.
   Result prove(const FrontMesh& front, const Patch& patch, const std::vector<bool>& suspects,
                const Progress& progress);
 
@@ -28,7 +33,7 @@ class FrontProof {
   TetMesh original_;
   CellLocator locator_;
   ErrorBoundProver bounds_;
-  std::vector<Index> homes_;  ///< For each leaf, a slot of the cell that it was last found in.
+  std::vector<Index> hintSlots_;  ///< For each leaf, a slot of the cell that it was last found in.
 };
 
 }  // namespace tetrascope

@@ -19,12 +19,12 @@ std::vector<std::size_t> steeringArrays(const TriMesh& mesh, const SurfaceOption
   return arrays;
 }
 
-/// Where a stage should stop if the ranks' borders need another, so that the rest of the surface
-/// does not pay for them.
+/// The number of triangles at which a stage should stop, if the ranks' borders need a migration and
+/// another stage. Going further would make the rest of the surface pay for the locked borders.
 std::optional<std::size_t> goalBeforeMigration(const Communicator& comm, const TriMesh& mesh,
                                                std::size_t target, bool isFirst) {
-  constexpr double kNegligible = 0.03;
-  constexpr double kMaxLeft = 3;  // times the target
+  constexpr double kNegligible = 0.03;  // Borders that hold less of the target are left alone.
+  constexpr double kMaxLeft = 3;        // A stage leaves at most so many times the target.
   const auto border =
       static_cast<double>(comm.allReduceSum(sharedPoints(comm, mesh.points).size()));
   const auto goal = static_cast<double>(target);
@@ -38,7 +38,7 @@ std::optional<std::size_t> goalBeforeMigration(const Communicator& comm, const T
 /// step towards the original's values takes that back.
 void undoDrift(const Communicator& comm, std::span<const Channel> channels,
                SurfacePartition& partition) {
-  constexpr double kStep = 0.6;
+  constexpr double kStep = 0.6;  // A damped Jacobi step, since neighbours move at the same time.
   TriMesh& mesh = partition.mesh;
   const std::vector<Index> shared = sharedPoints(comm, mesh.points);
   const std::vector<Location> places = locationsOf(partition.ofPoints, mesh);
@@ -70,7 +70,8 @@ void undoDrift(const Communicator& comm, std::span<const Channel> channels,
 SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
                               const Progress& progress) {
   constexpr int kMaxMigrations = 8;
-  constexpr double kEarlyShare = 0.2;  // of a distance limit, since the stages' distances add up
+  // The stages' distances add up, so a stage before the last may use this fraction of the limit.
+  constexpr double kEarlyFraction = 0.2;
   checkNonNegative("MaximumDistance", options.distance);
   const Communicator& comm = *options.comm;
   SurfaceResult result{{{}, std::vector<SampledError>(mesh.arrays.size())},
@@ -100,7 +101,7 @@ SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
     const auto goal =
         goalBeforeMigration(comm, partition.mesh, result.targetCells, migrations == 0);
     if (!goal) break;
-    run(*goal, kEarlyShare, progress.part(migrations == 0 ? 0 : 0.7, 0.7));
+    run(*goal, kEarlyFraction, progress.part(migrations == 0 ? 0 : 0.7, 0.7));
     migrateBorders(comm, partition);
   }
   run(result.targetCells, 1, progress.part(migrations == 0 ? 0 : 0.7, 1));

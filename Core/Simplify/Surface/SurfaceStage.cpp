@@ -9,17 +9,18 @@
 namespace tetrascope {
 namespace {
 
-/// What computing with coordinates can be off by, in diagonals, and the least limit above that.
+/// The rounding error of a distance between points in the box, as a fraction of its diagonal.
 double roundingIn(const Box& box) {
   return 1e-12 + 64 * std::numeric_limits<double>::epsilon() *
                      std::max(length(box.low), length(box.high)) / box.diagonal();
 }
 
-/// Whether `count` triangles are enough for the pieces, but too few for their tunnels.
+/// Whether `count` triangles are enough for the connected components, but too few for their
+/// tunnels. The number of tunnels follows from the Euler characteristic.
 bool crowdedByTunnels(const Surface& surface, double count) {
   constexpr double kFacesPerTunnel = 32;
   const TriMesh& mesh = surface.mesh();
-  double euler = 0;  // borders raise it, so that they do not count as tunnels
+  double euler = 0;  // Borders raise it, so that they do not count as tunnels.
   for (Index vertex = 0; vertex < mesh.points.size(); ++vertex) {
     const auto star = surface.stars()[vertex];
     euler += star.empty() ? 0 : 1 - static_cast<double>(star.size()) / 6;
@@ -31,10 +32,10 @@ bool crowdedByTunnels(const Surface& surface, double count) {
   return 4 * pieces <= count && count < kFacesPerTunnel * (pieces - euler / 2);
 }
 
-/// Its scale is that of a face of the result, which has `faces`.
+/// Sets up the two-sided metric, scaled to the mean face of a result that has `faces` faces.
 void addTwoSidedError(SurfaceState& state, std::size_t faces) {
-  constexpr double kPeakFaces = 2;
-  constexpr double kSpacing = 0.3;
+  constexpr double kPeakFaces = 2;  // The largest distance counts over so many faces' area.
+  constexpr double kSpacing = 0.3;  // The distance between samples, in face sizes.
   const Surface& original = state.input.shape();
   const UnitFrame& frame = state.quadrics.frame();
   double area = 0;
@@ -57,7 +58,8 @@ std::vector<Index> heirsAmong(std::span<const Index> faces, const EditableSurfac
   return heirs;
 }
 
-/// Each walks from its last host's heir, and so stays on its own side of any seam.
+/// Finds the new triangle over each original sample. Each search walks from the face that replaced
+/// the last one, and so stays on its own side of any seam.
 void findHosts(const WeldedSurface& input, std::span<const Index> heirs,
                SurfacePartition& partition) {
   if (partition.ofPoints.hosts.empty() && partition.ofCells.hosts.empty()) return;
@@ -101,7 +103,10 @@ StageOutcome runStage(const SurfaceStage& stage, SurfacePartition& partition,
   const double diagonal = stage.box.diagonal();
   const double rounding = roundingIn(stage.box);
   const double limit = std::max(stage.distance, 2 * rounding);
-  if (limit < 1) state.limit.emplace(input.shape(), surface, (limit - rounding) * diagonal);
+  // A little is held back, so that the bound is still within the limit when converted back.
+  const double allowed =
+      (limit - rounding) * diagonal * (1 - 8 * std::numeric_limits<double>::epsilon());
+  if (limit < 1) state.limit.emplace(input.shape(), surface, allowed);
   const bool twoSided = options.metric == SurfaceMetric::TwoSided;
   if (twoSided) addTwoSidedError(state, stage.target > 0 ? stage.target : count / 16 + 1);
   SurfaceDecimator decimator(state);
@@ -117,9 +122,15 @@ StageOutcome runStage(const SurfaceStage& stage, SurfacePartition& partition,
   double bound = 0;
   if (changed) {
     TriMesh shape{surface.points(), gathered(surface.faces(), faces), {}};
-    bound = hausdorffBound(input.shape(), Surface(shape), heirs, faces, twoSided ? 1.05 : 1.25,
-                           progress.part(0.9, 1));
-    bound = std::min(bound / diagonal + rounding, limit < 1 ? limit : kInfinity);
+    // The quadric metric is chosen for speed, so its bound may be looser.
+    constexpr double kTightStep = 1.05;
+    constexpr double kQuickStep = 1.25;
+    const TrialDistances trials{twoSided ? kTightStep : kQuickStep,
+                                limit < 1 ? allowed : kInfinity};
+    bound =
+        hausdorffBound(input.shape(), Surface(shape), heirs, faces, trials, progress.part(0.9, 1)) /
+            diagonal +
+        rounding;
   }
   return {comm.allReduceSum(state.tunnelsClosed), comm.allReduceMax(bound)};
 }
