@@ -50,7 +50,8 @@ std::vector<std::string> wordsOf(std::string_view name) {
   return words;
 }
 
-/// Scans store measurements as integers too, so the type alone cannot tell.
+/// Judges by the array's role, type and name. Scans store measurements as integers too, so the type
+/// alone cannot tell.
 bool looksLikeLabel(const ArrayInfo& info) {
   constexpr std::array<std::string_view, 2> kIdWords{"id", "ids"};
   constexpr std::array<std::string_view, 25> kLabelWords{

@@ -11,18 +11,18 @@ class vtkDataSetAttributes;
 
 namespace tetrascope {
 
-/// Copies every array, with its type, component names and roles. Ghost flags are left out, since
-/// no ghost cell is copied.
+/// Copies every array, with its type, component names and attribute roles, and marks the labels
+/// among them. Ghost flags are left out, since no ghost cell is copied.
 std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association association);
 
 /// Adds the arrays of one association, as the VTK types that they came from.
 void writeArrays(std::span<const Array> arrays, Association association,
                  vtkDataSetAttributes& attributes);
 
-/// An array for ids or other labels, to be written as VTK's int.
+/// A new array of zeros for ids or other labels, which is written as VTK's int.
 Array labelArray(const std::string& name, Association association, std::size_t tuples);
 
-/// Those that are marked as normals, or named so.
+/// The names of the arrays that are marked as normals, or are called "Normals".
 std::vector<std::string> namesOfNormals(std::span<const Array> arrays);
 
 }  // namespace tetrascope

@@ -25,10 +25,10 @@ vtkAdaptMesh::vtkAdaptMesh() : Kept(std::make_unique<State>()) {}
 vtkAdaptMesh::~vtkAdaptMesh() = default;
 
 void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
-  constexpr double kBuildShare = 0.5;
+  constexpr double kBuildFraction = 0.5;
   WriteCut(Kept->source.hierarchyOf(GetCommunicator(), *input,
-                                    tetrascope::progressOf(*this).part(0, kBuildShare)),
-           output, kBuildShare);
+                                    tetrascope::progressOf(*this).part(0, kBuildFraction)),
+           output, kBuildFraction);
 }
 
 void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
@@ -46,7 +46,7 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   options.piece = GetCommunicator().rank();
   options.pieceCount = GetCommunicator().size();
 
-  // One that fails on its way is not kept.
+  // A cut that fails while it moves is in no known state, so it is kept only on success.
   std::unique_ptr<Cut> moving = std::move(Kept->cut);
   if (GetCommunicator().allReduceOr(!moving || Kept->hierarchy != hierarchy))
     moving = hierarchy->newCut();

@@ -22,7 +22,7 @@ SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double 
                             const CollapseOptions& options, std::size_t bytes,
                             const Progress& progress) {
   // Simplifying takes half the memory that a hierarchy does. Blocks need the whole mesh to be
-  // parted again.
+  // separated again.
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
   const Communicator& comm = *options.comm;
   auto pieces = comm.isSingleRank() && grid != nullptr && !attachedHierarchy(&input)

@@ -14,7 +14,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTensorTracer : public vtkTetrascopeAlgorithm {
  public:
   vtkAbstractTypeMacro(vtkTensorTracer, vtkTetrascopeAlgorithm);
 
-  /// Three make a seed.
+  /// Three calls give the x, y and z of one seed.
   void AddSeedCoordinate(double coordinate) { Append(Seeds, coordinate); }
   void ClearSeeds() { Clear(Seeds); }
   vtkSetMacro(PointSpacing, double);

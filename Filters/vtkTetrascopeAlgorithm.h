@@ -23,13 +23,14 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
   void ClearArrays() { Clear(Arrays); }
 
  protected:
-  /// Either may be null, for an algorithm without such a port.
+  /// Does the work, and reports failure by throwing. `input` or `output` is null for an algorithm
+  /// without such a port.
   virtual void Execute(vtkDataObject* input, vtkDataObject* output) = 0;
 
-  /// By default one unstructured grid. `input` may be null.
+  /// Makes an empty output of the right type, by default an unstructured grid. `input` may be null.
   virtual vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input);
 
-  /// For the algorithms that keep a composite input's blocks.
+  /// A NewOutput for algorithms that keep a composite input's blocks.
   static vtkSmartPointer<vtkDataObject> NewOutputLike(vtkDataObject* input,
                                                       int dataSetType = VTK_UNSTRUCTURED_GRID);
 
@@ -47,18 +48,18 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
   /// How Execute runs when the data is distributed.
   enum class MpiMode {
     Gathered,     ///< On rank 0, with all of the input. The default for a filter.
-    Independent,  ///< On each rank, with no exchanges. The default for a source.
-    Distributed,  ///< On each rank, with exchanges through `GetCommunicator`.
+    Independent,  ///< On each rank, with no communication. The default for a source.
+    Distributed,  ///< On each rank, with collective calls through `GetCommunicator`.
   };
   virtual MpiMode GetMpiMode() {
     return GetNumberOfInputPorts() > 0 ? MpiMode::Gathered : MpiMode::Independent;
   }
 
-  /// Both are for use within Execute. The input is gathered as that of port 0 is.
+  /// These two are for use within Execute. All ports' inputs are gathered if that of port 0 is.
   const tetrascope::Communicator& GetCommunicator() const { return *CurrentCommunicator; }
   vtkDataObject* InputAt(int port) const { return Inputs[port]; }
 
-  /// For properties that are lists.
+  /// These two change a property that is a list.
   template <class T>
   void Append(std::vector<T>& list, const T& value) {
     list.push_back(value);

@@ -14,7 +14,7 @@ vtkStandardNewMacro(vtkTetlodReader);
 
 vtkTetlodReader::vtkTetlodReader() { SetNumberOfInputPorts(0); }
 
-// Its pieces are for ranks. A writer that pulled them one by one would lose the hierarchy.
+// The reader offers pieces only under MPI. A writer that streamed them would lose the hierarchy.
 int vtkTetlodReader::RequestInformation(vtkInformation* /*request*/,
                                         vtkInformationVector** /*inputs*/,
                                         vtkInformationVector* outputs) {

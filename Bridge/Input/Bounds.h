@@ -7,7 +7,8 @@
 
 namespace tetrascope {
 
-/// From the least and greatest x, then y, then z. Throws an Error that names `property` for NaN.
+/// Converts VTK's bounds: the least and greatest x, then y, then z. Throws an Error that names
+/// `property` if one is NaN.
 Box boxOfBounds(std::span<const double, 6> bounds, const std::string& property);
 
 }  // namespace tetrascope

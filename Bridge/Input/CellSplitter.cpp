@@ -40,9 +40,8 @@ std::vector<Tet> orderedDelaunay(vtkCell& cell) {
   return tets;
 }
 
-/// Cuts off the best-shaped ear until a triangle is left, which copes with concave faces and with
-/// points in the middle of an edge. A convex quadrilateral loses its highest id, as in
-/// orderedDelaunay.
+/// Ear clipping, the best-shaped ear first, which copes with concave faces and with points in the
+/// middle of an edge. A convex quadrilateral loses its highest id first, as in orderedDelaunay.
 std::vector<std::array<Index, 3>> triangulateFace(std::vector<Index> face,
                                                   std::span<const Vec3> points) {
   std::rotate(face.begin(), std::ranges::max_element(face), face.end());
@@ -59,7 +58,7 @@ std::vector<std::array<Index, 3>> triangulateFace(std::vector<Index> face,
                       face[(i + 1) % face.size()]};
   };
   const auto shapeOf = [&](std::size_t i) {
-    constexpr double kNoArea = 1e-4;  // as a share of the face's
+    constexpr double kNoArea = 1e-4;  // This is a fraction of the face's area.
     const std::array<Index, 3> ear = earAt(i);
     const bool blocked = std::ranges::any_of(face, [&](Index p) {
       return std::ranges::count(ear, p) == 0 &&

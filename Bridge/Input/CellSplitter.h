@@ -9,16 +9,17 @@ class vtkCell;
 
 namespace tetrascope {
 
-/// Splits volume cells of any type so that neighbours agree on the faces between them. Every choice
-/// on a face depends only on the face's points and the order of their ids.
+/// Splits volume cells of any type into conforming tetrahedra. Every choice on a face depends only
+/// on the face's points and the order of their ids, so neighbouring cells agree on it.
 class CellSplitter {
  public:
-  /// Appends to `mesh`'s cells. A polyhedron also appends its centre to the points.
+  /// `mesh` must have the dataset's points, and outlive this object.
   explicit CellSplitter(TetMesh& mesh) : mesh_(mesh) {}
 
+  /// Appends the cell's tetrahedra to the mesh. A polyhedron also appends its centre to the points.
   void split(vtkCell& cell);
 
-  /// For each point that was appended, those that it is the mean of.
+  /// For each appended centre, the points that it is the mean of.
   const Groups& centres() const { return centres_; }
 
  private:

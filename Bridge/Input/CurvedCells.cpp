@@ -11,7 +11,8 @@ namespace {
 using Polygon = std::vector<Index>;
 using Polyhedron = std::vector<Polygon>;
 
-/// Joins a convex polyhedron's lowest id to its other faces, each cut from its own lowest id.
+/// The pulling triangulation of a convex polyhedron: joins its lowest id to the other faces, each
+/// triangulated from its own lowest id.
 void pull(const Polyhedron& faces, std::vector<Tet>& tets) {
   Index apex = kNone;
   for (const Polygon& face : faces) apex = std::min(apex, std::ranges::min(face));
@@ -22,7 +23,7 @@ void pull(const Polyhedron& faces, std::vector<Tet>& tets) {
   }
 }
 
-/// The faces' corners. In VTK's faces these come first.
+/// The corner nodes of each face. VTK lists them before a face's other nodes.
 Polyhedron linearFaces(vtkCell& cell) {
   Polyhedron faces;
   for (int number = 0; number < cell.GetNumberOfFaces(); ++number) {
@@ -33,7 +34,8 @@ Polyhedron linearFaces(vtkCell& cell) {
   return faces;
 }
 
-/// By the ids of an edge's ends, in both orders. Empty unless each edge has just one inner node.
+/// The middle node of each edge, by the ids of its ends in both orders. Empty unless each edge has
+/// exactly one.
 std::map<std::pair<Index, Index>, Index> edgeMiddles(vtkCell& cell) {
   std::map<std::pair<Index, Index>, Index> middles;
   for (int number = 0; number < cell.GetNumberOfEdges(); ++number) {

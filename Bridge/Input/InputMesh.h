@@ -13,19 +13,21 @@ class vtkDataObject;
 
 namespace tetrascope {
 
-/// Whatever a user brings, as one mesh, and the way back to its structure.
+/// Any dataset or composite dataset as one mesh of tetrahedra (N = 4) or triangles (N = 3), and the
+/// way back to the input's block structure. The input must outlive this object.
 ///
 /// A composite dataset's blocks are appended, with the cell array BlockId. Where a block lacks an
 /// array, it takes that array's lowest value.
 template <std::size_t N>
 class InputMesh {
  public:
-  /// Throws an Error if there are cells but none of the right dimension. Tells the user of any left
-  /// out.
+  /// Throws an Error if there are cells but none of the right dimension, and tells the user of any
+  /// that are left out. `role` names the input in those messages.
   explicit InputMesh(vtkDataObject& input, const std::string& role = "input")
       : InputMesh(input, kSingleRank, role) {}
 
-  /// One rank's share. All ranks get the same arrays, and split their cells so that they fit.
+  /// Reads one rank's partition, as a collective call. All ranks get the same arrays, and split
+  /// their cells so that they conform.
   InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input");
 
   Mesh<N> mesh;
@@ -57,9 +59,11 @@ class InputMesh {
 using InputVolume = InputMesh<4>;
 using InputSurface = InputMesh<3>;
 
+/// Whether any block has a three-dimensional cell.
 bool hasVolumeCells(vtkDataObject& input);
 
-/// For a composite dataset one of like structure, and else a dataset of the given VTK type.
+/// A new, empty output: a composite dataset if the input is one, and otherwise a dataset of the
+/// given VTK type.
 vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject* input, int dataSetType);
 
 }  // namespace tetrascope

@@ -30,16 +30,17 @@ std::array<std::vector<Simplex<N>>, 2> patternsOf(vtkDataSet& dataSet, const Lat
   return {ownTriangulation<N>(*cell, 0), ownTriangulation<N>(*cell, 1)};
 }
 
-/// Calls `visit(place, parity)` for each point on a lattice's sides.
+/// Calls `visit(position, parity)` for each point on a lattice's sides.
 template <class Visit>
 void forEachOuterPoint(vtkDataSet& dataSet, const Lattice& size, Visit visit) {
   for (vtkIdType k = 0; k < size[2]; ++k) {
     for (vtkIdType j = 0; j < size[1]; ++j) {
       const bool onSide = j == 0 || k == 0 || j + 1 == size[1] || k + 1 == size[2];
       for (vtkIdType i = 0; i < size[0]; i += onSide ? 1 : size[0] - 1) {
-        std::array<double, 3> place{};
-        dataSet.GetPoint(i + size[0] * (j + size[1] * k), place.data());
-        if (std::isfinite(place[0] + place[1] + place[2])) visit(place, (i + j + k) % 2 == 1);
+        std::array<double, 3> position{};
+        dataSet.GetPoint(i + size[0] * (j + size[1] * k), position.data());
+        if (std::isfinite(position[0] + position[1] + position[2]))
+          visit(position, (i + j + k) % 2 == 1);
       }
     }
   }
@@ -54,10 +55,11 @@ std::vector<bool> shiftsOf(std::span<vtkDataSet* const> blocks) {
   for (std::size_t block = 0; block < blocks.size() && blocks.size() > 1; ++block) {
     const auto size = latticeOf(*blocks[block], 3);
     if (!size) continue;
-    forEachOuterPoint(*blocks[block], *size, [&](const std::array<double, 3>& place, bool parity) {
-      const auto [other, itsParity] = seen.try_emplace(place, block, parity).first->second;
-      if (other != block) differs[block][other] = differs[other][block] = parity != itsParity;
-    });
+    forEachOuterPoint(
+        *blocks[block], *size, [&](const std::array<double, 3>& position, bool parity) {
+          const auto [other, itsParity] = seen.try_emplace(position, block, parity).first->second;
+          if (other != block) differs[block][other] = differs[other][block] = parity != itsParity;
+        });
   }
   std::vector<bool> shifts(blocks.size());
   std::vector<bool> reached(blocks.size());

@@ -4,8 +4,8 @@
 
 namespace tetrascope::tensors {
 
-/// Reads a NIfTI image through VTK's reader, with its voxels in the file's order. They are placed
-/// by the sform, else by the qform. Throws an Error that names the cause.
+/// Reads a NIfTI-1 or NIfTI-2 volume through VTK's reader, which is why it is not in Core. Throws
+/// an Error that names the cause.
 TensorFile readNifti(const std::string& path, Extent extent);
 
 }  // namespace tetrascope::tensors

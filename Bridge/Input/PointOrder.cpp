@@ -18,22 +18,22 @@ vtkSmartPointer<vtkDataSet> numberedByPosition(vtkDataSet& dataSet) {
       (grid->IsHomogeneous() != 0 && grid->GetCellType(0) == VTK_TETRA))
     return &dataSet;
   const vtkIdType count = grid->GetNumberOfPoints();
-  std::vector<std::pair<std::array<double, 3>, vtkIdType>> places(count);
+  std::vector<std::pair<std::array<double, 3>, vtkIdType>> positions(count);
   for (vtkIdType point = 0; point < count; ++point) {
-    auto& [place, number] = places[point];
-    grid->GetPoint(number = point, place.data());
+    auto& [position, number] = positions[point];
+    grid->GetPoint(number = point, position.data());
     std::ranges::replace_if(
-        place, [](double x) { return std::isnan(x); }, kInfinity);
+        position, [](double x) { return std::isnan(x); }, kInfinity);
   }
-  std::ranges::sort(places);
+  std::ranges::sort(positions);
 
   vtkNew<vtkUnstructuredGrid> sorted;
   sorted->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(grid->GetPoints()->GetDataType())));
   sorted->GetPointData()->CopyAllOn();
   sorted->GetPointData()->CopyAllocate(grid->GetPointData(), count);
   std::vector<vtkIdType> numbers(count);
-  for (const auto& [place, point] : places) {
-    numbers[point] = sorted->GetPoints()->InsertNextPoint(place.data());
+  for (const auto& [position, point] : positions) {
+    numbers[point] = sorted->GetPoints()->InsertNextPoint(position.data());
     sorted->GetPointData()->CopyData(grid->GetPointData(), point, numbers[point]);
   }
   sorted->AllocateEstimate(grid->GetNumberOfCells(), 8);

@@ -13,11 +13,12 @@ struct DataSetLines {
   std::vector<Index> pointIds;  ///< The dataset's point for each point of the lines.
 };
 
-/// Throws an Error for a point id that does not exist.
+/// Copies the lines and polylines, and ignores other cells. Throws an Error for a point id that
+/// does not exist.
 DataSetLines readLines(vtkDataSet& dataSet);
 
-/// Stays the same for as long as a dataset's points and cells do, also from one shallow copy to the
-/// next and whatever happens to their arrays.
+/// Numbers that stay the same for as long as a dataset's points and cells do, also from one shallow
+/// copy to the next and whatever happens to their arrays.
 std::vector<std::uint64_t> shapeStamp(vtkDataSet& dataSet);
 
 }  // namespace tetrascope

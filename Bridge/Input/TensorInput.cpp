@@ -51,8 +51,7 @@ ArrayChoice choiceOf(vtkAlgorithm& algorithm, std::span<vtkDataSet* const> block
 }
 
 /// The blocks that have the array.
-std::vector<vtkDataSet*> sharingRanksOf(const ArrayChoice& choice,
-                                        std::vector<vtkDataSet*> blocks) {
+std::vector<vtkDataSet*> blocksWith(const ArrayChoice& choice, std::vector<vtkDataSet*> blocks) {
   const std::size_t lacking = std::erase_if(blocks, [&](vtkDataSet* block) {
     return attributesOf(*block, choice.association).GetArray(choice.name.c_str()) == nullptr;
   });
@@ -145,7 +144,7 @@ std::vector<TensorBlock> tensorBlocks(vtkAlgorithm& algorithm, vtkDataObject& da
   if (blocks.empty()) return {};
   const ArrayChoice choice = choiceOf(algorithm, blocks);
   std::vector<TensorBlock> found;
-  for (vtkDataSet* block : sharingRanksOf(choice, blocks))
+  for (vtkDataSet* block : blocksWith(choice, blocks))
     found.push_back({block, tensorsOf(*block, choice)});
   return found;
 }
@@ -154,7 +153,7 @@ std::unique_ptr<TensorField> tensorField(vtkAlgorithm& algorithm, vtkDataObject&
   std::vector<vtkDataSet*> blocks = filledBlocks(input);
   if (blocks.empty()) return {};
   const ArrayChoice choice = choiceOf(algorithm, blocks);
-  blocks = sharingRanksOf(choice, blocks);
+  blocks = blocksWith(choice, blocks);
 
   auto* image = blocks.size() == 1 ? vtkImageData::SafeDownCast(blocks[0]) : nullptr;
   if (image != nullptr && image->GetDataDimension() == 3 &&

@@ -30,7 +30,8 @@ struct TensorBlock {
 /// tensors. Throws an Error if the data are not empty and no block has them.
 std::vector<TensorBlock> tensorBlocks(vtkAlgorithm& algorithm, vtkDataObject& data);
 
-/// Those tensors throughout the input's volume, whatever its cells and blocks. Null if it is empty.
+/// The chosen tensors as one field over the input's volume, whatever its cells and blocks. Null if
+/// the input is empty.
 std::unique_ptr<TensorField> tensorField(vtkAlgorithm& algorithm, vtkDataObject& input);
 
 }  // namespace tetrascope::tensors

@@ -21,7 +21,7 @@ std::vector<vtkFieldData*> fieldDataOf(vtkDataObject& output) {
   return all;
 }
 
-bool isFigure(std::string_view name) {
+bool isMetric(std::string_view name) {
   constexpr std::array<std::string_view, 4> kPrefixes{"RMSError_", "MaximumError_", "MeanError_",
                                                       "ErrorBound_"};
   return name == "MaximumDistance" || name == "RMSDistance" || name == "DistanceBound" ||
@@ -31,16 +31,16 @@ bool isFigure(std::string_view name) {
 }  // namespace
 
 void addMetric(const std::string& name, double value, vtkDataObject& output) {
-  vtkNew<vtkDoubleArray> figure;
-  figure->SetName(name.c_str());
-  figure->InsertNextValue(value);
-  for (vtkFieldData* fields : fieldDataOf(output)) fields->AddArray(figure);
+  vtkNew<vtkDoubleArray> metric;
+  metric->SetName(name.c_str());
+  metric->InsertNextValue(value);
+  for (vtkFieldData* fields : fieldDataOf(output)) fields->AddArray(metric);
 }
 
 void removeMetrics(vtkDataObject& output) {
   for (vtkFieldData* fields : fieldDataOf(output)) {
     for (int i = fields->GetNumberOfArrays() - 1; i >= 0; --i) {
-      if (fields->GetArrayName(i) != nullptr && isFigure(fields->GetArrayName(i)))
+      if (fields->GetArrayName(i) != nullptr && isMetric(fields->GetArrayName(i)))
         fields->RemoveArray(i);
     }
   }

@@ -12,23 +12,26 @@ namespace tetrascope {
 
 // Figures are field data, on the output and on each of its blocks.
 
+/// Adds a metric: a number in the field data of the output and of each of its blocks.
 void addMetric(const std::string& name, double value, vtkDataObject& output);
 
-/// Removes those that an earlier filter left, which no longer hold.
+/// Removes the metrics that an earlier filter left, which no longer hold.
 void removeMetrics(vtkDataObject& output);
 
-/// Removes the cell array ErrorBound, from a mesh whose cells are no longer those it was proven
+/// Removes the cell array ErrorBound from a mesh whose cells are no longer those that it was proven
 /// for.
 void removeCellBounds(vtkDataObject& output);
 
-/// An array's name, with " (cells)" after it if a point array has the same.
+/// An array's name within its metrics. A cell array gets " (cells)" after it if a point array has
+/// the same name.
 std::string metricName(std::span<const ArrayInfo> arrays, std::size_t array);
 
-/// Replaces the figures by RMSError_<array> and MaximumError_<array>, for all but the labels.
+/// Replaces the metrics by RMSError_<array> and MaximumError_<array>, for all arrays but the
+/// labels.
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const SampledError> errors,
                   vtkDataObject& output);
 
-/// Those two, and ErrorBound_<array>.
+/// Replaces the metrics by RMSError_<array>, MaximumError_<array> and ErrorBound_<array>.
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError> errors,
                   vtkDataObject& output);
 

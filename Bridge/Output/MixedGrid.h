@@ -6,7 +6,7 @@ class vtkDataObject;
 
 namespace tetrascope {
 
-/// `output` must be an empty unstructured grid.
+/// Writes a file's points, cells and arrays to `output`, which must be an empty unstructured grid.
 void writeMixedGrid(const MixedMesh& mesh, vtkDataObject& output);
 
 }  // namespace tetrascope

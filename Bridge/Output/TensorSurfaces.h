@@ -6,7 +6,8 @@ class vtkPolyData;
 
 namespace tetrascope::tensors {
 
-/// With Normals and SurfaceId. The two outputs share their points and arrays.
+/// Writes diffusion surfaces twice, as triangles and as vertices, with the arrays Normals and
+/// SurfaceId. The two outputs share their points and arrays.
 void writeSurfaces(std::span<const Feature> surfaces, vtkPolyData& triangles,
                    vtkPolyData& vertices);
 

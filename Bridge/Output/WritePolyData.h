@@ -10,7 +10,7 @@ namespace tetrascope {
 /// become the active ones.
 void writePolyData(const PointCloud& cloud, vtkPolyData& polyData);
 
-/// Likewise, with one cell per line.
+/// Replaces the poly data by one polyline cell per line, with the arrays as above.
 void writePolyData(const Polylines& lines, vtkPolyData& polyData);
 
 }  // namespace tetrascope

@@ -69,7 +69,7 @@ class ControllerCommunicator : public Communicator {
   vtkMultiProcessController& controller_;
 };
 
-void shareCores(const Communicator& comm) {
+void divideCores(const Communicator& comm) {
   const Affinity own = affinityOfThisProcess();
   const std::size_t rivals = std::ranges::count_if(
       comm.allGather(own), [&](const Affinity& other) { return own.overlaps(other); });
@@ -87,7 +87,7 @@ const Communicator& worldCommunicator() {
   if (!hasOtherRanks()) return kSingleRank;
   static const ControllerCommunicator ranks = [&] {
     ControllerCommunicator made(*vtkMultiProcessController::GetGlobalController());
-    shareCores(made);
+    divideCores(made);
     return made;
   }();
   return ranks;

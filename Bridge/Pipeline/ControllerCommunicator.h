@@ -6,22 +6,26 @@ class vtkInformation;
 
 namespace tetrascope {
 
-/// Another rank has failed, or has been cancelled if the message is empty.
+/// Thrown by a collective call when another rank has failed. The message is empty if that rank was
+/// cancelled.
 class RankFailed : public Error {
  public:
   using Error::Error;
 };
 
+/// Whether ParaView runs on more than one rank.
 bool hasOtherRanks();
 
-/// The ranks of ParaView's controller, which may be one. Making this team gives each its share of
-/// its machine's cores.
+/// All ranks of ParaView's vtkMultiProcessController, which may be one. The first call is
+/// collective, and divides each machine's cores among its ranks.
 const Communicator& worldCommunicator();
 
-/// Those, if an algorithm's output is asked for in one piece for each. Else this one alone.
+/// All ranks if `request` asks for an algorithm's output in one piece per rank, and otherwise this
+/// rank alone.
 const Communicator& communicatorFor(vtkInformation& request);
 
-/// In place of this rank's next exchange. Returns the message of the first rank that has failed.
+/// A rank that has failed calls this in place of its next collective, which makes the other ranks
+/// throw RankFailed. Returns the message of the lowest rank that has failed.
 std::string failOnAllRanks(const Communicator& comm, const std::string& message);
 
 }  // namespace tetrascope

@@ -20,10 +20,10 @@ namespace {
 using Object = vtkSmartPointer<vtkDataObject>;
 using Extent = std::array<int, 6>;
 
-/// Calls `visit(number in the piece, number in the whole)` for each point, or with `less` 1 each
-/// cell.
+/// Calls `visit(index in the piece, index in the whole)` for each point of a structured piece, or
+/// for each cell if `less` is 1.
 template <class Visit>
-void forEachPlace(const Extent& piece, const Extent& whole, int less, Visit visit) {
+void forEachIndex(const Extent& piece, const Extent& whole, int less, Visit visit) {
   const auto count = [&](const Extent& extent, int axis) -> vtkIdType {
     return std::max(1, extent[2 * axis + 1] - extent[2 * axis] + 1 - less);
   };
@@ -37,7 +37,7 @@ void forEachPlace(const Extent& piece, const Extent& whole, int less, Visit visi
   }
 }
 
-/// Ghosts' values give way to their owners'.
+/// Copies the pieces' arrays into the joined grid. An owner's value replaces a ghost's.
 void copyValues(std::span<vtkDataSet* const> pieces, std::span<const Extent> extents,
                 const Extent& whole, int kind, vtkDataSet& joined) {
   vtkDataSetAttributes::FieldList fields;
@@ -49,7 +49,7 @@ void copyValues(std::span<vtkDataSet* const> pieces, std::span<const Extent> ext
   for (const bool ghosts : {true, false}) {
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       vtkUnsignedCharArray* flags = pieces[i]->GetGhostArray(kind);
-      forEachPlace(
+      forEachIndex(
           extents[i], whole, int{kind == vtkDataObject::CELL}, [&](vtkIdType from, vtkIdType to) {
             const bool isGhost = flags != nullptr &&
                                  (flags->GetValue(from) & vtkDataSetAttributes::DUPLICATECELL) != 0;
@@ -76,7 +76,7 @@ void joinGeometry(std::span<vtkDataSet* const> pieces, std::span<const Extent> e
         vtkPoints::New(vtkPointSet::SafeDownCast(pieces[0])->GetPoints()->GetDataType())));
     curvilinear->GetPoints()->SetNumberOfPoints(vtkStructuredData::GetNumberOfPoints(whole.data()));
     for (std::size_t i = 0; i < pieces.size(); ++i)
-      forEachPlace(extents[i], whole, 0, [&](vtkIdType from, vtkIdType to) {
+      forEachIndex(extents[i], whole, 0, [&](vtkIdType from, vtkIdType to) {
         curvilinear->GetPoints()->SetPoint(to, pieces[i]->GetPoint(from));
       });
   } else if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(&joined)) {
@@ -96,7 +96,8 @@ void joinGeometry(std::span<vtkDataSet* const> pieces, std::span<const Extent> e
   }
 }
 
-/// Null unless the pieces are of one structured grid, and fill its extent.
+/// Joins the pieces of one structured grid. Null if they are anything else, or leave gaps in its
+/// extent.
 Object joinedGrid(std::span<vtkDataSet* const> pieces) {
   std::vector<Extent> extents(pieces.size());
   Extent whole{};
@@ -131,7 +132,7 @@ Object joinedDataSets(std::vector<vtkDataSet*> pieces) {
   std::erase_if(pieces, [](vtkDataSet* piece) { return piece->GetNumberOfPoints() == 0; });
   if (pieces.size() <= 1) return pieces.empty() ? first : pieces[0];
   if (Object grid = joinedGrid(pieces)) return grid;
-  // Surfaces have twins along their seams on purpose, and their filters weld them.
+  // Surfaces have coincident points along their seams on purpose, and their filters weld them.
   const bool surfaces =
       std::ranges::all_of(pieces, [](vtkDataSet* piece) { return piece->IsA("vtkPolyData") != 0; });
   vtkNew<vtkAppendDataSets> append;
@@ -142,7 +143,8 @@ Object joinedDataSets(std::vector<vtkDataSet*> pieces) {
   return append->GetOutputDataObject(0);
 }
 
-/// The first piece that is not null becomes the whole, if it has blocks.
+/// Joins the ranks' pieces. If they have blocks, the first piece that is not null is changed into
+/// the result.
 Object joined(std::vector<vtkDataObject*> pieces) {
   std::erase(pieces, nullptr);
   if (pieces.empty()) return nullptr;

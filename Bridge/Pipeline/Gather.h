@@ -8,7 +8,8 @@ class vtkDataObject;
 
 namespace tetrascope {
 
-/// On rank 0, all ranks' pieces as one dataset of their kind, or block by block. Else null.
+/// Gathers all ranks' pieces on rank 0, as one dataset of their kind or block by block. Other ranks
+/// get null. This is a collective call.
 vtkSmartPointer<vtkDataObject> gatherOnFirstRank(const Communicator& comm, vtkDataObject& piece);
 
 }  // namespace tetrascope

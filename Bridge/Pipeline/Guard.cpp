@@ -23,7 +23,7 @@ bool guarded(vtkObject& owner, const std::function<void()>& work, const Communic
   std::string message;
   try {
     work();
-    comm.allReduceOr(false);  // another may yet fail
+    comm.allReduceOr(false);  // Another rank may yet fail.
     return true;
   } catch (const RankFailed& failure) {
     message = failure.what();

@@ -13,17 +13,17 @@ class vtkObject;
 
 namespace tetrascope {
 
-/// Runs `work` and returns whether it finished. Whatever it throws becomes an error message of
-/// `owner`, except that a cancellation passes in silence. If it fails on one rank of a team, it
-/// fails on all, and the first reports it.
+/// The boundary between Core's exceptions and VTK: runs `work`, and returns whether it finished.
+/// Whatever it throws becomes an error message of `owner`, except that a cancellation passes in
+/// silence. If it fails on one rank of `comm`, it fails on all, and rank 0 reports it.
 bool guarded(vtkObject& owner, const std::function<void()>& work,
              const Communicator& comm = kSingleRank);
 
-/// Tell the user something, once for all ranks. A note is neither an error nor a warning.
+/// These two tell the user something, from rank 0 only. A note is neither an error nor a warning.
 void note(const std::string& text);
 void warn(vtkObject& owner, const std::string& text);
 
-/// Shows as the algorithm's progress, and stops when the algorithm is aborted.
+/// A Progress that shows as the algorithm's, and cancels the work when the algorithm is aborted.
 Progress progressOf(vtkAlgorithm& algorithm);
 
 struct ArrayChoice {
@@ -31,7 +31,7 @@ struct ArrayChoice {
   Association association;
 };
 
-/// What SetInputArrayToProcess chose at `index`, if anything.
+/// The array that SetInputArrayToProcess chose at `index`, if any.
 std::optional<ArrayChoice> chosenArray(vtkAlgorithm& algorithm, int index);
 
 }  // namespace tetrascope

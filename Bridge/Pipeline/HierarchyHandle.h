@@ -9,7 +9,8 @@ class vtkUnstructuredGrid;
 
 namespace tetrascope {
 
-/// Lets a finished grid stand for a hierarchy. The grid's points must be its own, not an input's.
+/// Attaches a hierarchy to a finished grid, so that it travels down the pipeline with shallow
+/// copies. The grid's points must be its own, not an input's.
 void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy);
 
 /// The hierarchy that was attached to this grid or to one that it is a shallow copy of. Null if

@@ -10,7 +10,8 @@ class vtkDataObject;
 
 namespace tetrascope {
 
-/// The input as one mesh. For a cut of a file, that is the finest cut, so that nothing is lost.
+/// The input as one mesh. If a hierarchy is attached, that is its original rather than the cut in
+/// hand.
 TetMesh fullMeshOf(vtkDataObject& input);
 
 /// The hierarchy that is attached to the input on every rank, or null.
@@ -21,7 +22,7 @@ struct InputPartition {
   std::string blockIdName;  ///< Empty if there are no blocks.
 };
 
-/// This rank's share of what `fullMeshOf` gives.
+/// This rank's partition of what fullMeshOf gives. This is a collective call.
 InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input);
 
 /// Finds the hierarchy for an input: the one attached to it, or else one that it builds and keeps

@@ -39,7 +39,7 @@ std::size_t cellsThatFit(vtkDataSet& dataSet, std::size_t bytes) {
   return tetrascope::cellsThatFit(arrays, bytes);
 }
 
-/// Judged by some of its cells.
+/// Estimates from a sample of the cells how many tetrahedra the dataset splits into.
 std::size_t tetrahedraIn(vtkDataSet& dataSet) {
   constexpr vtkIdType kSamples = 100;
   const vtkIdType cells = dataSet.GetNumberOfCells();
@@ -64,7 +64,7 @@ Extent wholeExtentOf(vtkInformation& information) {
   return extent;
 }
 
-/// Cubes of a structured grid. `slabAt` gives a grid that holds the extent.
+/// Hands over a structured grid in cubes. `slabAt` must give a grid that holds the extent.
 MeshPieces::ForEach cubesOf(const Extent& whole, std::size_t cellsPerBrick,
                             const std::function<vtkDataSet*(const Extent&)>& slabAt) {
   // An even side keeps the two ways of splitting a cell in step.
@@ -92,7 +92,7 @@ MeshPieces::ForEach cubesOf(const Extent& whole, std::size_t cellsPerBrick,
   };
 }
 
-/// Has the consumer's source make part of its output.
+/// Has the consumer's source make one piece or one extent of its output.
 class Puller {
  public:
   explicit Puller(vtkAlgorithm& consumer) : consumer_(consumer) {}
@@ -124,7 +124,8 @@ class Puller {
   vtkAlgorithm& consumer_;
 };
 
-/// Other sources claim to as well. MetaImage's reader then writes its whole file into one slab.
+/// Whether the source can be trusted to make part of its extent. Others claim to, but MetaImage's
+/// reader then writes its whole file into one slab.
 bool makesSlabs(vtkAlgorithm& source) {
   auto* series = vtkMetaReader::SafeDownCast(&source);
   vtkAlgorithm* reader = series != nullptr ? series->GetReader() : &source;

@@ -10,17 +10,21 @@ class vtkInformation;
 
 namespace tetrascope {
 
-/// A MemoryLimit in bytes. 0 stands for half of the machine's memory.
+/// Converts the property MemoryLimit to bytes. 0 stands for half of the machine's memory. Throws an
+/// Error if it is negative.
 std::size_t bytesWithin(int megabytes);
 
-/// Nothing, if the input fits in so many bytes. It must outlive the pieces.
+/// The input as pieces for an out-of-core build, or nothing if a build in memory needs at most
+/// `bytes`. The input must outlive the pieces.
 std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes);
 
-/// For a consumer's RequestUpdateExtent. If its source can make pieces and has not run yet, this
-/// asks for only a small one, and returns true. Its RequestData must then call `pullIfTooLarge`.
+/// Call this in a consumer's RequestUpdateExtent. If its source can stream and has not run yet,
+/// this asks for only a small probe piece, and returns true. RequestData must then call
+/// `pullIfTooLarge`.
 bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request);
 
-/// Pieces that the source makes on demand. If its output fits, has it make all of that instead.
+/// Estimates the source's size from the probe, and returns pieces that it streams on demand. If the
+/// whole fits in `bytes`, this has the source make all of it, and returns nothing.
 std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes);
 
 }  // namespace tetrascope

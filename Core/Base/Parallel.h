@@ -8,12 +8,15 @@
 
 namespace tetrascope {
 
+/// The number of threads that the functions below use. They run on oneTBB, and rethrow the first
+/// exception that a task throws.
 std::size_t threadCount();
 
-/// For the rest of the process.
+/// Caps the number of threads for the rest of the process.
 void limitThreads(std::size_t count);
 
-/// Runs `task(0)` to `task(count - 1)` on all cores, starting them in that order.
+/// Runs `task(0)` to `task(count - 1)` on all cores, starting them in that order. Throws Cancelled
+/// when `progress` asks to stop.
 void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,
                    const Progress& progress = {});
 
@@ -24,6 +27,7 @@ void parallelInvoke(const std::function<void()>& first, const std::function<void
 /// Parallel work under a lock needs this, or one of those tasks could wait for the same lock.
 void isolated(const std::function<void()>& job);
 
+/// The number of items in one task of parallelChunks: enough to hide the cost of scheduling.
 inline constexpr std::size_t kChunkSize = 1024;
 
 constexpr std::size_t chunkCount(std::size_t count) {
@@ -40,7 +44,8 @@ void parallelChunks(std::size_t count, Body body, const Progress& progress = {})
   parallelTasks(chunkCount(count), task, progress);
 }
 
-/// Runs `body(i)` for every i below `count`. For bodies too cheap to be tasks of their own.
+/// Runs `body(i)` for every i below `count`, in chunks. Use it for bodies that are too cheap to be
+/// tasks of their own.
 template <class Body>
 void parallelEach(std::size_t count, Body body, const Progress& progress = {}) {
   const auto chunk = [&](std::size_t begin, std::size_t end) {

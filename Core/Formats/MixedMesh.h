@@ -6,7 +6,7 @@
 
 namespace tetrascope {
 
-/// Numbered as in VTK, whose order of nodes they have too.
+/// Cell types. They have VTK's numbers, and VTK's order of nodes.
 enum class CellKind : std::uint8_t {
   Line = 3,
   Triangle = 5,
@@ -20,6 +20,7 @@ enum class CellKind : std::uint8_t {
   QuadraticTetrahedron = 24
 };
 
+/// Cells of one type, as their point indices back to back.
 struct CellBlock {
   CellKind kind = CellKind::Tetrahedron;
   std::size_t nodesPerCell = 4;

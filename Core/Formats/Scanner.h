@@ -7,7 +7,7 @@
 
 namespace tetrascope {
 
-/// Reads the words and numbers of a text, whatever the locale. '#' starts a comment. Every Error
+/// A tokenizer for mesh files in text, independent of the locale. '#' starts a comment. Every Error
 /// names the file and the line.
 class Scanner {
  public:
@@ -17,14 +17,17 @@ class Scanner {
   /// Reads at most `limit` bytes of a file.
   static Scanner open(const std::string& path, std::uint64_t limit = UINT64_MAX);
 
-  /// The next word, on this line or a later one; empty at the end of the text.
+  /// Returns the next word, on this line or a later one, without taking it. It is empty at the end
+  /// of the text.
   std::string_view peek();
+
+  /// Takes the next word.
   std::string_view word();
 
   bool atEndOfLine();
   void skipLine();
 
-  /// `what` names the number for the error, as in "a coordinate".
+  /// These two take a number, or throw. `what` names it for the error, as in "a coordinate".
   double real(std::string_view what);
   std::int64_t integer(std::string_view what, std::int64_t least, std::int64_t most);
 
@@ -43,7 +46,7 @@ class Scanner {
   std::size_t line_ = 1;
 };
 
-/// Also takes a leading plus, and Fortran's D for the exponent.
+/// Parses a whole word as a number. A leading plus, and Fortran's D for the exponent, are allowed.
 std::optional<double> numberIn(std::string_view word);
 
 /// The path with another extension, in capitals if its own is.

@@ -9,10 +9,12 @@
 
 namespace tetrascope {
 
-/// The processes that work on one mesh, each on its share. This base class is one on its own.
+/// The MPI ranks that work on one mesh, each on its partition. Every collective is built on one
+/// virtual all-to-all exchange, so Core needs no MPI. This base class is a single rank.
 ///
-/// Every rank must make the same exchanges in the same order, from the thread that made the team.
-/// If one rank fails instead, the others' next exchange throws.
+/// Every rank must make the same collective calls in the same order, from the thread that made the
+/// communicator. If one rank fails instead, the others' next call throws. Values travel as their
+/// bytes, so their types must be trivially copyable.
 class Communicator {
  public:
   virtual ~Communicator() = default;
@@ -20,9 +22,10 @@ class Communicator {
   virtual Index size() const { return 1; }
   bool isSingleRank() const { return size() == 1; }
 
-  /// Takes a message for each rank, and returns one from each.
+  /// Sends `messages[r]` to each rank r, and returns the message from each rank.
   virtual std::vector<Bytes> allToAllBytes(std::vector<Bytes> messages) const { return messages; }
 
+  /// Like allToAllBytes, for lists of values.
   template <class T>
   std::vector<std::vector<T>> allToAll(const std::vector<std::vector<T>>& lists) const {
     std::vector<Bytes> messages;
@@ -37,11 +40,13 @@ class Communicator {
     return received;
   }
 
-  /// Every rank's list, by rank, and all of them as one.
+  /// Returns every rank's list, by rank.
   template <class T>
   std::vector<std::vector<T>> allGatherLists(const std::vector<T>& list) const {
     return allToAll(std::vector<std::vector<T>>(size(), list));
   }
+
+  /// Returns all ranks' lists as one, in the order of the ranks.
   template <class T>
   std::vector<T> allGatherConcat(const std::vector<T>& list) const {
     std::vector<T> all;
@@ -50,10 +55,13 @@ class Communicator {
     return all;
   }
 
+  /// Returns every rank's value, by rank.
   template <class T>
   std::vector<T> allGather(const T& value) const {
     return allGatherConcat(std::vector<T>{value});
   }
+
+  /// Adds in the order of the ranks, so that all get the same floating-point sum.
   template <class T>
   T allReduceSum(const T& value) const {
     const std::vector<T> all = allGather(value);
@@ -65,7 +73,7 @@ class Communicator {
   }
   bool allReduceOr(bool value) const { return allReduceSum(int{value}) > 0; }
 
-  /// Item by item.
+  /// Adds lists of equal length, item by item.
   template <class T>
   std::vector<T> allReduceSums(const std::vector<T>& list) const {
     std::vector<T> total(list.size());
@@ -74,7 +82,7 @@ class Communicator {
     return total;
   }
 
-  /// The sums over the ranks before each, and over all.
+  /// The exclusive prefix sums of all ranks' counts, followed by their total.
   std::vector<std::size_t> allGatherOffsets(std::size_t count) const {
     std::vector<std::size_t> starts{0};
     for (const std::size_t own : allGather(count)) starts.push_back(starts.back() + own);
@@ -82,6 +90,7 @@ class Communicator {
   }
 };
 
+/// The communicator of a serial run.
 inline const Communicator kSingleRank;
 
 }  // namespace tetrascope

@@ -68,7 +68,7 @@ std::vector<idx_t> mergeLeaves(LeafGraph& graph, std::size_t segmentCount) {
   std::array<idx_t, METIS_NOPTIONS> options{};
   METIS_SetDefaultOptions(options.data());
   options[METIS_OPTION_SEED] = 1;
-  options[METIS_OPTION_UFACTOR] = 20;
+  options[METIS_OPTION_UFACTOR] = 20;  // Segments may be 2% out of balance.
   idx_t constraints = 1;
   idx_t edgeCut = 0;
   static std::mutex metisRandomState;
@@ -97,6 +97,7 @@ Groups partitionCells(std::span<const Vec3> points, std::span<const Tet> tets,
   if (segmentCount <= 1)
     return groupIndices(tets.size(), tets.empty() ? 0 : 1, [](Index) { return 0; });
 
+  // More leaves let METIS balance the segments better, and cost it more time.
   constexpr std::size_t kFullLeavesPerSegment = 8;
   std::vector<Site> sites = rotatedSites(points, usedPoints<4>(tets, points.size()), turn);
   const std::size_t capacity =

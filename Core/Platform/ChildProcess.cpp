@@ -19,7 +19,7 @@
 namespace tetrascope {
 namespace {
 
-/// The leader of a process group of its own, which is killed when this goes.
+/// A child that leads a process group of its own. The destructor kills the whole group.
 class Child {
  public:
   Child(std::vector<std::string> arguments, const std::string& folder, const std::string& log) {
@@ -52,7 +52,8 @@ class Child {
   /// The errno if it could not be started, or else 0.
   int failure() const { return failure_; }
 
-  /// Leaves no core dump, and ends by itself even if this process is killed first.
+  /// Sets resource limits, so that the child leaves no core dump and ends by itself even if this
+  /// process is killed first.
   void limitTo(double seconds) const {
     const auto most = static_cast<rlim_t>(std::min(seconds, 1e9)) + 2;
     const rlimit time{most, most};
@@ -61,7 +62,8 @@ class Child {
     prlimit(id_, RLIMIT_CORE, &none, nullptr);
   }
 
-  /// It is not reaped yet, so that its number cannot go to another process before the kill.
+  /// How the child ended, or nothing while it runs. It is not reaped yet, so that its id cannot
+  /// pass to another process before the kill.
   std::optional<ProgramEnd> end() const {
     siginfo_t info{};
     // A host that ignores SIGCHLD never learns the status.

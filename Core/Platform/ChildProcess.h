@@ -8,8 +8,8 @@
 
 namespace tetrascope {
 
-/// A new folder under TMPDIR that only this user can enter. It goes, with all in it, when this
-/// does.
+/// A new folder under TMPDIR that only this user can enter. The destructor removes it with its
+/// contents. The constructor throws an Error if it cannot be made.
 class TemporaryFolder {
  public:
   TemporaryFolder();
@@ -23,6 +23,7 @@ class TemporaryFolder {
   std::filesystem::path path_;
 };
 
+/// How a child process ended.
 struct ProgramEnd {
   enum class Kind { Exited, Crashed, TimedOut, NotStarted };
 
@@ -32,9 +33,9 @@ struct ProgramEnd {
   std::string output{};  ///< The end of what it printed.
 };
 
-/// Runs the program `arguments[0]` from the PATH in `folder`, with no shell. However this returns
-/// or throws, the program and those that it started are gone. Throws Cancelled if `progress` asks
-/// to stop.
+/// Runs the program `arguments[0]` from the PATH in `folder`, with no shell, for at most `seconds`.
+/// However this returns or throws, the program and its own children have ended. Throws Cancelled if
+/// `progress` asks to stop.
 ProgramEnd runProgram(std::vector<std::string> arguments, const TemporaryFolder& folder,
                       double seconds, const Progress& progress);
 

@@ -8,7 +8,8 @@
 
 namespace tetrascope {
 
-/// A file that many threads can read. It stays the same file if another is renamed over it.
+/// A regular file that many threads can read at once. It stays the same file if another is renamed
+/// over it. Failures throw an Error with the system's reason, to which the caller adds the path.
 class InputFile {
  public:
   explicit InputFile(const std::string& path);
@@ -17,6 +18,8 @@ class InputFile {
   InputFile& operator=(const InputFile&) = delete;
 
   std::uint64_t size() const { return size_; }
+
+  /// Fills `bytes` from `offset` on. Throws an Error if the file ends too soon.
   void read(std::uint64_t offset, std::span<std::byte> bytes) const;
 
  private:
@@ -24,7 +27,8 @@ class InputFile {
   std::uint64_t size_ = 0;
 };
 
-/// A file that replaces `path` all at once on commit, and leaves no trace without one.
+/// An atomic write: the bytes go to a temporary file, which `commit` renames over `path`. Without a
+/// commit, nothing changes. Failures throw an Error with the system's reason.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);
@@ -42,7 +46,8 @@ class OutputFile {
   bool committed_ = false;
 };
 
-/// A file without a name, which is gone however the process ends. Its Errors name the folder.
+/// An unnamed file in `folder`, which the system removes however the process ends. Threads may read
+/// and write different parts at once. Its Errors name the folder.
 class ScratchFile {
  public:
   explicit ScratchFile(const std::string& folder);

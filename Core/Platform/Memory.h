@@ -5,11 +5,11 @@
 
 namespace tetrascope {
 
-/// Has the system provide a large stretch of fresh memory now, on all cores and in huge pages.
-/// Touching it page by page on one core can cost more than the work that is then done in it.
+/// Pre-faults a large range of fresh memory, on all cores and in huge pages. Touching it page by
+/// page on one core can cost more than the work that is then done in it.
 void prepareMemory(void* start, std::size_t bytes);
 
-/// Like std::vector<T>(count, value), in prepared memory.
+/// Returns std::vector<T>(count, value), in memory that prepareMemory has pre-faulted.
 template <class T>
 std::vector<T> largeVector(std::size_t count, const T& value = {}) {
   std::vector<T> vector;
@@ -19,7 +19,7 @@ std::vector<T> largeVector(std::size_t count, const T& value = {}) {
   return vector;
 }
 
-/// Gives the system what the allocator holds but does not use.
+/// Returns to the system the memory that the allocator holds but does not use.
 void releaseFreedMemory();
 
 /// The machine's memory, in bytes.

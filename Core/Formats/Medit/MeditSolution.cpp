@@ -7,7 +7,7 @@ namespace {
 
 struct Layout {
   int components;
-  std::vector<int> places;  ///< The component that each of the file's numbers goes to.
+  std::vector<int> order;  ///< The component that each of the file's numbers goes to.
 };
 
 /// Medit lists a symmetric tensor as xx, xy, yy, xz, yz, zz.
@@ -26,7 +26,7 @@ std::vector<Array> readSolutions(Scanner& text, std::size_t count, int dimension
   std::size_t numbers = 0;
   for (Layout& layout : layouts) {
     layout = layoutOf(text.integer("a field's type", 1, 4), dimension);
-    numbers += layout.places.size();
+    numbers += layout.order.size();
   }
   text.checkRoom(count, numbers, "values");
   std::vector<Array> arrays;
@@ -36,7 +36,7 @@ std::vector<Array> readSolutions(Scanner& text, std::size_t count, int dimension
                         count);
   for (std::size_t record = 0; record < count; ++record) {
     for (std::size_t field = 0; field < layouts.size(); ++field) {
-      for (const int component : layouts[field].places)
+      for (const int component : layouts[field].order)
         arrays[field].set(record, component, text.real("a value"));
     }
   }

@@ -192,7 +192,7 @@ bool isNrrd(const std::string& path) {
 }
 
 TensorFile readNrrd(const std::string& path, Extent extent) {
-  static std::mutex teemErrors;  // are global
+  static std::mutex teemErrors;  // Teem's error messages are global.
   const std::scoped_lock lock(teemErrors);
   const OwnedNrrd nrrd = load(path, extent);
   if (nrrd->dim != 4 || (nrrd->spaceDim != 0 && nrrd->spaceDim != 3)) {

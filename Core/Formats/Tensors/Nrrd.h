@@ -4,10 +4,10 @@
 
 namespace tetrascope::tensors {
 
-/// By its first bytes.
+/// Whether the file starts with NRRD's magic bytes.
 bool isNrrd(const std::string& path);
 
-/// Reads a volume with several values per voxel, through Teem. Throws an Error that names the
+/// Reads a NRRD volume with several values per voxel, through Teem. Throws an Error that names the
 /// cause.
 TensorFile readNrrd(const std::string& path, Extent extent);
 

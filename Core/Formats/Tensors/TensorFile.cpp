@@ -11,7 +11,7 @@ namespace {
 struct Layout {
   ComponentOrder order;
   const char* name;
-  std::array<int, 6> places;  ///< Of VTK's components among the file's.
+  std::array<int, 6> fileComponents;  ///< The file's number for each of VTK's components.
 };
 
 /// Where the values fit several equally well, the first is taken.
@@ -33,11 +33,11 @@ Tensor storedTensor(const Array& values, std::size_t voxel, const Layout& layout
   const int first = values.components - 6;
   Tensor tensor{};
   if (first == 1 && !(values.get(voxel, 0) >= 0.5)) return tensor;
-  for (int i = 0; i < 6; ++i) tensor[i] = values.get(voxel, first + layout.places[i]);
+  for (int i = 0; i < 6; ++i) tensor[i] = values.get(voxel, first + layout.fileComponents[i]);
   return tensor;
 }
 
-/// For each layout, the share of the measured voxels that it makes positive definite.
+/// For each layout, the fraction of the measured voxels that it makes positive definite.
 using Fits = std::array<double, kLayouts.size()>;
 
 Fits fitsOf(const Array& values) {
@@ -60,7 +60,7 @@ std::size_t bestOf(const Fits& fits) {
   return std::max_element(fits.begin(), fits.end() - 1) - fits.begin();
 }
 
-std::string percent(double share) { return std::to_string(std::lround(100 * share)) + "%"; }
+std::string percent(double fraction) { return std::to_string(std::lround(100 * fraction)) + "%"; }
 
 bool isSymmetric(const Array& matrices) {
   for (std::size_t voxel = 0; voxel < matrices.size(); ++voxel) {

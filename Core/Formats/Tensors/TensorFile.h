@@ -7,21 +7,23 @@
 
 namespace tetrascope::tensors {
 
+/// The order in which programs store a symmetric tensor's six components.
 enum class ComponentOrder { Automatic, Fsl, Nifti, Mrtrix, Vtk };
 
 /// What a header says about a voxel's values.
 enum class Content { Unstated, Tensors, WeightedImages };
 
-/// An image as its file has it.
+/// A NRRD or NIfTI image as its file has it, before its values are taken as tensors.
 struct TensorFile {
   Voxels voxels;
   Content content = Content::Unstated;
-  ComponentOrder order = ComponentOrder::Automatic;  ///< Of six components, if the header has it.
-  std::optional<Axes> frame;  ///< Of the components. Without one, each order implies its own.
+  ComponentOrder order = ComponentOrder::Automatic;  ///< If the header states it.
+  std::optional<Axes> frame;  ///< The components' axes. If unstated, the order implies them.
   int valuesPerVoxel = 0;
   Array values;  ///< Empty if only the header was read.
 };
 
+/// How much of a file to read.
 enum class Extent { Header, WholeFile };
 
 /// Throws an Error unless the header could be that of a tensor image.
@@ -31,6 +33,7 @@ void checkHeader(const TensorFile& file);
 /// decide how much memory is taken.
 void checkFits(double valueBytes, double fileBytes, bool isGzipped);
 
+/// The decoded arrays, and what the user should be told about them.
 struct TensorImage {
   std::vector<Array> arrays;  ///< Tensors, and Confidence if the file has it.
   std::string remark;         ///< Which order was taken and why, if the header left it open.

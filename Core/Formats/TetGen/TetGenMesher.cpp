@@ -10,7 +10,8 @@
 namespace tetrascope {
 namespace {
 
-/// Near to unit size and with the axes in turn, by steps that round nothing: flat walls stay flat.
+/// Coordinates of about unit size, with the axes cycled `turn` times. Every step is exact in
+/// floating point, so flat boundaries stay flat.
 class ExactFrame {
  public:
   ExactFrame(const Box& box, int turn)
