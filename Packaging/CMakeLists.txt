@@ -1,4 +1,4 @@
-install(FILES ../README.md ../LICENSE DESTINATION share/doc/tetrascope)
+install(FILES ../README.md ../CHANGELOG.md ../LICENSE DESTINATION share/doc/tetrascope)
 install(DIRECTORY ../docs ../Examples DESTINATION share/doc/tetrascope PATTERN __pycache__ EXCLUDE)
 
 # A ParaView with its own copy of Expat needs no help.
