@@ -22,8 +22,10 @@ using Bytes = std::vector<std::byte>;
 template <class T>
 concept Number = std::is_arithmetic_v<T> || std::is_enum_v<T>;
 
-// ByteWriter and ByteReader have the same methods, so one function can describe a layout for both.
+// ByteWriter and ByteReader have matching methods, so one function template can describe a layout
+// for both writing and reading.
 
+/// Serializes numbers, strings and lists into a growing buffer, little-endian and without padding.
 class ByteWriter {
  public:
   template <Number... T>
@@ -36,20 +38,21 @@ class ByteWriter {
     raw(std::as_bytes(std::span(text)));
   }
 
-  /// A count, and then whatever `layout` makes of each item.
+  /// Writes a 32-bit count, then calls `layout(item)` to write each item.
   template <class T, class Layout>
   void list(const std::vector<T>& items, Layout layout) {
     (*this)(static_cast<std::uint32_t>(items.size()));
     for (const T& item : items) layout(item);
   }
 
-  /// A count, and then the items as they lie in memory.
+  /// Writes a 64-bit count, then the items' bytes. `T` must be trivially copyable.
   template <class T>
   void block(const std::vector<T>& items) {
     (*this)(std::uint64_t{items.size()});
     raw(std::as_bytes(std::span(items)));
   }
 
+  /// Writes the bytes without a count.
   void raw(std::span<const std::byte> bytes) {
     if (bytes.empty()) return;
     const std::size_t end = bytes_.size();
@@ -57,7 +60,8 @@ class ByteWriter {
     std::memcpy(&bytes_[end], bytes.data(), bytes.size());
   }
 
-  /// Seven bits a byte, the lowest first. The eighth says that more follow.
+  /// Writes an unsigned LEB128 number: seven bits a byte, the lowest first, with the eighth bit set
+  /// if more follow.
   void varint(std::uint32_t number) {
     for (; number >= 0x80; number >>= 7) (*this)(static_cast<std::uint8_t>(number | 0x80));
     (*this)(static_cast<std::uint8_t>(number));
@@ -69,6 +73,8 @@ class ByteWriter {
   Bytes bytes_;
 };
 
+/// Reads what a ByteWriter wrote, from bytes that must outlive it. Throws an Error on reading past
+/// their end.
 class ByteReader {
  public:
   explicit ByteReader(std::span<const std::byte> bytes) : rest_(bytes) {}
@@ -83,12 +89,14 @@ class ByteReader {
     text.assign(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   }
 
-  /// Items are made one by one, so a false count takes no more memory than the bytes justify.
+  /// Appends to `items` one by one, so a corrupt count takes no more memory than the bytes justify.
   template <class T, class Layout>
   void list(std::vector<T>& items, Layout layout) {
     for (std::uint32_t left = count(); left > 0; --left) layout(items.emplace_back());
   }
 
+  /// Allocates by the stored count before it reads, so it is for trusted bytes, such as messages
+  /// between ranks.
   template <class T>
   void block(std::vector<T>& items) {
     std::uint64_t size = 0;
@@ -111,12 +119,15 @@ class ByteReader {
     return number;
   }
 
+  /// The number of unread bytes.
   std::size_t left() const { return rest_.size(); }
 
+  /// Throws an Error unless at least `size` bytes are unread.
   void expect(std::size_t size) const {
     if (size > rest_.size()) throw Error("it is damaged: a record runs past the end of its block");
   }
 
+  /// Consumes the next `size` bytes, and returns a view of them.
   std::span<const std::byte> take(std::size_t size) {
     expect(size);
     return std::exchange(rest_, rest_.subspan(size)).first(size);

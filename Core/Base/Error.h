@@ -11,13 +11,14 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The user asked to stop.
+/// Thrown by Progress::report once the user has asked to stop.
 class Cancelled : public Error {
  public:
   Cancelled() : Error("Cancelled.") {}
 };
 
-/// Runs `job`, and starts the message of any Error but a cancellation with `context`.
+/// Returns `job()`. An Error that it throws is rethrown as "<context>: <message>."; Cancelled
+/// passes unchanged.
 template <class Job>
 auto withErrorContext(const std::string& context, Job job) {
   try {

@@ -8,9 +8,9 @@
 
 namespace tetrascope {
 
-/// Lists of indices, stored back to back.
+/// Lists of indices in compressed sparse row (CSR) form. `groupIndices` builds them.
 struct Groups {
-  std::vector<Index> starts{0};  ///< One per group, and the end of the last.
+  std::vector<Index> starts{0};  ///< Each group's offset in `members`, then the last one's end.
   std::vector<Index> members;
 
   std::size_t size() const { return starts.size() - 1; }

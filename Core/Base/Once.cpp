@@ -7,7 +7,7 @@
 namespace tetrascope {
 
 #ifdef __SANITIZE_THREAD__
-// The sanitizer cannot see into oneTBB.
+// The thread sanitizer cannot see the synchronization inside oneTBB, so it gets std::call_once.
 struct Once::Flag : std::once_flag {
   void call(const std::function<void()>& job) { std::call_once(*this, job); }
 };

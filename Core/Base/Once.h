@@ -6,12 +6,14 @@
 
 namespace tetrascope {
 
-/// Like std::call_once, but threads that wait for the job take part in its parallel work.
+/// Thread-safe lazy initialization. It is like std::call_once, but threads that wait for the job
+/// take part in its parallel work.
 class Once {
  public:
   Once();
   ~Once();
 
+  /// Runs `job` unless one has already completed, and returns when it is done.
   template <class Job>
   void run(const Job& job) {
     if (!isDone()) runOrHelp(job);

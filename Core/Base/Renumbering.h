@@ -8,24 +8,28 @@
 
 namespace tetrascope {
 
-/// Numbers sparse indices 0, 1, 2, ... in the order in which they are first seen.
+/// Maps sparse indices to dense numbers 0, 1, 2, ... in the order in which they are first seen. It
+/// is a hash table with linear probing, so its size does not depend on the largest index.
 class Renumbering {
  public:
+  /// `expected` is a guess at the number of distinct indices; the table grows if there are more.
   explicit Renumbering(std::size_t expected) { rehash(std::bit_ceil(2 * expected + 16)); }
 
+  /// The number of `original`, which gets the next free one if it is new. It must not be kNone.
   Index operator()(Index original) {
-    const Slot& first = slots_[home(original)];
+    const Slot& first = slots_[firstProbe(original)];
     return first.original == original ? first.number : findOrAdd(original);
   }
 
-  /// kNone for one that has not been seen.
+  /// The number of `original`, or kNone if it has not been seen.
   Index find(Index original) const {
-    const Slot& slot = slots_[placeOf(original)];
+    const Slot& slot = slots_[probe(original)];
     return slot.original == kNone ? kNone : slot.number;
   }
 
+  /// Forgets all indices, in time proportional to their number rather than to the table's size.
   void clear() {
-    // In reverse, each is still where the search for it ends.
+    // Erasing in reverse order of insertion never breaks a remaining entry's probe sequence.
     for (; !originals_.empty(); originals_.pop_back()) slotOf(originals_.back()) = {};
   }
 
@@ -39,7 +43,7 @@ class Renumbering {
     Index number = 0;
   };
 
-  std::size_t home(Index original) const { return original * 0x9E3779B1U >> shift_; }
+  std::size_t firstProbe(Index original) const { return original * kFibonacciMultiplier >> shift_; }
 
   [[gnu::noinline]] Index findOrAdd(Index original) {
     Slot& slot = slotOf(original);
@@ -51,11 +55,12 @@ class Renumbering {
     return number;
   }
 
-  Slot& slotOf(Index original) { return slots_[placeOf(original)]; }
+  Slot& slotOf(Index original) { return slots_[probe(original)]; }
 
-  std::size_t placeOf(Index original) const {
+  /// The slot that holds `original`, or else the free one that it would take.
+  std::size_t probe(Index original) const {
     const std::size_t mask = slots_.size() - 1;
-    std::size_t at = home(original);
+    std::size_t at = firstProbe(original);
     while (slots_[at].original != original && slots_[at].original != kNone) at = (at + 1) & mask;
     return at;
   }

@@ -10,10 +10,11 @@
 namespace tetrascope {
 namespace {
 
-/// In spans. Covers the tables' single precision, and the tolerance of walks along faces.
+/// The margin that is added to every bound, as a fraction of the range width. It covers the tables'
+/// single precision, and the tolerance of walks along faces.
 constexpr double kRounding = 1e-6;
 
-/// A point as a weighted mean of some vertices.
+/// A point as a weighted mean of the vertices of an edge or a cell.
 template <std::size_t Count>
 struct Blend {
   std::array<Index, Count> vertices;
@@ -25,14 +26,16 @@ struct Blend {
     return sum;
   }
 
-  /// The cells that hold the point are round all the vertices that count in it.
+  /// An interval that holds a cell array's value in every cell that holds the point. Each such cell
+  /// has all the vertices with a positive weight, so their ranges can be intersected.
   Range cellRange(std::span<const Range> ranges, std::size_t columns, std::size_t column) const {
-    constexpr double kCounts = 1e-5;
+    // A smaller weight may be a rounded zero. Leaving a vertex out only widens the interval.
+    constexpr double kMinWeight = 1e-5;
     Range common{-kInfinity, kInfinity};
     for (std::size_t i = 0; i < Count; ++i) {
-      const Range& own = ranges[vertices[i] * columns + column];
-      if (weights[i] > kCounts)
-        common = {std::max(common.low, own.low), std::min(common.high, own.high)};
+      const Range& around = ranges[vertices[i] * columns + column];
+      if (weights[i] > kMinWeight)
+        common = {std::max(common.low, around.low), std::min(common.high, around.high)};
     }
     return common;
   }
@@ -53,6 +56,7 @@ ErrorBoundProver::Side::Side(const CellLocator& locator, std::span<const Channel
   });
 }
 
+/// The state of one call to `prove`: the largest difference so far at each vertex.
 class ErrorBoundProver::Proof {
  public:
   Proof(const ErrorBoundProver& owner, const CellLocator& approximation)
@@ -64,39 +68,40 @@ class ErrorBoundProver::Proof {
         fieldCount_(pointFields_.size() + cellFields_.size()),
         squares_(approximation.mesh().points.size() * fieldCount_) {}
 
-  /// Walks the edges of the original through the approximation, or the other way round. `places`
-  /// are those of the edges' vertices.
+  /// Walks the edges of the original through the approximation, or the reverse, and measures at
+  /// each vertex and crossing. `locations` are those of the edges' vertices in the other mesh.
   template <bool OriginalEdges>
-  void walkEdges(std::span<const Location> places, const Progress& progress) {
+  void walkEdges(std::span<const Location> locations, const Progress& progress) {
     const Side& lines = OriginalEdges ? original_ : approximate_;
     const Side& walked = OriginalEdges ? approximate_ : original_;
     const auto& points = lines.locator.mesh().points;
     const TetMesh& mesh = walked.locator.mesh();
-    const auto visit = [&](Index from, Index to, const WalkCrossing& stop) {
-      const Index blamed =
-          OriginalEdges ? nearestVertex(mesh, stop.place) : (stop.along < 0.5 ? from : to);
-      measure(lines, {{from, to}, {1 - stop.along, stop.along}}, walked,
-              {mesh.cells[stop.place.cell], stop.place.weights}, blamed);
+    const auto visit = [&](Index from, Index to, const WalkCrossing& crossing) {
+      const Index charged = OriginalEdges ? nearestVertex(mesh, crossing.location)
+                                          : (crossing.along < 0.5 ? from : to);
+      measure(lines, {{from, to}, {1 - crossing.along, crossing.along}}, walked,
+              {mesh.cells[crossing.location.cell], crossing.location.weights}, charged);
     };
     const auto cellAt = [&](Index vertex) {
-      return places[vertex].outside ? kNone : places[vertex].cell;
+      return locations[vertex].outside ? kNone : locations[vertex].cell;
     };
     const auto walkChunk = [&](std::size_t begin, std::size_t end) {
       StraightWalk walk(walked.locator);
       for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex) {
-        const Location& place = places[vertex];
+        const Location& location = locations[vertex];
         // An original vertex that is outside counts too, so that no sampled error is above its
         // bound.
-        if (place.cell != kNone && (OriginalEdges || !place.outside))
-          visit(vertex, vertex, {0, place});
+        if (location.cell != kNone && (OriginalEdges || !location.outside))
+          visit(vertex, vertex, {0, location});
         for (const Index other : lines.edges[vertex]) {
-          if (place.cell == kNone || places[other].cell == kNone) continue;
-          if (!place.outside && place.cell == cellAt(other)) continue;
-          const Index from = place.outside ? other : vertex;
-          const Index to = place.outside ? vertex : other;
-          for (const WalkCrossing& stop :
+          if (location.cell == kNone || locations[other].cell == kNone) continue;
+          // An edge within one cell crosses no face.
+          if (!location.outside && location.cell == cellAt(other)) continue;
+          const Index from = location.outside ? other : vertex;
+          const Index to = location.outside ? vertex : other;
+          for (const WalkCrossing& crossing :
                walk.allIntervals(points[from], cellAt(from), points[to], cellAt(to)))
-            visit(from, to, stop);
+            visit(from, to, crossing);
         }
       }
     };
@@ -118,14 +123,16 @@ class ErrorBoundProver::Proof {
   }
 
  private:
-  /// The arrays of a table's columns. Their channels are numbered as those columns are.
+  /// Groups a table's columns into fields, one for each array. Their channel numbers are column
+  /// numbers.
   std::vector<Field> fieldsIn(std::span<const Index> columns) const {
     std::vector<Channel> channels;
     for (const Index column : columns) channels.push_back(channels_[column]);
     return fieldsOf(channels);
   }
 
-  /// Passes over NaN and infinity, which arise where there is no value to compare.
+  /// Raises `largest` atomically to the squared length of the field's difference. Ignores NaN and
+  /// infinity, which arise where there is no value to compare.
   template <class Difference>
   static void raise(std::atomic<float>& largest, const Field& field, Difference difference) {
     double sum = 0;
@@ -138,9 +145,11 @@ class ErrorBoundProver::Proof {
     }
   }
 
+  /// Compares the meshes at one vertex of the overlay, and charges the difference to the
+  /// approximation's vertex `charged`.
   [[gnu::always_inline]] void measure(const Side& lines, const Blend<2>& onEdge, const Side& walked,
-                                      const Blend<4>& inCell, Index blamed) {
-    std::atomic<float>* largest = squares_.data() + blamed * fieldCount_;
+                                      const Blend<4>& inCell, Index charged) {
+    std::atomic<float>* largest = squares_.data() + charged * fieldCount_;
     for (const Field& field : pointFields_) {
       raise(*largest++, field, [&](std::size_t column) {
         return onEdge.value(lines.pointValues, column) - inCell.value(walked.pointValues, column);
@@ -161,8 +170,8 @@ class ErrorBoundProver::Proof {
   std::vector<Field> pointFields_;
   std::vector<Field> cellFields_;
   std::size_t fieldCount_;
-  std::vector<std::atomic<float>>
-      squares_;  ///< By vertex and field: the largest error, in spans, squared.
+  /// By vertex and field: the square of the largest error, as a fraction of the range width.
+  std::vector<std::atomic<float>> squares_;
 };
 
 ErrorBoundProver::ErrorBoundProver(const CellLocator& original, std::span<const Channel> channels)
@@ -170,19 +179,20 @@ ErrorBoundProver::ErrorBoundProver(const CellLocator& original, std::span<const 
   if (!channels_.empty()) original.adjacency();
 }
 
-VertexBounds ErrorBoundProver::prove(const CellLocator& approximation, const Correspondence& places,
+VertexBounds ErrorBoundProver::prove(const CellLocator& approximation,
+                                     const Correspondence& correspondence,
                                      std::span<const Index> nearVertices,
                                      const Progress& progress) const {
   if (channels_.empty()) return VertexBounds(approximation.mesh().arrays.size());
   const CellLocator& original = original_.locator;
   std::vector<Location> inOriginal(nearVertices.size());
   parallelEach(inOriginal.size(), [&](std::size_t vertex) {
-    if (places.ofPoints[nearVertices[vertex]].cell == kNone) return;
+    if (correspondence.ofPoints[nearVertices[vertex]].cell == kNone) return;
     inOriginal[vertex] = original.locate(approximation.mesh().points[vertex],
                                          original.stars()[nearVertices[vertex]][0] / 4);
   });
   Proof proof(*this, approximation);
-  proof.walkEdges<true>(places.ofPoints, progress.part(0, 0.6));
+  proof.walkEdges<true>(correspondence.ofPoints, progress.part(0, 0.6));
   proof.walkEdges<false>(inOriginal, progress.part(0.6, 1));
   return proof.bounds();
 }

@@ -15,7 +15,7 @@ struct Range {
   double low = kInfinity;
   double high = -kInfinity;
 
-  /// Passes over NaN and infinite values.
+  /// Extends the range to hold `value`. Ignores NaN and infinite values.
   void add(double value) {
     if (!std::isfinite(value)) return;
     low = std::min(low, value);
@@ -44,7 +44,7 @@ struct Box {
   Vec3 size() const { return high - low; }
   double diagonal() const { return empty() ? 0 : length(size()); }
 
-  /// Bits 0, 1 and 2 of `number` pick the high side in x, y and z.
+  /// One of the eight corners: bits 0, 1 and 2 of `number` pick the high side in x, y and z.
   Vec3 corner(int number) const {
     return {(number & 1) != 0 ? high.x : low.x, (number & 2) != 0 ? high.y : low.y,
             (number & 4) != 0 ? high.z : low.z};
@@ -64,6 +64,7 @@ struct Box {
     return {low - Vec3{margin, margin, margin}, high + Vec3{margin, margin, margin}};
   }
 
+  /// The squared distance from `p` to the box, or 0 inside it. The box must not be empty.
   double squaredDistance(const Vec3& p) const {
     const Vec3 nearest{std::clamp(p.x, low.x, high.x), std::clamp(p.y, low.y, high.y),
                        std::clamp(p.z, low.z, high.z)};
@@ -77,10 +78,11 @@ inline Box boundingBox(std::span<const Vec3> points) {
   return box;
 }
 
-/// Coordinates centred and scaled by a box, so that no tolerance depends on the user's units.
+/// Coordinates in which a given box is centred on the origin and has a diagonal of 1, so that no
+/// tolerance depends on the user's units. It is the identity if the box has no extent.
 struct UnitFrame {
   Vec3 centre;
-  double scale = 1;
+  double scale = 1;  ///< One over the box's diagonal.
 
   UnitFrame() = default;
   explicit UnitFrame(const Box& box) {
@@ -89,6 +91,9 @@ struct UnitFrame {
     scale = 1 / box.diagonal();
   }
   Vec3 position(const Vec3& point) const { return scale * (point - centre); }
+
+  /// The vector from `from` to `to` in this frame. It is subtracted in double precision, so a short
+  /// step keeps a float's relative accuracy.
   Vec3f step(const Vec3& from, const Vec3& to) const { return (scale * (to - from)).as<float>(); }
 };
 

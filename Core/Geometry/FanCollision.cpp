@@ -34,22 +34,26 @@ FanCollision::FanCollision(Of of, std::vector<Triangle> before, std::vector<Tria
   box_ = box_.expanded(rounding);
 }
 
-/// A line that met the boundary twice within the box would enter the body once and leave it once.
-/// So if all faces look one way, none lies in front of another.
+/// Whether all triangles in the box face one way, which rules out a collision. A line that met a
+/// body's boundary twice within the box would enter once and leave once, through triangles that
+/// face opposite ways.
 bool FanCollision::isOneSheet(std::span<const Triangle> others) const {
-  constexpr double kSteepest = 0.01;
+  // The least cosine between a normal and the mean normal. It keeps the test clear of triangles
+  // that are seen edge-on.
+  constexpr double kMinCosine = 0.01;
   Vec3 up;
   for (const Triangle& face : before_) up += areaNormal(face);
-  const double least = kSteepest * kSteepest * squaredLength(up);
-  const auto looksUp = [&](const Triangle& face) {
+  const double threshold = kMinCosine * kMinCosine * squaredLength(up);
+  const auto facesUp = [&](const Triangle& face) {
     const Vec3 normal = areaNormal(face);
-    return dot(normal, up) * std::abs(dot(normal, up)) > least * squaredLength(normal);
+    return dot(normal, up) * std::abs(dot(normal, up)) > threshold * squaredLength(normal);
   };
-  return std::ranges::all_of(before_, looksUp) && std::ranges::all_of(after_, looksUp) &&
-         std::ranges::all_of(others, looksUp);
+  return std::ranges::all_of(before_, facesUp) && std::ranges::all_of(after_, facesUp) &&
+         std::ranges::all_of(others, facesUp);
 }
 
-/// Neighbours touch, and so do the sides of a crack. They may go on doing so.
+/// Whether a new triangle crosses `other`, or newly touches it. Neighbours touch already, as do the
+/// sides of a crack, and may go on doing so.
 bool FanCollision::hits(const Triangle& other) const {
   const bool isNeighbour =
       std::ranges::any_of(other, [&](const Vec3& corner) { return hasCorner(before_, corner); });
@@ -58,7 +62,8 @@ bool FanCollision::hits(const Triangle& other) const {
          (!isNeighbour && allApart(before_, other, rounding_));
 }
 
-/// A small body could end up on the other side without crossing any face.
+/// Whether `point` lies in the volume that the edit sweeps. A small body could end up on the other
+/// side of the surface without crossing any triangle.
 bool FanCollision::swallows(const Vec3& point) const {
   if (box_.squaredDistance(point) > 0 || hasCorner(after_, point)) return false;
   return std::ranges::any_of(before_, [&](const Triangle& face) {
@@ -78,7 +83,8 @@ bool FanCollision::collidesWith(std::span<const Triangle> others) const {
       others, [&](const Triangle& other) { return hits(other) || swallows(other[0]); });
   for (std::size_t i = 1; i < after_.size() && !collides; ++i)
     collides = !allApart(std::span(after_).first(i), after_[i], -rounding_);
-  constexpr double kTrueCrossing = 8;  // deeper than earlier roundings can add up to
+  // In multiples of the rounding length: deeper than earlier edits' rounding can add up to.
+  constexpr double kTrueCrossing = 8;
   return collides && std::ranges::all_of(others, [&](const Triangle& other) {
            return allApart(before_, other, -kTrueCrossing * rounding_);
          });

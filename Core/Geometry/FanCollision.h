@@ -8,21 +8,24 @@
 
 namespace tetrascope {
 
-/// Faces of a surface that give way to a fan round one point, and whether that runs into others.
+/// The self-intersection test for one local edit of a surface, such as an edge collapse, that
+/// replaces some triangles by a fan around one point.
 class FanCollision {
  public:
-  /// A body's boundary is closed, and wound outwards.
+  /// The kind of surface. A body's boundary is closed and wound outwards, which allows a shortcut.
   enum class Of { Body, AnySurface };
 
+  /// The triangles `before` give way to the triangles `after`, which all have the corner `apex`.
   /// Lengths up to `rounding` count as zero.
   FanCollision(Of of, std::vector<Triangle> before, std::vector<Triangle> after, const Vec3& apex,
                double rounding);
 
-  /// Holds all the space that the faces pass through.
+  /// A box around all the space that the moving triangles sweep.
   const Box& box() const { return box_; }
 
-  /// Whether the move makes the surface cross, touch or swallow any of `others`, which must be
-  /// all its other faces that meet the box. A move of faces that cross some already is let pass.
+  /// Whether the edit makes the surface cross itself, or cross, touch or sweep over any of
+  /// `others`. Those must be all of its other triangles that intersect `box()`. If the old
+  /// triangles cross one of them already, the edit is allowed.
   bool collidesWith(std::span<const Triangle> others) const;
 
  private:

@@ -4,10 +4,13 @@
 
 namespace tetrascope {
 
-/// The function d'Ad + 2b'd + c of a step d away from a vertex (Garland and Zhou 2005).
+/// A quadric error metric (Garland and Zhou 2005): the function d'Ad + 2b'd + c of a step d away
+/// from a vertex, where A is the symmetric matrix `xx` to `zz`.
 ///
-/// Each vertex is its own origin. That keeps single precision enough on the most graded mesh.
+/// Each quadric has its own vertex as its origin. That keeps single precision enough on the most
+/// graded mesh.
 struct Quadric {
+  /// A quadric with a smaller trace counts as flat: dividing by it could overflow a float.
   static constexpr float kMinTrace = 1e-30F;
 
   float xx = 0;
@@ -29,8 +32,9 @@ struct Quadric {
 
   float trace() const { return xx + yy + zz; }
 
-  /// The step of least value, but held back towards `start` in directions in which the function
-  /// curves by less than the share `damping` of the trace.
+  /// The step that minimizes the quadric, with Tikhonov regularization towards `start`: it is held
+  /// back in directions in which the function curves by less than the fraction `damping` of the
+  /// trace. Returns `start` if the system is singular.
   Vec3f minimizer(const Vec3f& start, float damping) const {
     if (!(trace() > kMinTrace)) return start;
     const float scale = 1 / trace();
@@ -65,7 +69,7 @@ struct Quadric {
     zz += weight;
   }
 
-  /// Adds `other`, from whose origin this one's is the step `d` away.
+  /// Adds a quadric that has another origin. `d` is the step from that origin to this one's.
   void add(const Quadric& other, const Vec3f& d) {
     xx += other.xx;
     xy += other.xy;

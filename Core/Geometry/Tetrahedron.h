@@ -6,23 +6,26 @@
 
 namespace tetrascope {
 
+/// The positions of a tetrahedron's four vertices.
 using Corners = std::array<Vec3, 4>;
 
 /// The face opposite each corner, wound so that its normal points out of a positive tetrahedron.
 inline constexpr std::array<std::array<int, 3>, 4> kFaceCorners{
     {{1, 2, 3}, {0, 3, 2}, {0, 1, 3}, {0, 2, 1}}};
 
+/// The two corners of each edge.
 inline constexpr std::array<std::array<int, 2>, 6> kEdgeCorners{
     {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}};
 
 /// A barycentric coordinate this close to zero counts as lying on the face.
 inline constexpr double kBarycentricTolerance = 1e-9;
 
-/// Positive for VTK's winding.
+/// The volume, which is positive for VTK's winding and negative for an inverted tetrahedron.
 inline double signedVolume(const Corners& p) {
   return determinant(p[1] - p[0], p[2] - p[0], p[3] - p[0]) / 6;
 }
 
+/// The unsigned volume. Lines and triangles have overloads, for code that is generic in dimension.
 inline double sizeOf(const Corners& p) { return std::abs(signedVolume(p)); }
 
 inline Vec3 centroid(const Corners& p) {
@@ -42,11 +45,14 @@ class Barycentric {
     gradients_[0] = -(gradients_[1] + gradients_[2] + gradients_[3]);
   }
 
-  /// A flat tetrahedron has no such map.
+  /// Whether the tetrahedron has no volume. The map's results are then not finite.
   bool flat() const { return flat_; }
+
+  /// The gradient of one corner's barycentric coordinate. Its length is one over that corner's
+  /// height.
   const Vec3& gradient(int corner) const { return gradients_[corner]; }
 
-  /// Of the linear function with these values at the corners.
+  /// The gradient of the linear function with these values at the corners.
   Vec3 gradientOf(const Weights& values) const {
     return (values[1] - values[0]) * gradients_[1] + (values[2] - values[0]) * gradients_[2] +
            (values[3] - values[0]) * gradients_[3];
@@ -69,7 +75,8 @@ class Barycentric {
 /// The point of a solid tetrahedron, flat or not, that is nearest to `point`.
 ClosestPoint closestPoint(const Corners& corners, const Vec3& point);
 
-/// Whether the plane of one face alone shows that `point` is farther than so much.
+/// A cheap rejection test before closestPoint: whether the plane of one face alone shows that the
+/// squared distance to `point` exceeds `squaredDistance`. False proves nothing.
 bool fartherThan(const Corners& corners, const Vec3& point, double squaredDistance);
 
 }  // namespace tetrascope

@@ -53,23 +53,24 @@ Triangle longestEdgeFirst(const Triangle& triangle) {
   return second >= third ? Triangle{b, c, a} : Triangle{c, a, b};
 }
 
-// Any direction that parts them proves it, however it was rounded. So coplanar triangles need no
-// exact arithmetic, only the directions within their plane.
+// Any separating axis is a proof, however it was rounded. So coplanar triangles need no exact
+// arithmetic, only the extra axes within their plane.
 bool apart(const Triangle& a, const Triangle& b, double margin) {
   const std::array<Vec3, 5> p{a[1] - a[0], a[2] - a[0], b[0] - a[0], b[1] - a[0], b[2] - a[0]};
-  const auto parts = [&](const Vec3& axis) {
+  const auto separates = [&](const Vec3& axis) {
     const auto [lowA, highA] = std::minmax({0.0, dot(axis, p[0]), dot(axis, p[1])});
     const auto [lowB, highB] = std::minmax({dot(axis, p[2]), dot(axis, p[3]), dot(axis, p[4])});
     return std::max(lowB - highA, lowA - highB) > margin * length(axis);
   };
   const std::array<Vec3, 4> ofA{areaNormal(a), p[0], p[1], p[1] - p[0]};
   const std::array<Vec3, 4> ofB{areaNormal(b), p[3] - p[2], p[4] - p[2], p[4] - p[3]};
-  if (parts(ofA[0]) || parts(ofB[0])) return true;
+  if (separates(ofA[0]) || separates(ofB[0])) return true;
   for (int i = 1; i < 4; ++i) {
-    if (parts(cross(ofA[0], ofA[i])) || parts(cross(ofB[0], ofB[i]))) return true;
+    if (separates(cross(ofA[0], ofA[i])) || separates(cross(ofB[0], ofB[i]))) return true;
   }
   for (const Vec3& u : ofA) {
-    if (std::ranges::any_of(ofB, [&](const Vec3& v) { return parts(cross(u, v)); })) return true;
+    if (std::ranges::any_of(ofB, [&](const Vec3& v) { return separates(cross(u, v)); }))
+      return true;
   }
   return false;
 }

@@ -4,6 +4,7 @@
 
 namespace tetrascope {
 
+/// A point or a direction in three dimensions.
 template <class Real>
 struct Vector {
   Real x = 0;
@@ -46,6 +47,7 @@ struct Vector {
 using Vec3 = Vector<double>;
 using Vec3f = Vector<float>;
 
+/// Rounds each coordinate to the nearest float, for meshes that are stored in single precision.
 inline Vec3 roundedToFloat(const Vec3& v) {
   // GCC 12 drops a vectorized round trip through float, unless it has to go through memory.
   const volatile auto x = static_cast<float>(v.x);

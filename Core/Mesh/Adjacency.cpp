@@ -9,8 +9,12 @@
 namespace tetrascope {
 namespace {
 
-/// Joins the faces whose lowest vertex is `vertex`. No other vertex touches them, so threads can
-/// share the work.
+/// A face's box grows by this fraction of its diagonal, so that it holds the points that count as
+/// lying on the face.
+constexpr double kBoxMargin = 10 * kBarycentricTolerance;
+
+/// Pairs the faces whose lowest vertex is `vertex`. Each face has one such vertex, so threads can
+/// work on different vertices without locks. `table` is scratch space for a hash table.
 void joinFacesAt(Index vertex, std::span<const Tet> tets, std::span<const Index> star,
                  std::span<const std::uint8_t> solid,
                  std::vector<std::pair<std::uint64_t, Index>>& table,
@@ -59,7 +63,7 @@ Adjacency::Adjacency(const TetMesh& mesh, const Groups& stars)
     boundaryFaces.push_back(face);
     Box box;
     for (const Index vertex : oppositeFace(mesh.cells, face)) box.add(mesh.points[vertex]);
-    boxes.push_back(box.expanded(10 * kBarycentricTolerance * box.diagonal()));
+    boxes.push_back(box.expanded(kBoxMargin * box.diagonal()));
   }
   boundaryBoxes = Bvh(boxes);
 }
@@ -71,15 +75,19 @@ Groups higherNeighbours(std::span<const Tet> tets, const Groups& stars) {
   parallelChunks(stars.size(), [&](std::size_t begin, std::size_t end) {
     std::vector<Index>& found = parts[begin / kChunkSize];
     for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex) {
-      std::array<Index, 128> seen{};  // a collision only lists an edge twice
+      // A direct-mapped cache of the neighbours seen. A collision only lists an edge twice.
+      constexpr int kCacheBits = 7;
+      std::array<Index, 1 << kCacheBits> seen{};
       const std::size_t first = found.size();
       std::size_t count = first;
       found.resize(first + 4 * stars[vertex].size());
       for (const Index corner : stars[vertex]) {
         for (const Index other : tets[corner / 4]) {
           found[count] = other;
-          count += std::size_t{other > vertex} &
-                   std::size_t{std::exchange(seen[other * 0x9E3779B1U >> 25], other) != other};
+          count +=
+              std::size_t{other > vertex} &
+              std::size_t{std::exchange(seen[other * kFibonacciMultiplier >> (32 - kCacheBits)],
+                                        other) != other};
         }
       }
       found.resize(count);

@@ -7,16 +7,19 @@
 
 namespace tetrascope {
 
-/// How a mesh's cells join, and where its boundary is. Flat and inverted cells count as holes.
+/// A tetrahedral mesh's face adjacency, and a BVH over its boundary. Flat and inverted cells count
+/// as holes, so the faces next to them count as boundary.
 struct Adjacency {
+  /// `stars` are the mesh's vertexStars.
   Adjacency(const TetMesh& mesh, const Groups& stars);
 
-  std::vector<Neighbours> neighbours;
-  std::vector<Index> boundaryFaces;  ///< Numbered 4 * cell + slot.
-  Bvh boundaryBoxes;                 ///< Of those faces, with room for rounding.
+  std::vector<Neighbours> neighbours;  ///< For each cell.
+  std::vector<Index> boundaryFaces;    ///< Numbered 4 * cell + slot.
+  Bvh boundaryBoxes;                   ///< Over `boundaryFaces`, with a margin for rounding.
 };
 
-/// For each vertex, the higher vertices that share an edge with it.
+/// The mesh's edges: for each vertex, the vertices of higher number that share an edge with it. An
+/// edge may now and then be listed twice.
 Groups higherNeighbours(std::span<const Tet> tets, const Groups& stars);
 
 }  // namespace tetrascope

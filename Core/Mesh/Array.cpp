@@ -11,6 +11,7 @@
 namespace tetrascope {
 namespace {
 
+/// Converts with rounding. Integers saturate, and NaN becomes their lowest value.
 template <class Number>
 Number nearest(double value) {
   using Limits = std::numeric_limits<Number>;

@@ -2,7 +2,8 @@
 
 #include "Core/Mesh/Array.h"
 
-// Layouts, for a ByteWriter or a ByteReader. They are part of the .tetlod format.
+// Each function writes to a ByteWriter or reads from a ByteReader. The layouts are part of the
+// .tetlod format.
 namespace tetrascope {
 
 template <class Stream, class Strings>

@@ -15,7 +15,8 @@ const Adjacency& CellLocator::adjacency() const {
 }
 
 Location CellLocator::locate(const Vec3& point, Index hint, double slack) const {
-  constexpr int kMaxWalkSteps = 100;  // walks can go round in circles
+  // A visibility walk can cycle in a mesh that is not Delaunay.
+  constexpr int kMaxWalkSteps = 100;
   Index cell = hint;
   for (int step = 0; step < kMaxWalkSteps; ++step) {
     const Corners corners = mesh_.corners(mesh_.cells[cell]);
@@ -32,7 +33,8 @@ Location CellLocator::locate(const Vec3& point, Index hint, double slack) const 
   return locateFromBoundary(point, cell);
 }
 
-/// Gives the same answer with or without the adjacency, which another thread may be building.
+/// The cell behind a face, or kNone. The answer is the same with or without the adjacency, which
+/// another thread may be building.
 Index CellLocator::across(Index face) const {
   if (building_.isDone()) return adjacency_->neighbours[face / 4][face % 4];
   const auto [a, b, c] = oppositeFace(mesh_.cells, face);
@@ -45,16 +47,16 @@ Index CellLocator::across(Index face) const {
   return kNone;
 }
 
-/// No boundary lies between a point and the nearest of the boundary's cells. So either that cell is
-/// the answer, or a straight walk from it finds the point.
+/// No boundary lies between a point and the nearest boundary cell. So either that cell is the
+/// answer, or a straight walk from it finds the point.
 Location CellLocator::locateFromBoundary(const Vec3& point, Index hint) const {
-  const Adjacency& joints = adjacency();
+  const Adjacency& topology = adjacency();
   ClosestPoint best = closestPoint(mesh_.corners(mesh_.cells[hint]), point);
   Index bestCell = hint;
-  // A faulty cell is the answer only if no sound one is as near.
+  // A flat or inverted cell is the answer only if the mesh has no valid one.
   if (!(signedVolume(mesh_.corners(mesh_.cells[hint])) > 0)) best.squaredDistance = kInfinity;
-  joints.boundaryBoxes.forNearest(point, best.squaredDistance, [&](Index number) {
-    const Index cell = joints.boundaryFaces[number] / 4;
+  topology.boundaryBoxes.forNearest(point, best.squaredDistance, [&](Index number) {
+    const Index cell = topology.boundaryFaces[number] / 4;
     const Corners corners = mesh_.corners(mesh_.cells[cell]);
     if (fartherThan(corners, point, best.squaredDistance)) return best.squaredDistance;
     if (const ClosestPoint candidate = closestPoint(corners, point);
@@ -69,8 +71,8 @@ Location CellLocator::locateFromBoundary(const Vec3& point, Index hint) const {
 
   const Vec3 nearest = pointAt(mesh_.corners(mesh_.cells[bestCell]), best.weights);
   StraightWalk walk(*this);
-  const auto& stops = walk.firstInterval(nearest, point, bestCell);
-  if (!stops.empty() && stops.back().along == 1) return stops.back().place;
+  const auto& crossings = walk.firstInterval(nearest, point, bestCell);
+  if (!crossings.empty() && crossings.back().along == 1) return crossings.back().location;
   return {bestCell, best.weights, true};
 }
 

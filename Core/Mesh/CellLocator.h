@@ -7,10 +7,11 @@
 
 namespace tetrascope {
 
+/// A point in a mesh, as a cell and barycentric coordinates in it.
 struct Location {
   Index cell = kNone;
   Weights weights{};
-  bool outside = false;  ///< This is only the nearest place to the point that was asked for.
+  bool outside = false;  ///< The query point is outside the mesh; this is the nearest location.
 };
 
 /// A point array's value at a location. `component` may be kMagnitude.
@@ -29,12 +30,14 @@ Vec3 positionOf(const Mesh<N>& mesh, const Location& at) {
   return pointAt(mesh.corners(mesh.cells[at.cell]), at.weights);
 }
 
+/// The location of the centroid of a triangle or a tetrahedron.
 template <std::size_t N>
 Location centroidLocation(std::size_t cell) {
   return {static_cast<Index>(cell), {1.0 / N, 1.0 / N, 1.0 / N, N == 4 ? 1.0 / N : 0}};
 }
 
-/// The corner of most weight. Every cell that holds the place has this vertex.
+/// The vertex with the largest barycentric coordinate. Every cell that holds the location has this
+/// vertex.
 template <std::size_t N>
 Index nearestVertex(const Mesh<N>& mesh, const Location& at) {
   const Weights& w = at.weights;
@@ -43,8 +46,8 @@ Index nearestVertex(const Mesh<N>& mesh, const Location& at) {
   return mesh.cells[at.cell][first + (second - first) * unsigned{w[second] > w[first]}];
 }
 
-/// Sets a tuple of `target` to a point array's value at a location, but leaves labels, and
-/// components whose value there is not finite.
+/// Sets a tuple of `target` to a point array's interpolated value at a location. Leaves labels
+/// unchanged, and also components whose interpolated value is not finite.
 template <std::size_t N>
 void blendInto(const Mesh<N>& mesh, const Array& array, const Location& at, Array& target,
                std::size_t tuple) {
@@ -54,7 +57,7 @@ void blendInto(const Mesh<N>& mesh, const Array& array, const Location& at, Arra
   }
 }
 
-/// The same, but those come from the nearest vertex.
+/// Like blendInto, but labels and non-finite components take the value of the nearest vertex.
 template <std::size_t N>
 void resample(const Mesh<N>& mesh, const Array& array, const Location& at, Array& target,
               std::size_t tuple) {
@@ -62,21 +65,33 @@ void resample(const Mesh<N>& mesh, const Array& array, const Location& at, Array
   blendInto(mesh, array, at, target, tuple);
 }
 
-/// Finds positions in a mesh, which must outlive it. All methods may be called from many threads.
+/// Point location in a tetrahedral mesh, which must outlive it. All methods are thread-safe.
+///
+/// It makes a visibility walk from a hint, always through the face with the most negative
+/// barycentric coordinate. If that ends at the boundary or goes on too long, it finds the nearest
+/// boundary cell in a BVH and walks straight from there. So the mesh need not be convex or
+/// connected.
+///
+/// Use it when only the destination matters. To get every face that a line segment crosses, use
+/// StraightWalk; to move a point step by step and stop at the boundary, use CellWalker.
 class CellLocator {
  public:
   explicit CellLocator(const TetMesh& mesh);
 
   const TetMesh& mesh() const { return mesh_; }
+
+  /// The mesh's vertexStars.
   const Groups& stars() const { return stars_; }
 
-  /// Built on first use. A few short walks do without it; many are faster with it.
+  /// The face adjacency, which is built on first use. A few short walks do without it; call this
+  /// first to make many faster.
   const Adjacency& adjacency() const;
 
-  /// The place in the mesh that is nearest to `point`. The search starts from the cell `hint`.
+  /// The location that is nearest to `point`. The search starts from the cell `hint`, which must
+  /// exist; the nearer it is, the shorter the walk.
   ///
-  /// With `slack`, a cell at the boundary will do if `point` is at most so many of its heights
-  /// outside.
+  /// With `slack`, a walk that ends at the boundary settles for its last cell if `point` is at most
+  /// so many of that cell's heights outside. That spares building the adjacency.
   Location locate(const Vec3& point, Index hint, double slack = 0) const;
 
  private:

@@ -9,8 +9,8 @@ namespace {
 /// is the widest that is crossed, as a fraction of the shortest edge of the face before it.
 constexpr double kWidestGap = 0.05;
 
-/// The multiples of `step` between which a line from `origin` is inside a cell.
-Range stretchInside(const Barycentric& map, const Vec3& origin, const Vec3& step) {
+/// The interval of t in which `origin` + t * `step` is inside a cell.
+Range intervalInside(const Barycentric& map, const Vec3& origin, const Vec3& step) {
   const Weights weights = map(origin);
   Range inside{-kInfinity, kInfinity};
   for (int corner = 0; corner < 4; ++corner) {
@@ -28,17 +28,19 @@ Range stretchInside(const Barycentric& map, const Vec3& origin, const Vec3& step
 CellWalker::CellWalker(const CellLocator& locator, const MeshPoint& start)
     : mesh_(&locator.mesh()),
       adjacency_(&locator.adjacency()),
-      place_(start),
+      point_(start),
       map_(mapOf(start.location.cell)) {}
 
 bool CellWalker::moveTo(const Vec3& target) {
-  constexpr int kMaxWalkSteps = 10000;  // in a tangled mesh, walks can go round in circles
-  const Vec3 step = target - place_.position;
-  Index& cell = place_.location.cell;
+  // A walk can cycle in a tangled mesh.
+  constexpr int kMaxWalkSteps = 10000;
+  const Vec3 step = target - point_.position;
+  Index& cell = point_.location.cell;
   for (int walked = 0; walked < kMaxWalkSteps; ++walked) {
     const Weights weights = map_(target);
     int slot = -1;
-    double overshoot = 0;  // beyond the first face on the way, in steps
+    // How far the target lies beyond the first face on the way, as a fraction of the step.
+    double overshoot = 0;
     for (int corner = 0; corner < 4; ++corner) {
       if (weights[corner] >= -kBarycentricTolerance) continue;
       const double beyond = weights[corner] / dot(map_.gradient(corner), step);
@@ -47,7 +49,7 @@ bool CellWalker::moveTo(const Vec3& target) {
       slot = corner;
     }
     if (slot < 0) {
-      place_ = {{cell, weights}, target};
+      point_ = {{cell, weights}, target};
       return true;
     }
     Index next = adjacency_->neighbours[cell][slot];
@@ -55,18 +57,19 @@ bool CellWalker::moveTo(const Vec3& target) {
       const Vec3 exit = target - std::min(overshoot, 1.0) * step;
       next = cellBeyond(4 * cell + slot, exit, step);
       if (next == kNone) {
-        place_ = {{cell, map_(exit)}, exit};
+        point_ = {{cell, map_(exit)}, exit};
         return false;
       }
     }
     cell = next;
     map_ = mapOf(cell);
   }
-  place_.location.weights = map_(place_.position);
+  point_.location.weights = map_(point_.position);
   return false;
 }
 
-/// The first cell that a line enters just after it has left through an open face, or kNone.
+/// The first cell that a line enters just after it has left through a face without a neighbour, or
+/// kNone.
 Index CellWalker::cellBeyond(Index face, const Vec3& exit, const Vec3& step) const {
   const Tri tri = oppositeFace(mesh_->cells, face);
   const auto [a, b, c] =
@@ -79,10 +82,12 @@ Index CellWalker::cellBeyond(Index face, const Vec3& exit, const Vec3& step) con
   Index found = kNone;
   double nearest = 1;
   const auto consider = [&](Index number) {
-    constexpr double kMinAdvance = 1e-4;  // or two cells could hand the line back and forth
+    // The line must get this far into the cell, as a fraction of the gap. Otherwise two cells could
+    // hand it back and forth.
+    constexpr double kMinAdvance = 1e-4;
     const Index cell = adjacency_->boundaryFaces[number] / 4;
     if (cell == face / 4) return;
-    const Range inside = stretchInside(mapOf(cell), exit, reach);
+    const Range inside = intervalInside(mapOf(cell), exit, reach);
     if (inside.low >= nearest || inside.high < std::max(inside.low, 0.0) + kMinAdvance) return;
     nearest = inside.low;
     found = cell;
@@ -92,7 +97,8 @@ Index CellWalker::cellBeyond(Index face, const Vec3& exit, const Vec3& step) con
 }
 
 double CellWalker::chord(const Vec3& direction) const {
-  // Along the longest chord, the rising weights gain 1 in all and the falling ones lose 1.
+  // Along the longest chord, the rising barycentric coordinates gain 1 in all, and the falling ones
+  // lose 1.
   double change = 0;
   for (int corner = 0; corner < 4; ++corner)
     change += std::abs(dot(map_.gradient(corner), direction));

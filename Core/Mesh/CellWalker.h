@@ -4,26 +4,30 @@
 
 namespace tetrascope {
 
-/// A place in a mesh, with its coordinates.
+/// A point in a mesh, both as a location and as coordinates.
 struct MeshPoint {
   Location location;
   Vec3 position;
 };
 
-/// Moves along straight lines through a mesh, from each cell to the one behind a face. It also
-/// crosses seams whose sides share no vertices, and flat cells. A copy is cheap; use one per
-/// thread.
+/// A point that moves along straight lines through a tetrahedral mesh, from cell to cell, and stops
+/// at the boundary. It also crosses flat cells, and seams whose sides share no vertices. A copy is
+/// cheap; use one for each thread.
+///
+/// Use it for many short steps in a row, as in tracing a streamline. CellLocator would jump across
+/// gaps in the domain; StraightWalk is for when the crossings on the way matter.
 class CellWalker {
  public:
   /// The locator must outlive the walker, and `start` must lie in a cell of positive volume.
   CellWalker(const CellLocator& locator, const MeshPoint& start);
 
-  const MeshPoint& place() const { return place_; }
+  const MeshPoint& place() const { return point_; }
 
-  /// Returns false, and stays at the wall, if one is in the way.
+  /// Moves straight to `target`. Returns false, and stops at the boundary, if that is in the way.
+  /// It also gives up in a tangled mesh in which the walk cycles.
   bool moveTo(const Vec3& target);
 
-  /// The longest line through the present cell along a unit direction.
+  /// The length of the longest segment within the current cell along a unit direction.
   double chord(const Vec3& direction) const;
 
  private:
@@ -32,8 +36,8 @@ class CellWalker {
 
   const TetMesh* mesh_;
   const Adjacency* adjacency_;
-  MeshPoint place_;
-  Barycentric map_;  ///< Of the present cell.
+  MeshPoint point_;
+  Barycentric map_;  ///< The barycentric map of the current cell.
 };
 
 }  // namespace tetrascope

@@ -25,13 +25,13 @@ std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const s
 }
 
 void updateRangeWidths(std::span<Channel> channels) {
-  std::map<Index, double> spans;
+  std::map<Index, double> widths;
   for (const Channel& channel : channels) {
     if (channel.component != kMagnitude)
-      spans[channel.array] = std::hypot(spans[channel.array], channel.range.width());
+      widths[channel.array] = std::hypot(widths[channel.array], channel.range.width());
   }
   for (Channel& channel : channels)
-    channel.rangeWidth = std::isnormal(spans[channel.array]) ? spans[channel.array] : 1;
+    channel.rangeWidth = std::isnormal(widths[channel.array]) ? widths[channel.array] : 1;
 }
 
 std::vector<Channel> varyingComponents(std::span<const Channel> channels) {

@@ -7,13 +7,16 @@
 
 namespace tetrascope {
 
-/// One number per point or cell: a component of an array, or its magnitude.
+/// One number for each point or cell: a component of an array, or its magnitude.
 struct Channel {
-  Index array = 0;
-  int component = 0;
-  Range range;
-  double rangeWidth = 1;  ///< The length of the whole array's range, or 1 if that is zero.
+  Index array = 0;    ///< The array's index in the mesh.
+  int component = 0;  ///< May be kMagnitude.
+  Range range;        ///< The range of this channel's finite values.
+  /// The range width of the whole array, which is the unit of relative errors: the Euclidean length
+  /// of its components' widths, or 1 if that is zero. All channels of an array have the same.
+  double rangeWidth = 1;
 
+  /// The height of `value` above the range's low end, as a fraction of the range width.
   float normalized(double value) const {
     return static_cast<float>((value - range.low) / rangeWidth);
   }
@@ -25,35 +28,38 @@ enum class Magnitudes { Omit, Include };
 std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const std::size_t> chosen,
                                 Magnitudes magnitudes);
 
-/// Works out the spans from the ranges.
+/// Recomputes each channel's `rangeWidth` after the ranges have changed.
 void updateRangeWidths(std::span<Channel> channels);
 
-/// Those of the channels that are neither constant nor magnitudes.
+/// The channels that are neither constant nor magnitudes.
 std::vector<Channel> varyingComponents(std::span<const Channel> channels);
 
-/// Those components of the chosen arrays that are not constant. Throws an Error for text.
+/// The channels of the chosen arrays' components that are not constant. Throws an Error if an array
+/// holds text.
 std::vector<Channel> varyingChannels(std::span<const Array> arrays,
                                      std::span<const std::size_t> chosen);
 
-/// The positions of all arrays that hold numbers rather than text.
+/// The indices of all arrays that hold numbers rather than text.
 std::vector<std::size_t> numericArrays(std::span<const Array> arrays);
 
-/// Those of the chosen arrays that have the given association.
+/// The indices among `chosen` of the arrays that have the given association.
 std::vector<std::size_t> arraysOn(Association association, std::span<const Array> arrays,
                                   std::vector<std::size_t> chosen);
 
-/// A channel's value at a vertex, in spans. That of a cell array is the mean over the vertex's
-/// `star` of corners, of cells that have so many each. One that is not finite counts as the lowest.
+/// A channel's normalized value at a vertex, or 0 if it is not finite. A cell array gives its mean
+/// over the cells of the vertex's `star`, whose corners are numbered `cornersPerCell` * cell +
+/// slot.
 float valueAtVertex(const Array& array, const Channel& channel, std::size_t vertex,
                     std::span<const Index> star, Index cornersPerCell);
 
-/// Normalized values of channels that share an association, one row per point or cell.
+/// The normalized values of channels as floats, with one row for each point or cell.
 class ChannelTable {
  public:
+  /// Makes a column of each of the `channels` whose array has the given association.
   ChannelTable(std::span<const Array> arrays, std::span<const Channel> channels,
                Association association);
 
-  /// For each column, its position among the channels given.
+  /// For each column, its index among the channels given.
   const std::vector<Index>& columns() const { return columns_; }
   const float* operator[](std::size_t row) const { return values_.data() + row * columns_.size(); }
 

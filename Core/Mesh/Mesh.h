@@ -15,13 +15,15 @@ using Simplex = std::array<Index, N>;
 using Tri = Simplex<3>;
 using Tet = Simplex<4>;
 
-/// A corner is numbered 4 * cell + slot in an Index, and so is the face opposite it.
+/// The most cells in one mesh. A corner is numbered 4 * cell + slot, and so is the face opposite
+/// it; that number must fit in an Index.
 inline constexpr std::size_t kMaxTetrahedra = kNone / 4;
 
 /// Throws an Error if one mesh cannot hold so many cells.
 void checkCellCount(std::size_t count);
 
-/// Cells of N corners each.
+/// An indexed simplicial mesh with its point and cell arrays. Its cells have N corners each: they
+/// are line segments, triangles or tetrahedra.
 template <std::size_t N>
 struct Mesh {
   std::vector<Vec3> points;
@@ -29,12 +31,15 @@ struct Mesh {
   std::vector<Array> arrays;
   bool singlePrecision = false;  ///< Every coordinate is a float, and new ones must be too.
 
+  /// The positions of a cell's vertices.
   std::array<Vec3, N> corners(const Simplex<N>& cell) const {
     return [&]<std::size_t... Slot>(std::index_sequence<Slot...>) {
       return std::array<Vec3, N>{points[cell[Slot]]...};
     }
     (std::make_index_sequence<N>());
   }
+
+  /// The number of tuples in an array with that association.
   std::size_t count(Association association) const {
     return association == Association::Points ? points.size() : cells.size();
   }
@@ -44,20 +49,23 @@ struct Mesh {
 using TriMesh = Mesh<3>;
 using TetMesh = Mesh<4>;
 
-/// The given cells with the points that they use, and optionally those points' indices in `mesh`.
+/// A mesh of the given cells, in that order, with the points that they use and all arrays.
+/// `pointIndices`, if given, receives those points' indices in `mesh`.
 template <std::size_t N>
 Mesh<N> extractCells(const Mesh<N>& mesh, std::span<const Index> cells,
                      std::vector<Index>* pointIndices = nullptr);
 
-/// Both must have the same arrays.
+/// Appends the points, cells and values of `other`, which must have the same arrays. Merges no
+/// points. Throws an Error if there would be too many cells.
 template <std::size_t N>
 void append(Mesh<N>& mesh, const Mesh<N>& other);
 
-/// Replaces the points and their values by the listed ones. The cells are the caller's to renumber.
+/// Replaces the points and their values by the listed ones. The caller must renumber the cells.
 template <std::size_t N>
 void selectPoints(Mesh<N>& mesh, std::span<const Index> points);
 
-/// The other points keep their order. Returns their old numbers.
+/// Removes the points that no cell uses, and keeps the others in order. Returns the old index of
+/// each point that is left.
 template <std::size_t N>
 std::vector<Index> dropUnusedPoints(Mesh<N>& mesh);
 
@@ -71,14 +79,16 @@ double roundingOf(const Mesh<N>& mesh) {
   const Box box = boundingBox(mesh.points);
   const double epsilon = mesh.singlePrecision ? std::numeric_limits<float>::epsilon()
                                               : std::numeric_limits<double>::epsilon();
+  // The floor for rounding in computations, as a fraction of the bounding-box diagonal.
+  constexpr double kMinRounding = 1e-12;
   const double reach = std::max(length(box.low), length(box.high));
-  return box.empty() ? 0 : std::max(epsilon * reach, 1e-12 * box.diagonal());
+  return box.empty() ? 0 : std::max(epsilon * reach, kMinRounding * box.diagonal());
 }
 
 template <std::size_t N>
 bool contains(const Simplex<N>& cell, Index vertex) {
   int found = 0;
-  for (const Index own : cell) found |= int{own == vertex};
+  for (const Index corner : cell) found |= int{corner == vertex};
   return found != 0;
 }
 

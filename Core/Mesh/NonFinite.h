@@ -4,8 +4,9 @@
 
 namespace tetrascope {
 
-/// Those of every cell that has a value that is not finite, some more than once. If they are kept,
-/// that value spreads no further. `stars` lists the corners at each point.
+/// The vertices of every cell that has a NaN or infinite value, on itself or at a vertex. Some are
+/// listed more than once. If a simplifier keeps them, such values spread no further. `stars` lists
+/// the corners at each point.
 template <std::size_t N>
 std::vector<Index> verticesNearNonFinite(std::span<const Array> arrays, const Groups& stars,
                                          const std::vector<Simplex<N>>& cells) {

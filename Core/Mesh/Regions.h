@@ -8,9 +8,11 @@
 
 namespace tetrascope {
 
-/// One number per cell, equal for cells that agree in both the named cell array and their part. The
-/// name and `partOfCell` may be empty; the result is, if all cells agree. Throws an Error if the
-/// array is missing.
+/// A region number for each cell, equal for cells that agree in both the named cell array and
+/// `partOfCell`. The simplifiers keep the interfaces between regions like the boundary.
+///
+/// Without a name, the result is `partOfCell`, which may be empty. With one, it is empty if all
+/// cells agree. Throws an Error if the array is missing.
 template <std::size_t N>
 std::vector<Index> numberRegions(const Mesh<N>& mesh, const std::string& arrayName,
                                  std::span<const Index> partOfCell);

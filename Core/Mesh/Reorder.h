@@ -4,7 +4,8 @@
 
 namespace tetrascope {
 
-/// Numbers points and cells so that neighbours in space are neighbours in memory, unless they are.
+/// Renumbers points and cells along a Morton (Z-order) curve, so that neighbours in space are near
+/// each other in memory. Leaves a mesh alone whose order is already coherent.
 void sortInSpace(TriMesh& mesh);
 
 }  // namespace tetrascope

@@ -15,7 +15,8 @@ constexpr double kGrading = 2;    ///< Cells at the outer wall are e to this pow
 constexpr double kJitter = 0.11;  ///< In cells. From 1/6 on, tetrahedra could flip.
 constexpr std::size_t kTetsPerBlock = 6;
 
-/// A block's corners have the bits 1: outwards, 2: up, 4: along the duct.
+/// The faces of a hexahedral block. A corner's number has the bits 1: outwards, 2: up, 4: along the
+/// duct.
 constexpr std::array<std::array<int, 4>, 6> kBlockFaces{
     {{0, 2, 6, 4}, {1, 3, 7, 5}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 1, 3, 2}, {4, 5, 7, 6}}};
 
@@ -42,28 +43,31 @@ struct Lattice {
         {radius * std::cos(kBend * unit.z), radius * std::sin(kBend * unit.z), unit.y - 0.5});
   }
 
-  /// Cuts each face from its corner of lowest random rank, and joins the block's lowest to the
-  /// faces opposite. Neighbours thus agree on the diagonal between them.
+  /// Splits a block into six tetrahedra (a pulling triangulation). Each face is cut from its corner
+  /// with the lowest random key, and the block's lowest corner is joined to the faces opposite.
+  /// Neighbouring blocks thus agree on the diagonal between them.
   void split(std::size_t block, std::size_t firstPoint, std::span<Tet> tets) const {
     const std::size_t base =
         block % side + block / side % side * (side + 1) + block / (side * side) * pointsPerSlab();
     const auto point = [&](int corner) {
       return base + (corner & 1) + (corner >> 1 & 1) * (side + 1) + (corner >> 2) * pointsPerSlab();
     };
-    const auto rank = [&](int corner) { return mixBits(~point(corner)); };
+    const auto key = [&](int corner) { return mixBits(~point(corner)); };
     const auto local = [&](int corner) { return static_cast<Index>(point(corner) - firstPoint); };
-    const int apex = std::ranges::min(std::array{0, 1, 2, 3, 4, 5, 6, 7}, {}, rank);
+    const int apex = std::ranges::min(std::array{0, 1, 2, 3, 4, 5, 6, 7}, {}, key);
     auto next = tets.begin();
     for (std::array<int, 4> face : kBlockFaces) {
       if (std::ranges::count(face, apex) > 0) continue;
-      std::rotate(face.begin(), std::ranges::min_element(face, {}, rank), face.end());
+      std::rotate(face.begin(), std::ranges::min_element(face, {}, key), face.end());
       *next++ = {local(apex), local(face[0]), local(face[1]), local(face[2])};
       *next++ = {local(apex), local(face[0]), local(face[2]), local(face[3])};
     }
   }
 };
 
-/// Two hot strands wind round the duct's axis and cool as they go; the inner wall is warm.
+/// Two hot strands wind around the duct's axis and cool as they go, and the inner wall is warm. The
+/// flow swirls along the duct, and diffusion is strongest along the flow. The coefficients only
+/// shape the example.
 void setValues(TetMesh& mesh, std::size_t point) {
   const Vec3& p = mesh.points[point];
   const double radius = std::hypot(p.x, p.y);

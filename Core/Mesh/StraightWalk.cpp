@@ -6,10 +6,12 @@
 namespace tetrascope {
 namespace {
 
-/// How far outside a cell a point that was reached through other cells may seem to be.
+/// How far outside a cell, in barycentric coordinates, a point that was reached through other cells
+/// may seem to be.
 constexpr double kDrift = 100 * kBarycentricTolerance;
 
-bool lineMeets(const Box& box, const Vec3& middle, const Vec3& halfLine) {
+/// A separating axis test between a box and the segment `middle` +- `halfLine`.
+bool segmentIntersects(const Box& box, const Vec3& middle, const Vec3& halfLine) {
   const Vec3 half = 0.5 * box.size();
   const Vec3 reach = absolute(halfLine);
   const Vec3 offset = middle - box.centre();
@@ -27,8 +29,8 @@ bool lineMeets(const Box& box, const Vec3& middle, const Vec3& halfLine) {
 struct StraightWalk::Passage {
   Weights start;
   Weights end;
-  double leave = 1;
-  int exit = -1;  ///< The face; -1 if the line ends here.
+  double leave = 1;  ///< As a fraction of the segment.
+  int exit = -1;     ///< The slot of the face that it leaves through; -1 if it ends here.
 
   Weights at(double along) const {
     Weights weights;
@@ -38,8 +40,8 @@ struct StraightWalk::Passage {
 };
 
 inline StraightWalk::Passage StraightWalk::passageThrough(Index cell) const {
-  // Weights are scaled by the volume until the end, which keeps a division off the way to the next
-  // cell.
+  // The barycentric coordinates stay scaled by the volume until the end, so that finding the next
+  // cell does not wait for that division.
   const Corners p = mesh_.corners(mesh_.cells[cell]);
   const Vec3 a = p[1] - p[0];
   const Vec3 b = p[2] - p[0];
@@ -51,16 +53,17 @@ inline StraightWalk::Passage StraightWalk::passageThrough(Index cell) const {
     return Weights{volume - w.x - (w.y + w.z), w.x, w.y, w.z};
   };
   Passage passage{weigh(from_ - p[0]), weigh(to_ - p[0])};
-  // The face rides in the lowest bits of its crossing, so that no branch depends on the data.
+  // The face's slot is packed into the lowest two bits of its crossing's fraction. An integer
+  // minimum then finds the first crossing and its face, with no branch on the data.
   auto first = std::bit_cast<std::uint64_t>(1.0);
   const double inverse = 1 / volume;
   for (unsigned face = 0; face < 4; ++face) {
     const double height = (passage.start[face] + std::abs(passage.start[face])) / 2;
-    const std::uint64_t crossing =
+    const std::uint64_t packed =
         (std::bit_cast<std::uint64_t>(height / (height - passage.end[face])) & ~std::uint64_t{3}) |
         face;
     first = std::min(
-        first, crossing | -std::uint64_t{!(passage.end[face] < -kBarycentricTolerance * volume)});
+        first, packed | -std::uint64_t{!(passage.end[face] < -kBarycentricTolerance * volume)});
     passage.start[face] *= inverse;
     passage.end[face] *= inverse;
   }
@@ -69,8 +72,10 @@ inline StraightWalk::Passage StraightWalk::passageThrough(Index cell) const {
   return passage;
 }
 
-/// Returns how far it got. At a vertex or an edge it turns from cell to cell without advancing.
+/// Walks on from `cell`, records the crossings, and returns the fraction that it reached. Where the
+/// segment passes through a vertex or an edge, the walk turns from cell to cell without advancing.
 double StraightWalk::follow(Index cell, double along) {
+  // After so many turns the walk may be circling, and all cells around are searched instead.
   constexpr int kMaxTurns = 16;
   for (int turns = 0; cell != kNone;) {
     if (cell == lastCell_) return 1;
@@ -81,23 +86,24 @@ double StraightWalk::follow(Index cell, double along) {
     if (passage.leave > along) {
       along = passage.leave;
       turns = 0;
-      stops_.push_back({along, {cell, passage.at(along)}});
+      crossings_.push_back({along, {cell, passage.at(along)}});
     }
     if (passage.exit < 0) break;
     const Index next = neighbours[passage.exit];
-    cell =
-        next != kNone && ++turns <= kMaxTurns ? next : wayOnFrom({cell, passage.at(along)}, along);
+    cell = next != kNone && ++turns <= kMaxTurns ? next
+                                                 : nextCellAround({cell, passage.at(along)}, along);
   }
   return along;
 }
 
-/// Where turning leads nowhere, as at a concave edge, tries every cell that holds the point.
-Index StraightWalk::wayOnFrom(const Location& place, double along) const {
-  if (std::ranges::count_if(place.weights, [](double weight) { return weight <= kDrift; }) < 2)
+/// Where turning leads nowhere, as at a concave edge, tries every cell that holds the location.
+/// Returns the one that takes the segment farthest, or kNone.
+Index StraightWalk::nextCellAround(const Location& location, double along) const {
+  if (std::ranges::count_if(location.weights, [](double weight) { return weight <= kDrift; }) < 2)
     return kNone;
   Index best = kNone;
   double farthest = along;
-  for (const Index corner : stars_[nearestVertex(mesh_, place)]) {
+  for (const Index corner : stars_[nearestVertex(mesh_, location)]) {
     if (!(signedVolume(mesh_.corners(mesh_.cells[corner / 4])) > 0)) continue;
     const Passage passage = passageThrough(corner / 4);
     if (passage.leave > farthest && std::ranges::min(passage.at(along)) >= -kDrift) {
@@ -108,12 +114,15 @@ Index StraightWalk::wayOnFrom(const Location& place, double along) const {
   return best;
 }
 
+/// Lists, in order, the boundary cells that the segment meets beyond the fraction `reached`.
 void StraightWalk::findEntrances(double reached) {
   const Vec3 halfLine = (1 - reached) / 2 * (to_ - from_);
   const Vec3 middle = to_ - halfLine;
   entrances_.clear();
-  const auto meetsRest = [&](const Box& box) { return lineMeets(box, middle, halfLine); };
-  adjacency_.boundaryBoxes.forEach(meetsRest, [&](Index number) {
+  const auto intersectsRest = [&](const Box& box) {
+    return segmentIntersects(box, middle, halfLine);
+  };
+  adjacency_.boundaryBoxes.forEach(intersectsRest, [&](Index number) {
     const Index cell = adjacency_.boundaryFaces[number] / 4;
     const Passage passage = passageThrough(cell);
     double enter = reached;
@@ -126,36 +135,37 @@ void StraightWalk::findEntrances(double reached) {
     if (std::ranges::min(weights) >= -kDrift)
       entrances_.push_back({{enter, {cell, weights}}, std::max(enter, passage.leave)});
   });
-  std::ranges::sort(entrances_, {}, [](const Entrance& entrance) { return entrance.stop.along; });
+  std::ranges::sort(entrances_, {},
+                    [](const Entrance& entrance) { return entrance.crossing.along; });
 }
 
 void StraightWalk::begin(const Vec3& from, const Vec3& to, Index lastCell) {
   from_ = from;
   to_ = to;
   lastCell_ = lastCell;
-  stops_.clear();
+  crossings_.clear();
 }
 
 const std::vector<WalkCrossing>& StraightWalk::firstInterval(const Vec3& from, const Vec3& to,
                                                              Index cell) {
   begin(from, to, kNone);
   follow(cell, 0);
-  return stops_;
+  return crossings_;
 }
 
 const std::vector<WalkCrossing>& StraightWalk::allIntervals(const Vec3& from, Index cell,
                                                             const Vec3& to, Index lastCell) {
   begin(from, to, lastCell);
   double reached = follow(cell, 0);
-  if (reached == 1) return stops_;
+  if (reached == 1) return crossings_;
   findEntrances(reached);
   if (cell == kNone) reached = -1;
   for (const Entrance& entrance : entrances_) {
     if (entrance.leave <= reached) continue;
-    stops_.push_back(entrance.stop);
-    reached = follow(entrance.stop.place.cell, entrance.stop.along);
+    crossings_.push_back(entrance.crossing);
+    reached = follow(entrance.crossing.location.cell, entrance.crossing.along);
   }
-  return stops_;
+  return crossings_;
 }
 
 }  // namespace tetrascope

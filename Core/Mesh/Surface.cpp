@@ -16,7 +16,7 @@ Surface::Surface(const TriMesh& mesh)
   });
 }
 
-/// Each edge is paired at its lower end.
+/// Sets the opposite corners of the edges whose lower end is `vertex`. `spokes` is scratch space.
 void Surface::pairEdgesAt(Index vertex, std::vector<std::uint64_t>& spokes) {
   spokes.clear();
   for (const Index corner : stars_[vertex]) {
@@ -51,7 +51,8 @@ Nearest Surface::walkTowards(const Vec3& point, Index start) const {
     const Triangle p = triangle(cell);
     const double size = squaredLength(areaNormal(p));
     for (Index slot = 0; slot < 3; ++slot) {
-      // Beyond an edge that is nearer than the point, the surface may bend towards it.
+      // A neighbour is tried if the shared edge is no farther from the closest point than `point`
+      // is, since the surface may bend towards `point` there.
       const double edge = squaredLength(p[(slot + 1) % 3] - p[(slot + 2) % 3]);
       if (weights[slot] * weights[slot] * size <= best.squaredDistance * edge)
         consider(across_[3 * cell + slot]);

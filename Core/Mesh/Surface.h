@@ -15,13 +15,16 @@ inline Index vertexAt(std::span<const Tri> cells, Index corner) {
   return cells[corner / 3][corner % 3];
 }
 
+/// The result of a closest-point search on a Surface: a triangle, and the point on it.
 struct Nearest : ClosestPoint {
   Index cell;
 
   Location location() const { return {cell, weights}; }
 };
 
-/// Triangles, however they are wound, and how they join. They must outlive it. Safe for threads.
+/// A triangle mesh with its adjacency, as a corner table, and closest-point searches on it. The
+/// mesh may be non-manifold and wound in any way, and must outlive this object. All methods are
+/// thread-safe.
 class Surface {
  public:
   explicit Surface(const TriMesh& mesh);
@@ -32,13 +35,16 @@ class Surface {
   /// The corners at each point.
   const Groups& stars() const { return stars_; }
 
-  /// The other corner that faces the same edge; kNone unless exactly two triangles have that edge.
+  /// The opposite corner: the other one that faces the same edge. It is kNone unless exactly two
+  /// triangles have that edge.
   Index across(Index corner) const { return across_[corner]; }
 
-  /// Walks from the triangle `start` for as long as that leads nearer to `point`.
+  /// A greedy walk from the triangle `start`, for as long as it leads nearer to `point`. It is
+  /// fast, but may end in a local minimum of the distance.
   Nearest walkTowards(const Vec3& point, Index start) const;
 
-  /// The same, but searches everywhere if the walk ends further away than `nearEnough`.
+  /// Like walkTowards, but if the walk ends farther away than the length `nearEnough`, finds the
+  /// true closest point with a BVH, which is built on first use.
   Nearest find(const Vec3& point, Index start, double nearEnough) const;
 
  private:

@@ -5,7 +5,8 @@
 
 namespace tetrascope {
 
-/// Finds the nearest place on lines or triangles, which must outlive it. Safe for threads.
+/// Finds the closest point on a mesh of line segments or triangles with a BVH. The mesh must
+/// outlive it. All methods are thread-safe.
 template <std::size_t N>
 class SurfaceLocator {
  public:
@@ -19,7 +20,8 @@ class SurfaceLocator {
 
   const Mesh<N>& mesh() const { return mesh_; }
 
-  /// The nearer the cell `hint` is, the shorter the search.
+  /// The location that is nearest to `point`. The cell `hint` must exist; the nearer it is, the
+  /// shorter the search.
   Location locate(const Vec3& point, Index hint) const {
     ClosestPoint best = closestPoint(mesh_.corners(mesh_.cells[hint]), point);
     tree_.forNearest(point, best.squaredDistance, [&](Index cell) {
@@ -38,20 +40,22 @@ class SurfaceLocator {
   Bvh tree_;
 };
 
+/// The locator for a mesh whose cells have N corners.
 template <std::size_t N>
 using LocatorFor = std::conditional_t<N == 4, CellLocator, SurfaceLocator<N>>;
 
-/// Locates `pointOf(0)` to `pointOf(count - 1)`, each search starting where the last one ended.
+/// Locates `pointOf(0)` to `pointOf(count - 1)` in parallel. Each search starts where the last one
+/// ended, so it is fastest if successive points are close together.
 template <class AnyLocator, class PointOf>
 std::vector<Location> locateAll(const AnyLocator& locator, std::size_t count, PointOf pointOf,
                                 const Progress& progress = {}) {
-  std::vector<Location> places(count);
+  std::vector<Location> locations(count);
   const auto locateChunk = [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i)
-      places[i] = locator.locate(pointOf(i), i == begin ? 0 : places[i - 1].cell);
+      locations[i] = locator.locate(pointOf(i), i == begin ? 0 : locations[i - 1].cell);
   };
   parallelChunks(count, locateChunk, progress);
-  return places;
+  return locations;
 }
 
 }  // namespace tetrascope

@@ -33,12 +33,12 @@ Tensor inWorldAxes(const Tensor& tensor, const Axes& axes) {
   const auto [xx, yy, zz, xy, yz, xz] = tensor;
   const auto& [u, v, w] = axes;
   const Axes images{xx * u + xy * v + xz * w, xy * u + yy * v + yz * w, xz * u + yz * v + zz * w};
-  Tensor turned{};
+  Tensor transformed{};
   for (int i = 0; i < 6; ++i) {
     const auto [row, column] = kRowAndColumn[i];
-    for (int axis = 0; axis < 3; ++axis) turned[i] += axes[axis][row] * images[axis][column];
+    for (int axis = 0; axis < 3; ++axis) transformed[i] += axes[axis][row] * images[axis][column];
   }
-  return turned;
+  return transformed;
 }
 
 double Eigensystem::fractionalAnisotropy() const {
@@ -53,9 +53,9 @@ Eigensystem eigensystemOf(const Tensor& tensor) {
   const auto [xx, yy, zz, xy, yz, xz] = tensor;
   Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
   solver.computeDirect(Eigen::Matrix3d{{xx, xy, xz}, {xy, yy, yz}, {xz, yz, zz}});
-  const Eigen::Vector3d& rising = solver.eigenvalues();
+  const Eigen::Vector3d& ascending = solver.eigenvalues();
   const Eigen::Matrix3d& vectors = solver.eigenvectors();
-  return {{rising(2), rising(1), rising(0)},
+  return {{ascending(2), ascending(1), ascending(0)},
           {vectors(0, 2), vectors(1, 2), vectors(2, 2)},
           {vectors(0, 0), vectors(1, 0), vectors(2, 0)}};
 }

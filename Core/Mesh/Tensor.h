@@ -20,42 +20,49 @@ inline constexpr std::array<std::array<int, 2>, 6> kRowAndColumn{
 
 inline Vec3 unit(const Vec3& v) { return (1 / length(v)) * v; }
 
-/// An eigenvector has no sign of its own, so it takes the one that agrees with `guide`.
+/// Returns `v` or its negative, whichever points along `guide`. An eigenvector has no sign of its
+/// own.
 inline Vec3 alignedWith(const Vec3& guide, const Vec3& v) { return dot(guide, v) < 0 ? -v : v; }
 
 /// Throws an Error unless the array has 6 or 9 components.
 void checkIsTensor(const ArrayInfo& array);
 
-/// Of nine components, the symmetric part.
+/// One tuple of a tensor array. Nine components give their symmetric part.
 Tensor tensorAt(const Array& array, std::size_t tuple);
 
-/// Whether it is finite and not zero. Scans are zero where nothing was measured.
+/// Whether the tensor is finite and not zero. Scans are zero where nothing was measured.
 bool isMeasured(const Tensor& tensor);
 
-/// A tensor that is given along `axes`, along the world's.
+/// Transforms a tensor whose components are given along `axes` to world coordinates.
 Tensor inWorldAxes(const Tensor& tensor, const Axes& axes);
 
-/// All zero for a tensor that is not measured.
+/// A symmetric tensor's eigenvalues and unit eigenvectors. All are zero for a tensor that is not
+/// measured.
 struct Eigensystem {
-  Vec3 values;  ///< Falling.
-  Vec3 major;
-  Vec3 minor;
+  Vec3 values;  ///< In descending order.
+  Vec3 major;   ///< The eigenvector of the largest eigenvalue.
+  Vec3 minor;   ///< The eigenvector of the smallest.
 
   Vec3 medium() const { return cross(minor, major); }
 
-  /// Whether it can describe diffusion: it is not zero, and has no eigenvalue below rounding.
-  bool isDefined() const { return values.x > 0 && values.z >= -1e-6 * values.x; }
+  /// Whether the tensor can describe diffusion: it is not zero, and is positive semi-definite up to
+  /// rounding.
+  bool isDefined() const { return values.x > 0 && values.z >= -kRounding * values.x; }
 
-  /// Westin's measures, which sum to 1. All are 0 unless the tensor is defined.
-  double linear() const { return share(values.x - values.y); }
-  double planar() const { return share(2 * (values.y - values.z)); }
-  double spherical() const { return share(3 * values.z); }
+  /// Westin's shape measures, which sum to 1. All are 0 unless the tensor is defined.
+  double linear() const { return fractionOfTrace(values.x - values.y); }
+  double planar() const { return fractionOfTrace(2 * (values.y - values.z)); }
+  double spherical() const { return fractionOfTrace(3 * values.z); }
 
-  /// Negative eigenvalues can take it above 1, as in FSL.
+  /// The fractional anisotropy (FA), from 0 to 1. Negative eigenvalues can take it above 1, as in
+  /// FSL.
   double fractionalAnisotropy() const;
 
  private:
-  double share(double part) const {
+  /// How far below zero single precision can take an eigenvalue, as a fraction of the largest.
+  static constexpr double kRounding = 1e-6;
+
+  double fractionOfTrace(double part) const {
     return isDefined() ? std::clamp(part / (values.x + values.y + values.z), 0.0, 1.0) : 0;
   }
 };

@@ -9,14 +9,15 @@
 namespace tetrascope {
 
 void orientPositively(TetMesh& mesh) {
-  constexpr std::size_t kHardlyAny = 1000;  // one in so many
+  // Up to one negative cell in so many is a flaw of the mesh, not another winding convention.
+  constexpr std::size_t kInvertedOneIn = 1000;
   std::atomic<std::size_t> negative = 0;
   parallelChunks(mesh.cells.size(), [&](std::size_t begin, std::size_t end) {
     negative +=
         std::ranges::count_if(std::span(mesh.cells).subspan(begin, end - begin),
                               [&](const Tet& tet) { return signedVolume(mesh.corners(tet)) < 0; });
   });
-  if (negative * kHardlyAny <= mesh.cells.size()) return;
+  if (negative * kInvertedOneIn <= mesh.cells.size()) return;
   parallelEach(mesh.cells.size(),
                [&](std::size_t cell) { orientPositively(mesh, mesh.cells[cell]); });
 }
@@ -29,8 +30,8 @@ Groups vertexStars(std::span<const Tet> tets, std::size_t pointCount) {
 std::vector<double> vertexVolumes(const TetMesh& mesh) {
   std::vector<double> volumes(mesh.points.size());
   for (const Tet& tet : mesh.cells) {
-    const double share = std::abs(signedVolume(mesh.corners(tet))) / 4;
-    for (const Index vertex : tet) volumes[vertex] += share;
+    const double quarter = std::abs(signedVolume(mesh.corners(tet))) / 4;
+    for (const Index vertex : tet) volumes[vertex] += quarter;
   }
   return volumes;
 }

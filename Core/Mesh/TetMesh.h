@@ -5,18 +5,19 @@
 
 namespace tetrascope {
 
-/// Gives every tetrahedron VTK's winding, unless hardly any lack it: those are taken to be truly
-/// inverted, and stay as they are.
+/// Gives every tetrahedron VTK's winding, so a positive volume. If at most one in a thousand is
+/// negative, those are taken to be truly inverted, and stay as they are.
 void orientPositively(TetMesh& mesh);
 
+/// Gives one tetrahedron over the mesh's points VTK's winding.
 inline void orientPositively(const TetMesh& mesh, Tet& tet) {
   if (signedVolume(mesh.corners(tet)) < 0) std::swap(tet[0], tet[1]);
 }
 
-/// The corners at each of `pointCount` points.
+/// The star of each vertex: the corners at it, numbered 4 * cell + slot, ascending.
 Groups vertexStars(std::span<const Tet> tets, std::size_t pointCount);
 
-/// The volume that each point stands for: a quarter of each of its cells'.
+/// The lumped volume of each point: a quarter of the volume of each cell around it.
 std::vector<double> vertexVolumes(const TetMesh& mesh);
 
 /// The vertices of the face opposite a corner, wound outwards.

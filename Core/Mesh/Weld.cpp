@@ -13,21 +13,22 @@
 namespace tetrascope {
 namespace {
 
-/// Parts smaller than this on average are loose cells of one body, not pieces with a meaning.
+/// Parts with fewer cells than this on average are loose cells of one body, not meaningful pieces.
 constexpr std::size_t kSmallestPart = 100;
 
-/// For each part that repeats cells of earlier parts, those parts.
+/// For each part that duplicates cells of earlier parts, those parts. `firstAt` gives the first
+/// point at each point's position.
 template <std::size_t N>
-std::map<Index, std::set<Index>> overlaps(const Mesh<N>& mesh, std::span<const Index> twins,
+std::map<Index, std::set<Index>> overlaps(const Mesh<N>& mesh, std::span<const Index> firstAt,
                                           std::span<const Index> parts) {
-  std::vector<bool> hasTwin(twins.size());
-  for (Index point = 0; point < twins.size(); ++point) {
-    if (twins[point] != point) hasTwin[point] = hasTwin[twins[point]] = true;
+  std::vector<bool> isCoincident(firstAt.size());
+  for (Index point = 0; point < firstAt.size(); ++point) {
+    if (firstAt[point] != point) isCoincident[point] = isCoincident[firstAt[point]] = true;
   }
   std::vector<std::pair<Simplex<N>, Index>> cells;
   for (const Simplex<N>& cell : mesh.cells) {
-    if (!std::ranges::all_of(cell, [&](Index point) { return hasTwin[point]; })) continue;
-    for (Index& point : cells.emplace_back(cell, parts[cell[0]]).first) point = twins[point];
+    if (!std::ranges::all_of(cell, [&](Index point) { return isCoincident[point]; })) continue;
+    for (Index& point : cells.emplace_back(cell, parts[cell[0]]).first) point = firstAt[point];
     std::ranges::sort(cells.back().first);
   }
   std::ranges::sort(cells);
@@ -40,40 +41,41 @@ std::map<Index, std::set<Index>> overlaps(const Mesh<N>& mesh, std::span<const I
   return earlier;
 }
 
-/// Some files hold a whole body and each of its pieces too. Parts that repeat each other's cells go
-/// into different layers, and only points of one layer stay twins. Returns each part's layer, or
-/// nothing if there is only one.
+/// Some files hold a whole body and each of its pieces too. Puts parts that duplicate each other's
+/// cells into different layers, and changes `firstAt` so that it only links points of one layer.
+/// Returns each part's layer, or an empty list if there is only one layer.
 template <std::size_t N>
 std::vector<Index> separateLayers(const Mesh<N>& mesh, std::span<const Index> parts,
-                                  std::vector<Index>& twins) {
-  const auto repeats = overlaps(mesh, twins, parts);
+                                  std::vector<Index>& firstAt) {
+  const auto repeats = overlaps(mesh, firstAt, parts);
   if (repeats.empty()) return {};
   std::vector<Index> layers(parts.size());
   for (const auto& [part, others] : repeats) {
     for (const Index other : others) layers[part] = std::max(layers[part], layers[other] + 1);
   }
   std::map<std::pair<Index, Index>, Index> firsts;
-  for (Index point = 0; point < twins.size(); ++point) {
+  for (Index point = 0; point < firstAt.size(); ++point) {
     const Index layer = layers[parts[point]];
-    if (layer != layers[parts[twins[point]]])
-      twins[point] = firsts.try_emplace({twins[point], layer}, point).first->second;
+    if (layer != layers[parts[firstAt[point]]])
+      firstAt[point] = firsts.try_emplace({firstAt[point], layer}, point).first->second;
   }
   return layers;
 }
 
 }  // namespace
 
-std::uint64_t hashOf(const Vec3& place) {
+std::uint64_t hashOf(const Vec3& position) {
   const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0
-  return mixBits(mixBits(mixBits(bits(place.x)) ^ bits(place.y)) ^ bits(place.z));
+  return mixBits(mixBits(mixBits(bits(position.x)) ^ bits(position.y)) ^ bits(position.z));
 }
 
 std::vector<Index> firstCoincidentPoints(std::span<const Vec3> points) {
   std::vector<Index> hashes = largeVector<Index>(points.size());
   parallelEach(points.size(),
                [&](std::size_t i) { hashes[i] = static_cast<Index>(hashOf(points[i])); });
-  // Each group's table fits in cache.
-  const std::size_t groupCount = points.size() / 8192 + 1;
+  // The points are grouped by hash, so that each group's hash table fits in cache.
+  constexpr std::size_t kPointsPerGroup = 8192;
+  const std::size_t groupCount = points.size() / kPointsPerGroup + 1;
   const Groups groups = groupIndices(points.size(), groupCount,
                                      [&](Index i) { return hashes[i] * groupCount >> 32; });
   std::vector<std::vector<std::array<Index, 2>>> pairs(groupCount);
@@ -89,12 +91,12 @@ std::vector<Index> firstCoincidentPoints(std::span<const Vec3> points) {
       if (table[at][1] != i) pairs[group].push_back({i, table[at][1]});
     }
   });
-  std::vector<Index> twins;
+  std::vector<Index> firstAt;
   for (const auto& found : pairs) {
-    if (twins.empty() && !found.empty()) twins = allIndices(points.size());
-    for (const auto& [point, first] : found) twins[point] = first;
+    if (firstAt.empty() && !found.empty()) firstAt = allIndices(points.size());
+    for (const auto& [point, first] : found) firstAt[point] = first;
   }
-  return twins;
+  return firstAt;
 }
 
 template <std::size_t N>
@@ -112,46 +114,47 @@ std::vector<Index> connectedParts(const Mesh<N>& mesh) {
 }
 
 CoincidentPoints findCoincidentPoints(const TriMesh& mesh) {
-  CoincidentPoints twins{firstCoincidentPoints(mesh.points), {}};
-  if (twins.first.empty()) return twins;
+  CoincidentPoints coincident{firstCoincidentPoints(mesh.points), {}};
+  if (coincident.first.empty()) return coincident;
   const std::vector<Index> parts = connectedParts(mesh);
-  const std::vector<Index> layers = separateLayers(mesh, parts, twins.first);
-  for (std::size_t i = 0; i < layers.size(); ++i) twins.layerOfPoint.push_back(layers[parts[i]]);
-  return twins;
+  const std::vector<Index> layers = separateLayers(mesh, parts, coincident.first);
+  for (std::size_t i = 0; i < layers.size(); ++i)
+    coincident.layerOfPoint.push_back(layers[parts[i]]);
+  return coincident;
 }
 
 template <std::size_t N>
 std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh) {
-  std::vector<Index> twins = firstCoincidentPoints(mesh.points);
-  if (twins.empty()) return {};
+  std::vector<Index> firstAt = firstCoincidentPoints(mesh.points);
+  if (firstAt.empty()) return {};
   const std::vector<Index> parts = connectedParts(mesh);
-  const std::vector<Index> layers = separateLayers(mesh, parts, twins);
-  const auto onSeam = [&](Index point) { return parts[twins[point]] != parts[point]; };
+  const std::vector<Index> layers = separateLayers(mesh, parts, firstAt);
+  const auto onSeam = [&](Index point) { return parts[firstAt[point]] != parts[point]; };
 
-  // If one twin differs, none at that place is welded: the seam there must stay as it is.
-  std::vector<bool> differs(twins.size());
+  // If any point at a position has other values, none there is welded: the seam must stay as it is.
+  std::vector<bool> differs(firstAt.size());
   bool anySeam = false;
   std::size_t partCount = 0;
-  for (Index point = 0; point < twins.size(); ++point) {
+  for (Index point = 0; point < firstAt.size(); ++point) {
     anySeam |= onSeam(point);
     partCount += std::size_t{parts[point] == point};
-    if (onSeam(point) && !sameValues(mesh.arrays, point, twins[point]))
-      differs[twins[point]] = true;
+    if (onSeam(point) && !sameValues(mesh.arrays, point, firstAt[point]))
+      differs[firstAt[point]] = true;
   }
   if (!anySeam && layers.empty()) return {};
 
   WeldedMesh<N> welded{mesh, {}};
   std::vector<Index> kept;
-  std::vector<Index> numbers(twins.size());
-  for (Index point = 0; point < twins.size(); ++point) {
-    if (onSeam(point) && !differs[twins[point]]) {
-      numbers[point] = numbers[twins[point]];
+  std::vector<Index> numbers(firstAt.size());
+  for (Index point = 0; point < firstAt.size(); ++point) {
+    if (onSeam(point) && !differs[firstAt[point]]) {
+      numbers[point] = numbers[firstAt[point]];
       continue;
     }
     numbers[point] = static_cast<Index>(kept.size());
     kept.push_back(point);
     if (!layers.empty()) welded.seams.layerOfPoint.push_back(layers[parts[point]]);
-    if (differs[twins[point]]) welded.seams.unwelded.push_back(numbers[point]);
+    if (differs[firstAt[point]]) welded.seams.unwelded.push_back(numbers[point]);
   }
   selectPoints(welded.mesh, kept);
   for (Simplex<N>& cell : welded.mesh.cells) {

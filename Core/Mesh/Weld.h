@@ -8,13 +8,17 @@
 
 namespace tetrascope {
 
-/// Where separate parts of a mesh, such as blocks or appended pieces, have points in the same
-/// place.
+/// What weldParts knows about the seams where separate parts of a mesh, such as blocks or appended
+/// pieces, have coincident points.
 struct Seams {
-  std::vector<Index> partOfCell;    ///< Empty if the parts are too small to be worth keeping apart.
-  std::vector<Index> unwelded;      ///< Points whose twins have other values; these must not move.
-  std::vector<Index> layerOfPoint;  ///< Parts that repeat each other's cells are in different
-                                    ///< layers. May be empty.
+  /// The part that each cell came from. Empty if the parts are too small to be worth keeping apart.
+  std::vector<Index> partOfCell;
+  /// The points that coincide with one that has other values. They must not move, or a crack would
+  /// open.
+  std::vector<Index> unwelded;
+  /// Parts that duplicate each other's cells are in different layers, which are not welded together
+  /// and may pass through each other. Empty if there is only one layer.
+  std::vector<Index> layerOfPoint;
 };
 
 template <std::size_t N>
@@ -23,29 +27,32 @@ struct WeldedMesh {
   Seams seams;
 };
 
-/// For each point, the lowest point that cells connect it to.
+/// The connected components, by union-find: for each point, the lowest point of its component.
 template <std::size_t N>
 std::vector<Index> connectedParts(const Mesh<N>& mesh);
 
-std::uint64_t hashOf(const Vec3& place);
+/// A hash of the exact coordinates, in which 0 and -0 are alike.
+std::uint64_t hashOf(const Vec3& position);
 
-/// For each point, the first one in the same place. Empty if no two coincide.
+/// For each point, the first one with exactly the same position. Empty if no two coincide.
 std::vector<Index> firstCoincidentPoints(std::span<const Vec3> points);
 
 struct CoincidentPoints {
-  std::vector<Index> first;         ///< For each point, the first in its place and its layer.
+  std::vector<Index> first;         ///< For each point, the first with its position and layer.
   std::vector<Index> layerOfPoint;  ///< As in Seams.
 };
 
-/// Both lists are empty if no two points coincide.
+/// Like firstCoincidentPoints, but keeps layers apart. Both lists are empty if no two points
+/// coincide.
 CoincidentPoints findCoincidentPoints(const TriMesh& mesh);
 
-/// Merges the points of different connected parts that agree in position and in all their values.
-/// Cells keep their order. Returns nothing if no two parts have a position in common.
+/// Merges the points of different connected components that agree exactly in position and in all
+/// their values, so that a simplifier can work across the seams. Cells keep their order. Returns
+/// nothing if no two components have a position in common.
 template <std::size_t N>
 std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh);
 
-/// Gives each part its own copy of the points that it shares.
+/// Undoes a weld: gives each part its own copy of the points that it shares with another.
 template <std::size_t N>
 void unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell);
 

@@ -8,7 +8,8 @@
 namespace tetrascope {
 namespace {
 
-/// One point, interpolated along two edges, differs in the last digits of a double.
+/// Whether two vertices of `cell` have the same values, up to rounding: one point, interpolated
+/// along two different edges, differs in the last digits of a double.
 bool agree(std::span<const Array> arrays, std::span<const Index> cell, Index a, Index b) {
   constexpr double kLastDigits = 1e-14;
   return std::ranges::all_of(arrays, [&](const Array& array) {

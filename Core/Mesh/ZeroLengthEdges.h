@@ -4,14 +4,15 @@
 
 namespace tetrascope {
 
-/// Merges the ends of each edge that has no length and the same values at both, and drops the flat
-/// cells round it. Clips and slices through a grid's points are full of those, and each would
-/// hold its neighbours in place. No position changes, and no value but by rounding.
+/// Merges the ends of each edge that has no length and the same values at both ends, and drops the
+/// flat cells around it. Clips and slices through a grid's points are full of such cells, and each
+/// would lock its neighbours during simplification. No position changes, and values change only by
+/// rounding.
 template <std::size_t N>
 void collapseZeroLengthEdges(Mesh<N>& mesh);
 
-/// The same. Returns the reduction that is then needed to come to as many cells as `reduction`
-/// would.
+/// Collapses the edges as above. Returns the reduction that then gives as many cells as `reduction`
+/// would have given before.
 double collapseZeroLengthEdges(TetMesh& mesh, double reduction);
 
 }  // namespace tetrascope

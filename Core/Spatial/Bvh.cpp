@@ -7,7 +7,10 @@ namespace tetrascope {
 
 namespace {
 
-/// Puts the sites below the middle of their longest extent first. Returns how many they are.
+/// Smaller subtrees are not worth a task of their own.
+constexpr std::size_t kMinParallelSites = 4 * kChunkSize;
+
+/// Partitions the sites at the middle of their longest extent. Returns the size of the lower part.
 std::size_t splitInMiddle(std::span<Site> sites) {
   Vec3f low = sites[0].position;
   Vec3f high = low;
@@ -18,7 +21,7 @@ std::size_t splitInMiddle(std::span<Site> sites) {
   constexpr std::array<float Vec3f::*, 3> kAxes{&Vec3f::x, &Vec3f::y, &Vec3f::z};
   const auto axis = kAxes[Box{low.as<double>(), high.as<double>()}.longestAxis()];
   const float middle = (low.*axis + high.*axis) / 2;
-  // Swapping every time is several times as fast as a branch that cannot be foreseen.
+  // Swapping unconditionally is several times as fast as an unpredictable branch.
   std::size_t count = 0;
   for (Site& site : sites) {
     const bool isBelow = site.position.*axis < middle;
@@ -50,13 +53,14 @@ void Bvh::build(std::span<const Box> boxes, std::span<Site> sites, Index at, int
     leaves_[sites[0].index] = at;
     return;
   }
-  // Even halves from half the greatest depth on are enough for any number of boxes.
+  // Below half of kMaxDepth, the sites are split into equal halves. That reaches single boxes
+  // within kMaxDepth, however many there are.
   std::size_t half = sites.size() > 2 && depth < kMaxDepth / 2 ? splitInMiddle(sites) : 0;
   if (half == 0) half = sites.size() / 2;
   const auto second = static_cast<Index>(at + 2 * half);
   const auto buildFirst = [&] { build(boxes, sites.first(half), at + 1, depth + 1); };
   const auto buildSecond = [&] { build(boxes, sites.subspan(half), second, depth + 1); };
-  if (sites.size() > 4 * kChunkSize) {
+  if (sites.size() > kMinParallelSites) {
     parallelInvoke(buildFirst, buildSecond);
   } else {
     buildFirst();

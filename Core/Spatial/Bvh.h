@@ -8,19 +8,26 @@
 
 namespace tetrascope {
 
-/// A bounding volume hierarchy over boxes, which queries name by their index.
+/// A bounding volume hierarchy (BVH) over axis-aligned boxes, which queries name by their index. It
+/// is a binary tree, split at the spatial median of the boxes' centres, with one box in each leaf.
+/// Queries are thread-safe; `replace` is not.
+///
+/// Use it for overlap, ray and nearest-neighbour queries on items that are all known in advance,
+/// whatever their sizes. For a set that grows between queries, use SpatialHash.
 class Bvh {
  public:
   Bvh() = default;
   explicit Bvh(std::span<const Box> boxes);
 
-  /// Round all the boxes.
+  /// The bounding box of all the boxes.
   Box box() const { return nodes_.empty() ? Box{} : nodes_[0].box; }
 
-  /// Changes one box. Queries stay fast while it stays near its old place, or becomes empty.
+  /// Changes one box and refits its ancestors, without rebuilding the tree. Queries stay fast while
+  /// the box stays near where it was, or becomes empty.
   void replace(Index index, const Box& box) { refit(0, leaves_[index], box); }
 
-  /// Calls `visit(index)` for each box that passes `test`. A box must pass if one inside it does.
+  /// Calls `visit(index)` for each box for which `test(box)` holds. The test also prunes subtrees,
+  /// so it must hold for a box whenever it holds for one inside it.
   template <class Test, class Visit>
   void forEach(Test test, Visit visit) const {
     for (std::size_t at = 0; at < nodes_.size();) {
@@ -40,8 +47,9 @@ class Bvh {
     forEach([&](const Box& box) { return box.intersects(query); }, visit);
   }
 
-  /// Calls `visit(index)`, near boxes first, for each box that could hold something nearer to
-  /// `point` than the squared distance `best`. `visit` returns that distance's new value.
+  /// A nearest-neighbour search by branch and bound. Calls `visit(index)`, near boxes first, for
+  /// each box whose squared distance from `point` is below `best`. `visit` returns the new value of
+  /// `best`. No box may be empty.
   template <class Visit>
   void forNearest(const Vec3& point, double best, Visit visit) const {
     if (nodes_.empty()) return;
@@ -65,13 +73,14 @@ class Bvh {
   }
 
  private:
-  /// Nodes are stored depth first, so a subtree is the stretch up to its `end`.
+  /// Nodes are stored depth first, so a node's first child follows it directly.
   struct Node {
     Box box;
-    Index end = 0;
-    Index item = kNone;
+    Index end = 0;       ///< One past the last node of the subtree.
+    Index item = kNone;  ///< A leaf's box index; kNone for an inner node.
   };
 
+  /// The greatest depth that `build` makes, and so the size of a search's stack.
   static constexpr int kMaxDepth = 64;
 
   void build(std::span<const Box> boxes, std::span<Site> sites, Index at, int depth);

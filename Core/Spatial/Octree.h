@@ -23,8 +23,11 @@ void forEachOctant(std::span<Item> items, const Vec3& centre, const PositionOf& 
                 octant | 1 << axis);
 }
 
-/// The sites' indices in each occupied leaf of an octree. A leaf holds at most `capacity` sites,
-/// unless more than that coincide.
+/// Builds an octree over the sites, and returns their indices in each occupied leaf, depth first. A
+/// leaf holds at most `capacity` sites, unless more than that coincide.
+///
+/// Use it to cluster points into cubes, whose counts vary. For clusters of equal counts, use
+/// kdSort; to search, use Bvh.
 Groups octreeLeaves(std::vector<Site> sites, std::size_t capacity);
 
 }  // namespace tetrascope

@@ -5,16 +5,18 @@
 namespace tetrascope::tensors {
 
 void SpatialHash::add(const Vec3& point, double radius) {
-  // Most searches are for empty cells, and those end soon only in a sparse table.
-  if (4 * usedSlots_ > slots_.size()) {
+  // Most searches are for empty cells, and end early only in a sparse table. So at most one slot in
+  // so many is used.
+  constexpr std::size_t kSlotsPerCell = 4;
+  if (kSlotsPerCell * usedSlots_ > slots_.size()) {
     for (const Slot& old : std::exchange(slots_, std::vector<Slot>(4 * slots_.size()))) {
       if (old.block != kNone) slots_[slotOf(old.cell)] = old;
     }
   }
-  const Vec3 place = inCells(point);
-  box_.add(place);
+  const Vec3 position = inCells(point);
+  box_.add(position);
   largestRadius_ = std::max(largestRadius_, scale_ * radius);
-  const Cell cell = cellOf(place);
+  const Cell cell = cellOf(position);
   Slot& slot = slots_[slotOf(cell)];
   if (slot.block == kNone) ++usedSlots_;
   if (slot.block == kNone || blocks_[slot.block].count == Block::kSize) {
@@ -22,7 +24,7 @@ void SpatialHash::add(const Vec3& point, double radius) {
     slot = {cell, static_cast<Index>(blocks_.size() - 1)};
   }
   Block& block = blocks_[slot.block];
-  const Vec3f inCell = (place - cell.as<double>()).as<float>();
+  const Vec3f inCell = (position - cell.as<double>()).as<float>();
   const unsigned i = block.count++;
   block.x[i] = inCell.x;
   block.y[i] = inCell.y;

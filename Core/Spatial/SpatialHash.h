@@ -9,18 +9,22 @@
 
 namespace tetrascope::tensors {
 
-/// A growing set of points or small balls that can be searched by place. They are numbered as they
-/// come. Distances are good to a millionth of a cell.
+/// A spatial hash of points or small balls: an unbounded uniform grid that stores only its occupied
+/// cells. Items are numbered in the order in which they are added. Distances are accurate to a
+/// millionth of a cell. Searches are thread-safe; `add` is not.
+///
+/// Use it for fixed-radius neighbour searches in a set that grows between searches. For a fixed
+/// set, for items of very different sizes or for nearest neighbours, use Bvh.
 class SpatialHash {
  public:
-  /// Searches are fastest with a radius of about half of `cellSize`. Grids with the same arguments
-  /// round alike.
+  /// Searches are fastest with a radius of about half of `cellSize`. Two hashes with the same
+  /// arguments round alike. Positions must lie within 2^30 cells of `origin`.
   SpatialHash(const Vec3& origin, double cellSize)
       : origin_(origin), scale_(1 / cellSize), slots_(16) {}
 
   void add(const Vec3& point, double radius = 0);
 
-  /// Whether `test(number)` holds for any that comes within `radius` of `centre`.
+  /// Whether `test(number)` holds for any item that comes within `radius` of `centre`.
   template <class Test>
   bool anyWithin(const Vec3& centre, double radius, Test test) const {
     const Vec3 middle = inCells(centre);
@@ -49,6 +53,7 @@ class SpatialHash {
     return anyWithin(centre, radius, [](Index /*number*/) { return true; });
   }
 
+  /// Calls `visit(number)` for each item that comes within `radius` of `centre`.
   template <class Visit>
   void forEachWithin(const Vec3& centre, double radius, Visit visit) const {
     anyWithin(centre, radius, [&](Index number) {
@@ -60,8 +65,8 @@ class SpatialHash {
  private:
   using Cell = Vector<std::int32_t>;
 
-  /// Some of one cell's balls, measured in cells from its corner, and laid out to be tested at
-  /// once.
+  /// A node in the linked list of one cell's balls, as a structure of arrays for SIMD. Lengths are
+  /// in cells, and positions are relative to the cell's corner.
   struct Block {
     static constexpr unsigned kSize = 8;
 
@@ -70,11 +75,11 @@ class SpatialHash {
     unsigned count;
     Index next;
 
-    /// One bit for each ball.
+    /// A mask with one bit for each ball, set if it comes within `radius` of `centre`.
     unsigned within(const Vec3f& centre, float radius) const {
       constexpr std::array<unsigned, kSize> kBits{1, 2, 4, 8, 16, 32, 64, 128};
       unsigned hits = 0;
-#pragma GCC unroll 1  // GCC vectorizes the loop only if it is still one
+#pragma GCC unroll 1  // GCC vectorizes the loop only if it has not unrolled it
       for (unsigned i = 0; i < kSize; ++i) {
         const float reach = radius + radii[i];
         hits |=
@@ -91,16 +96,18 @@ class SpatialHash {
 
   Vec3 inCells(const Vec3& point) const { return scale_ * (point - origin_); }
 
-  static Cell cellOf(const Vec3& place) {
-    constexpr std::int32_t kShift = 1
-                                    << 30;  // so that the conversion rounds down on both sides of 0
-    return (place + Vec3{kShift, kShift, kShift}).as<std::int32_t>() - Cell{kShift, kShift, kShift};
+  static Cell cellOf(const Vec3& position) {
+    // The shift makes the coordinates positive, so that the conversion rounds down.
+    constexpr std::int32_t kShift = 1 << 30;
+    return (position + Vec3{kShift, kShift, kShift}).as<std::int32_t>() -
+           Cell{kShift, kShift, kShift};
   }
 
-  /// The cell's, or the free one that it would take.
+  /// The slot that holds the cell, or else the free one that it would take.
   std::size_t slotOf(const Cell& cell) const {
     const auto [x, y, z] = cell.as<std::uint64_t>();
     const std::size_t mask = slots_.size() - 1;
+    // The multipliers are large odd numbers, one for each axis, that mix into the high bits.
     std::size_t slot =
         (x * 0x9E3779B97F4A7C15 + y * 0xC2B2AE3D27D4EB4F + z * 0x165667B19E3779F9) >> 32 & mask;
     while (slots_[slot].block != kNone && slots_[slot].cell != cell) slot = (slot + 1) & mask;
@@ -109,11 +116,11 @@ class SpatialHash {
 
   Vec3 origin_;
   double scale_;
-  Box box_;  ///< In cells, as is the radius.
-  double largestRadius_ = 0;
+  Box box_;                   ///< The bounding box of the items' centres, in cells.
+  double largestRadius_ = 0;  ///< In cells.
   Index count_ = 0;
   std::size_t usedSlots_ = 0;
-  std::vector<Slot> slots_;  ///< A hash table, with a power of two of them.
+  std::vector<Slot> slots_;  ///< A hash table with linear probing; its size is a power of two.
   std::vector<Block> blocks_;
 };
 

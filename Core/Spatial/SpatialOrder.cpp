@@ -21,15 +21,16 @@ std::vector<Site> rotatedSites(std::span<const Vec3> points, std::span<const Ind
   Box box;
   for (const Index vertex : used) box.add(points[vertex]);
   const UnitFrame frame(box);
-  // Multiples of the golden angle never come back to an earlier turn.
+  // Multiples of the golden angle never repeat an earlier rotation. The axis is oblique to all
+  // three coordinate axes.
   constexpr double kGoldenAngle = 2 * std::numbers::pi / (std::numbers::phi * std::numbers::phi);
   const Eigen::Matrix3d rotation =
       Eigen::AngleAxisd(turn * kGoldenAngle, Eigen::Vector3d(1, 2, 4).normalized()).matrix();
   std::vector<Site> sites = largeVector<Site>(used.size());
   parallelEach(used.size(), [&](std::size_t i) {
     const Vec3 p = frame.position(points[used[i]]);
-    const Eigen::Vector3d turned = rotation * Eigen::Vector3d(p.x, p.y, p.z);
-    sites[i] = {Vec3{turned.x(), turned.y(), turned.z()}.as<float>(), used[i]};
+    const Eigen::Vector3d rotated = rotation * Eigen::Vector3d(p.x, p.y, p.z);
+    sites[i] = {Vec3{rotated.x(), rotated.y(), rotated.z()}.as<float>(), used[i]};
   });
   return sites;
 }
@@ -47,7 +48,9 @@ void kdSort(std::span<Site> sites, std::size_t leafSize) {
                    });
   const auto sortFirst = [&] { kdSort(sites.first(half), leafSize); };
   const auto sortSecond = [&] { kdSort(sites.subspan(half), leafSize); };
-  if (sites.size() > 4 * kChunkSize) {
+  // Smaller subtrees are not worth a task of their own.
+  constexpr std::size_t kMinParallelSites = 4 * kChunkSize;
+  if (sites.size() > kMinParallelSites) {
     parallelInvoke(sortFirst, sortSecond);
   } else {
     sortFirst();

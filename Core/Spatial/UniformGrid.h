@@ -7,7 +7,10 @@
 
 namespace tetrascope {
 
-/// A box divided into cells that are nearly cubes.
+/// A box divided into cells that are nearly cubes, numbered with x running fastest.
+///
+/// It only converts between positions, cell coordinates and cell numbers. Use it to index an array
+/// of your own over a known box. To store points and search them, use SpatialHash or Bvh.
 class UniformGrid {
  public:
   using Coordinates = std::array<int, 3>;
@@ -26,10 +29,12 @@ class UniformGrid {
 
   const Box& box() const { return box_; }
   const Vec3& cellSize() const { return cellSize_; }
+
+  /// The cells' size along the box's longest side.
   double spacing() const { return cellSize_[box_.longestAxis()]; }
   std::size_t size() const { return std::size_t{1} * counts_[0] * counts_[1] * counts_[2]; }
 
-  /// Of the cell that is nearest to a finite point.
+  /// The coordinates of the cell that is nearest to `point`, which must be finite.
   Coordinates coordinatesOf(const Vec3& point) const {
     const auto along = [&](int axis) {
       const double cells = (point[axis] - box_.low[axis]) * density_[axis];
@@ -46,7 +51,7 @@ class UniformGrid {
     return static_cast<Index>(at[0] + counts_[0] * (at[1] + counts_[1] * at[2]));
   }
 
-  /// kNone outside the box.
+  /// The number of the cell that holds `point`, or kNone outside the box.
   Index cellOf(const Vec3& point) const {
     return box_.intersects({point, point}) ? cellAt(coordinatesOf(point)) : kNone;
   }
