@@ -13,6 +13,7 @@
 namespace tetrascope {
 namespace {
 
+/// The number of samples for the mean error. It trades time against the estimate's noise.
 constexpr std::size_t kSamples = 400'000;
 
 struct ArrayPair {
@@ -28,14 +29,14 @@ std::vector<ArrayPair> pairArrays(const std::vector<Array>& originals,
   for (const std::size_t number :
        findArrays(std::vector<ArrayInfo>(originals.begin(), originals.end()), names)) {
     const Array& array = originals[number];
-    const auto twin = std::ranges::find_if(approximates, [&](const Array& other) {
+    const auto match = std::ranges::find_if(approximates, [&](const Array& other) {
       return other.name == array.name && other.association == array.association &&
              other.components == array.components && other.dictionary.empty();
     });
     if (!array.dictionary.empty())
       throw Error("The array '" + array.name + "' holds text, not numbers.");
-    if (twin != approximates.end()) {
-      pairs.push_back({number, array, *twin});
+    if (match != approximates.end()) {
+      pairs.push_back({number, array, *match});
     } else if (!names.empty()) {
       throw Error("The approximation has no " +
                   std::string(array.association == Association::Points ? "point" : "cell") +
@@ -46,11 +47,13 @@ std::vector<ArrayPair> pairArrays(const std::vector<Array>& originals,
   return pairs;
 }
 
-/// At a crack, or a seam with a jump, each vertex must be found on its own side. So the search is
-/// for a place just within one of its cells.
+/// Locates the original's vertices in the approximation. At a crack, or a seam where values jump,
+/// each vertex must be found on its own side. So the search is first for a position just inside one
+/// of its cells.
 template <std::size_t N>
 std::vector<Location> locateVertices(const Mesh<N>& original, const LocatorFor<N>& locator,
                                      const Progress& progress) {
+  // The fraction of the way from the vertex to that cell's centroid.
   constexpr double kNudge = 1e-4;
   std::vector<Index> cellOf(original.points.size());
   for (Index cell = 0; cell < original.cells.size(); ++cell) {
@@ -60,13 +63,15 @@ std::vector<Location> locateVertices(const Mesh<N>& original, const LocatorFor<N
     return original.points[i] +
            kNudge * (positionOf(original, centroidLocation<N>(cellOf[i])) - original.points[i]);
   };
-  std::vector<Location> places = locateAll(locator, cellOf.size(), nudged, progress);
-  parallelEach(places.size(), [&](std::size_t i) {
-    places[i] = locator.locate(original.points[i], places[i].cell);
+  std::vector<Location> locations = locateAll(locator, cellOf.size(), nudged, progress);
+  parallelEach(locations.size(), [&](std::size_t i) {
+    locations[i] = locator.locate(original.points[i], locations[i].cell);
   });
-  return places;
+  return locations;
 }
 
+/// Locates the original's vertices, centroids and samples in the approximation once, and then
+/// measures any number of arrays there.
 template <std::size_t N>
 class FieldMeter {
  public:
@@ -84,23 +89,24 @@ class FieldMeter {
   }
 
   FieldError measure(const ArrayPair& pair) const {
-    const auto& places = pair.original.association == Association::Points ? ofVertices_ : ofCells_;
+    const auto& locations =
+        pair.original.association == Association::Points ? ofVertices_ : ofCells_;
     FieldError result;
     result.array = pair.number;
     result.rangeWidth =
         channelsOf(original_.arrays, {&pair.number, 1}, Magnitudes::Omit)[0].rangeWidth;
     result.errors =
-        Array({"Error_" + pair.original.name, pair.original.association}, places.size());
-    parallelEach(places.size(), [&](std::size_t i) {
+        Array({"Error_" + pair.original.name, pair.original.association}, locations.size());
+    parallelEach(locations.size(), [&](std::size_t i) {
       result.errors.set(
-          i, 0, errorAt(pair, places[i], [&](int part) { return pair.original.get(i, part); }));
+          i, 0, errorAt(pair, locations[i], [&](int part) { return pair.original.get(i, part); }));
     });
     SampledError sampledError;
-    for (std::size_t i = 0; i < places.size(); ++i) {
+    for (std::size_t i = 0; i < locations.size(); ++i) {
       sampledError.add(result.errors.get(i, 0));
       const Index nearest = pair.original.association == Association::Cells
-                                ? places[i].cell
-                                : nearestVertex(approximation_, places[i]);
+                                ? locations[i].cell
+                                : nearestVertex(approximation_, locations[i]);
       result.missing += std::size_t{std::isfinite(pair.original.get(i, 0)) &&
                                     !std::isfinite(pair.approximate.get(nearest, 0))};
     }
@@ -139,7 +145,7 @@ class FieldMeter {
   std::vector<Location> ofCells_;
 };
 
-/// Where blocks meet, faces lie back to back.
+/// Removes the pairs of faces that lie back to back where blocks meet.
 void dropSeams(TriMesh& boundary) {
   std::map<std::array<std::array<double, 3>, 3>, Tri*> open;
   for (Tri& face : boundary.cells) {
@@ -148,17 +154,18 @@ void dropSeams(TriMesh& boundary) {
       return std::array{p.x, p.y, p.z};
     });
     std::ranges::sort(key);
-    const auto [twin, isNew] = open.try_emplace(key, &face);
-    if (isNew ||
-        dot(areaNormal(boundary.corners(face)), areaNormal(boundary.corners(*twin->second))) >= 0)
+    const auto [opposite, isNew] = open.try_emplace(key, &face);
+    if (isNew || dot(areaNormal(boundary.corners(face)),
+                     areaNormal(boundary.corners(*opposite->second))) >= 0)
       continue;
-    face[0] = (*twin->second)[0] = kNone;
-    open.erase(twin);
+    face[0] = (*opposite->second)[0] = kNone;
+    open.erase(opposite);
   }
   std::erase_if(boundary.cells, [](const Tri& face) { return face[0] == kNone; });
 }
 
-/// With all the mesh's points. Unlike the adjacency's, it does not run round faulty cells.
+/// The boundary, over all of the mesh's points. Unlike the adjacency's boundary, it has no faces
+/// around flat or inverted cells.
 TriMesh boundaryOf(const CellLocator& locator) {
   const TetMesh& mesh = locator.mesh();
   std::vector<std::uint8_t> exposed(mesh.points.size());

@@ -8,31 +8,35 @@
 
 namespace tetrascope {
 
-/// In the array's units. The largest and the RMS are at the original's vertices, or for a cell
-/// array its centroids; the mean is over its volume or area.
+/// One array's sampled error, in the array's units. The largest and the RMS error are taken at the
+/// original's vertices, or for a cell array at its centroids. The mean is over its volume or area.
 struct FieldError : ErrorStatistics {
-  std::size_t array = 0;    ///< Its position in the original.
-  double rangeWidth = 1;    ///< The length of its range, or 1 if that is zero.
-  std::size_t missing = 0;  ///< Of those, how many only the original has a finite value at.
-  Array errors;             ///< At those vertices or centroids.
+  std::size_t array = 0;    ///< The array's index in the original.
+  double rangeWidth = 1;    ///< As in Channel.
+  std::size_t missing = 0;  ///< The vertices or centroids where only the original is finite.
+  Array errors;             ///< The error at each vertex or centroid of the original.
 };
 
+/// The sampled two-sided distance between the two meshes' isosurfaces of one array at one value.
 struct IsosurfaceDistance : ErrorStatistics {
   std::size_t array = 0;
   double value = 0;
 };
 
+/// The result of compareMeshes. Distances are lengths.
 struct Comparison {
   std::vector<FieldError> fields;
   Distance surface;  ///< For volumes, between the boundaries; zero at inner vertices.
-  std::vector<IsosurfaceDistance> isosurfaces;  ///< Those that either mesh has.
+  std::vector<IsosurfaceDistance> isosurfaces;  ///< Only those that at least one mesh has.
 };
 
-/// Measures how far an approximation is from its original (Sondershaus 2007, 3.1.1). A position
-/// outside the approximation takes the value at the nearest one inside.
+/// Samples how far an approximation is from its original, in its arrays, its surface and its
+/// isosurfaces (Sondershaus 2007, 3.1.1). A position outside the approximation takes the value at
+/// the nearest one inside.
 ///
-/// With no `arrays`, it compares all that both meshes have, but the labels. Throws an Error if a
-/// named one is missing, or if just one mesh is empty.
+/// If `arrays` is empty, it compares all arrays that both meshes have, except labels. Throws an
+/// Error if a named array is missing or holds text, if just one mesh is empty, or if the isovalues
+/// are not finite or have no point array.
 template <std::size_t N>
 Comparison compareMeshes(const Mesh<N>& original, const Mesh<N>& approximation,
                          std::span<const std::string> arrays, std::span<const double> isovalues,

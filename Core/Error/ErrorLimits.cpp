@@ -7,10 +7,15 @@
 namespace tetrascope {
 namespace {
 
+/// The limit that stands for an error of zero: just above the rounding of doubles.
 constexpr double kNoError = 1e-12;
 
-/// One fill value can make the span far larger than any value that rounding acts on.
-double slackUnder(double limit) { return std::min(kMeasuringSlack, limit / 100); }
+/// The allowance for rounding under a limit. It shrinks with a very small limit, because one fill
+/// value can make the range far wider than any value that rounding acts on.
+double slackUnder(double limit) {
+  constexpr double kMaxSlackOneIn = 100;  // leaves nearly all of the limit for true errors
+  return std::min(kMeasuringSlack, limit / kMaxSlackOneIn);
+}
 
 }  // namespace
 
@@ -30,15 +35,16 @@ std::vector<Field> fieldsOf(std::span<const Channel> channels) {
 }
 
 std::vector<double> limitsOf(std::span<const Field> fields, double error, ErrorUnits units) {
-  // Squares of both must stay normal numbers.
+  // Limits are compared as squares, which must neither underflow nor overflow.
   constexpr double kMinLimit = 1e-140;
   constexpr double kNoLimit = 1e6;
   std::vector<double> limits;
   for (const Field& field : fields) {
-    const double inSpans = units == ErrorUnits::Absolute ? error / field.rangeWidth : error;
-    if (error > 0 && inSpans < kMinLimit)
+    const double fraction = units == ErrorUnits::Absolute ? error / field.rangeWidth : error;
+    if (error > 0 && fraction < kMinLimit)
       throw Error("MaximumError is too small a part of an array's range to be proven.");
-    limits.push_back(error == 0 ? kNoError : std::min(inSpans - 2 * slackUnder(inSpans), kNoLimit));
+    limits.push_back(error == 0 ? kNoError
+                                : std::min(fraction - 2 * slackUnder(fraction), kNoLimit));
   }
   return limits;
 }

@@ -11,7 +11,8 @@ struct Projected {
   double height;
 };
 
-double turn(const Projected& a, const Projected& b, const Projected& c) {
+/// The 2D orientation test: positive if the three projected points run anticlockwise.
+double orientation(const Projected& a, const Projected& b, const Projected& c) {
   return (b.at[1] - a.at[1]) * (c.at[2] - a.at[2]) - (b.at[2] - a.at[2]) * (c.at[1] - a.at[1]);
 }
 
@@ -36,14 +37,15 @@ std::optional<double> heightOver(const Projected& a, const Projected& b) {
 
 /// The height of a face over a corner of the triangle, if it lies over that.
 std::optional<double> heightOverCorner(const std::array<Projected, 3>& face, int corner) {
+  // A corner this far outside the face, in barycentric coordinates, still counts as under it.
   constexpr double kOnEdge = 1e-9;
   if (std::max({face[0].at[corner], face[1].at[corner], face[2].at[corner]}) < 1) return {};
-  Projected place{};
-  place.at[corner] = 1;
-  const double whole = turn(face[0], face[1], face[2]);
+  Projected point{};
+  point.at[corner] = 1;
+  const double whole = orientation(face[0], face[1], face[2]);
   double height = 0;
   for (int i = 0; i < 3; ++i) {
-    const double weight = turn(place, face[(i + 1) % 3], face[(i + 2) % 3]) / whole;
+    const double weight = orientation(point, face[(i + 1) % 3], face[(i + 2) % 3]) / whole;
     if (!(weight >= -kOnEdge)) return {};
     height += weight * face[i].height;
   }
@@ -53,7 +55,7 @@ std::optional<double> heightOverCorner(const std::array<Projected, 3>& face, int
 }  // namespace
 
 // If each edge over the triangle has a face on both sides, the faces leave no gap. The height is
-// greatest at a corner of their overlay with the triangle.
+// piecewise linear, so it is greatest at a vertex of their overlay with the triangle.
 bool isCovered(const Triangle& triangle, const Surface& surface, Index start, double height) {
   const TriangleAxes axes(triangle);
   const auto project = [&](const Vec3& point) {
@@ -83,7 +85,7 @@ bool isCovered(const Triangle& triangle, const Surface& surface, Index start, do
       if (other == kNone) return false;
       if (reached(other / 3) < next) continue;
       const Projected beyond = project(mesh.points[vertexAt(mesh.cells, other)]);
-      if (!(turn(from, to, face[slot]) * turn(from, to, beyond) < 0)) return false;
+      if (!(orientation(from, to, face[slot]) * orientation(from, to, beyond) < 0)) return false;
     }
   }
   return overlaps;

@@ -6,9 +6,10 @@
 namespace tetrascope {
 namespace {
 
+/// The number of samples in each direction. It trades time against the estimates' noise.
 constexpr std::size_t kSamples = 100'000;
 
-/// From each point of `from`, and then from each sample.
+/// The distances to `to` from each point of `from`, and then from each sample on it.
 template <std::size_t N>
 std::vector<double> oneWay(const Mesh<N>& from, const Mesh<N>& to, const Progress& progress) {
   std::vector<Vec3> points = from.points;
@@ -34,9 +35,10 @@ Distance twoSidedDistance(const Mesh<N>& first, const Mesh<N>& second, const Pro
   const std::vector<double> back = oneWay(second, first, progress.part(0.5, 1));
   result.largest = std::max(std::ranges::max(result.atVertices), std::ranges::max(back));
   double samples = 0;
-  for (const auto spread : {std::span<const double>(result.atVertices).subspan(first.points.size()),
-                            std::span(back).subspan(second.points.size())}) {
-    for (const double distance : spread) {
+  for (const auto ofSamples :
+       {std::span<const double>(result.atVertices).subspan(first.points.size()),
+        std::span(back).subspan(second.points.size())}) {
+    for (const double distance : ofSamples) {
       result.rms += distance * distance;
       result.mean += distance;
       ++samples;

@@ -7,19 +7,22 @@
 
 namespace tetrascope {
 
+/// The maximum, root mean square and mean of sampled errors or distances.
 struct ErrorStatistics {
   double largest = 0;
   double rms = 0;
   double mean = 0;
 };
 
+/// A sampled distance between two meshes, as a length.
 struct Distance : ErrorStatistics {
   std::vector<double> atVertices;  ///< From each point of the first mesh to the second.
 };
 
-/// Samples the distance between two sets of lines or of triangles, both ways: the largest at
-/// vertices and at evenly spread places, and the means over those places. It is infinite if just
-/// one mesh is empty.
+/// Samples the distance between two meshes of line segments or of triangles, in both directions.
+/// The largest is taken over vertices and stratified samples, and is a lower bound on the Hausdorff
+/// distance. The mean and the RMS are over the samples alone. All are infinite if just one mesh is
+/// empty.
 template <std::size_t N>
 Distance twoSidedDistance(const Mesh<N>& first, const Mesh<N>& second, const Progress& progress);
 

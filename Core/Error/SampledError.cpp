@@ -17,7 +17,7 @@ SampledError ArrayComparison<N>::sampledError() const {
   parallelChunks(original_.size(), [&](std::size_t begin, std::size_t end) {
     SampledError part;
     for (auto sample = static_cast<Index>(begin); sample < end; ++sample) {
-      if (places_.cellOf(original_.association, sample) != kNone) part.add(error(sample));
+      if (correspondence_.cellOf(original_.association, sample) != kNone) part.add(error(sample));
     }
     parts[begin / kChunkSize] = part;
   });

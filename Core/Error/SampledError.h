@@ -18,13 +18,14 @@ double tupleError(int components, Original original, Approximate approximate) {
   return std::sqrt(sum);
 }
 
-/// Sampled errors of one array.
+/// Accumulates the errors of one array at sample points. It is an estimate, not a bound.
 struct SampledError {
   double largest = 0;
   double sumOfSquares = 0;
   std::uint64_t samples = 0;
 
-  /// Passes over NaN and infinite errors, which arise where there is no value to compare.
+  /// Adds one sample. Ignores NaN and infinite errors, which arise where there is no value to
+  /// compare.
   void add(double error) {
     if (std::isfinite(error)) add({error, error * error, 1});
   }
@@ -38,7 +39,8 @@ struct SampledError {
   }
 };
 
-/// An estimate for one approximation after another, as if their errors were independent.
+/// Estimates the error of two successive approximations, as if their errors were independent: they
+/// add in quadrature. The result counts as `samples` samples.
 inline SampledError combineIndependent(const SampledError& first, const SampledError& second,
                                        std::uint64_t samples) {
   const double meanSquare = first.rms() * first.rms() + second.rms() * second.rms();
@@ -46,43 +48,48 @@ inline SampledError combineIndependent(const SampledError& first, const SampledE
           samples};
 }
 
-/// One array of an original beside the approximation's, at the original's vertices or cell
-/// centroids.
+/// Compares one array of an original with the approximation's. A sample is a vertex of the
+/// original, or for a cell array a centroid. The constructor's arguments must outlive this object.
 template <std::size_t N>
 class ArrayComparison {
  public:
   ArrayComparison(const Array& original, const Mesh<N>& approximation, const Array& approximate,
-                  const Correspondence& places)
-      : original_(original), mesh_(approximation), approximate_(approximate), places_(places) {}
+                  const Correspondence& correspondence)
+      : original_(original),
+        mesh_(approximation),
+        approximate_(approximate),
+        correspondence_(correspondence) {}
 
   double original(Index sample, int component) const { return original_.get(sample, component); }
   double approximate(Index sample, int component) const {
     if (original_.association == Association::Cells)
-      return approximate_.get(places_.ofCells[sample], component);
-    return interpolate(mesh_, approximate_, places_.ofPoints[sample], component);
+      return approximate_.get(correspondence_.ofCells[sample], component);
+    return interpolate(mesh_, approximate_, correspondence_.ofPoints[sample], component);
   }
 
   /// The length of the difference between the two tuples.
   double error(Index sample) const;
 
-  /// Over all samples, in the array's units.
+  /// The error over all samples that have a location, in the array's units.
   SampledError sampledError() const;
 
  private:
   const Array& original_;
   const Mesh<N>& mesh_;
   const Array& approximate_;
-  const Correspondence& places_;
+  const Correspondence& correspondence_;
 };
 
-/// One for each array, with no samples for labels.
+/// The sampled error of each array; labels get no samples. The approximation must have the
+/// original's arrays, in the same order.
 template <std::size_t N>
 std::vector<SampledError> sampledErrorsOf(const Mesh<N>& original, const Mesh<N>& approximation,
-                                          const Correspondence& places) {
+                                          const Correspondence& correspondence) {
   std::vector<SampledError> errors(original.arrays.size());
   for (const std::size_t i : findArrays(original.arrayInfos(), {}))
-    errors[i] = ArrayComparison(original.arrays[i], approximation, approximation.arrays[i], places)
-                    .sampledError();
+    errors[i] =
+        ArrayComparison(original.arrays[i], approximation, approximation.arrays[i], correspondence)
+            .sampledError();
   return errors;
 }
 

@@ -7,8 +7,9 @@
 
 namespace tetrascope {
 
-/// `count` places spread evenly by length, area or volume, in the order of their cells, and the
-/// same on every call. There are none if the mesh has no size.
+/// Stratified random sampling: one location in each of `count` equal strata of the mesh's length,
+/// area or volume. They come in the order of their cells, and are the same on every call. There are
+/// none if the mesh has no size.
 template <std::size_t N>
 std::vector<Location> stratifiedSamples(const Mesh<N>& mesh, std::size_t count) {
   std::vector<double> ends(mesh.cells.size());
@@ -17,21 +18,21 @@ std::vector<Location> stratifiedSamples(const Mesh<N>& mesh, std::size_t count) 
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
   if (ends.empty() || !(ends.back() > 0)) return {};
 
-  std::vector<Location> places(count);
+  std::vector<Location> locations(count);
   parallelEach(count, [&](std::size_t i) {
     const auto uniform = [&](std::size_t draw) {
       return static_cast<double>(mixBits(mixBits(i) + draw) >> 11) * 0x1p-53;
     };
-    const double share = (static_cast<double>(i) + uniform(0)) / static_cast<double>(count);
-    const auto cell = std::lower_bound(ends.begin(), ends.end() - 1, share * ends.back());
-    places[i].cell = static_cast<Index>(cell - ends.begin());
+    const double fraction = (static_cast<double>(i) + uniform(0)) / static_cast<double>(count);
+    const auto cell = std::lower_bound(ends.begin(), ends.end() - 1, fraction * ends.back());
+    locations[i].cell = static_cast<Index>(cell - ends.begin());
     // The gaps between sorted uniform numbers are uniform over a simplex.
     std::array<double, N> cuts{1};
     for (std::size_t draw = 1; draw < N; ++draw) cuts[draw] = uniform(draw);
     std::ranges::sort(cuts);
-    std::adjacent_difference(cuts.begin(), cuts.end(), places[i].weights.begin());
+    std::adjacent_difference(cuts.begin(), cuts.end(), locations[i].weights.begin());
   });
-  return places;
+  return locations;
 }
 
 }  // namespace tetrascope

@@ -2,7 +2,8 @@
 
 namespace tetrascope {
 
-// For each point, a sum over its faces in which those that two cells have cancel.
+// Each point gets the XOR of the hashes of its faces. A face that two cells have cancels, so the
+// result is zero at an inner point, and almost surely not at any other.
 std::vector<Index> pointsOnOpenFaces(const TetMesh& mesh) {
   std::vector<std::uint64_t> sums(mesh.points.size());
   for (const Tet& tet : mesh.cells) {

@@ -2,13 +2,15 @@
 
 #include "Core/Mesh/TetMesh.h"
 
-// What it takes to find the points that pieces of a mesh have in common.
+// Helpers for finding the points that separate pieces of a mesh have in common.
 namespace tetrascope {
 
-/// Those of faces that only one cell has, ascending.
+/// The points of the faces that only one cell has, ascending. Only these can be shared with another
+/// piece.
 std::vector<Index> pointsOnOpenFaces(const TetMesh& mesh);
 
-/// Of a point's values in all arrays but the labels, since each piece may have ids of its own.
+/// A hash of a point's values in all point arrays but the labels, which are left out because each
+/// piece may have ids of its own.
 std::uint32_t hashOfValues(std::span<const Array> arrays, std::size_t point);
 
 }  // namespace tetrascope

@@ -5,19 +5,23 @@
 
 namespace tetrascope {
 
-/// What ties a part of a mesh to the whole.
+/// What ties a part of a mesh to the whole mesh, and to the hierarchy that is built from it.
 struct Lineage {
-  std::vector<Index> vertexIds;
-  std::vector<Index> producers;  ///< For each cell, ascending. Empty for cells of the original.
+  std::vector<Index> vertexIds;  ///< For each point, its id in the whole mesh.
+  /// For each cell, the node of the hierarchy's DAG that made it; the cells are sorted by this.
+  /// Empty for cells of the original.
+  std::vector<Index> producers;
 };
 
-/// A part of a mesh that is worked on at once, by one rank.
+/// A part of a mesh that one process has in memory at once: a brick out of core, or a rank's
+/// partition.
 struct Brick {
   TetMesh mesh;
   Lineage lineage;
 };
 
-/// Calls `visit` with each of a brick's vectors, the ids first.
+/// Calls `visit` with each of a brick's vectors, to serialize it. The vertex ids come first, so
+/// they can be read without the rest.
 template <class BrickType, class Visit>
 void forEachVector(BrickType& brick, Visit visit) {
   visit(brick.lineage.vertexIds);
@@ -27,7 +31,7 @@ void forEachVector(BrickType& brick, Visit visit) {
   for (auto& array : brick.mesh.arrays) visit(array.bytes);
 }
 
-/// An empty list stays empty.
+/// The `values` at the indices `numbers`. An empty `values`, as of an optional list, stays empty.
 template <class T>
 std::vector<T> gathered(const std::vector<T>& values, std::span<const Index> numbers) {
   std::vector<T> result(values.empty() ? 0 : numbers.size());
@@ -36,15 +40,19 @@ std::vector<T> gathered(const std::vector<T>& values, std::span<const Index> num
 }
 
 Brick extractCells(const Brick& brick, std::span<const Index> cells);
+
+/// Appends a brick with the same arrays. Call `join` after the last one.
 void append(Brick& brick, const Brick& other);
 
-/// After appending: makes one point of those with one id, and sorts the cells by their producers.
+/// Merges the points that have the same id, and sorts the cells by their producers.
 void join(Brick& brick);
 
 /// A brick with these arrays, and nothing in it.
 Brick emptyBrick(std::span<const ArrayInfo> arrays, bool singlePrecision);
 
-/// Sends each cell to its rank. All ranks' bricks must have the same arrays.
+/// Sends each cell, with its points and values, to the rank given for it, and returns the joined
+/// cells that this rank receives. All ranks' bricks must have the same arrays. This is a collective
+/// call.
 Brick migrateCells(const Communicator& comm, Brick brick, std::span<const Index> rankOfCell);
 
 }  // namespace tetrascope

@@ -10,86 +10,96 @@
 namespace tetrascope {
 namespace {
 
-template <class Question>
-struct Asked {
-  Question question;
+/// A query as it arrives at its rendezvous rank, with its sender and its index in the message.
+template <class Query>
+struct Received {
+  Query query;
   Index rank;
   Index number;
 };
 
-/// Brings the questions with equal keys together on one rank, where `answer(those)` gives one
-/// answer for each. They come in the order of their ranks. Returns the answers to this rank's own.
-template <class Answer, class Question, class AnswerAll>
-std::vector<Answer> meet(const Communicator& comm, const std::vector<Question>& questions,
-                         AnswerAll answer) {
-  const auto rankOf = [&](const Question& question) { return mixBits(question.key) % comm.size(); };
-  std::vector<std::vector<Question>> sent(comm.size());
-  for (const Question& question : questions) sent[rankOf(question)].push_back(question);
-  std::vector<Asked<Question>> asked;
+/// A rendezvous algorithm: sends each query to the rank that its key hashes to, so that equal keys
+/// meet. There, `answer(query, group)` answers each, given all queries with its key in the order of
+/// their ranks. Returns the answers to this rank's queries, in their order.
+template <class Answer, class Query, class AnswerAll>
+std::vector<Answer> rendezvous(const Communicator& comm, const std::vector<Query>& queries,
+                               AnswerAll answer) {
+  const auto rankOf = [&](const Query& query) { return mixBits(query.key) % comm.size(); };
+  std::vector<std::vector<Query>> sent(comm.size());
+  for (const Query& query : queries) sent[rankOf(query)].push_back(query);
+  std::vector<Received<Query>> received;
   std::vector<std::vector<Answer>> answers;
-  for (const std::vector<Question>& own : comm.allToAll(sent)) {
-    for (Index i = 0; i < own.size(); ++i)
-      asked.push_back({own[i], static_cast<Index>(answers.size()), i});
-    answers.emplace_back(own.size());
+  for (const std::vector<Query>& message : comm.allToAll(sent)) {
+    for (Index i = 0; i < message.size(); ++i)
+      received.push_back({message[i], static_cast<Index>(answers.size()), i});
+    answers.emplace_back(message.size());
   }
-  std::stable_sort(asked.begin(), asked.end(),
-                   [](const auto& a, const auto& b) { return a.question.key < b.question.key; });
-  for (std::size_t first = 0, end = 0; first < asked.size(); first = end) {
-    while (end < asked.size() && asked[end].question.key == asked[first].question.key) ++end;
-    const auto group = std::span(asked).subspan(first, end - first);
-    for (const Asked<Question>& own : group) answers[own.rank][own.number] = answer(own, group);
+  std::stable_sort(received.begin(), received.end(),
+                   [](const auto& a, const auto& b) { return a.query.key < b.query.key; });
+  for (std::size_t first = 0, end = 0; first < received.size(); first = end) {
+    while (end < received.size() && received[end].query.key == received[first].query.key) ++end;
+    const auto group = std::span(received).subspan(first, end - first);
+    for (const Received<Query>& entry : group)
+      answers[entry.rank][entry.number] = answer(entry, group);
   }
   answers = comm.allToAll(answers);
   std::vector<Answer> result;
-  result.reserve(questions.size());
+  result.reserve(queries.size());
   std::vector<std::size_t> next(comm.size());
-  for (const Question& question : questions)
-    result.push_back(answers[rankOf(question)][next[rankOf(question)]++]);
+  for (const Query& query : queries)
+    result.push_back(answers[rankOf(query)][next[rankOf(query)]++]);
   return result;
 }
 
-struct Sighting {
-  std::uint64_t key;  ///< Of the place.
-  std::uint32_t values;
+/// A point on an open face of one rank's partition.
+struct PointQuery {
+  std::uint64_t key;     ///< The hash of its position.
+  std::uint32_t values;  ///< The hash of its values.
   Index id;
 };
 
+/// The outcome of welding for one point.
 struct Identity {
   Index id;
-  bool shared;
-  bool differs;
+  bool shared;   ///< Another point has the same id.
+  bool differs;  ///< It coincides with a point that it is not welded to.
 };
 
-/// Twins within one rank lie on a cut, or have other values. Nothing tells which is whose.
-Identity identify(const Asked<Sighting>& own, std::span<const Asked<Sighting>> twins) {
-  if (twins.front().rank == twins.back().rank) return {own.question.id, false, false};
+/// Decides a point's id from all points at its position. Two of one rank with equal values lie on
+/// the two sides of a crack. Nothing tells which side another rank's point belongs to, so none is
+/// welded there.
+Identity identify(const Received<PointQuery>& point,
+                  std::span<const Received<PointQuery>> coincident) {
+  if (coincident.front().rank == coincident.back().rank) return {point.query.id, false, false};
   const auto isAmbiguous = [](const auto& a, const auto& b) {
-    return a.rank == b.rank && a.question.values == b.question.values;
+    return a.rank == b.rank && a.query.values == b.query.values;
   };
-  const bool onCut = std::adjacent_find(twins.begin(), twins.end(), isAmbiguous) != twins.end();
-  const auto agrees = [&](const Asked<Sighting>& twin) {
-    return twin.question.values == own.question.values;
+  const bool onCrack =
+      std::adjacent_find(coincident.begin(), coincident.end(), isAmbiguous) != coincident.end();
+  const auto agrees = [&](const Received<PointQuery>& other) {
+    return other.query.values == point.query.values;
   };
-  if (onCut) return {own.question.id, false, true};
-  const auto agreeing = std::ranges::count_if(twins, agrees);
-  return {std::ranges::find_if(twins, agrees)->question.id, agreeing > 1,
-          agreeing < std::ssize(twins)};
+  if (onCrack) return {point.query.id, false, true};
+  const auto agreeing = std::ranges::count_if(coincident, agrees);
+  return {std::ranges::find_if(coincident, agrees)->query.id, agreeing > 1,
+          agreeing < std::ssize(coincident)};
 }
 
 template <class Key>
-std::vector<SharingRanks> holdersOfKeys(const Communicator& comm, std::span<const Key> keys) {
-  struct Question {
+std::vector<SharingRanks> sharingRanksOfKeys(const Communicator& comm, std::span<const Key> keys) {
+  struct Query {
     Key key;
   };
-  std::vector<Question> questions;
-  for (const Key key : keys) questions.push_back({key});
-  return meet<SharingRanks>(
-      comm, questions, [](const Asked<Question>& /*own*/, std::span<const Asked<Question>> all) {
+  std::vector<Query> queries;
+  for (const Key key : keys) queries.push_back({key});
+  return rendezvous<SharingRanks>(
+      comm, queries, [](const Received<Query>& /*query*/, std::span<const Received<Query>> all) {
         return SharingRanks{all.front().rank, all.back().rank};
       });
 }
 
-std::vector<Channel> withWholeRanges(const Communicator& comm, std::vector<Channel> channels) {
+/// Extends each channel's range to that over all ranks.
+std::vector<Channel> withGlobalRanges(const Communicator& comm, std::vector<Channel> channels) {
   for (const std::vector<Channel>& others : comm.allGatherLists(channels)) {
     for (std::size_t i = 0; i < channels.size(); ++i) {
       channels[i].range.add(others[i].range.low);
@@ -114,11 +124,11 @@ LocalPartition makeLocalPartition(const Communicator& comm, TetMesh mesh) {
   for (Index& id : ids) id += static_cast<Index>(partition.idStarts[comm.rank()]);
 
   const std::vector<Index> outer = pointsOnOpenFaces(mesh);
-  std::vector<Sighting> sightings;
-  sightings.reserve(outer.size());
+  std::vector<PointQuery> queries;
+  queries.reserve(outer.size());
   for (const Index point : outer)
-    sightings.push_back({hashOf(mesh.points[point]), hashOfValues(mesh.arrays, point), ids[point]});
-  const std::vector<Identity> identities = meet<Identity>(comm, sightings, identify);
+    queries.push_back({hashOf(mesh.points[point]), hashOfValues(mesh.arrays, point), ids[point]});
+  const std::vector<Identity> identities = rendezvous<Identity>(comm, queries, identify);
   for (std::size_t i = 0; i < outer.size(); ++i) {
     ids[outer[i]] = identities[i].id;
     if (identities[i].shared) partition.border.push_back(outer[i]);
@@ -129,26 +139,26 @@ LocalPartition makeLocalPartition(const Communicator& comm, TetMesh mesh) {
 }
 
 std::vector<SharingRanks> sharingRanksOf(const Communicator& comm, std::span<const Index> ids) {
-  return holdersOfKeys(comm, ids);
+  return sharingRanksOfKeys(comm, ids);
 }
 
 std::vector<SharingRanks> sharingRanksOfPositions(const Communicator& comm,
                                                   std::span<const Vec3> points,
                                                   std::span<const Array> arrays) {
-  const Box own = boundingBox(points);
-  std::vector<Box> others = comm.allGather(own);
+  const Box localBox = boundingBox(points);
+  std::vector<Box> others = comm.allGather(localBox);
   others[comm.rank()] = {};
-  std::erase_if(others, [&](const Box& box) { return !box.intersects(own); });
+  std::erase_if(others, [&](const Box& box) { return !box.intersects(localBox); });
   std::vector<Index> near = allIndices(points.size());
   std::erase_if(near, [&](Index point) {
-    const Box place{points[point], points[point]};
-    return std::ranges::none_of(others, [&](const Box& box) { return box.intersects(place); });
+    const Box pointBox{points[point], points[point]};
+    return std::ranges::none_of(others, [&](const Box& box) { return box.intersects(pointBox); });
   });
   std::vector<std::uint64_t> keys(near.size());
   std::ranges::transform(near, keys.begin(), [&](Index point) {
     return hashOf(points[point]) ^ hashOfValues(arrays, point);
   });
-  const std::vector<SharingRanks> found = holdersOfKeys<std::uint64_t>(comm, keys);
+  const std::vector<SharingRanks> found = sharingRanksOfKeys<std::uint64_t>(comm, keys);
   std::vector<SharingRanks> sharingRanks(points.size(), {comm.rank(), comm.rank()});
   for (std::size_t i = 0; i < near.size(); ++i) sharingRanks[near[i]] = found[i];
   return sharingRanks;
@@ -164,24 +174,25 @@ std::vector<Index> sharedPoints(const Communicator& comm, std::span<const Vec3> 
 
 void agreeOnValues(const Communicator& comm, TetMesh& mesh, std::span<const Index> ids,
                    std::span<const Index> points) {
-  std::vector<Index> own;
+  std::vector<Index> listedIds;
   std::unordered_map<Index, Index> pointOfId;
   for (const Index point : points) {
-    own.push_back(ids[point]);
+    listedIds.push_back(ids[point]);
     pointOfId[ids[point]] = point;
   }
-  const std::vector<SharingRanks> sharingRanks = sharingRanksOf(comm, own);
+  const std::vector<SharingRanks> sharingRanks = sharingRanksOf(comm, listedIds);
   std::vector<std::vector<Index>> wanted(comm.size());
-  for (std::size_t i = 0; i < own.size(); ++i) wanted[sharingRanks[i].lowest].push_back(own[i]);
-  std::vector<std::vector<Index>> asked = comm.allToAll(wanted);
-  for (std::vector<Index>& list : asked) {
+  for (std::size_t i = 0; i < listedIds.size(); ++i)
+    wanted[sharingRanks[i].lowest].push_back(listedIds[i]);
+  std::vector<std::vector<Index>> received = comm.allToAll(wanted);
+  for (std::vector<Index>& list : received) {
     for (Index& id : list) id = pointOfId.at(id);
   }
   for (Array& array : mesh.arrays) {
     if (array.association == Association::Cells) continue;
     std::vector<Bytes> values;
-    values.reserve(asked.size());
-    for (const std::vector<Index>& list : asked) values.push_back(array.gather(list).bytes);
+    values.reserve(received.size());
+    for (const std::vector<Index>& list : received) values.push_back(array.gather(list).bytes);
     values = comm.allToAllBytes(std::move(values));
     Array given(array, 0);
     for (Index rank = 0; rank < comm.size(); ++rank) {
@@ -193,21 +204,22 @@ void agreeOnValues(const Communicator& comm, TetMesh& mesh, std::span<const Inde
 }
 
 std::vector<Channel> allReduceChannels(const Communicator& comm, std::span<const Array> arrays) {
-  return withWholeRanges(comm, channelsOf(arrays, numericArrays(arrays), Magnitudes::Include));
+  return withGlobalRanges(comm, channelsOf(arrays, numericArrays(arrays), Magnitudes::Include));
 }
 
 std::vector<Channel> varyingChannels(const Communicator& comm, std::span<const Array> arrays,
                                      std::span<const std::size_t> chosen) {
-  std::vector<Channel> own = varyingChannels(arrays, chosen);  // which also refuses text
-  if (comm.isSingleRank()) return own;
-  return varyingComponents(withWholeRanges(comm, channelsOf(arrays, chosen, Magnitudes::Omit)));
+  // Every rank makes this call, since it also refuses arrays of text.
+  std::vector<Channel> local = varyingChannels(arrays, chosen);
+  if (comm.isSingleRank()) return local;
+  return varyingComponents(withGlobalRanges(comm, channelsOf(arrays, chosen, Magnitudes::Omit)));
 }
 
 std::vector<SampledError> allReduceErrors(const Communicator& comm,
                                           const std::vector<SampledError>& errors) {
   std::vector<SampledError> whole(errors.size());
-  for (const std::vector<SampledError>& own : comm.allGatherLists(errors)) {
-    for (std::size_t i = 0; i < own.size(); ++i) whole[i].add(own[i]);
+  for (const std::vector<SampledError>& ofRank : comm.allGatherLists(errors)) {
+    for (std::size_t i = 0; i < ofRank.size(); ++i) whole[i].add(ofRank[i]);
   }
   return whole;
 }
@@ -238,7 +250,7 @@ std::vector<Index> globalRegionsOf(const Communicator& comm, const TetMesh& mesh
 
 Box allReduceBox(const Communicator& comm, std::span<const Vec3> points) {
   Box box;
-  for (const Box& own : comm.allGather(boundingBox(points))) box.add(own);
+  for (const Box& ofRank : comm.allGather(boundingBox(points))) box.add(ofRank);
   return box;
 }
 

@@ -9,6 +9,7 @@
 namespace tetrascope {
 namespace {
 
+/// Calls `visit` with each of a partition's vectors, to serialize it.
 template <class Visit>
 void forEachList(SurfacePartition& partition, Visit visit) {
   visit(partition.mesh.points);
@@ -21,7 +22,8 @@ void forEachList(SurfacePartition& partition, Visit visit) {
   }
 }
 
-/// Those whose hosts go to `rank`, where they have the given numbers.
+/// The samples whose hosts go to `rank`. `numbers` gives each triangle's index among those that go
+/// with it.
 OriginalSamples valuesFor(Index rank, const OriginalSamples& values,
                           std::span<const Index> rankOfCell, const std::vector<Index>& numbers) {
   std::vector<Index> chosen;
@@ -42,20 +44,20 @@ void appendValues(OriginalSamples& values, const OriginalSamples& other, std::si
   }
 }
 
-/// Makes one point of those that came from different ranks and agree in place and values.
+/// Merges the points that came from different ranks and agree in position and values.
 void joinArrivals(TriMesh& mesh, std::span<const Index> senderOfPoint) {
-  const std::vector<Index> twins = firstCoincidentPoints(mesh.points);
-  if (twins.empty()) return;
-  std::vector<Index> kept = allIndices(twins.size());
-  std::vector<Index> nextTwin(twins.size(), kNone);
-  for (Index point = 0; point < twins.size(); ++point) {
+  const std::vector<Index> firstAt = firstCoincidentPoints(mesh.points);
+  if (firstAt.empty()) return;
+  std::vector<Index> kept = allIndices(firstAt.size());
+  std::vector<Index> nextCoincident(firstAt.size(), kNone);
+  for (Index point = 0; point < firstAt.size(); ++point) {
     const auto isSame = [&](Index other) {
       return senderOfPoint[other] != senderOfPoint[point] &&
              hashOfValues(mesh.arrays, other) == hashOfValues(mesh.arrays, point);
     };
-    Index& twin = kept[point];
-    for (twin = twins[point]; twin != point && !isSame(twin); twin = nextTwin[twin]) {
-      if (nextTwin[twin] == kNone) nextTwin[twin] = point;
+    Index& match = kept[point];
+    for (match = firstAt[point]; match != point && !isSame(match); match = nextCoincident[match]) {
+      if (nextCoincident[match] == kNone) nextCoincident[match] = point;
     }
   }
   for (Tri& cell : mesh.cells) {
@@ -144,18 +146,18 @@ void dropRepeats(const Communicator& comm, OriginalSamples& ofPoints) {
   if (comm.isSingleRank()) return;
   const std::vector<SharingRanks> sharingRanks =
       sharingRanksOfPositions(comm, ofPoints.places, ofPoints.arrays);
-  std::vector<Index> own = allIndices(sharingRanks.size());
-  std::erase_if(own, [&](Index point) { return sharingRanks[point].lowest != comm.rank(); });
-  ofPoints = selected(ofPoints, own);
+  std::vector<Index> kept = allIndices(sharingRanks.size());
+  std::erase_if(kept, [&](Index point) { return sharingRanks[point].lowest != comm.rank(); });
+  ofPoints = selected(ofPoints, kept);
 }
 
 std::vector<Location> locationsOf(const OriginalSamples& values, const TriMesh& mesh) {
-  std::vector<Location> places(values.hosts.size());
-  parallelEach(places.size(), [&](std::size_t i) {
+  std::vector<Location> locations(values.hosts.size());
+  parallelEach(locations.size(), [&](std::size_t i) {
     const Index host = values.hosts[i];
-    places[i] = {host, closestPoint(mesh.corners(mesh.cells[host]), values.places[i]).weights};
+    locations[i] = {host, closestPoint(mesh.corners(mesh.cells[host]), values.places[i]).weights};
   });
-  return places;
+  return locations;
 }
 
 void measureErrors(const SurfacePartition& partition, Association association,
@@ -163,12 +165,12 @@ void measureErrors(const SurfacePartition& partition, Association association,
   const TriMesh& mesh = partition.mesh;
   const bool atPoints = association == Association::Points;
   const OriginalSamples& values = atPoints ? partition.ofPoints : partition.ofCells;
-  const Correspondence places{atPoints ? locationsOf(values, mesh) : std::vector<Location>(),
-                              values.hosts};
+  const Correspondence correspondence{
+      atPoints ? locationsOf(values, mesh) : std::vector<Location>(), values.hosts};
   for (std::size_t i = 0; i < values.arrays.size(); ++i) {
     const Array& array = values.arrays[i];
     if (array.association == association && !array.isLabel)
-      errors[i] = ArrayComparison(array, mesh, mesh.arrays[i], places).sampledError();
+      errors[i] = ArrayComparison(array, mesh, mesh.arrays[i], correspondence).sampledError();
   }
 }
 
@@ -180,18 +182,18 @@ void migrateBorders(const Communicator& comm, SurfacePartition& partition) {
   std::vector<Index> lowest;
   for (const SharingRanks& sharingRanks : sharingRanksOfPositions(comm, mesh.points))
     lowest.push_back(sharingRanks.lowest);
-  // Unwelded triangles are neighbours too.
-  std::vector<Index> twins = firstCoincidentPoints(mesh.points);
-  if (twins.empty()) twins = allIndices(mesh.points.size());
+  // Triangles that share only a position, not a point, count as neighbours too.
+  std::vector<Index> firstAt = firstCoincidentPoints(mesh.points);
+  if (firstAt.empty()) firstAt = allIndices(mesh.points.size());
   std::vector<Index> rankOfCell(mesh.cells.size(), comm.rank());
   for (int ring = 0; ring < 2; ++ring) {
     for (std::size_t cell = 0; cell < rankOfCell.size(); ++cell) {
       for (const Index point : mesh.cells[cell])
-        rankOfCell[cell] = std::min(rankOfCell[cell], lowest[twins[point]]);
+        rankOfCell[cell] = std::min(rankOfCell[cell], lowest[firstAt[point]]);
     }
     for (std::size_t cell = 0; cell < rankOfCell.size(); ++cell) {
       for (const Index point : mesh.cells[cell])
-        lowest[twins[point]] = std::min(lowest[twins[point]], rankOfCell[cell]);
+        lowest[firstAt[point]] = std::min(lowest[firstAt[point]], rankOfCell[cell]);
     }
   }
   migrateTriangles(comm, partition, rankOfCell);

@@ -2,48 +2,56 @@
 
 #include "Core/Partition/LocalPartition.h"
 
-// A distributed surface is simplified in stages. Each leaves the points that ranks share, and the
-// triangles round those then go to one rank, so that the next stage can take them.
+// A distributed surface is simplified in stages. Each stage locks the points that ranks share. The
+// triangles around those then migrate to one rank, so that the next stage can remove them. Every
+// function that takes a Communicator is collective.
 namespace tetrascope {
 
-/// Values of the original, from its points or from its triangles, that lie under a simpler mesh.
+/// The original's values at its points or at its triangles' centroids. They migrate with the
+/// simplified triangles over them, so that errors are always measured against the original.
 struct OriginalSamples {
   std::vector<Vec3> places;
-  std::vector<Index> hosts;   ///< The triangle of the simpler mesh over each.
+  std::vector<Index> hosts;   ///< For each sample, the simplified triangle over it.
   std::vector<Array> arrays;  ///< All of the original's; those of the other association are empty.
 };
 
-/// The listed points or triangles of a mesh, without hosts.
+/// Samples at the listed points or triangles of a mesh, without hosts.
 OriginalSamples valuesAt(const TriMesh& mesh, Association association,
                          std::span<const Index> items);
 
-/// All of them, under the mesh itself; or none, if it has only labels of that association.
+/// Samples at all used points or all triangles, with the mesh's own triangles as hosts. There are
+/// none if the mesh has no arrays of that association but labels.
 OriginalSamples valuesOf(const TriMesh& mesh, Association association);
 
+/// The listed samples, in that order.
 OriginalSamples selected(const OriginalSamples& values, std::span<const Index> items);
 
-/// Drops the values at points that a lower rank has too, so that each counts once in an error.
+/// Drops the samples at points that a lower rank has too, so that each counts once in an error.
 void dropRepeats(const Communicator& comm, OriginalSamples& ofPoints);
 
-/// Where each lies in its host.
+/// For each sample, the nearest location in its host.
 std::vector<Location> locationsOf(const OriginalSamples& values, const TriMesh& mesh);
 
+/// One rank's partition of a surface under simplification, with the original's samples under it.
 struct SurfacePartition {
   TriMesh mesh;
   OriginalSamples ofPoints{};
   OriginalSamples ofCells{};
-  bool hasOriginRanks =
-      false;  ///< The mesh's last array gives the rank that each triangle came from.
+  /// Whether the mesh's last array is an added one that gives the rank each triangle came from.
+  bool hasOriginRanks = false;
 };
 
-/// Replaces the errors of the arrays of that association by those of the share's mesh.
+/// Sets the entries of `errors` for the arrays of that association, labels aside, to their sampled
+/// errors on this partition.
 void measureErrors(const SurfacePartition& partition, Association association,
                    std::span<SampledError> errors);
 
-/// Gives two rings of triangles round each border to its lowest rank, with what lies under them.
+/// Moves two rings of triangles around each border to the lowest rank there, with their samples.
+/// The old border is then inside that rank's partition.
 void migrateBorders(const Communicator& comm, SurfacePartition& partition);
 
-/// The triangles that descend from this rank's, whose blocks no other rank may have.
+/// Sends each triangle back to the rank that its ancestor came from, since that may be the only
+/// rank with its block. Returns this rank's triangles.
 TriMesh returnToOriginRanks(const Communicator& comm, SurfacePartition partition);
 
 }  // namespace tetrascope
