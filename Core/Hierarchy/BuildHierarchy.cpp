@@ -36,7 +36,7 @@ void requireOutOfCore(Model model, std::size_t neededBytes) {
 }
 
 std::size_t buildBytesPerCell(std::span<const ArrayInfo> arrays) {
-  // Measured.
+  // The sizes are in bytes, and were measured.
   constexpr std::size_t kPerCell = 185;
   constexpr std::size_t kPerPointComponent = 12;
   constexpr std::size_t kPerCellComponent = 30;

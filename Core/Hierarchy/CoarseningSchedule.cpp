@@ -7,14 +7,16 @@
 namespace tetrascope {
 namespace {
 
-/// The last rounds would give up the domain's shape for a few cells less. So a collapse may move
-/// the surface by only so many diagonals, and by more only if the mesh is stuck and has kept its
-/// volume.
+/// Limits on how far a collapse may move the boundary, as fractions of the bounding-box diagonal.
+/// Without them the last rounds would give up the domain's shape to save a few cells. The usual
+/// limit is doubled, up to the largest, only while the mesh is stuck and has kept its volume.
 constexpr double kUsualDrift = 1e-3;
 constexpr double kLargestDrift = 16e-3;
+
+/// The volume counts as kept while it is within this fraction of the original's.
 constexpr double kKeptVolume = 2e-3;
 
-/// A level is worth storing if it removes at least one cell in so many.
+/// A level is worth storing if it removes at least one in this many cells.
 constexpr std::size_t kUsefulLevelOneIn = 10;
 
 double volumeOf(const Coarsener& coarsener) {
@@ -25,9 +27,13 @@ double volumeOf(const Coarsener& coarsener) {
   return volume;
 }
 
-/// A level costs time in proportion to the original, however small it is.
+/// The cell count at which coarsening stops. Each level takes time in proportion to the original,
+/// however small the level is, so a large mesh stops at a larger count.
 std::size_t coarsestSize(std::size_t cells) {
-  return std::clamp<std::size_t>(cells / 200, 100, 4000);
+  constexpr std::size_t kReduction = 200;
+  constexpr std::size_t kLowest = 100;
+  constexpr std::size_t kHighest = 4000;
+  return std::clamp<std::size_t>(cells / kReduction, kLowest, kHighest);
 }
 
 }  // namespace
@@ -81,6 +87,7 @@ void runCoarseningSchedule(Coarsener& coarsener,
     if (seamsWillOpen) continue;
     const std::size_t after = coarsener.tets().size();
     stalls.record(before, after, before / kUsefulLevelOneIn - 1);
+    // A round is stuck if it removed less than half of what it aimed for.
     const bool stuck = after > (before + goal) / 2;
     if (!stuck && drift == kUsualDrift) continue;
     if (std::abs(volumeOf(coarsener) - volume) > kKeptVolume * volume) {

@@ -7,66 +7,83 @@
 
 namespace tetrascope {
 
+/// The mesh that `Cut::adapt` is asked for: an error limit, where it applies, and a cell budget.
 struct AdaptOptions {
-  std::optional<std::size_t> array{};  ///< Without one, the error applies to every steering array.
-  double maximumError = 0;             ///< 0 asks for the original.
-  bool errorIsFractionOfRange = true;
+  /// The index of the array that the limit applies to. Without one, it applies to every steering
+  /// array.
+  std::optional<std::size_t> array{};
+  double maximumError = 0;             ///< The limit on the error bound. 0 asks for the original.
+  bool errorIsFractionOfRange = true;  ///< Otherwise it is in the array's own units.
   std::size_t maximumTetrahedra = 1'000'000;
-  Box region{};                     ///< If not empty, the error applies only in here,
-  std::vector<double> isovalues{};  ///< and if any, only where the array or its magnitude has one.
-  Index piece = 0;  ///< Which of so many parts of the cut to give. All else is of the whole cut.
+  Box region{};  ///< If not empty, the limit applies only inside this box.
+  /// If not empty, the limit applies only where the array (or its magnitude) takes one of these
+  /// values.
+  std::vector<double> isovalues{};
+  /// Which of `pieceCount` spatial pieces of the cut to return. The other options, and the errors
+  /// reported, refer to the whole cut.
+  Index piece = 0;
   Index pieceCount = 1;
 };
 
+/// The result of `Cut::adapt`.
 struct AdaptedMesh {
   TetMesh mesh;
-  std::vector<ArrayError> errors;  ///< One per array.
-  bool limitedByBudget = false;
-  std::size_t globalCellCount = 0;
+  std::vector<ArrayError> errors;   ///< One per array, for the whole cut.
+  bool limitedByBudget = false;     ///< The budget stopped the refinement or is exceeded.
+  std::size_t globalCellCount = 0;  ///< The cells of all pieces together.
 };
 
+/// One point of the curve of error against mesh size.
 struct CurvePoint {
   std::size_t cells;
   double error;  ///< In the units of `maximumError`.
 };
 
-/// One conforming mesh of a hierarchy's whole domain, which moves on from where it was.
+/// Selective refinement: extracts conforming meshes of the whole domain from a hierarchy. A Cut
+/// keeps the state of its last mesh, so a similar request costs less than the first. It is not
+/// thread-safe; each user of a hierarchy makes its own with `Hierarchy::newCut`.
 class Cut {
  public:
   virtual ~Cut() = default;
 
-  /// A small mesh whose proven bounds are within the error, or the best that the budget allows.
-  /// Only the coarsest may exceed the budget.
+  /// Returns a small mesh whose proven bounds are within the limit, or else the best that the
+  /// budget allows. Only the coarsest mesh may exceed the budget. Throws an Error for options that
+  /// do not fit the hierarchy, and Cancelled when `progress` asks to stop.
   virtual AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) = 0;
 
-  /// What some dozens of budgets would give, from the coarsest mesh on, with no mesh being made.
-  /// The errors are bounds for patches, and estimates for the vertex-level models.
+  /// The sizes and errors that a few dozen budgets would give, from the coarsest mesh on, without
+  /// making any mesh. The errors are bounds for the patch models, and estimates for the
+  /// vertex-level ones.
   virtual std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const = 0;
 
  protected:
-  /// Evenly spread on a logarithmic scale, with both ends.
+  /// Budgets from `least` to `most`, both included, evenly spaced on a logarithmic scale.
   static std::vector<std::size_t> budgetsBetween(std::size_t least, std::size_t most);
 };
 
-/// How the errors of a cut's parts count together.
+/// How the errors of a cut's patches or vertices combine into one: by their maximum or their sum.
 enum class Norm { Largest, Sum };
 
-/// AdaptOptions in the terms of one hierarchy.
+/// AdaptOptions that have been checked against one hierarchy, and resolved to its channels.
 class ErrorGoal : public AdaptOptions {
  public:
-  /// Throws an Error if the options do not fit. `hierarchy` must outlive this object.
+  /// Throws an Error if the options do not fit `hierarchy`, which must outlive this object.
   ErrorGoal(const HierarchyInfo& hierarchy, const AdaptOptions& options);
 
   bool appliesEverywhere() const { return region.empty() && isovalues.empty(); }
 
-  /// The one that the isovalues apply to, if there are any.
+  /// The channel that the isovalues apply to. It has a meaning only if there are isovalues.
   std::size_t isoChannel() const { return channels_[0]; }
 
+  /// Whether a box meets the region in which the limit applies.
   bool intersects(const Box& box) const { return region.empty() || region.intersects(box); }
+
+  /// Whether `values` contains one of the isovalues.
   bool crosses(const Range& values) const;
 
-  /// The largest error that counts, in the units of `maximumError`. `errorOf(channel)` is that of
-  /// the channel's whole array, in its own units.
+  /// The largest error over the arrays that the limit applies to, in the units of `maximumError`.
+  /// `errorOf(channel)` must return the error of the channel's whole array, in the array's own
+  /// units.
   template <class ErrorOf>
   double largest(ErrorOf errorOf) const {
     double error = 0;

@@ -13,13 +13,15 @@ namespace tetrascope {
 
 class Cut;
 
-/// These numbers are part of the .tetlod format.
+/// The kinds of hierarchy. The first two are DAGs of patches (PatchHierarchy), and the others
+/// forests of vertex splits (VertexHierarchy). The numbers are part of the .tetlod format.
 enum class Model : std::uint8_t { MultiTriangulation, BinarySegments, Predictive, HalfEdge };
 
 /// Whether a model refines vertex by vertex, and in memory only, rather than patch by patch.
 constexpr bool isVertexLevel(Model model) { return model >= Model::Predictive; }
 
-/// Some cells of a cut. Vertices of different patches are the same vertex if their ids are equal.
+/// A part of a cut, as a mesh of its own. `vertexIds` has one id per point; points of different
+/// patches are the same vertex if their ids are equal.
 struct Patch {
   TetMesh mesh;
   std::vector<Index> vertexIds;
@@ -27,41 +29,52 @@ struct Patch {
 
 /// One array's difference from the original, in its own units.
 struct ArrayError {
-  double bound = 0;      ///< Holds at every position that the cells and the original share.
-  SampledError sampled;  ///< At the original's vertices, or for a cell array its centroids.
+  /// Proven for every position that lies both in these cells and in the original.
+  double bound = 0;
+  /// Measured at the original's vertices, or for a cell array at its centroids.
+  SampledError sampled;
 };
 
-/// What a hierarchy of any model says about itself.
+/// The description that hierarchies of all models have: their arrays and how they were built.
 struct HierarchyInfo {
   Model model = Model::MultiTriangulation;
   std::vector<ArrayInfo> arrays{};
-  std::vector<Channel> channels{};  ///< Of all numeric arrays, magnitudes included.
+  std::vector<Channel> channels{};  ///< The components and magnitudes of all numeric arrays.
   bool singlePrecision = false;
-  std::vector<std::string> steeringArrays{};  ///< As asked for: empty for the default.
+  /// As the user named them; empty for the default.
+  std::vector<std::string> steeringArrays{};
   std::uint64_t tetrahedraPerSegment = 0;
 
-  /// The channel that shows an array. For an array of one component, `component` is ignored.
-  /// Throws an Error for text or a component that the array lacks.
+  /// The index in `channels` of one component of an array, or of its magnitude (kMagnitude). For a
+  /// scalar array, `component` is ignored. Throws an Error for text, or for a component that the
+  /// array lacks.
   std::size_t findChannel(std::size_t array, int component) const;
 };
 
-/// A mesh at every level of detail. It never changes, and must outlive its cuts and viewers.
+/// A multiresolution model of a tetrahedral mesh. A Cut extracts meshes from it for an error limit,
+/// and a ViewDependentCut for a camera. It is immutable, so threads can use it at once, and it must
+/// outlive its cuts.
 class Hierarchy : public HierarchyInfo {
  public:
   virtual ~Hierarchy() = default;
 
-  /// Round every cut.
+  /// The bounding box of all cuts.
   const Box& box() const { return box_; }
   bool empty() const { return originalCellCount() == 0; }
   virtual std::size_t originalCellCount() const = 0;
 
-  /// Hands over the original, in pieces of about so many cells if the model keeps it in pieces.
+  /// Passes the original mesh to `take`, in pieces of about `cells` cells. The vertex-level models
+  /// pass it in one piece.
   virtual void forEachOriginalPiece(std::size_t cells, const std::function<void(TetMesh)>& take,
                                     const Progress& progress) const = 0;
+
+  /// Reconstructs the whole original mesh. Its points and cells may come in another order.
   TetMesh original(const Progress& progress = {}) const;
 
-  /// About so many points that lie as the original's cells do.
   static constexpr std::size_t kDensitySampleCount = 1 << 14;
+
+  /// About kDensitySampleCount points that are distributed like the original's cells. They serve to
+  /// divide space evenly among ranks without reading any cell.
   virtual std::vector<Vec3> densitySamples() const = 0;
 
   virtual std::unique_ptr<Cut> newCut() const = 0;

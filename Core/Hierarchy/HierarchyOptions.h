@@ -6,14 +6,17 @@
 
 namespace tetrascope {
 
+/// How a hierarchy is built, in memory or out of core.
 struct HierarchyOptions {
   CollapseOptions collapse;
   std::size_t tetrahedraPerSegment = kDefaultSegmentSize;
   Model model = Model::MultiTriangulation;
-  bool proveBounds = true;  ///< Drawing needs none. Without the proof, patches' are infinite.
+  /// Whether to prove error bounds, which drawing does not need. Without the proof, the patches'
+  /// bounds are infinite.
+  bool proveBounds = true;
   std::size_t memoryLimit = std::numeric_limits<std::size_t>::max();  ///< In bytes.
 
-  /// That of a hierarchy which has seen no mesh yet.
+  /// The part of a HierarchyInfo that the options decide. The mesh supplies the rest.
   HierarchyInfo info() const {
     return {.model = model,
             .steeringArrays = collapse.arrays,

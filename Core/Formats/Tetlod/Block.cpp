@@ -15,7 +15,7 @@ std::uint64_t checksum(std::span<const std::byte> bytes) {
 }  // namespace
 
 Block pack(Bytes& bytes) {
-  constexpr int kLevel = 3;
+  constexpr int kLevel = 3;  // This is zstd's default.
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(),
                                                                                   ZSTD_freeCCtx);
   if (!context) throw std::bad_alloc();

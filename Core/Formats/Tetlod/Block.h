@@ -8,24 +8,26 @@ namespace tetrascope {
 /// How a block's bytes are coded.
 enum class Codec : std::uint8_t { Plain, Zstd };
 
-/// A stretch of a .tetlod file.
+/// Where one block of bytes is in a .tetlod file, and how it is stored.
 struct Block {
   std::uint64_t offset = 0;
-  std::uint64_t size = 0;
-  std::uint64_t checksum = 0;
+  std::uint64_t size = 0;      ///< In bytes, as stored.
+  std::uint64_t checksum = 0;  ///< The 64-bit XXH3 hash of the stored bytes.
   Codec codec = Codec::Plain;
 };
 
-/// The layout of a Block, for a ByteWriter or a ByteReader.
+/// Writes a Block to a ByteWriter, or reads it from a ByteReader.
 template <class Stream, class BlockType>
 void layOutBlock(Stream& stream, BlockType& block) {
   stream(block.offset, block.size, block.checksum, block.codec);
 }
 
-/// Compresses the bytes, if that makes them fewer, and describes them but for their offset.
+/// Compresses `bytes` in place with zstd, unless that would not shrink them. Returns their Block,
+/// with the offset still to be set.
 Block pack(Bytes& bytes);
 
-/// Throws an Error if the block is damaged, or would unpack to more than `maxBytes`.
+/// Reads, verifies and decompresses a block. Throws an Error if it is damaged, or would unpack to
+/// more than `maxBytes`.
 Bytes readBlock(const InputFile& file, const Block& block, std::size_t maxBytes);
 
 }  // namespace tetrascope

@@ -5,25 +5,36 @@
 
 namespace tetrascope {
 
-/// Cells and points in the order in which the coder meets them, with what each grew from.
+/// A mesh's cells and points, numbered in the order in which the coder reaches them, with the
+/// earlier neighbours from which Predictor estimates their values.
 struct Traversal {
   std::vector<Tet> cells;
-  std::vector<Index> parents;  ///< For each cell, an earlier one.
-  std::vector<Tet> stencils;  ///< For each point, the face that it stands on and the vertex behind.
+  /// For each cell but the first, the earlier cell that it was reached from.
+  std::vector<Index> parents;
+  /// For each point, the vertices of the gate at which it was added, then the vertex behind that
+  /// gate. A point that was added without a gate has the previous point four times.
+  std::vector<Tet> stencils;
 };
 
+/// The result of `encodeCells`.
 struct CodedCells {
   Bytes symbols;
   Traversal traversal;
-  std::vector<Index> cellOrder;   ///< The given number of each of the growth's cells,
-  std::vector<Index> pointOrder;  ///< and of each of its points.
+  std::vector<Index> cellOrder;  ///< For each cell of the traversal, its number in the input.
+  /// For each point of the traversal, its number in the input.
+  std::vector<Index> pointOrder;
 };
 
-/// Grows the mesh face by face, and names each cell's fourth vertex among those of the border near
-/// it (Gumhold et al. 1999; Sondershaus 2007, 6.3.3). Any cells will do, and keep their winding.
+/// Encodes connectivity with the cut-border machine (Gumhold et al. 1999; Sondershaus 2007, 6.3.3).
+/// The mesh grows cell by cell through the open faces of a CutBorder. Each such gate gets one byte:
+/// there is no cell beyond it, or the cell's fourth vertex is new, is the n-th candidate near the
+/// gate, or follows as a number. The bytes are left for zstd to compress.
+///
+/// Any cells will do, even non-manifold or degenerate ones, and they keep their orientation.
 CodedCells encodeCells(std::span<const Tet> cells, std::size_t pointCount);
 
-/// Throws an Error unless the reader goes on with the symbols of so many cells and points.
+/// Reads what `encodeCells` wrote. Throws an Error unless the symbols give exactly `cellCount`
+/// cells and `pointCount` points.
 Traversal decodeCells(ByteReader& reader, std::size_t cellCount, std::size_t pointCount);
 
 }  // namespace tetrascope

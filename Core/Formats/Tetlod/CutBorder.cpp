@@ -5,6 +5,7 @@
 namespace tetrascope {
 namespace {
 
+/// The spokes that a new vertex has room for. A full fan moves to a slice of twice the size.
 constexpr Index kFirstCapacity = 16;
 
 }  // namespace
@@ -19,7 +20,7 @@ CutBorder::CutBorder(std::size_t cellCount, std::size_t pointCount) {
   fans_.reserve(pointCount);
 }
 
-// The loops over spokes have no branches, since none could be foreseen.
+// The loops over spokes are branch-free, since their branches would be mispredicted.
 template <class Visit>
 std::span<const CutBorder::Spoke> CutBorder::sweep(Index vertex, Visit visit) {
   Fan& fan = fans_[vertex];
@@ -68,6 +69,8 @@ void CutBorder::findWings() {
 
 Index CutBorder::candidate(std::size_t number) {
   if (!knowsWings_) findWings();
+  // The order is the wings' tips, then the neighbours of the gate's vertices. A tip that
+  // two wings have in common replaces candidate 0.
   if (number == 0) {
     for (std::size_t i = 1; i < wingCount_; ++i) {
       for (std::size_t j = 0; j < i; ++j) {
@@ -130,13 +133,13 @@ void CutBorder::attach(Index apex) {
   const Tri& base = gate_.vertices;
   traversal_.parents.push_back(gate_.cell);
   traversal_.cells.push_back({base[0], base[1], base[2], apex});
-  // No face has a new vertex yet.
+  // A new vertex has no faces yet, so it can close none.
   if (!knowsWings_ && fans_[apex].size > 0) findWings();
   unsigned closed = 0;
   for (const Wing& wing : std::span(wings_).first(wingCount_)) {
-    const auto intersects = unsigned{wing.tip == apex};
-    isOpen_[wing.face] = static_cast<std::uint8_t>(1 - intersects);
-    closed |= intersects << wing.edge;
+    const auto matches = unsigned{wing.tip == apex};
+    isOpen_[wing.face] = static_cast<std::uint8_t>(1 - matches);
+    closed |= matches << wing.edge;
   }
   for (int edge = 0; edge < 3; ++edge) {
     if ((closed >> edge & 1) == 0)

@@ -9,6 +9,7 @@
 namespace tetrascope {
 namespace {
 
+/// Defines the layout once for both directions: `stream` is a ByteWriter or a ByteReader.
 template <class Stream, class Info>
 void layOutPatch(Stream& stream, Info& patch) {
   stream(patch.producer, patch.consumer, patch.cellCount, patch.pointCount);
@@ -42,7 +43,7 @@ void require(bool sound, const char* part) {
   if (!sound) throw Error(std::string("it is damaged: its directory lists an impossible ") + part);
 }
 
-bool isAmount(double value) { return std::isfinite(value) && value >= 0; }
+bool isFiniteNonNegative(double value) { return std::isfinite(value) && value >= 0; }
 
 void checkPatch(const PatchInfo& patch, const PatchDirectory& info) {
   require(
@@ -51,13 +52,15 @@ void checkPatch(const PatchInfo& patch, const PatchDirectory& info) {
   require(patch.cellCount > 0 && patch.cellCount <= kLargestPatch && patch.pointCount > 0 &&
               patch.pointCount <= 4 * patch.cellCount,
           "patch size");
-  require(!patch.box.empty() && isFinite(patch.box.size()) && isAmount(patch.volume) &&
-              isAmount(patch.surfaceError),
+  require(!patch.box.empty() && isFinite(patch.box.size()) && isFiniteNonNegative(patch.volume) &&
+              isFiniteNonNegative(patch.surfaceError),
           "patch extent");
   for (const ArrayError& error : patch.errors) require(error.bound >= 0, "error bound");
   for (const Histogram& histogram : patch.histograms) {
     for (const ValueBin& bin : histogram.bins)
-      require(isAmount(bin.volumeFraction.value()) && isAmount(bin.rmsError.value()), "histogram");
+      require(isFiniteNonNegative(bin.volumeFraction.value()) &&
+                  isFiniteNonNegative(bin.rmsError.value()),
+              "histogram");
   }
 }
 
@@ -113,7 +116,9 @@ Directory decodeDirectory(std::span<const std::byte> bytes) {
     for (std::size_t block = 0; block < kGeometryBlocks + info.arrays.size(); ++block)
       require(largestBlock(info, patch, block) <= kLargestBlock, "patch size");
   }
-  require(info.vertexIdCount <= 8 * points, "number of vertices");
+  // Readers allocate by the number of ids, so it must be in proportion to the patches' points.
+  constexpr std::uint64_t kMaxIdsPerPoint = 8;
+  require(info.vertexIdCount <= kMaxIdsPerPoint * points, "number of vertices");
   require(directory.blocks.size() == info.patches.size() * (kGeometryBlocks + info.arrays.size()),
           "number of blocks");
   return directory;

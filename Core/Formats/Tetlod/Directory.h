@@ -12,18 +12,21 @@ inline constexpr std::size_t kLargestPatch = std::size_t{1} << 24;  ///< In cell
 
 inline constexpr std::size_t kLargestBlock = std::size_t{1} << 32;  ///< In bytes, unpacked.
 
-/// All of a .tetlod file but the patches' cells. docs/tetlod-format.md gives the layout.
+/// Everything in a .tetlod file except the contents of its blocks. docs/tetlod-format.md gives the
+/// layout.
 struct Directory {
   PatchDirectory info;
-  std::vector<Block> blocks;  ///< Patch by patch, or those of a vertex-level model.
+  /// Each patch's blocks in turn, or the blocks of a vertex-level model.
+  std::vector<Block> blocks;
 };
 
 Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks);
 
-/// Throws an Error if the directory contradicts itself.
+/// Throws an Error if the directory is truncated or inconsistent. The shape of the DAG is checked
+/// later, by PatchHierarchy.
 Directory decodeDirectory(std::span<const std::byte> bytes);
 
-/// For another rank. Nothing is checked.
+/// Serializes patches' entries to send them to another rank. Decoding does not validate them.
 Bytes encodePatchInfos(const std::vector<PatchInfo>& patches);
 std::vector<PatchInfo> decodePatchInfos(std::span<const std::byte> bytes);
 

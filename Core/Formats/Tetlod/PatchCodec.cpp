@@ -37,8 +37,10 @@ std::vector<Bytes> encodePatch(const Patch& patch) {
 
 std::size_t largestBlock(const PatchDirectory& hierarchy, const PatchInfo& patch,
                          std::size_t block) {
-  constexpr std::size_t kPerCell =
-      4 * 6 + 4;  // four vertices by number, and four faces with no cell
+  // At worst, a cell has four vertices by number, of 6 bytes each, and four gates with no cell.
+  constexpr std::size_t kPerCell = 4 * 6 + 4;
+  // A point has a rule, an id and a position. Each of those four components adds one byte for its
+  // mode.
   constexpr std::size_t kPerPoint = 1 + sizeof(Index) + sizeof(Vec3);
   if (block < kGeometryBlocks)
     return block == 0 ? kPerCell * patch.cellCount : kPerPoint * patch.pointCount + 4;

@@ -7,8 +7,9 @@
 namespace tetrascope {
 namespace {
 
-/// The weights of the steps from a stencil's first vertex to its other three. All but the last two
-/// are exact for some neighbours in a lattice that is split into five or six.
+/// Each rule gives weights to the differences from a stencil's first vertex to its other three. All
+/// but the last two are exact for some neighbours in a lattice whose cubes are split into five or
+/// six tetrahedra.
 constexpr std::array<Vec3, 13> kRules{{{1, -1, 0},
                                        {1, 1, 0},
                                        {-1, 1, 0},
@@ -34,7 +35,7 @@ using BitsOf = std::conditional_t<sizeof(T) <= 2,
                                   std::conditional_t<sizeof(T) == 1, std::uint8_t, std::uint16_t>,
                                   std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>>;
 
-/// Differences 0, -1, 1, -2, ... become 0, 1, 2, 3, ...
+/// The difference of the bit patterns in zigzag code: 0, -1, 1, -2, ... become 0, 1, 2, 3, ...
 template <class T>
 BitsOf<T> residual(T value, T guess) {
   const auto step =
@@ -42,13 +43,14 @@ BitsOf<T> residual(T value, T guess) {
   return static_cast<BitsOf<T>>(step << 1 ^ -(step >> (8 * sizeof(T) - 1)));
 }
 
+/// The inverse of `residual`.
 template <class T>
 T corrected(T guess, BitsOf<T> code) {
   return std::bit_cast<T>(
       static_cast<BitsOf<T>>(std::bit_cast<BitsOf<T>>(guess) + (code >> 1 ^ -(code & 1))));
 }
 
-/// `fallback` stands in for what the type cannot hold.
+/// Converts a prediction to T, or returns `fallback` if T cannot hold it.
 template <class T>
 T narrowed(double value, T fallback) {
   if constexpr (std::is_integral_v<T>) value = std::floor(value + 0.5);
@@ -59,7 +61,7 @@ T narrowed(double value, T fallback) {
 
 static_assert(sizeof(Vec3) == 24 && sizeof(Vec3f) == 12);
 
-ArrayInfo placeInfo(bool singlePrecision) {
+ArrayInfo positionInfo(bool singlePrecision) {
   return {"", Association::Points, singlePrecision ? ScalarType::Float32 : ScalarType::Float64, 3};
 }
 
@@ -116,7 +118,8 @@ void Predictor::forEachGuess(Association association, Mode mode, std::span<const
   }
 }
 
-// Each component is its mode, then the lowest byte of every residual, then the next, and so on.
+// Each component is stored as its mode, then the lowest byte of every residual, then the next byte
+// of every residual, and so on.
 void Predictor::encode(const Array& array, ByteWriter& writer) const {
   withScalarType(array.type, [&]<class T>(T /*tag*/) {
     std::vector<T> values(array.size());
@@ -174,14 +177,14 @@ Array Predictor::decode(const ArrayInfo& info, ByteReader& reader) const {
 
 void Predictor::encodePositions(const std::vector<Vec3>& points, bool singlePrecision,
                                 ByteWriter& writer) const {
-  const ArrayInfo info = placeInfo(singlePrecision);
+  const ArrayInfo info = positionInfo(singlePrecision);
   encode(singlePrecision ? arrayOf(info, converted<float>(points)) : arrayOf(info, points), writer);
 }
 
 std::vector<Vec3> Predictor::decodePositions(bool singlePrecision, ByteReader& reader) const {
-  const Array places = decode(placeInfo(singlePrecision), reader);
+  const Array positions = decode(positionInfo(singlePrecision), reader);
   auto points =
-      singlePrecision ? converted<double>(tuplesOf<Vec3f>(places)) : tuplesOf<Vec3>(places);
+      singlePrecision ? converted<double>(tuplesOf<Vec3f>(positions)) : tuplesOf<Vec3>(positions);
   if (!std::ranges::all_of(points, [](const Vec3& p) { return isFinite(p); }))
     throw Error("it is damaged: it has a point that cannot be");
   return points;

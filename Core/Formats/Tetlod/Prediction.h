@@ -6,6 +6,8 @@
 
 namespace tetrascope {
 
+/// Copies `tuples` into an Array. T must have the size of one of its tuples, here and in
+/// `tuplesOf`.
 template <class T>
 Array arrayOf(const ArrayInfo& info, const std::vector<T>& tuples) {
   Array array(info, tuples.size());
@@ -20,19 +22,24 @@ std::vector<T> tuplesOf(const Array& array) {
   return tuples;
 }
 
-/// Guesses each point's values from its stencil's, and each cell's from its parent's, so that only
-/// the differences need be stored. No bit is lost, whatever the values are.
+/// Lossless predictive coding of arrays along a Traversal. A point's values are predicted by a
+/// linear combination of its stencil's, as in parallelogram prediction, and a cell's by its
+/// parent's. The residual is the difference of the bit patterns, so every value survives exactly,
+/// even NaN. Residuals are stored in byte planes, which zstd compresses well.
 class Predictor {
  public:
-  /// Chooses for each point the rule that comes nearest to its place. `traversal` must outlive it.
+  /// For encoding: chooses for each point the rule, from a fixed table, that best predicts its
+  /// position. `traversal` must outlive this object.
   Predictor(const Traversal& traversal, std::span<const Vec3> points);
 
-  /// Reads what `write` wrote.
+  /// For decoding: reads the rules that `write` wrote. Throws an Error for an unknown rule.
   Predictor(const Traversal& traversal, ByteReader& reader);
   void write(ByteWriter& writer) const;
 
-  /// The array must be in the growth's order.
+  /// The array's tuples must be in the traversal's order.
   void encode(const Array& array, ByteWriter& writer) const;
+
+  /// Throws an Error if the data is truncated or has an unknown mode.
   Array decode(const ArrayInfo& info, ByteReader& reader) const;
 
   void encodePositions(const std::vector<Vec3>& points, bool singlePrecision,
@@ -40,15 +47,18 @@ class Predictor {
   std::vector<Vec3> decodePositions(bool singlePrecision, ByteReader& reader) const;
 
  private:
+  /// How one component of a point array is predicted: by the stencil's first vertex, by about the
+  /// mean of the gate, or by the point's rule. The encoder takes the cheapest.
   enum class Mode : std::uint8_t { Copy, Mean, Rule };
 
-  /// Calls `visit(tuple, guess)` in order. It may set that tuple's value.
+  /// Calls `visit(tuple, prediction)` for each tuple in order. `visit` may set that tuple's entry
+  /// of `values`, as the decoder does.
   template <class T, class Visit>
   void forEachGuess(Association association, Mode mode, std::span<const T> values,
                     Visit visit) const;
 
   const Traversal& traversal_;
-  std::vector<std::uint8_t> rules_;
+  std::vector<std::uint8_t> rules_;  ///< By point.
 };
 
 }  // namespace tetrascope

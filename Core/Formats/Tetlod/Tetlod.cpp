@@ -13,11 +13,12 @@
 namespace tetrascope {
 namespace {
 
-/// The bytes 0x89 "TETLOD" 0x0A: not text, and spoilt by a transfer that changes line ends.
+/// The bytes 0x89 "TETLOD" 0x0A. They are not text, and a transfer that changes line ends spoils
+/// them.
 constexpr std::uint64_t kMagic = 0x0A444F4C54455489;
-constexpr std::size_t kHeaderSize = 37;
+constexpr std::size_t kHeaderSize = 37;  ///< The magic, the version and the directory's Block.
 
-/// Returns where the directory is.
+/// Checks the header, and returns the directory's block.
 Block readHeader(const InputFile& file) {
   if (file.size() == 0) throw Error("it is empty");
   Bytes bytes(std::min<std::uint64_t>(kHeaderSize, file.size()));
@@ -38,14 +39,17 @@ Block readHeader(const InputFile& file) {
   return directory;
 }
 
-/// No real directory or vertex-level block packs to a thousandth of its file.
+/// Reads the directory or a vertex-level block, whose unpacked size is not known in advance.
 Bytes readWhole(const InputFile& file, const Block& block) {
-  return readBlock(file, block, std::min<std::size_t>(kLargestBlock, 1000 * file.size()));
+  // No real block unpacks to this many times its file's size, so a damaged one cannot claim more.
+  constexpr std::uint64_t kMaxExpansion = 1000;
+  return readBlock(file, block, std::min<std::size_t>(kLargestBlock, kMaxExpansion * file.size()));
 }
 
+/// Reads and decodes patches from an open file, on demand.
 class FileStore : public PatchStore {
  public:
-  /// Keeps only what decoding needs: the histograms can be large.
+  /// Copies only the part of the directory that decoding needs, since the histograms can be large.
   FileStore(std::string context, std::unique_ptr<InputFile> file, const Directory& directory)
       : context_(std::move(context)), file_(std::move(file)), blocks_(directory.blocks) {
     info_.arrays = directory.info.arrays;
@@ -75,7 +79,9 @@ class FileStore : public PatchStore {
 };
 
 void addPatches(const PatchHierarchy& hierarchy, TetlodWriter& writer, const Progress& progress) {
-  const std::size_t batch = 32 * threadCount();
+  // Larger batches keep the cores busier, and hold more patches in memory.
+  constexpr std::size_t kPatchesPerThread = 32;
+  const std::size_t batch = kPatchesPerThread * threadCount();
   const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy.arrays.size());
   const std::size_t count = hierarchy.patches.size();
   for (std::size_t first = 0; first < count; first += batch) {

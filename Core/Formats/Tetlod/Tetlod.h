@@ -10,18 +10,23 @@ namespace tetrascope {
 
 inline constexpr std::uint32_t kTetlodVersion = 1;
 
-/// The blocks of the patches, in order, as they are stored but for their offsets.
+/// Encodes and compresses patches on all cores. Returns their blocks in the file's order, with the
+/// offsets still to be set.
 std::vector<std::pair<Block, Bytes>> packPatches(
     std::span<const std::shared_ptr<const Patch>> patches);
 
-/// Writes patches as they come. It replaces the file only once all of the new one is on disk, and
-/// its Errors name the file.
+/// Writes a .tetlod file incrementally, as the patches arrive (see docs/tetlod-format.md). An
+/// existing file is replaced only once all of the new one is on disk. Its Errors name the file.
 class TetlodWriter : public PatchSink {
  public:
   explicit TetlodWriter(const std::string& path);
 
   void add(std::span<const std::shared_ptr<const Patch>> patches) override;
+
+  /// Appends a block that is already packed, for example by `packPatches` on another rank.
   void add(const Block& block, std::span<const std::byte> packed);
+
+  /// Writes the directory and the header, and puts the file in place.
   void finish(const PatchDirectory& info);
 
  private:
@@ -33,12 +38,13 @@ class TetlodWriter : public PatchSink {
   std::vector<Block> blocks_;
 };
 
+/// Writes a hierarchy of any model. Throws an Error that names the file, or Cancelled.
 void writeTetlod(const std::string& path, const Hierarchy& hierarchy,
                  const Progress& progress = {});
 
-/// Reads the directory, or all of a vertex-level model. Patches are read, and their checksums
-/// tested, when they are asked for. Both throw an Error that names the file and what is wrong with
-/// it.
+/// Opens a .tetlod file. For a patch model it reads only the directory; patches are read, and their
+/// checksums tested, on demand. A vertex-level model is read whole. Both opening and loading a
+/// patch throw an Error that names the file and what is wrong with it.
 std::shared_ptr<const Hierarchy> openTetlod(const std::string& path);
 
 }  // namespace tetrascope

@@ -13,7 +13,8 @@ void require(bool sound, const char* part) {
   if (!sound) throw Error(std::string("it is damaged: it has an impossible ") + part);
 }
 
-/// The first byte of every item, then the second, and so on.
+/// Writes byte planes, which compress better: the first byte of every item, then the second, and so
+/// on.
 template <class T>
 void writePlanes(ByteWriter& writer, const std::vector<T>& items) {
   const auto bytes = std::as_bytes(std::span(items));
@@ -47,7 +48,8 @@ std::vector<Index> readSizes(ByteReader& reader, std::size_t count) {
   return starts;
 }
 
-std::vector<BFloat16> readAmounts(ByteReader& reader, std::size_t count) {
+/// Reads numbers that must be finite and not negative.
+std::vector<BFloat16> readMeasureValues(ByteReader& reader, std::size_t count) {
   auto amounts = readPlanes<BFloat16>(reader, count);
   constexpr std::uint16_t kInfinite = 0x7F80;
   require(std::ranges::all_of(amounts, [](BFloat16 amount) { return amount.bits < kInfinite; }),
@@ -55,9 +57,9 @@ std::vector<BFloat16> readAmounts(ByteReader& reader, std::size_t count) {
   return amounts;
 }
 
-/// A leaf is predicted from the leaves before it, any other vertex from its children, and a cell
-/// from the one before.
-Traversal growthOf(const VertexForest& forest, std::size_t points, std::size_t cells) {
+/// The stencils for Predictor. A leaf is predicted from the four leaves before it, any other vertex
+/// from its children, and a cell from the cell before it.
+Traversal traversalOf(const VertexForest& forest, std::size_t points, std::size_t cells) {
   Traversal traversal;
   for (Index vertex = 0; vertex < points; ++vertex) {
     const auto before = [&](Index steps) { return vertex - std::min(vertex, steps); };
@@ -90,7 +92,7 @@ void readCodes(ByteReader reader, FanCodes& codes) {
   codes.bits.bytes = readPlanes<std::uint8_t>(reader, (codes.bits.size + 7) / 8);
 }
 
-/// Only a vertex that is never split may be in a cell twice.
+/// A cell may repeat a vertex only if none of its vertices is ever split.
 void readCoarsestCells(ByteReader reader, VertexTables& tables) {
   Index count = 0;
   reader(count);
@@ -108,10 +110,10 @@ void readCoarsestCells(ByteReader reader, VertexTables& tables) {
 void readMeasures(ByteReader reader, const HierarchyInfo& info, VertexTables& tables) {
   const std::size_t count = tables.forest.updateCount();
   UpdateMeasures& measures = tables.measures;
-  measures.radii = readAmounts(reader, count);
-  measures.drifts = readAmounts(reader, count);
+  measures.radii = readMeasureValues(reader, count);
+  measures.drifts = readMeasureValues(reader, count);
   for (const ArrayInfo& array : info.arrays)
-    measures.errors.push_back(readAmounts(reader, array.dictionary.empty() ? count : 0));
+    measures.errors.push_back(readMeasureValues(reader, array.dictionary.empty() ? count : 0));
   for (const Channel& channel : info.channels)
     require(measures.errors[channel.array].size() == count, "channel");
 }
@@ -138,7 +140,7 @@ std::vector<Bytes> encodeVertexTables(const VertexTables& tables, bool singlePre
   writePlanes(writers[4], tables.measures.drifts);
   for (const auto& errors : tables.measures.errors) writePlanes(writers[4], errors);
 
-  const Traversal traversal = growthOf(forest, tables.points.size(), tables.cellCount());
+  const Traversal traversal = traversalOf(forest, tables.points.size(), tables.cellCount());
   const Predictor predictor(traversal, tables.points);
   predictor.write(writers[5]);
   predictor.encodePositions(tables.points, singlePrecision, writers[5]);
@@ -153,6 +155,7 @@ std::vector<Bytes> encodeVertexTables(const VertexTables& tables, bool singlePre
 
 VertexTables decodeVertexTables(const HierarchyInfo& info,
                                 const std::function<Bytes(std::size_t)>& blockAt) {
+  // A limit on the mean size of the fans, so that a damaged file cannot claim absurdly many cells.
   constexpr Index kLargestFan = 255;
   VertexTables tables;
   readForest(ByteReader(blockAt(0)), tables);
@@ -167,11 +170,11 @@ VertexTables decodeVertexTables(const HierarchyInfo& info,
   readMeasures(ByteReader(blockAt(4)), info, tables);
 
   const Index points = info.model == Model::HalfEdge ? forest.leafCount() : forest.vertexCount();
-  const Traversal traversal = growthOf(forest, points, tables.cellCount());
-  const Bytes places = blockAt(5);
-  ByteReader placeReader(places);
-  const Predictor predictor(traversal, placeReader);
-  tables.points = predictor.decodePositions(info.singlePrecision, placeReader);
+  const Traversal traversal = traversalOf(forest, points, tables.cellCount());
+  const Bytes positions = blockAt(5);
+  ByteReader positionReader(positions);
+  const Predictor predictor(traversal, positionReader);
+  tables.points = predictor.decodePositions(info.singlePrecision, positionReader);
   for (std::size_t i = 0; i < info.arrays.size(); ++i) {
     const Bytes values = blockAt(kVertexBlocks + i);
     ByteReader reader(values);

@@ -10,8 +10,9 @@
 namespace tetrascope {
 namespace {
 
-/// A set of vertex ids that numbers them in ascending order, at a bit and a half per possible id.
-class IdRanks {
+/// A set of vertex ids that numbers them in ascending order: a bit vector with a count of the set
+/// bits before each word. It takes a bit and a half per possible id.
+class IdNumbering {
  public:
   /// Returns whether the id is new.
   bool insert(Index id) {
@@ -21,7 +22,7 @@ class IdRanks {
     return isNew;
   }
 
-  /// Ends the inserting, and returns the number of ids.
+  /// Call this after the last `insert` and before `positionOf`. Returns the number of ids.
   Index finish() {
     Index count = 0;
     for (const std::uint64_t word : words_) {
@@ -42,18 +43,19 @@ class IdRanks {
   std::vector<Index> before_;
 };
 
+/// A patch, and what it contributes to the merged mesh.
 struct Part {
   const Patch* patch;
   std::size_t firstCell = 0;
-  std::vector<Index> ownPoints;  ///< Those that no earlier part has.
+  std::vector<Index> newPoints;  ///< The points that no earlier patch has.
 };
 
-void copyPart(const Part& part, const IdRanks& ids, TetMesh& mesh) {
+void copyPart(const Part& part, const IdNumbering& ids, TetMesh& mesh) {
   const TetMesh& source = part.patch->mesh;
   std::vector<Index> numbers(source.points.size());
   std::ranges::transform(part.patch->vertexIds, numbers.begin(),
                          [&](Index id) { return ids.positionOf(id); });
-  for (const Index point : part.ownPoints) mesh.points[numbers[point]] = source.points[point];
+  for (const Index point : part.newPoints) mesh.points[numbers[point]] = source.points[point];
   for (std::size_t cell = 0; cell < source.cells.size(); ++cell) {
     for (int i = 0; i < 4; ++i)
       mesh.cells[part.firstCell + cell][i] = numbers[source.cells[cell][i]];
@@ -64,7 +66,7 @@ void copyPart(const Part& part, const IdRanks& ids, TetMesh& mesh) {
       std::ranges::copy(source.arrays[i].bytes,
                         array.bytes.data() + part.firstCell * array.tupleBytes());
     } else {
-      for (const Index point : part.ownPoints)
+      for (const Index point : part.newPoints)
         array.copyTuple(numbers[point], source.arrays[i], point);
     }
   }
@@ -86,13 +88,13 @@ TetMesh assemble(const HierarchyInfo& hierarchy,
                  std::span<const std::shared_ptr<const Patch>> patches, const Progress& progress) {
   std::vector<Part> parts;
   for (const auto& patch : patches) parts.push_back({patch.get(), 0, {}});
-  IdRanks ids;
+  IdNumbering ids;
   std::size_t cellCount = 0;
   for (Part& part : parts) {
     part.firstCell = cellCount;
     cellCount += part.patch->mesh.cells.size();
     for (Index point = 0; point < part.patch->vertexIds.size(); ++point) {
-      if (ids.insert(part.patch->vertexIds[point])) part.ownPoints.push_back(point);
+      if (ids.insert(part.patch->vertexIds[point])) part.newPoints.push_back(point);
     }
   }
   TetMesh mesh;

@@ -6,6 +6,7 @@
 
 namespace tetrascope {
 
+/// Keeps all patches in memory, with all their arrays.
 class MemoryStore : public PatchStore, public PatchSink {
  public:
   void add(std::span<const std::shared_ptr<const Patch>> patches) override {
@@ -21,7 +22,8 @@ class MemoryStore : public PatchStore, public PatchSink {
   std::vector<std::shared_ptr<const Patch>> patches_;
 };
 
-/// A multi-triangulation or binary segments, in memory.
+/// Builds a Multi-Triangulation or Binary Segments hierarchy in memory. `mesh` is already welded,
+/// and `info` complete; see `buildHierarchy`.
 std::shared_ptr<const Hierarchy> buildPatches(const TetMesh& mesh, const Seams& seams,
                                               HierarchyInfo info, const HierarchyOptions& options,
                                               const Progress& progress);

@@ -6,6 +6,7 @@
 namespace tetrascope {
 namespace {
 
+/// The state of one `selectCut`: the set of refined nodes, and the cost and error of its cut.
 class Refiner {
  public:
   Refiner(const PatchHierarchy& hierarchy, const CutGoal& goal)
@@ -22,6 +23,7 @@ class Refiner {
     while (!queue_.empty() && !satisfied()) {
       const Index node = queue_.top().second;
       queue_.pop();
+      // A node is queued once for each of its outputs, and may have been forced since.
       if (!refined_[node] && !refine(node)) cut.limitedByBudget = true;
     }
     for (Index patch = 0; patch < hierarchy_.patches.size(); ++patch) {
@@ -35,11 +37,13 @@ class Refiner {
  private:
   bool isRefined(Index node) const { return node != kNone && refined_[node]; }
 
+  /// Whether the tolerance is met. The queue must not be empty.
   bool satisfied() const {
     if (goal_.norm == Norm::Largest) return queue_.top().first <= goal_.tolerance;
     return goal_.tolerance > 0 && errorSum_ <= goal_.tolerance;
   }
 
+  /// By how much the cut's cost grows when the node's outputs are replaced by its inputs.
   double addedCost(Index node) const {
     double cost = 0;
     for (const Index patch : hierarchy_.inputs(node)) cost += goal_.costs[patch];
@@ -53,6 +57,7 @@ class Refiner {
     return error / std::max(1.0, addedCost(node));
   }
 
+  /// Counts the error of a patch that enters the cut, and queues the node that would refine it.
   void activate(Index patch) {
     const Index producer = hierarchy_.patches[patch].producer;
     errorSum_ += goal_.errors[patch];
@@ -61,7 +66,8 @@ class Refiner {
                    producer);
   }
 
-  /// Refines the node and all that must go first, or none of them if that would break the budget.
+  /// Refines the node and, transitively, the consumers of its outputs. Returns false, with nothing
+  /// changed, if that would exceed the budget.
   bool refine(Index node) {
     std::vector<Index> nodes{node};
     refined_[node] = true;
@@ -89,8 +95,8 @@ class Refiner {
 
   const PatchHierarchy& hierarchy_;
   const CutGoal& goal_;
-  std::vector<bool> refined_;
-  std::priority_queue<std::pair<double, Index>> queue_;
+  std::vector<bool> refined_;                            ///< By node.
+  std::priority_queue<std::pair<double, Index>> queue_;  ///< Priorities and nodes.
   double cost_ = 0;
   double errorSum_ = 0;
 };
@@ -106,6 +112,7 @@ std::vector<bool> patchesThatMatter(const PatchHierarchy& hierarchy,
   std::vector<bool> matters(hierarchy.patches.size());
   for (const Index patch : hierarchy.finestPatches())
     matters[patch] = test(hierarchy.patches[patch]);
+  // Node numbers are a topological order, from fine to coarse.
   for (Index node = 0; node < hierarchy.nodeCount; ++node) {
     const bool inherited = std::ranges::any_of(hierarchy.inputs(node),
                                                [&](Index patch) { return bool{matters[patch]}; });
@@ -119,9 +126,9 @@ std::vector<ArrayError> errorsOf(const PatchHierarchy& hierarchy, std::span<cons
   std::vector<ArrayError> errors(hierarchy.arrays.size());
   for (const Index patch : patches) {
     for (std::size_t i = 0; i < errors.size(); ++i) {
-      const ArrayError& own = hierarchy.patches[patch].errors[i];
-      errors[i].bound = std::max(errors[i].bound, own.bound);
-      errors[i].sampled.add(own.sampled);
+      const ArrayError& error = hierarchy.patches[patch].errors[i];
+      errors[i].bound = std::max(errors[i].bound, error.bound);
+      errors[i].sampled.add(error.sampled);
     }
   }
   return errors;

@@ -7,18 +7,19 @@
 
 namespace tetrascope {
 
-/// Of a part of a mesh, the share whose values lie in one stretch. These make up most of a file's
-/// directory.
+/// One bin of a Histogram: the part of a patch whose values lie in one interval. Bins make up most
+/// of a file's directory, which is why they have 16-bit numbers.
 struct ValueBin {
-  BFloat16 volumeFraction;  ///< Of the part's volume.
-  BFloat16 rmsError;        ///< As a fraction of the channel's span.
+  BFloat16 volumeFraction;  ///< As a fraction of the patch's volume.
+  BFloat16 rmsError;        ///< As a fraction of the channel's range width.
 };
 
-/// How one channel's values and errors are spread over a patch.
+/// How a patch's volume and error are distributed over one channel's values. With a transfer
+/// function, it gives the patch's image error without its cells (see ImageErrorEstimate.h).
 struct Histogram {
   static constexpr int kBins = 32;
 
-  Range range;  ///< Of the patch's values. The bins divide it evenly.
+  Range range;  ///< The range of the patch's values, which the bins divide evenly.
   std::array<ValueBin, kBins> bins{};
 
   double binStart(int bin) const { return range.low + range.width() * bin / kBins; }

@@ -9,9 +9,11 @@
 namespace tetrascope {
 namespace {
 
-/// From one level to the next, seams aside.
+/// The factor by which the cell count falls from one level to the next, not counting the seams.
 constexpr double kShrinkage = 7;
 constexpr double kBinaryShrinkage = 2.5;
+
+/// Binary segments shrink less per level, so `buildOne` adds several.
 constexpr int kBinaryLevelsPerPass = 3;
 
 Groups oneGroup(std::size_t count) { return {{0, static_cast<Index>(count)}, allIndices(count)}; }
@@ -48,7 +50,7 @@ LevelBuilder::LevelBuilder(const TetMesh& mesh, Lineage lineage, const Seams& se
 
 void LevelBuilder::buildAll(const Progress& progress) {
   runCoarseningSchedule(
-      coarsener_, [&](const Progress& own) { return addLevel(own); }, progress.part(0.1, 1));
+      coarsener_, [&](const Progress& part) { return addLevel(part); }, progress.part(0.1, 1));
   addPatches(oneGroup(coarsener_.tets().size()), kNone);
 }
 
@@ -95,7 +97,8 @@ void LevelBuilder::coarsen(std::size_t goal, const Progress& progress) {
   }
 }
 
-/// Also lists each part's producer and consumer.
+/// Splits each group of `consumers` by the node that produced its cells, which gives each patch's
+/// cells. Appends each patch's producer and consumer to `ends`.
 LevelBuilder::CellLists LevelBuilder::cutAtProducers(
     const Groups& consumers, Index firstConsumer, std::vector<std::array<Index, 2>>& ends) const {
   CellLists lists;
@@ -112,7 +115,8 @@ LevelBuilder::CellLists LevelBuilder::cutAtProducers(
   return lists;
 }
 
-/// Cuts the current mesh along both the last round's segments and `consumers`.
+/// Splits the current mesh into patches, along both the last round's segments and `consumers`,
+/// which are the nodes from `firstConsumer` on. Sets `patches`, and returns their summaries.
 std::vector<PatchInfo> LevelBuilder::summarize(
     const Groups& consumers, Index firstConsumer,
     std::vector<std::shared_ptr<const Patch>>& patches) const {
@@ -153,7 +157,8 @@ void LevelBuilder::addPatches(const Groups& consumers, Index firstConsumer) {
   draft_.sink.add(patches);
 }
 
-/// A node's output lies where its input did. Of later levels, only the box is known.
+/// Adds the errors of the base patches that `patch` overlaps. One level above the base, these are
+/// exactly its producer's inputs. Higher up, they can only be found by their bounding boxes.
 void LevelBuilder::inherit(PatchInfo& patch, bool fromInputsOnly) const {
   std::vector<const PatchInfo*> finer;
   for (const PatchInfo& other : basePatches_) {
@@ -163,7 +168,8 @@ void LevelBuilder::inherit(PatchInfo& patch, bool fromInputsOnly) const {
   if (!finer.empty()) inheritErrors(patch, finer);
 }
 
-/// The base's vertices or cells in each patch, and in one more group, those in none.
+/// Groups the base's vertices or cells by the patch that contains them. One extra group holds those
+/// that lie in no patch.
 Groups LevelBuilder::samplesByPatch(const CellLists& cellLists, Association association) const {
   const bool needed = std::ranges::count(mesh_.arrays, association, &Array::association) > 0;
   std::vector<Index> patchOfCell(needed ? coarsener_.tets().size() : 0);
@@ -182,6 +188,8 @@ Groups LevelBuilder::samplesByPatch(const CellLists& cellLists, Association asso
                       });
 }
 
+/// Estimates the integral of the squared drift over the cells' faces on the boundary or an
+/// interface. A face counts as one if none of its vertices is interior.
 double LevelBuilder::surfaceError(std::span<const Index> cells) const {
   const VertexTable& vertices = coarsener_.vertices();
   const auto tets = coarsener_.tets();
@@ -206,7 +214,8 @@ double LevelBuilder::surfaceError(std::span<const Index> cells) const {
   return sum;
 }
 
-/// `points` are the patch's in the current mesh. A constant array needs no proof.
+/// Sets each array's bound to the largest at `points`, the patch's vertices in the current mesh. A
+/// constant array has no bounds to look up, and keeps 0.
 void LevelBuilder::setBounds(std::span<const Index> points, std::vector<ArrayError>& errors) const {
   for (std::size_t array = 0; array < errors.size(); ++array) {
     if (!proof_) {

@@ -27,16 +27,16 @@ std::size_t PatchCache::bytesInUse() {
 
 std::shared_ptr<const Patch> PatchCache::load(Index patch) {
   std::unique_lock lock(mutex_);
-  if (const auto place = places_.find(patch); place != places_.end()) {
-    entries_.splice(entries_.begin(), entries_, place->second);
+  if (const auto found = entryOfPatch_.find(patch); found != entryOfPatch_.end()) {
+    entries_.splice(entries_.begin(), entries_, found->second);
     return entries_.front().patch;
   }
   lock.unlock();
   auto loaded = store_.load(patch, arrays_);
   lock.lock();
-  if (!places_.contains(patch)) {
+  if (!entryOfPatch_.contains(patch)) {
     entries_.push_front({patch, loaded, bytesOf(*loaded)});
-    places_[patch] = entries_.begin();
+    entryOfPatch_[patch] = entries_.begin();
     bytes_ += entries_.front().bytes;
     trim();
   }
@@ -45,20 +45,20 @@ std::shared_ptr<const Patch> PatchCache::load(Index patch) {
 
 void PatchCache::loadAhead(std::vector<Index> patches) {
   const std::lock_guard lock(mutex_);
-  wishes_ = std::move(patches);
-  std::ranges::reverse(wishes_);
-  wishedBytes_ = 0;
+  prefetchQueue_ = std::move(patches);
+  std::ranges::reverse(prefetchQueue_);
+  prefetchedBytes_ = 0;
   if (!loader_.joinable())
-    loader_ = std::jthread([this](const std::stop_token& stop) { serveWishes(stop); });
-  wished_.notify_one();
+    loader_ = std::jthread([this](const std::stop_token& stop) { runPrefetcher(stop); });
+  prefetchRequested_.notify_one();
 }
 
-void PatchCache::serveWishes(const std::stop_token& stop) {
+void PatchCache::runPrefetcher(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
-  const auto hasWork = [&] { return !wishes_.empty() && wishedBytes_ < capacity_ / 2; };
-  while (wished_.wait(lock, stop, hasWork) && !stop.stop_requested()) {
-    const Index patch = wishes_.back();
-    wishes_.pop_back();
+  const auto hasWork = [&] { return !prefetchQueue_.empty() && prefetchedBytes_ < capacity_ / 2; };
+  while (prefetchRequested_.wait(lock, stop, hasWork) && !stop.stop_requested()) {
+    const Index patch = prefetchQueue_.back();
+    prefetchQueue_.pop_back();
     lock.unlock();
     std::size_t bytes = 0;
     try {
@@ -67,14 +67,14 @@ void PatchCache::serveWishes(const std::stop_token& stop) {
       bytes = 0;
     }
     lock.lock();
-    wishedBytes_ += bytes;
+    prefetchedBytes_ += bytes;
   }
 }
 
 void PatchCache::trim() {
   for (; bytes_ > capacity_; entries_.pop_back()) {
     bytes_ -= entries_.back().bytes;
-    places_.erase(entries_.back().number);
+    entryOfPatch_.erase(entries_.back().number);
   }
 }
 

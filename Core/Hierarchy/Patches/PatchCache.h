@@ -12,19 +12,22 @@
 
 namespace tetrascope {
 
-/// Keeps the most recently used patches of a store, with one choice of arrays. Safe for threads.
+/// A least-recently-used cache of a store's patches, with prefetching. It is thread-safe.
 class PatchCache {
  public:
-  /// `store` must outlive this object.
+  /// Patches are loaded with values for `arrays`. `store` must outlive this object. The capacity
+  /// starts at 0.
   PatchCache(const PatchStore& store, std::vector<std::size_t> arrays)
       : store_(store), arrays_(std::move(arrays)) {}
 
   void setCapacity(std::size_t bytes);
   std::size_t bytesInUse();
+
+  /// Returns the patch from the cache or the store. It stays valid after it is evicted.
   std::shared_ptr<const Patch> load(Index patch);
 
-  /// Loads these in the background, in order, until they fill half of the cache. Replaces any
-  /// earlier wish. A patch that cannot be read is left for `load` to report.
+  /// Prefetches `patches` on a background thread, in order, until they fill half of the cache.
+  /// Replaces any earlier request. A patch that cannot be read is left for `load` to report.
   void loadAhead(std::vector<Index> patches);
 
  private:
@@ -35,20 +38,20 @@ class PatchCache {
   };
 
   void trim();
-  void serveWishes(const std::stop_token& stop);
+  void runPrefetcher(const std::stop_token& stop);
 
   const PatchStore& store_;
   std::vector<std::size_t> arrays_;
   std::mutex mutex_;
-  std::list<Entry> entries_;  ///< The most recent first.
-  std::unordered_map<Index, std::list<Entry>::iterator> places_;
+  std::list<Entry> entries_;  ///< The most recently used comes first.
+  std::unordered_map<Index, std::list<Entry>::iterator> entryOfPatch_;
   std::size_t capacity_ = 0;
   std::size_t bytes_ = 0;
 
-  std::vector<Index> wishes_;  ///< The next one last.
-  std::size_t wishedBytes_ = 0;
-  std::condition_variable_any wished_;
-  std::jthread loader_;  ///< Last, so that it stops first.
+  std::vector<Index> prefetchQueue_;  ///< The patches to prefetch, the next one last.
+  std::size_t prefetchedBytes_ = 0;
+  std::condition_variable_any prefetchRequested_;
+  std::jthread loader_;  ///< Declared last, so that it stops before the other members go.
 };
 
 }  // namespace tetrascope

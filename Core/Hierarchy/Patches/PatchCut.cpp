@@ -17,7 +17,8 @@ CutGoal PatchCut::goalFor(const ErrorGoal& wanted) const {
   CutGoal goal{{}, {}, Norm::Largest, wanted.maximumError, wanted.maximumTetrahedra};
   for (std::size_t i = 0; i < hierarchy_.patches.size(); ++i) {
     const PatchInfo& patch = hierarchy_.patches[i];
-    // Where no value differs the shape still may, and more so in later nodes.
+    // A patch without value error may still differ in shape, the more so the later its producer. A
+    // tiny error that grows with the node's number lets a tolerance of 0 reach the original.
     const double error = std::max(
         (patch.producer + 1.0) * std::numeric_limits<double>::min(),
         wanted.largest([&](const Channel& channel) { return patch.errors[channel.array].bound; }));
@@ -46,25 +47,25 @@ std::vector<CurvePoint> PatchCut::errorCurve(const AdaptOptions& options) const 
 AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progress) {
   if (hierarchy_.empty()) return {};
   const CutSelection choice = selectCut(hierarchy_, goalFor(ErrorGoal(hierarchy_, options)));
-  std::vector<Index> own = choice.patches;
+  std::vector<Index> numbers = choice.patches;
   if (options.pieceCount > 1) {
-    const KdPartition split(densitySamplesOf(hierarchy_, own), options.pieceCount);
-    std::erase_if(own, [&](Index patch) {
+    const KdPartition split(densitySamplesOf(hierarchy_, numbers), options.pieceCount);
+    std::erase_if(numbers, [&](Index patch) {
       return split.partOf(hierarchy_.patches[patch].box.centre()) != options.piece;
     });
   }
-  checkCellCount(hierarchy_.cellCount(own));
+  checkCellCount(hierarchy_.cellCount(numbers));
   const std::vector<std::size_t> arrays = allIndices<std::size_t>(hierarchy_.arrays.size());
-  std::vector<std::shared_ptr<const Patch>> patches(own.size());
+  std::vector<std::shared_ptr<const Patch>> patches(numbers.size());
   const auto load = [&](std::size_t i) {
-    const Index number = own[i];
+    const Index number = numbers[i];
     const auto known = std::ranges::lower_bound(numbers_, number);
     patches[i] = known != numbers_.end() && *known == number
                      ? patches_[known - numbers_.begin()]
                      : hierarchy_.store().load(number, arrays);
   };
   parallelTasks(patches.size(), load, progress.part(0, 0.6));
-  numbers_ = std::move(own);
+  numbers_ = std::move(numbers);
   patches_ = std::move(patches);
   return {assemble(hierarchy_, patches_, progress.part(0.6, 1)),
           errorsOf(hierarchy_, choice.patches), choice.limitedByBudget,

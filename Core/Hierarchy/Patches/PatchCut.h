@@ -4,7 +4,8 @@
 
 namespace tetrascope {
 
-/// Chooses by the patches' proven bounds, and reads only those that the last cut lacked.
+/// The Cut of a PatchHierarchy. It runs `selectCut` on the patches' proven bounds, and loads only
+/// the patches that the previous cut did not have.
 class PatchCut : public Cut {
  public:
   explicit PatchCut(const PatchHierarchy& hierarchy) : hierarchy_(hierarchy) {}
@@ -16,8 +17,8 @@ class PatchCut : public Cut {
   CutGoal goalFor(const ErrorGoal& wanted) const;
 
   const PatchHierarchy& hierarchy_;
-  std::vector<Index> numbers_;  ///< Ascending.
-  std::vector<std::shared_ptr<const Patch>> patches_;
+  std::vector<Index> numbers_;  ///< The previous cut's patch numbers, ascending.
+  std::vector<std::shared_ptr<const Patch>> patches_;  ///< One for each of `numbers_`.
 };
 
 }  // namespace tetrascope

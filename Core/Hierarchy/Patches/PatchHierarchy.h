@@ -8,51 +8,65 @@
 
 namespace tetrascope {
 
-/// An edge of the hierarchy's graph: the cells that one simplification step made and the next used
-/// up.
+/// The directory entry of a patch, which is an arc of the DAG: the cells that the node `producer`
+/// created and the node `consumer` simplified further.
 struct PatchInfo {
   Index producer = kNone;  ///< kNone for cells of the original.
-  Index consumer = kNone;  ///< kNone for cells of the coarsest mesh. Always above `producer`.
+  /// kNone for cells of the coarsest mesh. Always greater than `producer`.
+  Index consumer = kNone;
   Index cellCount = 0;
   Index pointCount = 0;
   Box box{};
   double volume = 0;
-  double surfaceError = 0;           ///< Estimated: the surface's squared distance, times its area.
-  std::vector<ArrayError> errors{};  ///< One per array.
+  /// An estimate of the integral, over the patch's boundary and interface faces, of their squared
+  /// distance from the original's.
+  double surfaceError = 0;
+  std::vector<ArrayError> errors{};     ///< One per array, against the original.
   std::vector<Histogram> histograms{};  ///< One per channel.
 };
 
-/// Where a hierarchy's cells are kept. Callable from many threads.
+/// The source of a hierarchy's cells: memory or a file. It is thread-safe.
 class PatchStore {
  public:
   virtual ~PatchStore() = default;
   virtual bool isInMemory() const { return false; }
 
-  /// Arrays that are not listed may come without values.
+  /// Returns a patch with values for at least the listed `arrays`. Throws an Error if it cannot be
+  /// read.
   virtual std::shared_ptr<const Patch> load(Index patch,
                                             std::span<const std::size_t> arrays) const = 0;
 };
 
-/// Where a hierarchy's cells go while it is built. Patches come in the order of their numbers.
+/// The destination of a hierarchy's cells during a build. Patches arrive in the order of their
+/// numbers.
 class PatchSink {
  public:
   virtual ~PatchSink() = default;
   virtual void add(std::span<const std::shared_ptr<const Patch>> patches) = 0;
 };
 
+/// The DAG as a list of arcs. Nodes are only numbers, which ascend from fine to coarse.
 struct PatchDag {
   Index nodeCount = 0;
-  Index vertexIdCount = 0;  ///< Every id is below this.
+  Index vertexIdCount = 0;  ///< Every vertex id is less than this.
   std::vector<PatchInfo> patches{};
 };
 
-/// All of a hierarchy but its cells.
+/// Everything about a hierarchy except its cells. It stays in memory, and is enough to select a
+/// cut.
 struct PatchDirectory : HierarchyInfo, PatchDag {};
 
-/// A multi-triangulation (Sondershaus 2007, 6.3), of which binary segments (6.2) are one kind. Each
-/// node simplified one part of the mesh: it replaced its input patches by its output patches, which
-/// have the same border. Undoing any set of nodes that includes the consumers of their outputs
-/// gives a conforming mesh.
+/// A multi-triangulation (Sondershaus 2007, 6.3): a directed acyclic graph whose nodes are local
+/// simplification steps and whose arcs are patches of cells. Binary segments (6.2) are the same
+/// graph with another choice of nodes.
+///
+/// Each node simplified one segment with its seam locked. It replaced its input patches by coarser
+/// output patches that meet the rest of the mesh in the same faces. The next round has other
+/// segments, so a node's outputs go to several consumers, which makes the graph a DAG and not a
+/// tree. The original's patches have no producer, and the coarsest mesh's have no consumer.
+///
+/// To refine a node is to undo it. Any set of refined nodes that includes the consumers of all
+/// their outputs gives a conforming mesh, a cut, with no stitching. `selectCut` chooses such a set.
 class PatchHierarchy : public Hierarchy, public PatchDag {
  public:
   /// Throws an Error if the patches do not form such a graph.
@@ -64,6 +78,7 @@ class PatchHierarchy : public Hierarchy, public PatchDag {
   std::vector<Vec3> densitySamples() const override;
   std::unique_ptr<Cut> newCut() const override;
 
+  /// The numbers of the finer patches that a node consumed, and of the coarser ones it produced.
   std::span<const Index> inputs(Index node) const { return inputs_[node]; }
   std::span<const Index> outputs(Index node) const { return outputs_[node]; }
   std::span<const Index> coarsestPatches() const { return inputs_[nodeCount]; }
@@ -73,12 +88,14 @@ class PatchHierarchy : public Hierarchy, public PatchDag {
   std::size_t cellCount(std::span<const Index> patchNumbers) const;
 
  private:
+  /// Patch numbers by node. Each has one extra group, for the patches with no consumer or producer.
   Groups inputs_;
   Groups outputs_;
   std::shared_ptr<const PatchStore> store_;
 };
 
-/// As `Hierarchy::densitySamples`, for some patches.
+/// Points that are distributed like the cells of `patches`: pseudo-random in each patch's bounding
+/// box, in proportion to its cell count. See `Hierarchy::densitySamples`.
 std::vector<Vec3> densitySamplesOf(const PatchHierarchy& hierarchy, std::span<const Index> patches);
 
 }  // namespace tetrascope

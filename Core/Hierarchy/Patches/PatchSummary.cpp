@@ -46,8 +46,8 @@ double PatchSummarizer::volumeOf(Association association, Index sample) const {
   return std::abs(signedVolume(original_.corners(original_.cells[sample])));
 }
 
-/// An error counts both at the original's value and at the patch's, so that a transfer function
-/// finds the features that were lost as well as those that were made up.
+/// Each error is counted in two bins, at the original's value and at the patch's. A transfer
+/// function then finds both the features that simplification lost and those that it introduced.
 Histogram PatchSummarizer::histogram(const TetMesh& patch, const Channel& channel,
                                      const PatchSamples& samples, const Snapshot* level) const {
   const Array& array = original_.arrays[channel.array];

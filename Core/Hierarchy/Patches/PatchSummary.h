@@ -14,12 +14,13 @@ struct PatchSamples {
   std::span<const Index> cells;
 };
 
-/// Works out patches' sizes, histograms and sampled errors. `original` must outlive it.
+/// Computes a patch's PatchInfo: its size, histograms and sampled errors. The caller fills in the
+/// bounds, the surface error and the nodes. `original` must outlive this object.
 class PatchSummarizer {
  public:
   PatchSummarizer(const TetMesh& original, std::span<const Channel> channels);
 
-  /// `level` is the mesh that the patch is a part of, or null for the original itself.
+  /// `level` is the simplified mesh that the patch belongs to, or null for a patch of the original.
   PatchInfo summarize(const TetMesh& patch, const PatchSamples& samples,
                       const Snapshot* level) const;
 

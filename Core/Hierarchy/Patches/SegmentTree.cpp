@@ -8,11 +8,15 @@
 namespace tetrascope {
 namespace {
 
+/// The adjacency graph of the segments, with their cell counts and the faces between them.
 struct SegmentGraph {
   std::vector<std::size_t> cells;
-  std::map<std::pair<Index, Index>, std::size_t> faces;  ///< The lower segment comes first.
+  /// The key has the lower segment first.
+  std::map<std::pair<Index, Index>, std::size_t> faces;
 };
 
+/// A pairing of segments: each one's pair number, and how many pairs there are. A segment without a
+/// partner is a pair by itself.
 struct Matching {
   std::vector<Index> pairOf;
   Index count = 0;
@@ -44,8 +48,9 @@ SegmentGraph merged(const SegmentGraph& graph, const Matching& matching) {
   return result;
 }
 
-/// Pairs neighbours greedily, by the ratio R of their shared faces to the smaller one's cells.
-/// That is high where a border is finer than the insides, and for a segment that was left over.
+/// Pairs neighbours greedily, by descending ratio of their common faces to the smaller one's cells
+/// (R in the thesis). The ratio is high where a seam is finer than the interiors, and for a segment
+/// that found no partner earlier.
 Matching matchByRatio(const SegmentGraph& graph) {
   std::vector<std::tuple<double, Index, Index>> edges;
   for (const auto& [ends, faces] : graph.faces) {
@@ -59,7 +64,7 @@ Matching matchByRatio(const SegmentGraph& graph) {
     if (matching.pairOf[a] == kNone && matching.pairOf[b] == kNone)
       matching.pairOf[a] = matching.pairOf[b] = matching.count++;
   }
-  // Once no two touch, any two will do.
+  // Unmatched segments stay single. Once no two segments touch, consecutive ones are paired.
   for (std::size_t i = 0; i < matching.pairOf.size(); ++i) {
     if (matching.pairOf[i] == kNone)
       matching.pairOf[i] = edges.empty() && i % 2 == 1 ? matching.pairOf[i - 1] : matching.count++;

@@ -7,19 +7,20 @@
 namespace tetrascope {
 namespace {
 
-/// A split is worth a collapse only if it has so many times the error. That keeps a cut calm.
-constexpr double kLargestTrade = 2;
-constexpr double kSumTrade = 16;
+/// A split justifies a collapse only if it has this many times the error, for Norm::Largest and
+/// Norm::Sum. This hysteresis keeps the cut from changing back and forth.
+constexpr double kLargestNormRatio = 2;
+constexpr double kSumNormRatio = 16;
 
-/// A sum is let rise only to this share of its tolerance, for the same reason.
+/// Collapses may raise the error sum only to this fraction of the tolerance, also for hysteresis.
 constexpr double kSumHeadroom = 0.8;
 
-/// A split that does not fit the budget may be followed by a smaller one that does.
-constexpr int kMaxMisfits = 12;
+/// How many splits may fail the budget before the search ends. A smaller one may still fit.
+constexpr int kMaxRefusedSplits = 12;
 
-class Mover {
+class FrontAdapter {
  public:
-  Mover(VertexFront& front, const FrontGoal& goal, const Progress& progress)
+  FrontAdapter(VertexFront& front, const FrontGoal& goal, const Progress& progress)
       : front_(front),
         mesh_(front.mesh()),
         forest_(mesh_.forest()),
@@ -29,21 +30,22 @@ class Mover {
         forced_(forest_.updateCount()) {}
 
   FrontMove run() {
-    // Refining anew is then less work than collapsing.
-    if (mesh_.cellCount() / 4 > goal_.budget) reset();
+    // This far over the budget, refining from the coarsest mesh is less work than collapsing.
+    constexpr std::size_t kRestartFactor = 4;
+    if (mesh_.cellCount() / kRestartFactor > goal_.budget) reset();
     fillQueues();
-    while (!collapses_.empty() && (isOverBudget() || isSpare(collapses_.top().first)))
+    while (!collapses_.empty() && (isOverBudget() || isAffordable(collapses_.top().first)))
       collapseNext(true);
-    // Only the coarsest mesh is sure to be the smallest.
+    // Collapses can get stuck, and only the coarsest mesh is sure to be the smallest.
     if (isOverBudget() && reset()) fillQueues();
     move_.limitedByBudget = isOverBudget();
-    for (int misfits = 0; misfits < kMaxMisfits && !isOverBudget() && !isSatisfied();) {
+    for (int refused = 0; refused < kMaxRefusedSplits && !isOverBudget() && !isSatisfied();) {
       const auto [error, vertex] = splits_.top();
       splits_.pop();
       if (refine(vertex, goal_.budget) || (makeRoomFor(error) && refine(vertex, goal_.budget)))
         continue;
       move_.limitedByBudget = true;
-      ++misfits;
+      ++refused;
     }
     return move_;
   }
@@ -55,6 +57,7 @@ class Mover {
   bool isOverBudget() const { return mesh_.cellCount() > goal_.budget; }
   double errorOf(Index vertex) const { return forest_.isLeaf(vertex) ? 0 : goal_.errorOf(vertex); }
 
+  /// Goes to the coarsest mesh. Returns false if the front is there already.
   bool reset() {
     std::size_t vertices = 0;
     mesh_.forEachSlot([&](Index /*slot*/) { ++vertices; });
@@ -69,23 +72,26 @@ class Mover {
     move_.errorSum = 0;
     mesh_.forEachSlot([&](Index slot) {
       enter(mesh_.vertexAt(slot));
-      offerCollapse(mesh_.parentAt(slot));
+      queueCollapse(mesh_.parentAt(slot));
     });
   }
 
+  /// Counts the error of a vertex that enters the mesh, and queues its split if it needs one.
   void enter(Index vertex) {
     const double error = errorOf(vertex);
     move_.errorSum += error;
     if (error > (goal_.norm == Norm::Largest ? goal_.tolerance : 0)) splits_.emplace(error, vertex);
   }
 
-  /// No vertex is collapsed twice or forced twice, so the trading ends.
-  void offerCollapse(Index vertex) {
+  /// Queues the collapse that makes `vertex`, if the mesh has both its children. No vertex is
+  /// collapsed twice or forced twice, so trading collapses for splits terminates.
+  void queueCollapse(Index vertex) {
     if (vertex == kNone) return;
     State& state = states_[forest_.updateOf(vertex)];
     if (state != State::Idle || !mesh_.hasChildrenOf(vertex)) return;
     state = State::Queued;
-    // Those that are spare go in the order of the simplification, in which none is blocked.
+    // Collapses within the tolerance all get the key 0. They then come in the order of the
+    // simplification, in which none is blocked.
     const double error = errorOf(vertex);
     collapses_.emplace(goal_.norm == Norm::Largest && error <= goal_.tolerance ? 0 : error, vertex);
   }
@@ -100,13 +106,15 @@ class Mover {
            (goal_.norm == Norm::Sum && goal_.tolerance > 0 && move_.errorSum <= goal_.tolerance);
   }
 
-  bool isSpare(double error) {
+  /// Whether the goal can afford a collapse with this error.
+  bool isAffordable(double error) {
     return error == 0 || (goal_.norm == Norm::Sum && goal_.tolerance > 0 &&
                           (move_.errorSum + error <= kSumHeadroom * goal_.tolerance ||
-                           kSumTrade * error < largestError()));
+                           kSumNormRatio * error < largestError()));
   }
 
-  /// Later collapses that were made out of order can block one for good. They are then undone.
+  /// Tries to unblock a collapse. Later collapses that were made out of order can block it for
+  /// good, so they are undone and queued again. Returns whether the collapse is now allowed.
   bool force(Index vertex) {
     if (forced_[forest_.updateOf(vertex)] || !mesh_.isNextAround(vertex)) return false;
     forced_[forest_.updateOf(vertex)] = true;
@@ -115,7 +123,7 @@ class Mover {
         refine(latest, kMaxTetrahedra);
         for (const Index split : front_.lastSplits()) {
           states_[forest_.updateOf(split)] = State::Idle;
-          offerCollapse(split);
+          queueCollapse(split);
         }
       }
     }
@@ -135,16 +143,20 @@ class Mover {
     move_.errorSum -= errorOf(update.left) + errorOf(update.right);
     enter(vertex);
     for (const Index corner : mesh_.star(update.slot)) {
-      for (const Index slot : mesh_.cellOf(corner).slots) offerCollapse(mesh_.parentAt(slot));
+      for (const Index slot : mesh_.cellOf(corner).slots) queueCollapse(mesh_.parentAt(slot));
     }
     noteChange();
   }
 
+  /// Makes collapses whose errors are far below `error`. Returns whether that freed any cells.
   bool makeRoomFor(double error) {
-    const double worth = error / (goal_.norm == Norm::Largest ? kLargestTrade : kSumTrade);
+    // Collapsing stops once one in this many cells of the budget is free.
+    constexpr std::size_t kFreeOneIn = 16;
+    const double maxError =
+        error / (goal_.norm == Norm::Largest ? kLargestNormRatio : kSumNormRatio);
     const std::size_t before = mesh_.cellCount();
-    while (!collapses_.empty() && collapses_.top().first < worth &&
-           mesh_.cellCount() > goal_.budget - goal_.budget / 16)
+    while (!collapses_.empty() && collapses_.top().first < maxError &&
+           mesh_.cellCount() > goal_.budget - goal_.budget / kFreeOneIn)
       collapseNext(false);
     return mesh_.cellCount() < before;
   }
@@ -184,7 +196,7 @@ class Mover {
 }  // namespace
 
 FrontMove adaptFront(VertexFront& front, const FrontGoal& goal, const Progress& progress) {
-  return Mover(front, goal, progress).run();
+  return FrontAdapter(front, goal, progress).run();
 }
 
 }  // namespace tetrascope

@@ -7,22 +7,28 @@
 
 namespace tetrascope {
 
+/// What a front should achieve. It is the vertex-level counterpart of CutGoal.
 struct FrontGoal {
-  /// For a vertex that is no leaf. One with none is split only for others' sake.
+  /// The error of a vertex that is not a leaf. A vertex with error 0 is split only if another's
+  /// split forces it.
   std::function<double(Index)> errorOf;
   Norm norm = Norm::Largest;
-  double tolerance = 0;    ///< For that norm of the errors of the mesh's vertices.
-  std::size_t budget = 0;  ///< For its cells. Only the coarsest mesh may exceed it.
+  double tolerance = 0;  ///< The limit on the `norm` of the errors of the mesh's vertices.
+  /// The limit on the cell count. Only the coarsest mesh may exceed it.
+  std::size_t budget = 0;
 };
 
+/// What `adaptFront` did, and the sum of the vertices' errors afterwards.
 struct FrontMove {
   bool changed = false;
   bool limitedByBudget = false;
   double errorSum = 0;
 };
 
-/// Collapses what the goal does not need and splits what it does, with a queue for each
-/// (Sondershaus 2007, 5.3.3). At the budget, it gives up small errors to mend large ones.
+/// Moves a front from where it is to the goal, with one priority queue of collapses and one of
+/// splits (Sondershaus 2007, 5.3.3). It first collapses the vertices that the goal does not need,
+/// and then splits those with the largest errors. At the budget, it collapses vertices with small
+/// errors to make room for splits with much larger ones.
 FrontMove adaptFront(VertexFront& front, const FrontGoal& goal, const Progress& progress = {});
 
 }  // namespace tetrascope

@@ -9,14 +9,16 @@
 namespace tetrascope {
 namespace {
 
-/// Few rounds keep a split from forcing others far away, since no chain crosses a round's seams.
+/// The factor by which each round reduces the cell count. With few rounds, a split cannot force
+/// others far away, since no chain of dependencies crosses a round's seams.
 constexpr double kShrinkagePerRound = 7;
 
-/// The first round's trees, and how much higher each later round may make them.
+/// The limit on the trees' height in the first round, and how much each later round raises it.
 constexpr int kFirstHeight = 9;
 constexpr int kHeightPerRound = 3;
 
-/// Keeps the trees low. Left alone, one vertex would swallow a flat region leaf by leaf.
+/// Vetoes the collapses that would make a tree too high. Without it, one vertex would absorb a flat
+/// region leaf by leaf.
 class HeightLimit : public CollapseConstraint {
  public:
   HeightLimit(std::span<const int> heights, int limit) : before_(heights), limit_(limit) {}
@@ -36,9 +38,11 @@ class HeightLimit : public CollapseConstraint {
   int limit_;
 };
 
+/// The record of a whole simplification.
 struct History {
   CollapseLog collapses;
-  std::vector<std::uint8_t> onSurface;  ///< By point.
+  /// By point: whether it is on the boundary or an interface.
+  std::vector<std::uint8_t> onSurface;
 };
 
 History simplify(const CellLocator& original, const Seams& seams, const HierarchyInfo& info,
@@ -54,14 +58,15 @@ History simplify(const CellLocator& original, const Seams& seams, const Hierarch
         std::uint8_t{coarsener.vertices()[point].vertexClass != VertexClass::Interior});
   coarsener.recordInto(history.collapses);
   std::vector<int> heights(history.onSurface.size());
+  // No tree may grow beyond one and a half times the height of a balanced tree over all points.
   const int highest = 3 * static_cast<int>(std::bit_width(heights.size())) / 2;
-  const auto round = [&](const Progress& own) {
+  const auto round = [&](const Progress& part) {
     const int limit = std::min(highest, kFirstHeight + kHeightPerRound * coarsener.rounds());
     coarsener.setConstraint([&] { return std::make_unique<HeightLimit>(heights, limit); });
     const std::size_t first = history.collapses.size();
     coarsener.split();
     const std::size_t goal = goalOfRound(coarsener, kShrinkagePerRound);
-    coarsener.coarsen(goal, own);
+    coarsener.coarsen(goal, part);
     for (const Collapse& done : std::span(history.collapses).subspan(first))
       heights[done.kept] = std::max(heights[done.kept], heights[done.removed]) + 1;
     return RoundGoal{goal};
@@ -70,7 +75,8 @@ History simplify(const CellLocator& original, const Seams& seams, const Hierarch
   return history;
 }
 
-/// The used points, with those that a collapse removes straight after those that it keeps.
+/// Orders the points that cells use so that every subtree's leaves are consecutive. Each collapse
+/// appends the removed vertex's list of leaves to the kept vertex's.
 std::vector<Index> leafOrder(const CellLocator& original, const CollapseLog& collapses) {
   const std::size_t count = original.mesh().points.size();
   std::vector<Index> next(count, kNone);
@@ -87,17 +93,18 @@ std::vector<Index> leafOrder(const CellLocator& original, const CollapseLog& col
   return order;
 }
 
-/// A vertex that has moved takes the original's values at its place, and keeps its labels.
+/// Appends the position and values of each collapse's vertex to `tables`. A vertex that has moved
+/// interpolates the original at its new position, and keeps its labels.
 void addCollapsedVertices(const CellLocator& original, const CollapseLog& collapses,
                           VertexTables& tables) {
-  constexpr double kSlack = 2;  // see CellLocator::locate
+  constexpr double kSlack = 2;  // In cell heights; see CellLocator::locate.
   const VertexForest& forest = tables.forest;
   for (const Collapse& collapse : collapses) tables.points.push_back(collapse.position);
-  std::vector<Location> places(collapses.size());
+  std::vector<Location> locations(collapses.size());
   parallelEach(collapses.size(), [&](std::size_t i) {
     const Collapse& collapse = collapses[i];
     if (collapse.position != tables.points[forest[forest.leafCount() + i].left])
-      places[i] =
+      locations[i] =
           original.locate(collapse.position, original.stars()[collapse.kept][0] / 4, kSlack);
   });
   parallelTasks(tables.arrays.size(), [&](std::size_t number) {
@@ -106,14 +113,16 @@ void addCollapsedVertices(const CellLocator& original, const CollapseLog& collap
     array.bytes.resize(forest.vertexCount() * array.tupleBytes());
     for (Index vertex = forest.leafCount(); vertex < forest.vertexCount(); ++vertex) {
       array.copyTuple(vertex, array, forest[vertex].left);
-      const Location& at = places[forest.updateOf(vertex)];
+      const Location& at = locations[forest.updateOf(vertex)];
       if (at.cell != kNone)
         blendInto(original.mesh(), original.mesh().arrays[number], at, array, vertex);
     }
   });
 }
 
-/// Fills in all that concerns cells, and returns the original's by their new numbers.
+/// Replays the collapses on the original's `cells`, and fills in the fans, their codes, the
+/// measures and the coarsest cells. Cells are renumbered in the order of their removal; the
+/// original's are returned in that order.
 std::vector<Tet> replay(std::span<const Tet> cells, const CollapseLog& collapses,
                         std::span<const Channel> channels, VertexTables& tables,
                         const Progress& progress) {

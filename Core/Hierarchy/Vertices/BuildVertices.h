@@ -5,7 +5,9 @@
 
 namespace tetrascope {
 
-/// A Predictive or a Half-Edge hierarchy, from collapses of independent edges.
+/// Builds a Predictive or Half-Edge hierarchy. It simplifies the mesh by collapses of independent
+/// edges, arranges them in a VertexForest, and replays them to encode and measure each one. `mesh`
+/// is already welded, and `info` complete; see `buildHierarchy`.
 std::shared_ptr<const Hierarchy> buildVertices(const TetMesh& mesh, const Seams& seams,
                                                HierarchyInfo info, const HierarchyOptions& options,
                                                const Progress& progress);

@@ -10,26 +10,33 @@ namespace {
 
 using Cell = FrontMesh::Cell;
 
+// The numbers of contexts: from `volumeContext`, from `Witnesses::context`, for a step down the
+// forest (both combined), and for whether a fan cell exists at an open face.
 constexpr std::size_t kVolumeContexts = 12;
 constexpr std::size_t kVoteContexts = 27;
 constexpr std::size_t kStepContexts = kVolumeContexts * kVoteContexts;
 constexpr std::size_t kOpenSiteContexts = 24;
 constexpr std::uint8_t kBothSides = 3;
 
-/// A cell is never turned over, and mostly goes with the child that is nearer to its far face.
+/// The geometric context of a step, from the cell's signed volumes with the left and the right
+/// child as its corner. A cell is never inverted, and mostly goes with the child that is nearer to
+/// its opposite face. Returns 0 or 1 if a volume is not positive, else 2 plus the left's tenths of
+/// their sum.
 std::size_t volumeContext(double withLeft, double withRight) {
-  const double share = std::min(9.0, std::max(0.0, 10 * withLeft / (withLeft + withRight)));
+  const double tenths = std::min(9.0, std::max(0.0, 10 * withLeft / (withLeft + withRight)));
   return std::size_t{withLeft > 0} *
-         (1 + std::size_t{withRight > 0} * (1 + static_cast<int>(share)));
+         (1 + std::size_t{withRight > 0} * (1 + static_cast<int>(tenths)));
 }
 
-/// The cells that share a face with a fan cell, and how far each has gone the same way. Sets of
-/// them are bits, since branches here could not be predicted.
+/// The known cells that have a face in common with a fan cell. They predict its steps down the
+/// forest for as long as their own leaves lie the same way. Sets of witnesses are bit masks, since
+/// branches here would be mispredicted.
 class Witnesses {
  public:
-  /// `leaves` are by the fan cell's corners, and kNone at the one that is not shared.
+  /// `leaves` are the witness's, ordered by the fan cell's corners, with kNone at the corner that
+  /// it lacks.
   void add(const Tet& leaves) {
-    if (count_ == kMost) return;
+    if (count_ == kMaxWitnesses) return;
     for (int corner = 0; corner < 4; ++corner) {
       leaves_[corner][count_] = leaves[corner];
       atCorner_[corner] |= unsigned{leaves[corner] != kNone} << count_;
@@ -37,35 +44,40 @@ class Witnesses {
     ++count_;
   }
 
+  /// The witnesses whose leaf at `corner` lies under the right child.
   unsigned onRight(int corner, Index firstOnRight) const {
     unsigned set = 0;
-    for (unsigned i = 0; i < kMost; ++i) set |= unsigned{leaves_[corner][i] >= firstOnRight} << i;
+    for (unsigned i = 0; i < kMaxWitnesses; ++i)
+      set |= unsigned{leaves_[corner][i] >= firstOnRight} << i;
     return set;
   }
 
-  /// Those that still share the face count apart from those that only share this corner.
+  /// Condenses the witnesses' votes into one of kVoteContexts. Witnesses that still have the whole
+  /// face in common count separately from those that have diverged at another corner.
   std::size_t context(int corner, unsigned right) const {
+    // The constant is a table of the bit counts of 0 to 15.
     const auto size = [](unsigned set) {
       return static_cast<int>(0x4332322132212110 >> 4 * set & 7);
     };
-    const unsigned attached = atCorner_[corner] & ~parted_;
-    const unsigned loose = atCorner_[corner] & parted_;
-    const int lean = size(loose & right) - size(loose & ~right);
+    const unsigned attached = atCorner_[corner] & ~diverged_;
+    const unsigned loose = atCorner_[corner] & diverged_;
+    const int majority = size(loose & right) - size(loose & ~right);
     return 9 * std::min(2, size(attached & ~right)) + 3 * std::min(2, size(attached & right)) + 1 +
-           int{lean > 0} - int{lean < 0};
+           int{majority > 0} - int{majority < 0};
   }
 
-  void part(int corner, unsigned set) {
-    parted_ |= atCorner_[corner] & set;
+  /// Notes that the witnesses in `set` have gone the other way at `corner`.
+  void diverge(int corner, unsigned set) {
+    diverged_ |= atCorner_[corner] & set;
     atCorner_[corner] &= ~set;
   }
 
  private:
-  static constexpr unsigned kMost = 4;
+  static constexpr unsigned kMaxWitnesses = 4;
 
-  std::array<std::array<Index, kMost>, 4> leaves_{};
+  std::array<std::array<Index, kMaxWitnesses>, 4> leaves_{};
   std::array<unsigned, 4> atCorner_{};
-  unsigned parted_ = 0;
+  unsigned diverged_ = 0;
   unsigned count_ = 0;
 };
 
@@ -75,33 +87,34 @@ Index leafAt(const Cell& cell, Index slot) {
   return leaf;
 }
 
+/// The decoder's oracle, which answers from the range code.
 class Reader {
  public:
   Reader(const FanCodes& codes, Index update, Index firstCell)
-      : chances_(codes.probabilities),
+      : probabilities_(codes.probabilities),
         decoder_(codes.bits, codes.starts[update], codes.starts[update + 1]),
         nextCell_(firstCell) {}
 
-  void turnTo(const Tet& /*slots*/) {}
-  bool exists(std::size_t context) { return decoder_.get(chances_[context]); }
+  void beginSite(const Tet& /*slots*/) {}
+  bool exists(std::size_t context) { return decoder_.get(probabilities_[context]); }
   bool goesRight(std::size_t context, int /*corner*/, Index /*firstOnRight*/) {
-    return decoder_.get(chances_[context]);
+    return decoder_.get(probabilities_[context]);
   }
   Index number() { return nextCell_++; }
 
  private:
-  std::span<const Probability> chances_;
+  std::span<const Probability> probabilities_;
   RangeDecoder decoder_;
   Index nextCell_;
 };
 
-/// Answers from the true fan, and notes what it was asked.
+/// The encoder's oracle, which answers from the true fan and records each context and answer.
 class Recorder {
  public:
   Recorder(std::span<const Cell> fan, std::vector<std::uint16_t>& decisions)
       : fan_(fan), decisions_(decisions) {}
 
-  void turnTo(const Tet& slots) {
+  void beginSite(const Tet& slots) {
     slots_ = slots;
     cell_ = std::ranges::find_if(fan_, [&](const Cell& cell) {
       return contains(cell.slots, slots[1]) && contains(cell.slots, slots[2]);
@@ -133,7 +146,8 @@ class Recorder {
 
 const std::size_t FanCoder::kContextCount = kStepContexts + kOpenSiteContexts;
 
-/// Lists the edges that have cells on both sides, and on the surface also those with only one cell.
+/// Lists the link's edges that have a cell on each side. For a vertex on the surface it also lists
+/// those with only one cell.
 void FanCoder::findSites(const FrontMesh& mesh, Index kept, Index removed) {
   const auto forEachFace = [&](auto visit) {
     for (const Index corner : mesh.star(kept)) {
@@ -167,9 +181,9 @@ void FanCoder::findSites(const FrontMesh& mesh, Index kept, Index removed) {
     Site site = sites_[i];
     const bool paired = i + 1 < sites_.size() && sites_[i + 1].key() == site.key();
     if (paired) {
-      const Site& twin = sites_[++i];
-      site.corners = {std::min(site.corners[0], twin.corners[0]),
-                      std::min(site.corners[1], twin.corners[1])};
+      const Site& partner = sites_[++i];
+      site.corners = {std::min(site.corners[0], partner.corners[0]),
+                      std::min(site.corners[1], partner.corners[1])};
     }
     if (paired ? site.corners[0] != kNone && site.corners[1] != kNone : open)
       sites_[count++] = site;
@@ -177,7 +191,8 @@ void FanCoder::findSites(const FrontMesh& mesh, Index kept, Index removed) {
   sites_.resize(count);
 }
 
-/// The highest vertex is the next to be split, so each step sees the cell as that split will.
+/// Descends from a fan cell's `vertices` to its leaves. Each step takes the highest-numbered
+/// vertex, which is the next to be split, and so sees the cell as that split will.
 template <class Oracle>
 Tet FanCoder::findLeaves(const FrontMesh& mesh, const Site& site, const Tet& slots, Tet vertices,
                          Oracle& oracle) const {
@@ -197,7 +212,7 @@ Tet FanCoder::findLeaves(const FrontMesh& mesh, const Site& site, const Tet& slo
     if (cell.slots[2] == slots[1])
       witnesses.add({cell.leaves[0], cell.leaves[2], kNone, cell.leaves[3]});
   }
-  Corners places = tables_.cornersOf(vertices);
+  Corners positions = tables_.cornersOf(vertices);
   for (;;) {
     const auto keyOf = [&](int corner) { return std::uint64_t{vertices[corner]} << 2 | corner; };
     const int corner = std::max(std::max(keyOf(0), keyOf(1)), std::max(keyOf(2), keyOf(3))) % 4;
@@ -206,15 +221,15 @@ Tet FanCoder::findLeaves(const FrontMesh& mesh, const Site& site, const Tet& slo
     const std::array ends{&tables_.placeOf(children[0]), &tables_.placeOf(children[1])};
     const Index firstOnRight = forest.slotOf(children[1]);
     const auto& [a, b, c] = kFaceCorners[corner];
-    const Vec3 normal = cross(places[b] - places[a], places[c] - places[a]);
+    const Vec3 normal = cross(positions[b] - positions[a], positions[c] - positions[a]);
     const unsigned onRight = witnesses.onRight(corner, firstOnRight);
     const std::size_t context =
         kVolumeContexts * witnesses.context(corner, onRight) +
-        volumeContext(dot(normal, places[a] - *ends[0]), dot(normal, places[a] - *ends[1]));
+        volumeContext(dot(normal, positions[a] - *ends[0]), dot(normal, positions[a] - *ends[1]));
     const unsigned side = oracle.goesRight(context, corner, firstOnRight);
-    witnesses.part(corner, onRight ^ -side);
+    witnesses.diverge(corner, onRight ^ -side);
     vertices[corner] = children[side];
-    places[corner] = *ends[side];
+    positions[corner] = *ends[side];
   }
 }
 
@@ -227,7 +242,7 @@ void FanCoder::findFan(const FrontMesh& mesh, Index vertex, Oracle& oracle) {
   for (const Site& site : sites_) {
     const Tet slots{update.slot, site.from, site.to, removed};
     const Tet vertices{update.left, mesh.vertexAt(site.from), mesh.vertexAt(site.to), update.right};
-    oracle.turnTo(slots);
+    oracle.beginSite(slots);
     if (site.corners[0] == kNone || site.corners[1] == kNone) {
       const int shared = int{sides_[site.from] == kBothSides} + int{sides_[site.to] == kBothSides};
       const int context = 8 * shared + 4 * int{tables_.onSurface[removed] != 0} +
@@ -262,6 +277,7 @@ std::span<const Cell> FanCoder::encode(const FrontMesh& mesh, Index vertex,
 }
 
 FanCodes FanCoder::finish() const {
+  // Every count starts at half an occurrence, so that no bit is taken to be impossible.
   std::vector<std::uint64_t> counts(2 * kContextCount, 1);
   for (const std::uint16_t decision : decisions_) counts[decision] += 2;
   FanCodes codes;

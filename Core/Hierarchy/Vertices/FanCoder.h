@@ -5,30 +5,40 @@
 
 namespace tetrascope {
 
-/// Works out the fan of a split: the cells between the vertex's two children (Sondershaus 2007,
-/// 5.2.2). There is one wherever the two sides meet. Its leaves are found by going down the forest,
-/// a step at a time, and each step is predicted from the cells beside it and from the geometry.
+/// The predictive coder for the fan of a vertex split: the cells that the split adds between the
+/// vertex's two children (Sondershaus 2007, 5.2.2).
 ///
-/// The vertex's cells must be those that its collapse left.
+/// Each cell around the vertex goes to the left or the right child, and a fan cell appears at each
+/// face between a left and a right cell. What remains to be coded is which original cell that is,
+/// as four leaves. They are found by descending the forest from the cell's four vertices. Each
+/// step, left or right, is one range-coded bit, whose context comes from the neighbouring cells and
+/// from the geometry. On the surface, one more bit tells whether a fan cell exists at an open face.
+///
+/// Both directions need the cells around the vertex to be exactly those that its collapse left.
 class FanCoder {
  public:
   static const std::size_t kContextCount;
 
-  /// `tables` must outlive it. Encoding needs only their forest, points and surface.
+  /// `tables` must outlive this object. Encoding needs only their `forest`, `points` and
+  /// `onSurface`.
   explicit FanCoder(const VertexTables& tables)
       : tables_(tables), sides_(tables.forest.leafCount()) {}
 
-  /// Throws an Error if the code does not fit the mesh.
+  /// Returns the fan of the split of `vertex`, which is valid until the next call. Throws an Error
+  /// if the code does not fit the mesh.
   std::span<const FrontMesh::Cell> decode(const FrontMesh& mesh, Index vertex);
 
-  /// For each update in turn, after its collapse. Returns the fan as `decode` will, but with the
-  /// numbers given.
+  /// Records a fan. Call it for each update in order, after its collapse. Returns the cells in the
+  /// order and form in which `decode` will, but with the cell numbers of `fan`.
   std::span<const FrontMesh::Cell> encode(const FrontMesh& mesh, Index vertex,
                                           std::span<const FrontMesh::Cell> fan);
+
+  /// Fits one static probability to each context, and range-codes each recorded fan on its own.
   FanCodes finish() const;
 
  private:
-  /// An edge round the vertex, and the corners at it of the cells on the left and the right side.
+  /// A candidate for a fan cell: an edge in the link of the vertex. `corners` are the vertex's
+  /// corners in the left and the right cell at that edge, or kNone where there is no such cell.
   struct Site {
     Index from;
     Index to;
@@ -40,6 +50,8 @@ class FanCoder {
   };
 
   void findSites(const FrontMesh& mesh, Index kept, Index removed);
+  /// `oracle` answers each binary question, from the code or from the true fan, so that encoding
+  /// and decoding run the same steps.
   template <class Oracle>
   void findFan(const FrontMesh& mesh, Index vertex, Oracle& oracle);
   template <class Oracle>
@@ -47,11 +59,12 @@ class FanCoder {
                  Oracle& oracle) const;
 
   const VertexTables& tables_;
-  std::vector<std::uint8_t> sides_;  ///< By slot: a bit for each side that has it. Else zero.
+  /// By slot: one bit for each side whose cells use it. All zero between calls.
+  std::vector<std::uint8_t> sides_;
   std::vector<Site> sites_;
   std::vector<FrontMesh::Cell> fan_;
-  std::vector<std::uint16_t> decisions_;  ///< Twice the context, plus the bit.
-  std::vector<std::size_t> decisionEnds_;
+  std::vector<std::uint16_t> decisions_;   ///< For each recorded bit: 2 * context + bit.
+  std::vector<std::size_t> decisionEnds_;  ///< Where each update's decisions end.
 };
 
 }  // namespace tetrascope

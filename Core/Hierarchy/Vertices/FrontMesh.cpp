@@ -6,34 +6,36 @@
 namespace tetrascope {
 namespace {
 
+/// The corners that a slot reserves room for, which trades memory against reallocation.
 constexpr std::size_t kUsualStar = 38;
 
 }  // namespace
 
 FrontMesh::FrontMesh(const VertexForest& forest, Start start)
     : forest_(&forest),
-      lives_(forest.leafCount()),
+      active_(forest.leafCount()),
       inUse_(forest.leafCount() / 64 + 1),
       stars_(forest.leafCount()) {
   if (start == Start::Roots) {
-    for (const Index root : forest.roots()) place(forest.slotOf(root), {root, kNone});
+    for (const Index root : forest.roots()) activate(forest.slotOf(root), {root, kNone});
     return;
   }
-  for (Index leaf = 0; leaf < forest.leafCount(); ++leaf) place(leaf, {leaf, kNone});
+  for (Index leaf = 0; leaf < forest.leafCount(); ++leaf) activate(leaf, {leaf, kNone});
   for (Index vertex = forest.leafCount(); vertex < forest.vertexCount(); ++vertex) {
     for (const Index child : {forest[vertex].left, forest[vertex].right}) {
-      if (forest.isLeaf(child)) lives_[child].parent = vertex;
+      if (forest.isLeaf(child)) active_[child].parent = vertex;
     }
   }
 }
 
-void FrontMesh::place(Index slot, Life life) {
-  lives_[slot] = life;
+void FrontMesh::activate(Index slot, ActiveVertex active) {
+  active_[slot] = active;
   inUse_[slot / 64] |= std::uint64_t{1} << slot % 64;
   stars_[slot].reserve(kUsualStar);
 }
 
 Index FrontMesh::slotOver(Index leaf) const {
+  // A subtree's leaves are consecutive, so this is the nearest slot in use at or below the leaf.
   Index word = leaf / 64;
   std::uint64_t bits = inUse_[word] & ~std::uint64_t{0} >> (63 - leaf % 64);
   while (bits == 0) bits = inUse_[--word];
@@ -84,8 +86,8 @@ void FrontMesh::remove(Index cell, Index skippedSlot) {
 void FrontMesh::split(Index vertex) {
   const Update& update = (*forest_)[vertex];
   const Index removed = forest_->removedSlot(vertex);
-  lives_[update.slot] = {update.left, vertex};
-  place(removed, {update.right, vertex});
+  active_[update.slot] = {update.left, vertex};
+  activate(removed, {update.right, vertex});
   std::erase_if(stars_[update.slot], [&](Index corner) {
     Cell& cell = cells_[corner / 4];
     if (cell.leaves[corner % 4] < removed) return false;
@@ -110,8 +112,8 @@ std::span<const FrontMesh::Cell> FrontMesh::collapse(Index vertex) {
     }
   }
   stars_[removed] = std::vector<Index>();
-  lives_[update.slot] = {vertex, update.parent};
-  lives_[removed] = {};
+  active_[update.slot] = {vertex, update.parent};
+  active_[removed] = {};
   inUse_[removed / 64] &= ~(std::uint64_t{1} << removed % 64);
   return fan_;
 }

@@ -5,7 +5,9 @@
 namespace tetrascope {
 namespace {
 
-/// As in Cavity: any good shape will do, and a thin cell of the original may get thinner.
+/// Limits on `shapeOf`, much like those in Cavity. A cell passes if it is above kGoodShape. A
+/// thinner one passes if it keeps kShapeDecay of its shape in the original, and is above
+/// kWorstShape.
 constexpr double kGoodShape = 1e-4;
 constexpr double kShapeDecay = 0.01;
 constexpr double kWorstShape = 1e-20;
@@ -21,9 +23,11 @@ double shapeOf(const Corners& p, double scale) {
 
 }  // namespace
 
-/// If some vertices were all there at one time of the simplification, that made their cell or face.
+/// A vertex lives from the collapse that makes it to the one that makes its parent. If the
+/// lifetimes of a cell's or a surface face's vertices overlap, the simplification itself made that
+/// cell or face, and so has checked it.
 struct HalfEdgeFront::Lifetimes {
-  struct Shared {
+  struct Interval {
     Index lastMade = 0;
     Index firstGone = kNone;
 
@@ -33,8 +37,8 @@ struct HalfEdgeFront::Lifetimes {
     }
     bool overlap() const { return lastMade < firstGone; }
   };
-  Shared all;
-  Shared onSurface;
+  Interval all;
+  Interval onSurface;
 };
 
 HalfEdgeFront::HalfEdgeFront(const VertexTables& tables, std::span<const Tet> cells)
@@ -70,17 +74,19 @@ void HalfEdgeFront::split(Index vertex) {
   while (next != kNone) {
     const Index cell = std::exchange(next, nextInactive_[next]);
     const Tet slots = mesh_.slotsOver(cells_[cell]);
-    Index twice = kNone;
-    for (const auto& [a, b] : kEdgeCorners) twice = slots[a] == slots[b] ? slots[a] : twice;
-    if (twice == kNone) {
+    // If two corners are still in one vertex, the cell waits for that vertex's split.
+    Index repeated = kNone;
+    for (const auto& [a, b] : kEdgeCorners) repeated = slots[a] == slots[b] ? slots[a] : repeated;
+    if (repeated == kNone) {
       mesh_.add({slots, cells_[cell], cell});
     } else {
-      deactivate(cell, mesh_.vertexAt(twice));
+      deactivate(cell, mesh_.vertexAt(repeated));
     }
   }
 }
 
-/// As they would be after the collapse that makes the vertex `collapsed`, if that is not kNone.
+/// The lifetimes of a cell's vertices. Unless `collapsed` is kNone, they are as they would be after
+/// the collapse that makes that vertex.
 HalfEdgeFront::Lifetimes HalfEdgeFront::lifetimesOf(const Tet& slots, Index collapsed) const {
   Lifetimes lifetimes;
   for (Index slot : slots) {
@@ -121,7 +127,7 @@ bool HalfEdgeFront::mayCollapse(Index vertex) const {
          });
 }
 
-/// The latest vertex of an unsound cell at the slot, or kNone.
+/// Looks for an invalid cell around the slot, and returns its latest vertex, or else kNone.
 Index HalfEdgeFront::vertexToSplitAt(Index slot) const {
   for (const Index corner : mesh_.star(slot)) {
     const FrontMesh::Cell& cell = mesh_.cellOf(corner);
@@ -133,7 +139,8 @@ Index HalfEdgeFront::vertexToSplitAt(Index slot) const {
   return kNone;
 }
 
-// A split needs no sound mesh, so it comes first and is mended by more. The original ends that.
+// A split does not need a valid mesh, so it is made first, and further splits repair the cells that
+// it spoils. That ends at the latest with the original mesh.
 void HalfEdgeFront::splitWithForced(Index vertex, std::size_t budget) {
   unchecked_.clear();
   for (Index next = vertex; next != kNone && mesh_.cellCount() <= budget;) {

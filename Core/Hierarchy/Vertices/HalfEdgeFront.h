@@ -4,12 +4,16 @@
 
 namespace tetrascope {
 
-/// FastTetraMesh (Sondershaus 2007, 5.3). All of the original's cells stay, and a collapse only
-/// deactivates some. Inside the mesh, updates come in any order in which no cell turns over: cells
-/// that are all positive, within a sound surface, can neither overlap nor leave a gap.
+/// The front of the Half-Edge model, FastTetraMesh (Sondershaus 2007, 5.3). A half-edge collapse
+/// moves no vertex, so all of the original's cells stay in memory, and a collapse only deactivates
+/// some.
+///
+/// In the interior, updates may come in any order that inverts no cell: positive cells within a
+/// valid surface can neither overlap nor leave a gap. Only the surface keeps the order of the
+/// simplification.
 class HalfEdgeFront : public VertexFront {
  public:
-  /// `cells` are the original's, and must outlive it.
+  /// `cells` are the original's, as leaves, and must outlive this object.
   HalfEdgeFront(const VertexTables& tables, std::span<const Tet> cells);
 
   void reset() override;
@@ -29,9 +33,10 @@ class HalfEdgeFront : public VertexFront {
 
   std::span<const Tet> cells_;
   UnitFrame frame_;
-  std::vector<Index> firstInactive_;  ///< For each update, a list of cells that wait for its split.
-  std::vector<Index> nextInactive_;
-  std::vector<Index> unchecked_;
+  /// By update: the head of a linked list of the inactive cells that wait for its split.
+  std::vector<Index> firstInactive_;
+  std::vector<Index> nextInactive_;  ///< By cell: the links of those lists.
+  std::vector<Index> unchecked_;     ///< Slots whose cells a split may have made invalid.
 };
 
 }  // namespace tetrascope

@@ -8,9 +8,10 @@ void RangeEncoder::put(bool bit, Probability probability) {
   const std::uint32_t zeros = (range_ >> kProbabilityBits) * probability;
   if (bit) raise(zeros);
   range_ = bit ? range_ - zeros : zeros;
-  for (; range_ < 1U << 24; range_ <<= 8) shift();
+  for (; range_ < kMinCoderRange; range_ <<= 8) shift();
 }
 
+/// Adds to the interval's lower end, and propagates a carry into the bytes already written.
 void RangeEncoder::raise(std::uint64_t amount) {
   const std::uint64_t sum = low_ + amount;
   low_ = static_cast<std::uint32_t>(sum);

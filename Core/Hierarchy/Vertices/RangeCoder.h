@@ -4,15 +4,18 @@
 #include <span>
 #include <vector>
 
-// A binary range coder for messages of a few bits, each of which can be read on its own. zstd and
-// its kin start at some bytes a message.
+// A binary range coder with static probabilities, for messages of a few bits that must each be
+// decodable on its own. General compressors such as zstd cost at least several bytes per message.
 namespace tetrascope {
 
-/// That a bit is 0, in 4096ths, from 1 to 4095.
+/// The probability that a bit is 0, in units of 1/4096, from 1 to 4095.
 using Probability = std::uint16_t;
 inline constexpr int kProbabilityBits = 12;
 
-/// Bits back to back, the highest of each byte first.
+/// When the range falls below this, the coders shift by one byte.
+inline constexpr std::uint32_t kMinCoderRange = 1U << 24;
+
+/// A packed sequence of `size` bits, the most significant of each byte first.
 struct BitList {
   std::vector<std::uint8_t> bytes;
   std::size_t size = 0;
@@ -23,11 +26,13 @@ struct BitList {
   }
 };
 
+/// Encodes one message after another.
 class RangeEncoder {
  public:
   void put(bool bit, Probability probability);
 
-  /// Appends the shortest code that gives the message if zeros follow it, and starts a new one.
+  /// Ends the message and starts a new one. Appends to `list` the shortest code that decodes to the
+  /// message when it is padded with zeros.
   void finish(BitList& list);
 
  private:
@@ -39,9 +44,10 @@ class RangeEncoder {
   std::vector<std::uint8_t> bytes_;
 };
 
+/// Decodes one message. `get` must be given the same probabilities as `RangeEncoder::put` was.
 class RangeDecoder {
  public:
-  /// Reads the code from bit `start` up to `end`.
+  /// Reads the code in the bits from `start` up to `end` of `list`, which must outlive this object.
   RangeDecoder(const BitList& list, std::size_t start, std::size_t end)
       : bytes_(list.bytes), at_(start), end_(end) {
     for (int i = 0; i < 4; ++i) shift();
@@ -53,11 +59,12 @@ class RangeDecoder {
     const std::uint32_t ifSet = -std::uint32_t{bit};
     offset_ -= zeros & ifSet;
     range_ = zeros + ((range_ - 2 * zeros) & ifSet);
-    for (; range_ < 1U << 24; range_ <<= 8) shift();
+    for (; range_ < kMinCoderRange; range_ <<= 8) shift();
     return bit;
   }
 
  private:
+  /// Shifts in the next 8 bits of the code, with zeros beyond its end.
   void shift() {
     offset_ <<= 8;
     if (at_ >= end_) return;

@@ -9,10 +9,11 @@
 namespace tetrascope {
 namespace {
 
-/// A place that stays wrong gets more splits in each pass, so that the passes stay few.
+/// After every this many passes, a slot that is still over the limit gets one more split per pass,
+/// which keeps the passes few.
 constexpr int kPassesPerStep = 4;
 
-/// Whether the goal applies to a cell, by its own place and values.
+/// Whether the goal applies to a cell, judged by the cell's own bounding box and values.
 bool appliesTo(const ErrorGoal& goal, const Hierarchy& hierarchy, const TetMesh& mesh, Index cell) {
   if (!goal.region.empty() && !goal.intersects(boundingBox(mesh.corners(mesh.cells[cell]))))
     return false;
@@ -32,20 +33,20 @@ class VertexCut : public Cut {
       : hierarchy_(hierarchy), forest_(hierarchy.tables().forest), front_(hierarchy.newFront()) {}
 
   AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) override {
-    AdaptedMesh result = whole(ErrorGoal(hierarchy_, options), progress);
+    AdaptedMesh result = adaptWhole(ErrorGoal(hierarchy_, options), progress);
     TetMesh& mesh = result.mesh;
     result.globalCellCount = mesh.cells.size();
     if (options.pieceCount == 1) return result;
     const KdPartition split(mesh.points, options.pieceCount);
-    std::vector<Index> own = allIndices(mesh.cells.size());
-    std::erase_if(own, [&](Index cell) {
+    std::vector<Index> cells = allIndices(mesh.cells.size());
+    std::erase_if(cells, [&](Index cell) {
       return split.partOf(centroid(mesh.corners(mesh.cells[cell]))) != options.piece;
     });
-    mesh = extractCells(mesh, own);
+    mesh = extractCells(mesh, cells);
     return result;
   }
 
-  /// As if the splits came in the order of their errors, and none forced others.
+  /// Assumes that the splits come in the order of their errors, and that none forces others.
   std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const override {
     const ErrorGoal goal(hierarchy_, options);
     const VertexTables& tables = hierarchy_.tables();
@@ -65,6 +66,7 @@ class VertexCut : public Cut {
   }
 
  private:
+  /// An update's stored error, in the units of the goal.
   double estimate(const ErrorGoal& goal, Index update) const {
     return goal.largest([&](const Channel& channel) {
       return hierarchy_.tables().measures.errors[channel.array][update].value() *
@@ -72,7 +74,8 @@ class VertexCut : public Cut {
     });
   }
 
-  AdaptedMesh whole(const ErrorGoal& goal, const Progress& progress) {
+  /// Adapts the front to the goal, and returns all of its mesh.
+  AdaptedMesh adaptWhole(const ErrorGoal& goal, const Progress& progress) {
     if (goal.maximumError == 0 && goal.appliesEverywhere() &&
         goal.maximumTetrahedra >= hierarchy_.originalCellCount()) {
       front_->refineFully(progress);
@@ -82,14 +85,14 @@ class VertexCut : public Cut {
     findVerticesThatMatter(goal);
     bool limited = moveByEstimates(goal, progress.part(0.2, 0.4));
 
-    // Only the last proof needs to be whole. Those before it look where the mesh has changed.
+    // Only the last proof must cover the whole mesh. Earlier ones look only where it has changed.
     suspects_.clear();
     for (int pass = 0;; ++pass) {
-      const Progress own = progress.part(1 - 0.6 / (pass + 1), 1 - 0.6 / (pass + 2));
+      const Progress part = progress.part(1 - 0.6 / (pass + 1), 1 - 0.6 / (pass + 2));
       Patch patch = wholePatch();
       if (limited) suspects_.clear();
       const bool whole = suspects_.empty();
-      const FrontProof::Result found = proof_->prove(front_->mesh(), patch, suspects_, own);
+      const FrontProof::Result found = proof_->prove(front_->mesh(), patch, suspects_, part);
       suspects_.clear();
       if (!limited)
         limited = !refineAt(slotsOverLimit(goal, patch, found.bounds), 1 + pass / kPassesPerStep,
@@ -105,7 +108,7 @@ class VertexCut : public Cut {
     return patch;
   }
 
-  /// Those that stand for a corner of an original cell that the goal applies to.
+  /// Flags the leaves of the original cells that the goal applies to, and their ancestors.
   void findVerticesThatMatter(const ErrorGoal& goal) {
     matters_.assign(forest_.vertexCount(), goal.appliesEverywhere());
     if (goal.appliesEverywhere()) return;
@@ -118,11 +121,11 @@ class VertexCut : public Cut {
       matters_[vertex] = matters_[forest_[vertex].left] || matters_[forest_[vertex].right];
   }
 
-  /// Returns whether the budget stopped it.
+  /// Adapts the front by the stored errors. Returns whether the budget stopped it.
   bool moveByEstimates(const ErrorGoal& goal, const Progress& progress) {
     const auto errorOf = [&](Index vertex) {
       if (!matters_[vertex]) return 0.0;
-      // Where no value differs the shape still may.
+      // A vertex without value error may still differ in shape, so its error is never 0.
       return std::max(std::numeric_limits<double>::min(), estimate(goal, forest_.updateOf(vertex)));
     };
     return adaptFront(*front_, {errorOf, Norm::Largest, goal.maximumError, goal.maximumTetrahedra},
@@ -149,12 +152,11 @@ class VertexCut : public Cut {
       if (std::ranges::none_of(tet, [&](Index point) { return bool{exceeds[point]}; })) continue;
       const Tet vertices{vertexOf(tet[0]), vertexOf(tet[1]), vertexOf(tet[2]), vertexOf(tet[3])};
 
-      const auto standsForSome = [&](Index vertex) {
+      const auto coversGoal = [&](Index vertex) {
         return !forest_.isLeaf(vertex) && matters_[vertex];
       };
       if (forest_.isLeaf(std::ranges::max(vertices)) ||
-          !(std::ranges::any_of(vertices, standsForSome) ||
-            appliesTo(goal, hierarchy_, mesh, cell)))
+          !(std::ranges::any_of(vertices, coversGoal) || appliesTo(goal, hierarchy_, mesh, cell)))
         continue;
       for (const Index point : tet) {
         if (exceeds[point] && (goal.maximumError > 0 || !forest_.isLeaf(vertexOf(point))))
@@ -166,23 +168,25 @@ class VertexCut : public Cut {
     return slots;
   }
 
-  /// Makes so many splits at each slot: of its own vertex if that forces few others, and else of
-  /// the latest round it. Returns false at the first that does not fit the budget.
+  /// Makes `steps` splits at each slot. It splits the slot's own vertex if that adds few cells, and
+  /// otherwise the latest vertex around it. Returns false at the first split that exceeds the
+  /// budget.
   bool refineAt(std::span<const Index> slots, int steps, std::size_t budget) {
+    // The most cells that splitting the slot's own vertex may add, forced splits included.
     constexpr std::size_t kFewCells = 60;
     const FrontMesh& mesh = front_->mesh();
     std::vector<Index> before(slots.size());
     std::ranges::transform(slots, before.begin(),
                            [&](Index slot) { return mesh.latestAround(slot); });
     for (std::size_t i = 0; i < slots.size(); ++i) {
-      if (!mesh.has(before[i])) continue;  // a neighbour's split may have mended it
+      if (!mesh.has(before[i])) continue;  // A neighbour's split may have been enough.
       const Index slot = slots[i];
       for (int step = 0; step < steps; ++step) {
-        const Index own = mesh.vertexAt(slot);
+        const Index vertex = mesh.vertexAt(slot);
         const Index latest = mesh.latestAround(slot);
         if (forest_.isLeaf(latest)) break;
-        const bool cheap = !forest_.isLeaf(own) &&
-                           front_->refine(own, std::min(budget, mesh.cellCount() + kFewCells));
+        const bool cheap = !forest_.isLeaf(vertex) &&
+                           front_->refine(vertex, std::min(budget, mesh.cellCount() + kFewCells));
         if (!cheap && !front_->refine(latest, budget)) return false;
         suspects_.resize(forest_.leafCount());
         for (const Index split : front_->lastSplits())
@@ -196,8 +200,9 @@ class VertexCut : public Cut {
   const VertexForest& forest_;
   std::unique_ptr<VertexFront> front_;
   std::optional<FrontProof> proof_;
-  std::vector<bool> matters_;   ///< By vertex.
-  std::vector<bool> suspects_;  ///< By slot, or empty.
+  std::vector<bool> matters_;  ///< By vertex; see `findVerticesThatMatter`.
+  /// By slot: whether it was split since the last proof. Empty if none was.
+  std::vector<bool> suspects_;
 };
 
 }  // namespace

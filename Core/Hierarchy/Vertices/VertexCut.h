@@ -5,8 +5,9 @@
 
 namespace tetrascope {
 
-/// A cut that moves by the updates' estimates, then proves its bounds against the original, and
-/// refines wherever they are too large.
+/// The Cut of a vertex-level hierarchy, which must outlive it. It moves its front by the updates'
+/// stored estimates, proves the mesh's bounds against the original (FrontProof), and splits
+/// vertices wherever a bound is too large, until the proof succeeds or the budget is spent.
 std::unique_ptr<Cut> newVertexCut(const VertexHierarchy& hierarchy);
 
 }  // namespace tetrascope

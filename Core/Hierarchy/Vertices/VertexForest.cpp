@@ -10,6 +10,7 @@ namespace tetrascope {
 
 VertexForest::VertexForest(Index leafCount, std::span<const Index> removedSlots)
     : leafCount_(leafCount), roots_(allIndices(leafCount)) {
+  // Union-find over the slots gives the nearest one in use below a removed slot.
   std::vector<Index> mergedInto = roots_;
   updates_.reserve(removedSlots.size());
   for (const Index removed : removedSlots) {

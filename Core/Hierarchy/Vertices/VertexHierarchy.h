@@ -4,10 +4,12 @@
 
 namespace tetrascope {
 
-/// The models Predictive and Half-Edge.
+/// A hierarchy of single vertex splits, like a progressive mesh with selective refinement: the
+/// models Predictive and Half-Edge. It lives wholly in memory.
 class VertexHierarchy : public Hierarchy {
  public:
-  /// Half-Edge keeps the original's `cells`, as leaves, and decodes them if none are given.
+  /// `cells` are the original's, as leaves. Only Half-Edge keeps them, and it decodes them from the
+  /// tables if none are given.
   VertexHierarchy(HierarchyInfo info, VertexTables tables, std::vector<Tet> cells = {});
 
   std::size_t originalCellCount() const override { return tables_.cellCount(); }
@@ -17,9 +19,11 @@ class VertexHierarchy : public Hierarchy {
   std::unique_ptr<Cut> newCut() const override;
 
   const VertexTables& tables() const { return tables_; }
+
+  /// A front of this model, at the coarsest mesh. The hierarchy must outlive it.
   std::unique_ptr<VertexFront> newFront() const;
 
-  /// By number, as leaves.
+  /// The original's cells as leaves, in the order of their numbers. Predictive decodes them anew.
   std::vector<Tet> originalCells(const Progress& progress = {}) const;
 
  private:

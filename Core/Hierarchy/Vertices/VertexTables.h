@@ -7,33 +7,45 @@
 
 namespace tetrascope {
 
-/// For each update, what its split cannot tell from the mesh about the cells that it adds.
+/// The range codes of all updates' fans: what a split cannot deduce from the mesh about the cells
+/// that it adds. See FanCoder.
 struct FanCodes {
   std::vector<Probability> probabilities;  ///< By context.
   BitList bits;
-  std::vector<Index> starts{0};
+  std::vector<Index> starts{0};  ///< Each update's first bit, then the number of bits.
 };
 
-/// What is known about each update without a mesh. No value is below those of its children.
+/// Estimates by update that guide refinement without a mesh. They are monotonic: no update's value
+/// is below its children's.
 struct UpdateMeasures {
-  std::vector<BFloat16> radii;                ///< Of the cells round its vertex, in diagonals.
-  std::vector<BFloat16> drifts;               ///< Of the surface, in diagonals.
-  std::vector<std::vector<BFloat16>> errors;  ///< By array, in spans. Estimates; none for text.
+  /// The radius of a sphere about the vertex that holds its cells and its descendants', as a
+  /// fraction of the bounding-box diagonal.
+  std::vector<BFloat16> radii;
+  /// How far the surface has moved, as a fraction of the bounding-box diagonal.
+  std::vector<BFloat16> drifts;
+  /// By array and update, as a fraction of the range width. Empty for a text array.
+  std::vector<std::vector<BFloat16>> errors;
 };
 
-/// All that a vertex-level hierarchy stores.
+/// Everything that a vertex-level hierarchy stores.
 ///
-/// The original's cells are numbered by the update that removes them; the coarsest mesh's are last.
+/// The original's cells are numbered in the order of the updates that remove them. The coarsest
+/// mesh's cells come last.
 struct VertexTables {
   VertexForest forest;
-  std::vector<Vec3> points;   ///< For each vertex, or after half-edge collapses for each leaf.
-  std::vector<Array> arrays;  ///< For each of those points, or for each of the original's cells.
-  std::vector<std::uint8_t> onSurface;  ///< For each leaf. Interfaces of regions count.
-  std::vector<Tet> coarsestCells;       ///< As leaves.
-  std::vector<Index> fanStarts{0};      ///< The number of each update's first cell.
+  /// By vertex. Half-Edge moves no vertex, and so has only the leaves'.
+  std::vector<Vec3> points;
+  /// Indexed like `points`, or by the number of the original cell.
+  std::vector<Array> arrays;
+  /// By leaf: whether it is on the boundary or an interface.
+  std::vector<std::uint8_t> onSurface;
+  std::vector<Tet> coarsestCells;  ///< As leaves.
+  /// The number of the first cell of each update's fan, then the number of all fans' cells.
+  std::vector<Index> fanStarts{0};
   FanCodes codes;
   UpdateMeasures measures;
 
+  /// The index of a vertex in `points` and in the point arrays.
   Index pointOf(Index vertex) const {
     return vertex < points.size() ? vertex : forest[vertex].slot;
   }
