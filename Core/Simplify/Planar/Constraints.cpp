@@ -6,22 +6,23 @@
 namespace tetrascope {
 namespace {
 
+/// Locks the triangles on which a point array is infinite, or NaN at only some corners.
 void lockEdgeOfData(const TriMesh& mesh, const Array& array, std::vector<std::uint8_t>& locked) {
-  const std::vector<Index> odd = array.nonFiniteTuples();
-  if (odd.empty() || array.association == Association::Cells) return;
-  std::vector<bool> isOdd(mesh.points.size());
-  for (const Index point : odd) isOdd[point] = true;
+  const std::vector<Index> nonFinite = array.nonFiniteTuples();
+  if (nonFinite.empty() || array.association == Association::Cells) return;
+  std::vector<bool> isNonFinite(mesh.points.size());
+  for (const Index point : nonFinite) isNonFinite[point] = true;
   for (const Tri& cell : mesh.cells) {
-    if (!isOdd[cell[0]] && !isOdd[cell[1]] && !isOdd[cell[2]]) continue;
-    bool even = true;
+    if (!isNonFinite[cell[0]] && !isNonFinite[cell[1]] && !isNonFinite[cell[2]]) continue;
+    bool isUniform = true;
     for (int component = 0; component < array.components; ++component) {
       for (const Index point : cell) {
         const double value = array.get(point, component);
-        even &=
+        isUniform &=
             !std::isinf(value) && std::isnan(value) == std::isnan(array.get(cell[0], component));
       }
     }
-    for (const Index point : cell) locked[point] |= static_cast<std::uint8_t>(!even);
+    for (const Index point : cell) locked[point] |= static_cast<std::uint8_t>(!isUniform);
   }
 }
 

@@ -8,20 +8,21 @@
 namespace tetrascope {
 namespace {
 
-/// In vertices: as many as stay in a core's cache.
+/// The vertices in a tile: as many as stay in a core's cache.
 constexpr std::size_t kTileSize = 8192;
 
-/// So many of a triangle's samples choose the new triangles; the rest only check them.
+/// This many of each triangle's samples guide the retriangulation; the rest only check it.
 constexpr std::size_t kLeadingSamples = 3;
 
 }  // namespace
 
+/// Removes the vertices of one tile, on one thread.
 class Decimator::Worker {
  public:
   explicit Worker(Decimator& owner) : owner_(owner), holes_{Hole(owner.data_), Hole(owner.data_)} {}
 
-  /// In each pass, a vertex waits if a neighbour has gone, which keeps the triangles even. Taking
-  /// the least errors first would cost twice the time, and save no triangles.
+  /// In each pass, a vertex waits if a neighbour has been removed, which keeps the triangles even.
+  /// Taking the smallest errors first would cost twice the time, and save no triangles.
   void run(std::span<const Index> vertices, const Progress& progress) {
     std::vector<Index> pass;
     std::ranges::copy_if(vertices, std::back_inserter(pass),
@@ -53,13 +54,14 @@ class Decimator::Worker {
     return State::Removed;
   }
 
-  /// The wedges on one side of the interface, or all.
+  /// The range of the ring's wedges on one side of its interface, or all of them if it has none.
   std::pair<std::size_t, std::size_t> wedgesOf(int side) const {
     if (ring_.split == 0) return {0, ring_.wedges};
     return side == 0 ? std::pair{std::size_t{0}, ring_.split}
                      : std::pair{ring_.split, ring_.wedges};
   }
 
+  /// Triangulates one side's hole, and returns whether all its samples are within the limits.
   bool fill(int side, Index vertex) {
     const auto [first, end] = wedgesOf(side);
     const bool surrounded = ring_.closed() && ring_.split == 0;
@@ -67,17 +69,19 @@ class Decimator::Worker {
     hole.open(std::span(ring_.vertices).subspan(first, end - first + (surrounded ? 0 : 1)), vertex);
     if (surrounded ? end < 3 : !hole.closesOverCentre()) return false;
     if (side == 0) hole.addSample(vertex);
-    rests_.clear();
+    remainingLists_.clear();
     for (std::size_t wedge = first; wedge < end; ++wedge) {
       const Index rest =
           addSamples(hole, owner_.firstSamples_[ring_.corners[wedge] / 3], kLeadingSamples);
-      if (rest != kNone) rests_.push_back(rest);
+      if (rest != kNone) remainingLists_.push_back(rest);
     }
     if (!hole.fill()) return false;
-    for (const Index rest : rests_) addSamples(hole, rest, kNone);
+    for (const Index rest : remainingLists_) addSamples(hole, rest, kNone);
     return hole.confirm();
   }
 
+  /// Adds up to `most` samples of the list that starts at `point`, and returns the rest of the
+  /// list.
   Index addSamples(Hole& hole, Index point, std::size_t most) const {
     for (; point != kNone && most > 0; point = owner_.nextSamples_[point], --most)
       hole.addSample(point);
@@ -85,17 +89,18 @@ class Decimator::Worker {
   }
 
   void replaceRing() {
-    fillings_.clear();
+    replacements_.clear();
     for (int side = 0; side < (ring_.split > 0 ? 2 : 1); ++side) {
       const std::size_t first = wedgesOf(side).first;
       std::size_t wedge = first;
       for (const auto& [a, b, c] : holes_[side].ears())
-        fillings_.push_back({{first + a, first + b, first + c}, wedge++});
+        replacements_.push_back({{first + a, first + b, first + c}, wedge++});
       relist(holes_[side], first);
     }
-    owner_.triangulation_.replace(ring_, fillings_);
+    owner_.triangulation_.replace(ring_, replacements_);
   }
 
+  /// Links the hole's samples into their new triangles' lists, with the worst ones first.
   void relist(const Hole& hole, std::size_t firstWedge) {
     struct Extremes {
       const Hole::Sample* above = nullptr;
@@ -126,8 +131,8 @@ class Decimator::Worker {
   Decimator& owner_;
   std::array<Hole, 2> holes_;
   Triangulation::Ring ring_{};
-  std::vector<Triangulation::Replacement> fillings_;
-  std::vector<Index> rests_;
+  std::vector<Triangulation::Replacement> replacements_;
+  std::vector<Index> remainingLists_;
   std::vector<Index> touched_;
 };
 
@@ -151,31 +156,33 @@ Decimator::Decimator(Triangulation& triangulation, const PlanarData& data,
 void Decimator::run(const Progress& progress) {
   constexpr int kMaxTurns = 10;
   constexpr std::size_t kFew = 64;
-  std::vector<Index> left = allIndices(states_.size());
+  std::vector<Index> remaining = allIndices(states_.size());
   for (int turn = 0; turn < kMaxTurns; ++turn) {
-    std::erase_if(left, [&](Index vertex) { return states_[vertex] == State::Removed; });
-    // Tiling takes time by all that are left, so one worker does the last few that are pending.
+    std::erase_if(remaining, [&](Index vertex) { return states_[vertex] == State::Removed; });
+    // Tiling takes time in proportion to all remaining vertices, so a single worker does the last
+    // few that are pending.
     const std::size_t pending =
-        std::ranges::count_if(left, [&](Index vertex) { return isPending(vertex); });
-    if (pending < std::max(kFew, left.size() / kFew)) break;
-    const std::size_t tileSize = std::min(kTileSize, left.size() / 4 + 1);
-    const std::size_t tileCount = (left.size() + tileSize - 1) / tileSize;
+        std::ranges::count_if(remaining, [&](Index vertex) { return isPending(vertex); });
+    if (pending < std::max(kFew, remaining.size() / kFew)) break;
+    const std::size_t tileSize = std::min(kTileSize, remaining.size() / 4 + 1);
+    const std::size_t tileCount = (remaining.size() + tileSize - 1) / tileSize;
     tiles_.resize(states_.size());
     {
-      std::vector<Site> sites = rotatedSites(data_.points, left, turn);
+      std::vector<Site> sites = rotatedSites(data_.points, remaining, turn);
       kdSort(sites, tileSize);
       parallelEach(sites.size(), [&](std::size_t i) {
         tiles_[sites[i].index] = static_cast<Index>(i / tileSize);
       });
     }
-    Groups tiles = groupIndices(left.size(), tileCount, [&](Index i) { return tiles_[left[i]]; });
-    for (Index& member : tiles.members) member = left[member];
+    Groups tiles =
+        groupIndices(remaining.size(), tileCount, [&](Index i) { return tiles_[remaining[i]]; });
+    for (Index& member : tiles.members) member = remaining[member];
     const Progress part = turn == 0 ? progress.part(0, 0.9) : progress.part(0.9, 0.9);
     parallelTasks(
         tileCount, [&](std::size_t tile) { Worker(*this).run(tiles[tile], {}); }, part);
   }
   tiles_ = std::vector<Index>();
-  Worker(*this).run(left, progress.part(0.9, 1));
+  Worker(*this).run(remaining, progress.part(0.9, 1));
 }
 
 }  // namespace tetrascope

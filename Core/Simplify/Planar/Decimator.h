@@ -7,18 +7,22 @@
 
 namespace tetrascope {
 
-/// Removes vertices, tile by tile on all cores, until none can go.
+/// Removes vertices and retriangulates their holes until no vertex can be removed within the error
+/// (Schikore and Bajaj 1995). It works on all cores, in k-d tiles that are rotated from one turn to
+/// the next to free their seams.
 ///
-/// Each triangle lists the removed points within it, so errors are measured and never add up.
+/// Each triangle lists the removed points that lie in it, its samples. So errors are always
+/// measured against the original, and never accumulate.
 class Decimator {
  public:
-  /// `locked` has a flag for each point. The last points have been removed already, and lie in
-  /// the triangles `hosts`. Both references must outlive this object.
+  /// `locked` has a flag for each point. The last `hosts.size()` points were removed by an earlier
+  /// stage, and lie in the triangles `hosts`. `triangulation` and `data` must outlive this object.
   Decimator(Triangulation& triangulation, const PlanarData& data,
             std::span<const std::uint8_t> locked, std::span<const Index> hosts);
 
   void run(const Progress& progress);
 
+  /// Calls `visit(point)` for each removed point that lies in a triangle.
   template <class Visit>
   void forEachSampleIn(Index cell, Visit visit) const {
     for (Index point = firstSamples_[cell]; point != kNone; point = nextSamples_[point])
@@ -29,10 +33,10 @@ class Decimator {
   class Worker;
 
   enum class State : std::uint8_t {
-    Due,      ///< In this pass.
-    Touched,  ///< Its ring has changed in this pass, so it is due in the next.
+    Due,      ///< To be tried in this pass.
+    Touched,  ///< Its ring has changed in this pass, so it is tried in the next.
     OnSeam,   ///< Its ring reaches into another tile.
-    Stuck,
+    Stuck,    ///< It cannot be removed unless its ring changes.
     Locked,
     Removed
   };
@@ -42,9 +46,11 @@ class Decimator {
   Triangulation& triangulation_;
   const PlanarData& data_;
   std::vector<State> states_;
-  std::vector<Index> tiles_;         ///< Empty when one worker has the whole mesh.
-  std::vector<Index> firstSamples_;  ///< By triangle. The worst above and below it come first.
-  std::vector<Index> nextSamples_;
+  std::vector<Index> tiles_;  ///< By vertex. Empty when one worker has the whole mesh.
+  /// By triangle: the head of a linked list of its samples. The worst above and below it come
+  /// first.
+  std::vector<Index> firstSamples_;
+  std::vector<Index> nextSamples_;  ///< By point: the links of those lists.
 };
 
 }  // namespace tetrascope

@@ -9,21 +9,22 @@ constexpr std::size_t triples(std::size_t count) { return count * (count - 1) * 
 
 }  // namespace
 
-/// The weights of a triangle's second and third corner, as functions of place.
+/// A triangle's barycentric frame: the weights of its second and third corner as linear functions
+/// of position.
 struct Hole::Frame {
   Frame() = default;
   Frame(const Sample& a, const Sample& b, const Sample& c)
-      : origin(a.place), values{a.values, b.values, c.values} {
-    const Vec2 u = b.place - origin;
-    const Vec2 v = c.place - origin;
+      : origin(a.position), values{a.values, b.values, c.values} {
+    const Vec2 u = b.position - origin;
+    const Vec2 v = c.position - origin;
     const double inverse = 1 / cross(u, v);
     second = {v.y * inverse, -v.x * inverse};
     third = {-u.y * inverse, u.x * inverse};
     steepness = std::sqrt(std::max(std::max(dot(u, u), dot(v, v)), dot(u - v, u - v))) * inverse;
   }
 
-  Vec2 weights(const Vec2& place) const {
-    return {dot(second, place - origin), dot(third, place - origin)};
+  Vec2 weights(const Vec2& position) const {
+    return {dot(second, position - origin), dot(third, position - origin)};
   }
   static double depth(const Vec2& w) { return std::min(std::min(w.x, w.y), 1 - w.x - w.y); }
   double rise(std::size_t channel, int corner) const {
@@ -36,7 +37,7 @@ struct Hole::Frame {
   Vec2 origin;
   Vec2 second;
   Vec2 third;
-  double steepness = 0;  ///< One over the least height; negative if the triangle is clockwise.
+  double steepness = 0;  ///< The reciprocal of its least height; negative if it is clockwise.
   std::array<const double*, 3> values{};
 };
 
@@ -50,8 +51,8 @@ void Hole::open(std::span<const Index> polygon, Index centre) {
 }
 
 bool Hole::closesOverCentre() const {
-  const Vec2& a = corners_.front().place;
-  const Vec2& b = corners_.back().place;
+  const Vec2& a = corners_.front().position;
+  const Vec2& b = corners_.back().position;
   return corners_.size() >= 3 && dot(a, b) < 0 &&
          std::abs(cross(a, b)) <= data_.rounding * std::sqrt(dot(a - b, a - b));
 }
@@ -69,16 +70,17 @@ double Hole::errorOf(Difference difference) const {
   return largest;
 }
 
-/// Infinite if the triangle is flat or clockwise.
+/// The largest error of the searched samples in a triangle. It is infinite if the triangle is
+/// degenerate or clockwise.
 double Hole::errorOfEar(std::size_t a, std::size_t b, std::size_t c) {
-  double& known = known_[triples(c) + b * (b - 1) / 2 + a];
+  double& known = earErrors_[triples(c) + b * (b - 1) / 2 + a];
   if (known >= 0) return known;
   const Frame frame(corners_[a], corners_[b], corners_[c]);
   const double onEdge = data_.rounding * frame.steepness;
   if (!(frame.steepness > 0 && onEdge < 0.5)) return known = kInfinity;
   double largest = 0;
   for (const Sample& sample : std::span(samples_).first(searched_)) {
-    const Vec2 w = frame.weights(sample.place);
+    const Vec2 w = frame.weights(sample.position);
     const double error = errorOf(
         [&](std::size_t channel) { return sample.values[channel] - frame.value(channel, w); });
     largest = std::max(largest, error * static_cast<double>(Frame::depth(w) >= -onEdge));
@@ -86,15 +88,15 @@ double Hole::errorOfEar(std::size_t a, std::size_t b, std::size_t c) {
   return known = largest;
 }
 
-/// How far a new edge passes from the old edges that it crosses.
+/// The largest difference in value between a new edge and the old spokes, where it crosses them.
 double Hole::introducedError(std::size_t from, std::size_t to) const {
   const Sample& p = corners_[from];
   const Sample& q = corners_[to];
   double largest = 0;
   for (const Sample& spoke : corners_) {
-    const double inverse = 1 / cross(spoke.place, q.place - p.place);
-    const double s = cross(p.place, q.place) * inverse;
-    const double t = cross(p.place, spoke.place) * inverse;
+    const double inverse = 1 / cross(spoke.position, q.position - p.position);
+    const double s = cross(p.position, q.position) * inverse;
+    const double t = cross(p.position, spoke.position) * inverse;
     if (!(s >= 0 && s < 1 && t > 0 && t < 1)) continue;
     largest = std::max(largest, errorOf([&](std::size_t channel) {
                          return (1 - s) * centreValues_[channel] + s * spoke.values[channel] -
@@ -104,8 +106,12 @@ double Hole::introducedError(std::size_t from, std::size_t to) const {
   return largest;
 }
 
+/// Greedy ear clipping, cheapest first. It skips the ears that exceed the limits, and fails if only
+/// those are left.
 bool Hole::clipEars(Rule rule) {
+  // The most that a thin ear adds to its cost, and the thinness at which it adds half of that.
   constexpr double kShapeWeight = 0.03;
+  constexpr double kHalfThinness = 10;
   std::array<std::size_t, kMaxCorners> left{};
   std::array<double, kMaxCorners> costs{};
   std::size_t count = corners_.size();
@@ -118,20 +124,20 @@ bool Hole::clipEars(Rule rule) {
                           : Ear{left[i - 1], left[i], left[i + 1]};
   };
   const auto costAt = [&](std::size_t i) {
-    const Vec2& a = corners_[left[before(i)]].place;
-    const Vec2& b = corners_[left[i]].place;
-    const Vec2& c = corners_[left[after(i)]].place;
+    const Vec2& a = corners_[left[before(i)]].position;
+    const Vec2& b = corners_[left[i]].position;
+    const Vec2& c = corners_[left[after(i)]].position;
     const double area = cross(b - a, c - a);
     if (!(area > 0)) return kInfinity;
     for (std::size_t j = after(after(i)); j != before(i); j = after(j)) {
-      const Vec2& p = corners_[left[j]].place;
+      const Vec2& p = corners_[left[j]].position;
       if (std::min(std::min(cross(b - a, p - a), cross(c - b, p - b)), cross(a - c, p - c)) >= 0)
         return kInfinity;
     }
     const auto [x, y, z] = earAt(i);
-    // Among equals, as in a flat field, well-shaped ears keep the degrees low.
+    // Among equal errors, as in a flat field, well-shaped ears keep the vertices' degrees low.
     const double thinness = dot(a - c, a - c) / area;
-    return kShapeWeight * thinness / (thinness + 10) +
+    return kShapeWeight * thinness / (thinness + kHalfThinness) +
            (rule == Rule::LeastError ? errorOfEar(x, y, z)
                                      : introducedError(left[before(i)], left[after(i)]));
   };
@@ -157,12 +163,13 @@ bool Hole::clipEars(Rule rule) {
   return true;
 }
 
-/// Finds a triangulation if there is one. Counter-clockwise triangles that share their edges cover
-/// the polygon once, so none needs a test against the others.
+/// Finds a valid triangulation if there is one, by dynamic programming over sub-polygons.
+/// Counter-clockwise triangles that meet along their edges cover the polygon exactly once, so none
+/// needs an overlap test against the others.
 bool Hole::searchAll() {
   const std::size_t count = corners_.size();
-  // For the part of the polygon that an edge cuts off, the third corner at that edge; 0 if none
-  // fits.
+  // `apex[a][c]` is the third corner at the edge (a, c) in the sub-polygon from a to c, or 0 if
+  // none fits.
   std::array<std::array<std::uint8_t, kMaxCorners>, kMaxCorners> apex{};
   const auto fits = [&](std::size_t a, std::size_t b) { return b == a + 1 || apex[a][b] != 0; };
   for (std::size_t c = 2; c < count; ++c) {
@@ -184,7 +191,7 @@ bool Hole::searchAll() {
 }
 
 bool Hole::search() {
-  known_.assign(triples(corners_.size()), -1);
+  earErrors_.assign(triples(corners_.size()), -1);
   return clipEars(Rule::LeastIntroducedError) || clipEars(Rule::LeastError) || searchAll();
 }
 
@@ -197,7 +204,7 @@ bool Hole::confirm() {
   for (;;) {
     std::array<std::size_t, kMaxCorners> worst{};
     worst.fill(kNone);
-    place(worst);
+    locateSamples(worst);
     std::sort(worst.begin(), worst.begin() + ears_.size());
     if (worst[0] == kNone) return true;
     if (worst[0] < searched_) return false;
@@ -207,8 +214,8 @@ bool Hole::confirm() {
   }
 }
 
-/// Notes each ear's worst sample, if that is beyond the limits.
-void Hole::place(std::span<std::size_t> worstOfEar) {
+/// Finds each sample's ear and error. Notes each ear's worst sample, if that exceeds the limits.
+void Hole::locateSamples(std::span<std::size_t> worstOfEar) {
   std::array<Frame, kMaxCorners> frames;
   std::array<double, kMaxCorners> largest;
   for (std::size_t i = 0; i < ears_.size(); ++i) {
@@ -217,17 +224,18 @@ void Hole::place(std::span<std::size_t> worstOfEar) {
   }
   Index ear = 0;
   for (Sample& sample : samples_) {
-    // Samples that follow each other tend to lie in one triangle.
-    double deepest = Frame::depth(frames[ear].weights(sample.place));
+    // Consecutive samples tend to lie in the same triangle.
+    double deepest = Frame::depth(frames[ear].weights(sample.position));
     for (Index i = 0; i < ears_.size() && deepest < 0; ++i) {
-      const double depth = Frame::depth(frames[i].weights(sample.place));
+      const double depth = Frame::depth(frames[i].weights(sample.position));
       ear = depth > deepest ? i : ear;
       deepest = std::max(deepest, depth);
     }
     sample.ear = ear;
     const Frame& frame = frames[sample.ear];
-    const Vec2 w = frame.weights(sample.place);
-    // A point that rounding has put beside the triangle, or off its plane, is read a little aside.
+    const Vec2 w = frame.weights(sample.position);
+    // Rounding may have put the point just outside the triangle, or off its plane. It is then
+    // interpolated at a slightly different position, which the error must allow for.
     const double aside = 2 * (std::max(0.0, -deepest) + plane_->roughness * frame.steepness);
     const double error = errorOf([&](std::size_t channel) {
       return std::abs(sample.values[channel] - frame.value(channel, w)) +

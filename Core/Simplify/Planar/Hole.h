@@ -10,51 +10,57 @@
 
 namespace tetrascope {
 
-/// The original points, with values scaled so that each field's limit is 1.
+/// The original points, with their values scaled so that each field's error limit is 1.
 struct PlanarData {
   std::span<const Vec3> points;
   const Planes* planes;
-  double rounding;
+  double rounding;  ///< The coordinates' rounding error, in the mesh's units.
   std::vector<Field> fields;
   std::size_t channels;
   std::vector<double> values;  ///< By point and channel.
 };
 
-/// A polygon that a vertex leaves, and the original points within it. Errors are squared.
+/// The polygon that removing a vertex leaves, and the original points within it, its samples. It
+/// searches for a triangulation that keeps every sample within the error limits: by ear clipping
+/// with two greedy rules, and then exhaustively. Errors are squared, so that their limit is 1 too.
 class Hole {
  public:
-  using Ear = std::array<std::size_t, 3>;  ///< Ascending numbers of the polygon's corners.
+  /// A triangle, as ascending indices of the polygon's corners.
+  using Ear = std::array<std::size_t, 3>;
 
   struct Sample {
-    Vec2 place;
+    Vec2 position;  ///< In the plane, relative to the removed vertex.
     const double* values;
     Index point;
-    Index ear = 0;     ///< These two are set by `confirm`.
-    double above = 0;  ///< The error, which for a single channel has a sign, and is not squared.
+    Index ear = 0;     ///< The triangle that holds it. `confirm` sets this and `above`.
+    double above = 0;  ///< The error. For a single channel it is signed, and not squared.
   };
 
   explicit Hole(const PlanarData& data) : data_(data) {}
 
-  /// `polygon` runs counter-clockwise round `centre`.
+  /// Starts a hole without samples. `polygon` runs counter-clockwise around the vertex `centre`.
   void open(std::span<const Index> polygon, Index centre);
 
-  /// Whether the centre lies on the edge from the last corner to the first.
+  /// Whether the centre lies on the edge from the last corner to the first. Only then does removing
+  /// a vertex on a boundary or an interface keep its shape.
   bool closesOverCentre() const;
 
   void addSample(Index point) { samples_.push_back(sampleOf(point)); }
   const std::vector<Sample>& samples() const { return samples_; }
 
-  /// Looks for triangles that keep the samples so far within the limits.
+  /// Searches for a triangulation that keeps the samples added so far within the limits.
   bool fill();
 
-  /// After `fill` and more samples: finds each one's triangle, and fills anew while some are too
-  /// far off. Only those join the search, which keeps it short in a hole of many points.
+  /// Call this after `fill` and after adding the remaining samples. It locates every sample, and
+  /// searches again while some exceed the limits. Only each triangle's worst joins the search,
+  /// which keeps it short in a hole of many points. Returns false if no triangulation fits.
   bool confirm();
 
   const std::vector<Ear>& ears() const { return ears_; }
 
  private:
-  /// Schikore and Bajaj 1995, 3.4.
+  /// Which ear is clipped first (Schikore and Bajaj 1995, 3.4): the one whose new edge is nearest
+  /// to the old edges' values, or the one with the least error at the samples.
   enum class Rule { LeastIntroducedError, LeastError };
   static constexpr std::size_t kMaxCorners = Triangulation::kMaxWedges + 1;
   struct Frame;
@@ -70,7 +76,7 @@ class Hole {
   bool search();
   bool clipEars(Rule rule);
   bool searchAll();
-  void place(std::span<std::size_t> worstOfEar);
+  void locateSamples(std::span<std::size_t> worstOfEar);
 
   const PlanarData& data_;
   const Plane* plane_ = nullptr;
@@ -78,8 +84,9 @@ class Hole {
   const double* centreValues_ = nullptr;
   std::vector<Sample> corners_;
   std::vector<Sample> samples_;
-  std::size_t searched_ = 0;   ///< So many of the samples come first, and count in the search.
-  std::vector<double> known_;  ///< Each possible ear's error, or negative.
+  std::size_t searched_ = 0;  ///< The first this many samples take part in the search.
+  /// A cache of each possible ear's error; negative if not yet known.
+  std::vector<double> earErrors_;
   std::vector<Ear> ears_;
 };
 

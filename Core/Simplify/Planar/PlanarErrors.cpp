@@ -45,18 +45,19 @@ std::vector<SampledError> pointErrors(const TriMesh& original, const Triangulati
 void resampleCells(const TriMesh& original, const Triangulation& triangulation,
                    std::span<const Index> kept, TriMesh& result, std::span<SampledError> errors) {
   std::vector<Index> sources;
-  for (const Location& place : locateCentroids(result, original)) {
+  for (const Location& location : locateCentroids(result, original)) {
     const Index ancestor = kept[sources.size()];
-    sources.push_back(triangulation.sameRegion(ancestor, place.cell) ? place.cell : ancestor);
+    sources.push_back(triangulation.sameRegion(ancestor, location.cell) ? location.cell : ancestor);
   }
-  Correspondence places;
-  for (const Location& at : locateCentroids(original, result)) places.ofCells.push_back(at.cell);
+  Correspondence correspondence;
+  for (const Location& at : locateCentroids(original, result))
+    correspondence.ofCells.push_back(at.cell);
   for (std::size_t i = 0; i < original.arrays.size(); ++i) {
     const Array& array = original.arrays[i];
     if (array.association == Association::Points) continue;
     result.arrays[i] = array.gather(sources);
-    const ArrayComparison comparison(array, result, result.arrays[i], places);
-    for (Index cell = 0; cell < places.ofCells.size(); ++cell)
+    const ArrayComparison comparison(array, result, result.arrays[i], correspondence);
+    for (Index cell = 0; cell < correspondence.ofCells.size(); ++cell)
       errors[i].add(comparison.error(cell));
   }
 }

@@ -8,13 +8,13 @@
 
 namespace tetrascope {
 
-/// One per array of `original`; those of point arrays are measured at every point. `kept` are the
-/// numbers of the triangles that are left.
+/// Returns one error per array of `original`. Point arrays are measured at every point, and the
+/// others' entries stay empty. `kept` are the numbers of the triangles that are left.
 std::vector<SampledError> pointErrors(const TriMesh& original, const Triangulation& triangulation,
                                       const Decimator& decimator, std::span<const Index> kept);
 
-/// Gives each triangle of `result` the cell values at its centroid, and measures their errors at
-/// the original's centroids.
+/// Gives each triangle of `result` the original's cell values at its centroid, and adds their
+/// errors at the original's centroids to `errors`.
 void resampleCells(const TriMesh& original, const Triangulation& triangulation,
                    std::span<const Index> kept, TriMesh& result, std::span<SampledError> errors);
 

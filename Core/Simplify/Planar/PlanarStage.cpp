@@ -29,13 +29,15 @@ PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Cha
   return data;
 }
 
+/// Reverses the winding of the triangles for which `reverses` is true.
 template <class Reverses>
-void rewind(TriMesh& mesh, Reverses reverses) {
+void reverseWinding(TriMesh& mesh, Reverses reverses) {
   parallelEach(mesh.cells.size(), [&](std::size_t i) {
     if (reverses(mesh.cells[i])) std::swap(mesh.cells[i][1], mesh.cells[i][2]);
   });
 }
 
+/// Runs the Decimator on a partition's mesh, which is wound counter-clockwise meanwhile.
 class VertexRemoval {
  public:
   VertexRemoval(const PlanarStage& stage, SurfacePartition& partition, Seams seams)
@@ -44,7 +46,7 @@ class VertexRemoval {
         mesh_(std::move(partition.mesh)),
         seams_(std::move(seams)),
         planes_(mesh_, stage.box) {
-    rewind(mesh_, [&](const Tri& cell) {
+    reverseWinding(mesh_, [&](const Tri& cell) {
       const auto [a, b, c] = mesh_.corners(cell);
       const Plane& plane = planes_.at(cell[0]);
       return cross(plane.flatten(b - a), plane.flatten(c - a)) < 0;
@@ -53,8 +55,8 @@ class VertexRemoval {
 
   std::vector<SampledError> run(const Progress& progress) && {
     decimate(progress);
-    rewind(partition_.mesh,
-           [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
+    reverseWinding(partition_.mesh,
+                   [&](const Tri& cell) { return planes_.at(keptPoints_[cell[0]]).reversed; });
     if (!seams_.partOfCell.empty())
       unweldParts(partition_.mesh, gathered(seams_.partOfCell, keptCells_));
     return std::move(errors_);
@@ -131,7 +133,7 @@ std::vector<SampledError> runStage(const PlanarStage& stage, SurfacePartition& p
   const Communicator& comm = *stage.options.comm;
   for (const Index point : sharedPoints(comm, partition.mesh.points))
     seams.unwelded.push_back(point);
-  // Blocks from different ranks arrive as one part.
+  // Blocks from different ranks arrive as one part, so the block array must separate them again.
   if (partition.hasOriginRanks)
     seams.partOfCell = numberRegions(partition.mesh, stage.options.blockArray, seams.partOfCell);
   std::vector<SampledError> errors =

@@ -5,18 +5,20 @@
 
 namespace tetrascope {
 
-/// One pass of vertex removal. Ranges and the box are those of all ranks together.
+/// The parameters of one stage of vertex removal. A single rank needs only one stage; several ranks
+/// migrate their borders between stages. Ranges and the box are those of all ranks together.
 struct PlanarStage {
   const PlanarOptions& options;
-  std::vector<Channel> ofPoints;  ///< The bounded channels.
-  std::vector<Channel> ofCells;
+  std::vector<Channel> ofPoints;  ///< The bounded channels of point arrays.
+  std::vector<Channel> ofCells;   ///< The bounded channels of cell arrays.
   Box box;
 };
 
-/// Removes all the points that it can, but those that other ranks have too. Under MPI, the share's
-/// values are the points that earlier passes removed, and this pass's join them.
+/// Removes all the points that it can, except those on borders between ranks. It is collective.
+/// With several ranks, `partition.ofPoints` holds the points that earlier stages removed, and this
+/// stage adds its own.
 ///
-/// Returns this rank's errors. Those of cell arrays are measured against the mesh as it was given.
+/// Returns this rank's errors, one per array. Cell arrays are measured against this stage's input.
 std::vector<SampledError> runStage(const PlanarStage& stage, SurfacePartition& partition,
                                    const Progress& progress);
 

@@ -41,8 +41,10 @@ Planes::Planes(const TriMesh& mesh, const Box& box) : parts_(connectedParts(mesh
     heights[part].add(
         dot(planes_[part].normal, mesh.points[point] - mesh.points[firstPoints[part]]));
   }
-  // Double precision often holds what was single once, or was printed with six digits.
-  const double tolerance = std::max(4 * roundingOf(mesh), 2e-6 * box.diagonal());
+  // Double precision often holds numbers that were once single, or were printed with six digits.
+  constexpr double kSixDigits = 2e-6;
+  constexpr double kRoundings = 4;
+  const double tolerance = std::max(kRoundings * roundingOf(mesh), kSixDigits * box.diagonal());
   for (std::size_t part = 0; part < planes_.size(); ++part) {
     planes_[part].roughness = heights[part].width();
     if (planes_[part].roughness <= tolerance) continue;

@@ -11,7 +11,8 @@
 namespace tetrascope {
 namespace {
 
-/// A cell array must keep its steps, which would leave little to remove from a mesh that has both.
+/// By default cell arrays are not bounded if there are point arrays. Keeping all their
+/// discontinuities would leave little to remove.
 std::vector<std::size_t> boundedArrays(const TriMesh& mesh, const PlanarOptions& options) {
   const std::vector<std::size_t> all = findArrays(mesh.arrayInfos(), options.arrays);
   const std::vector<std::size_t> atPoints = arraysOn(Association::Points, mesh.arrays, all);
@@ -26,12 +27,15 @@ std::size_t heightArray(const TriMesh& mesh, std::span<const std::size_t> bounde
   throw Error("Elevate needs a point array of one component among the Arrays.");
 }
 
-/// Parallel parts rise along the very same normal, or their seams would open.
+/// Replaces each point's coordinate along the normal by its value. Parallel parts, on all ranks,
+/// use exactly the same normal, or their seams would open.
 void elevate(TriMesh& mesh, std::size_t heights, const PlanarStage& stage) {
   const Planes planes(mesh, stage.box);
+  // Normals count as parallel within about a hundredth of a degree.
+  constexpr double kMinCosine = 1 - 1e-8;
   const auto parallelTo = [&](const std::vector<Vec3>& normals, Index point) {
     return std::ranges::find_if(normals, [&](const Vec3& other) {
-      return std::abs(dot(planes.at(point).normal, other)) > 1 - 1e-8;
+      return std::abs(dot(planes.at(point).normal, other)) > kMinCosine;
     });
   };
   std::vector<Vec3> normals;
@@ -41,12 +45,13 @@ void elevate(TriMesh& mesh, std::size_t heights, const PlanarStage& stage) {
   normals = stage.options.comm->allGatherConcat(normals);
   for (Index point = 0; point < mesh.points.size(); ++point) {
     const Vec3& normal = *parallelTo(normals, point);
-    Vec3& place = mesh.points[point];
-    place = place - dot(place, normal) * normal + mesh.arrays[heights].get(point, 0) * normal;
+    Vec3& position = mesh.points[point];
+    position =
+        position - dot(position, normal) * normal + mesh.arrays[heights].get(point, 0) * normal;
   }
   mesh.singlePrecision = false;
 
-  // A terrain has holes where it has no height.
+  // A terrain has holes where its height is not finite.
   std::vector<Index> cells = allIndices(mesh.cells.size());
   std::erase_if(cells,
                 [&](Index cell) { return !isFinite(areaNormal(mesh.corners(mesh.cells[cell]))); });
@@ -69,11 +74,12 @@ std::vector<ArrayBound> boundsOf(std::span<const std::size_t> bounded, const Pla
   return bounds;
 }
 
-/// Hands the borders over for as long as that frees enough of their points.
+/// Migrates the borders and runs another stage, for as long as that removes enough triangles.
 std::vector<SampledError> runStagesDistributed(const PlanarStage& stage,
                                                SurfacePartition& partition,
                                                const Progress& progress) {
-  constexpr std::size_t kNegligible = 20;  // one triangle in so many
+  // A stage that removes at most one in this many triangles is the last.
+  constexpr std::size_t kNegligible = 20;
   const Communicator& comm = *stage.options.comm;
   partition.ofCells = valuesOf(partition.mesh, Association::Cells);
   std::vector<SampledError> errors = runStage(stage, partition, progress.part(0, 0.8));
@@ -83,6 +89,7 @@ std::vector<SampledError> runStagesDistributed(const PlanarStage& stage,
     errors = runStage(stage, partition, progress.part(0.8, 0.8));
     gains = before - comm.allReduceSum(partition.mesh.cells.size()) > before / kNegligible;
   }
+  // The last array is the one of origin ranks, which `migrateBorders` added.
   errors.pop_back();
   measureErrors(partition, Association::Cells, errors);
   return allReduceErrors(comm, errors);

@@ -16,39 +16,40 @@ Triangulation::Triangulation(std::vector<Tri> cells, std::vector<Index> regions,
                              std::size_t pointCount)
     : cells_(std::move(cells)),
       regions_(std::move(regions)),
-      twins_(largeVector<Index>(3 * cells_.size(), kNone)),
+      opposites_(largeVector<Index>(3 * cells_.size(), kNone)),
       corners_(largeVector<Index>(pointCount, kNone)) {
   const Groups stars =
-      groupIndices(twins_.size(), pointCount, [&](Index corner) { return vertexAt(corner); });
-  // Each vertex pairs the edges that leave it. An edge with more than two triangles pairs none.
+      groupIndices(opposites_.size(), pointCount, [&](Index corner) { return vertexAt(corner); });
+  // Each vertex pairs up the edges that leave it. An edge with more than two triangles stays
+  // unpaired.
   parallelEach(pointCount, [&](std::size_t vertex) {
     for (const Index corner : stars[vertex]) {
       const Index end = vertexAt(next(corner));
       int uses = 0;
-      Index twin = kNone;
+      Index across = kNone;
       for (const Index other : stars[vertex]) {
         const bool arrives = vertexAt(previous(other)) == end;
         uses += int{arrives} + int{vertexAt(next(other)) == end};
-        if (arrives) twin = next(other);
+        if (arrives) across = next(other);
       }
-      if (uses == 2) twins_[previous(corner)] = twin;
+      if (uses == 2) opposites_[previous(corner)] = across;
     }
   });
   parallelEach(pointCount, [&](std::size_t vertex) {
     if (stars[vertex].empty()) return;
     const Index first = rewind(stars[vertex][0]);
     std::size_t count = 1;
-    for (Index twin = twins_[next(first)]; twin != kNone && next(twin) != first;
-         twin = twins_[previous(twin)])
+    for (Index across = opposites_[next(first)]; across != kNone && next(across) != first;
+         across = opposites_[previous(across)])
       ++count;
     if (count == stars[vertex].size()) corners_[vertex] = first;
   });
 }
 
-/// Turns clockwise round a corner's vertex to the boundary, or else back to that corner.
+/// Turns clockwise around a corner's vertex until it reaches the boundary or that corner again.
 Index Triangulation::rewind(Index corner) const {
-  for (const Index start = corner; twins_[previous(corner)] != kNone;) {
-    corner = previous(twins_[previous(corner)]);
+  for (const Index start = corner; opposites_[previous(corner)] != kNone;) {
+    corner = previous(opposites_[previous(corner)]);
     if (corner == start) break;
   }
   return corner;
@@ -61,17 +62,17 @@ bool Triangulation::findRing(Index vertex, Ring& ring) const {
     for (Index corner = first; ring.wedges < kMaxWedges;) {
       ring.vertices[ring.wedges] = vertexAt(next(corner));
       ring.corners[ring.wedges++] = corner;
-      const Index twin = twins_[next(corner)];
-      if (twin == kNone || next(twin) == first) {
+      const Index across = opposites_[next(corner)];
+      if (across == kNone || next(across) == first) {
         ring.vertices[ring.wedges] = vertexAt(previous(corner));
         return true;
       }
-      corner = next(twin);
+      corner = next(across);
     }
     return false;
   };
   if (!walkFrom(corners_[vertex])) return false;
-  if (twins_[next(ring.corners[ring.wedges - 1])] == kNone) {
+  if (opposites_[next(ring.corners[ring.wedges - 1])] == kNone) {
     if (!walkFrom(rewind(ring.corners[0])) || ring.closed()) return false;
   }
 
@@ -90,19 +91,19 @@ bool Triangulation::findRing(Index vertex, Ring& ring) const {
 
 void Triangulation::replace(const Ring& ring, std::span<const Replacement> replacements) {
   const std::size_t count = ring.closed() ? ring.wedges : ring.wedges + 1;
-  // By its two ends, the corner opposite each directed edge.
+  // The corner opposite each directed edge, indexed by the edge's two ends.
   std::array<std::array<Index, kMaxWedges + 1>, kMaxWedges + 1> opposite;
   opposite[0][count - 1] = kNone;
   for (std::size_t i = 0; i < ring.wedges; ++i) {
-    opposite[(i + 1) % count][i] = twins_[ring.corners[i]];
+    opposite[(i + 1) % count][i] = opposites_[ring.corners[i]];
     cells_[ring.corners[i] / 3][0] = kNone;
   }
   const auto forEachCorner = [&](auto visit) {
-    for (const Replacement& filling : replacements) {
+    for (const Replacement& replacement : replacements) {
       const auto end = [&](Index slot) {
-        return filling.vertices[slot] == count ? 0 : filling.vertices[slot];
+        return replacement.vertices[slot] == count ? 0 : replacement.vertices[slot];
       };
-      const Index first = ring.corners[filling.wedge] / 3 * 3;
+      const Index first = ring.corners[replacement.wedge] / 3 * 3;
       for (Index slot = 0; slot < 3; ++slot)
         visit(first + slot, end(slot), end(next(slot)), end(previous(slot)));
     }
@@ -113,8 +114,8 @@ void Triangulation::replace(const Ring& ring, std::span<const Replacement> repla
     opposite[from][to] = corner;
   });
   forEachCorner([&](Index corner, std::size_t /*own*/, std::size_t from, std::size_t to) {
-    const Index twin = twins_[corner] = opposite[to][from];
-    if (twin != kNone) twins_[twin] = corner;
+    const Index across = opposites_[corner] = opposite[to][from];
+    if (across != kNone) opposites_[across] = corner;
   });
 }
 

@@ -8,46 +8,51 @@
 
 namespace tetrascope {
 
-/// Counter-clockwise triangles from which vertices can be removed. A corner is numbered
-/// 3 * triangle + slot.
+/// A corner table of counter-clockwise triangles, from which vertices can be removed. A corner is
+/// numbered 3 * triangle + slot.
 ///
-/// Threads may remove vertices side by side if no two of their rings have a vertex in common.
+/// Threads may remove vertices at once if no two of their rings have a vertex in common.
 class Triangulation {
  public:
+  /// A vertex with more triangles is not removed. That bounds the cubic search in Hole.
   static constexpr std::size_t kMaxWedges = 20;
 
-  /// The triangles round a vertex, counter-clockwise. Wedge i lies between vertices i and i + 1.
+  /// The one-ring of a vertex, counter-clockwise. Its triangles are called wedges, and wedge i lies
+  /// between `vertices` i and i + 1.
   struct Ring {
     std::array<Index, kMaxWedges + 1> vertices;
-    std::array<Index, kMaxWedges> corners;
+    std::array<Index, kMaxWedges> corners;  ///< The centre's corner in each wedge.
     std::size_t wedges = 0;
-    std::size_t split = 0;  ///< If not 0, an interface runs through this vertex and the first.
+    /// If not 0, an interface runs from `vertices[0]` through the centre to `vertices[split]`.
+    std::size_t split = 0;
 
     bool closed() const { return vertices[0] == vertices[wedges]; }
   };
 
-  /// A triangle over a ring's vertices, and the wedge whose number and region it takes over.
+  /// A new triangle, as indices into a ring's vertices, and the wedge whose number and region it
+  /// takes.
   struct Replacement {
     std::array<std::size_t, 3> vertices;
     std::size_t wedge;
   };
 
-  /// `regions` has one number per triangle, or is empty.
+  /// `regions` has one number per triangle, or is empty if there is only one region.
   Triangulation(std::vector<Tri> cells, std::vector<Index> regions, std::size_t pointCount);
 
-  /// A removed triangle starts with kNone.
+  /// A removed triangle has kNone as its first vertex.
   const std::vector<Tri>& cells() const { return cells_; }
   bool sameRegion(Index a, Index b) const { return regions_.empty() || regions_[a] == regions_[b]; }
 
-  /// False if the vertex has no single fan, too many triangles, or is where interfaces meet each
-  /// other or the boundary.
+  /// Returns false if the vertex cannot be removed: it is non-manifold, has too many triangles, or
+  /// lies where interfaces meet each other or the boundary.
   bool findRing(Index vertex, Ring& ring) const;
 
+  /// Replaces a ring's triangles, which removes its centre.
   void replace(const Ring& ring, std::span<const Replacement> replacements);
 
-  /// Gives up the triangles. Only `sameRegion` may be called afterwards.
+  /// Moves the triangles out. Only `sameRegion` may be called afterwards.
   std::vector<Tri> finish() {
-    twins_ = std::vector<Index>();
+    opposites_ = std::vector<Index>();
     return std::move(cells_);
   }
 
@@ -57,8 +62,9 @@ class Triangulation {
 
   std::vector<Tri> cells_;
   std::vector<Index> regions_;
-  std::vector<Index> twins_;    ///< By corner: the one across its opposite edge, or kNone.
-  std::vector<Index> corners_;  ///< One at each vertex, or kNone if it has no single fan.
+  std::vector<Index> opposites_;  ///< By corner: the corner across its opposite edge, or kNone.
+  /// By vertex: one of its corners, or kNone if it has no single fan.
+  std::vector<Index> corners_;
 };
 
 }  // namespace tetrascope

@@ -3,13 +3,14 @@
 namespace tetrascope {
 namespace {
 
-/// The square of the height over the longest edge, roughly.
+/// A measure of shape: roughly the squared ratio of the triangle's height to its longest edge.
 double squaredShape(const Triangle& p, const Vec3& normal) {
   const double size = squaredLength(p[1] - p[0]) + squaredLength(p[2] - p[0]);
   return squaredLength(normal) / (size * size);
 }
 
-/// How many faces a walk round a vertex meets before it comes back or to a border.
+/// How many faces a walk around a vertex meets before it returns or reaches a boundary. If that is
+/// fewer than the vertex has, several sheets touch there.
 std::size_t sheetSize(const Surface& surface, Index vertex) {
   const Index start = surface.stars()[vertex][0];
   std::size_t count = 1;
@@ -78,7 +79,7 @@ void EditableSurface::classifyVertex(const WeldedSurface& input, Index vertex) {
   }
 }
 
-/// An edge between two corners is taken for one.
+/// An edge between two corners is assumed to be a feature.
 bool EditableSurface::isFeature(Index u, Index v) const {
   if (vertexClass(u) > vertexClass(v)) std::swap(u, v);
   return vertexClass(u) == VertexClass::Corner ||
@@ -91,7 +92,7 @@ void EditableSurface::begin(Edit::Kind kind, Index apex, Edit& edit) const {
   edit.removed = kNone;
   edit.position = points_[apex];
   edit.faces.clear();
-  edit.wings.clear();
+  edit.fan.clear();
   edit.box = {edit.position, edit.position};
 }
 
@@ -102,7 +103,7 @@ void EditableSurface::addStar(Index vertex, Edit& edit) {
     edit.faces.push_back(corner / 3);
     edit.box.add(points_[a]);
     edit.box.add(points_[b]);
-    if (a != edit.removed && b != edit.removed) edit.wings.push_back({corner, edit.apex, a, b});
+    if (a != edit.removed && b != edit.removed) edit.fan.push_back({corner, edit.apex, a, b});
   });
 }
 
@@ -121,8 +122,8 @@ void EditableSurface::planMove(Index vertex, Edit& edit) {
 
 bool EditableSurface::planFlip(Index a, Index b, Edit& edit) {
   if (isFeature(a, b)) return false;
-  Index corner = kNone;  // opposite the edge
-  Index other = kNone;   // at `a`, in the face beyond the edge
+  Index corner = kNone;  // Opposite the edge.
+  Index other = kNone;   // At `a`, in the face beyond the edge.
   forEachCorner(a, [&](Index at) {
     if (vertex(nextCorner(at)) == b) corner = previousCorner(at);
     if (vertex(previousCorner(at)) == b) other = at;
@@ -134,16 +135,16 @@ bool EditableSurface::planFlip(Index a, Index b, Edit& edit) {
   if (isFrozen(d) && isFrozen(vertex(corner))) return false;
   begin(Edit::Kind::Flip, vertex(corner), edit);
   edit.faces = {corner / 3, other / 3};
-  edit.wings = {{corner, edit.apex, a, d}, {other, edit.apex, d, b}};
+  edit.fan = {{corner, edit.apex, a, d}, {other, edit.apex, d, b}};
   for (const Index end : {a, b, d}) edit.box.add(points_[end]);
   return true;
 }
 
 bool EditableSurface::keepsTopology(const Edit& edit) {
-  bool sound = !edit.wings.empty();
+  bool sound = !edit.fan.empty();
   if (edit.kind == Edit::Kind::Flip) {
     forEachCorner(edit.apex,
-                  [&](Index corner) { sound &= !contains(faces_[corner / 3], edit.wings[0].b); });
+                  [&](Index corner) { sound &= !contains(faces_[corner / 3], edit.fan[0].b); });
   }
   if (edit.kind != Edit::Kind::Collapse) return sound;
   constexpr std::uint8_t kOfApex = 1;
@@ -159,11 +160,13 @@ bool EditableSurface::keepsTopology(const Edit& edit) {
     const Index tip = own[0] ^ own[1] ^ own[2] ^ edit.apex ^ edit.removed;
     sound &= !isFeature(edit.apex, tip) || !isFeature(edit.removed, tip);
   }
-  // The ends may share the tips of their edge's faces, but no other neighbour, and no rim.
+  // The link condition: the only common neighbours of the two ends may be the tips of the edge's
+  // own faces, and their links may have no edge in common.
   int betweenTips = 0;
-  for (const Edit::Wing& wing : edit.wings) {
-    sound &= marks_[wing.a] != (kOfApex | kOfRemoved) && marks_[wing.b] != (kOfApex | kOfRemoved);
-    betweenTips += int{(marks_[wing.a] & marks_[wing.b] & kOfEdge) != 0};
+  for (const Edit::FanFace& fanFace : edit.fan) {
+    sound &=
+        marks_[fanFace.a] != (kOfApex | kOfRemoved) && marks_[fanFace.b] != (kOfApex | kOfRemoved);
+    betweenTips += int{(marks_[fanFace.a] & marks_[fanFace.b] & kOfEdge) != 0};
   }
   for (const Index face : edit.faces) {
     for (const Index corner : faces_[face]) marks_[corner] = 0;
@@ -172,12 +175,15 @@ bool EditableSurface::keepsTopology(const Edit& edit) {
 }
 
 bool EditableSurface::keepsFaces(const Edit& edit) const {
+  // A face's normal may turn by about 78 degrees. A face thinner than kNeedle passes if it keeps a
+  // quarter of its `squaredShape`. One that was below kFlat has no reliable normal, and always
+  // passes.
   constexpr double kMinCosine = 0.2;
   constexpr double kNeedle = 1e-3 * 1e-3;
   constexpr double kFlat = 1e-7 * 1e-7;
-  return std::ranges::all_of(edit.wings, [&](const Edit::Wing& wing) {
-    const Triangle after = triangle(edit, wing);
-    const Triangle before = triangle(wing.face());
+  return std::ranges::all_of(edit.fan, [&](const Edit::FanFace& fanFace) {
+    const Triangle after = triangle(edit, fanFace);
+    const Triangle before = triangle(fanFace.face());
     const Vec3 normal = areaNormal(after);
     const Vec3 old = areaNormal(before);
     const double agreement = dot(normal, old);
@@ -202,8 +208,8 @@ void EditableSurface::reattach(Index corner, Index source) {
 
 void EditableSurface::applyCollapse(const Edit& edit) {
   forMergedWedges(edit, [&](Index kept, Index removed) {
-    for (const Edit::Wing& wing : edit.wings) {
-      Index& wedge = wedges_[wing.face()][wing.corner % 3];
+    for (const Edit::FanFace& fanFace : edit.fan) {
+      Index& wedge = wedges_[fanFace.face()][fanFace.corner % 3];
       if (wedge == removed) wedge = kept;
     }
   });
@@ -211,18 +217,18 @@ void EditableSurface::applyCollapse(const Edit& edit) {
     if (!contains(faces_[face], edit.apex) || !contains(faces_[face], edit.removed)) continue;
     const Tri own = faces_[face];
     const Index tip = own[0] ^ own[1] ^ own[2] ^ edit.apex ^ edit.removed;
-    Index heir = edit.wings[0].face();
-    for (const Edit::Wing& wing : edit.wings) {
-      if ((wing.a == tip || wing.b == tip) &&
-          (!contains(faces_[heir], tip) || !isFeature(vertex(wing.corner), tip)))
-        heir = wing.face();
+    Index successor = edit.fan[0].face();
+    for (const Edit::FanFace& fanFace : edit.fan) {
+      if ((fanFace.a == tip || fanFace.b == tip) &&
+          (!contains(faces_[successor], tip) || !isFeature(vertex(fanFace.corner), tip)))
+        successor = fanFace.face();
     }
-    faces_[face] = {kNone, heir, kNone};
+    faces_[face] = {kNone, successor, kNone};
   }
   firstCorner_[edit.apex] = firstCorner_[edit.removed] = kNone;
-  for (const Edit::Wing& wing : edit.wings) {
-    faces_[wing.face()][wing.corner % 3] = edit.apex;
-    laterCorner_[wing.corner] = std::exchange(firstCorner_[edit.apex], wing.corner);
+  for (const Edit::FanFace& fanFace : edit.fan) {
+    faces_[fanFace.face()][fanFace.corner % 3] = edit.apex;
+    laterCorner_[fanFace.corner] = std::exchange(firstCorner_[edit.apex], fanFace.corner);
   }
   if (vertexClass(edit.removed) != VertexClass::Curve) return;
   const auto& along = alongCurve_[edit.removed];
@@ -233,9 +239,10 @@ void EditableSurface::applyCollapse(const Edit& edit) {
 
 void EditableSurface::apply(const Edit& edit) {
   if (edit.kind == Edit::Kind::Flip) {
-    // The apex's place is not written: other threads may read it through faces beyond the box.
-    reattach(previousCorner(edit.wings[0].corner), nextCorner(edit.wings[1].corner));
-    reattach(edit.wings[1].corner, edit.wings[0].corner);
+    // The apex's position is not written, since other threads may be reading it through faces
+    // outside the edit's box.
+    reattach(previousCorner(edit.fan[0].corner), nextCorner(edit.fan[1].corner));
+    reattach(edit.fan[1].corner, edit.fan[0].corner);
     return;
   }
   points_[edit.apex] = edit.position;

@@ -6,13 +6,15 @@
 
 namespace tetrascope {
 
-/// A change that replaces some faces by a fan round one vertex.
+/// A planned local change that replaces some faces by a fan around one vertex, the apex. Edge
+/// collapses, vertex moves and edge flips all have this form, so they go through the same checks.
 struct Edit {
-  /// A pinch closes a tunnel at a loop of three edges. That leaves a fan on each side of it.
+  /// A pinch closes a tunnel by contracting a loop of three edges. That leaves two fans, one on
+  /// each side of the loop.
   enum class Kind { Collapse, Move, Flip, Pinch };
 
-  /// A face of the fan. Its apex will be at `corner`, followed by `a` and `b`.
-  struct Wing {
+  /// A face of the fan. It reuses an old face, with `apex` at `corner`, followed by `a` and `b`.
+  struct FanFace {
     Index corner;
     Index apex;
     Index a;
@@ -23,30 +25,36 @@ struct Edit {
 
   Kind kind = Kind::Collapse;
   Index apex = kNone;
-  Index removed = kNone;
-  Vec3 position;             ///< Of the apex.
-  std::vector<Index> faces;  ///< All that change or go.
-  std::vector<Wing> wings;
-  Box box;  ///< Round those faces, as they are.
+  Index removed = kNone;     ///< The vertex that a collapse or a pinch removes.
+  Vec3 position;             ///< The apex's position after the edit.
+  std::vector<Index> faces;  ///< All the faces that change or are removed.
+  std::vector<FanFace> fan;
+  Box box;  ///< The bounding box of `faces` before the edit.
 };
 
-/// A surface under edits that keep its topology and that of its features. Faces keep their numbers.
+/// A triangle mesh under edits that preserve its topology and that of its feature curves (see
+/// `WeldedSurface::isFeature`); only a pinch changes the genus. It may be non-manifold. Faces keep
+/// their numbers, and a corner is numbered 3 * face + slot.
 ///
-/// Edits may be planned and applied side by side while their boxes lie in separate places.
+/// An edit is planned, then checked, then applied. Threads may do so at once if their edits' boxes
+/// are disjoint.
 class EditableSurface {
  public:
-  /// Where a vertex lies. The end of an edge that has the higher rank survives its collapse.
+  /// Whether a vertex is inside a sheet, on one feature curve, or where curves branch or end or
+  /// sheets touch. In a collapse, the end with the higher class survives.
   enum class VertexClass : std::uint8_t { Sheet, Curve, Corner };
 
-  /// `pinned` vertices count as corners, which neither move nor go.
+  /// `pinned` vertices count as corners, which are neither moved nor removed.
   EditableSurface(const WeldedSurface& input, std::span<const Index> pinned);
 
-  /// Pins vertices that another mesh has too. They get no new edges to each other, which that one
-  /// might make as well.
+  /// Pins the vertices on the border with another rank's mesh. No new edge is made between two of
+  /// them, since the other rank might make it too.
   void freeze(std::span<const Index> vertices);
 
   const std::vector<Vec3>& points() const { return points_; }
   const std::vector<Tri>& faces() const { return faces_; }
+
+  /// The faces, with wedges in place of vertices (see WeldedSurface).
   const std::vector<Tri>& wedges() const { return wedges_; }
   VertexClass vertexClass(Index vertex) const { return classes_[vertex]; }
   bool isAlive(Index face) const { return faces_[face][0] != kNone; }
@@ -59,34 +67,38 @@ class EditableSurface {
   Triangle triangle(Index face) const {
     return {points_[faces_[face][0]], points_[faces_[face][1]], points_[faces_[face][2]]};
   }
-  Triangle triangle(const Edit& edit, const Edit::Wing& wing) const {
-    return {wing.apex == edit.apex ? edit.position : points_[wing.apex], points_[wing.a],
-            points_[wing.b]};
+
+  /// A face of the fan, as it will be after the edit.
+  Triangle triangle(const Edit& edit, const Edit::FanFace& fanFace) const {
+    return {fanFace.apex == edit.apex ? edit.position : points_[fanFace.apex], points_[fanFace.a],
+            points_[fanFace.b]};
   }
 
-  /// Whether the ranks of an edge's ends allow its collapse.
+  /// Whether the classes of an edge's ends allow its collapse.
   bool mayJoin(Index u, Index v) const {
     if (isFrozen(u) || isFrozen(v)) return false;
     return vertexClass(u) == VertexClass::Sheet || vertexClass(v) == VertexClass::Sheet ||
            (std::min(vertexClass(u), vertexClass(v)) == VertexClass::Curve && isFeature(u, v));
   }
 
-  /// These fill in `edit`, with the apex where it is.
+  /// Both functions fill in `edit`, with the apex at its present position.
   void planCollapse(Index u, Index v, Edit& edit);
   void planMove(Index vertex, Edit& edit);
 
-  /// Returns false if there is no such edge that can be turned.
+  /// Plans a flip of the edge from `a` to `b`. Returns false if there is no such edge, or if it is
+  /// a feature or otherwise must not be flipped.
   bool planFlip(Index a, Index b, Edit& edit);
 
-  /// Turns a collapse that would not keep the topology into a pinch. Returns false unless its edge
-  /// lies on a loop of three round a tunnel. It may look at the whole surface.
+  /// Converts a planned collapse that would change the topology into a pinch. Returns false unless
+  /// its edge lies on a loop of three edges around a tunnel. It may search the whole surface, so no
+  /// other edit may run meanwhile.
   bool planPinch(Edit& edit);
 
-  /// For a collapse, the link condition (Dey et al. 1999) with features as boundaries. For a flip,
-  /// that the new edge is not there already.
+  /// For a collapse, tests the link condition (Dey et al. 1999), with features as boundaries. For a
+  /// flip, tests that the new edge does not exist already.
   bool keepsTopology(const Edit& edit);
 
-  /// Whether no face turns over or becomes a needle.
+  /// Whether no face of the fan folds over or becomes a needle.
   bool keepsFaces(const Edit& edit) const;
 
   /// Calls `merge(kept, removed)` for each pair of wedges that a collapse joins.
@@ -103,7 +115,7 @@ class EditableSurface {
 
   void apply(const Edit& edit);
 
-  /// A face that is alive and lies where the given one did, on the same side of any seam.
+  /// A live face that lies where the given one did, on the same side of any seam.
   Index heirOf(Index face) const;
 
  private:
@@ -114,6 +126,7 @@ class EditableSurface {
     const Tri& own = faces_[face];
     return wedges_[face][own[0] == vertex ? 0 : (own[1] == vertex ? 1 : 2)];
   }
+  /// Visits the corners of the live faces at a vertex, and unlinks dead ones on the way.
   template <class Visit>
   void forEachCorner(Index vertex, Visit visit) {
     for (Index* link = &firstCorner_[vertex]; *link != kNone;) {
@@ -134,14 +147,15 @@ class EditableSurface {
   void reattach(Index corner, Index source);
 
   std::vector<Vec3> points_;
-  std::vector<Tri> faces_;  ///< A dead one is {kNone, a face that took its place, ...}.
+  std::vector<Tri> faces_;  ///< A dead face is {kNone, the face that replaced it, kNone}.
   std::vector<Tri> wedges_;
-  std::vector<Index> firstCorner_;  ///< Each vertex lists its corners, and perhaps dead ones.
-  std::vector<Index> laterCorner_;
+  /// By vertex: the head of a linked list of its corners, which may include dead faces'.
+  std::vector<Index> firstCorner_;
+  std::vector<Index> laterCorner_;  ///< By corner: the links of those lists.
   std::vector<VertexClass> classes_;
-  std::vector<bool> frozen_;  ///< May be empty.
-  std::vector<std::array<Index, 2>> alongCurve_;
-  std::vector<std::uint8_t> marks_;  ///< Zero between calls.
+  std::vector<bool> frozen_;                      ///< By vertex; empty if none is frozen.
+  std::vector<std::array<Index, 2>> alongCurve_;  ///< A curve vertex's two neighbours on it.
+  std::vector<std::uint8_t> marks_;  ///< Scratch space by vertex; all zero between calls.
 };
 
 }  // namespace tetrascope

@@ -14,6 +14,8 @@ using Verdict = SurfaceEditor::Verdict;
 constexpr Index kRefused = kNone;
 constexpr Index kTieBits = 0xFFFF;
 
+/// Non-negative floats order like their bits. The low bits are replaced by a hash of the corner,
+/// which scatters the edges of equal cost.
 Index keyOf(float cost, Index corner) {
   if (!std::isfinite(cost)) return kRefused;
   return (std::bit_cast<Index>(cost > 0 ? cost : 0) & ~kTieBits) | (corner * 0x9E3779B1U >> 16);
@@ -42,20 +44,26 @@ SurfaceDecimator::SurfaceDecimator(SurfaceState& state)
       keys_(3 * faces_.size()),
       changes_(surface_.points().size(), Change::Own) {}
 
-/// Of the two faces at an edge, one stands for it.
+/// Whether this corner stands for its edge, which two faces have. An edge that may be a feature
+/// need not have a second face, so all its corners do.
 bool SurfaceDecimator::ownsEdge(Index corner) const {
   const auto [u, v] = surface_.edge(corner);
   return u < v || std::min(surface_.vertexClass(u), surface_.vertexClass(v)) != VertexClass::Sheet;
 }
 
-/// Quadrics give the first cost. For the two-sided error it is a low guess, which the true one
-/// replaces when the edge's turn comes.
+/// Recomputes the keys near the vertices that changed. Quadrics give the cost. For the two-sided
+/// error that is a low estimate, which the true cost replaces when the edge's turn comes.
 void SurfaceDecimator::refreshKeys() {
+  // The weights of the summed squares and of the peak term in that estimate. Larger ones would
+  // delay cheap edges; smaller ones would measure more edges in vain.
+  constexpr double kSquaresWeight = 0.5;
+  constexpr double kPeakWeight = 0.7;
   const auto guess = [&](Index corner, Index u, Index v) {
     const float cost = state_.quadrics.placements(corner)[0].cost;
     if (!state_.error) return cost;
     const float area = state_.quadrics.areaOf(u) + state_.quadrics.areaOf(v);
-    return cost * static_cast<float>(0.5 + 0.7 * state_.peakArea / (area + Quadric::kMinTrace));
+    return cost * static_cast<float>(kSquaresWeight +
+                                     kPeakWeight * state_.peakArea / (area + Quadric::kMinTrace));
   };
   parallelEach(faces_.size(), [&](std::size_t i) {
     for (Index corner = 3 * faces_[i]; corner < 3 * faces_[i] + 3; ++corner) {
@@ -71,8 +79,12 @@ void SurfaceDecimator::refreshKeys() {
   std::ranges::fill(changes_, Change::None);
 }
 
+/// This rank's edges among about the `count` cheapest of all ranks. The threshold is a quantile of
+/// a sample of the keys. It is collective.
 std::vector<SurfaceDecimator::Task> SurfaceDecimator::cheapestEdges(std::size_t count) const {
   constexpr std::size_t kSampled = 256;
+  // A round takes at most one in this many valid edges, so that it keeps near the order of cost.
+  constexpr std::size_t kMaxOneIn = 5;
   const std::size_t stride = count / kSampled + 1;
   std::vector<Index> sample;
   for (std::size_t i = 0; i < faces_.size(); i += stride) {
@@ -81,8 +93,8 @@ std::vector<SurfaceDecimator::Task> SurfaceDecimator::cheapestEdges(std::size_t 
   }
   sample = state_.comm.allGatherConcat(sample);
   const auto legal = sample.size() - static_cast<std::size_t>(std::ranges::count(sample, kRefused));
-  const Index limit =
-      std::min(nthSmallest(std::move(sample), std::min(count / stride, legal / 5)), kRefused - 1);
+  const Index limit = std::min(
+      nthSmallest(std::move(sample), std::min(count / stride, legal / kMaxOneIn)), kRefused - 1);
   std::vector<std::vector<Task>> found(chunkCount(faces_.size()));
   parallelEach(faces_.size(), [&](std::size_t i) {
     for (Index corner = 3 * faces_[i]; corner < 3 * faces_[i] + 3; ++corner) {
@@ -98,15 +110,22 @@ Tiling SurfaceDecimator::tiling(bool whole) const {
   const auto levelsFor = [&](std::size_t faces) {
     return static_cast<int>(std::bit_width(faces_.size() / faces));
   };
-  // Small tiles leave much to larger ones, but a small mesh should still be shared out.
-  const int depth = whole ? 0 : std::max(levelsFor(4096), std::min(3, levelsFor(256)));
+  // Small tiles defer many edits to larger ones, but a small mesh should still be divided among
+  // threads.
+  constexpr std::size_t kUsualTileFaces = 4096;
+  constexpr std::size_t kMinTileFaces = 256;
+  constexpr int kSmallMeshDepth = 3;
+  const int depth = whole ? 0
+                          : std::max(levelsFor(kUsualTileFaces),
+                                     std::min(kSmallMeshDepth, levelsFor(kMinTileFaces)));
   std::vector<Vec3> sample(kSamplesPerTile << depth);
   for (std::size_t i = 0; i < sample.size(); ++i)
     sample[i] = centroid(surface_.triangle(faces_[i * faces_.size() / sample.size()]));
   return {std::move(sample), depth};
 }
 
-/// A task that reaches beyond its tile is left for the next larger one.
+/// Attempts each task in the smallest tile that holds its edge. A task whose edit reaches beyond
+/// that tile is deferred to the parent tile.
 void SurfaceDecimator::perform(std::span<const Task> tasks, const Tiling& tiling,
                                const Attempt& attempt) {
   std::optional<SurfaceIntersectionGuard> intersectionGuard;
@@ -119,33 +138,37 @@ void SurfaceDecimator::perform(std::span<const Task> tasks, const Tiling& tiling
   });
   const Groups byTile =
       groupIndices(tasks.size(), tiling.size(), [&](Index i) { return tiles[i]; });
-  std::vector<std::vector<std::uint64_t>> left(2 * tiling.size());
+  std::vector<std::vector<std::uint64_t>> deferred(2 * tiling.size());
   tiling.forEachTile([&](std::size_t tile) {
-    std::vector<std::uint64_t> queue = std::move(left[2 * tile]);
-    queue.insert(queue.end(), left[2 * tile + 1].begin(), left[2 * tile + 1].end());
+    std::vector<std::uint64_t> queue = std::move(deferred[2 * tile]);
+    queue.insert(queue.end(), deferred[2 * tile + 1].begin(), deferred[2 * tile + 1].end());
     for (const Index i : byTile[tile]) queue.push_back(std::uint64_t{tasks[i].key} << 32 | i);
     std::ranges::sort(queue);
     SurfaceEditor editor(state_, tiling, static_cast<Index>(tile),
                          intersectionGuard ? &*intersectionGuard : nullptr);
     for (const std::uint64_t entry : queue) {
       if (attempt(editor, tasks[static_cast<Index>(entry)]) == Verdict::BeyondTile)
-        left[tile].push_back(entry);
+        deferred[tile].push_back(entry);
     }
   });
 }
 
 void SurfaceDecimator::noteChange(const Edit& edit) {
-  for (const Edit::Wing& wing : edit.wings) {
-    for (const Index end : {wing.a, wing.b})
+  for (const Edit::FanFace& fanFace : edit.fan) {
+    for (const Index end : {fanFace.a, fanFace.b})
       changes_[end] = std::max(changes_[end], Change::Neighbour);
   }
-  changes_[edit.apex] = changes_[edit.wings.back().apex] = Change::Own;
+  changes_[edit.apex] = changes_[edit.fan.back().apex] = Change::Own;
   if (edit.removed != kNone) changes_[edit.removed] = Change::Own;
 }
 
+/// One round of collapses. All ranks together have `count` faces, `excess` more than the target.
 void SurfaceDecimator::collapseRound(std::size_t count, std::size_t excess) {
-  // The last faces go one by one, which meets the target exactly.
-  const bool isLast = excess < std::max<std::size_t>(64, count / 32);
+  // The last faces are removed one by one, in a single tile, which meets the target exactly.
+  constexpr std::size_t kLastFaces = 64;
+  constexpr std::size_t kLastOneIn = 32;
+  const bool isLast = excess < std::max<std::size_t>(kLastFaces, count / kLastOneIn);
+  // A collapse removes two faces. A few more edges are listed, since some will be refused.
   const std::size_t wanted = isLast && !state_.error ? 2 * excess + 8 : excess / 2 + 3;
   refreshKeys();
   const std::vector<Task> tasks = cheapestEdges(std::min(wanted, count * 3 / 10 + 1));
@@ -154,9 +177,10 @@ void SurfaceDecimator::collapseRound(std::size_t count, std::size_t excess) {
   const auto excessBelow = [&](Index rank) { return excess * starts[rank] / starts.back(); };
   const std::size_t ownExcess =
       excessBelow(state_.comm.rank() + 1) - excessBelow(state_.comm.rank());
-  // Far from the target, an edge that costs more than was guessed would soon go anyway.
-  const float toGo = static_cast<float>(count) / static_cast<float>(count - excess + 1);
-  const float leeway = state_.error ? std::clamp(toGo / 2, 1.F, 8.F) : 1;
+  // Far from the target, an edge that costs more than its estimate would soon be collapsed anyway.
+  constexpr float kMaxLeeway = 8.F;
+  const float remainingRatio = static_cast<float>(count) / static_cast<float>(count - excess + 1);
+  const float leeway = state_.error ? std::clamp(remainingRatio / 2, 1.F, kMaxLeeway) : 1;
   const auto maxCost =
       leeway * std::bit_cast<float>(std::ranges::max(tasks, {}, &Task::key).key | kTieBits);
   std::atomic<std::size_t> removed = 0;
@@ -169,7 +193,7 @@ void SurfaceDecimator::collapseRound(std::size_t count, std::size_t excess) {
     if (verdict == Verdict::TooCostly) keys_[task.corner] = keyOf(editor.cost(), task.corner);
     if (verdict != Verdict::Done) return verdict;
     noteChange(editor.edit());
-    if (isLast) removed += editor.edit().faces.size() - editor.edit().wings.size();
+    if (isLast) removed += editor.edit().faces.size() - editor.edit().fan.size();
     return verdict;
   });
   std::erase_if(faces_, [&](Index face) { return !surface_.isAlive(face); });
@@ -179,47 +203,53 @@ void SurfaceDecimator::reduceTo(std::size_t target, const Progress& progress) {
   const Communicator& comm = state_.comm;
   std::size_t count = comm.allReduceSum(faces_.size());
   const auto start = static_cast<double>(count);
-  const auto mayGo = [&](Index face) {
+  const auto hasCandidate = [&](Index face) {
     const Index* keys = &keys_[std::size_t{3} * face];
     return std::min({keys[0], keys[1], keys[2]}) != kRefused;
   };
-  // Polishing on the last stretch lets the last collapses be chosen by what they really cost.
-  auto polishAt = 1.4 * static_cast<double>(target);
+  // Polishing near the target lets the last collapses be chosen by what they really cost. It starts
+  // at kPolishStart times the target, and recurs whenever the count has shrunk by kPolishInterval.
+  constexpr double kPolishStart = 1.4;
+  constexpr double kPolishInterval = 0.88;
+  constexpr double kPolishFraction = 0.3;
+  auto polishAt = kPolishStart * static_cast<double>(target);
   for (bool going = true; going && count > target;) {
     const auto before = static_cast<double>(count);
     progress.report((start - before) / (start - static_cast<double>(target)));
     if (state_.error && before < polishAt) {
-      polishRound(0.3);
-      polishAt = before < start ? 0.88 * before : polishAt;
+      polishRound(kPolishFraction);
+      polishAt = before < start ? kPolishInterval * before : polishAt;
     }
     collapseRound(count, count - target);
     const std::size_t after = comm.allReduceSum(faces_.size());
-    going =
-        after < std::exchange(count, after) || comm.allReduceOr(std::ranges::any_of(faces_, mayGo));
+    going = after < std::exchange(count, after) ||
+            comm.allReduceOr(std::ranges::any_of(faces_, hasCandidate));
   }
 }
 
-/// Works round that share of the faces which has the largest distances.
-void SurfaceDecimator::polishRound(double share) {
-  if (faces_.size() == keys_.size() / 3) return;  // still the original
-  std::vector<double> outliers(faces_.size());
-  for (std::size_t i = 0; i < outliers.size(); ++i)
-    outliers[i] = state_.error->distancesOf(faces_[i]).squaredPeak();
+/// Tries moves and flips around the given fraction of the faces, those with the largest distances.
+void SurfaceDecimator::polishRound(double fraction) {
+  if (faces_.size() == keys_.size() / 3) return;  // The surface is still the original.
+  std::vector<double> squaredPeaks(faces_.size());
+  for (std::size_t i = 0; i < squaredPeaks.size(); ++i)
+    squaredPeaks[i] = state_.error->distancesOf(faces_[i]).squaredPeak();
   const auto quantile = [&](double above) {
-    return nthSmallest(
-        outliers, static_cast<std::size_t>((1 - above) * static_cast<double>(outliers.size())));
+    return nthSmallest(squaredPeaks, static_cast<std::size_t>(
+                                         (1 - above) * static_cast<double>(squaredPeaks.size())));
   };
-  const double high = quantile(0.02);
+  // Distances that only this fraction of the faces exceeds count far more than the others.
+  constexpr double kWorstFraction = 0.02;
+  const double high = quantile(kWorstFraction);
   if (high == 0) return;
-  const double low = quantile(share);
+  const double low = quantile(fraction);
   std::vector<Task> tasks;
   std::vector<bool> listed(surface_.points().size());
   for (std::size_t i = 0; i < faces_.size(); ++i) {
-    if (outliers[i] < low) continue;
-    const Index key = ~std::bit_cast<Index>(static_cast<float>(outliers[i]));
+    if (squaredPeaks[i] < low) continue;
+    const Index key = ~std::bit_cast<Index>(static_cast<float>(squaredPeaks[i]));
     for (Index corner = 3 * faces_[i]; corner < 3 * faces_[i] + 3; ++corner) {
-      // A turned edge would change arrays in ways that the quadrics do not see.
-      if (!state_.quadrics.hasChannels() && (share < 1 || ownsEdge(corner)))
+      // A flip would change the arrays in ways that the quadrics do not see.
+      if (!state_.quadrics.hasChannels() && (fraction < 1 || ownsEdge(corner)))
         tasks.push_back({key, corner, surface_.edge(corner)});
       const Index vertex = surface_.vertex(corner);
       if (!listed[vertex] && surface_.vertexClass(vertex) != VertexClass::Corner)
@@ -240,10 +270,10 @@ void SurfaceDecimator::polishRound(double share) {
 }
 
 void SurfaceDecimator::polish(const Progress& progress) {
-  constexpr std::array kShares{1.0, 1.0, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2};
-  for (std::size_t round = 0; round < kShares.size(); ++round) {
-    progress.report(static_cast<double>(round) / kShares.size());
-    polishRound(kShares[round]);
+  constexpr std::array kFractions{1.0, 1.0, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2};
+  for (std::size_t round = 0; round < kFractions.size(); ++round) {
+    progress.report(static_cast<double>(round) / kFractions.size());
+    polishRound(kFractions[round]);
   }
 }
 

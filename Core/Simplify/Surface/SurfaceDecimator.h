@@ -4,22 +4,27 @@
 
 namespace tetrascope {
 
-/// Edits a surface in rounds, on all cores, with the same result for any number of them.
+/// Schedules the edits of a surface in rounds, on all cores. Each round selects the cheapest edges,
+/// and collapses them tile by tile (see Tiling), in order of cost within each tile. The result does
+/// not depend on the number of threads.
 class SurfaceDecimator {
  public:
   explicit SurfaceDecimator(SurfaceState& state);
 
-  /// Collapses the cheapest edges until `target` faces are left on all ranks, or no edge may go.
+  /// Collapses the cheapest edges until `target` faces are left on all ranks together, or no
+  /// collapse is valid. It is collective.
   void reduceTo(std::size_t target, const Progress& progress);
 
-  /// Moves vertices and turns edges to lower the two-sided error, the largest distances most.
+  /// Moves vertices and flips edges to lower the two-sided error, above all the largest distances.
+  /// `SurfaceState::error` must be set.
   void polish(const Progress& progress);
 
-  /// Those that are alive, ascending.
+  /// The live faces, ascending.
   const std::vector<Index>& faces() const { return faces_; }
 
  private:
-  /// An edge, by the corner opposite, or the vertex at a corner. Low keys go first.
+  /// An edge, named by the opposite corner, or the vertex at a corner if both `ends` are the same.
+  /// Lower keys go first.
   struct Task {
     Index key;
     Index corner;
@@ -34,12 +39,13 @@ class SurfaceDecimator {
   void perform(std::span<const Task> tasks, const Tiling& tiling, const Attempt& attempt);
   void collapseRound(std::size_t count, std::size_t excess);
   void noteChange(const Edit& edit);
-  void polishRound(double share);
+  void polishRound(double fraction);
 
   SurfaceState& state_;
   EditableSurface& surface_;
   std::vector<Index> faces_;
-  std::vector<Index> keys_;  ///< Of the edges: the leading bits of the cost, then a tie-break.
+  /// By corner, for the opposite edge: the leading bits of its cost, then a tie-break.
+  std::vector<Index> keys_;
 
   /// What this round has done to each vertex.
   enum class Change : std::uint8_t { None, Neighbour, Own };

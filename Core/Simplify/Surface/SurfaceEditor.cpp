@@ -5,10 +5,10 @@ namespace {
 
 using VertexClass = EditableSurface::VertexClass;
 
-/// Distances below this, in diagonals, are the noise of single precision.
+/// Distances below this fraction of the bounding-box diagonal are the noise of single precision.
 constexpr double kNoise = 2e-7;
 
-/// The steps downhill that a collapse and a move may take.
+/// The most Gauss-Newton steps that a collapse and a move may take.
 constexpr int kCollapseSteps = 2;
 constexpr int kMoveSteps = 3;
 
@@ -33,14 +33,19 @@ double SurfaceEditor::valueOf(const Objective& objective, const DistanceSums& di
              state_.quadrics.frame().step(objective.origin, edit_.position));
 }
 
-/// Moves the apex downhill, unless the value starts above `hopeless`. Returns where that ends.
-double SurfaceEditor::optimize(const Objective& objective, int steps, double hopeless) {
+/// Moves the apex downhill by damped Gauss-Newton steps, unless the objective starts above
+/// `giveUpAbove`. Returns the objective's final value.
+double SurfaceEditor::optimize(const Objective& objective, int steps, double giveUpAbove) {
   const UnitFrame& frame = state_.quadrics.frame();
   trial_->measure(edit_, outcome_);
   double best = valueOf(objective, outcome_.distances);
-  if (best > hopeless || state_.surface.vertexClass(edit_.apex) == VertexClass::Corner) return best;
+  if (best > giveUpAbove || state_.surface.vertexClass(edit_.apex) == VertexClass::Corner)
+    return best;
+  // A step must promise this fraction of the value. A failed one is retried with more damping.
   constexpr double kMinGain = 0.01;
-  float damping = 0.01F;
+  constexpr float kFirstDamping = 0.01F;
+  constexpr float kDampingGrowth = 10;
+  float damping = kFirstDamping;
   Quadric model;
   bool moved = true;
   for (int step = 0; step < steps && outcome_.distances.squaredPeak() > kNoise * kNoise; ++step) {
@@ -49,20 +54,20 @@ double SurfaceEditor::optimize(const Objective& objective, int steps, double hop
       model = trial_->model(outcome_, objective.peakArea);
       model.add(objective.featureAndArrayError, frame.step(objective.origin, start));
     }
-    const Vec3f way = model.minimizer({}, damping);
-    if (model.c - model(way) < kMinGain * best) break;
-    if (placeApex(start + (1 / frame.scale) * way.as<double>()) && apexInTile()) {
-      trial_->measure(edit_, spare_);
-      const double value = valueOf(objective, spare_.distances);
+    const Vec3f offset = model.minimizer({}, damping);
+    if (model.c - model(offset) < kMinGain * best) break;
+    if (placeApex(start + (1 / frame.scale) * offset.as<double>()) && apexInTile()) {
+      trial_->measure(edit_, candidate_);
+      const double value = valueOf(objective, candidate_.distances);
       if (value < best) {
         best = value;
-        std::swap(outcome_, spare_);
+        std::swap(outcome_, candidate_);
         moved = true;
         continue;
       }
     }
     edit_.position = start;
-    damping *= 10;
+    damping *= kDampingGrowth;
   }
   return best;
 }
@@ -85,8 +90,10 @@ SurfaceEditor::Verdict SurfaceEditor::collapse(Index corner, float maxCost) {
   if (!tiling_.holds(tile_, edit_.box)) return Verdict::BeyondTile;
   if (!state_.surface.keepsTopology(edit_))
     return state_.closeTunnels ? pinch(corner, maxCost) : Verdict::Refused;
-  // A fan that is still far smaller than the result's will not last, so its place hardly matters.
-  const bool lasts = state_.quadrics.areaOf(u) + state_.quadrics.areaOf(v) >= state_.peakArea / 10;
+  // A fan that is still far smaller than the result's will not last, so its apex is not optimized.
+  constexpr double kSmallFanRatio = 10;
+  const bool lasts =
+      state_.quadrics.areaOf(u) + state_.quadrics.areaOf(v) >= state_.peakArea / kSmallFanRatio;
   int steps = lasts ? kCollapseSteps : 0;
   for (const auto& [position, cost] : state_.quadrics.placements(corner)) {
     if (std::isinf(cost) || !placeApex(position)) continue;
@@ -97,12 +104,15 @@ SurfaceEditor::Verdict SurfaceEditor::collapse(Index corner, float maxCost) {
       const Objective objective{state_.quadrics.featureAndArrayError(ends, position), position,
                                 state_.peakArea};
       const double before = state_.error->distancesBefore(edit_).squares;
-      const double hopeless = 3 * (before + maxCost);
+      // Optimizing is not tried if it would have to lower the value by more than this factor.
+      constexpr double kMaxGain = 3;
+      const double giveUpAbove = kMaxGain * (before + maxCost);
       trial_->load(edit_);
-      // If the best place is refused, the next is not to slide back there.
-      const double after = optimize(objective, std::exchange(steps, 0), hopeless);
-      // Steps that were not worth trying now might halve the cost when its turn comes.
-      cost_ = static_cast<float>(after - before) / (after > hopeless ? 2.F : 1.F);
+      // Only the first placement is optimized. If it is refused, the next must not slide back to
+      // it.
+      const double after = optimize(objective, std::exchange(steps, 0), giveUpAbove);
+      // If the optimization was skipped, it might still halve the cost when the edge's turn comes.
+      cost_ = static_cast<float>(after - before) / (after > giveUpAbove ? 2.F : 1.F);
     }
     if (cost_ > maxCost) return Verdict::TooCostly;
     if (commit()) return Verdict::Done;
@@ -111,7 +121,8 @@ SurfaceEditor::Verdict SurfaceEditor::collapse(Index corner, float maxCost) {
 }
 
 SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float maxCost) {
-  constexpr float kDiscount = 0.2F;  // a closed tunnel frees many more faces than it removes
+  // Closing a tunnel frees many more faces than it removes.
+  constexpr float kDiscount = 0.2F;
   if (tile_ != Tiling::kWhole) return Verdict::BeyondTile;
   if (!state_.surface.planPinch(edit_) || !state_.surface.keepsFaces(edit_))
     return Verdict::Refused;
@@ -130,17 +141,19 @@ SurfaceEditor::Verdict SurfaceEditor::pinch(Index corner, float maxCost) {
 
 SurfaceEditor::Objective SurfaceEditor::polishing(std::span<const Index> corners,
                                                   double squaredPeak) const {
+  // How much more the peak counts where the distance is at `squaredPeak`.
+  constexpr double kPeakEmphasis = 10;
   const double ratio = state_.error->distancesBefore(edit_).squaredPeak() / squaredPeak;
   return {
       corners.empty() ? Quadric{} : state_.quadrics.featureAndArrayError(corners, edit_.position),
-      edit_.position, state_.peakArea * (1 + 10 * ratio * ratio)};
+      edit_.position, state_.peakArea * (1 + kPeakEmphasis * ratio * ratio)};
 }
 
 SurfaceEditor::Verdict SurfaceEditor::move(Index vertex, double squaredPeak) {
   state_.surface.planMove(vertex, edit_);
   if (!tiling_.holds(tile_, edit_.box)) return Verdict::BeyondTile;
   trial_->load(edit_);
-  optimize(polishing({&edit_.wings[0].corner, 1}, squaredPeak), kMoveSteps, kInfinity);
+  optimize(polishing({&edit_.fan[0].corner, 1}, squaredPeak), kMoveSteps, kInfinity);
   const bool moves = edit_.position != state_.surface.points()[vertex];
   return moves && commit() ? Verdict::Done : Verdict::Refused;
 }

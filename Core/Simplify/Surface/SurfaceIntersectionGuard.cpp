@@ -7,19 +7,20 @@ namespace tetrascope {
 
 namespace {
 
-/// One less the cosine of the angle between two triangles at their common edge; 2 if there is none.
+/// One minus the cosine of the dihedral angle between two triangles: 0 if they are folded flat onto
+/// each other. It is 2 if they have no common edge.
 double opening(const Triangle& first, const Triangle& second) {
-  const auto shares = [](const Triangle& p, const Vec3& corner) {
+  const auto hasCorner = [](const Triangle& p, const Vec3& corner) {
     return corner == p[0] || corner == p[1] || corner == p[2];
   };
-  const std::array shared{shares(second, first[0]), shares(second, first[1]),
-                          shares(second, first[2])};
+  const std::array shared{hasCorner(second, first[0]), hasCorner(second, first[1]),
+                          hasCorner(second, first[2])};
   if (std::ranges::count(shared, true) != 2) return 2;
   const auto tip = std::ranges::find(shared, false) - shared.begin();
   const Vec3& start = first[(tip + 1) % 3];
   const Vec3 edge = first[(tip + 2) % 3] - start;
   const auto otherTip =
-      std::ranges::find_if(second, [&](const Vec3& corner) { return !shares(first, corner); });
+      std::ranges::find_if(second, [&](const Vec3& corner) { return !hasCorner(first, corner); });
   if (otherTip == second.end()) return 2;
   const Vec3 u = cross(edge, first[tip] - start);
   const Vec3 v = cross(edge, *otherTip - start);
@@ -44,29 +45,31 @@ SurfaceIntersectionGuard::SurfaceIntersectionGuard(const WeldedSurface& input,
     : input_(input),
       surface_(surface),
       rounding_(rounding),
-      places_(surface.faces().size()),
+      entries_(surface.faces().size()),
       trees_(tiling.size()),
-      reaches_(2 * tiling.size()) {
+      subtreeBoxes_(2 * tiling.size()) {
   const auto boxOf = [&](Index face) { return boundingBox(surface.triangle(face)); };
   parallelEach(faces.size(),
-               [&](std::size_t i) { places_[faces[i]][0] = tiling.tileOf(boxOf(faces[i])); });
-  faces_ = groupIndices(faces.size(), tiling.size(), [&](Index i) { return places_[faces[i]][0]; });
+               [&](std::size_t i) { entries_[faces[i]][0] = tiling.tileOf(boxOf(faces[i])); });
+  faces_ =
+      groupIndices(faces.size(), tiling.size(), [&](Index i) { return entries_[faces[i]][0]; });
   for (Index& member : faces_.members) member = faces[member];
   tiling.forEachTile([&](std::size_t tile) {
     std::vector<Box> boxes;
     for (const Index face : faces_[tile]) {
-      places_[face][1] = static_cast<Index>(boxes.size());
+      entries_[face][1] = static_cast<Index>(boxes.size());
       boxes.push_back(boxOf(face));
     }
     trees_[tile] = Bvh(boxes);
-    for (const Box& box : {trees_[tile].box(), reaches_[2 * tile], reaches_[2 * tile + 1]})
-      reaches_[tile].add(box);
+    for (const Box& box :
+         {trees_[tile].box(), subtreeBoxes_[2 * tile], subtreeBoxes_[2 * tile + 1]})
+      subtreeBoxes_[tile].add(box);
   });
 }
 
 template <class Visit>
 void SurfaceIntersectionGuard::forEachInside(Index tile, const Box& box, Visit visit) const {
-  if (!box.intersects(reaches_[tile])) return;
+  if (!box.intersects(subtreeBoxes_[tile])) return;
   visit(tile);
   forEachInside(2 * tile, box, visit);
   forEachInside(2 * tile + 1, box, visit);
@@ -74,9 +77,9 @@ void SurfaceIntersectionGuard::forEachInside(Index tile, const Box& box, Visit v
 
 bool SurfaceIntersectionGuard::admits(const Edit& edit, Index tile) const {
   std::vector<Triangle> before(edit.faces.size());
-  std::vector<Triangle> after(edit.wings.size());
+  std::vector<Triangle> after(edit.fan.size());
   for (std::size_t i = 0; i < before.size(); ++i) before[i] = surface_.triangle(edit.faces[i]);
-  for (std::size_t i = 0; i < after.size(); ++i) after[i] = surface_.triangle(edit, edit.wings[i]);
+  for (std::size_t i = 0; i < after.size(); ++i) after[i] = surface_.triangle(edit, edit.fan[i]);
   const FanCollision move(FanCollision::Of::AnySurface, before, after, edit.position, rounding_);
   std::vector<Triangle> others;
   std::vector<Triangle> neighbours;
@@ -84,10 +87,10 @@ bool SurfaceIntersectionGuard::admits(const Edit& edit, Index tile) const {
     const Tri& own = surface_.faces()[face];
     if (std::ranges::count(edit.faces, face) > 0 || !input_.sameLayer(edit.apex, own[0])) return;
     others.push_back(surface_.triangle(face));
-    const auto isRim = [&](const Edit::Wing& wing) {
-      return contains(own, wing.a) && contains(own, wing.b);
+    const auto isRim = [&](const Edit::FanFace& fanFace) {
+      return contains(own, fanFace.a) && contains(own, fanFace.b);
     };
-    if (std::ranges::any_of(edit.wings, isRim)) neighbours.push_back(others.back());
+    if (std::ranges::any_of(edit.fan, isRim)) neighbours.push_back(others.back());
   };
   const auto search = [&](Index own) {
     trees_[own].forEach([&](const Box& box) { return box.intersects(move.box()); },
@@ -95,19 +98,21 @@ bool SurfaceIntersectionGuard::admits(const Edit& edit, Index tile) const {
   };
   forEachInside(tile, move.box(), search);
   for (Index outer = tile / 2; outer > 0; outer /= 2) search(outer);
-  // Faces that fold flat onto each other overlap without crossing.
-  constexpr double kFold = 1e-4;  // under a degree
+  // Faces that fold flat onto each other overlap without crossing. A fold that was there before may
+  // stay, if it gets hardly any tighter.
+  constexpr double kFold = 1e-4;  // An angle of less than a degree.
+  constexpr double kKeptOpening = 0.99;
   const double least = minOpening(after, neighbours);
-  if (least < kFold && least < 0.99 * minOpening(before, neighbours)) return false;
+  if (least < kFold && least < kKeptOpening * minOpening(before, neighbours)) return false;
   return !move.collidesWith(others);
 }
 
 void SurfaceIntersectionGuard::follow(const Edit& edit, Index tile) {
   for (const Index face : edit.faces) {
     const Box box = surface_.isAlive(face) ? boundingBox(surface_.triangle(face)) : Box{};
-    const auto [home, number] = places_[face];
-    trees_[home].replace(number, box);
-    for (Index own = home; own >= tile; own /= 2) reaches_[own].add(box);
+    const auto [ownTile, number] = entries_[face];
+    trees_[ownTile].replace(number, box);
+    for (Index own = ownTile; own >= tile; own /= 2) subtreeBoxes_[own].add(box);
   }
 }
 

@@ -7,14 +7,14 @@ namespace {
 
 using VertexClass = EditableSurface::VertexClass;
 
-/// The two edges from a corner, in diagonals, and the face between them.
-struct Spread {
+/// The two edges that leave a corner, in the unit frame, and their face's unit normal and area.
+struct CornerGeometry {
   Vec3 u;
   Vec3 v;
   Vec3 normal;
   double area;
 
-  Spread(const TriMesh& mesh, Index corner, const UnitFrame& frame) {
+  CornerGeometry(const TriMesh& mesh, Index corner, const UnitFrame& frame) {
     const auto at = [&](Index own) { return mesh.points[vertexAt(mesh.cells, own)]; };
     u = frame.scale * (at(nextCorner(corner)) - at(corner));
     v = frame.scale * (at(previousCorner(corner)) - at(corner));
@@ -34,13 +34,13 @@ SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurfa
                                  const Box& box, std::span<const Channel> channels,
                                  float rangeLength)
     : surface_(surface),
-      firstPoints_(input.values().mesh().points),
+      originalPoints_(input.values().mesh().points),
       frame_(box),
-      faces_(firstPoints_.size()),
+      faces_(originalPoints_.size()),
       channelCount_(channels.size()) {
   parallelEach(faces_.size(), [&](std::size_t vertex) {
     for (const Index corner : input.shape().stars()[vertex]) {
-      const Spread face(input.shape().mesh(), corner, frame_);
+      const CornerGeometry face(input.shape().mesh(), corner, frame_);
       faces_[vertex].addSquare(static_cast<float>(face.area / 3), face.normal.as<float>());
     }
   });
@@ -48,13 +48,13 @@ SurfaceQuadrics::SurfaceQuadrics(const WeldedSurface& input, const EditableSurfa
   if (hasChannels()) addChannels(input, channels, rangeLength);
 }
 
-/// A wall stands on each feature edge, at right angles to its face.
+/// Adds a constraint plane through each feature edge, perpendicular to its face.
 void SurfaceQuadrics::addFeatures(const WeldedSurface& input) {
   for (Index vertex = 0; vertex < faces_.size(); ++vertex) {
     if (surface_.vertexClass(vertex) == VertexClass::Sheet) continue;
     curves_.resize(faces_.size());
     for (const Index corner : input.shape().stars()[vertex]) {
-      const Spread face(input.shape().mesh(), corner, frame_);
+      const CornerGeometry face(input.shape().mesh(), corner, frame_);
       if (input.isFeature(previousCorner(corner)))
         curves_[vertex].addSquare(1, cross(face.normal, face.u).as<float>());
       if (input.isFeature(nextCorner(corner)))
@@ -65,13 +65,13 @@ void SurfaceQuadrics::addFeatures(const WeldedSurface& input) {
 
 void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Channel> channels,
                                   float rangeLength) {
-  constexpr double kSteepest = 1e3;  // beyond this, a slope is an artefact of a needle
+  constexpr double kSteepest = 1e3;  // A steeper slope is an artefact of a needle.
   const Surface& wedges = input.values();
-  const std::size_t count = firstPoints_.size();
+  const std::size_t count = originalPoints_.size();
   squares_.resize(count);
   areas_.resize(count);
   values_.resize(count * channelCount_);
-  trends_.resize(count * channelCount_);
+  linearSums_.resize(count * channelCount_);
   parallelEach(values_.size(), [&](std::size_t i) {
     const Channel& channel = channels[i % channelCount_];
     const std::size_t wedge = i / channelCount_;
@@ -80,7 +80,7 @@ void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Ch
   });
   parallelEach(count, [&](std::size_t wedge) {
     for (const Index corner : wedges.stars()[wedge]) {
-      const Spread face(wedges.mesh(), corner, frame_);
+      const CornerGeometry face(wedges.mesh(), corner, frame_);
       const auto weight = static_cast<float>(face.area / 3);
       areas_[wedge] += weight;
       for (std::size_t i = 0; i < channelCount_ && weight > 0; ++i) {
@@ -92,42 +92,44 @@ void SurfaceQuadrics::addChannels(const WeldedSurface& input, std::span<const Ch
         const Vec3f slope =
             (kSteepest / std::max(kSteepest, length(gradient)) * gradient).as<float>();
         squares_[wedge].addSquare(weight, slope);
-        trends_[wedge * channelCount_ + i].slope += weight * slope;
+        linearSums_[wedge * channelCount_ + i].slope += weight * slope;
       }
     }
   });
 }
 
-/// With the best value for each position, what is left is the variance of the faces' functions.
+/// The channels' error as a quadric in position alone. With the optimal value at each position,
+/// what remains is the variance of the faces' linear functions.
 Quadric SurfaceQuadrics::ofChannels(std::span<const Index> corners, const Vec3& origin) const {
   const Index first = vertexAt(surface_.wedges(), corners.front());
   const Index second = vertexAt(surface_.wedges(), corners.back());
   Quadric sum = squares_[first];
-  const Vec3f step = frame_.step(firstPoints_[second], firstPoints_[first]);
-  const float share = first == second ? 0 : 1;
+  const Vec3f step = frame_.step(originalPoints_[second], originalPoints_[first]);
+  const float secondWeight = first == second ? 0 : 1;
   if (first != second) sum.add(squares_[second], step);
-  const float area = areas_[first] + share * areas_[second];
+  const float area = areas_[first] + secondWeight * areas_[second];
   for (std::size_t i = 0; i < channelCount_ && area > 0; ++i) {
-    const Trend& own = trends_[first * channelCount_ + i];
-    const Trend other = first == second ? Trend{} : carried(second, first, i, sum);
+    const LinearSum& own = linearSums_[first * channelCount_ + i];
+    const LinearSum other = first == second ? LinearSum{} : rebased(second, first, i, sum);
     sum.addSquare(-area, (1 / area) * (own.slope + other.slope), (own.value + other.value) / area);
   }
   Quadric moved;
-  moved.add(sum, frame_.step(firstPoints_[first], origin));
+  moved.add(sum, frame_.step(originalPoints_[first], origin));
   return moved;
 }
 
-/// A wedge's trend round the place and value of another. Adds the change in value to `squares`.
-SurfaceQuadrics::Trend SurfaceQuadrics::carried(Index from, Index to, std::size_t channel,
-                                                Quadric& squares) const {
-  const Trend& trend = trends_[from * channelCount_ + channel];
+/// Expresses the sum of wedge `from` relative to the position and value of wedge `to`. Adds the
+/// terms for the change of value to `squares`.
+SurfaceQuadrics::LinearSum SurfaceQuadrics::rebased(Index from, Index to, std::size_t channel,
+                                                    Quadric& squares) const {
+  const LinearSum& linearSum = linearSums_[from * channelCount_ + channel];
   const float rise =
       values_[from * channelCount_ + channel] - values_[to * channelCount_ + channel];
-  const float value =
-      trend.value + dot(trend.slope, frame_.step(firstPoints_[from], firstPoints_[to]));
-  squares.b += rise * trend.slope;
+  const float value = linearSum.value +
+                      dot(linearSum.slope, frame_.step(originalPoints_[from], originalPoints_[to]));
+  squares.b += rise * linearSum.slope;
   squares.c += rise * (2 * value + rise * areas_[from]);
-  return {trend.slope, value + rise * areas_[from]};
+  return {linearSum.slope, value + rise * areas_[from]};
 }
 
 Quadric SurfaceQuadrics::featureAndArrayError(std::span<const Index> corners,
@@ -143,7 +145,8 @@ Quadric SurfaceQuadrics::featureAndArrayError(std::span<const Index> corners,
 
 std::array<SurfaceQuadrics::Placement, 3> SurfaceQuadrics::placements(Index corner) const {
   constexpr float kDamping = 1e-3F;
-  constexpr float kEvenness = 1e-7F;  // on a flat, short edges go first
+  // Where the surface is flat, this makes short edges go first.
+  constexpr float kEvenness = 1e-7F;
   auto [kept, removed] = surface_.edge(corner);
   if (surface_.vertexClass(kept) < surface_.vertexClass(removed)) std::swap(kept, removed);
   const Vec3& origin = surface_.points()[kept];
@@ -159,10 +162,12 @@ std::array<SurfaceQuadrics::Placement, 3> SurfaceQuadrics::placements(Index corn
   if (surface_.vertexClass(kept) != surface_.vertexClass(removed))
     return {atKept, kNowhere, kNowhere};
 
-  // The best place on the edge is exact on a crease, where damping would fall short.
+  // Start from the best position on the edge. It is exact on a crease, where the damped minimizer
+  // would fall short. Where the quadric hardly curves along the edge, start from the midpoint.
+  constexpr float kMinBendRatio = 10;
   const float bend = dot(edge, sum.times(edge));
   const float along =
-      bend > 10 * unevenness ? std::clamp(-dot(sum.b, edge) / bend, 0.F, 1.F) : 0.5F;
+      bend > kMinBendRatio * unevenness ? std::clamp(-dot(sum.b, edge) / bend, 0.F, 1.F) : 0.5F;
   const Vec3f step = sum.minimizer(along * edge, kDamping);
   const Placement best{origin + (1 / frame_.scale) * step.as<double>(), sum(step) + unevenness};
   const Placement atRemoved{surface_.points()[removed], sum(edge) + unevenness};
@@ -183,11 +188,12 @@ void SurfaceQuadrics::follow(const Edit& edit) {
   if (surface_.vertexClass(edit.apex) != VertexClass::Sheet) gather(curves_);
   if (!hasChannels() || edit.kind != Edit::Kind::Collapse) return;
   surface_.forMergedWedges(edit, [&](Index kept, Index removed) {
-    squares_[kept].add(squares_[removed], frame_.step(firstPoints_[removed], firstPoints_[kept]));
+    squares_[kept].add(squares_[removed],
+                       frame_.step(originalPoints_[removed], originalPoints_[kept]));
     for (std::size_t i = 0; i < channelCount_; ++i) {
-      const Trend other = carried(removed, kept, i, squares_[kept]);
-      trends_[kept * channelCount_ + i].slope += other.slope;
-      trends_[kept * channelCount_ + i].value += other.value;
+      const LinearSum other = rebased(removed, kept, i, squares_[kept]);
+      linearSums_[kept * channelCount_ + i].slope += other.slope;
+      linearSums_[kept * channelCount_ + i].value += other.value;
     }
     areas_[kept] += areas_[removed];
   });

@@ -5,9 +5,11 @@
 namespace tetrascope {
 namespace {
 
+/// Batches are padded to a multiple of this, so that the vectorized loop needs no remainder.
 constexpr std::size_t kLanes = 8;
 
-/// Rows across the longest edge, so that a needle gets samples all along it but no more.
+/// Samples a face in rows perpendicular to its longest edge, so that a needle gets samples all
+/// along its length but few across it.
 void subdivide(const Triangle& face, double spacing, std::vector<SurfaceSample>& samples) {
   constexpr double kMaxRows = 256;
   const auto [a, b, c] = longestEdgeFirst(face);
@@ -28,20 +30,20 @@ void subdivide(const Triangle& face, double spacing, std::vector<SurfaceSample>&
 }
 
 /// An edge of a triangle, with axes in the triangle's plane.
-struct Rim {
+struct EdgeFrame {
   Vec3f middle;
   Vec3f along;
   Vec3f inwards;
   float halfLength;
 
-  Rim(const Vec3f& from, const Vec3f& to, const Vec3f& normal)
+  EdgeFrame(const Vec3f& from, const Vec3f& to, const Vec3f& normal)
       : middle(0.5F * (from + to)), halfLength(0.5F * length(to - from)) {
     along = (0.5F / halfLength) * (to - from);
     inwards = cross(normal, along);
   }
 
-  /// Lowers `depth` to how far inside the edge a point lies, and `aside` to the square of its
-  /// distance from the edge within the plane.
+  /// Lowers `depth` to how far inside the edge a point lies, and `aside` to its squared distance
+  /// from the edge within the plane.
   [[gnu::always_inline]] void bound(const Vec3f& point, float& depth, float& aside) const {
     const Vec3f offset = point - middle;
     const float inside = dot(offset, inwards);
@@ -60,9 +62,9 @@ void keepNearer(const std::array<Vec3f, 3>& p, Index number, std::size_t count,
   const Vec3 product = cross((p[1] - p[0]).as<double>(), (p[2] - p[0]).as<double>());
   if (product == Vec3{}) return;
   const Vec3f normal = (1 / length(product) * product).as<float>();
-  const Rim first(p[0], p[1], normal);
-  const Rim second(p[1], p[2], normal);
-  const Rim third(p[2], p[0], normal);
+  const EdgeFrame first(p[0], p[1], normal);
+  const EdgeFrame second(p[1], p[2], normal);
+  const EdgeFrame third(p[2], p[0], normal);
   for (std::size_t i = 0; i < count / kLanes * kLanes; ++i) {
     const Vec3f point{x[i], y[i], z[i]};
     float depth = 1;
@@ -90,10 +92,10 @@ std::vector<std::vector<SurfaceSample>> sampleFaces(const Surface& surface, cons
     Triangle face = mesh.corners(mesh.cells[cell]);
     for (Vec3& corner : face) corner = frame.position(corner);
     subdivide(face, spacing, samples[cell]);
-    // Each corner counts like a sixth of a sample, as in a fine mesh.
-    const auto cornerShare = 1 / static_cast<float>(3 + 6 * samples[cell].size());
-    areasPerCorner[cell] = cornerShare * static_cast<float>(sizeOf(face));
-    for (SurfaceSample& sample : samples[cell]) sample.area *= 1 - 3 * cornerShare;
+    // Each corner counts as a sixth of an inner sample, as a vertex of a fine mesh has six faces.
+    const auto cornerFraction = 1 / static_cast<float>(3 + 6 * samples[cell].size());
+    areasPerCorner[cell] = cornerFraction * static_cast<float>(sizeOf(face));
+    for (SurfaceSample& sample : samples[cell]) sample.area *= 1 - 3 * cornerFraction;
   });
   parallelEach(mesh.cells.size(), [&](std::size_t cell) {
     for (const Index vertex : mesh.cells[cell]) {

@@ -10,11 +10,14 @@ struct SurfaceSample {
   float area;
 };
 
-/// Each face's samples: the vertices, and more on faces that are longer than `spacing`.
+/// Samples a surface, face by face. Each vertex is a sample of its first face, and faces that are
+/// longer than `spacing`, in the unit frame, get more inside. The samples' areas add up to the
+/// surface's.
 std::vector<std::vector<SurfaceSample>> sampleFaces(const Surface& surface, const UnitFrame& frame,
                                                     double spacing);
 
-/// Samples, laid out so that their distances from a triangle can be found many at a time.
+/// Samples as a structure of arrays, so that their distances from a triangle are computed with
+/// SIMD.
 class SampleBatch {
  public:
   void clear() { samples_.clear(); }
@@ -23,9 +26,10 @@ class SampleBatch {
   }
   const std::vector<SurfaceSample>& samples() const { return samples_; }
 
-  /// Call this after the last `add`.
+  /// Call this after the last `add` and before `match`.
   void seal();
 
+  /// By sample, with padding at the end: its nearest triangle's squared distance and index.
   struct Matches {
     std::vector<float> squaredDistances;
     std::vector<Index> triangles;

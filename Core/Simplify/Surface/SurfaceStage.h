@@ -5,14 +5,17 @@
 
 namespace tetrascope {
 
-/// One pass of simplification. Counts, ranges and the box are those of all ranks together.
+/// The parameters of one stage of surface simplification. A single rank needs only one stage;
+/// several ranks migrate their borders between stages. Counts, ranges and the box are those of all
+/// ranks together.
 struct SurfaceStage {
   const SurfaceOptions& options;
   std::vector<std::size_t> steering;
   std::vector<Channel> channels;
   Box box;
-  std::size_t target = 0;
-  double distance = 1;  ///< The most that this pass may move the surface, in diagonals.
+  std::size_t target = 0;  ///< The number of faces to reach.
+  /// How far this stage may move the surface, as a fraction of the bounding-box diagonal.
+  double distance = 1;
 };
 
 struct StageOutcome {
@@ -20,8 +23,9 @@ struct StageOutcome {
   double distanceBound = 0;
 };
 
-/// Simplifies the share's mesh but for the points that other ranks have too, and gives the
-/// original's values their new hosts. The outcome is that of all ranks.
+/// Simplifies the partition's mesh, with the points on borders between ranks frozen, and finds the
+/// new host triangles of the original's samples. It is collective, and the outcome covers all
+/// ranks.
 StageOutcome runStage(const SurfaceStage& stage, SurfacePartition& partition,
                       const Progress& progress);
 

@@ -11,7 +11,7 @@ void normalize(Array& array, std::size_t tuple) {
     array.set(tuple, i, array.get(tuple, i) / size);
 }
 
-/// `wedges` are the original points that the result's descend from.
+/// Resamples the points that have moved. `wedges` has the original point that each descends from.
 void resamplePoints(const Surface& original, std::span<const Index> wedges,
                     std::span<const std::string> normals, TriMesh& result) {
   const TriMesh& source = original.mesh();

@@ -8,14 +8,15 @@
 
 namespace tetrascope {
 
-/// Space, halved again and again. Tile 1 is all of it, and tile n's halves are 2n and 2n + 1.
+/// A balanced k-d tree over all of space, for scheduling edits in parallel. Tiles are numbered like
+/// a binary heap: tile 1 is everything, and the halves of tile n are 2n and 2n + 1.
 ///
-/// Work that lies within one tile cannot meet that within another, unless one holds the other.
+/// Work within one tile cannot touch work within another, unless one is an ancestor of the other.
 class Tiling {
  public:
   static constexpr Index kWhole = 1;
 
-  /// The smallest tiles hold equal shares of `sample`.
+  /// Makes 2^`depth` leaves, each of which holds about the same number of the points `sample`.
   Tiling(std::vector<Vec3> sample, int depth);
 
   /// One more than the last tile's number.
@@ -30,7 +31,8 @@ class Tiling {
   /// The smallest tile that holds the box.
   Index tileOf(const Box& box) const;
 
-  /// Runs `work(tile)` for every tile, on all cores, and for each after its halves.
+  /// Runs `work(tile)` for every tile, on all cores. A tile starts after both its halves have
+  /// finished.
   void forEachTile(const std::function<void(Index)>& work) const { run(kWhole, work); }
 
  private:

@@ -6,9 +6,10 @@
 
 namespace tetrascope {
 
-/// Distances, in diagonals, between a part of a surface and its original.
+/// Sums over the distances between a part of a surface and its original, in both directions.
+/// Distances are fractions of the bounding-box diagonal.
 struct DistanceSums {
-  double squares = 0;  ///< Summed by area, from the original to the surface and back.
+  double squares = 0;  ///< The area-weighted sum of their squares.
   double eighths = 0;  ///< The sum of their eighth powers.
 
   void add(double squaredDistance, double area) {
@@ -21,55 +22,59 @@ struct DistanceSums {
     eighths += other.eighths;
   }
 
-  /// A smooth stand-in for the square of the largest.
+  /// The square of their 8-norm: a smooth stand-in for the largest squared distance.
   double squaredPeak() const { return std::sqrt(std::sqrt(eighths)); }
 };
 
-/// The two-sided error of Ovreiu et al. 2012, kept face by face so that an edit changes only its
-/// own.
+/// The two-sided error of Ovreiu et al. 2012: the squared distances from the original to the
+/// surface and back. It is kept by face, so an edit changes only the terms of its own faces.
 ///
-/// Each sample of the original belongs to the nearest face. The other way, each face is probed at
-/// the corners that one subdivision would add and at its centre, and more finely where it spans a
-/// hollow.
+/// From the original: each of its samples belongs to the nearest face. From the surface: each face
+/// is probed at its edges' midpoints, which one subdivision would add, and at its centre, and more
+/// finely where it spans a hollow.
 class TwoSidedError {
  public:
-  /// `surface` must not have been edited yet. `spacing` is that of the samples.
+  /// `surface` must not have been edited yet, and both surfaces must outlive this object. `spacing`
+  /// is the distance between samples, in the unit frame.
   TwoSidedError(const Surface& original, const EditableSurface& surface, const UnitFrame& frame,
                 double spacing);
 
   const DistanceSums& distancesOf(Index face) const { return faces_[face].distances; }
 
-  /// Those of the faces and the vertex that an edit would change, as they are.
+  /// The present distances of the faces and the apex that an edit would change.
   DistanceSums distancesBefore(const Edit& edit) const;
 
+  /// The offset from a point of the surface to the nearest point of the original.
   struct Probe {
     Vec3f toOriginal;
-    Index nearest = kNone;  ///< A triangle of the original.
+    Index nearest = kNone;  ///< The original triangle that has that point.
   };
 
   struct Face {
     DistanceSums distances;
-    std::array<Probe, 3> edges;  ///< By the slot opposite.
+    std::array<Probe, 3> edges;  ///< At the edges' midpoints, by the opposite slot.
   };
 
-  /// A gap between the surfaces, at a place that moves by its `share` of the apex's step.
-  struct Pull {
+  /// One residual of the Gauss-Newton model: the gap between the surfaces at a point that moves by
+  /// `apexWeight` times the apex's step, and that stands for `area`.
+  struct Residual {
     Vec3f gap;
-    float share;
+    float apexWeight;
     float area;
   };
 
-  /// What an edit would make of the error. Only `Trial` looks inside.
+  /// The error terms that an edit would give. Apart from `distances`, only Trial reads them.
   struct Outcome {
     DistanceSums distances;
     Probe apex;
     std::vector<std::array<Vec3f, 3>> triangles;
-    std::vector<Face> wings;
-    std::vector<Pull> pulls;  ///< Of the probes.
+    std::vector<Face> fan;
+    std::vector<Residual> residuals;  ///< One for each probe.
     SampleBatch::Matches matches;
   };
 
-  /// Tries one edit with its apex in different places. Trials may work side by side, as edits may.
+  /// Evaluates one edit with its apex in different positions: `load` once, then `measure` for each.
+  /// Trials may run in parallel wherever edits may.
   class Trial {
    public:
     explicit Trial(TwoSidedError& error) : error_(error) {}
@@ -77,20 +82,24 @@ class TwoSidedError {
     void load(const Edit& edit);
     void measure(const Edit& edit, Outcome& outcome);
 
-    /// How squares + peakArea * squaredPeak changes as the apex moves on from there.
+    /// A quadratic model of squares + peakArea * squaredPeak, as a function of the apex's step from
+    /// where `outcome` was measured.
     Quadric model(const Outcome& outcome, double peakArea) const;
 
-    /// Call this before the edit is applied.
+    /// Stores the outcome, and hands the samples to their new faces. Call it before the edit is
+    /// applied.
     void commit(const Edit& edit, const Outcome& outcome);
 
    private:
     Probe probe(const Vec3& point, Index hint);
     void probeEdges(const Edit& edit, std::size_t number, Outcome& outcome);
-    void probeWing(const Edit& edit, std::size_t number, Outcome& outcome);
+    void probeFace(const Edit& edit, std::size_t number, Outcome& outcome);
 
     TwoSidedError& error_;
     SampleBatch batch_;
-    double plausible_ = 0;  ///< A walk that ends at a greater squared distance may have strayed.
+    /// A walk on the original that ends at a greater squared distance may be stuck in a local
+    /// minimum.
+    double plausible_ = 0;
   };
 
  private:

@@ -7,7 +7,8 @@
 namespace tetrascope {
 namespace {
 
-/// Labels do not count: ids differ between any two points.
+/// For each point, the first coincident point with the same values. Labels are ignored, since ids
+/// differ between any two points.
 std::vector<Index> firstWedges(std::span<const Array> arrays, std::span<const Index> vertexOf) {
   const auto agree = [&](Index a, Index b) {
     return std::ranges::all_of(arrays, [&](const Array& array) {
@@ -36,9 +37,9 @@ WeldedSurface::WeldedSurface(TriMesh mesh, std::span<const std::size_t> steering
                              std::span<const std::string> regionArrays)
     : wedges_(std::move(mesh)),
       steering_(arraysOn(Association::Points, wedges_.arrays, {steering.begin(), steering.end()})) {
-  CoincidentPoints twins = findCoincidentPoints(wedges_);
-  layers_ = std::move(twins.layerOfPoint);
-  if (!twins.first.empty()) weld(twins.first);
+  CoincidentPoints coincident = findCoincidentPoints(wedges_);
+  layers_ = std::move(coincident.layerOfPoint);
+  if (!coincident.first.empty()) weld(coincident.first);
   ofWedges_.emplace(wedges_);
   if (!vertices_.points.empty()) ofVertices_.emplace(vertices_);
   for (const std::string& name : regionArrays) regions_ = numberRegions(wedges_, name, regions_);
@@ -65,16 +66,17 @@ void WeldedSurface::weld(std::span<const Index> vertexOf) {
 
 bool WeldedSurface::isSeam(Index corner, Index other) const {
   if (!sameRegion(corner / 3, other / 3)) return true;
-  const auto steps = [&](Index own) {
+  const auto differsAt = [&](Index end) {
     const auto& cells = shape().mesh().cells;
     const Index next = nextCorner(other);
-    const Index twin = vertexAt(cells, next) == vertexAt(cells, own) ? next : previousCorner(other);
+    const Index opposite =
+        vertexAt(cells, next) == vertexAt(cells, end) ? next : previousCorner(other);
     return std::ranges::any_of(steering_, [&](std::size_t array) {
-      return !sameValues({&wedges_.arrays[array], 1}, vertexAt(wedges_.cells, own),
-                         vertexAt(wedges_.cells, twin));
+      return !sameValues({&wedges_.arrays[array], 1}, vertexAt(wedges_.cells, end),
+                         vertexAt(wedges_.cells, opposite));
     });
   };
-  return steps(nextCorner(corner)) || steps(previousCorner(corner));
+  return differsAt(nextCorner(corner)) || differsAt(previousCorner(corner));
 }
 
 }  // namespace tetrascope

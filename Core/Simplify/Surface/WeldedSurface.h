@@ -7,27 +7,28 @@
 
 namespace tetrascope {
 
-/// A user's triangles, joined wherever points are in the same place. Their points keep their
-/// numbers: the first in each place is the vertex there, and the first of those that agree in their
-/// values too is a wedge. A vertex on a texture seam has two wedges.
+/// An input triangle mesh with its coincident points welded, in two views. Points keep their
+/// numbers. The first point at each position is the *vertex* there. The first of the points that
+/// also agree in their values is a *wedge*, so a vertex on a texture seam has two wedges.
 class WeldedSurface {
  public:
-  /// Borders between the regions of the named cell arrays count as seams, and so do steps in the
-  /// `steering` point arrays.
+  /// Interfaces between the regions of the named cell arrays count as seams, and so do
+  /// discontinuities in the `steering` point arrays.
   WeldedSurface(TriMesh mesh, std::span<const std::size_t> steering,
                 std::span<const std::string> regionArrays);
 
-  /// Joined at vertices.
+  /// The triangles, connected at their vertices.
   const Surface& shape() const { return ofVertices_ ? *ofVertices_ : *ofWedges_; }
 
-  /// The same triangles, joined at wedges only, with the arrays.
+  /// The triangles with their arrays, connected only at their wedges.
   const Surface& values() const { return *ofWedges_; }
 
-  /// The number here of a triangle that was given, or kNone if two of its corners were in one
-  /// place.
+  /// The number here of an input triangle, or kNone if it was dropped for having coincident
+  /// corners.
   Index numberOf(Index given) const { return numbers_.empty() ? given : numbers_[given]; }
 
-  /// Whether the edge opposite a corner is a border, a junction of several sheets, or a seam.
+  /// Whether the edge opposite a corner is a feature: a boundary, a junction of several sheets, or
+  /// a seam.
   bool isFeature(Index corner) const {
     const Index other = shape().across(corner);
     return other == kNone || ((ofVertices_ || !regions_.empty()) && isSeam(corner, other));
@@ -37,7 +38,8 @@ class WeldedSurface {
     return regions_.empty() || regions_[cell] == regions_[other];
   }
 
-  /// Parts that repeat each other's triangles are not joined, and may pass through each other.
+  /// Parts that duplicate each other's triangles are separate layers. They are not welded, and may
+  /// pass through each other.
   bool sameLayer(Index vertex, Index other) const {
     return layers_.empty() || layers_[vertex] == layers_[other];
   }
