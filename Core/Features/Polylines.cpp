@@ -20,9 +20,9 @@ Polylines polylinesOf(const TetMesh& mesh, std::span<const TracedLine> lines,
   const auto copyLine = [&](std::size_t number) {
     std::vector<Location> locations;
     locations.reserve(lines[number].places.size());
-    for (const MeshPoint& place : lines[number].places) {
-      result.points[result.starts[number] + locations.size()] = place.position;
-      locations.push_back(place.location);
+    for (const MeshPoint& point : lines[number].places) {
+      result.points[result.starts[number] + locations.size()] = point.position;
+      locations.push_back(point.location);
     }
     resampler.set(result.starts[number], locations);
   };

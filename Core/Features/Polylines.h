@@ -9,17 +9,18 @@ namespace tetrascope {
 struct PointCloud {
   std::vector<Vec3> points;
   std::vector<Array> arrays;
-  bool singlePrecision = false;  ///< Floats are enough for the coordinates.
+  bool singlePrecision = false;  ///< Floats are precise enough for the coordinates.
 };
 
-/// Lines whose points are stored back to back. A cell array has one tuple per line.
+/// Polylines in CSR form: their points are stored line after line. A cell array has one tuple per
+/// line.
 struct Polylines : PointCloud {
-  std::vector<Index> starts{0};  ///< One per line, and the end of the last.
+  std::vector<Index> starts{0};  ///< Each line's first point, then the number of points.
 
   std::size_t size() const { return starts.size() - 1; }
 };
 
-/// Traced lines, with all of the mesh's arrays as point arrays.
+/// Converts lines that were traced in `mesh`, with all of its arrays resampled as point arrays.
 Polylines polylinesOf(const TetMesh& mesh, std::span<const TracedLine> lines,
                       const Progress& progress);
 

@@ -18,7 +18,7 @@ Number load(const std::byte* bytes, std::size_t position) {
   return number;
 }
 
-/// Like `resample`, with the number type chosen once for all locations.
+/// Works like `resample`, but dispatches on the number type once for all locations.
 template <class Number>
 void blend(const TetMesh& mesh, const Array& array, std::span<const Location> locations,
            Array& target, std::size_t first) {
@@ -46,8 +46,8 @@ void blend(const TetMesh& mesh, const Array& array, std::span<const Location> lo
 }
 
 std::vector<double> meansAtVertices(const TetMesh& mesh, const Array& array, int component) {
-  std::vector<Index> twins = firstCoincidentPoints(mesh.points);
-  if (twins.empty()) twins = allIndices(mesh.points.size());
+  std::vector<Index> firstCoincident = firstCoincidentPoints(mesh.points);
+  if (firstCoincident.empty()) firstCoincident = allIndices(mesh.points.size());
   std::vector<double> means(mesh.points.size());
   std::vector<double> volumes(mesh.points.size());
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
@@ -55,14 +55,15 @@ std::vector<double> meansAtVertices(const TetMesh& mesh, const Array& array, int
     const double volume = sizeOf(mesh.corners(mesh.cells[cell]));
     if (!std::isfinite(value) || volume == 0) continue;
     for (const Index vertex : mesh.cells[cell]) {
-      // A running mean of equal values is exact, so a plateau stays level.
-      const Index twin = twins[vertex];
-      volumes[twin] += volume;
-      means[twin] += volume / volumes[twin] * (value - means[twin]);
+      // A running mean of equal values is exact, so a plateau stays flat.
+      const Index first = firstCoincident[vertex];
+      volumes[first] += volume;
+      means[first] += volume / volumes[first] * (value - means[first]);
     }
   }
   for (std::size_t i = 0; i < means.size(); ++i)
-    means[i] = volumes[twins[i]] > 0 ? means[twins[i]] : std::numeric_limits<double>::quiet_NaN();
+    means[i] = volumes[firstCoincident[i]] > 0 ? means[firstCoincident[i]]
+                                               : std::numeric_limits<double>::quiet_NaN();
   return means;
 }
 

@@ -6,17 +6,18 @@
 
 namespace tetrascope {
 
-/// Sets the point arrays of something that lies in a mesh, from all of the mesh's arrays.
+/// Interpolates all of a mesh's arrays at given locations, into point arrays of the same types.
 class Resampler {
  public:
-  /// The mesh must outlive it.
+  /// Allocates the arrays for `pointCount` points. `mesh` must outlive this object.
   Resampler(const TetMesh& mesh, std::size_t pointCount);
 
-  /// Sets the points from `first` on. Threads may set different points at once. Labels and values
-  /// that are not finite are not blended.
+  /// Sets one point per location, from `first` on. Threads may set different points at once.
+  /// Labels, and values whose blend is not finite, are taken from the nearest vertex.
   void set(std::size_t first, std::span<const Location> locations);
 
-  /// A cell array gets " (cells)" after its name if a point array has the same.
+  /// Returns the arrays. A cell array gets " (cells)" after its name if a point array has the same
+  /// name.
   std::vector<Array> release() && { return std::move(arrays_); }
 
  private:
@@ -24,8 +25,9 @@ class Resampler {
   std::vector<Array> arrays_;
 };
 
-/// One component of an array, or kMagnitude, at each vertex. For a cell array it is the mean of the
-/// finite values round the vertex, by volume and across seams.
+/// One component of an array, or its magnitude (kMagnitude), at each vertex. For a cell array it is
+/// the volume-weighted mean of the finite values around the vertex and its coincident points, or
+/// NaN if there are none.
 std::vector<double> vertexValues(const TetMesh& mesh, const Array& array, int component);
 
 }  // namespace tetrascope

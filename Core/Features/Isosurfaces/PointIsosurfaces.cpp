@@ -23,37 +23,38 @@ struct Facet {
   Index cell;
   double isovalue;
   std::array<Crossing, 3> crossings;
-  Vec3 normal;  ///< As long as twice the area, and of either sign.
+  Vec3 normal;  ///< Its length is twice the area, and its sign arbitrary.
 
-  /// `u` and `v` are coordinates in the triangle.
+  /// `u` and `v` are the barycentric weights of the second and third crossing.
   Location at(double u, double v) const {
     Location location{cell};
-    const std::array<double, 3> shares{1 - u - v, u, v};
+    const std::array<double, 3> weights{1 - u - v, u, v};
     for (int i = 0; i < 3; ++i) {
-      location.weights[crossings[i].below] += shares[i] * (1 - crossings[i].fraction);
-      location.weights[crossings[i].above] += shares[i] * crossings[i].fraction;
+      location.weights[crossings[i].below] += weights[i] * (1 - crossings[i].fraction);
+      location.weights[crossings[i].above] += weights[i] * crossings[i].fraction;
     }
     return location;
   }
 };
 
-/// The edges that a surface crosses, each as its corner below and its corner above. Four come in
-/// zigzag order, so that each three in a row make half of their quadrilateral.
-struct Cut {
+/// One case of marching tetrahedra: the crossed edges, each as its corner below and its corner
+/// above. Four edges come in zigzag order, so that any three in a row make half of their
+/// quadrilateral.
+struct CellCase {
   int count = 0;
   std::array<std::array<int, 2>, 4> edges{};
 };
 
-/// For each set of corners that lie above.
-constexpr std::array<Cut, 16> kCuts = [] {
-  std::array<Cut, 16> cuts{};
+/// The case table, indexed by the bit set of the corners that are at or above the isovalue.
+constexpr std::array<CellCase, 16> kCases = [] {
+  std::array<CellCase, 16> cases{};
   for (int set = 0; set < 16; ++set) {
     for (int pair = 0; pair < 16; ++pair) {
       if ((set >> pair / 4 & 1) == 0 && (set >> pair % 4 & 1) != 0)
-        cuts[set].edges[cuts[set].count++] = {pair / 4, pair % 4};
+        cases[set].edges[cases[set].count++] = {pair / 4, pair % 4};
     }
   }
-  return cuts;
+  return cases;
 }();
 
 std::vector<double> isovaluesFor(std::span<const double> values,
@@ -76,7 +77,7 @@ std::vector<double> isovaluesFor(std::span<const double> values,
   return isovalues;
 }
 
-/// The isosurfaces of a field, which are worked out anew on each visit.
+/// The isosurfaces of a field. Their triangles are recomputed on each visit.
 class Isosurfaces {
  public:
   Isosurfaces(const TetMesh& mesh, const Array& array, const PointIsosurfaceOptions& options)
@@ -120,9 +121,10 @@ class Isosurfaces {
       heights[corner] = values_[tet[corner]] - isovalue;
       set |= unsigned{heights[corner] >= 0} << corner;
     }
-    const Cut& pattern = kCuts[set];
+    const CellCase& pattern = kCases[set];
     std::array<Crossing, 4> crossings;
-    std::array<Vec3, 4> offsets;  // from the first corner, which keeps far-off meshes precise
+    // Offsets from the first corner keep meshes far from the origin precise.
+    std::array<Vec3, 4> offsets;
     for (int i = 0; i < pattern.count; ++i) {
       const auto [below, above] = pattern.edges[i];
       crossings[i] = {below, above, heights[below] / (heights[below] - heights[above])};
@@ -141,10 +143,12 @@ class Isosurfaces {
   const TetMesh& mesh_;
   std::vector<double> values_;
   std::vector<double> isovalues_;
-  std::vector<Index> bands_;  ///< How many isovalues each vertex reaches; kNone if it has no value.
+  /// By vertex: how many isovalues are at or below its value; kNone if that is not finite.
+  std::vector<Index> bands_;
 };
 
-/// Lays all facets end to end, and gives each point an equal stretch of their area.
+/// Stratified sampling by area: lays all facets end to end, and puts one point at random into each
+/// of as many equal intervals.
 class Strata {
  public:
   Strata(double area, const PointIsosurfaceOptions& options)
@@ -153,23 +157,24 @@ class Strata {
         area_(area),
         seed_(mixBits(options.seed)) {}
 
-  /// The number of points that fall within the first so much area.
+  /// The number of points that fall within the first `area` of the facets.
   std::size_t pointsWithin(double area) const {
     if (area >= area_) return count_;
-    const double stretches = area * density_;
-    const auto whole = static_cast<std::size_t>(stretches);
-    const bool reached = uniform(whole, 0) < stretches - static_cast<double>(whole);
+    const double intervals = area * density_;
+    const auto whole = static_cast<std::size_t>(intervals);
+    const bool reached = uniform(whole, 0) < intervals - static_cast<double>(whole);
     return std::min(count_, whole + std::size_t{reached});
   }
 
-  /// Where a point lies in its facet, whose points start with `first`. They follow a sequence of
-  /// low discrepancy from a random start, which leaves no clumps or holes in a large facet.
+  /// The barycentric coordinates of a point in its facet, whose first point is `first`. They follow
+  /// a low-discrepancy sequence (R2) from a random start, which leaves no clumps or holes in a
+  /// large facet.
   std::array<double, 2> inFacet(std::size_t point, std::size_t first) const {
     constexpr double kPlastic = 1.324717957244746;
-    const auto turns = static_cast<double>(point - first);
+    const auto index = static_cast<double>(point - first);
     const auto wrapped = [](double x) { return x - static_cast<double>(static_cast<Index>(x)); };
-    const double u = wrapped(uniform(first, 1) + turns * (1 / kPlastic));
-    const double v = wrapped(uniform(first, 2) + turns * (1 / (kPlastic * kPlastic)));
+    const double u = wrapped(uniform(first, 1) + index * (1 / kPlastic));
+    const double v = wrapped(uniform(first, 2) + index * (1 / (kPlastic * kPlastic)));
     return u + v <= 1 ? std::array{u, v} : std::array{1 - u, 1 - v};
   }
 
@@ -189,7 +194,7 @@ void store(Array& array, std::size_t position, const Tuple& tuple) {
   std::memcpy(&array.bytes[position * sizeof(Tuple)], &tuple, sizeof(Tuple));
 }
 
-/// Twice the area before each chunk of cells, and twice that of all.
+/// Prefix sums of twice the facets' area: one before each chunk of cells, then the total.
 std::vector<double> areasBefore(const Isosurfaces& surfaces, std::size_t cellCount,
                                 const Progress& progress) {
   std::vector<double> areas(chunkCount(cellCount) + 1);
@@ -227,8 +232,8 @@ PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
     if (count == 0) return;
     std::vector<Location> locations;
     locations.reserve(count);
-    // Summed exactly as when it was measured, so the chunk's last point is the one that was
-    // planned.
+    // The area is summed exactly as in `areasBefore`, so the chunk gets exactly the points planned
+    // for it.
     double area = 0;
     surfaces.forEachFacet(begin, end, [&](const Facet& facet) {
       area += length(facet.normal);

@@ -9,16 +9,20 @@ namespace tetrascope {
 
 struct PointIsosurfaceOptions {
   std::vector<double> isovalues{};
-  int isovalueCount = 8;  ///< With no isovalues given, so many divide the array's range evenly.
+  /// If no isovalues are given, this many divide the array's range evenly.
+  int isovalueCount = 8;
   std::size_t pointCount = 500000;
-  std::uint64_t seed = 0;
+  std::uint64_t seed = 0;  ///< For the pseudo-random numbers.
 };
 
-/// Exactly so many points, spread evenly by area over the isosurfaces of one of the mesh's arrays
-/// or of its magnitude (Sondershaus 2007, 7.2); none if the isosurfaces have no area.
+/// Scatters exactly `pointCount` points, evenly by area, over the isosurfaces of one of the mesh's
+/// arrays or of its magnitude (Sondershaus 2007, 7.2); none if the isosurfaces have no area. It
+/// runs marching tetrahedra twice, to sum the areas and then for stratified sampling, and stores no
+/// triangle.
 ///
-/// The points have all of the mesh's arrays, then Isovalue, then Normals, which point uphill. Cells
-/// with a value that is not finite get no points.
+/// The points have all of the mesh's arrays, then Isovalue, then Normals, which point towards
+/// higher values. Cells with a value that is not finite get no points. Throws an Error for a text
+/// array or invalid options.
 PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
                             const PointIsosurfaceOptions& options, const Progress& progress);
 

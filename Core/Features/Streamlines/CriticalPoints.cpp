@@ -10,10 +10,10 @@
 namespace tetrascope {
 namespace {
 
-/// Data often has only single precision, so less than this is taken for rounding.
+/// Data often has only single precision, so a relative size below this is taken for rounding.
 constexpr double kNoise = 1e-6;
 
-/// The weights at which a cell's vectors cancel, if they do so in one place only.
+/// The barycentric weights at which a cell's vectors cancel, if they do so at exactly one point.
 std::optional<Weights> zeroAmong(const Corners& vectors) {
   if (!boundingBox(vectors).intersects({Vec3{}, Vec3{}})) return {};
   const auto side = [&](int corner) { return length(vectors[corner] - vectors[0]); };
@@ -23,15 +23,16 @@ std::optional<Weights> zeroAmong(const Corners& vectors) {
   return weights;
 }
 
-/// Names the vertex, edge, face or cell whose inside holds a location, alike from every cell.
-std::array<std::uint64_t, 4> carrierOf(const TetMesh& mesh, const Location& at) {
-  std::array<std::uint64_t, 4> names{};
+/// A key for the vertex, edge, face or cell whose interior holds a location. It is made from
+/// positions, so it is the same from every cell.
+std::array<std::uint64_t, 4> simplexKeyOf(const TetMesh& mesh, const Location& at) {
+  std::array<std::uint64_t, 4> hashes{};
   for (int corner = 0; corner < 4; ++corner) {
     if (at.weights[corner] > kNoise)
-      names[corner] = hashOf(mesh.points[mesh.cells[at.cell][corner]]);
+      hashes[corner] = hashOf(mesh.points[mesh.cells[at.cell][corner]]);
   }
-  std::ranges::sort(names);
-  return names;
+  std::ranges::sort(hashes);
+  return hashes;
 }
 
 }  // namespace
@@ -39,7 +40,8 @@ std::array<std::uint64_t, 4> carrierOf(const TetMesh& mesh, const Location& at) 
 std::vector<MeshPoint> criticalPoints(const TetMesh& mesh, std::span<const Vec3> vectors,
                                       const Progress& progress) {
   std::vector<std::vector<Location>> zeros(chunkCount(mesh.cells.size()));
-  std::vector<std::vector<Index>> resting(zeros.size());  // the ends of edges without any flow
+  // The ends of edges without any flow.
+  std::vector<std::vector<Index>> resting(zeros.size());
   const auto search = [&](std::size_t cell) {
     const Tet& tet = mesh.cells[cell];
     const auto isStill = [&](Index vertex) { return vectors[vertex] == Vec3{}; };
@@ -59,14 +61,14 @@ std::vector<MeshPoint> criticalPoints(const TetMesh& mesh, std::span<const Vec3>
     for (const Index vertex : part) rests[vertex] = true;
   }
   std::set<std::array<std::uint64_t, 4>> seen;
-  std::vector<MeshPoint> places;
+  std::vector<MeshPoint> found;
   for (const auto& part : zeros) {
     for (const Location& at : part) {
-      if (!rests[nearestVertex(mesh, at)] && seen.insert(carrierOf(mesh, at)).second)
-        places.push_back({at, positionOf(mesh, at)});
+      if (!rests[nearestVertex(mesh, at)] && seen.insert(simplexKeyOf(mesh, at)).second)
+        found.push_back({at, positionOf(mesh, at)});
     }
   }
-  return places;
+  return found;
 }
 
 }  // namespace tetrascope

@@ -5,8 +5,9 @@
 
 namespace tetrascope {
 
-/// The isolated zeros of the field that is linear in each cell and has these vectors at the
-/// vertices, each once. Lines and sheets of zeros, such as a wall without slip, do not count.
+/// Finds the isolated zeros of the piecewise-linear field that has `vectors` at the vertices. Each
+/// is listed once, even if it lies on a face, an edge or a vertex. Lines and sheets of zeros, such
+/// as a no-slip wall, do not count.
 std::vector<MeshPoint> criticalPoints(const TetMesh& mesh, std::span<const Vec3> vectors,
                                       const Progress& progress);
 

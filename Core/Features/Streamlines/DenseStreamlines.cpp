@@ -42,14 +42,17 @@ class Flow {
 void check(const Array& vectors, const StreamlineOptions& options) {
   if (vectors.components != 3 || !vectors.dictionary.empty())
     throw Error("The array '" + vectors.name + "' is not a vector of 3 numbers.");
-  if (!(options.stepLength >= 0.01 && options.stepLength <= 2))
+  // Shorter steps only cost time, and longer ones skip cells.
+  constexpr double kShortestStep = 0.01;
+  constexpr double kLongestStep = 2;
+  if (!(options.stepLength >= kShortestStep && options.stepLength <= kLongestStep))
     throw Error("StepLength must be between 0.01 and 2.");
   if (!(options.maximumLength > 0)) throw Error("MaximumLength must be positive.");
 }
 
-/// Seeds spread evenly over a sphere, but for those behind a wall.
-std::vector<MeshPoint> seedsRound(const MeshPoint& centre, double radius,
-                                  const CellLocator& locator) {
+/// Seeds on a Fibonacci sphere, without those that lie beyond the mesh's boundary.
+std::vector<MeshPoint> seedsAround(const MeshPoint& centre, double radius,
+                                   const CellLocator& locator) {
   constexpr int kCount = 12;
   constexpr double kGoldenAngle = 2 * std::numbers::pi * (2 - std::numbers::phi);
   std::vector<MeshPoint> seeds;
@@ -68,8 +71,8 @@ struct Seeds {
   std::size_t forcedCount = 0;
 };
 
-/// Noise makes swarms of critical points. So each grid cell gets one sphere at most, and only those
-/// in the fastest flow get lines where there are some already.
+/// Seeds around the critical points. Noise makes swarms of those, so each grid cell gets at most
+/// one sphere. Only the spheres in the fastest flow are traced even where there are lines already.
 Seeds criticalSeeds(std::span<const MeshPoint> centres, const Flow& flow,
                     const CellLocator& locator, const UniformGrid& grid) {
   constexpr std::size_t kMaxForcedSpheres = 64;
@@ -81,7 +84,7 @@ Seeds criticalSeeds(std::span<const MeshPoint> centres, const Flow& flow,
   std::set<Index> served;
   for (const MeshPoint& centre : centres) {
     if (!served.insert(grid.cellOf(centre.position)).second) continue;
-    Sphere& sphere = spheres.emplace_back(Sphere{seedsRound(centre, grid.spacing() / 4, locator)});
+    Sphere& sphere = spheres.emplace_back(Sphere{seedsAround(centre, grid.spacing() / 4, locator)});
     for (const MeshPoint& seed : sphere.seeds)
       sphere.speed = std::fmax(sphere.speed, length(flow(seed.location)));
   }
@@ -94,7 +97,7 @@ Seeds criticalSeeds(std::span<const MeshPoint> centres, const Flow& flow,
   return seeds;
 }
 
-/// The time from the seed to each of a line's places.
+/// The time from the seed to each of a line's points, negative upstream.
 std::vector<double> timesAlong(const TracedLine& line, const Flow& flow) {
   std::vector<double> times(line.places.size());
   double speed = length(flow(line.places[0].location));
@@ -113,9 +116,9 @@ void addTimesAndSeeds(std::span<const TracedLine> lines, const Flow& flow, Polyl
   Array seeds(ArrayInfo{"SeedPosition", Association::Cells, ScalarType::Float64, 3}, lines.size());
   parallelTasks(lines.size(), [&](std::size_t number) {
     const TracedLine& line = lines[number];
-    const std::vector<double> own = timesAlong(line, flow);
-    std::memcpy(&times.bytes[result.starts[number] * sizeof(double)], own.data(),
-                own.size() * sizeof(double));
+    const std::vector<double> lineTimes = timesAlong(line, flow);
+    std::memcpy(&times.bytes[result.starts[number] * sizeof(double)], lineTimes.data(),
+                lineTimes.size() * sizeof(double));
     for (int axis = 0; axis < 3; ++axis)
       seeds.set(number, axis, line.places[line.seed].position[axis]);
   });
@@ -138,7 +141,7 @@ Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
   if (options.seedCriticalPoints)
     centres = criticalPoints(mesh, flow.vectors(), progress.part(0.1, 0.15));
   std::erase_if(centres,
-                [&](const MeshPoint& place) { return grid.cellOf(place.position) == kNone; });
+                [&](const MeshPoint& centre) { return grid.cellOf(centre.position) == kNone; });
   Seeds seeds = criticalSeeds(centres, flow, locator, grid);
   const auto flows = [&](const Location& at) { return isDirection(flow(at)); };
   const std::vector<MeshPoint> inGrid = gridSeeds(mesh, grid, flows, progress.part(0.15, 0.25));

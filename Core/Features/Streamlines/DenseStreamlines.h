@@ -6,22 +6,28 @@
 namespace tetrascope {
 
 struct StreamlineOptions {
-  int gridResolution = 32;  ///< Grid cells along the longest side of the region.
+  int gridResolution = 32;  ///< The seeding grid's cells along the region's longest side.
   Box region{};             ///< Where lines start; they may leave it. Empty means everywhere.
   bool seedCriticalPoints = true;
-  double stepLength = 0.5;     ///< As a fraction of the cell's extent along the line.
-  double maximumLength = 2.5;  ///< Each way from the seed, in diagonals of the mesh's box.
+  double stepLength = 0.5;  ///< As a fraction of the cell's extent along the line.
+  /// In each direction from the seed, as a multiple of the bounding-box diagonal.
+  double maximumLength = 2.5;
 };
 
 struct Streamlines {
-  /// With the point array IntegrationTime, which is 0 at the seed, and the cell array SeedPosition.
+  /// They have the mesh's arrays, the point array IntegrationTime, which is 0 at the seed, and the
+  /// cell array SeedPosition.
   Polylines lines;
-  std::vector<Vec3> criticalPoints;  ///< Those in the region, if they were seeded.
+  /// The critical points in the region, if they were seeded.
+  std::vector<Vec3> criticalPoints;
 };
 
-/// Streamlines that together cross every grid cell with flow in it (Sondershaus 2007, 7.3.1).
+/// Traces streamlines that together cross every cell of a uniform grid that has flow in it
+/// (Sondershaus 2007, 7.3.1). It seeds first on small spheres around the critical points, and then
+/// in each grid cell that no line has crossed yet.
+///
 /// `vectors` is one of the mesh's point or cell arrays. Throws an Error unless it has three
-/// components.
+/// components, or if an option is out of range.
 Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
                              const StreamlineOptions& options, const Progress& progress);
 

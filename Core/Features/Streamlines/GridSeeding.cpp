@@ -11,31 +11,33 @@
 namespace tetrascope {
 namespace {
 
-/// The fraction of a grid cell, on each side, that its target keeps clear of.
+/// A grid cell's target keeps this fraction of the cell's size away from each side.
 constexpr double kMargin = 0.3;
 
-/// A little off the middle of the grid cell, so that seeds avoid planes of symmetry.
+/// The ideal seed of a grid cell. It is jittered about the centre, to avoid planes of symmetry.
 Vec3 targetIn(const UniformGrid& grid, const UniformGrid::Coordinates& at) {
-  const std::uint64_t dice = mixBits(grid.cellAt(at));
+  const std::uint64_t hash = mixBits(grid.cellAt(at));
   const auto fraction = [&](int shift) {
-    return kMargin + (1 - 2 * kMargin) * 0x1p-16 * static_cast<double>(dice >> shift & 0xFFFF);
+    return kMargin + (1 - 2 * kMargin) * 0x1p-16 * static_cast<double>(hash >> shift & 0xFFFF);
   };
   return grid.pointIn(at, {fraction(0), fraction(16), fraction(32)});
 }
 
-/// `target` if the cell holds it, else a place well inside the cell and on the target's side.
-MeshPoint placeTowards(Index cell, const Corners& corners, const Vec3& target) {
+/// Returns `target` if the cell holds it, and else a point well inside the cell on the target's
+/// side.
+MeshPoint pointTowards(Index cell, const Corners& corners, const Vec3& target) {
   constexpr double kMinWeight = 0.02;
   Weights weights = Barycentric(corners)(target);
   if (std::ranges::min(weights) >= 0) return {{cell, weights}, target};
   double sum = 0;
   for (double& weight : weights) sum += weight = std::max(weight, kMinWeight);
-  const double share = 1 / sum;
-  for (double& weight : weights) weight *= share;
+  const double scale = 1 / sum;
+  for (double& weight : weights) weight *= scale;
   return {{cell, weights}, pointAt(corners, weights)};
 }
 
-/// Finds, for each grid cell, the mesh's cell that comes nearest to its target.
+/// Finds, for each grid cell, the mesh cell that comes nearest to its target. The mesh's cells bid
+/// their distances in parallel, and an atomic minimum keeps the best.
 class Auction {
  public:
   Auction(const TetMesh& mesh, const UniformGrid& grid,
@@ -44,7 +46,8 @@ class Auction {
     for (auto& bid : bids_) bid.store(kNoBid, std::memory_order_relaxed);
   }
 
-  /// For the targets in the cell's box. This settles most grid cells, at little cost.
+  /// First pass: bids for the targets in the cell's bounding box. This settles most grid cells
+  /// cheaply.
   void bidForTargets(Index cell) {
     const Box box = boundingBox(mesh_.corners(mesh_.cells[cell]));
     const Vec3 margin = kMargin * grid_.cellSize();
@@ -53,7 +56,7 @@ class Auction {
     });
   }
 
-  /// For the grid cells whose targets lie outside the mesh, or do not suit.
+  /// Second pass: bids for the grid cells whose targets lie outside the mesh, or were not accepted.
   void bidForTheRest(Index cell) {
     const Box box = boundingBox(mesh_.corners(mesh_.cells[cell]));
     if (!box.intersects(grid_.box())) return;
@@ -65,7 +68,7 @@ class Auction {
   bool isWon(Index gridCell) const { return bids_[gridCell] != kNoBid; }
   MeshPoint winner(Index gridCell) const {
     const auto cell = static_cast<Index>(bids_[gridCell]);
-    return placeTowards(cell, mesh_.corners(mesh_.cells[cell]),
+    return pointTowards(cell, mesh_.corners(mesh_.cells[cell]),
                         targetIn(grid_, grid_.coordinatesOf(gridCell)));
   }
 
@@ -86,15 +89,15 @@ class Auction {
   void bid(Index cell, const UniformGrid::Coordinates& at) {
     const Corners corners = mesh_.corners(mesh_.cells[cell]);
     const Vec3 target = targetIn(grid_, at);
-    const MeshPoint place = placeTowards(cell, corners, target);
-    const auto miss = static_cast<float>(squaredLength(perLength_ * (place.position - target)));
-    const std::uint64_t own = std::uint64_t{std::bit_cast<std::uint32_t>(miss)} << 32 | cell;
+    const MeshPoint seed = pointTowards(cell, corners, target);
+    const auto miss = static_cast<float>(squaredLength(perLength_ * (seed.position - target)));
+    const std::uint64_t offer = std::uint64_t{std::bit_cast<std::uint32_t>(miss)} << 32 | cell;
     std::atomic<std::uint64_t>& best = bids_[grid_.cellAt(at)];
     std::uint64_t present = best.load(std::memory_order_relaxed);
-    if (own >= present || !(signedVolume(corners) > 0)) return;
-    if (miss > 0 && grid_.cellOf(place.position) != grid_.cellAt(at)) return;
-    if (!suits_(place.location)) return;
-    while (own < present && !best.compare_exchange_weak(present, own)) {
+    if (offer >= present || !(signedVolume(corners) > 0)) return;
+    if (miss > 0 && grid_.cellOf(seed.position) != grid_.cellAt(at)) return;
+    if (!suits_(seed.location)) return;
+    while (offer < present && !best.compare_exchange_weak(present, offer)) {
     }
   }
 
@@ -102,11 +105,13 @@ class Auction {
   const UniformGrid& grid_;
   const std::function<bool(const Location&)>& suits_;
   double perLength_ = UnitFrame(grid_.box()).scale;
-  /// A distance in the high half and a cell in the low: the least wins, whichever thread is first.
+  /// By grid cell: a squared distance in the high half and a mesh cell in the low. The least wins,
+  /// whichever thread comes first.
   std::vector<std::atomic<std::uint64_t>> bids_;
 };
 
-/// The grid cells that a line crosses, but for those that it only grazes.
+/// The grid cells that a line crosses, sampled at half the grid's spacing, which may miss those
+/// that it only grazes.
 std::vector<Index> cellsCrossed(const UniformGrid& grid, const TracedLine& line) {
   std::vector<Index> cells;
   const auto add = [&](const Vec3& point) {
@@ -122,7 +127,7 @@ std::vector<Index> cellsCrossed(const UniformGrid& grid, const TracedLine& line)
     if (squaredLength(step) <= stride * stride ||
         !boundingBox(std::array{from, from + step}).intersects(grid.box()))
       continue;
-    constexpr double kMaxParts = 1 << 12;  // the grid may be tiny beside a step
+    constexpr double kMaxParts = 1 << 12;  // The grid may be tiny compared with a step.
     const auto parts = static_cast<int>(std::min(length(step) / stride + 1, kMaxParts));
     for (int part = 1; part < parts; ++part) add(from + static_cast<double>(part) / parts * step);
   }
@@ -173,14 +178,15 @@ std::vector<TracedLine> traceUncrossed(const UniformGrid& grid, std::span<const 
   const auto isWanted = [&](std::size_t seed) {
     return seed < forcedCount || !crossed[grid.cellAt(grid.coordinatesOf(seeds[seed].position))];
   };
-  // A batch is traced on the chance that its lines miss each other's seeds. Those that turn out
-  // not to be wanted are thrown away, so its size has no effect on the result.
+  // A batch is traced speculatively, on the chance that its lines miss each other's seeds. Lines
+  // that turn out to be unwanted are discarded, so the batch size does not affect the result.
   struct Attempt {
     std::size_t seed;
     TracedLine line{};
     std::vector<Index> cells{};
   };
-  const std::size_t batchSize = 8 * threadCount();
+  constexpr std::size_t kLinesPerThread = 8;
+  const std::size_t batchSize = kLinesPerThread * threadCount();
   std::vector<TracedLine> lines;
   for (std::size_t next = 0; next < seeds.size();) {
     progress.report(static_cast<double>(next) / static_cast<double>(seeds.size()));

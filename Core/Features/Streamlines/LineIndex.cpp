@@ -5,6 +5,7 @@
 namespace tetrascope {
 namespace {
 
+/// The slab test: clips the segment's parameter range to the box along each axis.
 bool segmentTouches(const Vec3& from, const Vec3& to, const Box& box) {
   if (!boundingBox(std::array{from, to}).intersects(box) || !isFinite(from) || !isFinite(to))
     return false;

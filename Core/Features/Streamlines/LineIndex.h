@@ -7,7 +7,8 @@
 
 namespace tetrascope {
 
-/// Finds the lines that pass through a box (Sondershaus 2007, 7.3.2).
+/// Finds the polylines that pass through a box (Sondershaus 2007, 7.3.2), with a BVH over short
+/// runs of their segments.
 class LineIndex {
  public:
   /// Segments with an end that is not finite are never found.
@@ -17,7 +18,7 @@ class LineIndex {
   std::vector<std::uint8_t> select(const Box& box) const;
 
  private:
-  /// A few segments in a row, between the points `first` and `last`.
+  /// A few consecutive segments of one line, from the point `first` to the point `last`.
   struct Run {
     Index line;
     Index first;

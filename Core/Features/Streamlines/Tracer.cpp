@@ -7,14 +7,18 @@
 namespace tetrascope {
 namespace {
 
-constexpr double kMinCosine = 0.98;  ///< Of the turn within one step: about 11 degrees.
-constexpr double kShortestStep =
-    1.0 / 256;                              ///< Of the usual one. A line that needs less stagnates.
-constexpr double kStepToWall = 1.0 / 8;     ///< Likewise; this last step is straight.
-constexpr double kClosingGap = 0.02;        ///< Of a step's length.
-constexpr std::size_t kMaxSteps = 1 << 16;  ///< Bounds a tangle that is tiny beside the mesh.
+/// The cosine of the largest turn within one step, about 11 degrees.
+constexpr double kMinCosine = 0.98;
+/// As a fraction of the usual step. A line that needs a shorter one has stagnated.
+constexpr double kShortestStep = 1.0 / 256;
+/// The last, straight step to the boundary is at most this fraction of the usual step.
+constexpr double kStepToBoundary = 1.0 / 8;
+/// A loop closes if it misses by at most this fraction of a step.
+constexpr double kClosingGap = 0.02;
+/// This ends a tangle that is tiny compared with the mesh, and so never reaches the maximum length.
+constexpr std::size_t kMaxSteps = 1 << 16;
 
-/// The front end of a line.
+/// The advancing end of a line.
 struct Tip {
   CellWalker walker;
   Vec3 heading;
@@ -22,35 +26,36 @@ struct Tip {
   const Vec3& position() const { return walker.place().position; }
 };
 
-/// A place that the line has passed, and the plane across the line there.
-struct Gate {
+/// A Poincaré section: a point that the line has passed, and the plane across the line there.
+struct Section {
   Vec3 position;
   Vec3 heading;
 
   double ahead(const Vec3& point) const { return dot(point - position, heading); }
 };
 
-enum class Outcome { Moved, Wall, Bend };
+enum class Outcome { Moved, Boundary, Bend };
 
-/// Traces one way from a seed.
+/// Traces in one direction from a seed.
 class HalfTracer {
  public:
   HalfTracer(const DirectionField& field, const TraceOptions& options, double sign)
       : field_(field), options_(options), sign_(sign) {}
 
-  /// Appends the places after `tip`, and returns whether they lead back to it.
+  /// Appends the points after `tip`, and returns whether they lead back to it.
   bool trace(Tip tip, std::vector<MeshPoint>& places) const {
-    const Gate seed{tip.position(), tip.heading};
-    Gate recent = seed;
+    const Section seed{tip.position(), tip.heading};
+    Section recent = seed;
     double left = options_.maximumLength;
     double step = kInfinity;
     for (std::size_t count = 1; count <= kMaxSteps && left > 0; ++count) {
       const double usual = options_.stepLength * tip.walker.chord(tip.heading);
-      step = std::min({usual, std::max(2 * step, kStepToWall * usual), left});
+      step = std::min({usual, std::max(2 * step, kStepToBoundary * usual), left});
       Tip next = tip;
       for (Outcome outcome; (outcome = advance(next, step)) != Outcome::Moved; step /= 2) {
         next = tip;
-        if (outcome == Outcome::Wall && step <= kStepToWall * usual && endAtWall(tip, step, places))
+        if (outcome == Outcome::Boundary && step <= kStepToBoundary * usual &&
+            endAtBoundary(tip, step, places))
           return false;
         if (!(step > kShortestStep * usual)) return false;
       }
@@ -60,7 +65,7 @@ class HalfTracer {
       tip = next;
       places.push_back(tip.walker.place());
       left -= step;
-      // Brent's cycle search: it finds an orbit that the line only approaches.
+      // Brent's cycle detection finds a closed orbit that the line only approaches.
       if (std::has_single_bit(count)) recent = {tip.position(), tip.heading};
     }
     return false;
@@ -74,7 +79,7 @@ class HalfTracer {
   }
 
  private:
-  /// One Runge-Kutta step. `tip` is of no use after a failure.
+  /// Takes one RK4 step. `tip` is invalid after a failure.
   Outcome advance(Tip& tip, double step) const {
     const Vec3 start = tip.position();
     const Vec3 first = tip.heading;
@@ -82,7 +87,7 @@ class HalfTracer {
     const auto probe = [&](const Vec3& offset) {
       if (outcome != Outcome::Moved) return;
       if (!tip.walker.moveTo(start + offset)) {
-        outcome = Outcome::Wall;
+        outcome = Outcome::Boundary;
         return;
       }
       tip.heading = direction(tip.walker.place().location, first);
@@ -97,8 +102,8 @@ class HalfTracer {
     return outcome;
   }
 
-  /// Ends the line if a wall lies straight ahead within one step.
-  bool endAtWall(Tip tip, double step, std::vector<MeshPoint>& places) const {
+  /// Ends the line if the boundary lies straight ahead within one step. Returns whether it did.
+  bool endAtBoundary(Tip tip, double step, std::vector<MeshPoint>& places) const {
     const Vec3 start = tip.position();
     if (tip.walker.moveTo(start + step * tip.heading)) return false;
     const MeshPoint& end = tip.walker.place();
@@ -108,16 +113,18 @@ class HalfTracer {
     return true;
   }
 
-  /// Ends the line in the gate if the step from `tip` to `next` goes through it.
-  bool closeAt(const Gate& gate, const Tip& tip, const Tip& next, double step,
+  /// Ends the line on the section if the step from `tip` to `next` passes through its point.
+  /// Returns whether it did.
+  bool closeAt(const Section& section, const Tip& tip, const Tip& next, double step,
                std::vector<MeshPoint>& places) const {
-    const double before = gate.ahead(tip.position());
-    const double after = gate.ahead(next.position());
-    if (before >= 0 || after < 0 || length(gate.position - tip.position()) > 2 * step) return false;
+    const double before = section.ahead(tip.position());
+    const double after = section.ahead(next.position());
+    if (before >= 0 || after < 0 || length(section.position - tip.position()) > 2 * step)
+      return false;
     Tip end = tip;
     if (advance(end, step * before / (before - after)) != Outcome::Moved) return false;
-    end.walker.moveTo(end.position() - gate.ahead(end.position()) * end.heading);
-    if (length(end.position() - gate.position) > kClosingGap * step) return false;
+    end.walker.moveTo(end.position() - section.ahead(end.position()) * end.heading);
+    if (length(end.position() - section.position) > kClosingGap * step) return false;
     places.push_back(end.walker.place());
     return true;
   }
@@ -137,7 +144,7 @@ TracedLine traceLine(const CellLocator& locator, const DirectionField& field, co
   if (!isDirection(heading)) return {};
   const CellWalker walker(locator, seed);
 
-  // Growing a fresh vector for every line would cost a good part of tracing it.
+  // Growing fresh vectors for every line would take a good part of the time to trace it.
   thread_local std::vector<MeshPoint> ahead;
   thread_local std::vector<MeshPoint> behind;
   ahead.assign(1, seed);

@@ -15,7 +15,7 @@ AnisotropicRegion::AnisotropicRegion(const TensorField& field, Kind kind, double
                 "Threshold must be between 0 and 1.");
   }
   struct Member {
-    std::uint64_t rank;
+    std::uint64_t sortKey;
     double rate;
     Index cell;
   };
@@ -24,7 +24,7 @@ AnisotropicRegion::AnisotropicRegion(const TensorField& field, Kind kind, double
     const auto cell = static_cast<Index>(number);
     const TensorSample centre = field.at(field.centreOf(cell), cell);
     if (!contains(centre)) return;
-    // Cells of like measure come in a scattered order, so that those traced at once seldom meet.
+    // Cells of similar measure are shuffled, so that features traced at the same time seldom meet.
     constexpr int kGrades = 32;
     const std::uint64_t grade = std::lround(kGrades * (1 - measureOf(centre)));
     chunks[number / kChunkSize].push_back({grade << 56 | mixBits(cell) >> 8, rateOf(centre), cell});
@@ -37,7 +37,7 @@ AnisotropicRegion::AnisotropicRegion(const TensorField& field, Kind kind, double
   const auto middle = members.begin() + std::ssize(members) / 2;
   std::ranges::nth_element(members, middle, {}, &Member::rate);
   medianRate_ = middle->rate;
-  std::ranges::sort(members, {}, &Member::rank);
+  std::ranges::sort(members, {}, &Member::sortKey);
   for (const Member& member : members) cells_.push_back(member.cell);
 }
 
@@ -55,7 +55,9 @@ double AnisotropicRegion::stretch(const Eigensystem& shape, const Vec3& directio
     const double medium = dot(direction, shape.medium()) * rate / shape.values.y;
     stretch = std::sqrt(major * major + medium * medium);
   }
-  return std::clamp(stretch, 0.5, 2.0);
+  // The limit keeps neighbouring steps, and so the triangles' edges, of comparable length.
+  constexpr double kMaxStretch = 2;
+  return std::clamp(stretch, 1 / kMaxStretch, kMaxStretch);
 }
 
 }  // namespace tetrascope::tensors

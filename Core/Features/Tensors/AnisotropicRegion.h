@@ -5,32 +5,39 @@
 
 namespace tetrascope::tensors {
 
-/// Where a field is linear, or planar, enough to be traced, and how fast diffusion is there.
+/// The part of a tensor field whose linear or planar anisotropy (Westin's measure) reaches a
+/// threshold, and in which lines or surfaces are traced. It also scales their steps by the rate of
+/// diffusion.
 class AnisotropicRegion {
  public:
   enum class Kind { Linear, Planar };
 
-  /// Looks at the centre of every cell. Throws an Error for a threshold outside 0 to 1.
+  /// Samples the centre of every cell. `field` must outlive this object. Throws an Error for a
+  /// threshold outside 0 to 1.
   AnisotropicRegion(const TensorField& field, Kind kind, double threshold,
                     const Progress& progress);
 
   const TensorField& field() const { return field_; }
 
-  /// Where the measure is zero there is no direction to follow, whatever the threshold.
+  /// Whether a tensor is anisotropic enough.
   bool contains(const Eigensystem& shape) const {
-    return measureOf(shape) >= std::max(threshold_, 1e-6);
+    return measureOf(shape) >= std::max(threshold_, kMinMeasure);
   }
 
-  /// The cells whose centres it contains, the most anisotropic first.
+  /// The cells whose centres are in the region, roughly the most anisotropic first.
   const std::vector<Index>& cells() const { return cells_; }
 
+  /// An estimate that takes all cells to be of equal size.
   double volume() const;
 
-  /// The usual step's multiple for a step along the unit vector `direction`. It falls as diffusion
-  /// that way gets faster than the region's median, and stays between a half and two.
+  /// The factor on the usual step for a step along the unit vector `direction`. It falls as
+  /// diffusion in that direction gets faster than the region's median, and stays between 0.5 and 2.
   double stretch(const Eigensystem& shape, const Vec3& direction) const;
 
  private:
+  // Where the measure is about zero there is no direction to follow, whatever the threshold.
+  static constexpr double kMinMeasure = 1e-6;
+
   double measureOf(const Eigensystem& shape) const {
     return kind_ == Kind::Linear ? shape.linear() : shape.planar();
   }

@@ -24,13 +24,13 @@ std::vector<Feature> diffusionSurfaces(const TensorField& field,
                                  progress.part(0, 0.1));
   const FeatureSeeding seeding(region, options.seeding, 2);
   const GrowthRules rules{region, seeding.step(), options.integrabilityLimit, seeding.clearance()};
-  // The data cannot resolve a sheet that is smaller than a cell, so only the user's own are kept.
+  // The data cannot resolve a sheet smaller than a cell, so one is kept only if the user seeded it.
   const double minArea =
       options.seeding.seeds.empty() ? field.resolution() * field.resolution() : 0;
   const auto grow = [&](const TensorSample& seed, const Surroundings& surroundings) {
-    GrownFeature growth = growSurface(seed, rules, surroundings);
-    if (areaOf(growth.feature) < minArea) growth.feature = {};
-    return growth;
+    GrownFeature grown = growSurface(seed, rules, surroundings);
+    if (areaOf(grown.feature) < minArea) grown.feature = {};
+    return grown;
   };
   return seeding.run(grow, progress.part(0.1, 1));
 }

@@ -8,7 +8,7 @@
 namespace tetrascope::tensors {
 namespace {
 
-/// Unlike Array::set, this converts nothing.
+/// Stores a tuple's bytes. Unlike Array::set, it converts nothing.
 template <class Tuple>
 void put(Array& array, std::size_t tuple, const Tuple& value) {
   std::memcpy(&array.bytes[tuple * sizeof(Tuple)], &value, sizeof(Tuple));

@@ -5,7 +5,7 @@
 
 namespace tetrascope::tensors {
 
-/// What is kept of a TensorSample for the output.
+/// The part of a TensorSample that goes into the output.
 struct FeaturePoint {
   FeaturePoint(const TensorSample& sample, const Vec3& along)
       : position(sample.position),
@@ -19,14 +19,15 @@ struct FeaturePoint {
   std::array<float, 4> measures;  ///< Linear, Planar, Spherical and FA.
 };
 
-/// One surface, or one line with its points in order. A loop ends with its first point again.
+/// One surface, or one line with its points in order and no triangles. A closed line repeats its
+/// first point at the end.
 struct Feature {
   std::vector<FeaturePoint> points;
   std::vector<Tri> triangles;
 };
 
-/// All points, feature by feature, with Linear, Planar, Spherical, FA, their direction and their
-/// feature's number.
+/// Concatenates the features' points, one "line" per feature. Their arrays are Linear, Planar,
+/// Spherical, FA, the direction (named `directionName`) and the feature's number (named `idName`).
 Polylines pointsOf(std::span<const Feature> features, const std::string& idName,
                    const std::string& directionName);
 

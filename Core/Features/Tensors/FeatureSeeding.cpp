@@ -9,6 +9,8 @@
 namespace tetrascope::tensors {
 namespace {
 
+// The default number of points across a cell, and limits that keep tiny spacings from exhausting
+// time and memory.
 constexpr double kStepsPerCell = 3;
 
 constexpr double kMaxSeedsPerCell = 512;
@@ -20,7 +22,8 @@ double lengthOf(const char* name, double fraction, double diagonal, double other
   return fraction > 0 ? fraction * diagonal : otherwise;
 }
 
-/// Enough of a feature's points to stand for it, so that searches cost no more as they get denser.
+/// Thins a feature's points to about one per `gap`, so that searches do not slow down as the points
+/// get denser.
 std::vector<Vec3> landmarksOf(const Feature& feature, double gap, double step) {
   std::vector<Vec3> landmarks;
   if (feature.points.empty()) return landmarks;
@@ -46,7 +49,8 @@ FeatureSeeding::FeatureSeeding(const AnisotropicRegion& region, const SeedingOpt
   const double diagonal = region.field().box().diagonal();
   const double resolution = region.field().resolution();
   step_ = lengthOf("PointSpacing", options.pointSpacing, diagonal, resolution / kStepsPerCell);
-  // Surfaces stop at half the separation, which must exceed their edges or they could cross.
+  // Surfaces stop at half the separation, which must exceed their edges' length or they could
+  // cross.
   const double least = dimensions == 1 ? step_ : 3 * step_;
   const double usual = dimensions == 1 ? resolution / 2 : resolution;
   separation_ = std::max(lengthOf("Separation", options.separation, diagonal, usual), least);
@@ -70,7 +74,7 @@ Index FeatureSeeding::cellOf(std::size_t seed) const {
   return given_.empty() ? region_.cells()[seed % region_.cells().size()] : 0;
 }
 
-/// The cells' centres come first, and then places scattered round them.
+/// The cells' centres come first, and then positions jittered around them.
 Vec3 FeatureSeeding::positionOf(std::size_t seed) const {
   if (!given_.empty()) return {given_[3 * seed], given_[3 * seed + 1], given_[3 * seed + 2]};
   Vec3 position = region_.field().centreOf(cellOf(seed));
@@ -81,9 +85,10 @@ Vec3 FeatureSeeding::positionOf(std::size_t seed) const {
   return position;
 }
 
-/// A batch of seeds grows side by side, each blind to the others. They are then accepted in order,
-/// and one that met an earlier one of its batch grows again. So the batches' sizes change only the
-/// time, and can follow the number of threads and the share of the work that is wasted.
+/// Speculative parallel growth. A batch of seeds grows at once, each unaware of the others. They
+/// are then accepted in order, and one that met an earlier one of its batch is grown again. So the
+/// batch size affects only the time, and can follow the number of threads and the fraction of work
+/// that is wasted.
 class FeatureSeeding::Run {
  public:
   Run(const FeatureSeeding& seeding, const Grow& grow, const Progress& progress)
@@ -95,20 +100,24 @@ class FeatureSeeding::Run {
         taken_(emptyGrid()) {}
 
   std::vector<Feature> all() && {
+    // The batch is halved if more than one in kWastedOneIn points was regrown, and else doubled.
+    constexpr std::size_t kWastedOneIn = 8;
+    constexpr std::size_t kMaxSeedsPerThread = 64;
     const std::size_t threads = threadCount();
-    const std::size_t largestBatch = threads == 1 ? 1 : 64 * threads;
+    const std::size_t largestBatch = threads == 1 ? 1 : kMaxSeedsPerThread * threads;
     std::size_t batchSize = threads;
     for (std::size_t next = 0; next < seeding_.seedCount();) {
       std::vector<Attempt> batch;
       for (; next < seeding_.seedCount() && batch.size() < batchSize; ++next) {
         if (!covers(taken_, next)) batch.push_back({next});
       }
-      growSideBySide(batch);
+      growInParallel(batch);
       const std::size_t before = points_;
       const std::size_t regrown = acceptInOrder(batch);
       report(0);
-      batchSize = std::clamp(8 * regrown > points_ - before ? batchSize / 2 : 2 * batchSize,
-                             threads, largestBatch);
+      batchSize =
+          std::clamp(kWastedOneIn * regrown > points_ - before ? batchSize / 2 : 2 * batchSize,
+                     threads, largestBatch);
     }
     return std::move(features_);
   }
@@ -117,7 +126,7 @@ class FeatureSeeding::Run {
   struct Attempt {
     std::size_t seed;
     bool isMade = false;
-    GrownFeature growth{};
+    GrownFeature grown{};
     std::vector<Vec3> landmarks{};
   };
 
@@ -135,19 +144,22 @@ class FeatureSeeding::Run {
   }
 
   void make(Attempt& attempt) const {
+    // More landmarks make the separation more exact, and searches slower.
+    constexpr double kLandmarksPerSeparation = 6;
     const Surroundings surroundings{
-        [&](const Vec3& place) { return !taken_.anyWithin(place, seeding_.clearance()); },
+        [&](const Vec3& position) { return !taken_.anyWithin(position, seeding_.clearance()); },
         [&](std::size_t points) { report(points); }};
     const TensorSample seed = seeding_.region_.field().at(seeding_.positionOf(attempt.seed),
                                                           seeding_.cellOf(attempt.seed));
-    if (seeding_.region_.contains(seed)) attempt.growth = grow_(seed, surroundings);
-    attempt.landmarks =
-        landmarksOf(attempt.growth.feature, seeding_.separation_ / 6, seeding_.step_);
+    if (seeding_.region_.contains(seed)) attempt.grown = grow_(seed, surroundings);
+    attempt.landmarks = landmarksOf(attempt.grown.feature,
+                                    seeding_.separation_ / kLandmarksPerSeparation, seeding_.step_);
     attempt.isMade = true;
   }
 
-  /// Passes over the seeds that a finished attempt covers, since it will most likely be accepted.
-  void growSideBySide(std::vector<Attempt>& batch) const {
+  /// Skips the seeds that a finished attempt covers, since that attempt will most likely be
+  /// accepted.
+  void growInParallel(std::vector<Attempt>& batch) const {
     std::mutex mutex;
     SpatialHash finished = emptyGrid();
     parallelTasks(batch.size(), [&](std::size_t i) {
@@ -159,17 +171,17 @@ class FeatureSeeding::Run {
     });
   }
 
-  /// Returns how many points had to be grown now, on one thread.
+  /// Returns how many points had to be grown or regrown here, on one thread.
   std::size_t acceptInOrder(std::vector<Attempt>& batch) {
     SpatialHash accepted = emptyGrid();
-    const auto isTaken = [&](const Vec3& place) {
-      return accepted.anyWithin(place, seeding_.clearance());
+    const auto isTaken = [&](const Vec3& position) {
+      return accepted.anyWithin(position, seeding_.clearance());
     };
     std::size_t regrown = 0;
     for (Attempt& attempt : batch) {
       if (covers(accepted, attempt.seed)) continue;
-      Feature& feature = attempt.growth.feature;
-      if (!attempt.isMade || std::ranges::any_of(attempt.growth.claimed, isTaken)) {
+      Feature& feature = attempt.grown.feature;
+      if (!attempt.isMade || std::ranges::any_of(attempt.grown.claimed, isTaken)) {
         make(attempt);
         regrown += feature.points.size();
       }

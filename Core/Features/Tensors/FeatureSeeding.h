@@ -8,41 +8,48 @@
 
 namespace tetrascope::tensors {
 
-/// Distances are fractions of the field's diagonal, and 0 chooses one from its resolution.
+/// Where features start, and how dense they are. Distances are fractions of the field's
+/// bounding-box diagonal, and 0 chooses one from its resolution.
 struct SeedingOptions {
-  std::vector<double> seeds;  ///< x, y and z of each. With none, the whole region is filled.
+  /// The x, y and z of each. With none, the whole region is filled.
+  std::vector<double> seeds;
   double pointSpacing = 0;
-  double separation = 0;  ///< The least distance of a seed from the features before it.
+  double separation = 0;  ///< The least distance of a seed from earlier features.
 };
 
-/// What grew from one seed.
+/// The feature that grew from one seed.
 struct GrownFeature {
-  Feature feature;            ///< Without points if nothing did.
-  std::vector<Vec3> claimed;  ///< The places that it took because Surroundings had them free.
+  Feature feature;  ///< It has no points if nothing grew.
+  /// The positions that it used because `Surroundings::isFree` allowed them.
+  std::vector<Vec3> claimed;
 };
 
-/// The rest of the work, as one growing feature sees it.
+/// What a growing feature may ask of the seeding that runs it.
 struct Surroundings {
-  std::function<bool(const Vec3&)> isFree;         ///< Of the features before this one.
-  std::function<void(std::size_t points)> report;  ///< Throws Cancelled, if the user wishes.
+  /// Whether a position is clear of the earlier features.
+  std::function<bool(const Vec3&)> isFree;
+  /// Reports the feature's size so far as progress. Throws Cancelled if the user asks to stop.
+  std::function<void(std::size_t points)> report;
 };
 
-/// Fills a region with lines or surfaces, none of which repeats another.
+/// Evenly spaced seeding: fills a region with lines or surfaces. It tries seeds in the most
+/// anisotropic cells first, and skips those that lie near an earlier feature.
 class FeatureSeeding {
  public:
   using Grow =
       std::function<GrownFeature(const TensorSample& seed, const Surroundings& surroundings)>;
 
-  /// For features of one or two dimensions. Throws an Error for options that cannot be met.
+  /// `dimensions` is 1 for lines and 2 for surfaces. `region` and `options` must outlive this
+  /// object. Throws an Error for options that cannot be met.
   FeatureSeeding(const AnisotropicRegion& region, const SeedingOptions& options, int dimensions);
 
   /// The usual distance between a feature's points, in the field's units.
   double step() const { return step_; }
 
-  /// How near a feature may come to another before Surroundings says that it is not free.
+  /// How near a feature may come to another before `Surroundings::isFree` refuses.
   double clearance() const { return separation_ / 2; }
 
-  /// Grows on all cores, with the result of doing so seed by seed.
+  /// Calls `grow` on all cores. The result is the same as if the seeds were taken one by one.
   std::vector<Feature> run(const Grow& grow, const Progress& progress) const;
 
  private:

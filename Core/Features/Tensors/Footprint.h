@@ -5,15 +5,16 @@
 
 namespace tetrascope::tensors {
 
-/// The space that a new triangle needs: itself, and a clearance above and below.
+/// The space that a new triangle needs: the prism over it, out to a clearance above and below.
 ///
-/// Triangles are compared in its plane, so a front that passes just over another meets it.
+/// Other triangles are projected into its plane, so a front that passes just over another collides
+/// with it.
 class Footprint {
  public:
   Footprint(const Tri& vertices, const Triangle& corners, double clearance);
 
-  /// Whether the other triangle keeps out, but for the vertices that the two share. One that shares
-  /// any must also face the same way.
+  /// Whether another triangle stays out of this space, apart from their common vertices. A triangle
+  /// with a common vertex must also face the same way.
   bool admits(const Tri& vertices, const Triangle& corners) const;
 
  private:
@@ -21,8 +22,9 @@ class Footprint {
 
   Tri vertices_;
   Vec3 origin_;
-  std::array<Vec3, 3> axes_;  ///< Into the plane and out of it, with the first edge as the unit.
-  Triangle flat_;
+  /// Two axes in the plane, then the normal. The first edge's length is their unit.
+  std::array<Vec3, 3> axes_;
+  Triangle flat_;  ///< The triangle in those axes.
   double clearance_;
 };
 

@@ -16,7 +16,7 @@ void GrowingMesh::extend(Index gate, Index vertex) {
   count(Operation::Centre);
 }
 
-// Each of the five is a split, after which a loop of only two edges closes.
+// All five operations are done as a split, after which any loop of only two edges is glued shut.
 void GrowingMesh::join(Index gate, Index target) {
   const Index arriving = previous(target);
   const bool closesLeft = target == previous(gate);
@@ -59,7 +59,7 @@ void GrowingMesh::glue(Index a, Index b) {
   links_[b].twin = a;
 }
 
-/// Walks both ways, since a split mostly cuts off a short loop.
+/// Walks in both directions, since a split mostly cuts off a short loop.
 bool GrowingMesh::inOneLoop(Index a, Index b) const {
   Index ahead = a;
   Index behind = a;
@@ -71,6 +71,8 @@ bool GrowingMesh::inOneLoop(Index a, Index b) const {
   return false;
 }
 
+/// Flags all but the largest fan at each non-manifold vertex, and repeats that for the vertices
+/// which this affects.
 void GrowingMesh::removePinches(std::size_t vertexCount, std::vector<bool>& removed) const {
   std::vector<Index> suspects;
   std::vector<bool> onBorder(vertexCount);

@@ -4,17 +4,19 @@
 
 namespace tetrascope::tensors {
 
-/// The cut-border machine's ways to go on at a gate (Gumhold and Strasser 1998).
+/// The cut-border machine's operations at a gate (Gumhold and Strasser 1998): add a new vertex,
+/// connect to the left or the right neighbour, close a loop of three edges, split a loop, merge two
+/// loops, or declare the gate a border of the surface.
 enum class Operation { Centre, Left, Right, End, Split, Merge, Border };
 
 /// How often each Operation was used.
 using OperationCounts = std::array<std::size_t, 7>;
 
-/// Triangles that are added one by one at the loops of edges round them, the cut-border. This is
-/// only their connectivity.
+/// The connectivity of an advancing front: triangles are added one by one at the loops of open
+/// edges around them, the cut-border. The edge at which one is added is the gate.
 ///
-/// An edge is numbered 3 * triangle + slot. It starts at that corner, and has its triangle on the
-/// left.
+/// This is a half-edge structure. An edge is numbered 3 * triangle + slot, starts at that corner,
+/// and has its triangle on the left.
 class GrowingMesh {
  public:
   /// Starts with the triangle of vertices 0, 1 and 2.
@@ -26,25 +28,28 @@ class GrowingMesh {
   Index start(Index edge) const { return vertexAt(triangles_, edge); }
   Index end(Index edge) const { return start(nextCorner(edge)); }
 
-  /// Whether no triangle lies across it. Only such edges have a next and a previous one.
+  /// Whether no triangle lies across the edge. Only open edges have a `next` and a `previous` in
+  /// their loop.
   bool isOpen(Index edge) const { return links_[edge].twin == kNone; }
   Index next(Index edge) const { return links_[edge].next; }
   Index previous(Index edge) const { return links_[edge].previous; }
 
-  /// Whether it is open, and has not been given up as a border.
+  /// Whether the edge is open, and has not been given up.
   bool isGate(Index edge) const { return isOpen(edge) && !links_[edge].isBorder; }
 
-  /// C: adds a triangle from the gate to a vertex that no triangle has yet.
+  /// The operation Centre: adds a triangle from the gate to a vertex that no triangle has yet.
   void extend(Index gate, Index vertex);
 
-  /// L, R, E, S or M: adds a triangle from the gate to the start of the open edge `target`.
+  /// Left, Right, End, Split or Merge: adds a triangle from the gate to the start of the open edge
+  /// `target`.
   void join(Index gate, Index target);
 
-  /// B: the gate stays in its loop, where a triangle from another gate may still close it.
+  /// The operation Border. The edge stays in its loop, where a triangle from another gate may still
+  /// close it.
   void giveUp(Index gate);
 
-  /// The largest piece that is a manifold. Two loops that were given up can still touch at a
-  /// vertex, and there all fans but the largest are left out.
+  /// The largest connected piece that is a manifold. Two loops that were given up can still touch
+  /// at a vertex, and there all fans but the largest are left out.
   std::vector<Tri> manifoldPiece(std::size_t vertexCount) const;
 
  private:

@@ -14,14 +14,14 @@ std::optional<TensorSample> traceInSearchPlane(const AnisotropicRegion& region,
     if (!region.contains(to) || dot(to.minor, start.minor) < kSharpestTurn) return {};
     return to;
   };
-  // The midpoint rule, in steps that skip no cell.
+  // Integrate by the midpoint rule, in steps short enough to skip no cell.
   const int steps = 1 + static_cast<int>(distance / region.field().resolution());
-  std::optional<TensorSample> place = start;
-  for (int step = 0; step < steps && place; ++step) {
-    const auto middle = moved(*place, *place, distance / steps / 2);
-    place = middle ? moved(*place, *middle, distance / steps) : middle;
+  std::optional<TensorSample> current = start;
+  for (int step = 0; step < steps && current; ++step) {
+    const auto middle = moved(*current, *current, distance / steps / 2);
+    current = middle ? moved(*current, *middle, distance / steps) : middle;
   }
-  return place;
+  return current;
 }
 
 }  // namespace tetrascope::tensors

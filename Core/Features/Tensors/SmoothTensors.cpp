@@ -10,11 +10,11 @@
 namespace tetrascope::tensors {
 namespace {
 
-/// All nine components, so that a tensor that is not symmetric keeps its other part.
+/// All nine components, so that an asymmetric tensor keeps its antisymmetric part.
 using Matrix = std::array<double, 9>;
 
-/// Where a symmetric tensor's components lie in a Matrix, or a full one's.
-int placeOf(const Array& array, int component) {
+/// The index in a Matrix of a component of a symmetric or a full tensor.
+int indexInMatrix(const Array& array, int component) {
   return array.components == 9 ? component
                                : 3 * kRowAndColumn[component][0] + kRowAndColumn[component][1];
 }
@@ -22,15 +22,15 @@ int placeOf(const Array& array, int component) {
 Matrix matrixAt(const Array& array, std::size_t tuple) {
   Matrix matrix;
   for (int i = 0; i < array.components; ++i) {
-    const int place = placeOf(array, i);
-    matrix[place] = array.get(tuple, i);
-    if (array.components == 6) matrix[place % 3 * 3 + place / 3] = matrix[place];
+    const int index = indexInMatrix(array, i);
+    matrix[index] = array.get(tuple, i);
+    if (array.components == 6) matrix[index % 3 * 3 + index / 3] = matrix[index];
   }
   return matrix;
 }
 
-/// The median, over some points, of the radius that holds as many others as two steps of a cubic
-/// lattice would. It needs no cells, and does not mind an outline that is flat or hollow.
+/// The median, over a few points, of the radius that holds as many neighbours as two steps of a
+/// cubic lattice would. It needs no cells, and works for flat or hollow domains too.
 double usualRadius(std::span<const Vec3> points) {
   constexpr std::size_t kProbes = 31;
   constexpr std::size_t kNeighbours = 29;
@@ -56,7 +56,7 @@ class MovingFit {
   struct Neighbour {
     Index number;
     double weight;
-    Vec3 offset;  ///< In radii.
+    Vec3 offset;  ///< From the centre, in units of the radius.
   };
 
   MovingFit(std::span<const Vec3> positions, std::span<const Matrix> values, double radius)
@@ -64,7 +64,7 @@ class MovingFit {
     for (const Vec3& position : positions) grid_.add(position);
   }
 
-  /// Nothing if no tensor is near. `near` is only room to work in.
+  /// The fitted tensor at `centre`, or nothing if no tensor is near. `near` is scratch space.
   std::optional<Matrix> at(const Vec3& centre, std::vector<Neighbour>& near) const {
     near.clear();
     double total = 0;
@@ -80,19 +80,20 @@ class MovingFit {
     });
     if (!(total > 0)) return {};
     mean = (1 / total) * mean;
-    const Vec3 lean = leanOf(near, mean, total);
+    const Vec3 tilt = tiltOf(near, mean, total);
     Matrix value{};
     for (const Neighbour& neighbour : near) {
-      const double share = neighbour.weight / total * (1 + dot(lean, neighbour.offset - mean));
-      for (int i = 0; i < 9; ++i) value[i] += share * values_[neighbour.number][i];
+      const double weight = neighbour.weight / total * (1 + dot(tilt, neighbour.offset - mean));
+      for (int i = 0; i < 9; ++i) value[i] += weight * values_[neighbour.number][i];
     }
     return value;
   }
 
  private:
-  /// How the weights must tilt to move their mean to the centre. Along a direction in which the
-  /// neighbours hardly spread, as across a slice, they tell no slope.
-  static Vec3 leanOf(std::span<const Neighbour> near, const Vec3& mean, double total) {
+  /// The gradient by which the weights must tilt to move their mean to the centre, which turns a
+  /// weighted mean into a linear fit. A direction in which the neighbours hardly spread, as across
+  /// a slice, gives no slope.
+  static Vec3 tiltOf(std::span<const Neighbour> near, const Vec3& mean, double total) {
     constexpr double kRounding = 1e-12;
     if (length(mean) < kRounding) return {};
     Tensor covariance{};
@@ -101,14 +102,16 @@ class MovingFit {
       const Tensor products{x * x, y * y, z * z, x * y, y * z, x * z};
       for (int i = 0; i < 6; ++i) covariance[i] += neighbour.weight * products[i];
     }
+    // The least variance along an axis, as a fraction of the largest, that gives a slope.
+    constexpr double kMinVariance = 1e-6;
     const Eigensystem spread = eigensystemOf(covariance);
     const Axes axes{spread.major, spread.medium(), spread.minor};
-    Vec3 lean;
+    Vec3 tilt;
     for (int i = 0; i < 3; ++i) {
-      if (spread.values[i] > 1e-6 * spread.values.x)
-        lean += (-total * dot(mean, axes[i]) / spread.values[i]) * axes[i];
+      if (spread.values[i] > kMinVariance * spread.values.x)
+        tilt += (-total * dot(mean, axes[i]) / spread.values[i]) * axes[i];
     }
-    return lean;
+    return tilt;
   }
 
   std::span<const Vec3> positions_;
@@ -146,7 +149,7 @@ std::vector<Array> smoothTensors(std::span<const TensorCloud> clouds, double rad
   if (reach <= kSmallestRadius * box.diagonal()) return results;
 
   const MovingFit fit(positions, values, reach);
-  const auto share = 1 / static_cast<double>(clouds.size());
+  const auto fraction = 1 / static_cast<double>(clouds.size());
   for (std::size_t number = 0; number < clouds.size(); ++number) {
     const TensorCloud& cloud = clouds[number];
     Array& result = results[number];
@@ -156,11 +159,11 @@ std::vector<Array> smoothTensors(std::span<const TensorCloud> clouds, double rad
         if (!isMeasured(tensorAt(cloud.tensors, tuple))) continue;
         const auto value = fit.at(cloud.positions[tuple], near);
         for (int i = 0; value && i < result.components; ++i)
-          result.set(tuple, i, (*value)[placeOf(result, i)]);
+          result.set(tuple, i, (*value)[indexInMatrix(result, i)]);
       }
     };
-    const double done = share * static_cast<double>(number);
-    parallelChunks(cloud.positions.size(), smooth, progress.part(done, done + share));
+    const double done = fraction * static_cast<double>(number);
+    parallelChunks(cloud.positions.size(), smooth, progress.part(done, done + fraction));
   }
   return results;
 }

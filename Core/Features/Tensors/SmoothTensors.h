@@ -5,18 +5,20 @@
 
 namespace tetrascope::tensors {
 
-/// Tensors and where they lie.
+/// Tensors and their positions.
 struct TensorCloud {
   Array tensors;
   std::vector<Vec3> positions;
-  std::vector<bool> ignored;  ///< One each: ghost or hidden, and so no evidence for the others.
+  /// By tensor: it is a ghost or hidden, and so takes no part in any fit.
+  std::vector<bool> ignored;
 };
 
-/// Replaces each tensor by the value of a linear function that is fitted to those within `radius`
-/// (moving least squares), so linear fields stay as they are. The clouds count as one. Tensors that
-/// are zero or not finite neither change nor count.
+/// Moving least squares: replaces each tensor by the value of a linear function fitted to the
+/// tensors within `radius`, so linear fields stay as they are. All clouds are fitted as one, and
+/// each gets one result. Tensors that are zero or not finite neither change nor count.
 ///
-/// `radius` is a fraction of the diagonal; 0 picks one that holds about 30 neighbours.
+/// `radius` is a fraction of the bounding-box diagonal; 0 picks one that holds about 30 neighbours.
+/// Throws an Error for a negative radius or a position that is not finite.
 std::vector<Array> smoothTensors(std::span<const TensorCloud> clouds, double radius,
                                  const Progress& progress);
 

@@ -8,14 +8,15 @@
 namespace tetrascope::tensors {
 namespace {
 
-struct MeshPoint {
+/// The advancing end of a line, and its unit direction.
+struct Tip {
   TensorSample sample;
   Vec3 heading;
 };
 
 struct TubeRules {
   const AnisotropicRegion& linear;
-  const std::optional<AnisotropicRegion>& planar;  ///< If lines may cross it.
+  const std::optional<AnisotropicRegion>& planar;  ///< Present if lines may cross it.
   double step;
 };
 
@@ -45,24 +46,27 @@ class TubeTracer {
  private:
   enum class End { AtSeed, Elsewhere };
 
-  /// Appends points until the line ends. `sense` is the sign of the distances along it.
-  End follow(const MeshPoint& seed, int sense) {
-    MeshPoint place = seed;
-    std::size_t confirmed = line_.points.size();  // a crossing counts once it has found a fibre
+  /// Appends points until the line ends. `sense` is the sign of the arc length in this direction.
+  End follow(const Tip& seed, int sense) {
+    Tip tip = seed;
+    // Points in a planar region are kept only once the line has found a fibre beyond it.
+    std::size_t confirmed = line_.points.size();
     double along = 0;
     double confirmedAlong = 0;
+    // A line must have left its seed by this many steps before it can close there.
+    constexpr double kMinLoopSteps = 3;
     while (std::abs(along - confirmedAlong) < field_.box().diagonal()) {
-      const double distance = rules_.step * rules_.linear.stretch(place.sample, place.heading);
-      const auto next = moved(place, distance);
+      const double distance = rules_.step * rules_.linear.stretch(tip.sample, tip.heading);
+      const auto next = moved(tip, distance);
       if (!next) break;
       along += sense * distance;
-      const Line segment{place.sample.position, next->sample.position};
-      if (along > 3 * distance && reaches(seed, segment)) return End::AtSeed;
+      const Line segment{tip.sample.position, next->sample.position};
+      if (along > kMinLoopSteps * distance && reaches(seed, segment)) return End::AtSeed;
       if (meetsItself(segment[1], along)) break;
       remember(segment, along);
-      place = *next;
-      line_.points.emplace_back(place.sample, place.heading);
-      if (rules_.linear.contains(place.sample)) {
+      tip = *next;
+      line_.points.emplace_back(tip.sample, tip.heading);
+      if (rules_.linear.contains(tip.sample)) {
         confirmed = line_.points.size();
         confirmedAlong = along;
       }
@@ -73,40 +77,39 @@ class TubeTracer {
     return End::Elsewhere;
   }
 
-  /// Whether a step gets back to the seed, heading the same way.
-  bool reaches(const MeshPoint& seed, const Line& step) const {
+  /// Whether a step comes back to the seed, heading the same way.
+  bool reaches(const Tip& seed, const Line& step) const {
     return dot(step[1] - step[0], seed.heading) > 0 &&
            closestPoint(step, seed.sample.position).squaredDistance < nearness_ * nearness_;
   }
 
-  /// The way on from a sample, for a line that arrives with `heading`.
+  /// The direction in which a line that arrives with `heading` continues, or nothing if it ends.
   std::optional<Vec3> headingAt(const TensorSample& sample, const Vec3& heading) const {
     if (rules_.linear.contains(sample) && std::abs(dot(sample.major, heading)) >= kSharpestTurn)
       return alignedWith(heading, sample.major);
     if (!rules_.planar || !rules_.planar->contains(sample)) return {};
-    // This is where the surface's tangent plane cuts the search plane that holds the heading.
+    // This is the intersection of the surface's tangent plane with the search plane of the heading.
     const Vec3 tangent = heading - dot(heading, sample.minor) * sample.minor;
     if (length(tangent) < kSharpestTurn) return {};
     return unit(tangent);
   }
 
-  /// The midpoint rule, in steps that skip no cell.
-  std::optional<MeshPoint> moved(MeshPoint place, double distance) const {
-    const auto towards = [&](const Vec3& heading, double by) -> std::optional<MeshPoint> {
-      const TensorSample sample =
-          field_.at(place.sample.position + by * heading, place.sample.cell);
-      const auto onward = headingAt(sample, place.heading);
+  /// Integrates by the midpoint rule, in steps short enough to skip no cell.
+  std::optional<Tip> moved(Tip tip, double distance) const {
+    const auto towards = [&](const Vec3& heading, double by) -> std::optional<Tip> {
+      const TensorSample sample = field_.at(tip.sample.position + by * heading, tip.sample.cell);
+      const auto onward = headingAt(sample, tip.heading);
       if (!onward) return {};
-      return MeshPoint{sample, *onward};
+      return Tip{sample, *onward};
     };
     const int steps = 1 + static_cast<int>(2 * distance / field_.resolution());
     for (int step = 0; step < steps; ++step) {
-      const auto middle = towards(place.heading, distance / steps / 2);
+      const auto middle = towards(tip.heading, distance / steps / 2);
       const auto end = middle ? towards(middle->heading, distance / steps) : middle;
       if (!end) return {};
-      place = *end;
+      tip = *end;
     }
-    return place;
+    return tip;
   }
 
   void remember(const Line& segment, double along) {
@@ -114,7 +117,7 @@ class TubeTracer {
     segments_.push_back({segment, along});
   }
 
-  /// Whether the line has come back to an earlier stretch.
+  /// Whether the line has come back to an earlier part of itself.
   bool meetsItself(const Vec3& point, double along) const {
     const double longest = 2 * rules_.step;
     return grid_.anyWithin(point, longest + nearness_, [&](Index number) {
@@ -132,8 +135,8 @@ class TubeTracer {
   const TubeRules& rules_;
   const TensorField& field_;
   const Surroundings& surroundings_;
-  double nearness_;   ///< Within which the line counts as meeting itself.
-  SpatialHash grid_;  ///< Of the segments' ends.
+  double nearness_;   ///< The distance within which the line counts as meeting itself.
+  SpatialHash grid_;  ///< The end points of `segments_`.
   std::vector<Segment> segments_;
   Feature line_;
 };
@@ -157,7 +160,7 @@ std::vector<Feature> streamTubes(const TensorField& field, const StreamTubeOptio
                    progress.part(0.2, 0.4));
   const FeatureSeeding seeding(linear, options.seeding, 1);
   const TubeRules rules{linear, planar, seeding.step()};
-  // A fibre that stays within a cell or two is noise, so only the user's own are kept.
+  // A fibre that stays within a cell or two is noise, so one is kept only if the user seeded it.
   const double minLength = options.seeding.seeds.empty() ? 2 * field.resolution() : 0;
   const auto grow = [&](const TensorSample& seed, const Surroundings& surroundings) {
     Feature line = TubeTracer(rules, surroundings).trace(seed);

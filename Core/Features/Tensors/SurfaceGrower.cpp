@@ -16,16 +16,16 @@ constexpr double kIdealAngle = kFullTurn / 6;
 /// A narrower gap between two open edges has no room for a new vertex.
 constexpr double kNarrowAngle = kFullTurn * 75 / 360;
 
-// In steps, or in the gate's length if that is more:
-constexpr double kReach = 1.6;      ///< from the middle of a gate to the vertices that it may join;
-constexpr double kClearance = 0.6;  ///< between two layers of one surface.
+// kReach and kClearance are multiples of the step, or of the gate's length if that is greater.
+constexpr double kReach = 1.6;
+constexpr double kClearance = 0.6;  ///< Between two layers of one surface.
 
-/// In steps: the room that a new vertex needs, and the longest edge.
-constexpr double kElbowRoom = 0.5;
+/// The free distance that a new vertex needs, and the longest edge, as multiples of the step.
+constexpr double kMinRoom = 0.5;
 constexpr double kLongestEdge = 2.6;
 
-/// From `first` to `second`, anticlockwise round `normal`.
-double angleRound(const Vec3& normal, const Vec3& first, const Vec3& second) {
+/// The angle from `first` to `second`, anticlockwise about `normal`, from 0 to a full turn.
+double angleAround(const Vec3& normal, const Vec3& first, const Vec3& second) {
   const double angle = std::atan2(determinant(normal, first, second),
                                   dot(first, second) - dot(first, normal) * dot(second, normal));
   return angle < 0 ? angle + kFullTurn : angle;
@@ -42,8 +42,8 @@ double rise(const TensorSample& from, const TensorSample& to) {
   return dot(to.position - from.position, from.minor + to.minor) / 2;
 }
 
-/// The twist n . rot n of the normals, which Frobenius's theorem requires to be zero. By Stokes's,
-/// it is the rise round a triangle over its area.
+/// The twist n . curl n of the normals, which must be zero for a surface to exist (Frobenius's
+/// theorem). By Stokes's theorem, it is the rise around a triangle divided by its area.
 double twistIn(const TensorSample& a, const TensorSample& b, const TensorSample& c) {
   return (rise(a, b) + rise(b, c) + rise(c, a)) /
          sizeOf(Triangle{a.position, b.position, c.position});
@@ -54,18 +54,19 @@ struct Ball {
   double radius;
 };
 
-Ball ballRound(const Triangle& corners) {
+Ball ballAround(const Triangle& corners) {
   const Vec3 centre = centroid(corners);
   double squared = 0;
   for (const Vec3& corner : corners) squared = std::max(squared, squaredLength(corner - centre));
   return {centre, std::sqrt(squared)};
 }
 
-/// Its `minor` is its normal, so all point to one side of the surface.
+/// A vertex of the surface. Its `minor` is its normal, and all of those point to the same side.
 struct Vertex : TensorSample {
-  double distance = 0;  ///< From the seed, along edges.
+  double distance = 0;  ///< The length of a path of edges from the seed.
 
-  /// Half of the twist along that path. The rim of a disc must slope so much against the field.
+  /// Half the integral of the twist along that path. The rim of a disc must slope this much against
+  /// the field.
   double slope = 0;
 };
 
@@ -98,6 +99,7 @@ class SurfaceGrower {
     return false;
   }
 
+  /// Advances the front until no gate is left. Queue entries whose angle has changed are skipped.
   void grow() {
     while (!gates_.empty()) {
       const auto [angle, gate] = gates_.top();
@@ -149,17 +151,17 @@ class SurfaceGrower {
     return true;
   }
 
-  /// The angle at the start of an open edge, from the edge before it, through the outside, to
-  /// `point`.
+  /// The angle at the start of an open edge, measured from the previous edge through the unmeshed
+  /// side to `point`.
   double angleTo(Index edge, const Vec3& point) const {
     const TensorSample& corner = startOf(edge);
-    return angleRound(corner.minor, startOf(mesh_.previous(edge)).position - corner.position,
-                      point - corner.position);
+    return angleAround(corner.minor, startOf(mesh_.previous(edge)).position - corner.position,
+                       point - corner.position);
   }
 
-  /// Enters the last triangle for searches, and queues the gates whose angles it changed.
+  /// Adds the last triangle to the spatial hash, and queues the gates whose angles it changed.
   void noteNewTriangle() {
-    balls_.push_back(ballRound(cornersOf(mesh_.triangles().back())));
+    balls_.push_back(ballAround(cornersOf(mesh_.triangles().back())));
     triangleGrid_.add(balls_.back().centre, balls_.back().radius);
 
     const auto first = static_cast<Index>(gaps_.size());
@@ -183,7 +185,8 @@ class SurfaceGrower {
     }
   }
 
-  /// Adds a triangle at the gate, if any can be.
+  /// Adds a triangle at the gate if it can: with a new vertex if there is room, else to an existing
+  /// vertex, else with a new vertex in half the room.
   bool advance(Index gate) {
     const TensorSample& first = startOf(gate);
     const TensorSample& second = endOf(gate);
@@ -191,20 +194,20 @@ class SurfaceGrower {
     const TensorSample& pivot = atFirst ? first : second;
     const TensorSample& other = atFirst ? second : first;
     const double gap = priorityOf(gate);
-    const double share = gap / std::max(2.0, std::round(gap / kIdealAngle));
-    const Vec3 direction = turnedTangent(pivot, other.position, atFirst ? -share : share);
+    const double angle = gap / std::max(2.0, std::round(gap / kIdealAngle));
+    const Vec3 direction = turnedTangent(pivot, other.position, atFirst ? -angle : angle);
     const double step = stepAlong(pivot, direction);
-    lookRound(gate, std::max(step, length(second.position - first.position)));
+    gatherNeighbourhood(gate, std::max(step, length(second.position - first.position)));
 
     const auto apex = gap < kNarrowAngle ? std::nullopt : apexFrom(pivot, other, direction);
     const double room = apex ? distanceFromBorder(gate, apex->position) / step : 0;
-    if (room >= kElbowRoom && extend(gate, *apex)) return true;
+    if (room >= kMinRoom && extend(gate, *apex)) return true;
     if (joinBest(gate, kLongestEdge * stepAlong(pivot, pivot.medium()))) return true;
-    return room < kElbowRoom && room >= kElbowRoom / 2 && extend(gate, *apex);
+    return room < kMinRoom && room >= kMinRoom / 2 && extend(gate, *apex);
   }
 
   /// Gathers the triangles and open edges that a triangle at the gate could meet.
-  void lookRound(Index gate, double size) {
+  void gatherNeighbourhood(Index gate, double size) {
     middle_ = 0.5 * (startOf(gate).position + endOf(gate).position);
     size_ = size;
     const double radius = std::sqrt(kReach * kReach + kClearance * kClearance) * size;
@@ -219,7 +222,7 @@ class SurfaceGrower {
   }
 
   /// Integrates an edge from `pivot`. Its end then moves half-way to the height that `other` would
-  /// give it, or the errors of neighbouring paths would add up to a tear.
+  /// give it, or else the errors of neighbouring paths would add up to a tear.
   std::optional<TensorSample> apexFrom(const TensorSample& pivot, const TensorSample& other,
                                        const Vec3& direction) const {
     const auto traced =
@@ -235,7 +238,7 @@ class SurfaceGrower {
   double distanceFromBorder(Index gate, const Vec3& point) const {
     double squared = kInfinity;
     for (const Index edge : nearEdges_) {
-      // What lies behind the gate or faces away is no part of the gap that is being filled.
+      // An edge on a layer that faces the other way is not part of the gap being filled.
       if (dot(startOf(edge).minor, startOf(gate).minor) < 0) continue;
       squared = std::min(
           squared,
@@ -244,7 +247,8 @@ class SurfaceGrower {
     return std::sqrt(squared);
   }
 
-  /// Nothing if one of them lies on another layer, just above or below.
+  /// The distance to the nearest landmark within the layer gap, or infinity. Returns nothing if one
+  /// lies on another layer, just above or below.
   std::optional<double> distanceFromLandmarks(const TensorSample& apex) const {
     double nearest = kInfinity;
     const double minHeight = kClearance * rules_.step;
@@ -274,8 +278,8 @@ class SurfaceGrower {
     return true;
   }
 
-  /// Tries the vertices on the cut-border in Delaunay's order, by the angle that the gate fills as
-  /// seen from them.
+  /// Tries to connect the gate to the nearby vertices of the cut-border, in Delaunay order: first
+  /// the one from which the gate subtends the largest angle.
   bool joinBest(Index gate, double longestEdge) {
     const TensorSample& first = startOf(gate);
     const TensorSample& second = endOf(gate);
@@ -304,26 +308,30 @@ class SurfaceGrower {
     return false;
   }
 
-  /// Keeps a join from bridging a hole in the region.
+  /// Whether the triangle's centroid is in the region, which keeps a join from bridging a hole.
   bool spansRegion(Index gate, const TensorSample& apex) const {
     const Vec3 centre =
         centroid(Triangle{startOf(gate).position, endOf(gate).position, apex.position});
     return rules_.region.contains(rules_.region.field().at(centre, apex.cell));
   }
 
-  /// Whether the triangle is no sliver, and faces as the field does at all its corners.
+  /// Whether the triangle is no sliver, and its normal agrees with the field's at all three
+  /// corners.
   static bool followsField(const TensorSample& a, const TensorSample& b, const TensorSample& c) {
+    // A triangle is a sliver if its height is below this fraction of its longest edge.
+    constexpr double kMinAspect = 0.05;
     const Vec3 normal = areaNormal({a.position, b.position, c.position});
     const double size = length(normal);
     const double longest =
         std::max({squaredLength(b.position - a.position), squaredLength(c.position - b.position),
                   squaredLength(a.position - c.position)});
-    return size > 0.05 * longest && std::min({dot(normal, a.minor), dot(normal, b.minor),
-                                              dot(normal, c.minor)}) > kSharpestTurn * size;
+    return size > kMinAspect * longest && std::min({dot(normal, a.minor), dot(normal, b.minor),
+                                                    dot(normal, c.minor)}) > kSharpestTurn * size;
   }
 
-  /// A triangle's new vertex, unless the twist is too strong there or has added up on the way. A
-  /// narrow strip fits any field, so without the sum a weak twist would only fray the surface.
+  /// Returns a triangle's new vertex, unless the twist is too strong there or has accumulated too
+  /// much along the way. A narrow strip fits any field, so without the sum a weak twist would only
+  /// fray the surface.
   std::optional<Vertex> ifIntegrable(const Vertex& a, const Vertex& b,
                                      const TensorSample& apex) const {
     const auto distanceBy = [&](const Vertex& via) {
@@ -338,7 +346,8 @@ class SurfaceGrower {
     return Vertex{apex, distance, slope};
   }
 
-  /// Whether a triangle from the gate to `apex` is sound, and shares no more edges than it should.
+  /// Whether a triangle from the gate to `apex` is well shaped, collides with no other, and has at
+  /// most `sharedEdges` edges in common with them.
   bool fits(Index gate, Index vertex, const TensorSample& apex, int sharedEdges) const {
     if (length(apex.position - middle_) > kReach * size_ ||
         !followsField(endOf(gate), startOf(gate), apex))
@@ -347,7 +356,7 @@ class SurfaceGrower {
     const Triangle corners{endOf(gate).position, startOf(gate).position, apex.position};
     const double clearance = kClearance * size_;
     const Footprint footprint(triangle, corners, clearance);
-    const Ball ball = ballRound(corners);
+    const Ball ball = ballAround(corners);
     const double radius = std::sqrt(ball.radius * ball.radius + clearance * clearance);
     for (const Index number : nearTriangles_) {
       const double reach = radius + balls_[number].radius;
@@ -368,14 +377,14 @@ class SurfaceGrower {
   GrowingMesh mesh_;
   std::vector<Vertex> vertices_;
   std::vector<Vec3> claimed_;
-  std::vector<float> gaps_;  ///< For each open edge, the outer angle at its start.
+  std::vector<float> gaps_;  ///< By open edge: the angle of the unmeshed gap at its start.
   std::priority_queue<Gate, std::vector<Gate>, std::greater<>> gates_;  ///< Narrowest gap first.
-  std::vector<Ball> balls_;                                             ///< Round the triangles.
-  SpatialHash triangleGrid_;                                            ///< Of those.
-  SpatialHash landmarks_;  ///< Enough of the vertices to tell where the surface lies.
+  std::vector<Ball> balls_;   ///< The triangles' bounding spheres.
+  SpatialHash triangleGrid_;  ///< It holds `balls_`.
+  SpatialHash landmarks_;     ///< A thinned set of the vertices, to find other layers.
   std::vector<Index> landmarkVertices_;
 
-  // Round the present gate.
+  // The neighbourhood of the present gate, from `gatherNeighbourhood`.
   Vec3 middle_;
   double size_ = 0;
   std::vector<Index> nearTriangles_;

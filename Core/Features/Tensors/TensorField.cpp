@@ -8,7 +8,8 @@
 namespace tetrascope::tensors {
 namespace {
 
-/// What is not finite becomes zero, as if it had not been measured, and so spoils no neighbour.
+/// A tensor that is not finite becomes zero, as if it had not been measured, and so spoils no
+/// neighbour.
 std::vector<Tensor> tensorsOf(const Array& array) {
   checkIsTensor(array);
   std::vector<Tensor> tensors = largeVector<Tensor>(array.size());
@@ -30,8 +31,8 @@ std::vector<Tensor> tensorsAtVertices(const TetMesh& mesh, const Array& array) {
   return tensorsOf(means);
 }
 
-/// Blends the corners that were measured. The zeros outside a scan's mask would feign slow
-/// diffusion.
+/// Interpolates over only the corners that were measured. The zeros outside a scan's mask would
+/// otherwise look like slow diffusion.
 class Blend {
  public:
   void add(double weight, const Tensor& tensor) {
@@ -40,7 +41,8 @@ class Blend {
   }
 
   Eigensystem shape() const {
-    constexpr double kMinWeight = 0.24;  // so that voxels that share only a corner still join
+    // Just under a quarter, so that voxels which touch only at a corner are still connected.
+    constexpr double kMinWeight = 0.24;
     if (!(weight_ >= kMinWeight)) return {};
     Eigensystem shape = eigensystemOf(sum_);
     shape.values = (1 / weight_) * shape.values;
@@ -125,13 +127,13 @@ class MeshField : public TensorField {
   TensorSample at(const Vec3& position, Index hint) const override {
     if (!isFinite(position) || box_.squaredDistance(position) > rounding_ * rounding_)
       return {{}, position, hint};
-    const Location place = locator_.locate(position, hint);
-    if (place.outside && length(positionOf(mesh_, place) - position) > rounding_)
+    const Location location = locator_.locate(position, hint);
+    if (location.outside && length(positionOf(mesh_, location) - position) > rounding_)
       return {{}, position, hint};
     Blend blend;
     for (int corner = 0; corner < 4; ++corner)
-      blend.add(place.weights[corner], tensors_[mesh_.cells[place.cell][corner]]);
-    return {blend.shape(), position, place.cell};
+      blend.add(location.weights[corner], tensors_[mesh_.cells[location.cell][corner]]);
+    return {blend.shape(), position, location.cell};
   }
 
   Vec3 centreOf(Index cell) const override { return centroid(mesh_.corners(mesh_.cells[cell])); }

@@ -8,18 +8,18 @@
 
 namespace tetrascope::tensors {
 
-/// A field at one place. Outside the field the eigensystem is zero, and so undefined.
+/// A field's eigensystem at one position. Outside the field it is zero, and so undefined.
 struct TensorSample : Eigensystem {
   Vec3 position;
-  Index cell = 0;  ///< From which to search for places nearby.
+  Index cell = 0;  ///< A hint for sampling nearby positions.
 };
 
-/// Tensors that are interpolated component by component. Safe for threads.
+/// A tensor field on an image or a mesh, interpolated component by component. It is thread-safe.
 class TensorField {
  public:
   virtual ~TensorField() = default;
 
-  /// The search starts from the cell `hint`.
+  /// Samples the field. The search for the position starts from the cell `hint`.
   virtual TensorSample at(const Vec3& position, Index hint) const = 0;
 
   virtual Vec3 centreOf(Index cell) const = 0;
@@ -28,7 +28,7 @@ class TensorField {
   const Box& box() const { return box_; }
   double volume() const { return volume_; }
 
-  /// The usual distance between the points that have the tensors.
+  /// The typical distance between the points that have the tensors.
   double resolution() const { return resolution_; }
 
  protected:
@@ -38,10 +38,11 @@ class TensorField {
   double resolution_ = 0;
 };
 
-/// Trilinear. The image needs two points or more along each axis.
+/// A trilinear field. The image needs at least two points along each axis. Throws an Error if its
+/// geometry is degenerate, or the array does not hold tensors.
 std::unique_ptr<TensorField> imageField(const Voxels& voxels, const Array& tensors);
 
-/// Linear in each cell. Tensors on cells are first averaged at the points.
+/// A field that is linear in each cell. Tensors on cells are first averaged at the points.
 std::unique_ptr<TensorField> meshField(TetMesh mesh, const Array& tensors);
 
 }  // namespace tetrascope::tensors
