@@ -23,7 +23,8 @@ vtkShaderProgram& ready(std::unique_ptr<vtkOpenGLQuadHelper>& quad, vtkOpenGLRen
   return *window.GetShaderCache()->ReadyShaderProgram(quad->Program);
 }
 
-/// In the ray space of the unit frame, whose lengths are `scale` times the model's.
+/// Sets the uniforms of RayDepthFS.glsl, in the ray space of the unit frame, whose lengths are
+/// `scale` times the model's.
 void setRays(vtkShaderProgram& program, const Camera& camera, double scale) {
   const View& view = camera.view;
   program.SetUniformf("nearDepth", static_cast<float>(scale * view.nearDepth));
@@ -45,7 +46,7 @@ void setRays(vtkShaderProgram& program, const Camera& camera, double scale) {
   }
 }
 
-/// Restores the window's framebuffer, viewport and scissor test when it goes.
+/// Restores the window's framebuffer, viewport and scissor test at the end of its scope.
 class ScopedTarget {
  public:
   explicit ScopedTarget(vtkOpenGLState& state)
@@ -81,6 +82,7 @@ void AccumulationBuffer::allocate(vtkOpenGLRenderWindow& window, const View& vie
   depthBuffer_->AllocateDepth(width, height, vtkTextureObject::Float32);
 }
 
+/// Converts the window's depth buffer and the clip region into each ray's start and end.
 void AccumulationBuffer::captureDepth(vtkOpenGLRenderWindow& window, const Camera& camera,
                                       double depthScale) {
   vtkOpenGLState& state = *window.GetState();

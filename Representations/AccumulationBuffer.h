@@ -15,14 +15,17 @@ class vtkWindow;
 
 namespace tetrascope {
 
-/// A floating-point image that a volume is blended into, since thin cells vanish in 8 bits.
+/// A floating-point render target that a volume is blended into, since thin cells would vanish in 8
+/// bits.
 class AccumulationBuffer {
  public:
   AccumulationBuffer();
   ~AccumulationBuffer();
 
-  /// Runs `draw` with this image bound and set to blend back to front, then lays it over the
-  /// window's. `draw` gets the depths at which rays start and end, times `depthScale`.
+  /// Runs `draw` with this target bound and set up for back-to-front blending of premultiplied
+  /// colours, then composites it over the window. `draw` gets a texture of the depths at which each
+  /// pixel's ray starts and ends, times `depthScale`. Throws an Error if the shaders do not
+  /// compile.
   void render(vtkOpenGLRenderWindow& window, const Camera& camera, double depthScale,
               const std::function<void(vtkTextureObject&)>& draw);
 

@@ -44,7 +44,7 @@ void setCamera(vtkShaderProgram& program, const Camera& camera, const UnitFrame&
   setUniform(program, "slope", camera.slope);
 }
 
-/// Shaders measure lengths in the unit frame, so they get extinctions in it too.
+/// The shaders measure lengths in the unit frame, so extinctions are converted to it too.
 void setTable(vtkShaderProgram& program, const PreintegrationTable& table, const UnitFrame& frame) {
   double densest = 0;
   for (const PreintegrationTable::Row& row : table.rows()) densest = std::max(densest, row[3]);
@@ -54,7 +54,8 @@ void setTable(vtkShaderProgram& program, const PreintegrationTable& table, const
   program.SetUniformf("densest", static_cast<float>(densest / frame.scale));
 }
 
-/// llvmpipe would queue hundreds of megabytes of triangles, so it may run only one batch ahead.
+/// Draws each cell as one point. llvmpipe would queue hundreds of megabytes of triangles, so there
+/// the cells go in batches, and fences let it run only one batch ahead.
 void drawPoints(std::size_t count) {
   constexpr std::size_t kSoftwareBatch = 1 << 14;
   const auto* renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
@@ -114,7 +115,7 @@ void CellProjector::drawCells(vtkShaderProgram& program, ResidentList& resident,
                               std::span<const Index> order) {
   vertexArray_->ShaderProgramChanged();
   vertexArray_->Bind();
-  // VTK's vertex array knows no integer attributes.
+  // VTK's vertex array object does not support integer attributes.
   const auto corners = static_cast<GLuint>(program.FindAttributeArray("corners"));
   resident.cells->Bind();
   glEnableVertexAttribArray(corners);

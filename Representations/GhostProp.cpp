@@ -20,7 +20,8 @@ bool GhostProp::meetsTranslucency() {
   vtkCollectionSimpleIterator at = nullptr;
   props.InitTraversal(at);
   while (vtkProp* prop = props.GetNextProp(at)) {
-    // The selection box has clear faces, and must not slow the frames while it is dragged.
+    // Widgets are ignored: the selection box has translucent faces, and must not slow the frames
+    // while it is dragged.
     if (prop == this || prop->GetVisibility() == 0 || prop->IsA("vtkWidgetRepresentation") != 0)
       continue;
     GhostProp* other = SafeDownCast(prop);

@@ -8,10 +8,12 @@
 
 namespace tetrascope {
 
-/// Has a mapper draw its ghosts at the right time in a frame.
+/// A prop that has a GhostedLinesMapper draw its ghosts, the faint unselected lines, at the right
+/// time in a frame.
 ///
-/// The view's pass for translucent geometry may draw everything several times, to peel its layers.
-/// Ghosts do not need that among themselves, so they join it only if something else is translucent.
+/// The view's translucent pass may draw everything several times, for depth peeling. Ghosts need no
+/// order among themselves, so they join that pass only if something else is translucent. Otherwise
+/// they are drawn once, in the overlay pass.
 class GhostProp : public vtkProp {
  public:
   static GhostProp* New();

@@ -24,8 +24,8 @@
 namespace tetrascope {
 namespace {
 
-/// For each point, the distance along its line. Lines start at scattered values, or their marks
-/// would stand in rows.
+/// For each point, the arc length along its line. Each line starts at a pseudo-random value, or the
+/// lines' marks would stand in rows.
 std::vector<double> arcLengthsOf(const Polylines& lines) {
   std::vector<double> lengths(lines.points.size());
   parallelEach(lines.size(), [&](std::size_t line) {
@@ -186,9 +186,13 @@ void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
   setAttribute(program, "tangent", *tangents_, VTK_FLOAT, 3);
   setAttribute(program, "arcLength", *arcLengths_, VTK_FLOAT, 1);
   setAttribute(program, "colour", *colours_, VTK_UNSIGNED_CHAR, 4);
-  // A line thinner than three pixels has no room for shading.
-  const float radius = std::max(3.0F, actor.GetProperty()->GetLineWidth()) / 2;
-  const float arrowRadius = 1.5F * radius + 3;
+  // A line thinner than this many pixels has no room for shading.
+  constexpr float kMinWidth = 3.0F;
+  const float radius = std::max(kMinWidth, actor.GetProperty()->GetLineWidth()) / 2;
+  // An arrow must stand out from a thick line by a factor, and from a thin one by some pixels.
+  constexpr float kArrowFactor = 1.5F;
+  constexpr float kArrowPixels = 3;
+  const float arrowRadius = kArrowFactor * radius + kArrowPixels;
   const auto haloWidth =
       static_cast<float>(settings.halo == Halo::None ? 0 : std::max(0.0, settings.haloWidth));
   const double phase = settings.time * settings.haloSpeed;

@@ -6,14 +6,15 @@
 
 namespace tetrascope {
 
-/// Draws the lines whose cell array Selected is not 0 as tubes with halos, and on request the
-/// others as ghosts (Sondershaus 2007, 7.3.2 and 7.3.3). Without that array all are selected.
+/// Draws the lines whose cell array Selected is not 0 as shaded tubes with halos, and on request
+/// the others as faint, translucent ghosts (Sondershaus 2007, 7.3.2 and 7.3.3). Without that array,
+/// all lines are selected.
 class GhostedLinesMapper : public ShaderMapper {
  public:
   static GhostedLinesMapper* New();
   vtkTypeMacro(GhostedLinesMapper, ShaderMapper);
 
-  /// RibbonFS.glsl and the XML have the same numbers.
+  /// The numbers must match those in RibbonFS.glsl and in the proxy's XML.
   enum class Halo { None, Solid, Stippled, Arrows };
 
   struct Settings {
@@ -22,18 +23,19 @@ class GhostedLinesMapper : public ShaderMapper {
     Halo halo = Halo::Solid;
     std::array<double, 3> haloColour{};
     double haloWidth = 0;  ///< On each side, in pixels.
-    double haloSpeed = 0;  ///< Marks that pass a place per unit of time.
+    double haloSpeed = 0;  ///< How many marks pass a point per unit of time.
     double time = 0;
-    Box rankBox = kAllSpace;  ///< What falls outside it is left to other ranks.
+    Box rankBox = kAllSpace;  ///< Fragments outside it are left to other ranks.
   } settings;
 
-  /// After the opaque geometry. `prop` carries the render passes that are under way, if any.
+  /// Call this after the opaque geometry. `prop` carries the render passes that are under way, if
+  /// any.
   void renderGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);
 
   void ReleaseGraphicsResources(vtkWindow* window) override;
 
  private:
-  /// Lines as strips of vertices, with a restart between them.
+  /// An index buffer of line strips, with a primitive restart between them.
   struct Strips {
     vtkNew<vtkOpenGLBufferObject> buffer;
     std::size_t size = 0;
@@ -52,7 +54,7 @@ class GhostedLinesMapper : public ShaderMapper {
   void uploadSelection();
   void uploadColours(vtkActor& actor);
 
-  std::vector<DataSetLines> lines_;  ///< For each block, without the positions.
+  std::vector<DataSetLines> lines_;  ///< By block, without the positions.
   vtkNew<vtkOpenGLBufferObject> positions_;
   vtkNew<vtkOpenGLBufferObject> tangents_;
   vtkNew<vtkOpenGLBufferObject> arcLengths_;

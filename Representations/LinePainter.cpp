@@ -13,14 +13,15 @@
 namespace tetrascope {
 namespace {
 
-constexpr double kHalfWidth = 1.25;  // in pixels, with the fading rim
+constexpr double kHalfWidth = 1.25;  // In pixels, including the fading rim.
 
-/// As the vertex shader reads it.
+/// A vertex, laid out as the vertex shader reads it.
 struct Corner {
   std::array<float, 4> position;  ///< x, y and w in clip space, with the depth as z.
-  float side;                     ///< From the line's middle, in pixels.
+  float side;                     ///< The signed distance from the line's middle, in pixels.
 };
 
+/// Clips a line to the near plane, and widens it on the screen into two triangles.
 void addStrip(const View& view, const Line& line, double depthScale, std::vector<Corner>& corners) {
   Line ends{view.toRaySpace(line[0]), view.toRaySpace(line[1])};
   if ((view.outcode(ends[0]) & view.outcode(ends[1])) != 0) return;

@@ -14,13 +14,14 @@ class vtkTextureObject;
 
 namespace tetrascope {
 
-/// Draws a few thin, smooth lines into a AccumulationBuffer.
+/// Draws a few thin, antialiased lines, the silhouettes, into an AccumulationBuffer.
 class LinePainter {
  public:
   LinePainter();
   ~LinePainter();
 
-  /// `rayEnds` holds depths times `depthScale`.
+  /// `lines` are in the view's model space. `rayEnds` holds the depths, times `depthScale`, between
+  /// which they are visible.
   void draw(vtkOpenGLRenderWindow& window, const View& view, std::span<const Line> lines,
             const std::array<double, 3>& colour, vtkTextureObject& rayEnds, double depthScale);
   void releaseGraphicsResources();

@@ -18,7 +18,8 @@
 namespace tetrascope {
 namespace {
 
-/// A unit vector, then 1 for a normal or -1 for a tangent; all 0 for neither.
+/// A unit vector, then 1 for a normal or -1 for a tangent, in normalized integers. All are 0 for
+/// neither.
 using Direction = std::array<std::int16_t, 4>;
 
 vtkDataArray* vectorsOf(vtkDataSet& block, const char* name, int role) {
@@ -42,7 +43,7 @@ Direction directionAt(vtkDataArray* array, std::size_t point, double kind) {
   return {packed(unit.x), packed(unit.y), packed(unit.z), packed(kind)};
 }
 
-/// For each point, the last cell that has it, or else the first cell.
+/// For each point, the last cell that uses it, or cell 0 if none does.
 std::vector<vtkIdType> cellOfEachPoint(vtkDataSet& block) {
   std::vector<vtkIdType> cells(block.GetNumberOfPoints());
   vtkNew<vtkIdList> points;

@@ -4,13 +4,15 @@
 
 namespace tetrascope {
 
-/// Draws every point, opaque and lit by its normal or else its tangent (Sondershaus 2007, 7.2).
+/// Draws every point opaque, and lit by its normal or else its tangent (Sondershaus 2007, 7.2).
 class LitPointsMapper : public ShaderMapper {
  public:
   static LitPointsMapper* New();
   vtkTypeMacro(LitPointsMapper, ShaderMapper);
 
-  double depthThinning = 0;  ///< At 1, a tenth of the farthest points is left.
+  /// From 0 to 1: drops points at random, the more the farther they are. At 1, a tenth of the
+  /// farthest points is left.
+  double depthThinning = 0;
 
   void ReleaseGraphicsResources(vtkWindow* window) override;
 

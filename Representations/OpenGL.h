@@ -10,7 +10,7 @@
 
 namespace tetrascope {
 
-/// Binds a texture to a sampler of the current program for as long as it lives.
+/// Binds a texture to a sampler of the current program, for the lifetime of this object.
 class ScopedTexture {
  public:
   ScopedTexture(vtkShaderProgram& program, const char* sampler, vtkTextureObject& texture)
@@ -26,6 +26,7 @@ class ScopedTexture {
   vtkTextureObject& texture_;
 };
 
+/// Sets a vec4 uniform to `factor` times `vector`.
 inline void setUniform(vtkShaderProgram& program, const char* name,
                        const std::array<double, 4>& vector, double factor = 1) {
   std::array<float, 4> narrow{};

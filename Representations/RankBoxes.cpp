@@ -31,7 +31,7 @@ Box rankBoxOf(vtkPVRenderView* view) {
   return box;
 }
 
-vtkSmartPointer<vtkPolyData> cornersRound(const double* bounds) {
+vtkSmartPointer<vtkPolyData> cornersAround(const double* bounds) {
   const Box box{{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
   vtkNew<vtkPoints> points;
   for (int number = 0; !box.empty() && number < 8; ++number) {

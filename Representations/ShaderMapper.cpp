@@ -33,7 +33,7 @@
 namespace tetrascope {
 namespace {
 
-using Matrix = std::array<double, 16>;  // row by row
+using Matrix = std::array<double, 16>;  // In row-major order.
 
 void setMatrix(vtkShaderProgram& program, const char* name, const Matrix& matrix) {
   std::array<float, 16> columns{};
@@ -41,7 +41,8 @@ void setMatrix(vtkShaderProgram& program, const char* name, const Matrix& matrix
   program.SetUniformMatrix4x4(name, columns.data());
 }
 
-/// The inverse, read by columns as OpenGL does, is the inverse's transpose.
+/// Normals need the inverse's transpose, which is what OpenGL gets by reading the inverse by
+/// columns.
 void setNormalMatrix(vtkShaderProgram& program, const char* name, const Matrix& matrix) {
   std::array<double, 9> linear{};
   std::array<double, 9> inverse{};
@@ -52,12 +53,13 @@ void setNormalMatrix(vtkShaderProgram& program, const char* name, const Matrix& 
   program.SetUniformMatrix3x3(name, columns.data());
 }
 
-/// For eye coordinates that have been multiplied by `scale`.
+/// The projection matrix for eye coordinates that have been multiplied by `scale`.
 Matrix projectionOf(vtkRenderer& renderer, double scale) {
   Matrix matrix{};
   vtkMatrix4x4::DeepCopy(matrix.data(), renderer.GetActiveCamera()->GetProjectionTransformMatrix(
                                             renderer.GetTiledAspectRatio(), -1, 1));
-  const double overall = matrix[14] != 0 ? scale : 1;  // keeps w in the same units as depth
+  // This keeps w in the same units as depth.
+  const double overall = matrix[14] != 0 ? scale : 1;
   for (int i = 0; i < 16; ++i) matrix[i] *= i % 4 < 3 ? overall / scale : overall;
   return matrix;
 }
@@ -129,7 +131,7 @@ vtkAbstractArray* ShaderMapper::colourArrayOf(vtkDataSet& block, int& cellFlag) 
 }
 
 ShaderMapper::Colours ShaderMapper::coloursOf(vtkDataSet& block, vtkActor& actor) {
-  int cellFlag = 0;  // 0 for a point array, 1 for a cell array, 2 for field data
+  int cellFlag = 0;  // 0 for a point array, 1 for a cell array, 2 for field data.
   vtkAbstractArray* array = colourArrayOf(block, cellFlag);
   const vtkIdType needed =
       std::array<vtkIdType, 3>{block.GetNumberOfPoints(), block.GetNumberOfCells(), 1}[cellFlag];

@@ -18,14 +18,14 @@ class vtkShaderProgram;
 
 namespace tetrascope {
 
-/// Times of change and other numbers that together tell whether an upload is still good.
+/// Modification times and other numbers that together tell whether an upload is still current.
 using Stamp = std::vector<std::uint64_t>;
 
-/// Of all blocks of `data`, which may be null.
+/// Sets `bounds` to those of the points of all blocks of `data`, which may be null.
 void boundsOfPoints(vtkDataObject* data, std::span<double, 6> bounds);
 
-/// What the mappers for points and for lines share. They draw all blocks of their input at once,
-/// with shaders of their own.
+/// The base of the mappers for points and for lines. They draw all blocks of their input at once,
+/// with their own shaders.
 class ShaderMapper : public vtkMapper {
  public:
   vtkAbstractTypeMacro(ShaderMapper, vtkMapper);
@@ -42,7 +42,7 @@ class ShaderMapper : public vtkMapper {
 
   /// The colours of one block.
   struct Colours {
-    std::vector<Colour> tuples;  ///< One for all, or one per point or cell.
+    std::vector<Colour> tuples;  ///< One for the whole block, or one per point or cell.
     bool onCells = false;
 
     Colour at(std::size_t point, std::size_t cell) const {
@@ -61,31 +61,34 @@ class ShaderMapper : public vtkMapper {
 
   virtual void draw(vtkRenderer& renderer, vtkActor& actor) = 0;
 
-  /// Reports what `work` throws, but a cause that lasts only once.
+  /// Runs `work`, and reports what it throws as a VTK error. An error that repeats is reported only
+  /// once.
   void reportingOnce(const std::function<void()>& work);
 
   std::vector<vtkDataSet*> blocks();
 
-  /// Fits the frame round the points, and returns them in it.
+  /// Fits `frame_` around the points, and returns their positions in it.
   std::vector<Vec3f> framed(std::span<const Vec3> points);
 
   Colours coloursOf(vtkDataSet& block, vtkActor& actor);
   Stamp colourStamp(vtkActor& actor);
 
-  /// Binds the program and the vertex array, and sets the uniforms of Lighting.glsl.
+  /// Compiles and binds the program, binds the vertex array, and sets the uniforms of
+  /// Lighting.glsl. Throws an Error if that fails.
   vtkShaderProgram& ready(vtkRenderer& renderer, vtkActor& actor, Shaders shaders);
 
-  /// For the program that is ready. Integers are scaled to at most 1.
+  /// Binds a vertex attribute of the program from `ready`. Integer types are normalized.
   void setAttribute(vtkShaderProgram& program, const char* name, vtkOpenGLBufferObject& buffer,
                     int vtkType, int components);
 
-  /// The least and greatest depth of the box, as shaders measure it.
+  /// The least and greatest depth of the points' bounding box, in the units that the shaders use.
   Range depthsOfBox(vtkRenderer& renderer, vtkActor& actor) const;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   vtkExecutive* CreateDefaultExecutive() override;
 
-  UnitFrame frame_;  ///< In which positions are uploaded, so that floats are precise enough.
+  /// Positions are uploaded in this frame, so that floats are precise enough.
+  UnitFrame frame_;
   vtkNew<vtkOpenGLVertexArrayObject> vertexArray_;
 
  private:

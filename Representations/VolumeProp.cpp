@@ -27,8 +27,8 @@ bool VolumeProp::isBeingPeeled() {
   return false;
 }
 
-// Among translucent surfaces, the view asks for each layer of a volume in turn. Drawing every cell
-// for each would be slow, so the volume is drawn once, over those surfaces.
+// With translucent surfaces, dual depth peeling asks for each layer of a volume in turn. Drawing
+// every cell for each layer would be slow, so the volume is drawn once, over those surfaces.
 int VolumeProp::RenderVolumetricGeometry(vtkViewport* viewport) {
   postponed_ = isBeingPeeled();
   return postponed_ ? 0 : render(viewport);
@@ -43,7 +43,7 @@ int VolumeProp::render(vtkViewport* viewport) {
   if (renderer == nullptr || renderer->GetSelector() != nullptr) return 0;
   lastFrame = {};
   if (!settings.hierarchy || settings.hierarchy->empty()) return 0;
-  // A cause that lasts is reported once, not on every frame.
+  // An error that persists is reported once, not on every frame.
   const bool drawn = guarded(*this, [&] {
     try {
       draw(*renderer);
@@ -99,9 +99,11 @@ void VolumeProp::draw(vtkRenderer& renderer) {
   updateScene();
 
   // ParaView asks for 5 frames a second while the user drags, whatever its own level-of-detail
-  // settings.
-  const FrameKind kind =
-      window->GetDesiredUpdateRate() >= 1 ? FrameKind::Interactive : FrameKind::Still;
+  // settings are.
+  constexpr double kMinInteractiveRate = 1;
+  const FrameKind kind = window->GetDesiredUpdateRate() >= kMinInteractiveRate
+                             ? FrameKind::Interactive
+                             : FrameKind::Still;
   const int budget = kind == FrameKind::Still
                          ? settings.stillBudget
                          : std::min(settings.stillBudget, settings.interactiveBudget);
@@ -139,7 +141,7 @@ Box VolumeProp::worldBox() {
   return box;
 }
 
-// ParaView orders the ranks by one box each, in the world's axes.
+// ParaView orders the ranks by one box each, aligned with the world's axes, so the division is too.
 std::optional<Box> VolumeProp::claimClipRegion(Index rank, Index ranks) {
   clipRegion_ = {};
   if (!settings.hierarchy || settings.hierarchy->empty()) return {};

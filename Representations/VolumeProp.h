@@ -13,12 +13,14 @@
 
 namespace tetrascope {
 
-/// Draws a hierarchy in a renderer's volume pass, choosing the cut as it goes.
+/// Draws a hierarchy in a renderer's volume pass. Each frame selects a cut for the camera
+/// (VolumeScene), sorts its cells (`sortBackToFront`) and projects them (CellProjector).
 class VolumeProp : public vtkProp3D {
  public:
   static VolumeProp* New();
   vtkTypeMacro(VolumeProp, vtkProp3D);
 
+  /// The representation's properties, which every frame reads anew.
   struct Settings {
     std::shared_ptr<const Hierarchy> hierarchy;
     std::optional<ArrayChoice> array;  ///< With none, the volume is uniform.
@@ -26,14 +28,14 @@ class VolumeProp : public vtkProp3D {
     vtkSmartPointer<vtkPiecewiseFunction> opacities;
     std::array<double, 3> solidColour{1, 1, 1};
     double unitDistance = 1;
-    double errorTolerance = 0;
-    int stillBudget = 0;
+    double errorTolerance = 0;  ///< See `ViewGoal::tolerance`.
+    int stillBudget = 0;        ///< In cells, as is `interactiveBudget`.
     int interactiveBudget = 0;
     int cacheMegabytes = 0;
     bool silhouettes = false;
     std::array<double, 3> silhouetteColour{1, 1, 1};
     bool showPatches = false;
-    bool freezeView = false;
+    bool freezeView = false;  ///< Keep selecting the cut for the last camera.
   } settings;
 
   struct LastFrame {
@@ -42,7 +44,9 @@ class VolumeProp : public vtkProp3D {
     std::size_t cacheBytes = 0;
   } lastFrame;
 
-  /// Has this rank draw only its part of space, and returns the bounds of that, or nothing.
+  /// Divides space among `ranks`, evenly by the original's cells, and restricts drawing to the part
+  /// of `rank`. Returns that part's bounds in world coordinates, or nothing if there is nothing to
+  /// draw. All ranks compute the same division without communicating.
   std::optional<Box> claimClipRegion(Index rank, Index ranks);
 
   int RenderVolumetricGeometry(vtkViewport* viewport) override;
@@ -65,10 +69,10 @@ class VolumeProp : public vtkProp3D {
   std::shared_ptr<const PreintegrationTable> table_;
   TableKey tableKey_;
   RankClipRegion clipRegion_;
-  std::optional<View> cutView_;
+  std::optional<View> cutView_;  ///< The camera that the cut is selected for.
   CellProjector projector_;
   std::string lastError_;
-  bool postponed_ = false;
+  bool postponed_ = false;  ///< This frame is drawn in the overlay pass.
 };
 
 }  // namespace tetrascope

@@ -26,12 +26,13 @@ int Ghosted::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformatio
   auto* view = vtkPVRenderView::SafeDownCast(GetView());
   if (view != nullptr) settings.time = view->GetViewTime();
   if (Superclass::ProcessViewRequest(request, inInfo, outInfo) == 0) return 0;
-  // A line reaches some pixels into other ranks' boxes, which from afar is any distance. So every
-  // rank has all lines, and draws what falls into its box.
+  // A line's halo reaches some pixels into other ranks' boxes, which from afar is any distance in
+  // space. So every rank gets all lines, and draws the fragments that fall into its own box.
   if (request == vtkPVView::REQUEST_UPDATE()) {
     vtkPVRenderView::SetDeliverToAllProcesses(inInfo, this, true);
     constexpr int kSecondPiece = 1;
-    vtkPVView::SetPiece(inInfo, this, tetrascope::cornersRound(VisibleDataBounds), 0, kSecondPiece);
+    vtkPVView::SetPiece(inInfo, this, tetrascope::cornersAround(VisibleDataBounds), 0,
+                        kSecondPiece);
     vtkPVRenderView::SetOrderedCompositingConfiguration(
         inInfo, this, vtkPVRenderView::USE_DATA_FOR_LOAD_BALANCING, nullptr, kSecondPiece);
   }

@@ -8,7 +8,7 @@ namespace tetrascope {
 class GhostProp;
 }
 
-/// "Ghosted Streamlines".
+/// The representation "Ghosted Streamlines"; see GhostedLinesMapper.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkGhostedStreamlinesRepresentation
     : public vtkShaderMapperRepresentation {
  public:
@@ -32,7 +32,7 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkGhostedStreamlinesRepresentation
   bool AddToView(vtkView* view) override;
   bool RemoveFromView(vtkView* view) override;
 
-  /// Always, since a change of GhostOpacity does not update the view.
+  /// Always true, since a change of GhostOpacity does not update the view.
   bool NeedsOrderedCompositing() override { return true; }
 
  private:

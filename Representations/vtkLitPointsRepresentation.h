@@ -2,7 +2,7 @@
 
 #include "vtkShaderMapperRepresentation.h"
 
-/// "Lit Points".
+/// The representation "Lit Points"; see LitPointsMapper.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkLitPointsRepresentation
     : public vtkShaderMapperRepresentation {
  public:

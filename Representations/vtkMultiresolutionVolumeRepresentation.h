@@ -9,7 +9,8 @@
 class vtkPiecewiseFunction;
 class vtkScalarsToColors;
 
-/// "Multiresolution Volume". It follows its input's hierarchy, or builds one.
+/// The representation "Multiresolution Volume"; see VolumeProp. It draws the hierarchy that its
+/// input carries, or builds one, without error bounds, if there is none.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
     : public vtkPVDataRepresentation {
  public:
@@ -39,7 +40,7 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
   void SetScale(double x, double y, double z);
   void SetOrigin(double x, double y, double z);
 
-  /// Of the last frame.
+  /// Statistics of the last frame. The error is in 8-bit colour steps, and the cache in megabytes.
   int GetTetrahedraDrawn();
   double GetEstimatedError();
   double GetCacheInUse();

@@ -11,7 +11,7 @@
 vtkStandardNewMacro(vtkSMMiddleBoxDomain);
 
 int vtkSMMiddleBoxDomain::SetDefaultValues(vtkSMProperty* property, bool useUnchecked) {
-  constexpr double kShare = 0.05;  // of the input's longest side
+  constexpr double kSideFraction = 0.05;  // The cube's side, relative to the input's longest.
   // In a script, the input may not have run yet.
   if (auto* input = vtkSMSourceProxy::SafeDownCast(
           vtkSMPropertyHelper(GetRequiredProperty("Input")).GetAsProxy());
@@ -22,7 +22,7 @@ int vtkSMMiddleBoxDomain::SetDefaultValues(vtkSMProperty* property, bool useUnch
   if (GetNumberOfEntries() != 3) return 0;
   double side = 0;
   for (unsigned axis = 0; axis < 3; ++axis)
-    side = std::max(side, kShare * (GetMaximum(axis) - GetMinimum(axis)));
+    side = std::max(side, kSideFraction * (GetMaximum(axis) - GetMinimum(axis)));
   std::array<double, 6> bounds{};
   for (unsigned i = 0; i < 6; ++i)
     bounds[i] = (GetMinimum(i / 2) + GetMaximum(i / 2) + (i % 2 == 0 ? -side : side)) / 2;

@@ -4,7 +4,8 @@
 
 #include "TetrascopeRepresentationsModule.h"
 
-/// Starts a property of six bounds as a small box in the middle of the input.
+/// A domain that gives a property of six bounds its default: a small cube at the centre of the
+/// input.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkSMMiddleBoxDomain : public vtkSMBoundsDomain {
  public:
   static vtkSMMiddleBoxDomain* New();

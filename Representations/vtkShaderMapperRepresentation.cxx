@@ -22,7 +22,7 @@ int vtkShaderMapperRepresentation::ProcessViewRequest(vtkInformationRequestKey* 
                                                       vtkInformation* inInfo,
                                                       vtkInformation* outInfo) {
   // The superclass would find the bounds by visiting every cell after every update, which costs
-  // twenty times as much as a new selection of lines. Those of the points are known already.
+  // twenty times as much as a new selection of lines. The points' bounds are known already.
   if (request == vtkPVView::REQUEST_UPDATE() && GetVisibility()) {
     // NOLINTNEXTLINE(bugprone-parent-virtual-call): this only updates the pipeline
     vtkPVDataRepresentation::ProcessViewRequest(request, inInfo, outInfo);

@@ -4,8 +4,8 @@
 
 #include "TetrascopeRepresentationsModule.h"
 
-/// ParaView's "Surface" with another mapper, so that geometry is cached, delivered and shared
-/// among ranks in the ordinary way.
+/// ParaView's "Surface" representation with another mapper, so that geometry is cached, delivered
+/// and distributed among ranks in the ordinary way.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkShaderMapperRepresentation
     : public vtkGeometryRepresentation {
  public:
@@ -14,10 +14,12 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkShaderMapperRepresentation
   int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
                          vtkInformation* outInfo) override;
 
-  /// ParaView's coarse stand-ins have neither the points nor the lines, so there is never one.
+  /// ParaView's decimated level-of-detail geometry has neither the points nor the lines, so it is
+  /// always suppressed.
   void SetSuppressLOD(bool /*suppress*/) override {}
 
-  /// Nothing here can be picked, and the superclass takes its own kind of mapper for granted.
+  /// Both setters are disabled: nothing here can be picked, and the superclass assumes its own kind
+  /// of mapper.
   void SetArrayIdNames(const char* /*pointArray*/, const char* /*cellArray*/) override {}
   void SetSelection(vtkSelection* /*selection*/) override {}
 

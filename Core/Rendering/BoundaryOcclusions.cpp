@@ -8,10 +8,12 @@
 namespace tetrascope {
 namespace {
 
+/// The image is rasterized in parallel, in bands of this many rows.
 constexpr int kBandRows = 8;
 
+/// A fragment: the point where a pixel's ray passes through an open face.
 struct Crossing {
-  Index list;  ///< Twice the pixel's number in its band, plus 1 where the ray leaves.
+  Index list;  ///< Twice the pixel's number in its band, plus 1 for an exit from the mesh.
   Index cell;
   float depth;
 };
@@ -22,6 +24,7 @@ struct Rows {
   int end = 0;
 };
 
+/// Rounds up, and clamps to the interval from 0 to `count`.
 int firstAtOrAfter(double position, int count) {
   const double clamped = std::min<double>(count, std::max(0.0, position));
   const auto whole = static_cast<int>(clamped);
@@ -38,8 +41,9 @@ class Rasterizer {
         middleY_((view.height - 1) / 2.0),
         handedness_(view.handedness()) {}
 
+  /// The pixel rows that a face may cover.
   Rows rowsOf(Index face) const {
-    constexpr double kMargin = 1e-6;  // `cross` rounds differently
+    constexpr double kMargin = 1e-6;  // `rasterize` computes the edges with other rounding.
     Range rows;
     unsigned outside = ~0U;
     bool reachesBehindEye = false;
@@ -55,9 +59,9 @@ class Rasterizer {
             firstAtOrAfter(rows.high + kMargin, view_.height)};
   }
 
-  /// Edges are lines in homogeneous coordinates, so faces that reach behind the eye need no
-  /// clipping. Two faces get exactly opposite lines for their common edge, and so never both cover
-  /// a pixel.
+  /// Appends a face's crossings in `rows`. The edge functions are in homogeneous coordinates, so
+  /// faces that reach behind the eye need no clipping. Two faces get exactly opposite functions for
+  /// their common edge, and so never both cover a pixel on it.
   void rasterize(Index face, const Rows& rows, int firstRowOfBand,
                  std::vector<Crossing>& crossings) const {
     const auto [i, j, k] = oppositeFace(cells_, face);
@@ -67,15 +71,15 @@ class Rasterizer {
     const Vec3 a = homogeneous(i);
     const Vec3 b = homogeneous(j);
     const Vec3 c = homogeneous(k);
-    const double turn = determinant(a, b - a, c - a);
-    if (turn == 0) return;
-    const double sign = turn > 0 ? 1 : -1;
+    const double orientation = determinant(a, b - a, c - a);
+    if (orientation == 0) return;
+    const double sign = orientation > 0 ? 1 : -1;
     const std::array<Vec3, 3> edges{sign * cross(b, c), sign * cross(c, a), sign * cross(a, b)};
     const Vec3 depthTimesW =
         points_[i].z * edges[0] + points_[j].z * edges[1] + points_[k].z * edges[2];
-    const double inverse = 1 / std::abs(turn);
+    const double inverse = 1 / std::abs(orientation);
     const Vec3 sum = edges[0] + edges[1] + edges[2];
-    const Index leaves = Index{sign * handedness_ > 0};
+    const Index isExit = Index{sign * handedness_ > 0};
 
     for (int row = rows.first; row < rows.end; ++row) {
       const double y = row - middleY_;
@@ -91,11 +95,11 @@ class Rasterizer {
       const int end = firstAtOrAfter(right + middleX_, view_.width);
       for (int column = firstAtOrAfter(left + middleX_, view_.width); column < end; ++column) {
         const Vec3 pixel{column - middleX_, y, 1};
-        const double depth = view_.perspective ? std::abs(turn) / dot(sum, pixel)
+        const double depth = view_.perspective ? std::abs(orientation) / dot(sum, pixel)
                                                : dot(depthTimesW, pixel) * inverse;
         if (!(depth >= view_.nearDepth)) continue;
         crossings.push_back(
-            {2 * static_cast<Index>((row - firstRowOfBand) * view_.width + column) + leaves,
+            {2 * static_cast<Index>((row - firstRowOfBand) * view_.width + column) + isExit,
              face / 4, static_cast<float>(depth)});
       }
     }
@@ -110,7 +114,7 @@ class Rasterizer {
   double handedness_;
 };
 
-/// A ray's n-th exit from the far end is followed by its (n-1)-th entry. Pairing by count, not by
+/// Counting from the far end of a ray, exit n is followed by entry n - 1. Pairing by count, not by
 /// depth, is safe where faces coincide and where the camera is inside a cell.
 std::vector<Occlusion> pairCrossings(const std::vector<Crossing>& crossings, std::size_t pixels) {
   Groups lists =
@@ -120,19 +124,23 @@ std::vector<Occlusion> pairCrossings(const std::vector<Crossing>& crossings, std
     std::ranges::sort(members, std::greater(), [&](Index i) { return crossings[i].depth; });
     return members;
   };
-  std::vector<Occlusion> gaps;
-  std::array<Occlusion, 1024> recent{};  // large faces give the same pair at many pixels
+  std::vector<Occlusion> occlusions;
+  // Large faces give the same pair at many pixels. A small hash table drops most repeats.
+  constexpr std::size_t kRecentSize = 1024;
+  constexpr Index kHashFactor = 31;
+  std::array<Occlusion, kRecentSize> recent{};
   for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
     if (lists[2 * pixel + 1].size() < 2) continue;
     const auto entries = farToNear(2 * pixel);
     const auto exits = farToNear(2 * pixel + 1);
     for (std::size_t n = 1; n < exits.size() && n <= entries.size(); ++n) {
-      const Occlusion gap{crossings[exits[n]].cell, crossings[entries[n - 1]].cell};
-      Occlusion& seen = recent[(gap.front * 31 + gap.behind) % recent.size()];
-      if (seen.front != gap.front || seen.behind != gap.behind) gaps.push_back(seen = gap);
+      const Occlusion occlusion{crossings[exits[n]].cell, crossings[entries[n - 1]].cell};
+      Occlusion& seen = recent[(occlusion.front * kHashFactor + occlusion.behind) % recent.size()];
+      if (seen.front != occlusion.front || seen.behind != occlusion.behind)
+        occlusions.push_back(seen = occlusion);
     }
   }
-  return gaps;
+  return occlusions;
 }
 
 }  // namespace
@@ -162,9 +170,9 @@ std::vector<Occlusion> findBoundaryOcclusions(std::span<const Vec3> points,
     if (!crossings.empty())
       found[band] = pairCrossings(crossings, std::size_t{kBandRows} * view.width);
   });
-  std::vector<Occlusion> gaps;
-  for (const auto& part : found) gaps.insert(gaps.end(), part.begin(), part.end());
-  return gaps;
+  std::vector<Occlusion> occlusions;
+  for (const auto& part : found) occlusions.insert(occlusions.end(), part.begin(), part.end());
+  return occlusions;
 }
 
 }  // namespace tetrascope

@@ -7,7 +7,7 @@
 namespace tetrascope {
 namespace {
 
-/// NaN stays NaN, and so does infinity: neither is drawn.
+/// Converts values to positions in the table. NaN and infinity both become NaN, which is not drawn.
 std::vector<float> tablePositions(const Array& array, int component,
                                   const PreintegrationTable& table) {
   std::vector<float> positions(array.size());
@@ -35,7 +35,8 @@ DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& fram
   const std::vector<float> values =
       channel ? tablePositions(mesh.arrays[channel->array], channel->component, table)
               : std::vector<float>(mesh.points.size());
-  const float hue = static_cast<float>(mixBits(patchNumber) % 1024) / 1024;
+  constexpr int kHues = 1024;
+  const float hue = static_cast<float>(mixBits(patchNumber) % kHues) / kHues;
 
   DrawList list;
   std::vector<Index> numbers(mesh.points.size(), kNone);

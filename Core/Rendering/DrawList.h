@@ -11,34 +11,39 @@
 
 namespace tetrascope {
 
-// These two are laid out as the shaders read them.
+/// A vertex, laid out as the shaders read it.
 
 struct DrawVertex {
   Vec3f position;  ///< In the hierarchy's UnitFrame.
-  float value;     ///< For point data, a position in the transfer table.
+  float value;     ///< For point data, the value as a `PreintegrationTable::position`.
 };
 
+/// A cell's attributes, laid out as the shaders read them.
 struct DrawTag {
-  float value;  ///< For cell data, a position in the transfer table.
-  float hue;    ///< Tells the cell's patch from its neighbours.
+  float value;  ///< For cell data, the value as a `PreintegrationTable::position`.
+  float hue;    ///< From 0 to 1, pseudo-random by patch, for showing the patches.
 };
 
-/// Cells that are not transparent, ready to be sorted and drawn.
+/// The cells of a patch or a cut that are not transparent, with the adjacency that sorting needs.
 struct DrawList {
   std::vector<DrawVertex> vertices;
-  std::vector<Index> vertexIds;
+  std::vector<Index> vertexIds;  ///< By vertex: its id in the hierarchy.
   std::vector<Tet> cells;
-  std::vector<DrawTag> tags;
+  std::vector<DrawTag> tags;  ///< By cell.
   std::vector<Neighbours> neighbours;
-  std::vector<Index> openFaces;  ///< Those without a neighbour in the list, as 4 * cell + slot.
+  /// The faces without a neighbour in the list, each as 4 * cell + slot.
+  std::vector<Index> openFaces;
 };
 
-/// The cells of one patch that `table` shows in a territory. With no channel, it shows all.
+/// The cells of one patch that have some opacity under `table` and may meet `clipRegion`. Cells
+/// with a value that is not finite are left out. With no channel, every cell takes the table's
+/// first row.
 DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& frame,
                     const std::optional<Channel>& channel, const PreintegrationTable& table,
                     const RankClipRegion& clipRegion = {});
 
-/// One list of all the parts' cells, with neighbours across the parts' borders.
+/// Concatenates the lists, and links neighbours across them by matching the open faces' vertex ids.
+/// Vertices are not merged.
 DrawList join(std::span<const std::shared_ptr<const DrawList>> parts);
 
 }  // namespace tetrascope

@@ -3,16 +3,19 @@
 namespace tetrascope {
 namespace {
 
-/// The length over which errors are alike, in cells, fitted to measured pictures.
+/// The correlation length of the errors along a ray, in cell sizes. It was fitted to measured
+/// images.
 constexpr double kCorrelation = 0.06;
 
-/// Errors in cells of fewer pixels than this look like the original's own aliasing.
+/// Errors in cells that are fewer pixels wide than this look like the original's own aliasing.
 constexpr double kNoticeablePixels = 4;
 
 constexpr double kColourSteps = 255;
 
+/// Adds the errors of the values and of the surface. `extinction` and `sensitivity` are means over
+/// the part's volume.
 double squaredErrorOf(const PartShape& shape, double extinction, double sensitivity) {
-  // The front of a dense part hides the errors behind it.
+  // The front of a dense part hides the errors behind it. `seen` is the mean squared transmittance.
   const double depth = 2 * extinction * std::cbrt(shape.volume);
   const double seen = depth > 0 ? -std::expm1(-depth) / depth : 1;
   return seen * (kCorrelation * shape.cellSize * shape.volume * sensitivity +
@@ -60,9 +63,12 @@ double squaredErrorOnScreen(const ImageErrorEstimate& estimate, double cellSize,
   return std::max(kMinError, estimate.squaredError * scale * scale);
 }
 
-// A convex body covers at least 1.2 times its volume to the power of 2/3, on average over views.
+// Averaged over views, a convex body covers at least 1.2 times its volume to the power of 2/3,
+// which is a ball's factor. This one is a cube's.
+constexpr double kProjectedAreaFactor = 1.5;
+
 ImageErrorScale::ImageErrorScale(const View& view, double shownVoxels)
-    : pixels_(std::clamp(1.5 * std::pow(shownVoxels, 2.0 / 3), 1.0,
+    : pixels_(std::clamp(kProjectedAreaFactor * std::pow(shownVoxels, 2.0 / 3), 1.0,
                          std::max(1.0, 1.0 * view.width * view.height))) {}
 
 double ImageErrorScale::sumFor(double rms) const {
@@ -71,7 +77,9 @@ double ImageErrorScale::sumFor(double rms) const {
 
 double ImageErrorScale::ofOutline(double surfaceError, double pixelsPerUnit,
                                   double wholeVoxels) const {
+  // Displacing the whole surface by one pixel counts as an RMS error of this many colour steps.
   constexpr double kStepsPerPixel = 3;
+  // The surface's area in pixels is taken to be that of a cube of the same volume.
   const double area = std::max(1.0, 6 * std::pow(wholeVoxels, 2.0 / 3));
   return sumFor(kStepsPerPixel) * surfaceError * std::pow(pixelsPerUnit, 4) / area;
 }

@@ -7,50 +7,68 @@
 #include "Core/Rendering/PreintegrationTable.h"
 #include "Core/Rendering/View.h"
 
-// A part's errors, put through the transfer function, say how much the light of its cells is off
-// (Sondershaus 2007, 6.3.4). These errors add up along a ray like noise, and count by their pixels.
+// Estimates the error in the rendered image that a simplified part of a mesh causes, without its
+// cells (Sondershaus 2007, 6.3.4). A part is a patch, or the cells around a vertex. There are three
+// steps:
+// - `estimateImageError` runs once per transfer function. Each histogram bin's RMS value error
+//   becomes a squared error of the emitted light, by the transfer function's variation there.
+// - `squaredErrorOnScreen` runs once per camera, and scales that by the part's size in pixels.
+// - ImageErrorScale converts the sum over a cut's parts to an RMS error per pixel.
+//
+// Errors along a ray are treated as noise that is correlated over a fraction of a cell, so their
+// squares add up, both within a part and between parts. The result is an estimate, not a bound.
 namespace tetrascope {
 
+/// A part's geometry, in the mesh's units.
 struct PartShape {
   double volume;
-  double cellSize;
-  double surfaceError;  ///< The surface's squared distance, times its area.
+  double cellSize;  ///< A typical edge length.
+  /// The integral over its surface of the squared distance from the original's.
+  double surfaceError;
 };
 
-/// What is known about a part's looks without a camera.
+/// A part's view-independent estimate of image error, under one transfer function.
 struct ImageErrorEstimate {
-  bool shown = true;
-  double shownVolume = 0;
-  double squaredError = 0;  ///< Integrated over its projected area.
+  bool shown = true;       ///< Whether any value in its range has some opacity.
+  double shownVolume = 0;  ///< The volume that is not transparent.
+  /// The squared colour error (colours run from 0 to 1), integrated over the part's projected area
+  /// in the mesh's units.
+  double squaredError = 0;
 };
 
-/// `bins` divide the range of the part's `values` evenly.
+/// Estimates a part's error from its histogram. `bins` divide the range of the part's `values`
+/// evenly, and their errors are fractions of the channel's `rangeWidth`.
 ImageErrorEstimate estimateImageError(const PartShape& shape, const Range& values,
                                       std::span<const ValueBin> bins, double rangeWidth,
                                       const PreintegrationTable& table);
 
-/// For a part whose cells all take the table's first row.
+/// The estimate for a part whose cells all take the table's first row. Only its surface has an
+/// error.
 ImageErrorEstimate estimateUniformImageError(const PartShape& shape,
                                              const PreintegrationTable& table);
 
-/// How many pixels a unit of length covers in a part.
+/// How many pixels a unit of length covers at a part's centre. The depth counts as at least a
+/// quarter of `diameter`, so the result stays finite for a part around the camera.
 double pixelsPerUnit(const View& view, const Vec3& centre, double diameter);
 
-/// Summed over the pixels. It is never zero, so that a tolerance of 0 reaches the original.
+/// A part's squared colour error, summed over its pixels. It is discounted if the cells are only a
+/// few pixels wide. It is never zero, so that a tolerance of 0 reaches the original.
 double squaredErrorOnScreen(const ImageErrorEstimate& estimate, double cellSize,
                             double pixelsPerUnit);
 
-/// Turns a sum of those into an RMS error in 8-bit steps, and back.
+/// Converts between a sum of `squaredErrorOnScreen` and the RMS error over the pixels that the
+/// volume covers, in steps of an 8-bit colour.
 class ImageErrorScale {
  public:
-  /// `shownVoxels` is the shown volume, in cubic pixels.
+  /// `shownVoxels` is the volume that is not transparent, in cubic pixels. The number of covered
+  /// pixels is estimated from it.
   ImageErrorScale(const View& view, double shownVoxels);
 
   double sumFor(double rms) const;
   double rmsOf(double sum) const;
 
-  /// What a part adds to the sum by moving the silhouettes, of a mesh of `wholeVoxels` cubic
-  /// pixels.
+  /// What a part adds to the sum by displacing the silhouettes. `surfaceError` is as in PartShape,
+  /// and `wholeVoxels` is the whole mesh's volume in cubic pixels.
   double ofOutline(double surfaceError, double pixelsPerUnit, double wholeVoxels) const;
 
  private:

@@ -11,10 +11,10 @@ namespace {
 TriMesh boundaryOf(std::span<const std::shared_ptr<const TriMesh>> parts) {
   TriMesh all;
   for (const auto& part : parts) append(all, *part);
-  const std::vector<Index> twins = firstCoincidentPoints(all.points);
-  std::vector<std::pair<Tri, Tri>> faces;  // sorted, and as wound
+  const std::vector<Index> firstCoincident = firstCoincidentPoints(all.points);
+  std::vector<std::pair<Tri, Tri>> faces;  // Each face sorted, as a key, and as it is wound.
   for (Tri face : all.cells) {
-    for (Index& point : face) point = twins.empty() ? point : twins[point];
+    for (Index& point : face) point = firstCoincident.empty() ? point : firstCoincident[point];
     Tri key = face;
     std::ranges::sort(key);
     if (!repeatsVertex(face)) faces.emplace_back(key, face);
@@ -49,17 +49,17 @@ Outline::Outline(std::span<const std::shared_ptr<const TriMesh>> parts)
     : boundary_(boundaryOf(parts)), surface_(boundary_) {}
 
 std::vector<Line> Outline::silhouettes(const View& view) const {
-  std::vector<std::uint8_t> looksAway(boundary_.cells.size());
-  parallelEach(looksAway.size(), [&](std::size_t face) {
+  std::vector<std::uint8_t> isBackFacing(boundary_.cells.size());
+  parallelEach(isBackFacing.size(), [&](std::size_t face) {
     Triangle corners = boundary_.corners(boundary_.cells[face]);
     for (Vec3& corner : corners) corner = view.toRaySpace(corner);
-    looksAway[face] =
+    isBackFacing[face] =
         std::uint8_t{dot(areaNormal(corners), view.perspective ? corners[0] : Vec3{0, 0, 1}) > 0};
   });
   std::vector<Line> lines;
-  for (Index corner = 0; corner < 3 * looksAway.size(); ++corner) {
+  for (Index corner = 0; corner < 3 * isBackFacing.size(); ++corner) {
     const Index other = surface_.across(corner);
-    if (other == kNone || looksAway[corner / 3] <= looksAway[other / 3]) continue;
+    if (other == kNone || isBackFacing[corner / 3] <= isBackFacing[other / 3]) continue;
     lines.push_back({boundary_.points[vertexAt(boundary_.cells, nextCorner(corner))],
                      boundary_.points[vertexAt(boundary_.cells, previousCorner(corner))]});
   }

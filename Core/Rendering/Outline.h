@@ -10,17 +10,17 @@
 
 namespace tetrascope {
 
-/// The faces that only one of the cells has, wound outwards, without arrays.
+/// The faces that belong to only one cell of the mesh, wound outwards and without arrays.
 TriMesh openFacesOf(const TetMesh& mesh);
 
 /// The outer boundary of a cut, and its silhouettes (Sondershaus 2007, 7.1).
 class Outline {
  public:
-  /// `parts` are the open faces of all of the cut's patches. Two in the same place are no boundary,
-  /// even if the values jump between them.
+  /// `parts` are the open faces of each of the cut's patches. Two faces with coincident points
+  /// cancel, even if the values jump between them.
   explicit Outline(std::span<const std::shared_ptr<const TriMesh>> parts);
 
-  /// The edges between a face that looks at the camera and one that looks away, hidden or not.
+  /// The edges between a front-facing and a back-facing triangle, whether they are hidden or not.
   std::vector<Line> silhouettes(const View& view) const;
 
  private:

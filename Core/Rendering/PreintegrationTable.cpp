@@ -3,11 +3,12 @@
 namespace tetrascope {
 namespace {
 
-/// The mean square over the colours, plus a share for what the extinction hides behind it.
+/// The mean square over the colours, plus a term for the extinction, which hides what lies behind
+/// it.
 double weightedSquare(const PreintegrationTable::Row& row) {
-  constexpr double kExtinctionShare = 0.1;
+  constexpr double kExtinctionWeight = 0.1;
   return (row[0] * row[0] + row[1] * row[1] + row[2] * row[2]) / 3 +
-         kExtinctionShare * row[3] * row[3];
+         kExtinctionWeight * row[3] * row[3];
 }
 
 PreintegrationTable::Row difference(const PreintegrationTable::Row& a,
@@ -37,7 +38,7 @@ PreintegrationTable::PreintegrationTable(const Range& range, bool logarithmic,
 }
 
 double PreintegrationTable::position(double value) const {
-  constexpr double kFarthest = 1e12;  // shaders must be able to subtract positions
+  constexpr double kFarthest = 1e12;  // Shaders must be able to subtract positions.
   if (logarithmic_) {
     if (value <= 0) return 0;
     value = std::log(value);
@@ -51,8 +52,8 @@ double PreintegrationTable::meanExtinction(double from, double to) const {
   return (sumsBefore_[end][3] - sumsBefore_[first][3]) / (end - first);
 }
 
-/// A small shift changes a row by the slope times the shift. A large one swaps it for any other
-/// within reach, which changes it by twice the variance.
+/// A small shift changes a row by the slope times the shift. A large one replaces it by any other
+/// row within reach, for a mean squared change of twice their variance. The smaller estimate holds.
 double PreintegrationTable::sensitivity(double from, double to, double shift) const {
   const int first = rowAt(from - 2 * shift);
   const int end = rowAt(to + 2 * shift) + 1;

@@ -17,10 +17,12 @@ struct HalfSpace {
   bool operator==(const HalfSpace&) const = default;
 };
 
-/// The convex part of space that one rank draws. With no sides, that is all of it.
+/// The convex region of space that one rank draws: the intersection of `sides`, or all of space if
+/// there are none.
 struct RankClipRegion {
   std::vector<HalfSpace> sides;
 
+  /// A conservative test: false only if the box lies wholly outside one side.
   bool mayIntersect(const Box& box) const {
     return std::ranges::all_of(sides, [&](const HalfSpace& side) {
       return side.heightOf(box.centre()) + dot(absolute(side.normal), box.size()) / 2 >= 0;

@@ -6,17 +6,18 @@
 
 namespace tetrascope {
 
-/// A camera, as an affine map into ray space.
+/// A camera, as an affine map from model space into ray space.
 ///
-/// There, z is the depth in front of the camera, and a point is seen at the pixel (x / w, y / w)
-/// from the middle of the picture, where w is z under perspective and 1 otherwise. So cells stay
-/// tetrahedra, even behind the camera, and both projections share all formulas.
+/// In ray space, z is the depth in front of the camera, and a point appears at the pixel (x / w, y
+/// / w) from the centre of the image, where w is z under perspective and 1 otherwise. The map has
+/// no perspective division, so cells stay tetrahedra, even behind the camera, and both projections
+/// use the same formulas.
 struct View {
-  std::array<Vec3, 3> rows;
+  std::array<Vec3, 3> rows;  ///< The linear part of the map.
   Vec3 offset;
   bool perspective = true;
   double nearDepth = 0;
-  int width = 0;
+  int width = 0;  ///< In pixels, as is `height`.
   int height = 0;
 
   Vec3 toRaySpace(const Vec3& point) const {
@@ -27,7 +28,8 @@ struct View {
   /// -1 if the map mirrors, else 1.
   double handedness() const { return determinant(rows[0], rows[1], rows[2]) < 0 ? -1 : 1; }
 
-  /// One bit for each plane of the frustum that the point is outside of. There is no far plane.
+  /// The Cohen-Sutherland outcode: one bit for each plane of the frustum that the point is outside
+  /// of. There is no far plane.
   unsigned outcode(const Vec3& inRaySpace) const {
     const auto& [x, y, z] = inRaySpace;
     const double reachX = w(inRaySpace) * width / 2;
@@ -36,13 +38,15 @@ struct View {
            unsigned{y > reachY} << 3 | unsigned{z < nearDepth} << 4;
   }
 
+  /// Conservative frustum culling: false only if the box lies wholly outside one plane.
   bool maySee(const Box& box) const {
     unsigned common = ~0U;
     for (int corner = 0; corner < 8; ++corner) common &= outcode(toRaySpace(box.corner(corner)));
     return common == 0;
   }
 
-  /// For a body that reaches so far from `centre` along the axes of ray space.
+  /// Frustum culling for a body that extends by `reach` from `centre` along the axes of ray space.
+  /// `centre` is in model space.
   bool maySee(const Vec3& centre, const Vec3& reach) const {
     const Vec3 at = toRaySpace(centre);
     return outcode({std::max(0.0, std::abs(at.x) - reach.x),
@@ -54,7 +58,8 @@ struct View {
     return length(cross(rows[1], rows[2])) / length(rows[2]) / (perspective ? depth : 1);
   }
 
-  /// The camera after so many more steps like the one from `before`, roughly.
+  /// Extrapolates the camera linearly, by `steps` more steps like the one from `before` to this
+  /// view.
   View ahead(const View& before, double steps) const {
     View view = *this;
     for (int axis = 0; axis < 3; ++axis)
@@ -64,7 +69,7 @@ struct View {
   }
   bool operator==(const View&) const = default;
 
-  /// The same camera, for points given in `frame`. Depths are scaled along with them.
+  /// This camera, for points that are given in `frame`. Depths are scaled along with them.
   View in(const UnitFrame& frame) const {
     View view = *this;
     view.offset = toRaySpace(frame.centre);

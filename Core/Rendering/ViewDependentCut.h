@@ -10,42 +10,50 @@
 
 namespace tetrascope {
 
-/// Still and interactive frames keep a cut each, so that taking turns costs nothing.
+/// Still and interactive frames each keep their own cut, so that alternating between them costs
+/// nothing.
 enum class FrameKind { Still, Interactive };
 
+/// What a frame's cut should achieve.
 struct ViewGoal {
-  double tolerance = 0;    ///< RMS over the volume's pixels, in 8-bit steps. 0: the original.
-  std::size_t budget = 0;  ///< For the cells of the drawn patches.
-  bool outlined = false;   ///< The boundary's shape then counts even where nothing is shown.
+  /// The RMS image error over the volume's pixels, in 8-bit colour steps. 0 asks for the original.
+  double tolerance = 0;
+  std::size_t budget = 0;  ///< The limit on the cells of the drawn patches.
+  /// Silhouettes are drawn, so the boundary's shape counts even where it is transparent.
+  bool outlined = false;
 
   bool operator==(const ViewGoal&) const = default;
 };
 
-/// The patches of a cut, ascending. A number always stands for the same cells.
+/// The patch numbers of one frame's cut, ascending. A number always stands for the same cells, so
+/// it can be a cache key.
 struct FrameCut {
   std::vector<Index> all;
-  std::vector<Index> drawn;   ///< Those that may be in view and not transparent.
-  double estimatedError = 0;  ///< In the units of `tolerance`.
+  std::vector<Index> drawn;   ///< The patches that may be in view and not transparent.
+  double estimatedError = 0;  ///< In the units of `ViewGoal::tolerance`.
 };
 
-/// Follows a camera with cuts for pictures of one channel.
+/// View-dependent refinement: selects a cut for each frame by its estimated image error (see
+/// ImageErrorEstimate.h), for one channel of a hierarchy. Only `load` is thread-safe.
 class ViewDependentCut {
  public:
   virtual ~ViewDependentCut() = default;
 
-  /// Must come before the first cut.
+  /// Call this before the first `choose`, and whenever the transfer function changes.
   virtual void setTransferTable(const PreintegrationTable& table) = 0;
 
-  /// For patches that are read from a file, those being drawn included.
+  /// Sets the memory for patches that are read from a file, including those being drawn.
   virtual void setCacheSize(std::size_t /*bytes*/) {}
   virtual std::size_t cacheInUse() { return 0; }
 
-  /// The cut stays the same, but patches that lie outside need not be drawn.
+  /// Lets `FrameCut::drawn` leave out the patches outside the region. The cut itself does not
+  /// change.
   virtual void setClipRegion(const RankClipRegion& /*clipRegion*/) {}
 
+  /// Selects the cut for a camera, starting from the last one of the same `kind`.
   virtual FrameCut choose(FrameKind kind, const View& view, const ViewGoal& goal) = 0;
 
-  /// A patch of the last cut, with values for at least the channel's array. Safe for threads.
+  /// Returns a patch of the last cut, with values for at least the channel's array. Thread-safe.
   virtual std::shared_ptr<const Patch> load(Index patch) = 0;
 };
 

@@ -8,16 +8,19 @@
 namespace tetrascope {
 namespace {
 
-// The previous cut stays while it has at most so many times a new one's error and cells.
+// The previous cut stays while its error and its cell count are within these factors of a new
+// cut's.
 constexpr double kErrorHysteresis = 1.1;
 constexpr double kSizeHysteresis = 1.25;
 
-/// In the patches' lists, in the joined one, in OpenGL's buffers, and for sorting.
+/// The memory of a drawn cell: in its patch's list, in the joined list, in OpenGL's buffers, and
+/// for sorting.
 constexpr std::size_t kBytesPerDrawnCell = 200;
 
-/// However small the cache is.
-constexpr std::size_t kAlwaysRoomFor = 1'000'000;
+/// The cache size never lowers the budget below this many cells.
+constexpr std::size_t kMinCacheBudget = 1'000'000;
 
+/// The edge of a cube that holds six of the patch's average cells.
 double cellSize(const PatchInfo& patch) { return std::cbrt(6 * patch.volume / patch.cellCount); }
 
 std::vector<std::size_t> arraysFor(const Hierarchy& hierarchy, std::optional<std::size_t> channel) {
@@ -48,17 +51,18 @@ void ViewDependentPatchCut::setTransferTable(const PreintegrationTable& table) {
 
 FrameCut ViewDependentPatchCut::choose(FrameKind kind, const View& view, const ViewGoal& asked) {
   ViewGoal goal = asked;
+  // Drawn cells may take three quarters of the memory. The rest is left for cached patches.
   const std::size_t roomToDraw = cacheSize_ * 3 / 4;
   if (!hierarchy_.store().isInMemory())
-    goal.budget = std::min(goal.budget, std::max(kAlwaysRoomFor, roomToDraw / kBytesPerDrawnCell));
+    goal.budget = std::min(goal.budget, std::max(kMinCacheBudget, roomToDraw / kBytesPerDrawnCell));
   Frame& frame = frames_[static_cast<int>(kind)];
-  // Hysteresis is for the camera. A new setting takes effect at once.
+  // Hysteresis applies only to camera motion. A new goal takes effect at once.
   if (frame.goal != goal) frame.cut.all.clear();
   frame = frameFor(view, goal, frame.cut.all);
 
   std::size_t drawn = 0;
-  for (const Frame& own : frames_)
-    drawn += kBytesPerDrawnCell * hierarchy_.cellCount(inClipRegion(own.cut.drawn));
+  for (const Frame& each : frames_)
+    drawn += kBytesPerDrawnCell * hierarchy_.cellCount(inClipRegion(each.cut.drawn));
   cache_.setCapacity(cacheSize_ - std::min(drawn, roomToDraw));
   lookAhead(view);
   return {frame.cut.all, inClipRegion(frame.cut.drawn), frame.cut.estimatedError};
@@ -71,6 +75,7 @@ std::vector<Index> ViewDependentPatchCut::inClipRegion(std::vector<Index> patche
   return patches;
 }
 
+/// Selects a new cut, and returns it unless the cut `previous` is nearly as good.
 ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
     const View& view, const ViewGoal& goal, std::span<const Index> previous) const {
   const auto& patches = hierarchy_.patches;
@@ -90,18 +95,18 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
     shownVoxels += estimates_[i].shownVolume * std::pow(scales[i], 3);
     wholeVoxels += patches[i].volume * std::pow(scales[i], 3);
   }
-  const ImageErrorScale picture(view, shownVoxels);
+  const ImageErrorScale errorScale(view, shownVoxels);
 
   CutGoal wanted{{}, {}, Norm::Sum, 0, goal.budget};
   for (std::size_t i = 0; i < patches.size(); ++i) {
     const PatchInfo& patch = patches[i];
     const bool counts = matters[i] && patch.producer != kNone;
     double error = counts ? squaredErrorOnScreen(estimates_[i], cellSize(patch), scales[i]) : 0;
-    if (goal.outlined) error += picture.ofOutline(patch.surfaceError, scales[i], wholeVoxels);
+    if (goal.outlined) error += errorScale.ofOutline(patch.surfaceError, scales[i], wholeVoxels);
     wanted.errors.push_back(error);
     wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);
   }
-  wanted.tolerance = picture.sumFor(goal.tolerance);
+  wanted.tolerance = errorScale.sumFor(goal.tolerance);
 
   const auto describe = [&](std::span<const Index> all) {
     Frame frame{goal, {{all.begin(), all.end()}, {}}};
@@ -111,7 +116,7 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
 
       if (isDrawn(patch)) frame.cut.drawn.push_back(patch);
     }
-    frame.cut.estimatedError = picture.rmsOf(sum);
+    frame.cut.estimatedError = errorScale.rmsOf(sum);
     return frame;
   };
   Frame fresh = describe(selectCut(hierarchy_, wanted).patches);
@@ -127,7 +132,8 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
   return goodEnough && smallEnough ? kept : fresh;
 }
 
-/// A still picture is wanted wherever the camera stops, so that is what is loaded.
+/// Prefetches the patches for the extrapolated camera. A still frame follows wherever the camera
+/// stops, so it uses the still frames' goal.
 void ViewDependentPatchCut::lookAhead(const View& view) {
   constexpr double kFramesAhead = 3;
   const std::optional<View> before = std::exchange(lastView_, view);

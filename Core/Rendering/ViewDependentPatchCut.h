@@ -9,8 +9,9 @@
 
 namespace tetrascope {
 
-/// Chooses patches by their error histograms, keeps a cut for as long as it is nearly as good as a
-/// new one, and loads ahead of the camera.
+/// The ViewDependentCut of a PatchHierarchy. It runs `selectCut` on the image errors that the
+/// patches' histograms give. It keeps the previous cut for as long as that is nearly as good as a
+/// new one, and prefetches patches for where the camera is heading.
 class ViewDependentPatchCut : public ViewDependentCut {
  public:
   ViewDependentPatchCut(const PatchHierarchy& hierarchy, std::optional<std::size_t> channel);
@@ -35,8 +36,8 @@ class ViewDependentPatchCut : public ViewDependentCut {
 
   const PatchHierarchy& hierarchy_;
   std::optional<std::size_t> channel_;
-  std::vector<ImageErrorEstimate> estimates_;
-  std::array<Frame, 2> frames_;
+  std::vector<ImageErrorEstimate> estimates_;  ///< By patch.
+  std::array<Frame, 2> frames_;                ///< By FrameKind.
   std::optional<View> lastView_;
   RankClipRegion clipRegion_;
   std::size_t cacheSize_ = 0;

@@ -7,9 +7,10 @@
 namespace tetrascope {
 namespace {
 
-/// The RMS error round a vertex, as a share of its largest.
+/// The RMS error around a vertex, as a fraction of its largest error, which is what is stored.
 constexpr float kTypicalError = 0.5;
 
+/// A front is handed out in patches of about this size; see `divide`.
 constexpr std::size_t kCellsPerPatch = 1 << 15;
 
 class ViewDependentVertexCut : public ViewDependentCut {
@@ -42,15 +43,15 @@ class ViewDependentVertexCut : public ViewDependentCut {
     cellSizes_.resize(forest_.vertexCount());
     parallelEach(estimates_.size(), [&](std::size_t vertex) {
       cellSizes_[vertex] = std::cbrt(volumes_[vertex]);
-      estimates_[vertex] = ownLooksOf(static_cast<Index>(vertex), table);
+      estimates_[vertex] = estimateAlone(static_cast<Index>(vertex), table);
     });
-    // Or a vertex would hide its children's errors.
+    // Make the errors monotonic, or a vertex with a small error would hide its children's.
     for (Index vertex = forest_.leafCount(); vertex < forest_.vertexCount(); ++vertex) {
       const ImageErrorEstimate& left = estimates_[forest_[vertex].left];
       const ImageErrorEstimate& right = estimates_[forest_[vertex].right];
-      ImageErrorEstimate& own = estimates_[vertex];
-      own.shownVolume = left.shownVolume + right.shownVolume;
-      own.squaredError = std::max(own.squaredError, left.squaredError + right.squaredError);
+      ImageErrorEstimate& parent = estimates_[vertex];
+      parent.shownVolume = left.shownVolume + right.shownVolume;
+      parent.squaredError = std::max(parent.squaredError, left.squaredError + right.squaredError);
     }
     for (Frame& frame : frames_) frame.view.reset();
   }
@@ -73,20 +74,21 @@ class ViewDependentVertexCut : public ViewDependentCut {
       shownVoxels += estimates_[root].shownVolume * std::pow(scaleAt(root), 3);
       wholeVoxels += volumes_[root] * std::pow(scaleAt(root), 3);
     }
-    const ImageErrorScale picture(view, shownVoxels);
+    const ImageErrorScale errorScale(view, shownVoxels);
     const auto errorOf = [&](Index vertex) {
       const double scale = scaleAt(vertex);
       const double light = scale > 0 && estimates_[vertex].shown
                                ? squaredErrorOnScreen(estimates_[vertex], cellSizes_[vertex], scale)
                                : 0;
-      return goal.outlined ? light + picture.ofOutline(surfaceErrorOf(vertex), scale, wholeVoxels)
-                           : light;
+      return goal.outlined
+                 ? light + errorScale.ofOutline(surfaceErrorOf(vertex), scale, wholeVoxels)
+                 : light;
     };
 
-    const FrontMove move =
-        adaptFront(*frame.front, {errorOf, Norm::Sum, picture.sumFor(goal.tolerance), goal.budget});
+    const FrontMove move = adaptFront(
+        *frame.front, {errorOf, Norm::Sum, errorScale.sumFor(goal.tolerance), goal.budget});
     if (move.changed || frame.cut.drawn.empty()) divide(frame);
-    frame.cut.estimatedError = picture.rmsOf(move.errorSum);
+    frame.cut.estimatedError = errorScale.rmsOf(move.errorSum);
     frame.view = view;
     frame.goal = goal;
     return frame.cut;
@@ -104,7 +106,7 @@ class ViewDependentVertexCut : public ViewDependentCut {
     std::optional<View> view;
     ViewGoal goal;
     FrameCut cut;
-    std::vector<Index> slotStarts;  ///< Of its patches.
+    std::vector<Index> slotStarts;  ///< Each patch's first slot, then the end of the last.
   };
 
   bool isOnCells() const {
@@ -119,7 +121,8 @@ class ViewDependentVertexCut : public ViewDependentCut {
                : diagonal_ * tables_.measures.radii[forest_.updateOf(vertex)].value();
   }
 
-  /// A leaf stands for its cells in the original.
+  /// Gives each leaf a quarter of the volume, and the range of values, of its cells in the
+  /// original.
   void summarizeLeaves() {
     const std::vector<Tet> cells = hierarchy_.originalCells();
     for (std::size_t cell = 0; cell < cells.size(); ++cell) {
@@ -141,7 +144,8 @@ class ViewDependentVertexCut : public ViewDependentCut {
     return std::pow(kTypicalError * drift * cellSizes_[vertex], 2);
   }
 
-  ImageErrorEstimate ownLooksOf(Index vertex, const PreintegrationTable& table) const {
+  /// A vertex's estimate without regard to its children's, from a histogram of one bin.
+  ImageErrorEstimate estimateAlone(Index vertex, const PreintegrationTable& table) const {
     const PartShape shape{volumes_[vertex], cellSizes_[vertex], surfaceErrorOf(vertex)};
     ValueBin bin{BFloat16(1), {}};
     if (channel_ != nullptr && !forest_.isLeaf(vertex))
@@ -153,7 +157,8 @@ class ViewDependentVertexCut : public ViewDependentCut {
                : estimateUniformImageError(shape, table);
   }
 
-  /// Into patches with new numbers, so that all cores can prepare them.
+  /// Divides the front into patches, so that all cores can prepare them. They get new numbers,
+  /// since a number must always stand for the same cells.
   void divide(Frame& frame) {
     const FrontMesh& mesh = frame.front->mesh();
     frame.slotStarts.clear();
@@ -177,7 +182,7 @@ class ViewDependentVertexCut : public ViewDependentCut {
   const Channel* channel_ = nullptr;
   std::vector<std::size_t> arrays_;
 
-  // By vertex.
+  // The next four lists are by vertex. A vertex's volume and value range cover its whole subtree.
   std::vector<double> volumes_;
   std::vector<Range> values_;
   std::vector<double> cellSizes_;

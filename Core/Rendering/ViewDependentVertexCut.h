@@ -5,8 +5,9 @@
 
 namespace tetrascope {
 
-/// Moves a front for each kind of frame, by how much each update shows (Sondershaus 2007, 5.2.3).
-/// The budget counts all of its cells.
+/// The ViewDependentCut of a vertex-level hierarchy, which must outlive it. It keeps a front for
+/// each kind of frame, and adapts it by each update's estimated image error (Sondershaus 2007,
+/// 5.2.3). The budget counts all of the front's cells, whether they are drawn or not.
 std::unique_ptr<ViewDependentCut> newViewDependentVertexCut(const VertexHierarchy& hierarchy,
                                                             std::optional<std::size_t> channel);
 

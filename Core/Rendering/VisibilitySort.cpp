@@ -9,27 +9,29 @@
 namespace tetrascope {
 namespace {
 
-// A cell's state: bits 0 to 3 say that the neighbour at that face lies behind it.
-constexpr std::uint8_t kBehindFaces = 15;
-constexpr std::uint8_t kSettled = 16;  ///< Out of view, or already met by the search.
-constexpr std::uint8_t kHasGaps = 32;
+// The bits of a cell's state. Bits 0 to 3 mark the back faces whose arcs are still to be followed.
+constexpr std::uint8_t kBackFaces = 15;
+constexpr std::uint8_t kVisited = 16;        ///< Out of view, or already visited by the search.
+constexpr std::uint8_t kHasOcclusions = 32;  ///< It has arcs across empty space.
 
-/// A face seen edge-on orders nothing. Leaving it to rounding would make false cycles.
-std::uint8_t facesAway(const Corners& p, const View& view, double handedness) {
+/// Returns a bit for each back face of a cell in ray space. A face that is seen edge-on orders
+/// nothing, since leaving its side to rounding would make false cycles.
+std::uint8_t backFacesOf(const Corners& p, const View& view, double handedness) {
+  // A face is edge-on if its projected area is below this fraction of the others' together.
   constexpr double kEdgeOn = 1e-9;
   unsigned bits = 0;
-  std::array<double, 4> turns{};
+  std::array<double, 4> facing{};
   const Vec3 a = p[1] - p[0];
   const Vec3 b = p[2] - p[0];
   const Vec3 c = p[3] - p[0];
   const Vec3 ray = view.perspective ? p[0] : Vec3{0, 0, 1};
   const Vec3 bc = cross(b, c);
-  turns[1] = -dot(bc, ray);
-  turns[2] = -determinant(ray, c, a);
-  turns[3] = -determinant(ray, a, b);
-  turns[0] = (view.perspective ? dot(bc, a) : 0) - turns[1] - turns[2] - turns[3];
-  const double least = kEdgeOn * (std::abs(turns[1]) + std::abs(turns[2]) + std::abs(turns[3]));
-  for (int face = 0; face < 4; ++face) bits |= unsigned{handedness * turns[face] > least} << face;
+  facing[1] = -dot(bc, ray);
+  facing[2] = -determinant(ray, c, a);
+  facing[3] = -determinant(ray, a, b);
+  facing[0] = (view.perspective ? dot(bc, a) : 0) - facing[1] - facing[2] - facing[3];
+  const double least = kEdgeOn * (std::abs(facing[1]) + std::abs(facing[2]) + std::abs(facing[3]));
+  for (int face = 0; face < 4; ++face) bits |= unsigned{handedness * facing[face] > least} << face;
   return static_cast<std::uint8_t>(bits);
 }
 
@@ -47,42 +49,46 @@ std::vector<Index> sortBackToFront(const DrawList& list, const View& view) {
   parallelEach(states.size(), [&](std::size_t cell) {
     const auto [a, b, c, d] = list.cells[cell];
     const bool outOfView = (outcodes[a] & outcodes[b] & outcodes[c] & outcodes[d]) != 0;
-    states[cell] = outOfView
-                       ? kSettled
-                       : facesAway({points[a], points[b], points[c], points[d]}, view, handedness);
+    states[cell] =
+        outOfView ? kVisited
+                  : backFacesOf({points[a], points[b], points[c], points[d]}, view, handedness);
   });
 
-  const std::vector<Occlusion> gaps =
+  const std::vector<Occlusion> occlusions =
       findBoundaryOcclusions(points, list.cells, list.openFaces, view);
-  std::vector<Index> firstGap(list.cells.size(), kNone);
-  std::vector<Index> nextGap(gaps.size());
-  for (Index gap = 0; gap < gaps.size(); ++gap) {
-    nextGap[gap] = std::exchange(firstGap[gaps[gap].front], gap);
-    states[gaps[gap].front] |= kHasGaps;
+  // The arcs across empty space are kept in one linked list for each front cell.
+  std::vector<Index> firstArc(list.cells.size(), kNone);
+  std::vector<Index> nextArc(occlusions.size());
+  for (Index arc = 0; arc < occlusions.size(); ++arc) {
+    nextArc[arc] = std::exchange(firstArc[occlusions[arc].front], arc);
+    states[occlusions[arc].front] |= kHasOcclusions;
   }
 
-  // Takes the next cell that lies directly behind `cell` and is still to be drawn.
+  // Consumes a cell's arcs up to the next unvisited cell directly behind it. Returns that, or
+  // kNone.
   const auto nextBehind = [&](Index cell) {
     std::uint8_t& state = states[cell];
-    while ((state & kBehindFaces) != 0) {
+    while ((state & kBackFaces) != 0) {
       const Index other = list.neighbours[cell][std::countr_zero(state)];
       state &= state - 1;
-      if (other != kNone && (states[other] & kSettled) == 0) return other;
+      if (other != kNone && (states[other] & kVisited) == 0) return other;
     }
-    for (Index& gap = firstGap[cell]; (state & kHasGaps) != 0 && gap != kNone;) {
-      const Index other = gaps[std::exchange(gap, nextGap[gap])].behind;
-      if ((states[other] & kSettled) == 0) return other;
+    for (Index& arc = firstArc[cell]; (state & kHasOcclusions) != 0 && arc != kNone;) {
+      const Index other = occlusions[std::exchange(arc, nextArc[arc])].behind;
+      if ((states[other] & kVisited) == 0) return other;
     }
     return kNone;
   };
+  // MPVO (Williams 1992): a depth-first topological sort of the occlusion graph, with `path` as the
+  // stack. A cell is emitted once all the cells behind it have been.
   std::vector<Index> order;
   order.reserve(states.size());
   std::vector<Index> path;
   for (Index start = 0; start < states.size(); ++start) {
-    if ((states[start] & kSettled) != 0) continue;
+    if ((states[start] & kVisited) != 0) continue;
     for (Index next = start; next != kNone || !path.empty();) {
       if (next != kNone) {
-        states[next] |= kSettled;
+        states[next] |= kVisited;
         path.push_back(next);
       }
       next = nextBehind(path.back());

@@ -9,6 +9,7 @@
 namespace tetrascope {
 namespace {
 
+/// After joining more cells than this, it is worth the time to return freed memory to the system.
 constexpr std::size_t kLargeList = 500'000;
 
 }  // namespace
@@ -47,7 +48,7 @@ const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
   frame.cut = std::move(cut);
   if (frame.list) return frame;
   frame.list = std::make_shared<DrawList>(join(frame.parts));
-  // Lists of ever new sizes leave holes in the heap, as large as themselves.
+  // Lists of ever-changing sizes leave holes in the heap that are as large as themselves.
   if (frame.list->cells.size() > kLargeList) releaseFreedMemory();
   return frame;
 }
@@ -69,6 +70,7 @@ const Outline& VolumeScene::outline(FrameKind kind) {
   return boundary.outline.emplace(parts);
 }
 
+/// A patch's list, reused from either kind of frame if possible.
 std::shared_ptr<const DrawList> VolumeScene::partOf(Index patch) {
   for (const Frame& frame : frames_) {
     const auto known = std::ranges::lower_bound(frame.cut.drawn, patch);

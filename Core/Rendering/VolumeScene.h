@@ -11,9 +11,11 @@
 
 namespace tetrascope {
 
-/// One channel of one hierarchy, and what has been worked out for drawing it so far.
+/// The renderer's state without OpenGL, for one channel of one hierarchy. For each frame it selects
+/// a cut and gives its DrawList. Only the patches that enter the cut are loaded and prepared.
 class VolumeScene {
  public:
+  /// A cut, and the list that joins its drawn patches.
   struct Frame {
     FrameCut cut;
 
@@ -23,6 +25,7 @@ class VolumeScene {
 
   VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, std::optional<std::size_t> channel);
 
+  /// Whether this scene was made for that hierarchy and channel.
   bool shows(const Hierarchy& hierarchy, std::optional<std::size_t> channel) const {
     return hierarchy_.get() == &hierarchy && channel_ == channel;
   }
@@ -30,18 +33,20 @@ class VolumeScene {
   void setCacheSize(std::size_t bytes) { viewCut_->setCacheSize(bytes); }
   std::size_t cacheInUse() { return viewCut_->cacheInUse(); }
 
-  /// Must come before the first frame.
+  /// Call this before the first `prepare`. Another table discards the prepared lists.
   void setTransferTable(std::shared_ptr<const PreintegrationTable> table);
 
   void setClipRegion(const RankClipRegion& clipRegion);
 
-  /// The list stays the same object for as long as the cut does.
+  /// Selects the cut for a view in the hierarchy's coordinates. `list` stays the same object for as
+  /// long as the drawn patches do, so the caller can tell when to upload it.
   const Frame& prepare(FrameKind kind, const View& view, const ViewGoal& goal);
 
-  /// Of the cut that was prepared last, which was of this kind.
+  /// The boundary of the cut that was prepared last, which must have been of this `kind`.
   const Outline& outline(FrameKind kind);
 
  private:
+  /// The outline of one cut, with each patch's open faces kept for the next.
   struct Boundary {
     std::map<Index, std::shared_ptr<const TriMesh>> openFaces;  ///< By patch.
     std::vector<Index> patches;
@@ -56,7 +61,7 @@ class VolumeScene {
   std::unique_ptr<ViewDependentCut> viewCut_;
   std::shared_ptr<const PreintegrationTable> table_;
   RankClipRegion clipRegion_;
-  std::array<Frame, 2> frames_;
+  std::array<Frame, 2> frames_;  ///< By FrameKind, as is `boundaries_`.
   std::array<Boundary, 2> boundaries_;
 };
 

@@ -1,8 +1,9 @@
 //VTK::System::Dec
 
-// Intersects the pixel's ray with the cell, and integrates the transfer function along that stretch.
+// Intersects the pixel's ray with the cell, and integrates the transfer function along that segment
+// by pre-integration; see Core/Rendering/PreintegrationTable.h. The output is premultiplied.
 
-uniform sampler2D sums;         // Running sums of the transfer table's rows.
+uniform sampler2D sums;  // The prefix sums of the pre-integration table's rows.
 uniform sampler2D rayEnds;      // The depths at which rays start and end.
 uniform vec4 firstRow;
 uniform vec4 lastRow;
@@ -35,14 +36,16 @@ vec4 meanRow(float from, float to) {
 }
 
 void main() {
-  // The corners' weights where the ray is at the anchor's depth, and their change per unit of depth.
+  // The barycentric weights where the ray is at the anchor's depth, and their change per unit of
+  // depth.
   vec2 pixel = gl_FragCoord.xy - halfSize;
   vec2 offset = pixel * mix(1.0, anchor.z, perspective) - anchor.xy;
   vec3 ray = vec3(pixel * perspective, 1.0);
   vec3 weight = vec3(dot(corner1.xy, offset), dot(corner2.xy, offset), dot(corner3.xy, offset));
   vec3 rate = vec3(dot(corner1.xyz, ray), dot(corner2.xyz, ray), dot(corner3.xyz, ray));
   vec4 rates = vec4(rate, -rate.x - rate.y - rate.z);
-  // For rays along a face. A tiny addend would not do: compilers may reorder the sum, and lose it.
+  // Avoid dividing by zero for a ray along a face. Adding a tiny number would not do, since
+  // compilers may reorder the sum and lose it.
   rates = mix(rates, vec4(1e-20), equal(rates, vec4(0.0)));
   vec4 zeros = -vec4(weight, 1.0 - weight.x - weight.y - weight.z) / rates;
 
@@ -58,7 +61,8 @@ void main() {
   float rise = dot(values, rate) * depth;
   float thickness = depth * length(vec3(slope.xy * pixel + slope.zw, 1.0));
 
-  // Sums ignore that the front of a stretch hides its back, so a dense one is taken in steps.
+  // The prefix sums ignore that the front of a segment hides its back, so a dense segment whose
+  // value varies is composited in steps.
   float steps = clamp(ceil(sqrt(thickness * densest * abs(rise) * (24.0 / rowCount))), 1.0, kMostSteps);
   rise /= steps;
   thickness /= steps;
@@ -66,7 +70,7 @@ void main() {
   do {
     vec4 row = meanRow(value, value + rise);
     float opticalDepth = row.a * thickness;
-    // The series keeps the thinnest cells from rounding to nothing.
+    // The Taylor series keeps the thinnest cells from rounding to nothing.
     float opacity = opticalDepth < 0.01 ? opticalDepth * (1.0 - 0.5 * opticalDepth) : 1.0 - exp(-opticalDepth);
     light += (1.0 - light.a) * opacity / max(row.a, 1e-20) * row;
     value += rise;

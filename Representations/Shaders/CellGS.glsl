@@ -1,7 +1,7 @@
 //VTK::System::Dec
 
-// Covers a cell's outline with one or two triangles, and hands the fragments the cell's planes.
-// Coordinates are in ray space; see Core/Rendering/View.h.
+// Covers a cell's outline with one or two triangles, and passes the cell's barycentric functions to
+// the fragments. Coordinates are in ray space; see Core/Rendering/View.h.
 
 layout(points) in;
 layout(triangle_strip, max_vertices = 4) out;
@@ -17,7 +17,8 @@ uniform bool cellData;
 flat in uvec4 cellCorners[];
 flat in vec2 cellTag[];
 
-// Corner 0's position and value; for the others, their weight's gradient and their value less corner 0's.
+// `anchor` is corner 0's position and value. Each other corner has the gradient of its barycentric
+// weight, and its value minus corner 0's.
 flat out vec4 anchor;
 flat out vec4 corner1;
 flat out vec4 corner2;
@@ -26,7 +27,8 @@ flat out vec4 corner3;
 flat out float hue;
 #endif
 
-// In pixels. The rasterizer snaps vertices, and must not miss a ray that grazes a face.
+// The outline is widened by this many pixels. The rasterizer snaps vertices, and must not miss a
+// ray that grazes a face.
 const float kMargin = 1.0 / 64.0;
 
 vec2 pixelOf(vec3 p) { return p.xy / mix(1.0, p.z, perspective); }
@@ -51,8 +53,9 @@ void main() {
   float volume = dot(a, cross(b, c));
   if (volume == 0.0) return;
 
-  // Each corner with the signed area of the face opposite. A corner whose sign is unique lies
-  // inside the outline; otherwise corners of like sign lie diagonally across it.
+  // Each corner's pixel, with the signed projected area of the opposite face as z. A corner whose
+  // sign is unique lies inside the outline; otherwise corners of like sign lie diagonally across
+  // it.
   vec3 p0 = vec3(pixelOf(origin), 0.0);
   vec3 p1 = vec3(pixelOf(origin + a), 0.0);
   vec3 p2 = vec3(pixelOf(origin + b), 0.0);
@@ -71,7 +74,8 @@ void main() {
   vec2 strip[4] = vec2[4](firstInside ? p1.xy : p0.xy, p2.xy, lastInside && !firstInside ? p1.xy : p3.xy, p1.xy);
   int count = firstInside || lastInside ? 3 : 4;
 
-  // A cell that reaches round the eye has no outline. There are only ever a few.
+  // A cell that reaches behind the eye has no outline, so it covers the whole image. There are only
+  // ever a few.
   if (perspective > 0.0 && origin.z + min(min(0.0, a.z), min(b.z, c.z)) < 0.1 * nearDepth) {
     strip = vec2[4](-halfSize, vec2(halfSize.x, -halfSize.y), vec2(-halfSize.x, halfSize.y), halfSize);
     count = 4;

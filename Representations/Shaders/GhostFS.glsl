@@ -2,7 +2,7 @@
 //VTK::Output::Dec
 //Tetrascope::RankBox
 
-// VTK's passes for translucent geometry put their code in place of the marks.
+// VTK's passes for translucent geometry substitute their code for the tags.
 //VTK::DepthPeeling::Dec
 
 uniform vec4 ghostColour;

@@ -2,16 +2,16 @@
 //Tetrascope::Lighting
 
 in vec3 position;
-in vec4 direction;  // w is 1 for a normal, -1 for a tangent, and 0 if there is neither
+in vec4 direction;  // w is 1 for a normal, -1 for a tangent, and 0 if there is neither.
 in vec4 colour;
 
 uniform float pointSize;
 uniform float thinning;
-uniform vec2 depths;  // of the nearest and the farthest corner of the data
+uniform vec2 depths;  // The depths of the data's nearest and farthest corner.
 
 flat out vec3 shade;
 
-// The same for a point in every frame, so that points do not flicker.
+// A pseudo-random number from 0 to 1. It depends only on the point, so that points do not flicker.
 float dice() {
   uint bits = uint(gl_VertexID) * 0x9E3779B1u;
   bits = (bits ^ (bits >> 15)) * 0x85EBCA77u;

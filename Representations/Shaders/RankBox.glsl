@@ -1,6 +1,6 @@
-// The box of which this rank draws the picture. The ranks' boxes fill all space and never overlap.
+// The box whose contents this rank draws. The ranks' boxes fill all space and never overlap.
 
-uniform mat3 eyeToWorld;  // the box has the world's axes, but is measured from the eye
+uniform mat3 eyeToWorld;  // The box has the world's axes, but its origin is the eye.
 uniform vec3 boxLow;
 uniform vec3 boxHigh;
 
@@ -9,7 +9,7 @@ bool inRankBox(vec3 eye) {
   return all(greaterThanEqual(place, boxLow)) && all(lessThan(place, boxHigh));
 }
 
-// Whether all within `margin` of a segment lies beyond one side.
+// Whether everything within `margin` of a segment lies beyond one side of the box.
 bool missesRankBox(vec3 from, vec3 to, float margin) {
   vec3 a = eyeToWorld * from;
   vec3 b = eyeToWorld * to;

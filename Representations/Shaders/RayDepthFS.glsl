@@ -1,7 +1,7 @@
 //VTK::System::Dec
 
 // Finds where each pixel's ray starts and ends, as depths in ray space: from the near plane to the
-// opaque geometry, within this rank's territory.
+// opaque geometry, within this rank's clip region.
 
 uniform sampler2D depthBuffer;
 uniform vec4 mapping;  // depth = (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w)

@@ -13,7 +13,7 @@ uniform vec3 haloColour;
 uniform float haloWidth;
 uniform float radius;
 uniform float arrowRadius;
-uniform float phase;  // how far the marks have moved, in periods
+uniform float phase;  // How far the marks have moved, in periods.
 
 in Ribbon {
   vec3 eye;
@@ -23,8 +23,9 @@ in Ribbon {
   vec3 colour;
 } ribbon;
 
-// The distance downstream from the last mark. Periods are powers of two, between one and two times
-// `least`: so marks keep their size at any depth, and their places while the camera moves.
+// The distance in pixels downstream from the last mark. The period is a power of two in the data's
+// units, between one and two times `least` pixels. So marks keep about their size at any depth, and
+// their positions while the camera moves.
 float pastMark(float least, float pixel) {
   float period = exp2(ceil(log2(least * pixel)));
   return fract(ribbon.arcLength / period - phase) * period / pixel;
@@ -33,8 +34,8 @@ float pastMark(float least, float pixel) {
 void main() {
   float pixel = pixelSize * clipW(ribbon.eye);
   float across = abs(ribbon.offset) / pixel;
-  float bulge = radius;            // the half width of the body here
-  float outside = across - radius;  // how far from the body
+  float bulge = radius;  // The half width of the tube or arrow here.
+  float outside = across - radius;  // The distance from the tube or arrow.
   vec3 colour = ribbon.colour;
   bool inGap = false;
 
@@ -60,12 +61,13 @@ void main() {
     if (inGap) colour = mix(colour, vec3(dot(colour, vec3(1.0)) < 2.0), 0.5);
     lift = cosine * bulge;
   } else {
-    // Set back, a halo hides the lines far behind it but not those that run beside it.
+    // A halo is set back in depth, so it hides the lines far behind it but not those that run
+    // beside it.
     colour = haloColour;
     lift = -3.0 * (radius + outside);
   }
   vec3 lifted = ribbon.eye + vec3(0.0, 0.0, lift * pixel);
-  // The place on this pixel's ray, since that is the order in which the ranks are blended.
+  // Test the point on this pixel's ray, since the ranks' images are blended in the order along it.
   if (!inRankBox(vec3(lifted.xy * clipW(lifted) / clipW(ribbon.eye), lifted.z))) discard;
   vec4 clip = toClip * vec4(lifted, 1.0);
   gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, 0.999999);

@@ -7,7 +7,7 @@
 layout(lines) in;
 layout(triangle_strip, max_vertices = 4) out;
 
-uniform float reach;  // half the strip's width, in pixels
+uniform float reach;  // Half the strip's width, in pixels.
 
 in Joint {
   vec3 eye;
@@ -19,7 +19,7 @@ in Joint {
 out Ribbon {
   vec3 eye;
   vec3 side;
-  float offset;  // from the line, towards `side`
+  float offset;  // The distance from the line, towards `side`.
   float arcLength;
   vec3 colour;
 } ribbon;
@@ -27,7 +27,8 @@ out Ribbon {
 void emitJoint(vec3 eye, vec3 tangent, float arcLength, vec3 colour, vec3 segment) {
   vec3 viewer = towardsViewer(eye);
   vec3 own = normalize(cross(viewer, segment));
-  // Two segments share a side where they meet, unless the picture of the line has a kink there.
+  // Two segments use the same side vector where they meet, unless the line has a kink on the
+  // screen.
   vec3 joined = cross(viewer, tangent);
   vec3 side = dot(joined, own) > 0.7 * length(joined) ? normalize(joined) : own;
   for (float way = -1.0; way <= 1.0; way += 2.0) {
