@@ -18,12 +18,16 @@ Brick onFirstRank(const Communicator& comm, Brick brick) {
   return migrateCells(comm, std::move(brick), ranks);
 }
 
-/// In equal parts, between planes that slant another way for each `turn`.
+/// Redistributes the cells in about equal parts, by recursive bisection of a sample of their
+/// centroids. Each `turn`, from 1 on, slants the planes differently, so that new borders miss the
+/// old ones.
 Brick repartitioned(const Communicator& comm, Brick brick, int turn) {
+  // More samples balance the parts better, but every rank gathers all of them.
   constexpr std::size_t kSamplesPerRank = 500;
   const TetMesh& mesh = brick.mesh;
+  // Odd and even turns slant opposite ways, by amounts that never repeat.
   const double slant = turn % 2 == 0 ? 0.6 / turn : -0.7 / turn;
-  const auto placeOf = [&](std::size_t cell) {
+  const auto slantedCentroid = [&](std::size_t cell) {
     const Vec3 p = centroid(mesh.corners(mesh.cells[cell]));
     return p + slant * Vec3{p.y - p.z, p.z - p.x, p.x - p.y};
   };
@@ -31,10 +35,11 @@ Brick repartitioned(const Communicator& comm, Brick brick, int turn) {
       1 + comm.allReduceSum(mesh.cells.size()) / (kSamplesPerRank * comm.size());
   std::vector<Vec3> samples;
   for (std::size_t cell = 0; cell < mesh.cells.size(); cell += stride)
-    samples.push_back(placeOf(cell));
+    samples.push_back(slantedCentroid(cell));
   const KdPartition split(comm.allGatherConcat(samples), comm.size());
   std::vector<Index> ranks(mesh.cells.size());
-  parallelEach(ranks.size(), [&](std::size_t cell) { ranks[cell] = split.partOf(placeOf(cell)); });
+  parallelEach(ranks.size(),
+               [&](std::size_t cell) { ranks[cell] = split.partOf(slantedCentroid(cell)); });
   return migrateCells(comm, std::move(brick), ranks);
 }
 
@@ -53,6 +58,8 @@ class Outbox : public PatchSink {
   ByteWriter writer_;
 };
 
+/// One rank's state in a distributed build: its cells of the current level, and the hierarchy so
+/// far.
 class Passes {
  public:
   Passes(const Communicator& comm, LocalPartition partition, HierarchyOptions options,
@@ -60,13 +67,13 @@ class Passes {
       : comm_(comm),
         options_(std::move(options)),
         brick_(std::move(partition.brick)),
-        whole_{options_.info(), {}} {
+        directory_{options_.info(), {}} {
     if (comm.rank() == 0) writer_.emplace(path);
-    whole_.arrays = brick_.mesh.arrayInfos();
-    whole_.singlePrecision = brick_.mesh.singlePrecision;
-    whole_.channels = options_.collapse.globalChannels =
+    directory_.arrays = brick_.mesh.arrayInfos();
+    directory_.singlePrecision = brick_.mesh.singlePrecision;
+    directory_.channels = options_.collapse.globalChannels =
         allReduceChannels(comm, brick_.mesh.arrays);
-    newVertexIds(whole_, partition.idStarts.back());
+    newVertexIds(directory_, partition.idStarts.back());
     for (const Index id :
          comm.allGatherConcat(gathered(brick_.lineage.vertexIds, partition.unwelded)))
       unweldedIds_.insert(id);
@@ -74,6 +81,7 @@ class Passes {
   }
 
   void run(const Progress& progress) {
+    // For the progress: the work of each pass, as a fraction of the one before.
     constexpr double kShrinkage = 0.3;
     const std::size_t original = comm_.allReduceSum(brick_.mesh.cells.size());
     double left = 1;
@@ -81,7 +89,9 @@ class Passes {
       const std::size_t before = comm_.allReduceSum(brick_.mesh.cells.size());
       pass(false, progress.part(1 - left, 1 - left * kShrinkage));
       const std::size_t after = comm_.allReduceSum(brick_.mesh.cells.size());
-      if (after <= original / comm_.size() * 2 / 3 || isStalledPass(before, after)) break;
+      // Rank 0 can finish alone once the rest is well below a rank's average input.
+      const std::size_t fitsOnOneRank = original / comm_.size() * 2 / 3;
+      if (after <= fitsOnOneRank || isStalledPass(before, after)) break;
       brick_ = repartitioned(comm_, std::move(brick_), turn);
       const std::vector<SharingRanks> sharingRanks =
           sharingRanksOf(comm_, brick_.lineage.vertexIds);
@@ -91,17 +101,19 @@ class Passes {
     brick_ = onFirstRank(comm_, std::move(brick_));
     border_.clear();
     pass(true, progress.part(1 - left * kShrinkage, 1));
-    if (writer_) writer_->finish(whole_);
+    if (writer_) writer_->finish(directory_);
   }
 
  private:
+  /// Adds one level on every rank, or all remaining levels if `isLast`, and sends the patches to
+  /// rank 0.
   void pass(bool isLast, const Progress& progress) {
     // Each collapse removes a vertex and makes at most one new id.
     const std::vector<std::size_t> idStarts = comm_.allGatherOffsets(brick_.mesh.points.size());
-    const Index firstId = newVertexIds(whole_, idStarts.back());
+    const Index firstId = newVertexIds(directory_, idStarts.back());
     Outbox outbox;
     HierarchyDraft draft{
-        {whole_, {whole_.nodeCount, static_cast<Index>(firstId + idStarts[comm_.rank()])}},
+        {directory_, {directory_.nodeCount, static_cast<Index>(firstId + idStarts[comm_.rank()])}},
         outbox,
         outputs_};
     if (!brick_.mesh.cells.empty()) {
@@ -124,11 +136,12 @@ class Passes {
     deliver(draft.info.patches, std::move(outbox).release());
   }
 
-  /// Every rank has numbered its new nodes from the same start.
+  /// Makes the numbers of the pass's new DAG nodes unique, since every rank has counted from the
+  /// same start. Unless it is the last pass, all ranks then learn the new nodes' outputs.
   void numberNodes(HierarchyDraft& draft, bool isLast) {
-    const Index first = whole_.nodeCount;
+    const Index first = directory_.nodeCount;
     const std::vector<std::size_t> starts = comm_.allGatherOffsets(draft.info.nodeCount - first);
-    whole_.nodeCount += static_cast<Index>(starts.back());
+    directory_.nodeCount += static_cast<Index>(starts.back());
     const auto renumber = [&](Index& node) {
       if (node != kNone && node >= first) node += static_cast<Index>(starts[comm_.rank()]);
     };
@@ -144,7 +157,8 @@ class Passes {
     }
   }
 
-  /// Rank by rank, so that the first never holds more than one's.
+  /// Sends the compressed patches to rank 0, which writes them. The ranks take turns, so that it
+  /// never holds more than one other rank's.
   void deliver(const std::vector<PatchInfo>& patches, const Bytes& blocks) {
     for (Index sender = 0; sender < comm_.size(); ++sender) {
       const auto fromSender = [&](const Bytes& bytes) {
@@ -155,7 +169,8 @@ class Passes {
       const Bytes infos = fromSender(comm_.rank() == sender ? encodePatchInfos(patches) : Bytes());
       const Bytes packed = fromSender(blocks);
       if (!writer_) continue;
-      for (PatchInfo& patch : decodePatchInfos(infos)) whole_.patches.push_back(std::move(patch));
+      for (PatchInfo& patch : decodePatchInfos(infos))
+        directory_.patches.push_back(std::move(patch));
       for (ByteReader reader(packed); reader.left() > 0;) {
         Block block;
         layOutBlock(reader, block);
@@ -169,12 +184,14 @@ class Passes {
   Brick brick_;
   std::vector<Index> border_;
   std::unordered_set<Index> unweldedIds_;
-  PatchDirectory whole_;  ///< Only rank 0 has its patches.
+  PatchDirectory directory_;  ///< The whole hierarchy's directory. Only rank 0 has its patches.
   std::vector<PatchInfo> outputs_;
   std::optional<TetlodWriter> writer_;
 };
 
+/// Broadcasts rank 0's file, and writes it to `path` on every other rank.
 void copyToAll(const Communicator& comm, const std::string& path) {
+  // The most bytes that rank 0 sends in one step, to all ranks together.
   constexpr std::uint64_t kChunk = std::uint64_t{1} << 26;
   std::optional<InputFile> source;
   std::optional<OutputFile> copy;
@@ -202,11 +219,11 @@ void buildDistributed(const Communicator& comm, TetMesh partition, const std::st
   checkSegmentSize(options.tetrahedraPerSegment);
   if (!comm.allReduceOr(!partition.cells.empty()))
     throw Error("Cannot write '" + path + "': the input is empty.");
-  HierarchyOptions own = options;
-  if (own.collapse.regionArray.empty()) own.collapse.regionArray = blockIdName;
+  HierarchyOptions withRegions = options;
+  if (withRegions.collapse.regionArray.empty()) withRegions.collapse.regionArray = blockIdName;
   if (!isVertexLevel(options.model)) {
     LocalPartition joined = makeLocalPartition(comm, std::move(partition));
-    Passes(comm, std::move(joined), std::move(own), path).run(progress);
+    Passes(comm, std::move(joined), std::move(withRegions), path).run(progress);
     return;
   }
   const std::size_t bytes =
@@ -214,7 +231,7 @@ void buildDistributed(const Communicator& comm, TetMesh partition, const std::st
   if (comm.allReduceOr(comm.rank() == 0 && bytes > options.memoryLimit))
     requireOutOfCore(options.model, bytes);
   const Brick whole = onFirstRank(comm, makeLocalPartition(comm, std::move(partition)).brick);
-  if (comm.rank() == 0) writeTetlod(path, *buildHierarchy(whole.mesh, own, progress));
+  if (comm.rank() == 0) writeTetlod(path, *buildHierarchy(whole.mesh, withRegions, progress));
 }
 
 std::shared_ptr<const Hierarchy> buildDistributed(const Communicator& comm, TetMesh partition,

@@ -5,18 +5,21 @@
 
 namespace tetrascope {
 
-/// Writes the hierarchy of a distributed mesh to one .tetlod file, through rank 0. Each pass adds
-/// one level on every rank, and then shares the mesh out along other planes, until little is left.
-/// A vertex-level model is built by rank 0 alone. Throws an Error if it would not fit there, before
-/// any cell has moved, or if there are no cells.
+/// Writes the hierarchy of a distributed mesh to one .tetlod file, through rank 0. This is a
+/// collective call.
 ///
-/// `blockIdName` is a cell array whose changes are kept like boundaries, if any.
+/// It works like buildOutOfCore, with ranks for bricks. Each pass adds one level on every rank with
+/// the borders locked, and then repartitions the mesh along other planes. Once little is left, rank
+/// 0 builds the rest. A vertex-level model is built by rank 0 alone. Throws an Error if that would
+/// not fit there, before any cell has moved, or if there are no cells.
+///
+/// `blockIdName` names a cell array whose interfaces are kept like the boundary, or is empty.
 void buildDistributed(const Communicator& comm, TetMesh partition, const std::string& blockIdName,
                       const HierarchyOptions& options, const std::string& path,
                       const Progress& progress = {});
 
-/// The same, but every rank opens a copy of its own under TMPDIR, which goes when the hierarchy
-/// does.
+/// As above, but every rank gets the hierarchy, from its own copy of the file under TMPDIR, which
+/// is freed with the hierarchy.
 std::shared_ptr<const Hierarchy> buildDistributed(const Communicator& comm, TetMesh partition,
                                                   const std::string& blockIdName,
                                                   const HierarchyOptions& options,

@@ -9,37 +9,39 @@
 namespace tetrascope {
 namespace {
 
-/// Measured: the cells on both sides that one vertex of a border keeps.
+/// The measured number of cells, on both sides together, that one frozen border vertex keeps.
 constexpr double kCellsPerBorderVertex = 9;
 
-/// What a rank knows about one of the original's points.
+/// One point's entries in a CoarsenerState, as they are sent to another rank.
 struct PointState {
-  Vec3 place;
+  Vec3 position;
   Vertex vertex;
   Index survivorId;
   float originalWeight;
   std::uint8_t changedIn;
-  std::uint8_t lopsided;
+  std::uint8_t hasPartialQuadric;
 };
 
+/// A current cell, in global ids.
 struct CellState {
   Tet vertexIds;
   Index ancestorId;
 };
 
-/// Each rank's own ids run from its start to the next one's. Others give kNone.
-Index ownNumberOf(Index id, std::span<const std::size_t> starts, Index rank) {
+/// The local index of an id that belongs to `rank`, or kNone for another rank's. Each rank's ids
+/// run from its start to the next one's.
+Index localIndexOf(Index id, std::span<const std::size_t> starts, Index rank) {
   return id >= starts[rank] && id < starts[rank + 1] ? static_cast<Index>(id - starts[rank])
                                                      : kNone;
 }
 
 }  // namespace
 
-/// Current cells, and the original's under them.
+/// One message of a migration: current cells, and their cover of original cells.
 struct DistributedCoarsener::Parcel {
   Brick cover;
-  std::vector<Index> coverIds{};
-  std::vector<PointState> points{};  ///< For each of the cover's.
+  std::vector<Index> coverIds{};     ///< The global id of each cell of the cover.
+  std::vector<PointState> points{};  ///< For each point of the cover.
   std::vector<LinearFit> fits{};
   std::vector<CellState> cells{};
 
@@ -62,16 +64,17 @@ DistributedCoarsener::DistributedCoarsener(TetMesh mesh, const std::string& bloc
       segmentSize_(tetrahedraPerSegment),
       partition_(makeLocalPartition(comm_, std::move(mesh))),
       cellStarts_(comm_.allGatherOffsets(partition_.brick.mesh.cells.size())),
-      lopsided_(partition_.brick.mesh.points.size()) {
+      hasPartialQuadric_(partition_.brick.mesh.points.size()) {
   if (cellStarts_.back() >= kNone) throw Error("The mesh has more than 4 billion tetrahedra.");
-  const TetMesh& own = partition_.brick.mesh;
+  const TetMesh& local = partition_.brick.mesh;
   const std::vector<Index>& ids = partition_.brick.lineage.vertexIds;
-  const CellLocator locator(own);
-  options_.globalChannels = allReduceChannels(comm_, own.arrays);
-  options_.whole = GlobalMeshInfo{allReduceBox(comm_, own.points), partition_.idStarts.back(),
-                                  comm_.allReduceSum(sumOfMeanCellVolumes(own, locator.stars()))};
+  const CellLocator locator(local);
+  options_.globalChannels = allReduceChannels(comm_, local.arrays);
+  options_.globalMesh =
+      GlobalMeshInfo{allReduceBox(comm_, local.points), partition_.idStarts.back(),
+                     comm_.allReduceSum(sumOfMeanCellVolumes(local, locator.stars()))};
   for (const Index point : partition_.border) {
-    lopsided_[point] = 1;
+    hasPartialQuadric_[point] = 1;
     foreignPoints_[ids[point]] = point;
   }
   sharingRanks_ = sharingRanksOf(comm_, gathered(ids, partition_.border));
@@ -85,6 +88,8 @@ Seams DistributedCoarsener::seams() const {
 
 std::size_t DistributedCoarsener::cellsHeldByBorders(std::size_t from, std::size_t to) const {
   const double kept = static_cast<double>(to) / static_cast<double>(from + 1);
+  // Two ranks count each border vertex. A free border's vertices would shrink like a surface's, as
+  // the cells to the power 2/3.
   return static_cast<std::size_t>(
       kCellsPerBorderVertex / 2 *
       static_cast<double>(comm_.allReduceSum(partition_.border.size())) *
@@ -92,10 +97,13 @@ std::size_t DistributedCoarsener::cellsHeldByBorders(std::size_t from, std::size
 }
 
 std::size_t DistributedCoarsener::goalBeforeMigration(std::size_t target) const {
-  // Cells that went much further would fan out from the borders.
+  // A stage shrinks the mesh at most so many times, or thin cells would fan out from the borders.
   constexpr std::size_t kMaxShrinkage = 12;
+  // It also stops one cell in so many above the target, which leaves the next stage a choice.
+  constexpr std::size_t kReserveOneIn = 6;
   const std::size_t cells = coarsener_->allReduceCellCount();
-  const std::size_t least = std::max(target + target / 6, cells / kMaxShrinkage);
+  const std::size_t least = std::max(target + target / kReserveOneIn, cells / kMaxShrinkage);
+  // The borders' cells are only estimated, so they get a margin of one half.
   return least + cellsHeldByBorders(cells, least) * 3 / 2;
 }
 
@@ -109,48 +117,49 @@ Index DistributedCoarsener::cellIdOf(Index cell) const {
 }
 
 Index DistributedCoarsener::cellWithId(Index id) const {
-  if (const Index own = ownNumberOf(id, cellStarts_, comm_.rank()); own != kNone) return own;
+  if (const Index local = localIndexOf(id, cellStarts_, comm_.rank()); local != kNone) return local;
   const Index foreign = foreignCells_.find(id);
   return foreign == kNone ? kNone : ownCellCount() + foreign;
 }
 
 Index DistributedCoarsener::pointWithId(Index id) const {
-  if (const Index own = ownNumberOf(id, partition_.idStarts, comm_.rank()); own != kNone)
-    return own;
+  if (const Index local = localIndexOf(id, partition_.idStarts, comm_.rank()); local != kNone)
+    return local;
   const auto known = foreignPoints_.find(id);
   return known == foreignPoints_.end() ? kNone : known->second;
 }
 
-/// The first shift gives one ring of cells round a border to its emptier rank; a second ring would
-/// lie over more of the original than the first does. Later ones go to the highest and the lowest
-/// rank by turns, with varying rings: else, where three ranks meet, each new border could fall on
-/// an old one for good.
+/// The rank that each current cell goes to. The first migration gives one ring of cells around a
+/// border to its emptier rank; a second ring would lie over more of the original than the first
+/// does. Later ones go to the highest and the lowest rank by turns, with two or three rings.
+/// Otherwise, where three ranks meet, each new border could fall on an old one for good.
 std::vector<Index> DistributedCoarsener::destinations(const CoarsenerState& state) const {
   std::vector<std::size_t> loads(comm_.size());
   if (migrations_ == 0) loads = comm_.allGather(state.cells.tets.size());
-  const auto further = [&](Index a, Index b) {
+  const auto preferred = [&](Index a, Index b) {
     return (std::pair(loads[a], a) < std::pair(loads[b], b)) == (migrations_ % 2 == 0) ? a : b;
   };
   std::vector<Index> ofPoint(state.vertices.size(), comm_.rank());
   for (std::size_t i = 0; i < sharingRanks_.size(); ++i)
-    ofPoint[partition_.border[i]] = further(sharingRanks_[i].lowest, sharingRanks_[i].highest);
+    ofPoint[partition_.border[i]] = preferred(sharingRanks_[i].lowest, sharingRanks_[i].highest);
   const std::vector<Tet>& tets = state.cells.tets;
   std::vector<Index> ofCell(tets.size());
   const int rings = migrations_ == 0 ? 1 : 2 + migrations_ / 2 % 2;
   for (int ring = 0; ring < rings; ++ring) {
     for (std::size_t cell = 0; cell < tets.size(); ++cell) {
       const auto& [a, b, c, d] = tets[cell];
-      ofCell[cell] = further(further(ofPoint[a], ofPoint[b]), further(ofPoint[c], ofPoint[d]));
+      ofCell[cell] =
+          preferred(preferred(ofPoint[a], ofPoint[b]), preferred(ofPoint[c], ofPoint[d]));
     }
     for (std::size_t cell = 0; cell < tets.size(); ++cell) {
-      for (const Index point : tets[cell]) ofPoint[point] = further(ofPoint[point], ofCell[cell]);
+      for (const Index point : tets[cell]) ofPoint[point] = preferred(ofPoint[point], ofCell[cell]);
     }
   }
   return ofCell;
 }
 
-/// For each rank, the original's cells that meet the boxes of the cells that it gets, and those
-/// that these descend from.
+/// For each other rank, the cover of the cells that it gets: their ancestors, and the original
+/// cells that intersect their boxes.
 Groups DistributedCoarsener::covers(const CoarsenerState& state,
                                     std::span<const Index> rankOfCell) const {
   const TetMesh& mesh = partition_.brick.mesh;
@@ -194,7 +203,7 @@ DistributedCoarsener::Parcel DistributedCoarsener::pack(const CoarsenerState& st
     while (state.mergedInto[survivor] != kNone) survivor = state.mergedInto[survivor];
     parcel.points.push_back({state.vertices.points()[point], state.vertices[point], ids[survivor],
                              state.originalWeights[point], state.changedIn[point],
-                             lopsided_[point]});
+                             hasPartialQuadric_[point]});
     for (const LinearFit& fit : state.vertices.fits(point)) parcel.fits.push_back(fit);
   }
   for (const Index cell : cells) {
@@ -205,6 +214,7 @@ DistributedCoarsener::Parcel DistributedCoarsener::pack(const CoarsenerState& st
   return parcel;
 }
 
+/// Adds a message's cover to the original, and its cells and vertices to `state`.
 void DistributedCoarsener::unpack(const Parcel& parcel, CoarsenerState& state) {
   TetMesh& mesh = partition_.brick.mesh;
   std::vector<Index>& ids = partition_.brick.lineage.vertexIds;
@@ -236,7 +246,7 @@ void DistributedCoarsener::unpack(const Parcel& parcel, CoarsenerState& state) {
   }
 
   state.resize(ids.size());
-  lopsided_.resize(ids.size());
+  hasPartialQuadric_.resize(ids.size());
   std::vector<bool> inUse(ids.size());
   for (const auto& [vertexIds, ancestorId] : parcel.cells) {
     Tet& tet = state.cells.tets.emplace_back();
@@ -244,14 +254,15 @@ void DistributedCoarsener::unpack(const Parcel& parcel, CoarsenerState& state) {
     for (const Index point : tet) inUse[point] = true;
     state.cells.ancestors.push_back(cellWithId(ancestorId));
   }
-  // What a rank knows about a vertex is out of date unless its cells have it.
+  // The sender's state of a known vertex is out of date unless the cells that it sent have the
+  // vertex.
   const std::size_t channels = parcel.fits.size() / parcel.points.size();
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     const Index point = numbers[i];
     if (point < firstNew && !inUse[point]) continue;
     const PointState& given = parcel.points[i];
     const Index survivor = pointWithId(given.survivorId);
-    state.vertices.points()[point] = given.place;
+    state.vertices.points()[point] = given.position;
     state.vertices[point] = given.vertex;
     std::ranges::copy(std::span(parcel.fits).subspan(i * channels, channels),
                       state.vertices.fits(point).begin());
@@ -259,10 +270,11 @@ void DistributedCoarsener::unpack(const Parcel& parcel, CoarsenerState& state) {
         survivor != kNone && survivor != point && inUse[survivor] ? survivor : kNone;
     state.originalWeights[point] = given.originalWeight;
     state.changedIn[point] = given.changedIn;
-    lopsided_[point] = given.lopsided;
+    hasPartialQuadric_[point] = given.hasPartialQuadric;
   }
 }
 
+/// Finds the vertices of the current cells that other ranks have too.
 void DistributedCoarsener::findBorder(const CoarsenerState& state) {
   const std::vector<Index> used = usedPoints<4>(state.cells.tets, state.vertices.size());
   const std::vector<SharingRanks> sharingRanks =
@@ -276,11 +288,12 @@ void DistributedCoarsener::findBorder(const CoarsenerState& state) {
   }
 }
 
-/// Those that were on a border from the start are looked at anew, once all their cells are here.
-void DistributedCoarsener::renewVertices(CoarsenerState& state) {
-  std::vector<std::uint8_t> due(lopsided_.size());
+/// Recomputes the class and the quadric of each vertex that was on a border from the start, once
+/// all of its cells are on this rank.
+void DistributedCoarsener::completeQuadrics(CoarsenerState& state) {
+  std::vector<std::uint8_t> due(hasPartialQuadric_.size());
   for (const Tet& tet : state.cells.tets) {
-    for (const Index point : tet) due[point] = lopsided_[point];
+    for (const Index point : tet) due[point] = hasPartialQuadric_[point];
   }
   for (const Index point : partition_.border) due[point] = 0;
   const TetMesh& mesh = partition_.brick.mesh;
@@ -303,7 +316,7 @@ void DistributedCoarsener::renewVertices(CoarsenerState& state) {
     if (unwelded) state.vertices[point].mobility = std::max(renewed[i].mobility, Mobility::Locked);
     std::ranges::copy(renewed.fits(i), state.vertices.fits(point).begin());
     state.originalWeights[point] = renewed[i].weight;
-    lopsided_[point] = 0;
+    hasPartialQuadric_[point] = 0;
   }
 }
 
@@ -336,7 +349,7 @@ void DistributedCoarsener::migrateBorders() {
     unpack(parcel, state);
   }
   findBorder(state);
-  renewVertices(state);
+  completeQuadrics(state);
   coarsener_.emplace(partition_.brick.mesh, seams(), options_, segmentSize_, std::move(state));
   coarsener_->freezeBorder(partition_.border);
   ++migrations_;
@@ -365,16 +378,16 @@ Simplified<4> DistributedCoarsener::resultOf(Snapshot& snapshot) const {
   std::vector<SampledError> errors(original.arrays.size());
   if (snapshot.locator) errors = sampledErrorsOf(original, snapshot.mesh, snapshot.places);
   Simplified<4> result{{}, allReduceErrors(comm_, errors)};
-  std::vector<Index> homes(snapshot.mesh.cells.size());
-  for (Index cell = 0; cell < homes.size(); ++cell)
-    homes[cell] = static_cast<Index>(
+  std::vector<Index> originRanks(snapshot.mesh.cells.size());
+  for (Index cell = 0; cell < originRanks.size(); ++cell)
+    originRanks[cell] = static_cast<Index>(
         std::ranges::upper_bound(cellStarts_, cellIdOf(coarsener_->ancestor(cell))) -
         cellStarts_.begin() - 1);
   result.mesh =
       migrateCells(comm_,
                    {std::move(snapshot.mesh),
                     {gathered(partition_.brick.lineage.vertexIds, snapshot.originalVertex), {}}},
-                   homes)
+                   originRanks)
           .mesh;
   return result;
 }

@@ -77,17 +77,17 @@ std::vector<BoundedLevel> simplifyBoundedDistributed(const Communicator& comm, T
   collapse.comm = &comm;
   DistributedCoarsener distributed(std::move(partition), blockIdName, collapse,
                                    kBoundedSegmentSize);
-  const double diagonal = 1 / UnitFrame(distributed.options().whole->box).scale;
+  const double diagonal = 1 / UnitFrame(distributed.options().globalMesh->box).scale;
   double moved = 0;
-  return makeLevels(options, progress, [&](double error, const Progress& own) {
+  return makeLevels(options, progress, [&](double error, const Progress& step) {
     moved += coarsenInStages(distributed, options, error, target,
-                             allowedDistance(options, diagonal) - moved, own.part(0, 0.9));
-    const auto snapshot = distributed.snapshot(own.part(0.9, 0.93));
+                             allowedDistance(options, diagonal) - moved, step.part(0, 0.9));
+    const auto snapshot = distributed.snapshot(step.part(0.9, 0.93));
     BoundedLevel level;
     level.bounds = proveBounds(
         {distributed.original(), steeringChannels(distributed.original(), distributed.options())},
         distributed.coarsener(), distributed.options(), error, options.units, *snapshot,
-        own.part(0.93, 1));
+        step.part(0.93, 1));
     static_cast<SimplifyResult&>(level) = {distributed.resultOf(*snapshot), target};
     level.distanceBound = moved / diagonal + kDistanceSlack / 2;
     return level;

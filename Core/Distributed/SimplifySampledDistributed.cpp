@@ -6,14 +6,15 @@
 namespace tetrascope {
 namespace {
 
-/// For what a team cannot do: to keep seams with unequal values, or to fill pieces one by one.
+/// Gathers the mesh on rank 0, simplifies it there, and sends each cell back to the rank of its
+/// source. Only a single rank can keep seams with unequal values, or fill components one by one.
 SimplifyResult simplifyOnFirstRank(const Communicator& comm, TetMesh mesh,
                                    const SampledOptions& options, const Progress& progress) {
-  const auto send = [&](TetMesh& own, std::span<const Index> ranks) {
-    std::vector<Index> ids = allIndices(own.points.size());
+  const auto send = [&](TetMesh& part, std::span<const Index> ranks) {
+    std::vector<Index> ids = allIndices(part.points.size());
     const auto first = static_cast<Index>(comm.allGatherOffsets(ids.size())[comm.rank()]);
     for (Index& id : ids) id += first;
-    own = migrateCells(comm, {std::move(own), {std::move(ids), {}}}, ranks).mesh;
+    part = migrateCells(comm, {std::move(part), {std::move(ids), {}}}, ranks).mesh;
   };
   const std::vector<Index> originRanks(mesh.cells.size(), comm.rank());
   mesh.arrays.push_back(indexArray("", Association::Cells, originRanks));

@@ -10,6 +10,7 @@
 namespace tetrascope {
 namespace {
 
+/// The state of one out-of-core build: the current level on disk, and the hierarchy so far.
 class Passes {
  public:
   Passes(const HierarchyOptions& options, const MeshPieces& pieces, std::string folder,
@@ -20,12 +21,13 @@ class Passes {
         draft_{{options.info(), {}}, sink},
         store_(std::make_unique<DiskMeshStore>(folder_)) {}
 
-  void takeIn(const MeshPieces& pieces, const Progress& progress) {
+  /// Welds the pieces and stores them on disk.
+  void store(const MeshPieces& pieces, const Progress& progress) {
     StreamingWelder welder(draft_.info);
     const auto take = [&](TetMesh piece) {
       if (piece.cells.empty()) return;
-      findArrays(piece.arrayInfos(),
-                 options_.collapse.arrays);  // a wrong name should not take minutes to show
+      // This throws for an unknown array name now, rather than minutes later.
+      findArrays(piece.arrayInfos(), options_.collapse.arrays);
       store_->add(welder.take(std::move(piece)), cellsPerParcel(), 0);
     };
     pieces.forEach(take, progress);
@@ -35,8 +37,9 @@ class Passes {
     options_.collapse.globalChannels = draft_.info.channels;
   }
 
-  /// Each pass has under half of the work of the one before.
+  /// Runs passes until the rest fits in one brick or they stall, then builds the remaining levels.
   PatchDirectory finish(const Progress& progress) && {
+    // For the progress: each pass has under half of the work of the one before.
     constexpr double kShrinkage = 0.45;
     double left = 1;
     for (std::size_t stalls = 0; store_->cellCount() > roomForCells() && stalls < kMaxStalledLevels;
@@ -51,10 +54,16 @@ class Passes {
   }
 
  private:
-  /// Small enough that the next bricks' borders seldom follow the last ones'.
-  std::size_t cellsPerParcel() const { return std::max<std::size_t>(64, cellsPerBrick_ / 400); }
+  /// Parcels are small enough that the next bricks' borders seldom follow the last ones', but large
+  /// enough to be worth a read.
+  std::size_t cellsPerParcel() const {
+    constexpr std::size_t kParcelsPerBrick = 400;
+    constexpr std::size_t kMinCellsPerParcel = 64;
+    return std::max(kMinCellsPerParcel, cellsPerBrick_ / kParcelsPerBrick);
+  }
 
-  /// A brick leaves room for the directory, which grows with every pass.
+  /// The most cells in a brick. It leaves room for the directory, which grows with every pass, but
+  /// gives that at most half of the memory.
   std::size_t roomForCells() const {
     const PatchDirectory& info = draft_.info;
     const std::size_t perPatch = sizeof(PatchInfo) + info.channels.size() * sizeof(Histogram) +
@@ -63,25 +72,26 @@ class Passes {
     return cellsPerBrick_ - std::min(taken, cellsPerBrick_ / 2);
   }
 
+  /// Adds one level to each brick, or all remaining levels if `isLast`.
   void pass(bool isLast, const Progress& progress) {
     const auto bricks = store_->bricks(roomForCells(), turn_++);
-    std::vector<bool> held = store_->sharedIds(bricks, draft_.info.vertexIdCount);
-    for (const Index id : unweldedIds_) held[id] = true;
+    std::vector<bool> isLocked = store_->sharedIds(bricks, draft_.info.vertexIdCount);
+    for (const Index id : unweldedIds_) isLocked[id] = true;
     auto next = std::make_unique<DiskMeshStore>(folder_);
     for (std::size_t i = 0; i < bricks.size(); ++i) {
       releaseFreedMemory();
       const auto count = static_cast<double>(bricks.size());
-      const Progress own =
+      const Progress step =
           progress.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
       Brick brick = store_->load(bricks[i], draft_.info);
       std::vector<Index> border = allIndices(brick.mesh.points.size());
-      std::erase_if(border, [&](Index point) { return !held[brick.lineage.vertexIds[point]]; });
+      std::erase_if(border, [&](Index point) { return !isLocked[brick.lineage.vertexIds[point]]; });
       LevelBuilder builder(brick.mesh, std::move(brick.lineage), {}, options_, draft_);
       builder.holdBorder(border);
       if (isLast) {
-        builder.buildAll(own);
+        builder.buildAll(step);
       } else {
-        next->add(builder.buildOne(own), cellsPerParcel(), turn_);
+        next->add(builder.buildOne(step), cellsPerParcel(), turn_);
       }
     }
     store_ = std::move(next);
@@ -93,15 +103,17 @@ class Passes {
   HierarchyDraft draft_;
   std::unique_ptr<DiskMeshStore> store_;
   std::vector<Index> unweldedIds_;
-  int turn_ = 0;
+  int turn_ = 0;  ///< Selects the next pass's cutting planes.
 };
 
 }  // namespace
 
 std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes) {
-  // A fifth is left for the segments at work.
-  constexpr std::size_t kMinCells = 200'000;  // a smaller brick is mostly border
-  return std::clamp(bytes / 5 * 4 / buildBytesPerCell(arrays), kMinCells, kMaxTetrahedra);
+  // A smaller brick is mostly border.
+  constexpr std::size_t kMinCells = 200'000;
+  // A fifth of the memory is left for the segments that are being simplified.
+  const std::size_t brickBytes = bytes / 5 * 4;
+  return std::clamp(brickBytes / buildBytesPerCell(arrays), kMinCells, kMaxTetrahedra);
 }
 
 void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
@@ -110,7 +122,7 @@ void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
   requireOutOfCore(options.model);
   TetlodWriter writer(path);
   Passes passes(options, pieces, std::filesystem::absolute(path).parent_path(), writer);
-  passes.takeIn(pieces, progress.part(0, 0.1));
+  passes.store(pieces, progress.part(0, 0.1));
   writer.finish(std::move(passes).finish(progress.part(0.1, 1)));
 }
 

@@ -7,12 +7,14 @@
 namespace tetrascope {
 namespace {
 
-/// The cut within the budget whose squared errors in the steering arrays sum to least.
+/// A cut of at most `budget` cells, chosen to minimize the sum of the steering arrays' squared
+/// errors.
 CutSelection bestCut(const PatchHierarchy& hierarchy, std::size_t budget) {
   const std::vector<std::size_t> steering = findArrays(hierarchy.arrays, hierarchy.steeringArrays);
   CutGoal goal{{}, {}, Norm::Sum, 0, budget};
   for (const PatchInfo& patch : hierarchy.patches) {
-    double sum = std::numeric_limits<double>::min();  // where no value differs, the shape still may
+    // The error is never zero, because the shape may differ where no value does.
+    double sum = std::numeric_limits<double>::min();
     for (const std::size_t array : steering)
       sum += patch.errors[array].sampled.sumOfSquares /
              std::pow(hierarchy.channels[hierarchy.findChannel(array, 0)].rangeWidth, 2);
@@ -26,7 +28,8 @@ CutSelection bestCut(const PatchHierarchy& hierarchy, std::size_t budget) {
 
 SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
                                  const CollapseOptions& options, const Progress& progress) {
-  targetCellCount(0, reduction);  // a wrong one should not take minutes to show
+  // This throws for an invalid reduction now, rather than minutes later.
+  targetCellCount(0, reduction);
   const auto hierarchy =
       buildOutOfCore(pieces, {.collapse = options, .proveBounds = false}, progress.part(0, 0.85));
   const std::size_t target =

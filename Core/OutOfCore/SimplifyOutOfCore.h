@@ -5,8 +5,9 @@
 
 namespace tetrascope {
 
-/// Builds a hierarchy on disk, and simplifies the best cut of it that fits in memory. The errors
-/// are estimates, and the cut's boundary may cross itself.
+/// Like simplifyVolume, for a mesh that does not fit in memory. It builds a hierarchy on disk, and
+/// simplifies the best cut of it that fits. The errors are estimates that combine both steps, and
+/// the cut's boundary may cross itself.
 SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
                                  const CollapseOptions& options, const Progress& progress = {});
 

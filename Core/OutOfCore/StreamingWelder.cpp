@@ -15,6 +15,7 @@ bool isAlike(const ArrayInfo& a, const ArrayInfo& b) {
 
 }  // namespace
 
+/// Renumbers a text array's values from the piece's dictionary to the one that all pieces share.
 void StreamingWelder::translateText(Array& array, std::size_t number) {
   std::vector<std::string>& dictionary = info_.arrays[number].dictionary;
   if (isFirst_) dictionary.clear();
@@ -29,6 +30,7 @@ void StreamingWelder::translateText(Array& array, std::size_t number) {
   }
 }
 
+/// Checks a piece's arrays, and merges their ranges and dictionaries into `info_`.
 void StreamingWelder::noteArrays(TetMesh& piece) {
   const std::vector<Channel> channels =
       channelsOf(piece.arrays, numericArrays(piece.arrays), Magnitudes::Include);
@@ -52,11 +54,13 @@ void StreamingWelder::noteArrays(TetMesh& piece) {
   isFirst_ = false;
 }
 
+/// The id of a known point with this position and these values, or kNone. If it meets one there
+/// with other values, it records that as unwelded and sets `differs`.
 Index StreamingWelder::find(const Slot& point, bool& differs) {
   const std::size_t mask = borders_.size() - 1;
-  for (std::size_t at = point.place & mask; borders_[at].id != kNone; at = (at + 1) & mask) {
+  for (std::size_t at = point.position & mask; borders_[at].id != kNone; at = (at + 1) & mask) {
     const Slot& other = borders_[at];
-    if (other.place != point.place) continue;
+    if (other.position != point.position) continue;
     if (other.values == point.values) return other.id;
     unweldedIds_.push_back(other.id);
     differs = true;
@@ -65,6 +69,7 @@ Index StreamingWelder::find(const Slot& point, bool& differs) {
 }
 
 void StreamingWelder::insert(const Slot& point) {
+  // The table doubles when it is three quarters full.
   if (4 * ++borderCount_ > 3 * borders_.size()) {
     borderCount_ = 1;
     for (const Slot& old : std::exchange(borders_, std::vector<Slot>(2 * borders_.size()))) {
@@ -72,7 +77,7 @@ void StreamingWelder::insert(const Slot& point) {
     }
   }
   const std::size_t mask = borders_.size() - 1;
-  std::size_t at = point.place & mask;
+  std::size_t at = point.position & mask;
   while (borders_[at].id != kNone) at = (at + 1) & mask;
   borders_[at] = point;
 }
@@ -84,22 +89,23 @@ Brick StreamingWelder::take(TetMesh piece) {
     piece = std::move(welded->mesh);
     unwelded = std::move(welded->seams.unwelded);
   }
-  // Ids that follow the points' order, with gaps, can be predicted better than those without.
+  // Every point uses up an id, even if it is welded. The codec predicts ids that follow the points'
+  // order, with gaps, better than consecutive ones.
   const Index first = newVertexIds(info_, piece.points.size());
   std::vector<Index> ids = allIndices(piece.points.size());
   for (Index& id : ids) id += first;
   std::vector<Slot> fresh;
   for (const Index point : pointsOnOpenFaces(piece)) {
-    const Slot own{hashOf(piece.points[point]), hashOfValues(piece.arrays, point), ids[point]};
+    const Slot slot{hashOf(piece.points[point]), hashOfValues(piece.arrays, point), ids[point]};
     bool differs = false;
-    if (const Index known = find(own, differs); known != kNone) {
+    if (const Index known = find(slot, differs); known != kNone) {
       ids[point] = known;
     } else {
-      fresh.push_back(own);
+      fresh.push_back(slot);
     }
     if (differs) unwelded.push_back(point);
   }
-  for (const Slot& own : fresh) insert(own);
+  for (const Slot& slot : fresh) insert(slot);
   for (const Index point : unwelded) unweldedIds_.push_back(ids[point]);
   return {std::move(piece), {std::move(ids), {}}};
 }

@@ -8,8 +8,12 @@
 namespace tetrascope {
 
 ResidualOutliers findOutliers(std::size_t count, const std::function<double(Index)>& residualOf) {
-  constexpr double kFloor = 0.6;  // of the largest
-  const std::size_t most = 16 + count / 2000;
+  // An outlier exceeds this fraction of the largest residual. Their number is capped too, since
+  // lowering each one takes time and raises the mean error.
+  constexpr double kFloor = 0.6;
+  constexpr std::size_t kBaseCount = 16;
+  constexpr std::size_t kOutlierOneIn = 2000;
+  const std::size_t maxCount = kBaseCount + count / kOutlierOneIn;
   std::vector<double> sizes(count);
   parallelEach(count,
                [&](std::size_t i) { sizes[i] = std::abs(residualOf(static_cast<Index>(i))); });
@@ -19,14 +23,15 @@ ResidualOutliers findOutliers(std::size_t count, const std::function<double(Inde
   }
   std::ranges::stable_sort(outliers.samples, std::greater(),
                            [&](Index sample) { return sizes[sample]; });
-  if (outliers.samples.size() > most) {
-    outliers.floor = sizes[outliers.samples[most]];
-    outliers.samples.resize(most);
+  if (outliers.samples.size() > maxCount) {
+    outliers.floor = sizes[outliers.samples[maxCount]];
+    outliers.samples.resize(maxCount);
   }
   return outliers;
 }
 
 double stepTowards(double floor, std::span<const Residual> residuals) {
+  // The line search gives up after so many halvings of the step.
   constexpr int kHalvings = 4;
   double pull = 0;
   double stiffness = 0;

@@ -8,20 +8,24 @@
 
 namespace tetrascope {
 
+/// The samples with the largest residuals after a least-squares fit.
 struct ResidualOutliers {
   std::vector<Index> samples;  ///< The worst first.
-  double floor = 0;            ///< The size of residual that they should come down to.
+  double floor = 0;            ///< The absolute residual that they should be brought down to.
 };
 
-/// The few samples whose residuals stand out.
+/// Finds the few among `count` samples whose residuals stand out. `residualOf` is called from
+/// several threads.
 ResidualOutliers findOutliers(std::size_t count, const std::function<double(Index)>& residualOf);
 
+/// One sample's residual, and how it depends on one vertex's value.
 struct Residual {
-  double size;
-  double weight;  ///< By how much a unit step of one vertex's value lowers it.
+  double size;    ///< Signed: the original's value minus the approximation's.
+  double weight;  ///< How much it falls when the vertex's value rises by 1.
 };
 
-/// A step of that value that brings the residuals towards `floor`, and never raises the largest.
+/// A change of the vertex's value that brings the residuals above `floor` towards it: a
+/// least-squares step with backtracking. It is 0 unless it lowers the largest residual.
 double stepTowards(double floor, std::span<const Residual> residuals);
 
 }  // namespace tetrascope

@@ -6,19 +6,22 @@
 
 namespace tetrascope {
 
+/// A simplified mesh, with its sampled errors against the original.
 template <std::size_t N>
 struct Simplified {
   Mesh<N> mesh;
   std::vector<SampledError> errors;  ///< One per array, in its units; no samples for labels.
 };
 
+/// A simplified volume, with the number of cells that was asked for.
 struct SimplifyResult : Simplified<4> {
   std::size_t targetCells = 0;  ///< `mesh` has more only if no collapse was left to make.
 };
 
+/// A proven bound on one array's error.
 struct ArrayBound {
-  std::size_t array = 0;
-  double bound = 0;  ///< In the array's units.
+  std::size_t array = 0;  ///< The array's index in the mesh.
+  double bound = 0;       ///< In the array's units.
 };
 
 }  // namespace tetrascope

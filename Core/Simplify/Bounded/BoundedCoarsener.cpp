@@ -25,7 +25,9 @@ constexpr std::size_t kSweepStallOneIn = 15;
 /// counts, so small meshes get more.
 std::size_t maxStalls(std::size_t cells) {
   constexpr std::size_t kCellsToRetry = 3000;
-  return std::clamp<std::size_t>(kCellsToRetry / cells, 2, 20);
+  constexpr std::size_t kMinStalls = 2;
+  constexpr std::size_t kMaxStalls = 20;
+  return std::clamp<std::size_t>(kCellsToRetry / cells, kMinStalls, kMaxStalls);
 }
 
 }  // namespace
@@ -45,9 +47,11 @@ CollapseOptions collapseOptionsFor(const BoundedOptions& options) {
   collapse.wholeCells = options.wholeCells;
   // Simplification ends when no valid collapse is left within the bound. Evenly spread vertices and
   // thinner cells leave more valid collapses.
+  constexpr double kGoodShape = 1e-6;
+  constexpr double kDistributionWeight = 100;
   collapse.meanCost = true;
-  collapse.goodShape = 1e-6;
-  collapse.distributionWeight = 100;
+  collapse.goodShape = kGoodShape;
+  collapse.distributionWeight = kDistributionWeight;
   return collapse;
 }
 
@@ -89,6 +93,7 @@ void BoundedCoarsener::coarsen(double error, std::size_t target, bool thorough,
        ++rounds) {
     const double done = 1 - std::pow(0.7, rounds);
     constraint_.begin(limitsOf(tree_.fields(), error, options_.units));
+    // A small mesh gets smaller segments, so that it still has several to work on in parallel.
     coarsener_.setSegmentSize(
         std::clamp(coarsener_.tets().size() / 4, kBoundedSegmentSize / 4, kBoundedSegmentSize));
     if (slow) flipEdges(coarsener_, constraint_, progress.part(done, done));

@@ -6,12 +6,12 @@
 
 namespace tetrascope {
 
-// These are the steps that simplifyBounded and simplifyBoundedDistributed share.
+// This header has the steps that are common to simplifyBounded and simplifyBoundedDistributed.
 
 /// The most tetrahedra in a segment of the bounded simplifier.
 inline constexpr std::size_t kBoundedSegmentSize = 16384;
 
-/// What a measured distance may be off by through rounding, as a fraction of the diagonal.
+/// How far rounding may put a measured distance off, as a fraction of the bounding-box diagonal.
 inline constexpr double kDistanceSlack = 1e-12;
 
 /// Throws an Error that names the property, if an option is out of range.
@@ -45,6 +45,7 @@ class BoundedCoarsener {
     return collapse_.comm->allReduceMax(constraint_.distanceBound());
   }
 
+  /// The tree over the original, for proveBounds.
   const FieldBvh& tree() const { return tree_; }
 
  private:

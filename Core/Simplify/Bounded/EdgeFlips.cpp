@@ -14,6 +14,7 @@ struct EdgeUse {
   Index cell;
 };
 
+/// Flips edges within one segment. Each cell takes part in at most one flip.
 class Flipper {
  public:
   Flipper(const Coarsener& coarsener, const ErrorBoundConstraint& constraint,
@@ -33,14 +34,14 @@ class Flipper {
       }
     }
     std::ranges::stable_sort(uses, {}, &EdgeUse::key);
-    // The flips that remove a cell have the first pick.
-    for (const bool gains : {true, false}) {
+    // The 3-2 flips, which remove a cell, go first.
+    for (const bool removesCell : {true, false}) {
       for (std::size_t first = 0, end = 0; first < uses.size(); first = end) {
         while (end < uses.size() && uses[end].key == uses[first].key) ++end;
         const std::size_t count = end - first;
-        const std::uint64_t lot = mixBits(mixBits(uses[first].key) + coarsener_.rounds());
-        if (gains ? count == 3 : (count == 2 || count == 4) && lot % 2 == 0)
-          attempt(std::span(uses).subspan(first, count), lot / 2);
+        const std::uint64_t random = mixBits(mixBits(uses[first].key) + coarsener_.rounds());
+        if (removesCell ? count == 3 : (count == 2 || count == 4) && random % 2 == 0)
+          attempt(std::span(uses).subspan(first, count), random / 2);
       }
     }
     for (Index cell = 0; cell < segment_.size(); ++cell) {
@@ -53,12 +54,14 @@ class Flipper {
   const Tet& tetOf(Index cell) const { return coarsener_.tets()[segment_[cell]]; }
   Index ancestorOf(Index cell) const { return coarsener_.ancestor(segment_[cell]); }
 
+  /// Adds a cell to the result, with the ancestor of the segment's cell `like`.
   void add(const Tet& tet, Index like) {
     result_.tets.push_back(tet);
     result_.ancestors.push_back(ancestorOf(like));
   }
 
-  void attempt(std::span<const EdgeUse> ring, std::uint64_t lot) {
+  /// Tries to flip the edge that the cells of `ring` share. `random` picks the new cells' apex.
+  void attempt(std::span<const EdgeUse> ring, std::uint64_t random) {
     const auto a = static_cast<Index>(ring[0].key >> 32);
     const auto b = static_cast<Index>(ring[0].key);
     vertices_ = {a, b};
@@ -75,24 +78,28 @@ class Flipper {
       std::erase_if(apexes, [&](Index v) {
         return contains(tetOf(ring[0].cell), v) && contains(tetOf(ring[1].cell), v);
       });
-      if (apexes.size() != 2 || !isFlatWall({a, b, apexes[0], apexes[1]})) return;
+      if (apexes.size() != 2 || !isFlatBoundary({a, b, apexes[0], apexes[1]})) return;
     } else if (apexes.size() != ring.size()) {
       return;
     }
-    if (!spreadsFrom(apexes[lot % apexes.size()], a, b, ring)) return;
+    if (!retriangulateFrom(apexes[random % apexes.size()], a, b, ring)) return;
     for (const EdgeUse& use : ring) gone_[use.cell] = true;
     for (const Tet& tet : cells_) add(tet, ring[0].cell);
   }
 
-  /// At a seam, what looks like a wall may have cells behind it.
-  bool isFlatWall(const Tet& quad) const {
+  /// Whether the two faces at the edge from `quad[0]` to `quad[1]` are coplanar boundary faces that
+  /// have not moved. At a seam, what looks like boundary may have another segment's cells behind
+  /// it.
+  bool isFlatBoundary(const Tet& quad) const {
     return !(coarsener_.onSeam(quad[0]) && coarsener_.onSeam(quad[1])) &&
            signedVolume(constraint_.tree().mesh().corners(quad)) == 0 &&
            std::ranges::none_of(quad, [&](Index vertex) { return constraint_.hasMoved(vertex); });
   }
 
-  /// As if the edge were split, and its new middle collapsed into `apex`.
-  bool spreadsFrom(Index apex, Index a, Index b, std::span<const EdgeUse> ring) {
+  /// Fills `cells_` as if the edge were split, and its midpoint collapsed into `apex`. Returns
+  /// whether they are all well shaped and within the error limits.
+  bool retriangulateFrom(Index apex, Index a, Index b, std::span<const EdgeUse> ring) {
+    // The least polar sine at a new cell's first corner. It keeps out slivers.
     constexpr double kMinSine = 1e-4;
     cells_.clear();
     for (const EdgeUse& use : ring) {

@@ -9,9 +9,11 @@
 namespace tetrascope {
 namespace {
 
+/// The most failure locations kept for a vertex. It trades memory against full searches.
 constexpr std::size_t kMaxWitnesses = 12;
 
-/// A flat wall that lies across the axes is rough by rounding, and that adds up as it coarsens.
+/// The surface may always move by so many rounding lengths in all. A flat boundary that is oblique
+/// to the axes is rough by rounding, and that adds up as it coarsens.
 constexpr double kRoundings = 8;
 
 }  // namespace
@@ -54,6 +56,8 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
     }
   }
 
+  /// Whether the new cells stay within the limits. The removed vertex and the witnesses are tried
+  /// first, since they can refute a collapse cheaply; only the probe can prove one.
   bool keepsValues(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
                    Index removed) {
     std::vector<Location>& witnesses = constraint_.witnesses_[meshIndices[removed]];
@@ -82,6 +86,8 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
     return true;
   }
 
+  /// Fills `cells_` and `maps_` with the cells that the collapse would make, numbered as in the
+  /// whole mesh.
   void listNewCells(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
                     Index removed) {
     cells_.clear();
@@ -99,13 +105,14 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
   bool failsAtVertex(Index vertex) const {
     return failsAt({vertex, vertex, vertex, vertex}, {1, 0, 0, 0});
   }
-  bool failsAt(const Location& place) const {
-    return failsAt(tree_.mesh().cells[place.cell], place.weights);
+  bool failsAt(const Location& location) const {
+    return failsAt(tree_.mesh().cells[location.cell], location.weights);
   }
 
-  /// Whether the new cells' point arrays are too far off at a blend of the original's vertices.
-  bool failsAt(const Tet& vertices, const Weights& shares) const {
-    const Vec3 point = pointAt(tree_.mesh().corners(vertices), shares);
+  /// Whether the new cells' point arrays break the limits at one point, which is given by its
+  /// weights on four of the original's vertices.
+  bool failsAt(const Tet& vertices, const Weights& inOriginal) const {
+    const Vec3 point = pointAt(tree_.mesh().corners(vertices), inOriginal);
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
       const Weights weights = maps_[cell](point);
       if (std::min(std::min(weights[0], weights[1]), std::min(weights[2], weights[3])) <
@@ -116,7 +123,7 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
         double sum = 0;
         for (std::size_t channel = field.firstChannel;
              channel < field.endChannel && !tree_.onCells(channel); ++channel) {
-          sum += std::pow(blend(shares, tree_.cornerValues(channel, vertices, 0)) -
+          sum += std::pow(blend(inOriginal, tree_.cornerValues(channel, vertices, 0)) -
                               blend(weights, tree_.cornerValues(channel, cells_[cell], 0)),
                           2);
         }
@@ -129,7 +136,9 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
   ErrorBoundConstraint& constraint_;
   const FieldBvh& tree_;
   ErrorProbe probe_;
-  std::unordered_map<Index, double> moved_;  ///< Other segments' moves would make results vary.
+  /// This segment's moves in this round. Reading other segments' would make results depend on
+  /// timing.
+  std::unordered_map<Index, double> moved_;
   std::vector<Index> link_;
   std::vector<Tet> cells_;
   std::vector<Barycentric> maps_;

@@ -11,14 +11,16 @@ bool intersects(const FieldBvh::Node& node, const Vec3& centre, const Vec3& half
   return std::max(std::max(apart.x, apart.y), apart.z) < 0;
 }
 
-double largestSize(double low, double high) { return std::max(std::max(high, -low), 0.0); }
+/// The largest absolute value in an interval, or 0 if it is empty.
+double largestAbsolute(double low, double high) { return std::max(std::max(high, -low), 0.0); }
 
 }  // namespace
 
 ErrorProbe::ErrorProbe(const FieldBvh& tree)
     : tree_(tree), values_(tree.channelCount()), gradients_(tree.channelCount()) {}
 
-/// `errorOf(channel)` bounds a difference's size. Where it is NaN, there is nothing to compare.
+/// Whether any field's error exceeds its limit. `errorOf(channel)` bounds the absolute difference
+/// in one channel; where it is NaN, there is nothing to compare.
 template <class ErrorOf>
 [[gnu::always_inline]] inline bool ErrorProbe::exceeds(ErrorOf errorOf) const {
   if (values_.size() == 1) return errorOf(0) > limits_[0];
@@ -47,20 +49,22 @@ bool ErrorProbe::focus(std::span<const Index> vertices, std::span<const double> 
   for (Index at = 0; at < tree_.nodes().size();) {
     const FieldBvh::Node& node = tree_.nodes()[at];
     const FieldBvh::Slab* slabs = tree_.slabs(at);
-    // Whatever the cells are, their values lie between those at the vertices.
+    // Any cell's field minus the slab's linear function is linear, so it lies between its values at
+    // the vertices.
     const auto errorOf = [&](std::size_t channel) {
-      const auto& [gradient, rest] = slabs[channel];
+      const auto& [gradient, residual] = slabs[channel];
       double low = kInfinity;
       double high = -kInfinity;
       for (const Index vertex : vertices) {
-        const double own =
+        const double intercept =
             tree_.value(channel, vertex) - dot(gradient, points[vertex] - node.centre);
-        low = std::min(low, own);
-        high = std::max(high, own);
+        low = std::min(low, intercept);
+        high = std::max(high, intercept);
       }
-      return largestSize(rest.low - high, rest.high - low);
+      return largestAbsolute(residual.low - high, residual.high - low);
     };
-    const auto halfWidth = [&](std::size_t channel) { return slabs[channel].rest.width() / 2; };
+    // That bound is at least half of the slab's width, which is quicker to test.
+    const auto halfWidth = [&](std::size_t channel) { return slabs[channel].residual.width() / 2; };
     if (!intersects(node, centre, half) ||
         (valuesKnown && !exceeds(halfWidth) && !exceeds(errorOf))) {
       at = node.end;
@@ -73,18 +77,24 @@ bool ErrorProbe::focus(std::span<const Index> vertices, std::span<const double> 
   return !frontier_.empty();
 }
 
-/// Returns false for a cell that cannot be measured: it is too thin, or has no cell values.
-bool ErrorProbe::take(const Tet& tet) {
+/// Makes `tet` the cell under test. Returns false if it cannot be measured: it is too thin, or has
+/// no cell values.
+bool ErrorProbe::setCell(const Tet& tet) {
   corners_ = tree_.mesh().corners(tet);
   const Barycentric& barycentric = barycentric_.emplace(corners_);
   for (int i = 0; i < 3; ++i) edges_[i] = corners_[i + 1] - corners_[0];
   const Box box = boundingBox(corners_);
   centre_ = box.centre();
   half_ = 0.5 * box.size();
+  // A few times the relative rounding error of a double.
+  constexpr double kRounding = 1e-15;
   noise_ = 0;
-  for (int i = 1; i < 4; ++i) noise_ += 1e-15 * dot(absolute(barycentric.gradient(i)), box.size());
+  for (int i = 1; i < 4; ++i)
+    noise_ += kRounding * dot(absolute(barycentric.gradient(i)), box.size());
   const Index source = tree_.hasCellChannels() ? tree_.cellAt(centroid(corners_)) : 0;
-  if (source == kNone || !(noise_ < kMeasuringSlack / 8)) return false;
+  // The noise must stay well within the slack that every bound adds for it.
+  constexpr double kMaxNoise = kMeasuringSlack / 8;
+  if (source == kNone || !(noise_ < kMaxNoise)) return false;
   for (std::size_t channel = 0; channel < values_.size(); ++channel) {
     values_[channel] = tree_.cornerValues(channel, tet, source);
     gradients_[channel] = barycentric.gradientOf(values_[channel]);
@@ -92,14 +102,16 @@ bool ErrorProbe::take(const Tet& tet) {
   return true;
 }
 
+/// The bounding step for a node: false if it misses the cell, or its slabs prove the limits.
 inline bool ErrorProbe::mayExceed(Index at) const {
   const FieldBvh::Node& node = tree_.nodes()[at];
   if (!intersects(node, centre_, half_)) return false;
 
-  // The slab's slope less the cell's does most at a corner, of the box or of the cell.
+  // The difference between the slab's function and the cell's is linear, so its extremes are at
+  // corners. Both the node's box and the cell bound it, and the tighter bound counts.
   const Vec3 offset = corners_[0] - node.centre;
   const auto errorOf = [&](std::size_t channel) {
-    const auto& [gradient, rest] = tree_.slabs(at)[channel];
+    const auto& [gradient, residual] = tree_.slabs(at)[channel];
     const Vec3 slope = gradient - gradients_[channel];
     const double reach = dot(absolute(slope), node.half);
     const Vec3 rises{dot(slope, edges_[0]), dot(slope, edges_[1]), dot(slope, edges_[2])};
@@ -107,12 +119,13 @@ inline bool ErrorProbe::mayExceed(Index at) const {
         dot(slope, offset) + std::min(std::min(rises.x, rises.y), std::min(rises.z, 0.0));
     const double high =
         dot(slope, offset) + std::max(std::max(rises.x, rises.y), std::max(rises.z, 0.0));
-    const double own = values_[channel][0] - dot(gradients_[channel], offset);
-    return largestSize(rest.low - own + std::max(low, -reach),
-                       rest.high - own + std::min(high, reach));
+    const double intercept = values_[channel][0] - dot(gradients_[channel], offset);
+    return largestAbsolute(residual.low - intercept + std::max(low, -reach),
+                           residual.high - intercept + std::min(high, reach));
   };
   if (!exceeds(errorOf)) return false;
 
+  // The node's box may still lie wholly outside one of the cell's faces.
   const Weights weights = (*barycentric_)(node.centre);
   double depth = kInfinity;
   for (int i = 0; i < 4; ++i)
@@ -120,6 +133,8 @@ inline bool ErrorProbe::mayExceed(Index at) const {
   return depth > noise_;
 }
 
+/// The bounding step for one original cell: compares its corners with the linear extension of the
+/// cell under test, which spares most intersections.
 inline bool ErrorProbe::mayExceed(const Tet& tet, Index cell) const {
   return exceeds([&](std::size_t channel) {
     const Weights values = tree_.cornerValues(channel, tet, cell);
@@ -132,7 +147,8 @@ inline bool ErrorProbe::mayExceed(const Tet& tet, Index cell) const {
   });
 }
 
-/// Calls `visit(field, error, place)` for errors above the limits, until it returns true.
+/// Intersects one original cell with the cell under test. Calls `visit(field, error, location)` for
+/// each field whose largest error there is above its limit, until that returns true.
 template <class Visit>
 bool ErrorProbe::searchCell(Index cell, Visit& visit) {
   const Tet& tet = tree_.mesh().cells[cell];
@@ -157,6 +173,7 @@ bool ErrorProbe::searchCell(Index cell, Visit& visit) {
   return false;
 }
 
+/// Calls searchCell for each original cell that cannot be pruned, until it returns true.
 template <class Visit>
 bool ErrorProbe::search(Visit visit) {
   for (const Index root : frontier_) {
@@ -176,24 +193,26 @@ bool ErrorProbe::search(Visit visit) {
 }
 
 std::optional<Location> ErrorProbe::findExcess(const Tet& tet, std::span<const double> limits) {
-  if (!take(tet)) return Location{};
+  if (!setCell(tet)) return Location{};
   limits_.assign(limits.begin(), limits.end());
   std::optional<Location> found;
-  search([&](std::size_t /*field*/, double /*error*/, const Location& place) {
-    found = place;
+  search([&](std::size_t /*field*/, double /*error*/, const Location& location) {
+    found = location;
     return true;
   });
   return found;
 }
 
 std::vector<double> ErrorProbe::measure(const Tet& tet, std::span<const double> limits) {
-  constexpr double kHeadroom = 1.02;  // spares looking at all that is nearly as bad
+  // The search starts with limits of zero, and raises them to each error that it finds, times this
+  // factor. That prunes everything that is only slightly worse.
+  constexpr double kHeadroom = 1.02;
   limits_ = limitsOf(tree_.fields(), 0, ErrorUnits::Absolute);
   for (std::size_t field = 0; field < limits.size(); ++field)
     limits_[field] = std::min(limits_[field], limits[field]);
   if (!focus(tet, std::vector(limits_))) return limits_;
-  if (!take(tet)) return {limits.begin(), limits.end()};
-  search([&](std::size_t field, double error, const Location& /*place*/) {
+  if (!setCell(tet)) return {limits.begin(), limits.end()};
+  search([&](std::size_t field, double error, const Location& /*location*/) {
     limits_[field] = std::max(error, std::min(kHeadroom * error, limits[field]));
     return false;
   });

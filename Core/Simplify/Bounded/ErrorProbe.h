@@ -10,26 +10,41 @@
 
 namespace tetrascope {
 
-/// Proves how far a cell over the original's vertices is from the original, by branch and bound.
-/// Nothing adds up from collapse to collapse. Limits and errors are in spans, one per field.
+/// Proves or refutes that one new tetrahedron is within the error limits of the original mesh, by
+/// branch and bound. The cell's vertices are the original's, with their values. It is always
+/// compared with the original, so errors do not accumulate from collapse to collapse.
 ///
-/// For its cell arrays, a cell takes the values of FieldBvh::cellAt its centroid.
+/// The cell's field is linear, and each node of the FieldBvh holds the original's between two
+/// parallel linear functions. That bounds their difference over the node, and a subtree is pruned
+/// if it misses the cell or its bound is within the limits. Each original cell that survives is
+/// intersected with the new one (TetIntersection). The difference is linear on that convex solid,
+/// so its length is largest at one of the solid's corners, where it is evaluated.
+///
+/// Call `focus` once for a collapse or a flip, and then `findExcess` for each new cell. Limits and
+/// errors are fractions of the range width, one for each field. For cell arrays, a cell takes the
+/// values of the original cell at its centroid (FieldBvh::cellAt). Use one probe for each thread.
 class ErrorProbe {
  public:
+  /// `tree` must outlive this object.
   explicit ErrorProbe(const FieldBvh& tree);
 
-  /// Prepares for cells over these vertices. Returns false if none of them can exceed the limits.
+  /// Prepares for cells over these vertices, by finding the subtrees that can matter to any of
+  /// them. Returns false if no such cell can exceed the limits, so that none needs a test.
   bool focus(std::span<const Index> vertices, std::span<const double> limits);
 
-  /// A place in the original where a cell in focus exceeds the limits, if there is one. Its cell is
-  /// kNone if the cause is not a place.
+  /// Returns a location in the original at which `tet` exceeds the limits, or nothing if it is
+  /// proven to be within them. Its vertices must be among those in focus. The location's cell is
+  /// kNone if `tet` cannot be measured: it is too thin, or it needs cell values and its centroid is
+  /// outside the original.
   std::optional<Location> findExcess(const Tet& tet, std::span<const double> limits);
 
-  /// For a cell that is known to be within `limits`: bounds at most 2% above its errors.
+  /// Tight bounds on the errors of a cell that is known to be within `limits`. They are at most 2%
+  /// above the errors, or at rounding level; a cell that cannot be measured gets `limits`. It
+  /// changes the focus.
   std::vector<double> measure(const Tet& tet, std::span<const double> limits);
 
  private:
-  bool take(const Tet& tet);
+  bool setCell(const Tet& tet);
   bool mayExceed(Index at) const;
   bool mayExceed(const Tet& tet, Index cell) const;
   template <class Visit>
@@ -40,18 +55,18 @@ class ErrorProbe {
   bool exceeds(ErrorOf errorOf) const;
 
   const FieldBvh& tree_;
-  std::vector<Index> frontier_;  ///< The nodes that matter to the cells in focus.
+  std::vector<Index> frontier_;  ///< The roots of the subtrees that matter to the cells in focus.
   std::vector<double> limits_;
 
-  // The cell in hand.
+  // The cell under test.
   Corners corners_;
-  std::array<Vec3, 3> edges_;
+  std::array<Vec3, 3> edges_;  ///< From its first corner to the others.
   std::optional<Barycentric> barycentric_;
-  Vec3 centre_;
-  Vec3 half_;
-  double noise_ = 0;
-  std::vector<Weights> values_;
-  std::vector<Vec3> gradients_;
+  Vec3 centre_;                  ///< The centre of its bounding box.
+  Vec3 half_;                    ///< Half of that box's size.
+  double noise_ = 0;             ///< The rounding error of its barycentric coordinates.
+  std::vector<Weights> values_;  ///< By channel: the values at its corners.
+  std::vector<Vec3> gradients_;  ///< By channel.
   TetIntersection intersection_;
 };
 

@@ -4,16 +4,17 @@
 
 namespace tetrascope {
 
-// Seen along a direction that all old and new faces look in, both fans cover one polygon once. That
-// pairs their points, and pairs are farthest apart at the old vertex or where edges seem to cross.
+// Projected along a direction that all old and new faces face, both fans cover the same polygon
+// once. That pairs their points. The height between a pair is piecewise linear, so it is greatest
+// at the old vertex, or where an old edge and a new one cross in the projection.
 double fanDistance(const SurfaceFan& fan, std::span<const Vec3> points, Index kept, Index removed,
                    double rounding) {
-  const auto place = [&](Index vertex) { return points[vertex] - points[removed]; };
-  const Vec3 apex = place(kept);
+  const auto offsetOf = [&](Index vertex) { return points[vertex] - points[removed]; };
+  const Vec3 apex = offsetOf(kept);
   double offPlanes = 0;
   Vec3 up;
   for (const SurfaceFan::Face& face : fan.faces()) {
-    const Vec3 normal = cross(place(face.a), place(face.b));
+    const Vec3 normal = cross(offsetOf(face.a), offsetOf(face.b));
     offPlanes = std::max(offPlanes, std::abs(dot(normal, apex)) / length(normal));
     up += (1 / length(normal)) * normal;
   }
@@ -23,21 +24,21 @@ double fanDistance(const SurfaceFan& fan, std::span<const Vec3> points, Index ke
 
   double largest = 0;
   for (const SurfaceFan::Face& face : fan.faces()) {
-    const Vec3 a = place(face.a);
-    const Vec3 b = place(face.b);
+    const Vec3 a = offsetOf(face.a);
+    const Vec3 b = offsetOf(face.b);
     if (fan.facesAt(face.a) != 2 || !(determinant(up, a, b) > 0)) return flat;
     if (face.a == kept || face.b == kept) continue;
     const Vec3 normal = cross(a - apex, b - apex);
     if (!(dot(up, normal) > 0)) return flat;
-    const double least = -kBarycentricTolerance * dot(up, normal);
-    if (determinant(up, apex, a) >= least && determinant(up, b, apex) >= least)
+    const double tolerance = -kBarycentricTolerance * dot(up, normal);
+    if (determinant(up, apex, a) >= tolerance && determinant(up, b, apex) >= tolerance)
       largest = std::max(largest, std::abs(dot(normal, apex) / dot(normal, up)));
 
     for (const SurfaceFan::Face& other : fan.faces()) {
-      const Vec3 spoke = place(other.a);
-      const double turn = determinant(up, spoke, a - apex);
-      const double s = determinant(up, apex, a - apex) / turn;
-      const double t = determinant(up, apex, spoke) / turn;
+      const Vec3 spoke = offsetOf(other.a);
+      const double denominator = determinant(up, spoke, a - apex);
+      const double s = determinant(up, apex, a - apex) / denominator;
+      const double t = determinant(up, apex, spoke) / denominator;
       if (s >= 0 && s <= 1 && t >= 0 && t <= 1)
         largest = std::max(largest, std::abs(dot(up, apex + t * (a - apex) - s * spoke)));
     }

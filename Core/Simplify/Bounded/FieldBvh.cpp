@@ -9,9 +9,11 @@
 namespace tetrascope {
 namespace {
 
+/// The most cells in a leaf. It trades the tree's memory against tests of single cells.
 constexpr std::size_t kLeafSize = 5;
 
-/// Larger nodes take their slabs from their children's, which is looser but spares a pass.
+/// Nodes with more cells derive their slabs from their children's, which is looser but spares a
+/// pass over the cells.
 constexpr std::size_t kLargestExactNode = 64 * kLeafSize;
 
 Index nodeCountFor(std::size_t cells) {
@@ -23,7 +25,8 @@ std::vector<Index> solidCellsInOrder(const TetMesh& mesh) {
   std::vector<Site> sites = largeVector<Site>(mesh.cells.size());
   parallelEach(sites.size(), [&](std::size_t cell) {
     const Corners corners = mesh.corners(mesh.cells[cell]);
-    // By boxes rather than centroids, so that the cells of one voxel stay together.
+    // Cells are sorted by their boxes' centres, not their centroids, so that those of one voxel
+    // stay together.
     sites[cell] = {frame.position(boundingBox(corners).centre()).as<float>(),
                    signedVolume(corners) != 0 ? static_cast<Index>(cell) : kNone};
   });
@@ -68,7 +71,7 @@ void FieldBvh::build(Index at, Index firstCell, Index cellCount) {
   nodes_[at] = {{}, {}, at + nodeCountFor(cellCount), firstCell, cellCount};
   if (cellCount <= kLeafSize) {
     fitLeaf(at);
-    enclose(at);
+    fitResiduals(at);
     return;
   }
   const auto half = static_cast<Index>(kdFirstHalf(cellCount, kLeafSize));
@@ -93,17 +96,17 @@ void FieldBvh::build(Index at, Index firstCell, Index cellCount) {
         0.5 * (slabs(children[0])[channel].gradient + slabs(children[1])[channel].gradient);
     for (std::size_t i = 0; i < 2 && cellCount > kLargestExactNode; ++i) {
       const Node& child = nodes_[children[i]];
-      const Slab& own = slabs(children[i])[channel];
+      const Slab& childSlab = slabs(children[i])[channel];
       const double shift = dot(slab.gradient, child.centre - nodes_[at].centre);
-      const double tilt = dot(absolute(own.gradient - slab.gradient), child.half);
-      slab.rest.add(own.rest.low - shift - tilt);
-      slab.rest.add(own.rest.high - shift + tilt);
+      const double tilt = dot(absolute(childSlab.gradient - slab.gradient), child.half);
+      slab.residual.add(childSlab.residual.low - shift - tilt);
+      slab.residual.add(childSlab.residual.high - shift + tilt);
     }
   }
-  if (cellCount <= kLargestExactNode) enclose(at);
+  if (cellCount <= kLargestExactNode) fitResiduals(at);
 }
 
-/// The box, and the cells' mean gradient by volume.
+/// Sets a leaf's box, and its slabs' gradients to its cells' mean gradient, weighted by volume.
 void FieldBvh::fitLeaf(Index at) {
   Box box;
   double volume = 0;
@@ -122,18 +125,19 @@ void FieldBvh::fitLeaf(Index at) {
   setBox(nodes_[at], box);
 }
 
-void FieldBvh::enclose(Index at) {
+/// Makes a node's slabs as narrow as its cells' values allow, given their gradients.
+void FieldBvh::fitResiduals(Index at) {
   const Node& node = nodes_[at];
   for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
     Slab& slab = slabs_[at * columns_.size() + channel];
-    Range rest;
+    Range residual;
     for (const Index cell : cellsOf(node)) {
       const Tet& tet = mesh_.cells[cell];
       const Weights values = cornerValues(channel, tet, cell);
       for (int i = 0; i < 4; ++i)
-        rest.add(values[i] - dot(slab.gradient, mesh_.points[tet[i]] - node.centre));
+        residual.add(values[i] - dot(slab.gradient, mesh_.points[tet[i]] - node.centre));
     }
-    slab.rest = rest;
+    slab.residual = residual;
   }
 }
 

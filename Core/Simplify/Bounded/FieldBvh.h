@@ -8,23 +8,28 @@
 
 namespace tetrascope {
 
-/// A box tree over a mesh's cells in which each node also holds its values between two parallel
-/// linear functions. Values are in spans; those that are not finite are NaN, and in no slab.
+/// A BVH over a mesh's cells that bounds values as well as positions, for ErrorProbe's branch and
+/// bound. For each channel, a node has a slab: two parallel linear functions between which all of
+/// its values lie. Where the field is nearly linear, that is far tighter than a minimum and a
+/// maximum.
+///
+/// Values are measured from originOf their channel, as fractions of the range width. Non-finite
+/// ones are NaN, and in no slab. All methods are thread-safe.
 class FieldBvh {
  public:
-  /// Nodes are stored depth first, so a subtree is the stretch up to its `end`.
+  /// Nodes are stored depth first, so a node's first child follows it directly.
   struct Node {
     Vec3 centre;
-    Vec3 half;
-    Index end = 0;
+    Vec3 half;      ///< Half of the box's size.
+    Index end = 0;  ///< One past the last node of the subtree.
     Index firstCell = 0;
     Index cellCount = 0;
   };
 
-  /// A channel's values, less gradient . (position - centre), lie in `rest`.
+  /// Within the node's cells, value - dot(gradient, position - centre) lies in `residual`.
   struct Slab {
     Vec3 gradient;
-    Range rest;
+    Range residual;
   };
 
   /// `mesh` must outlive this object. Its flat cells are left out.
@@ -37,22 +42,26 @@ class FieldBvh {
   bool hasCellChannels() const;
 
   const std::vector<Node>& nodes() const { return nodes_; }
+
+  /// A node's slabs, one for each channel.
   const Slab* slabs(Index node) const { return slabs_.data() + node * columns_.size(); }
   std::span<const Index> cellsOf(const Node& node) const {
     return std::span(order_).subspan(node.firstCell, node.cellCount);
   }
 
-  /// At a point, or for a cell channel in a cell.
+  /// A channel's value at a point, or for a cell array in a cell.
   double value(std::size_t channel, Index at) const { return columns_[channel].values[at]; }
 
-  /// At the corners of a cell whose cell channels take the values of the mesh's `cell`.
+  /// A channel's values at the corners of `tet`, which may be any four of the mesh's vertices. For
+  /// a cell array, all four are the value of the mesh's `cell`.
   Weights cornerValues(std::size_t channel, const Tet& tet, Index cell) const {
     const double* v = columns_[channel].values.data();
     if (onCells(channel)) return {v[cell], v[cell], v[cell], v[cell]};
     return {v[tet[0]], v[tet[1]], v[tet[2]], v[tet[3]]};
   }
 
-  /// The cell that a point lies deepest in, whoever asks; kNone if it is outside.
+  /// The cell that a point lies deepest in, or kNone if it is outside. Unlike a walk's, the answer
+  /// depends on no hint, so the proof and the output agree on it.
   Index cellAt(const Vec3& point) const;
 
  private:
@@ -63,12 +72,12 @@ class FieldBvh {
 
   void build(Index at, Index firstCell, Index cellCount);
   void fitLeaf(Index at);
-  void enclose(Index at);
+  void fitResiduals(Index at);
 
   const TetMesh& mesh_;
   std::vector<Field> fields_;
   std::vector<Column> columns_;
-  std::vector<Index> order_;
+  std::vector<Index> order_;  ///< The cells, in the order of the leaves.
   std::vector<Node> nodes_;
   std::vector<Slab> slabs_;
 };

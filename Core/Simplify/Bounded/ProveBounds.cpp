@@ -32,20 +32,20 @@ std::vector<ArrayBound> proveBounds(const FieldBvh& tree, const Coarsener& coars
 
   Array& cellBounds =
       snapshot.mesh.arrays.emplace_back(ArrayInfo{"ErrorBound", Association::Cells}, tets.size());
-  std::vector<ArrayBound> wholes;
+  std::vector<ArrayBound> arrayBounds;
   for (const std::size_t array : steeringArrays(mesh, collapse)) {
-    ArrayBound& whole = wholes.emplace_back(ArrayBound{array});
+    ArrayBound& overall = arrayBounds.emplace_back(ArrayBound{array});
     const auto field = std::ranges::find(fields, array, &Field::array);
     for (std::size_t cell = 0; field != fields.end() && cell < tets.size(); ++cell) {
       const double bound = bounds[cell * fields.size() + (field - fields.begin())];
-      whole.bound = std::max(whole.bound, bound);
+      overall.bound = std::max(overall.bound, bound);
       cellBounds.set(cell, 0,
                      std::max(cellBounds.get(cell, 0),
                               units == ErrorUnits::Absolute ? bound : bound / field->rangeWidth));
     }
-    whole.bound = collapse.comm->allReduceMax(whole.bound);
+    overall.bound = collapse.comm->allReduceMax(overall.bound);
   }
-  return wholes;
+  return arrayBounds;
 }
 
 }  // namespace tetrascope

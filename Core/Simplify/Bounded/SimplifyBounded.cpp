@@ -14,13 +14,13 @@ std::vector<BoundedLevel> simplifyWelded(const TetMesh& mesh, const Seams& seams
   const CellLocator original(mesh);
   Coarsener coarsener(original, seams, collapse, kBoundedSegmentSize);
   BoundedCoarsener bounded(mesh, coarsener, collapse, options, allowedDistance(options, diagonal));
-  return makeLevels(options, progress, [&](double error, const Progress& own) {
-    bounded.coarsen(error, target, true, own.part(0, 0.9));
+  return makeLevels(options, progress, [&](double error, const Progress& step) {
+    bounded.coarsen(error, target, true, step.part(0, 0.9));
     const auto snapshot =
-        takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, own.part(0.9, 0.93));
+        takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, step.part(0.9, 0.93));
     BoundedLevel level;
     level.bounds = proveBounds(bounded.tree(), coarsener, collapse, error, options.units, *snapshot,
-                               own.part(0.93, 1));
+                               step.part(0.93, 1));
     static_cast<SimplifyResult&>(level) = {resultOf(*snapshot, coarsener, mesh, seams), target};
     level.distanceBound = bounded.allReduceDistanceMoved() / diagonal + kDistanceSlack / 2;
     return level;

@@ -9,32 +9,39 @@
 
 namespace tetrascope {
 
+/// The order of the collapses: always the cheapest next, or in faster sweeps under a rising
+/// threshold. See Order.
 enum class Strategy { PriorityQueue, Sweep };
 
+/// The settings of simplifyBounded.
 struct BoundedOptions {
-  std::vector<std::string> arrays;  ///< Those that are bounded; if empty, all but the labels.
-  std::string regionArray;
-  std::vector<double> errors{0.01};  ///< One level each, ascending.
+  std::vector<std::string> arrays;  ///< The arrays to bound; if empty, all but the labels.
+  std::string regionArray;  ///< A cell array whose interfaces are kept like the boundary, or empty.
+  std::vector<double> errors{0.01};  ///< The largest error of each level, ascending.
   ErrorUnits units = ErrorUnits::FractionOfRange;
-  double distance = 0;   ///< How far the boundary and interfaces may move, in diagonals.
+  /// How far the boundary and the interfaces may move, as a fraction of the bounding-box diagonal.
+  double distance = 0;
   double reduction = 1;  ///< The work stops early when this fraction of the cells is gone.
   Strategy strategy = Strategy::PriorityQueue;
   bool wholeCells = false;  ///< Collapse tetrahedra rather than edges.
 };
 
-/// The mesh's last array is the added ErrorBound: of the worst array in each cell, in the options'
-/// units.
+/// One output of simplifyBounded. The mesh's last array is the added ErrorBound: the largest bound
+/// of any array in each cell, in the options' units.
 struct BoundedLevel : SimplifyResult {
-  std::vector<ArrayBound> bounds;
+  std::vector<ArrayBound> bounds;  ///< One for each bounded array.
 
-  double distanceBound = 0;  ///< In diagonals.
+  /// A bound on how far the surface has moved, as a fraction of the bounding-box diagonal.
+  double distanceBound = 0;
 };
 
-/// Removes vertices while every array stays within the error, at each position that both meshes
-/// contain (Trotts et al. 1998). Each level's vertices are among those of the level before, with
-/// their original values. The mesh must be positively oriented.
+/// Error-bounded simplification (Trotts et al. 1998): removes vertices by half-edge collapses while
+/// every chosen array stays within the error, at each position that both meshes contain. ErrorProbe
+/// proves each collapse against the original.
 ///
-/// Throws Cancelled when `progress` asks to stop.
+/// Returns one level for each error. Each level's vertices are among those of the level before,
+/// with their original values. The mesh must be positively oriented. Throws an Error for an invalid
+/// option, and Cancelled when `progress` asks to stop.
 std::vector<BoundedLevel> simplifyBounded(const TetMesh& mesh, const BoundedOptions& options,
                                           const Progress& progress = {});
 

@@ -7,6 +7,7 @@
 namespace tetrascope {
 namespace {
 
+/// The index in AtCorners of one end of an edge. The small tetrahedron's six edges come first.
 constexpr std::size_t cornerOf(std::size_t edge, int end) {
   return edge / 6 * 4 + kEdgeCorners[edge % 6][end];
 }
@@ -33,8 +34,8 @@ inline void TetIntersection::clipEdges() {
       from[edge] = weights[cornerOf(edge, 0)] + tolerance;
       to[edge] = weights[cornerOf(edge, 1)] + tolerance;
     }
-    // With its ends clamped, an edge that is wholly outside enters at 1 and leaves at 0, and one
-    // that is wholly inside does the reverse.
+    // The clipping has no branches. An edge that is wholly outside a face enters at 1 and leaves at
+    // 0, and one that is wholly inside does the reverse.
 #pragma GCC unroll 1
     for (std::size_t edge = 0; edge < kEdges; ++edge) {
       constexpr double kTiny = std::numeric_limits<double>::min();
@@ -74,6 +75,7 @@ TETRASCOPE_VECTORIZED bool TetIntersection::find(const Corners& small, const Cor
   return true;
 }
 
+/// Interpolates a linear function, given at the eight corners, at the ends of the clipped edges.
 inline TetIntersection::AtEnds TetIntersection::atEnds(const AtCorners& values) const {
   AtEnds ends;
 #pragma GCC unroll 12
@@ -99,7 +101,8 @@ TETRASCOPE_VECTORIZED TetIntersection::AtEnds TetIntersection::difference(
   return atEnds(values);
 }
 
-/// Cells that only touch share a solid no thicker than the tolerances, against one of their faces.
+/// If the cells only touch, their intersection lies against one of their faces, and is no thicker
+/// than a few tolerances.
 bool TetIntersection::isSolid() const {
   constexpr double kThin = 4;
   for (int i = 0; i < 4; ++i) {

@@ -17,7 +17,8 @@ struct BoundaryFace {
   bool moved = false;  ///< It may have left the surface that the round began with.
 };
 
-/// Boundary faces that follow collapses, and can be found by place.
+/// A set of boundary triangles in a BVH, which is kept up to date as collapses are applied.
+/// Vertices are numbered as in the whole mesh.
 class BoundaryFaceSet {
  public:
   BoundaryFaceSet() = default;
@@ -25,6 +26,7 @@ class BoundaryFaceSet {
 
   Box box() const { return tree_.box(); }
 
+  /// Calls `visit(face)` for each face whose bounding box intersects `box`.
   template <class Visit>
   void forEachIn(const Box& box, Visit visit) const {
     tree_.forEachIntersecting(box, [&](Index face) { visit(faces_[face]); });
@@ -33,18 +35,19 @@ class BoundaryFaceSet {
   /// The faces at either end of a collapse's edge.
   std::vector<BoundaryFace> facesAt(const Collapse& collapse) const;
 
-  /// `moves` says whether the collapse changes the surface's shape.
+  /// Updates the faces for a collapse. `moves` says whether it changes the surface's shape.
   void apply(const Collapse& collapse, bool moves);
 
  private:
   std::vector<Index> numbersAt(const Collapse& collapse) const;
 
   std::vector<BoundaryFace> faces_;
-  std::unordered_map<Index, std::vector<Index>> stars_;  ///< They may still list removed faces.
+  /// The faces at each vertex, which may include removed ones.
+  std::unordered_map<Index, std::vector<Index>> stars_;
   Bvh tree_;
 };
 
-/// What a collapse makes of a face. It repeats a vertex if the collapse removes it.
+/// The face after a collapse. It repeats a vertex if the collapse removes it.
 BoundaryFace collapsed(BoundaryFace face, const Collapse& collapse);
 
 }  // namespace tetrascope

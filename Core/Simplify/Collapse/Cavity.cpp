@@ -7,15 +7,18 @@
 namespace tetrascope {
 namespace {
 
-/// Thin cells, as in boundary layers, may stay thin and get worse by this factor.
+/// Thin cells, as in boundary layers, may stay thin: one collapse may multiply their shape by as
+/// little as this.
 constexpr double kShapeDecay = 0.1;
-/// Far above rounding error, so that the sign of a volume is certain without exact arithmetic.
+/// The floor for any shape. It is far above rounding error, so that the sign of a volume is certain
+/// without exact arithmetic.
 constexpr double kWorstShape = 1e-20;
 
 constexpr std::size_t padded(std::size_t count) {
   return (count + Cavity::kLanes - 1) / Cavity::kLanes * Cavity::kLanes;
 }
 
+/// Computes the normals and least shapes of `count` faces, whose cells now have the vertex `apex`.
 TETRASCOPE_VECTORIZED void measureFaces(Cavity::Faces& faces, std::size_t first, std::size_t count,
                                         Vec3 apex, double goodShape) {
   for (std::size_t n = 0; n < padded(count); ++n) {

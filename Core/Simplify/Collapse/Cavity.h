@@ -7,26 +7,32 @@
 
 namespace tetrascope {
 
-/// The faces round a collapse. Each will span a cell with the new vertex, wherever that goes.
+/// The geometric validity check of an edge collapse. The cavity is the polyhedron of the cells that
+/// the collapse changes, and each of its faces will form a cell with the new vertex. A position is
+/// admitted if it sees every face from inside, so that no cell inverts, and makes no sliver.
+///
+/// The faces are prepared once, so several positions can be tried cheaply.
 class Cavity {
  public:
-  /// Enough for any vertex worth having; fans of more cells are thin and slow.
+  /// A larger cavity admits nothing: so many cells around one vertex are thin, and slow to work on.
   static constexpr std::size_t kMaxFaces = 200;
 
-  /// A cell's shape is the squared polar sine of a corner: 1 if its edges are orthogonal, 0 if
-  /// coplanar. Any shape down to `goodShape` is admitted.
+  /// A cell's shape is the squared polar sine of one corner: 1 if its edges are orthogonal, and 0
+  /// if they are coplanar. Any shape above `goodShape` is admitted. A worse one is admitted only if
+  /// the cell is about as thin already.
   explicit Cavity(double goodShape) : goodShape_(goodShape) {}
 
   void clear() { count_ = 0; }
 
-  /// Adds the faces opposite the corners of `star`, but for those with the vertex `skipped`.
+  /// Adds the faces opposite the corners of one vertex's `star`, which must not be empty. It leaves
+  /// out the faces that have the vertex `skipped`, whose cells the collapse removes.
   void add(std::span<const Tet> tets, std::span<const Vec3> points, std::span<const Index> star,
            Index skipped);
 
-  /// Whether no cell would flip or become a sliver with its apex at `position`.
+  /// Whether no cell would invert or become a sliver with the new vertex at `position`.
   bool admits(const Vec3& position) const;
 
-  /// Faces are stored coordinate by coordinate, and padded, to be worked on in vector registers.
+  /// Faces are stored as a structure of arrays, padded to a multiple of so many SIMD lanes.
   static constexpr std::size_t kLanes = 4;
   using Column = std::array<double, kMaxFaces + kLanes>;
   struct Columns {
@@ -44,7 +50,9 @@ class Cavity {
   struct Faces {
     std::array<Columns, 3> corners;
     Columns normals;
-    Column minShapes;  ///< For (volume / distance from the first corner to the apex) squared.
+    /// What (six times the volume / the distance from the first corner to the apex) squared must
+    /// exceed.
+    Column minShapes;
   };
 
  private:

@@ -34,7 +34,7 @@ Coarsener::Coarsener(const CellLocator& original, const Seams& seams,
   originalWeights_.resize(original_.points.size());
   mergedInto_.resize(original_.points.size(), kNone);
   changedIn_.resize(original_.points.size());
-  // Partitioning is largely serial, so the first one goes beside other work.
+  // Partitioning is largely serial, so the first partition is made while the quadrics are computed.
   parallelInvoke(
       [&] { segments_ = partitionCells(original_.points, original_.cells, segmentSize_); },
       [&] {
@@ -59,11 +59,12 @@ void Coarsener::holdBorder(std::span<const Index> vertices) {
 void Coarsener::freezeBorder(std::span<const Index> vertices) {
   border_.assign(vertices.begin(), vertices.end());
   for (const Index vertex : vertices)
-    thawed_.push_back(std::exchange(vertices_[vertex].mobility, Mobility::Frozen));
+    unfrozenMobilities_.push_back(std::exchange(vertices_[vertex].mobility, Mobility::Frozen));
 }
 
 CoarsenerState Coarsener::release() && {
-  for (std::size_t i = 0; i < thawed_.size(); ++i) vertices_[border_[i]].mobility = thawed_[i];
+  for (std::size_t i = 0; i < unfrozenMobilities_.size(); ++i)
+    vertices_[border_[i]].mobility = unfrozenMobilities_[i];
   if (round_ == 0) replaceCells({original_.cells, allIndices(original_.cells.size())});
   return {std::move(vertices_),
           std::move(originalWeights_),
@@ -97,11 +98,13 @@ Index Coarsener::survivor(Index vertex) const {
 }
 
 const Groups& Coarsener::split() {
-  constexpr double kLargestSeamShare = 0.4;
+  // With a larger fraction of the vertices locked, a round achieves little, so the segments grow by
+  // half until there are fewer.
+  constexpr double kMaxLockedFraction = 0.4;
   for (bool known = round_ == 0;; known = false, segmentSize_ += segmentSize_ / 2) {
     if (!known) segments_ = partitionCells(points(), tets(), segmentSize_, round_);
     findSeams();
-    if (seamFraction_ == 0 || seamFraction_ + borderFraction_ <= kLargestSeamShare)
+    if (seamFraction_ == 0 || seamFraction_ + borderFraction_ <= kMaxLockedFraction)
       return segments_;
   }
 }
@@ -113,13 +116,19 @@ const Groups& Coarsener::split(Groups segments) {
 }
 
 std::size_t Coarsener::removalQuota(std::size_t cells) const {
-  constexpr double kSeamReach = 1.3;  // a seam also holds back some of its neighbours
-  const double own = static_cast<double>(tets().size()) / static_cast<double>(allReduceCellCount());
-  const double held = options_.comm->allReduceSum(own * (seamFraction_ + borderFraction_));
+  // A locked vertex also holds back some of its neighbours, so it counts for this much.
+  constexpr double kSeamReach = 1.3;
+  // However much is locked, a round takes on this fraction of the work, so that it makes progress.
+  constexpr double kMinQuota = 0.3;
+  const double localFraction =
+      static_cast<double>(tets().size()) / static_cast<double>(allReduceCellCount());
+  const double held =
+      options_.comm->allReduceSum(localFraction * (seamFraction_ + borderFraction_));
   return static_cast<std::size_t>(
-      std::ceil(static_cast<double>(cells) * std::max(0.3, 1 - kSeamReach * held)));
+      std::ceil(static_cast<double>(cells) * std::max(kMinQuota, 1 - kSeamReach * held)));
 }
 
+/// Finds each vertex's segment, and the fractions of the vertices that are locked.
 void Coarsener::findSeams() {
   constexpr Index kUnused = 0;
   constexpr Index kShared = kNone;
@@ -151,16 +160,17 @@ void Coarsener::findSeams() {
   borderFraction_ = static_cast<double>(held) / static_cast<double>(used);
 }
 
+/// Copies a segment out of the mesh, with its own vertex numbers and its seam locked.
 SegmentSimplifier Coarsener::simplifierOf(std::size_t segment,
                                           const SelfIntersectionGuard& intersectionGuard) const {
   const auto cells = segments_[segment];
   const auto all = tets();
   Renumbering renumber(cells.size() / 3);
-  std::vector<Tet> own(cells.size());
+  std::vector<Tet> localTets(cells.size());
   std::vector<Index> regions;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     const Index cell = cells[i];
-    for (int slot = 0; slot < 4; ++slot) own[i][slot] = renumber(all[cell][slot]);
+    for (int slot = 0; slot < 4; ++slot) localTets[i][slot] = renumber(all[cell][slot]);
     if (!regions_.empty()) regions.push_back(regions_[ancestor(cell)]);
   }
   std::vector<Index> meshIndices = std::move(renumber).release();
@@ -171,24 +181,32 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment,
   }
   std::optional<SelfIntersectionGuard::SegmentGuard> guard;
   if (options_.preventSelfIntersection) guard.emplace(intersectionGuard, segment);
-  return {
-      EdgeCollapseMesh(std::move(own), std::move(regions), std::move(vertices), options_.goodShape),
-      std::move(meshIndices),
-      options_,
-      original_.singlePrecision,
-      std::move(guard),
-      makeConstraint_ ? makeConstraint_() : nullptr};
+  return {EdgeCollapseMesh(std::move(localTets), std::move(regions), std::move(vertices),
+                           options_.goodShape),
+          std::move(meshIndices),
+          options_,
+          original_.singlePrecision,
+          std::move(guard),
+          makeConstraint_ ? makeConstraint_() : nullptr};
 }
 
-/// A sample of the segments climbs the levels in step until it has removed its share. That tells
-/// how far the others need to go, so they can each be done in one visit, while they are in cache.
+/// Logs about enough collapses to remove `cellsToRemove` cells on all ranks. A sample of the
+/// segments climbs the cost buckets in step, until it has removed its proportion. That tells how
+/// far the others need to go, so each of them can be done in one visit, while it is in cache.
 Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
                                         const SelfIntersectionGuard& intersectionGuard,
                                         const Progress& progress) const {
   const std::size_t count = segments_.size();
   const Communicator& comm = *options_.comm;
-  const std::size_t least = std::max(4U, 12 / comm.size());  // the ranks pool their samples
-  const std::size_t sampleSize = std::min(count, std::clamp<std::size_t>(count / 8, least, 32));
+  // The sample's size trades the accuracy of that estimate against memory and cache misses. The
+  // ranks pool their samples, so each needs fewer.
+  constexpr std::size_t kSampleOneIn = 8;
+  constexpr Index kMinSampleOnAllRanks = 12;
+  constexpr Index kMinSample = 4;
+  constexpr std::size_t kMaxSample = 32;
+  const std::size_t least = std::max(kMinSample, kMinSampleOnAllRanks / comm.size());
+  const std::size_t sampleSize =
+      std::min(count, std::clamp<std::size_t>(count / kSampleOneIn, least, kMaxSample));
   std::vector<std::size_t> order = allIndices<std::size_t>(count);
   std::ranges::sort(order, {}, mixBits);
   std::vector<std::optional<SegmentSimplifier>> sample(sampleSize);
@@ -200,15 +218,16 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
 
   std::size_t sampleCells = 0;
   for (std::size_t i = 0; i < sample.size(); ++i) sampleCells += segments_[order[i]].size();
-  const auto inWhole = [&](std::size_t inSample) {
+  const auto extrapolated = [&](std::size_t inSample) {
     return inSample * tets().size() / std::max<std::size_t>(1, sampleCells);
   };
-  // Each step takes every segment through the cache again. No collapses reach a level that so few
-  // edges start below.
+  // Each step takes every sampled segment through the cache again, so the climb skips the cheapest
+  // buckets. It starts where the queued edges number half of the cells to remove, since fewer are
+  // unlikely to reach the goal.
   std::vector<std::size_t> edges(kBucketCount);
   for (const auto& simplifier : sample) simplifier->countWaitingEdges(edges);
   std::partial_sum(edges.begin(), edges.end(), edges.begin());
-  std::ranges::transform(edges, edges.begin(), inWhole);
+  std::ranges::transform(edges, edges.begin(), extrapolated);
   edges = comm.allReduceSums(edges);
   const auto start = static_cast<CostBucket>(
       std::ranges::lower_bound(edges, std::min(edges.back(), cellsToRemove / 2)) - edges.begin());
@@ -216,12 +235,15 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
   for (std::size_t removed = 0; removed < cellsToRemove && end < kBucketCount;) {
     CostBucket lowest = kBucketCount;
     for (const auto& simplifier : sample) lowest = std::min(lowest, simplifier->nextBucket());
+    // A step doubles the cost. From nine tenths of the goal on it is half as long, to overshoot
+    // less.
+    const bool isFarFromGoal = 10 * removed < 9 * cellsToRemove;
     end = std::max(-comm.allReduceMax(-lowest), start) +
-          (10 * removed < 9 * cellsToRemove ? kBucketsPerDoubling : kBucketsPerDoubling / 2);
+          (isFarFromGoal ? kBucketsPerDoubling : kBucketsPerDoubling / 2);
     parallelTasks(sample.size(), [&](std::size_t i) { sample[i]->advance(end); });
     removed = 0;
     for (const auto& simplifier : sample) removed += simplifier->cellsRemoved();
-    removed = comm.allReduceSum(inWhole(removed));
+    removed = comm.allReduceSum(extrapolated(removed));
     progress.report(
         sampled * std::min(1.0, static_cast<double>(removed) / static_cast<double>(cellsToRemove)));
   }
@@ -237,18 +259,20 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
   return logs;
 }
 
-void Coarsener::redoClashes(SelfIntersectionGuard& intersectionGuard, Logs& logs) const {
-  for (const std::size_t segment : intersectionGuard.settle(logs)) {
+/// Simplifies again, one at a time, the segments whose moved boundary intersects an earlier one's.
+void Coarsener::redoConflicts(SelfIntersectionGuard& intersectionGuard, Logs& logs) const {
+  for (const std::size_t segment : intersectionGuard.resolve(logs)) {
     CollapseLog& log = logs[segment];
     const std::size_t wanted = cellsRemovedBy(log);
     SegmentSimplifier simplifier = simplifierOf(segment, intersectionGuard);
     simplifier.advance(log.back().bucket + 1);
     log = simplifier.log();
     truncateLogs({&log, 1}, wanted);
-    intersectionGuard.adopt(segment, log);
+    intersectionGuard.commit(segment, log);
   }
 }
 
+/// Applies the logs to the whole mesh's vertices. rebuildCells then updates the cells.
 void Coarsener::replay(const Logs& logs) {
   const auto apply = [&](const Collapse& collapse) {
     Vertex& kept = vertices_[collapse.kept];
@@ -271,17 +295,22 @@ void Coarsener::replay(const Logs& logs) {
       }
     }
   });
-  // Several segments collapse into one seam vertex. One thread takes them all, in their order.
+  // Several segments may collapse into one seam vertex. One thread applies all of those collapses,
+  // in the segments' order, so the result is deterministic. Threads take vertices in blocks, to
+  // avoid false sharing.
+  constexpr Index kVerticesPerBlock = 64;
   const std::size_t threads = threadCount();
   parallelTasks(threads, [&](std::size_t thread) {
     for (const CollapseLog& log : intoSeams) {
       for (const Collapse& collapse : log) {
-        if (collapse.kept / 64 % threads == thread) apply(collapse);
+        if (collapse.kept / kVerticesPerBlock % threads == thread) apply(collapse);
       }
     }
   });
 }
 
+/// Replaces each cell's vertices by their survivors, and drops the cells that have collapsed.
+/// Returns where each segment's cells start.
 std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
   std::vector<Index> starts{0};
   for (std::size_t segment = 0; segment < logs.size(); ++segment) {
@@ -293,6 +322,7 @@ std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
   std::vector<Index> ancestors(starts.back());
   parallelTasks(logs.size(), [&](std::size_t segment) {
     const auto& log = logs[segment];
+    // Path compression: going backwards links each removed vertex directly to its survivor.
     std::for_each(log.rbegin(), log.rend(), [&](const Collapse& collapse) {
       mergedInto_[collapse.removed] = survivor(collapse.kept);
     });
@@ -320,7 +350,7 @@ std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress
   Logs logs = cellsToRemove > 0 ? logCollapses(cellsToRemove, intersectionGuard, progress)
                                 : Logs(segments_.size());
   truncateLogs(logs, cellsToRemove, *options_.comm);
-  if (options_.preventSelfIntersection) redoClashes(intersectionGuard, logs);
+  if (options_.preventSelfIntersection) redoConflicts(intersectionGuard, logs);
   replay(logs);
   for (std::size_t i = 0; history_ != nullptr && i < logs.size(); ++i)
     history_->insert(history_->end(), logs[i].begin(), logs[i].end());

@@ -5,13 +5,14 @@
 namespace tetrascope {
 
 const CollapseOptions& checked(const CollapseOptions& options) {
-  constexpr double kHeaviest = 1e12;  // quadrics are floats
+  // Quadrics are floats, which larger weights could overflow.
+  constexpr double kMaxWeight = 1e12;
   if (!(options.featureAngle >= 0 && options.featureAngle <= 180))
     throw Error("FeatureAngle must lie between 0 and 180.");
   for (const auto& [name, weight] : {std::pair{"BoundaryWeight", options.boundaryWeight},
                                      {"FeatureWeight", options.featureWeight},
                                      {"DistributionWeight", options.distributionWeight}}) {
-    if (!(weight >= 0 && weight <= kHeaviest))
+    if (!(weight >= 0 && weight <= kMaxWeight))
       throw Error(std::string(name) + " must lie between 0 and 1e12.");
   }
   return options;

@@ -10,48 +10,71 @@
 
 namespace tetrascope {
 
-/// Where the vertex that replaces an edge goes.
+/// Where the vertex that replaces an edge goes: to the position of least quadric error, or to one
+/// of the edge's ends (a half-edge collapse).
 enum class Placement { Optimal, Endpoint };
 
-/// IndependentEdges works through edges of like cost in runs that touch no vertex twice.
-/// GlobalQueue always takes the cheapest edge next. Sweep passes through the mesh and takes any
-/// edge below a threshold, which rises in large steps. DisjointStars is like the first, but a run
-/// touches no cell twice, which keeps the chains of dependent collapses short.
+/// The order of the collapses within a segment.
+///
+/// - IndependentEdges works through edges of like cost in runs that touch no vertex twice.
+/// - GlobalQueue always takes the cheapest edge next, to within one cost bucket.
+/// - Sweep passes through the mesh and takes any edge below a threshold, which rises in large
+///   steps.
+/// - DisjointStars is like IndependentEdges, but a run touches no cell twice, which keeps the
+///   chains of dependent collapses short.
 enum class Order { IndependentEdges, GlobalQueue, Sweep, DisjointStars };
 
-/// What makes the costs in different shares of a mesh comparable.
+/// The figures of a whole distributed mesh by which quadrics are normalized, so that costs on
+/// different ranks are comparable.
 struct GlobalMeshInfo {
   Box box;
   std::size_t pointCount;
-  double sumOfMeanCellVolumes;  ///< Over the points.
+  double sumOfMeanCellVolumes;  ///< The sum over the points of their cells' mean volume.
 };
 
+/// The settings of the edge-collapse engine.
 struct CollapseOptions {
-  std::vector<std::string> arrays{};  ///< Those that steer; if empty, all but the labels.
-  std::string regionArray{};  ///< A cell array whose changes are kept like boundaries, if any.
+  /// The steering arrays, whose error guides the collapses. If empty, all but the labels.
+  std::vector<std::string> arrays{};
+  /// A cell array whose interfaces are kept like the boundary, or empty.
+  std::string regionArray{};
   Placement placement = Placement::Optimal;
   Order order = Order::IndependentEdges;
-  bool wholeCells = false;  ///< Take a cell's other vertices after its first edge. Needs Endpoint.
-  bool meanCost = false;    ///< Rank by the mean square error, not the sum. Needs Endpoint.
-  double goodShape = 1e-3;  ///< See Cavity.
+  /// Collapse whole tetrahedra: after one edge, a cell's other vertices too. Needs Endpoint.
+  bool wholeCells = false;
+  /// Order the collapses by the mean square error, not by the sum. Needs Endpoint.
+  bool meanCost = false;
+  double goodShape = 1e-3;  ///< The cell shape that is always admitted. See Cavity.
   bool preventSelfIntersection = true;
-  double largestDrift = 1;    ///< How far one collapse may move the surface, in diagonals.
-  double featureAngle = 30;   ///< In degrees. Sharper boundary edges are creases.
-  double boundaryWeight = 1;  ///< The three weights scale defaults that suit any mesh.
+  /// How far one collapse may move the surface, as a fraction of the bounding-box diagonal.
+  double largestDrift = 1;
+  double featureAngle = 30;  ///< In degrees. Sharper boundary edges are creases.
+  /// Factors on the boundary, crease and vertex distribution quadrics, whose defaults suit any
+  /// mesh.
+  double boundaryWeight = 1;
   double featureWeight = 1;
   double distributionWeight = 1;
-  std::vector<Channel> globalChannels{};  ///< If the mesh is part of a larger one, that one's.
-  std::optional<GlobalMeshInfo> whole{};
-  const Communicator* comm = &kSingleRank;  ///< All its ranks collapse up to one cost.
+  /// If the mesh is a brick or a partition of a larger one, that one's channels.
+  std::vector<Channel> globalChannels{};
+  /// Set if the mesh is one rank's partition.
+  std::optional<GlobalMeshInfo> globalMesh{};
+  /// All of its ranks collapse up to one cost. It must outlive the options' users.
+  const Communicator* comm = &kSingleRank;
 };
 
-/// Throws an Error that names an option that is out of range.
+/// Returns `options`, or throws an Error that names one that is out of range.
 const CollapseOptions& checked(const CollapseOptions& options);
 
+/// The indices of the steering arrays, without the region array. Throws an Error for an unknown
+/// name.
 std::vector<std::size_t> steeringArrays(const TetMesh& mesh, const CollapseOptions& options);
+
+/// The steering arrays' components that are not constant, with their global ranges if the options
+/// have any.
 std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options);
 
-/// Throws an Error unless `reduction` is a fraction.
+/// The number of cells left when the fraction `reduction` is removed. Throws an Error unless that
+/// lies between 0 and 1.
 std::size_t targetCellCount(std::size_t cells, double reduction);
 
 }  // namespace tetrascope

@@ -46,8 +46,8 @@ std::span<const Index> EdgeCollapseMesh::neighbours(Index vertex) {
   const Index mark = ++lastMark_;
   std::size_t count = 0;
   for (const Index corner : corners) {
-    for (Index turn = 1; turn < 4; ++turn) {
-      const Index other = tets_[corner / 4][(corner + turn) % 4];
+    for (Index offset = 1; offset < 4; ++offset) {
+      const Index other = tets_[corner / 4][(corner + offset) % 4];
       neighbours_[count] = other;
       count += std::size_t{marks_[other] != mark};
       marks_[other] = mark;
@@ -64,13 +64,16 @@ bool EdgeCollapseMesh::keepsTopology(Index kept, Index removed) {
   if (keptFan_.facesAt(removed) == 0) return false;
   removedFan_.collect(tets_, regions_, star(removed), onSurface);
   return keepsSurfaceTopology(kept, keptFan_, removed, removedFan_) &&
-         linksMeetOnlyInRing(kept, removed);
+         satisfiesLinkCondition(kept, removed);
 }
 
-/// The ring is the link of the edge: the vertices and edges opposite it in its cells.
-bool EdgeCollapseMesh::linksMeetOnlyInRing(Index u, Index v) {
+/// The link condition in the volume: whether the links of `u` and `v` have only the ring in common.
+/// The ring is the link of their edge: the vertices and edges opposite it in its cells. The
+/// condition fails if both links have a vertex outside the ring, or the same chord: an edge between
+/// ring vertices that is not on the ring.
+bool EdgeCollapseMesh::satisfiesLinkCondition(Index u, Index v) {
   neighbours(u);
-  const Index besideU = lastMark_;
+  const Index neighbourOfU = lastMark_;
   const Index inRing = ++lastMark_;
   ringEdges_.clear();
   for (const Index corner : star(u)) {
@@ -79,7 +82,7 @@ bool EdgeCollapseMesh::linksMeetOnlyInRing(Index u, Index v) {
     marks_[a] = marks_[b] = marks_[c] = inRing;
     ringEdges_.push_back(edgeKey(a == v ? c : a, b == v ? c : b));
   }
-  const auto forEachChord = [&](Index vertex, Index skipped, auto visit) {
+  const auto forEachLinkEdge = [&](Index vertex, Index skipped, auto visit) {
     for (const Index corner : star(vertex)) {
       if (contains(tets_[corner / 4], skipped)) continue;
       const auto face = oppositeFace(tets_, corner);
@@ -90,16 +93,16 @@ bool EdgeCollapseMesh::linksMeetOnlyInRing(Index u, Index v) {
     return marks_[a] == inRing && marks_[b] == inRing &&
            std::ranges::find(ringEdges_, edgeKey(a, b)) == ringEdges_.end();
   };
-  linkEdges_.clear();
-  forEachChord(u, v, [&](Index a, Index b) {
-    if (isChord(a, b)) linkEdges_.push_back(edgeKey(a, b));
+  chords_.clear();
+  forEachLinkEdge(u, v, [&](Index a, Index b) {
+    if (isChord(a, b)) chords_.push_back(edgeKey(a, b));
   });
-  bool meet = false;
-  forEachChord(v, u, [&](Index a, Index b) {
-    meet |=
-        marks_[a] == besideU || std::ranges::find(linkEdges_, edgeKey(a, b)) != linkEdges_.end();
+  bool violated = false;
+  forEachLinkEdge(v, u, [&](Index a, Index b) {
+    violated |=
+        marks_[a] == neighbourOfU || std::ranges::find(chords_, edgeKey(a, b)) != chords_.end();
   });
-  return !meet;
+  return !violated;
 }
 
 const Cavity& EdgeCollapseMesh::cavityOfVertex(Index removed, Index kept) {
@@ -135,7 +138,8 @@ int EdgeCollapseMesh::collapse(Index kept, Index removed, const Vec3& position) 
   return gone;
 }
 
-/// Makes room to append without moving the stars, by dropping the stretches that none uses.
+/// Makes sure that `count` corners can be appended without a reallocation. If they cannot, compacts
+/// the stars, which collapses leave scattered.
 void EdgeCollapseMesh::reserveCorners(std::size_t count) {
   if (corners_.size() + count <= corners_.capacity()) return;
   std::vector<Index> packed;

@@ -10,19 +10,35 @@
 
 namespace tetrascope {
 
-/// One segment's cells, with the edge collapse and the checks that keep the mesh valid.
+/// One segment's tetrahedra, with the edge collapse and the checks that keep the mesh valid.
+/// SegmentSimplifier chooses the collapses; Coarsener runs the segments.
+///
+/// A collapse merges the vertex `removed` into its neighbour `kept`, which may move. The cells that
+/// have both vanish, and the other cells of `removed` take `kept` instead. The caller first makes
+/// two checks:
+///
+/// - Geometry: no remaining cell may invert or become a sliver. A Cavity tests that for each
+///   position that is tried.
+/// - Topology: the link condition (Dey et al. 1999) must hold, so the links of the two vertices may
+///   have only the link of their edge in common. keepsTopology tests that, for the volume and for
+///   the surface: the boundary and the interfaces between regions.
 ///
 /// If the removed vertex is interior, positive volumes alone imply the link condition: the new
 /// cells then fill the old ones' polyhedron exactly once. So only edges between two surface
 /// vertices need keepsTopology, and no check needs to see beyond the segment.
+///
+/// The only connectivity is each vertex's star, from which removed cells are dropped lazily. So
+/// even queries change the object, and it is not thread-safe.
 class EdgeCollapseMesh {
  public:
-  /// `regions` has one number per cell, or is empty.
+  /// `tets` index `vertices`. `regions` has one number for each cell, or is empty. For `goodShape`,
+  /// see Cavity.
   EdgeCollapseMesh(std::vector<Tet> tets, std::vector<Index> regions, VertexTable vertices,
                    double goodShape);
 
   const VertexTable& vertices() const { return vertices_; }
 
+  /// Starts to load a vertex's star and quadric into the cache.
   void prefetch(Index vertex) const {
     const Index* corners = corners_.data() + stars_[vertex].start;
     __builtin_prefetch(corners);
@@ -32,46 +48,54 @@ class EdgeCollapseMesh {
 
   const Tet& cell(Index number) const { return tets_[number]; }
 
-  /// The corners at a vertex. Valid until the next collapse.
+  /// The corners at a vertex, numbered 4 * cell + slot. Valid until the next collapse.
   std::span<const Index> star(Index vertex);
 
-  /// Every vertex that shares an edge with `vertex`. Valid until the next call.
+  /// Every vertex that shares an edge with `vertex`. Valid until the next call of this or of
+  /// keepsTopology.
   std::span<const Index> neighbours(Index vertex);
 
-  /// The link condition for an edge between two surface vertices that are free to move.
+  /// Whether an edge between two surface vertices satisfies the link condition. An edge that runs
+  /// through the interior does not. Both stars must lie wholly in the segment, as those of free
+  /// vertices do.
   bool keepsTopology(Index kept, Index removed);
 
-  /// The surface round both ends of the edge last given to keepsTopology.
+  /// The surface faces around each end of the edge, after keepsTopology has returned true.
   const SurfaceFan& keptFan() const { return keptFan_; }
   const SurfaceFan& removedFan() const { return removedFan_; }
 
-  /// For a collapse in which `kept` stays where it is, and for one in which both ends move. Either
-  /// is valid until the next call.
+  /// The cavity of a collapse in which `kept` stays where it is. Valid until the next cavity is
+  /// asked for.
   const Cavity& cavityOfVertex(Index removed, Index kept);
+
+  /// The cavity of a collapse in which both ends move. Valid until the next cavity is asked for.
   const Cavity& cavityOfEdge(Index a, Index b);
 
+  /// Merges `removed` into `kept` at `position`, and sums their quadrics. It checks nothing.
   /// Returns the number of cells removed.
   int collapse(Index kept, Index removed, const Vec3& position);
 
  private:
-  struct Stretch {
+  /// The part of `corners_` that holds one vertex's star.
+  struct Slice {
     Index start;
     Index count;
   };
 
-  bool linksMeetOnlyInRing(Index u, Index v);
+  bool satisfiesLinkCondition(Index u, Index v);
   void reserveCorners(std::size_t count);
 
-  std::vector<Tet> tets_;  ///< A removed cell starts with kNone.
+  std::vector<Tet> tets_;  ///< A removed cell has kNone as its first vertex.
   std::vector<Index> regions_;
   VertexTable vertices_;
-  std::vector<Index> corners_;  ///< The stars. They may still list removed cells.
-  std::vector<Stretch> stars_;
+  std::vector<Index> corners_;  ///< All stars. They may still list removed cells.
+  std::vector<Slice> stars_;
 
+  /// By vertex: a stamp that marks it as visited, without any clearing.
   std::vector<Index> marks_;
   Index lastMark_ = 0;
   std::vector<Index> neighbours_;
-  std::vector<std::uint64_t> linkEdges_;
+  std::vector<std::uint64_t> chords_;
   std::vector<std::uint64_t> ringEdges_;
   Cavity cavity_;
   SurfaceFan keptFan_;

@@ -11,14 +11,16 @@
 namespace tetrascope {
 namespace {
 
-// The engine minimizes a sum of mean squares, with values in ranges and lengths in diagonals. The
-// field's error has weight 1, shared between the original's vertices and its volume.
-constexpr double kVolumeWeight = 50;           ///< Against 1 for the vertices.
-constexpr double kAreaWeight = 100;            ///< The surface's distance over its area.
+// The engine minimizes a sum of mean squares. Values are fractions of the range width, and lengths
+// are fractions of the bounding-box diagonal. The field's error has weight 1, which is divided
+// between the original's vertices and its volume.
+constexpr double kVolumeWeight = 50;  ///< The field's error by volume, against 1 at vertices.
+constexpr double kAreaWeight = 100;   ///< The surface's distance over its area.
 constexpr double kSurfaceVertexWeight = 1000;  ///< The surface's distance at its vertices.
 constexpr double kDistributionWeight = 1e-4;   ///< The distance that vertices move.
 
-/// A sum that is zero over the directed edges of a closed surface, and almost surely else is not.
+/// An antisymmetric hash, summed over a triangle's directed edges. Its sum over a closed surface is
+/// zero, and over any other almost surely not. A vertex is interior if its link is closed.
 std::uint64_t edgeChecksum(const std::array<Index, 3>& face) {
   const std::uint64_t a = mixBits(face[0]);
   const std::uint64_t b = mixBits(face[1]);
@@ -27,6 +29,8 @@ std::uint64_t edgeChecksum(const std::array<Index, 3>& face) {
          c * (std::rotl(a, 29) - std::rotl(b, 29));
 }
 
+/// Computes the initial VertexTable in two parallel passes: the fields first, then the weights and
+/// the surface.
 class Initializer {
  public:
   Initializer(const TetMesh& mesh, const Groups& stars, std::span<const Channel> steering,
@@ -41,7 +45,7 @@ class Initializer {
                                                       Association::Points;
                                              })),
         table_(mesh.points.size(), pointChannels_,
-               UnitFrame(options.whole ? options.whole->box : boundingBox(mesh.points))),
+               UnitFrame(options.globalMesh ? options.globalMesh->box : boundingBox(mesh.points))),
         values_(mesh.points.size() * steering.size()),
         channels_(steering.size()),
         onSurface_(mesh.points.size()) {
@@ -57,9 +61,10 @@ class Initializer {
         volume += fitFields(vertex, moments);
       volumes[begin / kChunkSize] = volume;
     });
-    const double volume = options_.whole ? 6 * options_.whole->sumOfMeanCellVolumes *
-                                               std::pow(table_.frame().scale, 3)
-                                         : std::accumulate(volumes.begin(), volumes.end(), 0.0);
+    const double volume =
+        options_.globalMesh
+            ? 6 * options_.globalMesh->sumOfMeanCellVolumes * std::pow(table_.frame().scale, 3)
+            : std::accumulate(volumes.begin(), volumes.end(), 0.0);
     const double perVolume = volume > 0 ? pointCount() / volume : 0;
     parallelChunks(table_.size(), [&](std::size_t begin, std::size_t end) {
       SurfaceFan fan;
@@ -74,11 +79,12 @@ class Initializer {
 
  private:
   double pointCount() const {
-    return static_cast<double>(options_.whole ? options_.whole->pointCount : table_.size());
+    return static_cast<double>(options_.globalMesh ? options_.globalMesh->pointCount
+                                                   : table_.size());
   }
 
-  /// Cell arrays steer by their mean at each vertex. Non-finite values become 0; their cells are
-  /// locked, so no collapse is priced by them.
+  /// Fills `values_`. Cell arrays steer by their mean at each vertex. Non-finite values become 0;
+  /// their cells are locked, so no collapse's cost depends on them.
   void loadValues(std::span<const Channel> steering) {
     const ChannelTable atPoints(mesh_.arrays, steering, Association::Points);
     const ChannelTable atCells(mesh_.arrays, steering, Association::Cells);
@@ -95,13 +101,14 @@ class Initializer {
     });
   }
 
-  /// Gives the vertex the mean and the covariance of its cells' gradients, and returns their mean
-  /// volume. Cells count by their squared volume, which keeps slivers' wild gradients out.
+  /// Gives the vertex the mean of its cells' gradients as its linear fits, and their covariance as
+  /// its quadric. Cells count by their squared volume, which keeps out slivers' wild gradients.
+  /// Returns six times the cells' mean volume, in the unit frame. `moments` is scratch space.
   TETRASCOPE_VECTORIZED double fitFields(Index vertex, std::vector<Vec3>& moments) {
     Vertex& state = table_[vertex];
-    const Vec3 place = table_.points()[vertex] = mesh_.points[vertex];
+    const Vec3 position = table_.points()[vertex] = mesh_.points[vertex];
     const double scale = table_.frame().scale;
-    const float* own = values_.data() + vertex * channels_;
+    const float* atVertex = values_.data() + vertex * channels_;
     std::ranges::fill(moments, Vec3{});
     Vec3 squares;
     Vec3 products;
@@ -117,9 +124,9 @@ class Initializer {
       const auto face = oppositeFace(mesh_.cells, corner);
       checksum += edgeChecksum(face);
       mixed |= !regions_.empty() && regions_[corner / 4] != regions_[stars_[vertex][0] / 4];
-      const Vec3 a = scale * (mesh_.points[face[0]] - place);
-      const Vec3 b = scale * (mesh_.points[face[1]] - place);
-      const Vec3 c = scale * (mesh_.points[face[2]] - place);
+      const Vec3 a = scale * (mesh_.points[face[0]] - position);
+      const Vec3 b = scale * (mesh_.points[face[1]] - position);
+      const Vec3 c = scale * (mesh_.points[face[2]] - position);
       const Vec3 bc = cross(b, c);
       const Vec3 ca = cross(c, a);
       const Vec3 ab = cross(a, b);
@@ -129,7 +136,7 @@ class Initializer {
       squaredVolumes += size * size;
       for (std::size_t i = 0; i < channels_; ++i) {
         const auto rise = [&](int at) -> double {
-          return values_[face[at] * channels_ + i] - own[i];
+          return values_[face[at] * channels_ + i] - atVertex[i];
         };
         const Vec3 scaledGradient = rise(0) * bc + rise(1) * ca + rise(2) * ab;
         moments[i] += size * scaledGradient;
@@ -141,7 +148,7 @@ class Initializer {
     const double inverse = std::isnormal(squaredVolumes) ? 1 / squaredVolumes : 0;
     // A cell array has no slope within a cell, so all of its gradient is error.
     for (std::size_t i = 0; i < pointChannels_; ++i) {
-      table_.fits(vertex)[i] = {(inverse * moments[i]).as<float>(), own[i]};
+      table_.fits(vertex)[i] = {(inverse * moments[i]).as<float>(), atVertex[i]};
       addOuter(moments[i], -inverse);
     }
     const Vec3f diagonal = (inverse * squares).as<float>();
@@ -152,6 +159,8 @@ class Initializer {
     return state.weight;
   }
 
+  /// Turns the vertex's volume into its weight, adds the distribution quadric, and scales the
+  /// quadric by the weight.
   void weigh(Vertex& state, double perVolume) const {
     state.weight =
         static_cast<float>((1 + kVolumeWeight * perVolume * state.weight) / (1 + kVolumeWeight));
@@ -161,12 +170,15 @@ class Initializer {
       *entry *= state.weight;
   }
 
+  /// A surface face's normal, with its area in the unit frame as its length.
   Vec3 normalOf(Index vertex, const SurfaceFan::Face& face) const {
     const double scale = table_.frame().scale;
     return 0.5 * cross(scale * (mesh_.points[face.a] - mesh_.points[vertex]),
                        scale * (mesh_.points[face.b] - mesh_.points[vertex]));
   }
 
+  /// Classifies a surface vertex, and adds the squared distances to its faces' planes, weighted by
+  /// area.
   void addSurface(Index vertex, SurfaceFan& fan) {
     Vertex& state = table_[vertex];
     fan.collect(mesh_.cells, regions_, stars_[vertex],
@@ -187,6 +199,9 @@ class Initializer {
     addCreases(vertex, fan, static_cast<float>(options_.featureWeight * weight));
   }
 
+  /// Adds the squared distance to the line of each feature edge: one that is sharper than the
+  /// feature angle, or does not have exactly two faces. A vertex with two of them that run nearly
+  /// straight on is a crease vertex; with any others, it is a corner.
   void addCreases(Index vertex, const SurfaceFan& fan, float weight) {
     Vertex& state = table_[vertex];
     const double smooth = std::cos(options_.featureAngle * std::numbers::pi / 180);
@@ -217,7 +232,8 @@ class Initializer {
     }
   }
 
-  /// A whole cell is locked, or the region without values would grow.
+  /// Locks all vertices of each cell with a non-finite value, or the region without values would
+  /// grow.
   void lockNonFinite() {
     const auto lockCell = [&](std::size_t cell) {
       for (const Index vertex : mesh_.cells[cell])
@@ -250,9 +266,9 @@ class Initializer {
 double sumOfMeanCellVolumes(const TetMesh& mesh, const Groups& stars) {
   double sum = 0;
   for (const Tet& tet : mesh.cells) {
-    const float share = 1.0F / stars[tet[0]].size() + 1.0F / stars[tet[1]].size() +
-                        1.0F / stars[tet[2]].size() + 1.0F / stars[tet[3]].size();
-    sum += share * sizeOf(mesh.corners(tet));
+    const float weight = 1.0F / stars[tet[0]].size() + 1.0F / stars[tet[1]].size() +
+                         1.0F / stars[tet[2]].size() + 1.0F / stars[tet[3]].size();
+    sum += weight * sizeOf(mesh.corners(tet));
   }
   return sum;
 }

@@ -5,8 +5,8 @@
 namespace tetrascope {
 namespace {
 
-// Damping by the diagonal leaves thin cells free to move along their length; a little by the trace
-// holds the vertex where the error is flat.
+// Levenberg-Marquardt damping. Scaling the matrix's diagonal leaves the vertices of thin cells free
+// to move along their length; adding a little of the trace holds a vertex where the error is flat.
 constexpr double kDiagonalDamping = 0.05;
 constexpr double kTraceDamping = 0.003;
 
@@ -58,7 +58,7 @@ Vec3 keepingVolume(const EdgeCollapseMesh& mesh, Index kept, Index removed, cons
   });
   const VertexTable& vertices = mesh.vertices();
   const Vec3 step = (-gain / squaredLength(normal) / vertices.frame().scale) * normal;
-  // Where the faces' normals cancel, as on a thin rim, the step is wild.
+  // Where the faces' normals cancel, as on a thin rim, the step is far too long.
   const bool modest =
       4 * squaredLength(step) < squaredLength(vertices.points()[kept] - vertices.points()[removed]);
   return modest ? start + step : start;

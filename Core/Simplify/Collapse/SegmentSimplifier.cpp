@@ -9,15 +9,20 @@
 namespace tetrascope {
 namespace {
 
+/// How many buckets are merged into one run, and into one pass of Order::Sweep. Longer runs queue
+/// edges again less often, but follow the costs less closely. Both must be powers of two.
 constexpr CostBucket kBucketsPerRun = 2;
 constexpr CostBucket kBucketsPerSweep = 2 * kBucketsPerDoubling;
 
-/// A float's exponent and the first bits of its mantissa. Past the last level are NaN and infinity.
+/// A cost's bucket is the float's exponent and the first bits of its mantissa. NaN and infinity
+/// fall in the highest buckets.
 CostBucket bucketOf(float cost) {
   constexpr int kDroppedBits = 23 - std::countr_zero(unsigned{kBucketsPerDoubling});
   return std::bit_cast<std::int32_t>(std::abs(cost)) >> kDroppedBits;
 }
 
+/// Only a free vertex is removed, and never into a lower class. A locked vertex takes only interior
+/// ones, since the link condition would need its whole star.
 bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
   if (removed.mobility != Mobility::Free || removed.vertexClass > kept.vertexClass) return false;
   return kept.mobility == Mobility::Free ||
@@ -38,13 +43,13 @@ SegmentSimplifier::SegmentSimplifier(EdgeCollapseMesh mesh, std::vector<Index> m
       constraint_(std::move(constraint)),
       queue_(kBucketCount),
       changedAt_(meshIndices_.size()),
-      besideAt_(options.order == Order::DisjointStars ? meshIndices_.size() : 0) {
+      neighbourChangedAt_(options.order == Order::DisjointStars ? meshIndices_.size() : 0) {
   log_.reserve(meshIndices_.size());
   for (Index vertex = 0; vertex < meshIndices_.size(); ++vertex) {
     if (mesh_.vertices()[vertex].mobility != Mobility::Free) continue;
     for (const Index other : mesh_.neighbours(vertex)) {
       if (other > vertex || mesh_.vertices()[other].mobility != Mobility::Free)
-        offerEdge(vertex, other);
+        enqueueEdge(vertex, other);
     }
   }
   advance(0);
@@ -69,6 +74,8 @@ void SegmentSimplifier::countWaitingEdges(std::span<std::size_t> counts) const {
     counts[bucket] += queue_[bucket].size();
 }
 
+/// Attempts one bucket's candidates. Except in Order::GlobalQueue, changed edges are queued again
+/// only at the end, so a run touches no vertex twice.
 void SegmentSimplifier::run(std::vector<Candidate>& candidates) {
   const auto isStale = [&](const Candidate& candidate) {
     return std::max(changedAt_[candidate.kept], changedAt_[candidate.removed]) > candidate.time;
@@ -78,12 +85,12 @@ void SegmentSimplifier::run(std::vector<Candidate>& candidates) {
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const Candidate& candidate = candidates[i];
     if (isStale(candidate)) continue;
-    if (!besideAt_.empty() &&
-        std::max(besideAt_[candidate.kept], besideAt_[candidate.removed]) > start) {
+    if (!neighbourChangedAt_.empty() && std::max(neighbourChangedAt_[candidate.kept],
+                                                 neighbourChangedAt_[candidate.removed]) > start) {
       queue_[bucket_].push_back(candidate);
       continue;
     }
-    // A run skips about the segment, which is larger than the nearest cache.
+    // A run jumps about the segment, which is larger than the nearest cache.
     if (i + 1 < candidates.size()) {
       mesh_.prefetch(candidates[i + 1].kept);
       mesh_.prefetch(candidates[i + 1].removed);
@@ -93,24 +100,26 @@ void SegmentSimplifier::run(std::vector<Candidate>& candidates) {
     } else {
       attempt(candidate);
     }
-    if (options_.order == Order::GlobalQueue) offerChanged();
+    if (options_.order == Order::GlobalQueue) enqueueChanged();
   }
-  offerChanged();
+  enqueueChanged();
 }
 
-void SegmentSimplifier::offerChanged() {
+void SegmentSimplifier::enqueueChanged() {
   for (const Index vertex : changed_) {
     const auto neighbours = mesh_.neighbours(vertex);
     for (const Index other : neighbours) mesh_.vertices().prefetch(other);
     for (const Index other : neighbours) {
       // An edge between two changed vertices is left to the later one.
-      if (changedAt_[other] < changedAt_[vertex]) offerEdge(vertex, other);
+      if (changedAt_[other] < changedAt_[vertex]) enqueueEdge(vertex, other);
     }
   }
   changed_.clear();
 }
 
-void SegmentSimplifier::offerEdge(Index a, Index b) {
+/// Queues an edge once if its new vertex may go anywhere, and else once for each end that may be
+/// kept.
+void SegmentSimplifier::enqueueEdge(Index a, Index b) {
   const VertexTable& vertices = mesh_.vertices();
   const bool intoA = mayCollapseInto(vertices[a], vertices[b]);
   const bool intoB = mayCollapseInto(vertices[b], vertices[a]);
@@ -120,11 +129,12 @@ void SegmentSimplifier::offerEdge(Index a, Index b) {
     enqueue(cost(cheapestFraction(cost)), {a, b, static_cast<Index>(log_.size()), false});
     return;
   }
-  if (intoA) offerEnd(a, b);
-  if (intoB) offerEnd(b, a);
+  if (intoA) enqueueHalfEdge(a, b);
+  if (intoB) enqueueHalfEdge(b, a);
 }
 
-float SegmentSimplifier::costOfEnd(Index kept, Index removed) const {
+/// The cost of collapsing `removed` into `kept`, which stays where it is.
+float SegmentSimplifier::halfEdgeCost(Index kept, Index removed) const {
   const VertexTable& vertices = mesh_.vertices();
   const bool keepsValues =
       options_.placement == Placement::Endpoint || vertices[kept].mobility != Mobility::Free;
@@ -134,10 +144,11 @@ float SegmentSimplifier::costOfEnd(Index kept, Index removed) const {
   return options_.meanCost ? cost / (vertices[kept].weight + vertices[removed].weight) : cost;
 }
 
-void SegmentSimplifier::offerEnd(Index kept, Index removed) {
-  enqueue(costOfEnd(kept, removed), {kept, removed, static_cast<Index>(log_.size()), true});
+void SegmentSimplifier::enqueueHalfEdge(Index kept, Index removed) {
+  enqueue(halfEdgeCost(kept, removed), {kept, removed, static_cast<Index>(log_.size()), true});
 }
 
+/// A cost's bucket, rounded down to the start of its run, but never below the current one.
 CostBucket SegmentSimplifier::queueBucket(float cost) const {
   const CostBucket step =
       options_.order == Order::GlobalQueue
@@ -150,8 +161,9 @@ void SegmentSimplifier::enqueue(float cost, const Candidate& candidate) {
   queue_[queueBucket(cost)].push_back(candidate);
 }
 
-/// Draws the cheapest cell at the edge into `kept`, an edge at a time (Trotts et al. 1998, 4).
-/// Where an edge may not go, the cell collapses only to a face or an edge.
+/// A tetrahedron collapse (Trotts et al. 1998, 4): collapses the cheapest cell at the edge into
+/// `kept`, an edge at a time. If some edges are rejected, the cell collapses only to a face or an
+/// edge.
 void SegmentSimplifier::attemptCell(const Candidate& candidate) {
   const Index kept = candidate.kept;
   const auto mayFollow = [&](Index vertex) {
@@ -163,7 +175,7 @@ void SegmentSimplifier::attemptCell(const Candidate& candidate) {
     const Tet& tet = mesh_.cell(corner / 4);
     if (!contains(tet, kept)) continue;
     float cost = 0;
-    for (const Index vertex : tet) cost += mayFollow(vertex) ? costOfEnd(kept, vertex) : 0;
+    for (const Index vertex : tet) cost += mayFollow(vertex) ? halfEdgeCost(kept, vertex) : 0;
     if (!(cost > least)) std::tie(cheapest, least) = std::pair{tet, cost};
   }
   if (queueBucket(least) > bucket_) {
@@ -179,6 +191,7 @@ void SegmentSimplifier::attemptCell(const Candidate& candidate) {
   }
 }
 
+/// Checks a candidate's topology, then tries positions from the best to the safest.
 void SegmentSimplifier::attempt(const Candidate& candidate) {
   const VertexTable& vertices = mesh_.vertices();
   const Index kept = candidate.kept;
@@ -202,10 +215,11 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
       succeedsAt(keepingVolume(mesh_, kept, removed, onEdge)))
     return;
   if (succeedsAt(onEdge)) return;
-  if (cavity.admits(vertices.points()[kept])) offerEnd(kept, removed);
-  if (cavity.admits(vertices.points()[removed])) offerEnd(removed, kept);
+  if (cavity.admits(vertices.points()[kept])) enqueueHalfEdge(kept, removed);
+  if (cavity.admits(vertices.points()[removed])) enqueueHalfEdge(removed, kept);
 }
 
+/// Makes and logs a valid collapse, unless the drift limit, the guard or the constraint vetoes it.
 bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
   const bool onSurface = mesh_.vertices()[removed].vertexClass != VertexClass::Interior;
   const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
@@ -224,8 +238,8 @@ bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const V
   changedAt_[removed] = kNone;
   changedAt_[kept] = static_cast<Index>(log_.size());
   if (changed_.empty() || changed_.back() != kept) changed_.push_back(kept);
-  if (!besideAt_.empty()) {
-    for (const Index other : mesh_.neighbours(kept)) besideAt_[other] = changedAt_[kept];
+  if (!neighbourChangedAt_.empty()) {
+    for (const Index other : mesh_.neighbours(kept)) neighbourChangedAt_[other] = changedAt_[kept];
   }
   return true;
 }

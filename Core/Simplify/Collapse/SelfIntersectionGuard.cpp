@@ -8,13 +8,13 @@
 
 namespace tetrascope {
 
-void SelfIntersectionGuard::Patches::index() {
+void SelfIntersectionGuard::FaceSets::index() {
   std::vector<Box> boxes(all.size());
   std::ranges::transform(all, boxes.begin(), &BoundaryFaceSet::box);
   tree = Bvh(boxes);
 }
 
-const SelfIntersectionGuard::Patches& SelfIntersectionGuard::patches() const {
+const SelfIntersectionGuard::FaceSets& SelfIntersectionGuard::faceSets() const {
   building_.run([&] {
     const VertexTable& vertices = *round_.vertices;
     std::vector<std::uint8_t> onSurface(vertices.size());
@@ -27,12 +27,12 @@ const SelfIntersectionGuard::Patches& SelfIntersectionGuard::patches() const {
       faces[std::min({segments[a], segments[b], segments[c]})].push_back(
           {{a, b, c}, {vertices.points()[a], vertices.points()[b], vertices.points()[c]}});
     }
-    patches_.all.resize(faces.size());
+    faceSets_.all.resize(faces.size());
     parallelTasks(faces.size(),
-                  [&](std::size_t i) { patches_.all[i] = BoundaryFaceSet(std::move(faces[i])); });
-    patches_.index();
+                  [&](std::size_t i) { faceSets_.all[i] = BoundaryFaceSet(std::move(faces[i])); });
+    faceSets_.index();
   });
-  return patches_;
+  return faceSets_;
 }
 
 bool SelfIntersectionGuard::moves(const Collapse& collapse) const {
@@ -44,19 +44,19 @@ bool SelfIntersectionGuard::sameLayer(Index vertex, const BoundaryFace& face) co
   return layers.empty() || layers[vertex] == layers[face.vertices[0]];
 }
 
-void SelfIntersectionGuard::apply(std::span<const Collapse> log, BoundaryFaceSet& patch) const {
-  for (const Collapse& collapse : log) patch.apply(collapse, moves(collapse));
+void SelfIntersectionGuard::apply(std::span<const Collapse> log, BoundaryFaceSet& faceSet) const {
+  for (const Collapse& collapse : log) faceSet.apply(collapse, moves(collapse));
 }
 
 bool SelfIntersectionGuard::SegmentGuard::admits(const CollapseLog& log, const Collapse& next) {
   if (!intersectionGuard_->moves(next)) return true;
-  const Patches& patches = intersectionGuard_->patches();
-  if (!own_) own_ = patches.all[segment_];
-  intersectionGuard_->apply(std::span(log).subspan(std::exchange(applied_, log.size())), *own_);
+  const FaceSets& sets = intersectionGuard_->faceSets();
+  if (!faces_) faces_ = sets.all[segment_];
+  intersectionGuard_->apply(std::span(log).subspan(std::exchange(applied_, log.size())), *faces_);
 
   std::vector<Triangle> before;
   std::vector<Triangle> after;
-  for (const BoundaryFace& face : own_->facesAt(next)) {
+  for (const BoundaryFace& face : faces_->facesAt(next)) {
     before.push_back(face.corners);
     const BoundaryFace changed = collapsed(face, next);
     if (!repeatsVertex(changed.vertices)) after.push_back(changed.corners);
@@ -69,60 +69,64 @@ bool SelfIntersectionGuard::SegmentGuard::admits(const CollapseLog& log, const C
         intersectionGuard_->sameLayer(next.kept, face))
       others.push_back(face.corners);
   };
-  own_->forEachIn(move.box(), add);
-  patches.forEachIn(move.box(), [&](std::size_t segment, const BoundaryFaceSet& patch) {
-    if (segment != segment_) patch.forEachIn(move.box(), add);
+  faces_->forEachIn(move.box(), add);
+  sets.forEachIn(move.box(), [&](std::size_t segment, const BoundaryFaceSet& faceSet) {
+    if (segment != segment_) faceSet.forEachIn(move.box(), add);
   });
   return !move.collidesWith(others);
 }
 
-bool SelfIntersectionGuard::clashesWithEarlier(std::size_t segment, const Patches& ends) const {
-  bool clashes = false;
-  const BoundaryFaceSet& own = ends.all[segment];
-  ends.forEachIn(own.box(), [&](std::size_t earlier, const BoundaryFaceSet& patch) {
+/// Whether a moved face of the segment crosses a moved face of an earlier one. `results` holds the
+/// faces after the segments' logs.
+bool SelfIntersectionGuard::conflictsWithEarlier(std::size_t segment,
+                                                 const FaceSets& results) const {
+  bool conflicts = false;
+  const BoundaryFaceSet& current = results.all[segment];
+  results.forEachIn(current.box(), [&](std::size_t earlier, const BoundaryFaceSet& faceSet) {
     if (earlier >= segment) return;
-    own.forEachIn(patch.box(), [&](const BoundaryFace& face) {
+    current.forEachIn(faceSet.box(), [&](const BoundaryFace& face) {
       if (!face.moved) return;
-      patch.forEachIn(boundingBox(face.corners), [&](const BoundaryFace& other) {
-        clashes = clashes || (other.moved && sameLayer(face.vertices[0], other) &&
-                              !apart(face.corners, other.corners, -round_.rounding));
+      faceSet.forEachIn(boundingBox(face.corners), [&](const BoundaryFace& other) {
+        conflicts = conflicts || (other.moved && sameLayer(face.vertices[0], other) &&
+                                  !apart(face.corners, other.corners, -round_.rounding));
       });
     });
   });
-  return clashes;
+  return conflicts;
 }
 
-std::vector<std::size_t> SelfIntersectionGuard::settle(std::span<const CollapseLog> logs) {
-  const auto movesSkin = [&](const CollapseLog& log) {
+std::vector<std::size_t> SelfIntersectionGuard::resolve(std::span<const CollapseLog> logs) {
+  const auto movesBoundary = [&](const CollapseLog& log) {
     return std::ranges::any_of(log, [&](const Collapse& collapse) { return moves(collapse); });
   };
-  if (std::ranges::count_if(logs, movesSkin) < 2) return {};
-  Patches ends;
-  ends.all.resize(patches().all.size());
+  if (std::ranges::count_if(logs, movesBoundary) < 2) return {};
+  FaceSets results;
+  results.all.resize(faceSets().all.size());
   parallelTasks(logs.size(), [&](std::size_t segment) {
-    if (movesSkin(logs[segment])) apply(logs[segment], ends.all[segment] = patches_.all[segment]);
+    if (movesBoundary(logs[segment]))
+      apply(logs[segment], results.all[segment] = faceSets_.all[segment]);
   });
-  ends.index();
-  std::vector<std::uint8_t> clashes(logs.size());
+  results.index();
+  std::vector<std::uint8_t> conflicts(logs.size());
   parallelTasks(logs.size(), [&](std::size_t segment) {
-    clashes[segment] = static_cast<std::uint8_t>(clashesWithEarlier(segment, ends));
+    conflicts[segment] = static_cast<std::uint8_t>(conflictsWithEarlier(segment, results));
   });
 
   std::vector<std::size_t> refused;
   for (std::size_t segment = 0; segment < logs.size(); ++segment) {
-    if (clashes[segment] != 0) {
+    if (conflicts[segment] != 0) {
       refused.push_back(segment);
-    } else if (!ends.all[segment].box().empty()) {
-      patches_.all[segment] = std::move(ends.all[segment]);
+    } else if (!results.all[segment].box().empty()) {
+      faceSets_.all[segment] = std::move(results.all[segment]);
     }
   }
-  patches_.index();
+  faceSets_.index();
   return refused;
 }
 
-void SelfIntersectionGuard::adopt(std::size_t segment, const CollapseLog& log) {
-  apply(log, patches_.all[segment]);
-  patches_.tree.replace(static_cast<Index>(segment), patches_.all[segment].box());
+void SelfIntersectionGuard::commit(std::size_t segment, const CollapseLog& log) {
+  apply(log, faceSets_.all[segment]);
+  faceSets_.tree.replace(static_cast<Index>(segment), faceSets_.all[segment].box());
 }
 
 }  // namespace tetrascope

@@ -11,10 +11,13 @@ namespace tetrascope {
 
 /// Keeps the boundary from intersecting itself during one round (Sondershaus 2007, 4.2.1).
 ///
-/// Each segment checks its collapses against its own present faces and the others' first ones. Two
-/// segments can still move into one gap; the later of them is then done again, on its own.
+/// Each segment checks the collapses that move its boundary against its own current faces, and
+/// against the other segments' faces as they were when the round began. Two segments can still move
+/// into one gap. `resolve` finds those conflicts afterwards, and the later segment is then
+/// simplified again, on its own.
 class SelfIntersectionGuard {
  public:
+  /// The mesh at the start of the round.
   struct Round {
     std::span<const Tet> cells;
     const VertexTable* vertices;
@@ -27,53 +30,57 @@ class SelfIntersectionGuard {
   /// All that `round` refers to must stay as it is while this object is used.
   explicit SelfIntersectionGuard(const Round& round) : round_(round) {}
 
-  /// One segment's view of the skin. Guards may work side by side.
+  /// The check for one segment. Guards of different segments may run in parallel.
   class SegmentGuard {
    public:
     SegmentGuard(const SelfIntersectionGuard& intersectionGuard, std::size_t segment)
         : intersectionGuard_(&intersectionGuard), segment_(segment) {}
 
-    /// Whether `next` may follow the segment's `log`, which may only grow between calls.
+    /// Whether the boundary stays free of intersections if `next` follows the segment's `log`. The
+    /// log may only grow between calls.
     bool admits(const CollapseLog& log, const Collapse& next);
 
    private:
     const SelfIntersectionGuard* intersectionGuard_;
     std::size_t segment_;
-    std::optional<BoundaryFaceSet> own_;
-    std::size_t applied_ = 0;
+    std::optional<BoundaryFaceSet> faces_;  ///< The segment's current faces, copied on first use.
+    std::size_t applied_ = 0;               ///< How many of the log's collapses they reflect.
   };
 
-  /// Takes on the logs that agree with each other, and returns the segments of the others.
-  std::vector<std::size_t> settle(std::span<const CollapseLog> logs);
+  /// Applies the segments' logs to the guard's faces, except those whose moved faces intersect an
+  /// earlier segment's. Returns the segments that were left out.
+  std::vector<std::size_t> resolve(std::span<const CollapseLog> logs);
 
-  /// Takes on the new log of such a segment.
-  void adopt(std::size_t segment, const CollapseLog& log);
+  /// Applies the new log of a segment that `resolve` left out.
+  void commit(std::size_t segment, const CollapseLog& log);
 
  private:
-  /// One patch per segment, and one more of the faces that lie wholly on seams.
-  struct Patches {
+  /// One set of faces for each segment, and one more of the faces that lie wholly on seams.
+  struct FaceSets {
     std::vector<BoundaryFaceSet> all;
     Bvh tree;
 
+    /// Builds the BVH over the sets' boxes.
     void index();
 
-    /// Calls `visit(segment, patch)` for those that meet the box.
+    /// Calls `visit(segment, faces)` for each set whose box intersects `box`.
     template <class Visit>
     void forEachIn(const Box& box, Visit visit) const {
       tree.forEachIntersecting(box, [&](Index segment) { visit(segment, all[segment]); });
     }
   };
 
-  /// Built on first use: flat walls coarsen without moving, so many meshes never need them.
-  const Patches& patches() const;
+  /// The faces are collected on first use: flat boundaries coarsen without moving, so many meshes
+  /// never need them.
+  const FaceSets& faceSets() const;
   bool moves(const Collapse& collapse) const;
   bool sameLayer(Index vertex, const BoundaryFace& face) const;
-  void apply(std::span<const Collapse> log, BoundaryFaceSet& patch) const;
-  bool clashesWithEarlier(std::size_t segment, const Patches& ends) const;
+  void apply(std::span<const Collapse> log, BoundaryFaceSet& faceSet) const;
+  bool conflictsWithEarlier(std::size_t segment, const FaceSets& results) const;
 
   Round round_;
   mutable Once building_;
-  mutable Patches patches_;
+  mutable FaceSets faceSets_;
 };
 
 }  // namespace tetrascope

@@ -6,8 +6,9 @@
 namespace tetrascope {
 namespace {
 
-/// New vertices and centroids lie a little outside a curved boundary. The nearest cell found by
-/// walking is near enough for them, and spares indexing the whole original.
+/// The slack for CellLocator::locate, in cell heights. New vertices and centroids lie a little
+/// outside a curved boundary. The cell at which a walk ends is near enough for them, and spares
+/// building the original's adjacency.
 constexpr double kSlack = 2;
 
 /// Copies the cells and their points, and returns each original vertex's new number or kNone.
@@ -26,6 +27,8 @@ std::vector<Index> copyGeometry(const Coarsener& coarsener, Snapshot& snapshot) 
   return numbers;
 }
 
+/// For each cell, the original cell at its centroid, or its ancestor if that one is in another
+/// region.
 std::vector<Index> cellsAtCentroids(const Coarsener& coarsener, const CellLocator& original,
                                     const TetMesh& mesh) {
   std::vector<Index> cells(mesh.cells.size());
@@ -40,6 +43,7 @@ std::vector<Index> cellsAtCentroids(const Coarsener& coarsener, const CellLocato
   return cells;
 }
 
+/// Copies the point arrays from `previous` or the original, and the cell arrays from the original.
 void copyArrays(const Coarsener& coarsener, const CellLocator& original, const Snapshot* previous,
                 Snapshot& snapshot) {
   std::vector<Index> points = snapshot.originalVertex;
@@ -62,6 +66,7 @@ void copyArrays(const Coarsener& coarsener, const CellLocator& original, const S
   }
 }
 
+/// Sets the values of the `changed` vertices to the original's at their new positions.
 void sampleOriginal(const CellLocator& original, std::span<const Index> changed,
                     Snapshot& snapshot) {
   const TetMesh& source = original.mesh();
@@ -77,9 +82,11 @@ void sampleOriginal(const CellLocator& original, std::span<const Index> changed,
   });
 }
 
-/// Those outside are in another rank's cells, unless they are off the true boundary.
-void dropOthersSamples(const Coarsener& coarsener, const TetMesh& original,
-                       std::span<const Index> numbers, Snapshot& snapshot) {
+/// Drops the samples that lie under another rank's cells: those that are outside this rank's cells,
+/// and either were merged into a vertex that is not here or are nearest to a cell at the border.
+/// The other outside samples are just off the true boundary.
+void dropOtherRanksSamples(const Coarsener& coarsener, const TetMesh& original,
+                           std::span<const Index> numbers, Snapshot& snapshot) {
   std::vector<bool> onBorder(snapshot.mesh.points.size());
   for (const Index vertex : coarsener.border()) onBorder[numbers[vertex]] = true;
   auto& [ofPoints, ofCells] = snapshot.places;
@@ -88,7 +95,7 @@ void dropOthersSamples(const Coarsener& coarsener, const TetMesh& original,
     if (!at.outside) continue;
     if (numbers[coarsener.survivor(point)] == kNone ||
         std::ranges::any_of(snapshot.mesh.cells[at.cell],
-                            [&](Index own) { return bool{onBorder[own]}; }))
+                            [&](Index vertex) { return bool{onBorder[vertex]}; }))
       at = {};
   }
   for (std::size_t cell = 0; cell < ofCells.size(); ++cell) {
@@ -97,11 +104,11 @@ void dropOthersSamples(const Coarsener& coarsener, const TetMesh& original,
   }
 }
 
-/// A snapshot whose values are those of the original at its vertices.
+/// A snapshot before the fit: its values are the original's, interpolated at its vertices.
 struct Sampled {
   std::unique_ptr<Snapshot> snapshot = std::make_unique<Snapshot>();
-  std::vector<Index> numbers;  ///< Of the coarsener's vertices in it.
-  std::vector<Index> changed;
+  std::vector<Index> numbers;  ///< For each of the coarsener's vertices, its index here or kNone.
+  std::vector<Index> changed;  ///< The vertices whose values are to be fitted.
 
   bool hasValues() const { return !snapshot->mesh.arrays.empty() && !snapshot->mesh.cells.empty(); }
 };
@@ -124,6 +131,7 @@ Sampled sample(const Coarsener& coarsener, const CellLocator& original, const Sn
   return result;
 }
 
+/// Locates the original's vertices in the snapshot, and fits its changed values to them.
 std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
                                  const TetMesh& original, std::span<const Channel> channels,
                                  const Progress& progress) {
@@ -142,7 +150,7 @@ std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
            channel.range.width() > 0;
   });
   snapshot.places = findCorrespondence(original, locator, hintOf, withCells, progress);
-  if (coarsener.isDistributed()) dropOthersSamples(coarsener, original, numbers, snapshot);
+  if (coarsener.isDistributed()) dropOtherRanksSamples(coarsener, original, numbers, snapshot);
   fitValues(snapshot.mesh, locator, sampled.changed, original, coarsener.originalWeights(),
             channels, snapshot.places);
   return std::move(sampled.snapshot);

@@ -10,33 +10,36 @@
 
 namespace tetrascope {
 
-/// A coarsener's current cells as a mesh of their own, with every array of the original.
+/// A Coarsener's current cells as a mesh of their own, with every array of the original. It must
+/// not be moved, since the locator refers to the mesh.
 struct Snapshot {
   TetMesh mesh;
-  std::vector<Index> originalVertex;  ///< For each point, its number in the coarsener.
-  std::optional<CellLocator>
-      locator;            ///< In this mesh. It and `places` exist only if there are arrays.
-  Correspondence places;  ///< Of the original in this mesh.
-  int round = 0;
+  std::vector<Index> originalVertex;  ///< For each point, its number in the Coarsener; ascending.
+  /// A locator in `mesh`. It and `places` are set only if the mesh has arrays and cells.
+  std::optional<CellLocator> locator;
+  Correspondence places;  ///< Where the original's vertices and cells lie in `mesh`.
+  int round = 0;          ///< The number of rounds that had ended when it was taken.
 };
 
-/// Vertices that have not changed since `previous`, or since the start, keep their values exactly.
-/// The others keep their labels, and get the values that fit the original best. A cell takes the
-/// values of the original cell at its centroid.
+/// Makes a mesh of the coarsener's current cells. Vertices that have not changed since `previous`,
+/// or since the start if that is null, keep their values exactly. The others keep their labels, and
+/// get the values that fit the original best (see fitValues). A cell takes the values of the
+/// original cell at its centroid.
 ///
 /// `channels` are those of the original's arrays that will be compared, magnitudes included.
 std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const CellLocator& original,
                                        std::span<const Channel> channels, const Snapshot* previous,
                                        const Progress& progress);
 
-/// The same with a locator of its own, which is gone before the fit needs its memory.
+/// As above, but with a temporary locator in the original, which is freed before the fit needs the
+/// memory.
 std::unique_ptr<Snapshot> takeSnapshot(const Coarsener& coarsener, const TetMesh& original,
                                        std::span<const Channel> channels, const Progress& progress);
 
 /// The channels of all arrays but the labels.
 std::vector<Channel> reportedChannels(const TetMesh& original);
 
-/// Measures a snapshot's errors, then takes its mesh and parts it along the original's seams.
+/// Measures a snapshot's errors, moves its mesh out, and unwelds that along the original's seams.
 Simplified<4> resultOf(Snapshot& snapshot, const Coarsener& coarsener, const TetMesh& original,
                        const Seams& seams);
 

@@ -23,6 +23,8 @@ bool touchesBoundary(const SurfaceFan& fan) {
 
 }  // namespace
 
+/// Pairs the half-faces. One without a partner is on the boundary, and a pair from two regions is
+/// on an interface.
 void SurfaceFan::pairSides() {
   const auto edge = [](const Side& side) {
     return std::uint64_t{std::min(side.a, side.b)} << 32 | std::max(side.a, side.b);
@@ -64,17 +66,21 @@ bool keepsSurfaceTopology(Index u, const SurfaceFan& fanOfU, Index v, const Surf
   for (const SurfaceFan::Face& face : fanOfU.faces()) {
     if (face.a == v || face.b == v) {
       edgeOnBoundary |= face.onBoundary;
-      const Index wing = face.a == v ? face.b : face.a;
-      if (fanOfU.facesAt(wing) != 2 && fanOfV.facesAt(wing) != 2) return false;
+      const Index opposite = face.a == v ? face.b : face.a;
+      // Two junction edges must not merge.
+      if (fanOfU.facesAt(opposite) != 2 && fanOfV.facesAt(opposite) != 2) return false;
       continue;
     }
+    // The two links on the surface may share no edge, and only the vertices opposite the edge.
     if (fanOfV.hasFace(face.a, face.b)) return false;
     for (const Index neighbour : {face.a, face.b}) {
       if (fanOfV.facesAt(neighbour) > 0 && !fanOfV.hasFace(u, neighbour)) return false;
     }
   }
+  // An edge inside an interface would pinch the boundary if both of its ends are on that.
   if (!edgeOnBoundary && touchesBoundary(fanOfU) && touchesBoundary(fanOfV)) return false;
 
+  // Two junction vertices may merge only along a junction edge, and if one is a plain curve point.
   const int junctionsAtU = junctionEdges(fanOfU);
   const int junctionsAtV = junctionsAtU == 0 ? 0 : junctionEdges(fanOfV);
   return junctionsAtV == 0 || (facesAtEdge != 2 && (junctionsAtU == 2 || junctionsAtV == 2));

@@ -10,16 +10,17 @@ namespace tetrascope {
 /// The faces at one vertex that lie on the surface: the boundary, or an interface between regions.
 class SurfaceFan {
  public:
-  /// With the fan's own vertex first, `a` and `b` wind outwards; on an interface, out of the
-  /// region of lower number.
+  /// A triangle of the fan's own vertex, `a` and `b`. In that order it winds outwards; on an
+  /// interface, out of the region of lower number.
   struct Face {
     Index a;
     Index b;
-    bool onBoundary;
+    bool onBoundary;  ///< False on an interface.
   };
 
-  /// `regions` has one number per cell, or is empty. `onSurface(vertex)` must be true of every
-  /// vertex of the surface; it spares looking at most faces.
+  /// Finds the surface faces of the vertex with this `star`. `regions` has one number for each
+  /// cell, or is empty. `onSurface(vertex)` must hold for every vertex of the surface; it only
+  /// serves to skip most faces early.
   template <class OnSurface>
   void collect(std::span<const Tet> tets, std::span<const Index> regions,
                std::span<const Index> star, OnSurface onSurface) {
@@ -39,15 +40,18 @@ class SurfaceFan {
 
   const std::vector<Face>& faces() const { return faces_; }
 
-  /// False if two cells lie on the same side of a face.
+  /// False if two cells lie on the same side of a face, so that the mesh is folded or non-manifold.
   bool sound() const { return sound_; }
 
-  /// How many faces share the edge to `neighbour`: 2 on a plain surface, more along a junction.
+  /// How many faces share the edge to `neighbour`: 2 on a manifold surface, more along a junction,
+  /// and 0 if the edge is not on the surface.
   int facesAt(Index neighbour) const;
 
+  /// Whether the fan has a face with these two other vertices, in either order.
   bool hasFace(Index a, Index b) const;
 
  private:
+  /// A half-face: a face at the vertex, as one of its cells sees it.
   struct Side {
     Index a;
     Index b;

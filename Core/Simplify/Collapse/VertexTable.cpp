@@ -36,13 +36,13 @@ void VertexTable::merge(Index kept, Index removed, const Vec3& position) {
   const Quadric error = joined(kept, removed, position);
   const Vec3f fromKept = frame_.step(points_[kept], position);
   const Vec3f fromRemoved = frame_.step(points_[removed], position);
-  const float share = drop.weight / (keep.weight + drop.weight);
+  const float fraction = drop.weight / (keep.weight + drop.weight);
   for (std::size_t i = 0; i < channels_; ++i) {
     LinearFit& f = fits(kept)[i];
     const LinearFit& g = fits(removed)[i];
     const float value = f.value + dot(f.gradient, fromKept);
-    f.value = value + share * (g.value + dot(g.gradient, fromRemoved) - value);
-    f.gradient += share * (g.gradient - f.gradient);
+    f.value = value + fraction * (g.value + dot(g.gradient, fromRemoved) - value);
+    f.gradient += fraction * (g.gradient - f.gradient);
   }
   points_[kept] = position;
   keep.error = error;

@@ -11,30 +11,37 @@
 
 namespace tetrascope {
 
-/// Of an edge's two ends, the one of higher rank stays where it is.
+/// Where a vertex lies: inside a region, on the boundary or an interface, on a feature line there,
+/// or where feature lines end, meet or bend sharply. If an edge's ends differ in class, the higher
+/// one stays where it is.
 enum class VertexClass : std::uint8_t { Interior, Surface, Crease, Corner };
 
+/// What collapses may do with a vertex, from the least to the most restricted.
 enum class Mobility : std::uint8_t {
   Free,
-  Locked,  ///< Keeps its place and values, but interior neighbours may collapse into it.
-  Frozen,  ///< At a flat, folded or non-manifold spot. Its cells keep their faces round it.
+  Locked,  ///< Keeps its position and values, but interior neighbours may collapse into it.
+  Frozen,  ///< Takes part in no collapse, as at a flat, folded or non-manifold spot.
 };
 
+/// A vertex's state in the edge-collapse engine.
 struct Vertex {
-  Quadric error;     ///< Of moving it, given the best values at the new place.
-  float weight = 0;  ///< How much of the original it stands for.
-  float drift = 0;   ///< An estimate of how far the surface has moved here, in diagonals.
+  Quadric error;     ///< The cost of moving it, given the best values at the new position.
+  float weight = 0;  ///< How much of the original it stands for; initially about 1 on average.
+  /// An estimate of how far the surface has moved here, as a fraction of the bounding-box diagonal.
+  float drift = 0;
   VertexClass vertexClass = VertexClass::Interior;
   Mobility mobility = Mobility::Free;
 };
 
-/// The best linear model of one steering channel round a vertex.
+/// The best linear model of one steering channel around a vertex, in normalized values and
+/// unit-frame lengths.
 struct LinearFit {
   Vec3f gradient;
   float value = 0;
 };
 
-/// The cost of collapsing an edge to the point the fraction t along it.
+/// The cost of a collapse as a quadratic in t, the fraction along the edge at which the new vertex
+/// lies.
 struct EdgeCost {
   float square = 0;
   float linear = 0;  ///< Half the factor of t.
@@ -43,10 +50,14 @@ struct EdgeCost {
   float operator()(float t) const { return (square * t + 2 * linear) * t + constant; }
 };
 
-/// What the collapse engine knows about each vertex.
+/// The position, quadric and linear fits of each vertex in the edge-collapse engine.
 ///
-/// The values are eliminated from the field quadric: one quadric in position and one linear fit per
-/// channel say the same, and grow only linearly with the number of channels.
+/// The usual field quadric is a matrix over position and all values, which grows with the square of
+/// the number of channels. Here the values are eliminated: one quadric in position and one linear
+/// fit for each channel say the same, and grow only linearly. Merging two vertices adds their
+/// quadrics, and the weighted squared difference between their fits.
+///
+/// Points are in the mesh's coordinates, while quadrics and fits measure steps in `frame`.
 class VertexTable {
  public:
   VertexTable() = default;
@@ -63,6 +74,8 @@ class VertexTable {
   const UnitFrame& frame() const { return frame_; }
   Vertex& operator[](Index vertex) { return vertices_[vertex]; }
   const Vertex& operator[](Index vertex) const { return vertices_[vertex]; }
+
+  /// A vertex's fits, one for each steering channel of a point array.
   std::span<LinearFit> fits(Index vertex) { return {fits_.data() + vertex * channels_, channels_}; }
   std::span<const LinearFit> fits(Index vertex) const {
     return {fits_.data() + vertex * channels_, channels_};
@@ -81,9 +94,11 @@ class VertexTable {
     fits_.resize(count * channels_);
   }
 
+  /// A table of copies of the listed vertices, in that order.
   VertexTable subset(std::span<const Index> vertices) const;
 
-  /// `valueWeight` prices a difference between the two ends' values.
+  /// The cost of collapsing an edge, with t running from `from` to `to`. `valueWeight` is the
+  /// weight of the squared difference between the two ends' fits.
   EdgeCost edgeCost(Index from, Index to, float valueWeight) const {
     const Quadric& p = vertices_[from].error;
     const Quadric& q = vertices_[to].error;
@@ -105,12 +120,13 @@ class VertexTable {
     return cost;
   }
 
-  /// The value weight when the new vertex takes the best values between its two ends'.
+  /// The `valueWeight` for a new vertex that takes the best values: the weighted mean of both ends'
+  /// fits.
   float blendWeight(Index a, Index b) const {
     return vertices_[a].weight * vertices_[b].weight / (vertices_[a].weight + vertices_[b].weight);
   }
 
-  /// The error of both vertices together, with `position` as its origin.
+  /// The quadric of both vertices merged, with `position` as its origin.
   Quadric joined(Index a, Index b, const Vec3& position) const;
 
   /// Makes `kept` stand for both vertices, at `position`.
@@ -123,7 +139,7 @@ class VertexTable {
   }
 
  private:
-  std::vector<Vec3> points_;  ///< Apart from the rest, since the checks of a collapse need no more.
+  std::vector<Vec3> points_;  ///< Stored apart, since the validity checks read nothing else.
   std::vector<Vertex> vertices_;
   std::vector<LinearFit> fits_;
   std::size_t channels_ = 0;

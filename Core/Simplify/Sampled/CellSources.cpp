@@ -7,10 +7,11 @@
 namespace tetrascope {
 namespace {
 
-/// Gives each of the `strays` the nearest of the `candidates`, by their centroids.
-void adopt(const TetMesh& mesh, std::span<const Index> strays, const TetMesh& original,
-           std::span<const Index> candidates, std::span<Index> sources,
-           std::span<double> distances) {
+/// Sets the source of each of the `strays` to the nearest of the original's `candidates`, by their
+/// centroids, and its entry in `distances` to the squared distance.
+void assignNearest(const TetMesh& mesh, std::span<const Index> strays, const TetMesh& original,
+                   std::span<const Index> candidates, std::span<Index> sources,
+                   std::span<double> distances) {
   std::vector<Box> boxes;
   for (const Index cell : candidates) {
     const Vec3 centre = centroid(original.corners(original.cells[cell]));
@@ -36,11 +37,11 @@ std::vector<Index> nearestRanks(const Communicator& comm, std::span<const double
     double distance;
     std::size_t item;
   };
-  std::vector<Bid> own;
+  std::vector<Bid> localBids;
   for (std::size_t item = 0; item < distances.size(); ++item) {
-    if (distances[item] < kInfinity) own.push_back({distances[item], item});
+    if (distances[item] < kInfinity) localBids.push_back({distances[item], item});
   }
-  const std::vector<std::vector<Bid>> bids = comm.allGatherLists(own);
+  const std::vector<std::vector<Bid>> bids = comm.allGatherLists(localBids);
   std::vector<Index> ranks(distances.size(), kNone);
   std::vector<double> least(distances.size(), kInfinity);
   for (Index rank = 0; rank < comm.size(); ++rank) {
@@ -70,7 +71,8 @@ std::vector<Index> cellSources(const Tetrahedralization& delaunay, const Origina
     distances[cell] = at.outside ? squaredLength(positionOf(original.mesh(), at) - centre) : 0;
   });
 
-  // Where a wall has moved, a centroid can lie in another region.
+  // Where an interface has moved, a centroid can lie in another region. Such a stray cell takes the
+  // nearest cell of its own region.
   std::vector<Index> ranks = nearestRanks(original.comm(), distances);
   std::map<Index, std::vector<Index>> strays;
   for (Index cell = 0; cell < ranks.size(); ++cell) {
@@ -82,7 +84,7 @@ std::vector<Index> cellSources(const Tetrahedralization& delaunay, const Origina
       if (strays.contains(regions[cell])) candidates[regions[cell]].push_back(cell);
     }
     for (const auto& [region, cells] : candidates)
-      adopt(mesh, strays[region], original.mesh(), cells, sources, distances);
+      assignNearest(mesh, strays[region], original.mesh(), cells, sources, distances);
     ranks = nearestRanks(original.comm(), distances);
   }
   for (std::size_t cell = 0; cell < ranks.size(); ++cell) {

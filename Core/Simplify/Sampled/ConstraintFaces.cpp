@@ -5,7 +5,7 @@
 namespace tetrascope {
 namespace {
 
-/// The faces of the boundary, to be found by their vertices.
+/// A sorted index of the boundary's faces, to find them by their vertices.
 class OuterFaces {
  public:
   using Entry = std::pair<Tri, Index>;
@@ -21,6 +21,7 @@ class OuterFaces {
 
   /// Each face under each of its three rotations.
   const std::vector<Entry>& all() const { return entries_; }
+  /// The faces with the directed edge from `from` to `to`.
   std::span<const Entry> along(Index from, Index to) const {
     return {first({from, to, 0}), first({from, to, kNone})};
   }
@@ -38,9 +39,11 @@ class OuterFaces {
 };
 
 /// Two blocks, or the two sides of an O-grid's cut, may split a quadrilateral along different
-/// diagonals. Their four triangles then enclose next to nothing.
+/// diagonals. Their four triangles then enclose next to nothing. Removes those, or turns two of
+/// them into an interface if the regions differ.
 void closeCrossedQuads(std::vector<ConstraintFace>& faces, const TetMesh& mesh) {
-  constexpr double kFlat = 0.02;  // a regular tetrahedron has 0.12
+  // The largest volume of such a gap, over the cube of a diagonal. A regular tetrahedron has 0.12.
+  constexpr double kFlat = 0.02;
   const OuterFaces outer(faces);
   const auto isOpen = [&](Index i) { return i != kNone && faces[i].sides[1] == kNone; };
   for (const auto& [face, first] : outer.all()) {
@@ -65,19 +68,21 @@ void closeCrossedQuads(std::vector<ConstraintFace>& faces, const TetMesh& mesh) 
 
 }  // namespace
 
-std::vector<ConstraintFace> constraintFaces(const CellLocator& volume, std::span<const Index> twins,
+std::vector<ConstraintFace> constraintFaces(const CellLocator& volume,
+                                            std::span<const Index> firstAt,
                                             std::span<const Index> regions) {
   const std::vector<Tet>& tets = volume.mesh().cells;
   std::vector<Neighbours> neighbours = volume.adjacency().neighbours;
-  const auto hasBody = [&](Index cell) {
+  const auto hasDistinctCorners = [&](Index cell) {
     const auto [a, b, c, d] = tets[cell];
-    return !repeatsVertex(Tet{twins[a], twins[b], twins[c], twins[d]});
+    return !repeatsVertex(Tet{firstAt[a], firstAt[b], firstAt[c], firstAt[d]});
   };
   std::vector<Index> open;
   for (Index face = 0; face < 4 * tets.size(); ++face) {
-    if (neighbours[face / 4][face % 4] == kNone && hasBody(face / 4)) open.push_back(face);
+    if (neighbours[face / 4][face % 4] == kNone && hasDistinctCorners(face / 4))
+      open.push_back(face);
   }
-  matchFaces(tets, open, twins, neighbours);
+  matchFaces(tets, open, firstAt, neighbours);
 
   const auto regionOf = [&](Index cell) {
     if (cell == kNone) return kNone;
@@ -86,9 +91,9 @@ std::vector<ConstraintFace> constraintFaces(const CellLocator& volume, std::span
   std::vector<ConstraintFace> faces;
   for (Index face = 0; face < 4 * tets.size(); ++face) {
     const Sides sides{regionOf(face / 4), regionOf(neighbours[face / 4][face % 4])};
-    if (sides[0] >= sides[1] || !hasBody(face / 4)) continue;
+    if (sides[0] >= sides[1] || !hasDistinctCorners(face / 4)) continue;
     const auto [a, b, c] = oppositeFace(tets, face);
-    faces.push_back({{twins[a], twins[b], twins[c]}, sides, face / 4});
+    faces.push_back({{firstAt[a], firstAt[b], firstAt[c]}, sides, face / 4});
   }
   closeCrossedQuads(faces, volume.mesh());
   return faces;

@@ -7,19 +7,26 @@
 
 namespace tetrascope {
 
-/// The boundary of a volume and the interfaces between its regions, simplified so that they do not
-/// intersect each other.
+/// The triangles that a constrained Delaunay tetrahedralization must keep: the boundary of a volume
+/// and the interfaces between its regions, simplified so that they do not intersect each other.
+/// Every rank holds all of it.
 class ConstraintSurface {
  public:
-  /// `regions` has a number for each cell, or is empty.
+  /// Extracts the surface, and gathers it from all ranks. `regions` has a number for each cell, or
+  /// is empty. `steering` lists the steering arrays. This is a collective call.
   ConstraintSurface(const OriginalVolume& volume, std::span<const Index> regions,
                     std::span<const std::size_t> steering);
 
+  /// The number of triangles before simplification.
   std::size_t originalSize() const { return original_.cells.size(); }
+
+  /// The number of points on all ranks for which isInner holds. This is a collective call.
   std::size_t innerPoints() const { return comm_.allReduceSum(std::ranges::count(isInner_, 1)); }
 
-  /// Keeps about that share of the original triangles.
-  void simplify(double share, const Progress& progress);
+  /// Simplifies the original triangles to about `fraction` of their number, on rank 0. It must
+  /// precede surface, sidesOf, sourceOf and encloses, and may be repeated. This is a collective
+  /// call.
+  void simplify(double fraction, const Progress& progress);
 
   const TriMesh& surface() const { return surface_; }
   const Sides& sidesOf(Index triangle) const { return sides_[triangle]; }
@@ -27,12 +34,13 @@ class ConstraintSurface {
   /// The id of an original vertex near a point of the surface.
   Index sourceOf(Index point) const { return sources_[point]; }
 
-  /// Whether a point of the volume is used by a cell, is the first in its place, and lies on no
-  /// original wall.
+  /// Whether a point of the volume is used by a cell, is the first at its position, and does not
+  /// lie on the original constraint surface.
   bool isInner(Index point) const { return isInner_[point] != 0; }
 
-  /// Whether a place lies inside the simplified boundary, and clear of all walls.
-  bool enclose(const Vec3& place) const;
+  /// Whether a position lies inside the simplified boundary, by ray parity, and clear of all
+  /// triangles.
+  bool encloses(const Vec3& position) const;
 
  private:
   const Communicator& comm_;
@@ -42,7 +50,7 @@ class ConstraintSurface {
   std::vector<Sides> sides_;
   std::vector<Index> sources_;
   Bvh tree_;
-  double clearance_ = 0;
+  double clearance_ = 0;  ///< How far a sample must be from the surface, as a length.
 };
 
 }  // namespace tetrascope

@@ -5,10 +5,12 @@
 
 namespace tetrascope {
 
-/// The mesh that is sampled, or one rank's share of it. Every rank has all of the walls and of the
-/// filling, and answers for the places that lie in its share.
+/// A locator in the mesh that is sampled, or in one rank's partition of it. Every rank holds the
+/// whole constraint surface and tetrahedralization, and supplies the values at the positions in its
+/// partition.
 class OriginalVolume : public CellLocator {
  public:
+  /// Both arguments must outlive this object. This is a collective call.
   OriginalVolume(const TetMesh& partition, const Communicator& comm)
       : CellLocator(partition),
         comm_(comm),
@@ -16,7 +18,7 @@ class OriginalVolume : public CellLocator {
 
   const Communicator& comm() const { return comm_; }
 
-  /// Ids tell the vertices of all ranks apart.
+  /// A vertex's id, which is unique over all ranks.
   Index idOf(Index vertex) const { return firstId_ + vertex; }
 
   /// A cell at the vertex with that id, or kNone if it is another rank's.

@@ -8,6 +8,7 @@
 namespace tetrascope {
 namespace {
 
+/// An octree that keeps only its leaves, in a priority queue by how far they exceed the limits.
 class Octree {
  public:
   Octree(std::span<const Vec3> points, const Box& box, const VertexField& field,
@@ -23,7 +24,7 @@ class Octree {
 
   std::size_t size() const { return picked_.size() + queue_.size(); }
 
-  /// The greatest error over its limit among the leaves that can be split, or -1 if none can.
+  /// The largest ratio of error to limit among the leaves that can be split, or -1 if none can.
   double excess() const { return queue_.empty() ? -1 : queue_.top().excess; }
 
   void splitWorst() {
@@ -56,6 +57,7 @@ class Octree {
   };
 
   void add(std::span<Index> vertices, const Vec3& low, double side) {
+    // As a fraction of the root's side. It ends the splitting where points coincide.
     constexpr double kSmallestSide = 1e-7;
     const auto choices =
         std::ranges::count_if(vertices, [&](Index vertex) { return candidates_[vertex] != 0; });
@@ -71,7 +73,8 @@ class Octree {
       means[i] /= static_cast<double>(vertices.size());
       squaredSpread += range.width() * range.width();
     }
-    // The one nearest to the mean value, and of equals the one nearest to the centre.
+    // The sample is the candidate nearest to the mean value; among equals, that nearest to the
+    // centre.
     const Vec3 centre = low + 0.5 * Vec3{side, side, side};
     const Index picked = std::ranges::min(vertices, {}, [&](Index vertex) {
       double misfit = candidates_[vertex] != 0 ? 0 : kInfinity;
@@ -95,7 +98,7 @@ class Octree {
   std::vector<Index> order_;
   double rootSide_ = 0;
   std::priority_queue<Leaf> queue_;
-  std::vector<Index> picked_;  ///< From the leaves that cannot be split.
+  std::vector<Index> picked_;  ///< The samples of the leaves that cannot be split.
 };
 
 }  // namespace
@@ -104,7 +107,9 @@ std::vector<Index> sampleByOctree(const OriginalVolume& original, const VertexFi
                                   std::span<const std::uint8_t> candidates,
                                   const SampleLimits& limits, std::optional<std::size_t> count) {
   if (count == 0) return {};
-  constexpr double kStep = 0.8;  // by which the ranks lower their common threshold
+  // In each step, the ranks split the leaves down to this fraction of the worst excess on any. It
+  // trades the number of all-reduces against how closely they keep to the global order.
+  constexpr double kStep = 0.8;
   const Communicator& comm = original.comm();
   const std::vector<Vec3>& points = original.mesh().points;
   Octree octree(points, allReduceBox(comm, points), field, candidates, limits);
@@ -113,8 +118,8 @@ std::vector<Index> sampleByOctree(const OriginalVolume& original, const VertexFi
        size = comm.allReduceSum(octree.size())) {
     const double worst = comm.allReduceMax(octree.excess());
     if (worst < 0) break;
-    const std::size_t most = octree.size() + (*count - size - 1) / comm.size() + 1;
-    while (octree.size() < most && octree.excess() >= kStep * worst) octree.splitWorst();
+    const std::size_t maxSize = octree.size() + (*count - size - 1) / comm.size() + 1;
+    while (octree.size() < maxSize && octree.excess() >= kStep * worst) octree.splitWorst();
   }
   return octree.takeSamples();
 }

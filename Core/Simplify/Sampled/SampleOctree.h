@@ -5,16 +5,20 @@
 
 namespace tetrascope {
 
-/// What a leaf of the octree may hold. The field error is the spread of its values, in ranges. The
-/// space error is that times its size, in sizes of the mesh.
+/// The limits above which a leaf of the sampling octree is split.
 struct SampleLimits {
+  /// The largest spread of the values in a leaf, as a fraction of the range width.
   double fieldError = kInfinity;
+  /// The largest product of that spread and the leaf's side, as a fraction of the root's side.
   double spaceError = kInfinity;
 };
 
-/// One of the `candidates` from each leaf of an octree (Sondershaus 2007, 4.2.2). The leaves that
-/// exceed the limits most are split first, until none does. If a `count` is given, they are split
-/// until all ranks have so many, and the limits only weigh one error against the other.
+/// Picks one vertex from each leaf of an adaptive octree (Sondershaus 2007, 4.2.2), among those
+/// that are flagged in `candidates`. The leaves that exceed the limits most are split first, until
+/// none does.
+///
+/// If a `count` is given, leaves are split until all ranks together have about so many, and the
+/// limits only weigh one error against the other. This is a collective call.
 std::vector<Index> sampleByOctree(const OriginalVolume& original, const VertexField& field,
                                   std::span<const std::uint8_t> candidates,
                                   const SampleLimits& limits,

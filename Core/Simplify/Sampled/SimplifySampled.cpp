@@ -12,38 +12,48 @@
 namespace tetrascope {
 namespace {
 
-/// By default the walls coarsen as much along each direction as the inside does.
+/// The fraction of the constraint surface's triangles to keep. By default it coarsens as much along
+/// each direction as the inside does.
 double constraintFractionToKeep(const OriginalVolume& original, const VertexField& field,
                                 const ConstraintSurface& constraints, std::size_t target,
                                 const SampledOptions& options) {
   if (options.boundaryReduction) return 1 - *options.boundaryReduction;
-  constexpr double kAlongWalls = 2.0 / 3;
+  // At equal spacing, a surface's points grow as this power of the volume's.
+  constexpr double kSurfaceExponent = 2.0 / 3;
   if (options.limits) {
     const std::vector<std::uint8_t> all(original.mesh().points.size(), 1);
     const std::size_t kept =
         original.comm().allReduceSum(sampleByOctree(original, field, all, *options.limits).size());
     return std::pow(
         static_cast<double>(kept) / static_cast<double>(original.comm().allReduceSum(all.size())),
-        kAlongWalls);
+        kSurfaceExponent);
   }
-  // In a thin body they would use up the target.
+  // In a thin body the surface would use up the target, so one cell in so many is reserved for the
+  // inside, if that has enough points.
+  constexpr double kInsideOneIn = 4;
   const auto goal = static_cast<double>(target);
-  const double inside =
-      std::min(goal / 4, kCellsPerSample * static_cast<double>(constraints.innerPoints()));
+  const double inside = std::min(goal / kInsideOneIn,
+                                 kCellsPerSample * static_cast<double>(constraints.innerPoints()));
   const double triangles = 2 * (goal - inside) / kCellsPerSurfacePoint;
-  return std::min(std::pow(1 - options.reduction, kAlongWalls),
+  return std::min(std::pow(1 - options.reduction, kSurfaceExponent),
                   triangles / static_cast<double>(constraints.originalSize() + 1));
 }
 
-/// Tries other walls where those that were chosen here defeat TetGen or miss the target.
+/// Simplifies the constraint surface and fills it. Unless the options fix its reduction, tries
+/// again with another one if the mesher fails or the result misses the target.
 Tetrahedralization fill(const OriginalVolume& original, const VertexField& field,
                         ConstraintSurface& constraints, std::size_t target,
                         const SampledOptions& options, const Progress& progress) {
+  // A result within this fraction of the target is not worth another try.
   constexpr double kCloseEnough = 0.05;
-  double share = constraintFractionToKeep(original, field, constraints, target, options);
-  for (int triesLeft = options.boundaryReduction ? 0 : 2;; --triesLeft) {
+  // Each retry repeats all of the work.
+  constexpr int kMaxRetries = 2;
+  // After a failure, a slightly finer surface gives the mesher other triangles.
+  constexpr double kRetryRefinement = 1.05;
+  double fraction = constraintFractionToKeep(original, field, constraints, target, options);
+  for (int triesLeft = options.boundaryReduction ? 0 : kMaxRetries;; --triesLeft) {
     const std::size_t before = constraints.surface().cells.size();
-    constraints.simplify(std::min(share, 1.0), progress.part(0, 0.2));
+    constraints.simplify(std::min(fraction, 1.0), progress.part(0, 0.2));
     if (constraints.surface().cells.empty()) throw Error("The input's cells enclose no volume.");
     if (constraints.surface().cells.size() == before) triesLeft = 0;
     try {
@@ -53,10 +63,10 @@ Tetrahedralization fill(const OriginalVolume& original, const VertexField& field
       const double wanted =
           static_cast<double>(target) / static_cast<double>(delaunay.mesh.cells.size());
       if (triesLeft == 0 || std::abs(wanted - 1) < kCloseEnough) return delaunay;
-      share *= wanted;
+      fraction *= wanted;
     } catch (const MeshingFailure&) {
       if (triesLeft == 0) throw;
-      share *= 1.05;
+      fraction *= kRetryRefinement;
     }
   }
 }
@@ -68,7 +78,8 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, std::span<const Index> partOf
                                   options, progress);
 }
 
-/// Pieces that touch or overlap without sharing their points cannot be filled together.
+/// Fills the mesh as a whole if it can, and else each connected component on its own. Components
+/// that touch or overlap without sharing their points cannot be filled together.
 SimplifyResult simplifyPieces(const TetMesh& mesh, const Seams& seams,
                               const SampledOptions& options, const Progress& progress) {
   std::vector<Index> roots = connectedParts(mesh);
@@ -82,7 +93,7 @@ SimplifyResult simplifyPieces(const TetMesh& mesh, const Seams& seams,
     }
   }
   SimplifyResult all{{extractCells(mesh, {}), std::vector<SampledError>(mesh.arrays.size())}};
-  const auto share = [&](std::size_t piece) {
+  const auto fractionBefore = [&](std::size_t piece) {
     return pieces.starts[piece] / static_cast<double>(mesh.cells.size());
   };
   for (std::size_t piece = 0; piece < pieces.size(); ++piece) {
@@ -90,8 +101,9 @@ SimplifyResult simplifyPieces(const TetMesh& mesh, const Seams& seams,
     std::vector<Index> parts;
     for (std::size_t i = 0; i < pieces[piece].size() && !seams.partOfCell.empty(); ++i)
       parts.push_back(seams.partOfCell[pieces[piece][i]]);
-    const SimplifyResult result = simplifyWelded(extractCells(mesh, pieces[piece]), parts, options,
-                                                 progress.part(share(piece), share(piece + 1)));
+    const SimplifyResult result =
+        simplifyWelded(extractCells(mesh, pieces[piece]), parts, options,
+                       progress.part(fractionBefore(piece), fractionBefore(piece + 1)));
     append(all.mesh, result.mesh);
     all.targetCells += result.targetCells;
     for (std::size_t i = 0; i < result.errors.size(); ++i) all.errors[i].add(result.errors[i]);

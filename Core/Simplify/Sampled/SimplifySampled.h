@@ -8,19 +8,27 @@
 
 namespace tetrascope {
 
+/// The settings of simplifySampled.
 struct SampledOptions {
-  DelaunayMesher mesher;  ///< It has no default; pass tetGenMesher().
-  double reduction = 0.9;
-  std::optional<SampleLimits> limits{};       ///< If given, these decide instead of `reduction`.
-  std::optional<double> boundaryReduction{};  ///< By default in step with the inside.
-  std::vector<std::string> arrays{};          ///< Those that steer; if empty, all but the labels.
-  std::string regionArray{};  ///< A cell array whose changes are kept like boundaries, if any.
+  DelaunayMesher mesher;                 ///< It has no default; pass tetGenMesher().
+  double reduction = 0.9;                ///< The fraction of the cells to remove.
+  std::optional<SampleLimits> limits{};  ///< If given, these decide instead of `reduction`.
+  /// The fraction of the constraint surface's triangles to remove. By default it coarsens as much
+  /// along each direction as the inside does.
+  std::optional<double> boundaryReduction{};
+  std::vector<std::string> arrays{};  ///< The steering arrays; if empty, all but the labels.
+  /// A cell array whose interfaces are kept like the boundary, or empty.
+  std::string regionArray{};
 };
 
-/// Simplifies the boundary, picks vertices inside it with an octree, and has the program `tetgen`
-/// join them (Sondershaus 2007, 4.2). For a `reduction`, the octree picks only the first of them,
-/// and the rest go where that mesh is most wrong. The boundary must not cross itself. Throws an
-/// Error if TetGen is missing, fails or hangs, and Cancelled when `progress` asks to stop.
+/// Simplifies by resampling (Sondershaus 2007, 4.2): simplifies the boundary and the interfaces,
+/// picks vertices inside with an octree, and has the options' mesher make a constrained Delaunay
+/// tetrahedralization of them. For a `reduction`, the octree picks only the first vertices, and the
+/// rest go where the mesh so far has the largest errors. The values are then fitted to the
+/// original.
+///
+/// The boundary must not cross itself. Throws an Error for an invalid option or if the mesher is
+/// missing, fails or hangs, and Cancelled when `progress` asks to stop.
 SimplifyResult simplifySampled(const TetMesh& mesh, const SampledOptions& options,
                                const Progress& progress = {});
 

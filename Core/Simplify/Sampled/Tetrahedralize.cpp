@@ -10,7 +10,8 @@
 namespace tetrascope {
 namespace {
 
-/// Spreads each wall's regions to the cells on its sides, and on from there.
+/// Finds each cell's region by a flood fill from the two sides of each constraint triangle; cells
+/// outside get kNone. Throws MeshingFailure if a triangle is missing or a region leaks.
 std::vector<Index> regionsBetween(const ConstraintSurface& constraints,
                                   std::span<const Tet> cells) {
   const TriMesh& surface = constraints.surface();
@@ -29,10 +30,10 @@ std::vector<Index> regionsBetween(const ConstraintSurface& constraints,
   for (Index corner = 0; corner < 4 * cells.size(); ++corner) {
     const Tri face = oppositeFace(cells, corner);
     if (std::ranges::max(face) >= surface.points.size()) continue;
-    const auto wall = behind.find(lowestFirst(face));
-    if (wall == behind.end() || wall->second == kNone) continue;
+    const auto constraint = behind.find(lowestFirst(face));
+    if (constraint == behind.end() || constraint->second == kNone) continue;
     neighbours[corner / 4][corner % 4] = corner / 4;
-    regions[corner / 4] = wall->second;
+    regions[corner / 4] = constraint->second;
     reached.push_back(corner / 4);
     --unmet;
   }
@@ -49,6 +50,7 @@ std::vector<Index> regionsBetween(const ConstraintSurface& constraints,
   return regions;
 }
 
+/// Runs the mesher once, drops the cells outside, and checks the rest.
 Tetrahedralization fillOnce(const ConstraintSurface& constraints, Tetrahedralization delaunay,
                             int attempt, const DelaunayMesher& mesher, const Progress& progress) {
   TetMesh& mesh = delaunay.mesh;
@@ -61,6 +63,7 @@ Tetrahedralization fillOnce(const ConstraintSurface& constraints, Tetrahedraliza
                            [&](const Tet& tet) { return signedVolume(mesh.corners(tet)) > 0; }))
     throw MeshingFailure("TetGen made a flat cell.");
 
+  // A Steiner point takes its source from a vertex of one of its cells.
   const std::size_t given = delaunay.sources.size();
   delaunay.sources.resize(mesh.points.size(), delaunay.sources[0]);
   for (const Tet& tet : mesh.cells) {
@@ -74,11 +77,12 @@ Tetrahedralization fillWithRetries(const ConstraintSurface& constraints,
                                    const Tetrahedralization& start, const DelaunayMesher& mesher,
                                    const Progress& progress) {
   // TetGen fails on some sound input too, but seldom for every order of the axes.
+  constexpr int kMaxRetries = 2;
   for (int attempt = 0;; ++attempt) {
     try {
       return fillOnce(constraints, start, attempt, mesher, progress);
     } catch (const MeshingFailure& failure) {
-      if (attempt < 2) continue;
+      if (attempt < kMaxRetries) continue;
       throw MeshingFailure(failure.what() +
                            std::string(" It cannot fill a boundary that crosses or touches itself; "
                                        "SimplifyVolume takes such meshes."));
@@ -86,7 +90,7 @@ Tetrahedralization fillWithRetries(const ConstraintSurface& constraints,
   }
 }
 
-/// The walls' points, and then all ranks' samples.
+/// The mesher's input: the constraint surface's points, and then all ranks' samples.
 Tetrahedralization pointsToJoin(const ConstraintSurface& constraints,
                                 const OriginalVolume& original, std::span<const Index> samples) {
   Tetrahedralization start{
@@ -96,13 +100,13 @@ Tetrahedralization pointsToJoin(const ConstraintSurface& constraints,
   std::vector<Index> ids(samples.size());
   std::ranges::transform(samples, ids.begin(), [&](Index sample) { return original.idOf(sample); });
   ids = original.comm().allGatherConcat(ids);
-  const std::vector<Vec3> places =
+  const std::vector<Vec3> positions =
       original.comm().allGatherConcat(gathered(original.mesh().points, samples));
   // Two ranks may choose the same vertex of their border.
-  const std::vector<Index> twins = firstCoincidentPoints(places);
-  for (Index i = 0; i < places.size(); ++i) {
-    if (!twins.empty() && twins[i] != i) continue;
-    start.mesh.points.push_back(places[i]);
+  const std::vector<Index> firstAt = firstCoincidentPoints(positions);
+  for (Index i = 0; i < positions.size(); ++i) {
+    if (!firstAt.empty() && firstAt[i] != i) continue;
+    start.mesh.points.push_back(positions[i]);
     start.sources.push_back(ids[i]);
   }
   return start;
@@ -122,8 +126,9 @@ Tetrahedralization tetrahedralize(const ConstraintSurface& constraints,
   } catch (const MeshingFailure& caught) {
     failure = caught.what();
   }
-  const std::vector<char> words = comm.allGatherConcat(std::vector(failure.begin(), failure.end()));
-  if (!words.empty()) throw MeshingFailure(std::string(words.begin(), words.end()));
+  const std::vector<char> message =
+      comm.allGatherConcat(std::vector(failure.begin(), failure.end()));
+  if (!message.empty()) throw MeshingFailure(std::string(message.begin(), message.end()));
   return {allGatherMesh(comm, std::move(delaunay.mesh)), comm.allGatherConcat(delaunay.regions),
           comm.allGatherConcat(delaunay.sources)};
 }

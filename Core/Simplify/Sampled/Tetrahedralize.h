@@ -5,15 +5,16 @@
 
 namespace tetrascope {
 
+/// A constrained Delaunay mesh of the samples, still without arrays. Every rank holds all of it.
 struct Tetrahedralization {
   TetMesh mesh;
   std::vector<Index> regions;  ///< For each cell.
-  std::vector<Index> sources;  ///< For each point, the id of an original vertex near its place.
+  std::vector<Index> sources;  ///< For each point, the id of an original vertex near it.
 };
 
-/// Fills the regions between the walls with tetrahedra on all ranks' `samples` among their original
-/// vertices, by running the program `tetgen` on the first. Throws an Error if that is missing,
-/// fails, or takes more than `seconds`.
+/// Fills the regions inside the constraint surface with tetrahedra over its points and all ranks'
+/// `samples`, which are vertices of `original`. The mesher runs on rank 0. Throws MeshingFailure on
+/// all ranks if no attempt gives a valid mesh. This is a collective call.
 Tetrahedralization tetrahedralize(const ConstraintSurface& constraints,
                                   const OriginalVolume& original, std::span<const Index> samples,
                                   const DelaunayMesher& mesher, const Progress& progress);

@@ -10,15 +10,16 @@
 namespace tetrascope {
 namespace {
 
-/// Gives the mesh its point arrays, and returns the points whose values are this rank's to find.
-/// Each search starts in the vertex's own part, and with `slack` it stays there.
+/// Interpolates the original's point arrays at the mesh's points, and returns the points to which
+/// this rank is the nearest. Each search starts in the vertex's own part, and with `slack` it stays
+/// there.
 std::vector<Index> samplePoints(const OriginalVolume& original, std::span<const Index> cellSources,
                                 const Groups& stars, double slack, TetMesh& mesh) {
   const TetMesh& source = original.mesh();
   std::vector<double> distances(mesh.points.size(), kInfinity);
   parallelEach(mesh.points.size(), [&](std::size_t vertex) {
     const auto corner = std::ranges::find_if(
-        stars[vertex], [&](Index own) { return cellSources[own / 4] != kNone; });
+        stars[vertex], [&](Index other) { return cellSources[other / 4] != kNone; });
     if (corner == stars[vertex].end()) return;
     const Vec3& point = mesh.points[vertex];
     const Location at = original.locate(point, cellSources[*corner / 4], slack);
@@ -34,59 +35,61 @@ std::vector<Index> samplePoints(const OriginalVolume& original, std::span<const 
     }
   });
   const std::vector<Index> ranks = nearestRanks(original.comm(), distances);
-  std::vector<Index> own = allIndices(ranks.size());
-  std::erase_if(own, [&](Index vertex) { return ranks[vertex] != original.comm().rank(); });
-  return own;
+  std::vector<Index> owned = allIndices(ranks.size());
+  std::erase_if(owned, [&](Index vertex) { return ranks[vertex] != original.comm().rank(); });
+  return owned;
 }
 
-/// Gives every rank the values that each has for its `own` points or cells.
-void spreadValues(const Communicator& comm, const std::vector<Index>& own, Association association,
-                  TetMesh& mesh) {
+/// Gives every rank the values that each has for the points or cells that it owns.
+void allGatherValues(const Communicator& comm, const std::vector<Index>& owned,
+                     Association association, TetMesh& mesh) {
   if (comm.isSingleRank()) return;
-  const std::vector<Index> items = comm.allGatherConcat(own);
+  const std::vector<Index> items = comm.allGatherConcat(owned);
   for (Array& array : mesh.arrays) {
     if (array.association != association) continue;
-    Array given = array.gather(own);
+    Array given = array.gather(owned);
     given.bytes = comm.allGatherConcat(given.bytes);
     for (std::size_t i = 0; i < items.size(); ++i) array.copyTuple(items[i], given, i);
   }
 }
 
-Correspondence placesOf(const TetMesh& original, std::span<const Index> order,
-                        const CellLocator& locator, const Progress& progress) {
-  Correspondence places{locateInOrder(original, order, locator, progress.part(0, 0.3)), {}};
+/// Locates the original's vertices in the new mesh, and its centroids too if a cell array needs
+/// them.
+Correspondence correspondenceOf(const TetMesh& original, std::span<const Index> order,
+                                const CellLocator& locator, const Progress& progress) {
+  Correspondence correspondence{locateInOrder(original, order, locator, progress.part(0, 0.3)), {}};
   const bool withCells = std::ranges::any_of(original.arrays, [](const Array& array) {
     return array.association == Association::Cells && !array.isLabel;
   });
-  if (!withCells) return places;
+  if (!withCells) return correspondence;
   return findCorrespondence(
-      original, locator, [&](Index vertex) { return places.ofPoints[vertex].cell; }, true,
+      original, locator, [&](Index vertex) { return correspondence.ofPoints[vertex].cell; }, true,
       progress.part(0.3, 1));
 }
 
 bool coincidentPointsAgree(const TetMesh& mesh) {
-  const std::vector<Index> twins = firstCoincidentPoints(mesh.points);
-  for (Index point = 0; point < twins.size(); ++point) {
-    if (twins[point] != point && !sameValues(mesh.arrays, point, twins[point])) return false;
+  const std::vector<Index> firstAt = firstCoincidentPoints(mesh.points);
+  for (Index point = 0; point < firstAt.size(); ++point) {
+    if (firstAt[point] != point && !sameValues(mesh.arrays, point, firstAt[point])) return false;
   }
   return true;
 }
 
-/// Moves the places of vertices on a seam into their own part. Returns how much each vertex may
-/// count in a fit: nothing, if it is still in another.
+/// Moves the locations of original vertices on a seam into their own part. Returns each vertex's
+/// weight in the fit: 0 if it is still in another part, and else 1.
 std::vector<float> keepToParts(const CellLocator& original, std::span<const Index> originalParts,
                                const CellLocator& locator, std::span<const Index> parts,
-                               std::span<Location> places) {
+                               std::span<Location> locations) {
   const TetMesh& source = original.mesh();
-  std::vector<float> weights(places.size(), 1);
-  parallelEach(parts.empty() ? 0 : places.size(), [&](std::size_t vertex) {
-    Location& at = places[vertex];
+  std::vector<float> weights(locations.size(), 1);
+  parallelEach(parts.empty() ? 0 : locations.size(), [&](std::size_t vertex) {
+    Location& at = locations[vertex];
     if (at.cell == kNone) return;
-    const Index own = original.stars()[vertex][0] / 4;
-    if (parts[at.cell] == originalParts[own]) return;
-    const Index near = locator.locate(centroid(source.corners(source.cells[own])), at.cell).cell;
+    const Index cell = original.stars()[vertex][0] / 4;
+    if (parts[at.cell] == originalParts[cell]) return;
+    const Index near = locator.locate(centroid(source.corners(source.cells[cell])), at.cell).cell;
     at = locator.locate(source.points[vertex], near, 1);
-    weights[vertex] = parts[at.cell] == originalParts[own] ? 1 : 0;
+    weights[vertex] = parts[at.cell] == originalParts[cell] ? 1 : 0;
   });
   return weights;
 }
@@ -119,15 +122,15 @@ Simplified<4> transferValues(Tetrahedralization delaunay, const OriginalVolume& 
     const CellLocator locator(mesh);
     const std::vector<Index> ownPoints =
         samplePoints(original, cells, locator.stars(), agree ? 0 : 2, mesh);
-    spreadValues(comm, ownCells, Association::Cells, mesh);
-    spreadValues(comm, ownPoints, Association::Points, mesh);
-    Correspondence places = placesOf(source, order, locator, progress);
+    allGatherValues(comm, ownCells, Association::Cells, mesh);
+    allGatherValues(comm, ownPoints, Association::Points, mesh);
+    Correspondence correspondence = correspondenceOf(source, order, locator, progress);
     const std::vector<float> weights = keepToParts(
-        original, partOfCell, locator, agree ? std::span<Index>() : parts, places.ofPoints);
+        original, partOfCell, locator, agree ? std::span<Index>() : parts, correspondence.ofPoints);
     fitValues(mesh, locator, ownPoints, source, weights, allReduceChannels(comm, source.arrays),
-              places);
-    spreadValues(comm, ownPoints, Association::Points, mesh);
-    result.errors = allReduceErrors(comm, sampledErrorsOf(source, mesh, places));
+              correspondence);
+    allGatherValues(comm, ownPoints, Association::Points, mesh);
+    result.errors = allReduceErrors(comm, sampledErrorsOf(source, mesh, correspondence));
   }
   if (!parts.empty() && agree) unweldParts(mesh, parts);
   if (!comm.isSingleRank()) mesh = extractCells(mesh, ownCells);

@@ -9,6 +9,7 @@ namespace tetrascope {
 
 VertexField::VertexField(const CellLocator& volume, std::span<const Channel> channels)
     : width_(channels.size()), values_(volume.mesh().points.size() * width_) {
+  // The most vertices in a leaf of the octree. It trades sorting time against the length of walks.
   constexpr std::size_t kNeighbourhood = 64;
   const TetMesh& mesh = volume.mesh();
   parallelEach(values_.size(), [&](std::size_t i) {
@@ -25,9 +26,9 @@ std::vector<Location> locateInOrder(const TetMesh& original, std::span<const Ind
   other.adjacency();
   const std::vector<Location> found = locateAll(
       other, order.size(), [&](std::size_t i) { return original.points[order[i]]; }, progress);
-  std::vector<Location> places = largeVector<Location>(original.points.size());
-  parallelEach(order.size(), [&](std::size_t i) { places[order[i]] = found[i]; });
-  return places;
+  std::vector<Location> locations = largeVector<Location>(original.points.size());
+  parallelEach(order.size(), [&](std::size_t i) { locations[order[i]] = found[i]; });
+  return locations;
 }
 
 }  // namespace tetrascope

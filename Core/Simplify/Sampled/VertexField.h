@@ -6,17 +6,19 @@
 
 namespace tetrascope {
 
-/// The steering channels at each vertex of a mesh, in ranges. A cell array's are its cells' mean.
+/// The normalized values of the steering channels at each vertex of a mesh. A cell array gives its
+/// mean over the cells around the vertex.
 class VertexField {
  public:
   VertexField(const CellLocator& volume, std::span<const Channel> channels);
 
+  /// The number of channels.
   std::size_t width() const { return width_; }
   std::span<const float> operator[](std::size_t vertex) const {
     return std::span(values_).subspan(vertex * width_, width_);
   }
 
-  /// The vertices that cells use, in an order in which each lies near the last.
+  /// The vertices that cells use, in octree order, so that each lies near the one before.
   const std::vector<Index>& order() const { return order_; }
 
  private:
@@ -25,7 +27,8 @@ class VertexField {
   std::vector<Index> order_;
 };
 
-/// Where each vertex of `original` that is in `order` lies in another mesh.
+/// Locates the vertices of `original` that are in `order` in another mesh. The result is indexed by
+/// vertex; the others' cell is kNone.
 std::vector<Location> locateInOrder(const TetMesh& original, std::span<const Index> order,
                                     const CellLocator& other, const Progress& progress);
 

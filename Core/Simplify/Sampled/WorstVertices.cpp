@@ -5,7 +5,7 @@
 namespace tetrascope {
 namespace {
 
-/// A row of the field's channels for each point of the filling.
+/// A row of the field's channels for each point of the tetrahedralization.
 std::vector<float> valuesOf(const Tetrahedralization& delaunay, const OriginalVolume& original,
                             const VertexField& field) {
   const std::size_t width = field.width();
@@ -23,11 +23,12 @@ std::vector<float> valuesOf(const Tetrahedralization& delaunay, const OriginalVo
   return original.comm().allReduceSums(values);
 }
 
-/// How many of this rank's `ranked` are among the `count` highest of all ranks'.
-std::size_t ownAmongHighest(const Communicator& comm,
-                            std::span<const std::pair<float, Index>> ranked, std::size_t count) {
-  std::vector<float> scores(std::min(count, ranked.size()));
-  for (std::size_t i = 0; i < scores.size(); ++i) scores[i] = ranked[i].first;
+/// How many of this rank's `sorted` scores, which descend, are among the `count` highest of all
+/// ranks'.
+std::size_t localAmongHighest(const Communicator& comm,
+                              std::span<const std::pair<float, Index>> sorted, std::size_t count) {
+  std::vector<float> scores(std::min(count, sorted.size()));
+  for (std::size_t i = 0; i < scores.size(); ++i) scores[i] = sorted[i].first;
   const std::vector<std::size_t> starts = comm.allGatherOffsets(scores.size());
   scores = comm.allGatherConcat(scores);
   std::vector<Index> order = allIndices(scores.size());
@@ -37,6 +38,8 @@ std::size_t ownAmongHighest(const Communicator& comm,
       order, [&](Index i) { return i >= starts[comm.rank()] && i < starts[comm.rank() + 1]; });
 }
 
+/// The sum and the largest of the candidates' squared errors in one cell, and the vertex with the
+/// largest.
 struct CellError {
   float sum = 0;
   float largest = -1;
@@ -48,46 +51,48 @@ struct CellError {
 std::vector<Index> worstVertices(const Tetrahedralization& delaunay, const OriginalVolume& original,
                                  const VertexField& field, std::span<const std::uint8_t> candidates,
                                  std::size_t count, const Progress& progress) {
-  // Where the field is met exactly, the vertices furthest inside the fullest cells are taken.
-  constexpr double kEvenness = 1e-10;
+  // A tie-breaker: where the field is matched exactly, the vertices farthest inside the cells with
+  // the most candidates are taken.
+  constexpr double kTieBreaker = 1e-10;
   const TetMesh& mesh = delaunay.mesh;
   const CellLocator locator(mesh);
   std::vector<Index> order = field.order();
   std::erase_if(order, [&](Index vertex) { return candidates[vertex] == 0; });
-  const std::vector<Location> places = locateInOrder(original.mesh(), order, locator, progress);
+  const std::vector<Location> locations = locateInOrder(original.mesh(), order, locator, progress);
   const std::vector<float> values = valuesOf(delaunay, original, field);
   std::vector<CellError> errors(mesh.cells.size());
   for (const Index vertex : order) {
-    const Location& at = places[vertex];
-    double squared = kEvenness * (1 - std::ranges::max(at.weights));
+    const Location& at = locations[vertex];
+    double squared = kTieBreaker * (1 - std::ranges::max(at.weights));
     for (std::size_t i = 0; i < field.width(); ++i) {
       double error = field[vertex][i];
       for (int slot = 0; slot < 4; ++slot)
         error -= at.weights[slot] * values[mesh.cells[at.cell][slot] * field.width() + i];
       squared += error * error;
     }
-    CellError& own = errors[at.cell];
-    own.sum += static_cast<float>(squared);
-    if (squared > own.largest) own = {own.sum, static_cast<float>(squared), vertex};
+    CellError& inCell = errors[at.cell];
+    inCell.sum += static_cast<float>(squared);
+    if (squared > inCell.largest) inCell = {inCell.sum, static_cast<float>(squared), vertex};
   }
 
   std::vector<Index> cells = allIndices(errors.size());
   std::erase_if(cells, [&](Index cell) { return errors[cell].worst == kNone; });
   std::ranges::stable_sort(cells, std::greater(), [&](Index cell) { return errors[cell].sum; });
-  // A new vertex changes the cells round its own too, so those wait, unless they are far worse than
-  // what else is left.
-  constexpr double kWaiting = 0.3;
-  std::vector<std::uint8_t> waits(errors.size());
-  std::vector<std::pair<float, Index>> ranked;
+  // A new vertex also changes the cells around its own. So a cell's score is multiplied by this for
+  // each worse neighbour, and it waits unless it is far worse than what else is left.
+  constexpr double kNeighbourDiscount = 0.3;
+  std::vector<std::uint8_t> worseNeighbours(errors.size());
+  std::vector<std::pair<float, Index>> sorted;
   for (const Index cell : cells) {
-    ranked.emplace_back(errors[cell].sum * std::pow(kWaiting, waits[cell]), errors[cell].worst);
+    sorted.emplace_back(errors[cell].sum * std::pow(kNeighbourDiscount, worseNeighbours[cell]),
+                        errors[cell].worst);
     for (const Index other : locator.adjacency().neighbours[cell]) {
-      if (other != kNone) ++waits[other];
+      if (other != kNone) ++worseNeighbours[other];
     }
   }
-  std::ranges::sort(ranked, std::greater());
-  std::vector<Index> worst(ownAmongHighest(original.comm(), ranked, count));
-  for (std::size_t i = 0; i < worst.size(); ++i) worst[i] = ranked[i].second;
+  std::ranges::sort(sorted, std::greater());
+  std::vector<Index> worst(localAmongHighest(original.comm(), sorted, count));
+  for (std::size_t i = 0; i < worst.size(); ++i) worst[i] = sorted[i].second;
   return worst;
 }
 

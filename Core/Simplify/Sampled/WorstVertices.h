@@ -5,8 +5,9 @@
 
 namespace tetrascope {
 
-/// The `candidates` that would mend a filling most, up to `count` on all ranks: the worst vertex of
-/// each of the cells with the greatest sums of squared errors.
+/// The vertices to insert next, up to `count` on all ranks together: from each of the cells with
+/// the largest sums of squared errors, the flagged candidate with the largest error. Returns this
+/// rank's. This is a collective call.
 std::vector<Index> worstVertices(const Tetrahedralization& delaunay, const OriginalVolume& original,
                                  const VertexField& field, std::span<const std::uint8_t> candidates,
                                  std::size_t count, const Progress& progress);
