@@ -56,7 +56,7 @@ PreintegrationTable sampleTransferFunctions(vtkScalarsToColors& colours,
           }};
 }
 
-PreintegrationTable uniformTransferTable(const std::array<double, 3>& colour, double size) {
+PreintegrationTable uniformPreintegrationTable(const std::array<double, 3>& colour, double size) {
   constexpr double kOpticalDepth = 4;
   return {{0, 1}, false, [&](double /*value*/) {
             return rowOf(colour, size > 0 ? kOpticalDepth / size : 0);

@@ -15,6 +15,6 @@ PreintegrationTable sampleTransferFunctions(vtkScalarsToColors& colours,
                                             const Range& data);
 
 /// A table of one colour, with an extinction that leaves a body of diameter `size` translucent.
-PreintegrationTable uniformTransferTable(const std::array<double, 3>& colour, double size);
+PreintegrationTable uniformPreintegrationTable(const std::array<double, 3>& colour, double size);
 
 }  // namespace tetrascope

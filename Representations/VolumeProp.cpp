@@ -80,11 +80,11 @@ void VolumeProp::updateScene() {
     auto table = std::make_shared<const PreintegrationTable>(
         channel ? sampleTransferFunctions(*colours, settings.opacities, settings.unitDistance,
                                           hierarchy.channels[*channel].range)
-                : uniformTransferTable(settings.solidColour, hierarchy.box().diagonal()));
+                : uniformPreintegrationTable(settings.solidColour, hierarchy.box().diagonal()));
     if (!table_ || *table != *table_) table_ = std::move(table);
     tableKey_ = key;
   }
-  scene_->setTransferTable(table_);
+  scene_->setPreintegrationTable(table_);
   scene_->setClipRegion(clipRegion_);
   scene_->setCacheSize(static_cast<std::size_t>(std::max(0, settings.cacheMegabytes)) << 20);
 }

@@ -11,7 +11,7 @@ Polylines polylinesOf(const TetMesh& mesh, std::span<const TracedLine> lines,
   Polylines result;
   result.singlePrecision = mesh.singlePrecision;
   for (const TracedLine& line : lines) {
-    const std::size_t end = result.starts.back() + line.places.size();
+    const std::size_t end = result.starts.back() + line.points.size();
     checkCellCount(end);
     result.starts.push_back(static_cast<Index>(end));
   }
@@ -19,8 +19,8 @@ Polylines polylinesOf(const TetMesh& mesh, std::span<const TracedLine> lines,
   Resampler resampler(mesh, result.points.size());
   const auto copyLine = [&](std::size_t number) {
     std::vector<Location> locations;
-    locations.reserve(lines[number].places.size());
-    for (const MeshPoint& point : lines[number].places) {
+    locations.reserve(lines[number].points.size());
+    for (const MeshPoint& point : lines[number].points) {
       result.points[result.starts[number] + locations.size()] = point.position;
       locations.push_back(point.location);
     }

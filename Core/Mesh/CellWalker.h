@@ -21,7 +21,7 @@ class CellWalker {
   /// The locator must outlive the walker, and `start` must lie in a cell of positive volume.
   CellWalker(const CellLocator& locator, const MeshPoint& start);
 
-  const MeshPoint& place() const { return point_; }
+  const MeshPoint& meshPoint() const { return point_; }
 
   /// Moves straight to `target`. Returns false, and stops at the boundary, if that is in the way.
   /// It also gives up in a tangled mesh in which the walk cycles.

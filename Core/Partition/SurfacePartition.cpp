@@ -16,7 +16,7 @@ void forEachList(SurfacePartition& partition, Visit visit) {
   visit(partition.mesh.cells);
   for (Array& array : partition.mesh.arrays) visit(array.bytes);
   for (OriginalSamples* values : {&partition.ofPoints, &partition.ofCells}) {
-    visit(values->places);
+    visit(values->positions);
     visit(values->hosts);
     for (Array& array : values->arrays) visit(array.bytes);
   }
@@ -36,7 +36,7 @@ OriginalSamples valuesFor(Index rank, const OriginalSamples& values,
 }
 
 void appendValues(OriginalSamples& values, const OriginalSamples& other, std::size_t firstHost) {
-  values.places.insert(values.places.end(), other.places.begin(), other.places.end());
+  values.positions.insert(values.positions.end(), other.positions.begin(), other.positions.end());
   for (const Index host : other.hosts) values.hosts.push_back(host + static_cast<Index>(firstHost));
   for (std::size_t i = 0; i < values.arrays.size(); ++i) {
     Bytes& bytes = values.arrays[i].bytes;
@@ -109,9 +109,9 @@ OriginalSamples valuesAt(const TriMesh& mesh, Association association,
                          std::span<const Index> items) {
   OriginalSamples values{std::vector<Vec3>(items.size()), {}, {}};
   parallelEach(items.size(), [&](std::size_t i) {
-    values.places[i] = association == Association::Points
-                           ? mesh.points[items[i]]
-                           : centroid(mesh.corners(mesh.cells[items[i]]));
+    values.positions[i] = association == Association::Points
+                              ? mesh.points[items[i]]
+                              : centroid(mesh.corners(mesh.cells[items[i]]));
   });
   for (const Array& array : mesh.arrays)
     values.arrays.push_back(array.association == association ? array.gather(items)
@@ -136,7 +136,7 @@ OriginalSamples valuesOf(const TriMesh& mesh, Association association) {
 }
 
 OriginalSamples selected(const OriginalSamples& values, std::span<const Index> items) {
-  OriginalSamples part{gathered(values.places, items), gathered(values.hosts, items), {}};
+  OriginalSamples part{gathered(values.positions, items), gathered(values.hosts, items), {}};
   for (const Array& array : values.arrays)
     part.arrays.push_back(array.bytes.empty() ? array : array.gather(items));
   return part;
@@ -145,7 +145,7 @@ OriginalSamples selected(const OriginalSamples& values, std::span<const Index> i
 void dropRepeats(const Communicator& comm, OriginalSamples& ofPoints) {
   if (comm.isSingleRank()) return;
   const std::vector<SharingRanks> sharingRanks =
-      sharingRanksOfPositions(comm, ofPoints.places, ofPoints.arrays);
+      sharingRanksOfPositions(comm, ofPoints.positions, ofPoints.arrays);
   std::vector<Index> kept = allIndices(sharingRanks.size());
   std::erase_if(kept, [&](Index point) { return sharingRanks[point].lowest != comm.rank(); });
   ofPoints = selected(ofPoints, kept);
@@ -155,7 +155,8 @@ std::vector<Location> locationsOf(const OriginalSamples& values, const TriMesh& 
   std::vector<Location> locations(values.hosts.size());
   parallelEach(locations.size(), [&](std::size_t i) {
     const Index host = values.hosts[i];
-    locations[i] = {host, closestPoint(mesh.corners(mesh.cells[host]), values.places[i]).weights};
+    locations[i] = {host,
+                    closestPoint(mesh.corners(mesh.cells[host]), values.positions[i]).weights};
   });
   return locations;
 }

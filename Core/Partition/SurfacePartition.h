@@ -10,7 +10,7 @@ namespace tetrascope {
 /// The original's values at its points or at its triangles' centroids. They migrate with the
 /// simplified triangles over them, so that errors are always measured against the original.
 struct OriginalSamples {
-  std::vector<Vec3> places;
+  std::vector<Vec3> positions;
   std::vector<Index> hosts;   ///< For each sample, the simplified triangle over it.
   std::vector<Array> arrays;  ///< All of the original's; those of the other association are empty.
 };

@@ -40,7 +40,7 @@ class ViewDependentCut {
   virtual ~ViewDependentCut() = default;
 
   /// Call this before the first `choose`, and whenever the transfer function changes.
-  virtual void setTransferTable(const PreintegrationTable& table) = 0;
+  virtual void setPreintegrationTable(const PreintegrationTable& table) = 0;
 
   /// Sets the memory for patches that are read from a file, including those being drawn.
   virtual void setCacheSize(std::size_t /*bytes*/) {}

@@ -36,7 +36,7 @@ ViewDependentPatchCut::ViewDependentPatchCut(const PatchHierarchy& hierarchy,
       channel_(channel),
       cache_(hierarchy.store(), arraysFor(hierarchy, channel)) {}
 
-void ViewDependentPatchCut::setTransferTable(const PreintegrationTable& table) {
+void ViewDependentPatchCut::setPreintegrationTable(const PreintegrationTable& table) {
   frames_ = {};
   estimates_.clear();
   for (const PatchInfo& patch : hierarchy_.patches) {

@@ -16,7 +16,7 @@ class ViewDependentPatchCut : public ViewDependentCut {
  public:
   ViewDependentPatchCut(const PatchHierarchy& hierarchy, std::optional<std::size_t> channel);
 
-  void setTransferTable(const PreintegrationTable& table) override;
+  void setPreintegrationTable(const PreintegrationTable& table) override;
   void setCacheSize(std::size_t bytes) override { cacheSize_ = bytes; }
   std::size_t cacheInUse() override { return cache_.bytesInUse(); }
   void setClipRegion(const RankClipRegion& clipRegion) override { clipRegion_ = clipRegion; }

@@ -38,7 +38,7 @@ class ViewDependentVertexCut : public ViewDependentCut {
     }
   }
 
-  void setTransferTable(const PreintegrationTable& table) override {
+  void setPreintegrationTable(const PreintegrationTable& table) override {
     estimates_.resize(forest_.vertexCount());
     cellSizes_.resize(forest_.vertexCount());
     parallelEach(estimates_.size(), [&](std::size_t vertex) {
@@ -62,7 +62,7 @@ class ViewDependentVertexCut : public ViewDependentCut {
     if (!frame.front) frame.front = hierarchy_.newFront();
     const Vec3 reach{length(view.rows[0]), length(view.rows[1]), length(view.rows[2])};
     const auto scaleAt = [&](Index vertex) {
-      const Vec3& centre = tables_.placeOf(vertex);
+      const Vec3& centre = tables_.positionOf(vertex);
       const double radius = radiusOf(vertex);
       return (estimates_[vertex].shown || goal.outlined) && view.maySee(centre, radius * reach)
                  ? pixelsPerUnit(view, centre, 2 * radius)

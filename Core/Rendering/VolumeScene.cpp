@@ -21,10 +21,10 @@ VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy,
       unitFrame_(hierarchy_->box()),
       viewCut_(newViewDependentCut(*hierarchy_, channel)) {}
 
-void VolumeScene::setTransferTable(std::shared_ptr<const PreintegrationTable> table) {
+void VolumeScene::setPreintegrationTable(std::shared_ptr<const PreintegrationTable> table) {
   if (table == table_) return;
   table_ = std::move(table);
-  viewCut_->setTransferTable(*table_);
+  viewCut_->setPreintegrationTable(*table_);
   frames_ = {};
 }
 

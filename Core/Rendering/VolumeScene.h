@@ -34,7 +34,7 @@ class VolumeScene {
   std::size_t cacheInUse() { return viewCut_->cacheInUse(); }
 
   /// Call this before the first `prepare`. Another table discards the prepared lists.
-  void setTransferTable(std::shared_ptr<const PreintegrationTable> table);
+  void setPreintegrationTable(std::shared_ptr<const PreintegrationTable> table);
 
   void setClipRegion(const RankClipRegion& clipRegion);
 

@@ -252,7 +252,7 @@ TEST(Streamlines, FollowAFieldWithoutASign) {
   const TracedLine line =
       traceLine(locator, flipping, {locator.locate(start, 0), start}, {.signless = true});
   ASSERT_TRUE(line.closed);
-  for (const MeshPoint& place : line.places)
+  for (const MeshPoint& place : line.points)
     EXPECT_NEAR(length(rotation(place.position)), 0.3, 1e-5);
 }
 

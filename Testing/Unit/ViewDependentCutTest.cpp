@@ -31,7 +31,7 @@ TEST_P(Viewers, FollowToleranceBudgetDistanceFrustumAndOpacity) {
   const auto viewCut = newViewDependentCut(*hierarchy, 0);
   const auto cellsDrawn = [&](const View& view, const ViewGoal& goal,
                               const Range& shown = {-1, 3}) {
-    viewCut->setTransferTable(*tableShowing(shown));
+    viewCut->setPreintegrationTable(*tableShowing(shown));
     std::size_t cells = 0;
     for (const Index patch : viewCut->choose(FrameKind::Still, view, goal).drawn)
       cells += viewCut->load(patch)->mesh.cells.size();
@@ -60,7 +60,7 @@ TEST(ViewDependentPatchCut, KeepsItsCutWhileTheCameraMovesALittle) {
     const View view =
         wideView({0.5 + 2 * std::sin(step / 10.0), 0.5 - 2 * std::cos(step / 10.0), 0.5});
     for (int kind = 0; kind < 2; ++kind) {
-      if (kind == 0 || step == 0) viewCuts[kind]->setTransferTable(*tableShowing({-1, 3}));
+      if (kind == 0 || step == 0) viewCuts[kind]->setPreintegrationTable(*tableShowing({-1, 3}));
       const FrameCut next = viewCuts[kind]->choose(FrameKind::Still, view, {0, 40'000});
       changes[kind] += int{std::exchange(cuts[kind], next).drawn != next.drawn};
     }

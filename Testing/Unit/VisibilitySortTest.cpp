@@ -50,7 +50,7 @@ TEST(VisibilitySort, EveryPixelGetsItsCellsFromBackToFront) {
   for (unsigned seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
     VolumeScene scene(buildHierarchy(randomMesh(seed, 7), {{}, 400}), 0);
-    scene.setTransferTable(tableShowing(seed % 5 < 2 ? Range{-1, 3} : Range{0.5, 0.6}));
+    scene.setPreintegrationTable(tableShowing(seed % 5 < 2 ? Range{-1, 3} : Range{0.5, 0.6}));
     Random random(seed);
     const double reach = seed % 2 == 0 ? 0.4 : 2;  // inside the mesh, or out of it
     const Vec3 middle{0.5, 0.5, 0.5};

@@ -61,13 +61,13 @@ std::vector<MeshPoint> seedsAround(const MeshPoint& centre, double radius,
     const double r = std::sqrt(1 - z * z);
     const Vec3 outwards{r * std::cos(kGoldenAngle * i), r * std::sin(kGoldenAngle * i), z};
     CellWalker walker(locator, centre);
-    if (walker.moveTo(centre.position + radius * outwards)) seeds.push_back(walker.place());
+    if (walker.moveTo(centre.position + radius * outwards)) seeds.push_back(walker.meshPoint());
   }
   return seeds;
 }
 
 struct Seeds {
-  std::vector<MeshPoint> places;
+  std::vector<MeshPoint> points;
   std::size_t forcedCount = 0;
 };
 
@@ -91,19 +91,19 @@ Seeds criticalSeeds(std::span<const MeshPoint> centres, const Flow& flow,
   std::ranges::stable_sort(spheres, std::greater(), &Sphere::speed);
   Seeds seeds;
   for (std::size_t i = 0; i < spheres.size(); ++i) {
-    seeds.places.insert(seeds.places.end(), spheres[i].seeds.begin(), spheres[i].seeds.end());
-    if (i < kMaxForcedSpheres) seeds.forcedCount = seeds.places.size();
+    seeds.points.insert(seeds.points.end(), spheres[i].seeds.begin(), spheres[i].seeds.end());
+    if (i < kMaxForcedSpheres) seeds.forcedCount = seeds.points.size();
   }
   return seeds;
 }
 
 /// The time from the seed to each of a line's points, negative upstream.
 std::vector<double> timesAlong(const TracedLine& line, const Flow& flow) {
-  std::vector<double> times(line.places.size());
-  double speed = length(flow(line.places[0].location));
+  std::vector<double> times(line.points.size());
+  double speed = length(flow(line.points[0].location));
   for (std::size_t i = 1; i < times.size(); ++i) {
-    const double before = std::exchange(speed, length(flow(line.places[i].location)));
-    const double distance = length(line.places[i].position - line.places[i - 1].position);
+    const double before = std::exchange(speed, length(flow(line.points[i].location)));
+    const double distance = length(line.points[i].position - line.points[i - 1].position);
     times[i] = times[i - 1] + 2 * distance / (before + speed);
   }
   const double atSeed = times[line.seed];
@@ -120,7 +120,7 @@ void addTimesAndSeeds(std::span<const TracedLine> lines, const Flow& flow, Polyl
     std::memcpy(&times.bytes[result.starts[number] * sizeof(double)], lineTimes.data(),
                 lineTimes.size() * sizeof(double));
     for (int axis = 0; axis < 3; ++axis)
-      seeds.set(number, axis, line.places[line.seed].position[axis]);
+      seeds.set(number, axis, line.points[line.seed].position[axis]);
   });
   result.arrays.push_back(std::move(times));
   result.arrays.push_back(std::move(seeds));
@@ -145,7 +145,7 @@ Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
   Seeds seeds = criticalSeeds(centres, flow, locator, grid);
   const auto flows = [&](const Location& at) { return isDirection(flow(at)); };
   const std::vector<MeshPoint> inGrid = gridSeeds(mesh, grid, flows, progress.part(0.15, 0.25));
-  seeds.places.insert(seeds.places.end(), inGrid.begin(), inGrid.end());
+  seeds.points.insert(seeds.points.end(), inGrid.begin(), inGrid.end());
 
   const DirectionField field = [&](const Location& at, const Vec3& /*heading*/) {
     return flow(at);
@@ -156,7 +156,7 @@ Streamlines denseStreamlines(const TetMesh& mesh, const Array& vectors,
     return traceLine(locator, field, seed, tracing);
   };
   const std::vector<TracedLine> lines =
-      traceUncrossed(grid, seeds.places, seeds.forcedCount, trace, progress.part(0.25, 0.9));
+      traceUncrossed(grid, seeds.points, seeds.forcedCount, trace, progress.part(0.25, 0.9));
 
   Streamlines result{polylinesOf(mesh, lines, progress.part(0.9, 1)), {}};
   addTimesAndSeeds(lines, flow, result.lines);

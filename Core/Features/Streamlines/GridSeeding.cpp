@@ -119,11 +119,11 @@ std::vector<Index> cellsCrossed(const UniformGrid& grid, const TracedLine& line)
     if (cell != kNone && (cells.empty() || cells.back() != cell)) cells.push_back(cell);
   };
   const double stride = grid.spacing() / 2;
-  for (std::size_t i = 0; i < line.places.size(); ++i) {
-    const Vec3& from = line.places[i].position;
+  for (std::size_t i = 0; i < line.points.size(); ++i) {
+    const Vec3& from = line.points[i].position;
     add(from);
-    if (i + 1 == line.places.size()) break;
-    const Vec3 step = line.places[i + 1].position - from;
+    if (i + 1 == line.points.size()) break;
+    const Vec3 step = line.points[i + 1].position - from;
     if (squaredLength(step) <= stride * stride ||
         !boundingBox(std::array{from, from + step}).intersects(grid.box()))
       continue;
@@ -199,7 +199,7 @@ std::vector<TracedLine> traceUncrossed(const UniformGrid& grid, std::span<const 
       batch[i].cells = cellsCrossed(grid, batch[i].line);
     });
     for (Attempt& attempt : batch) {
-      if (attempt.line.places.empty() || !isWanted(attempt.seed)) continue;
+      if (attempt.line.points.empty() || !isWanted(attempt.seed)) continue;
       for (const Index cell : attempt.cells) crossed[cell] = true;
       lines.push_back(std::move(attempt.line));
     }

@@ -23,7 +23,7 @@ struct Tip {
   CellWalker walker;
   Vec3 heading;
 
-  const Vec3& position() const { return walker.place().position; }
+  const Vec3& position() const { return walker.meshPoint().position; }
 };
 
 /// A Poincaré section: a point that the line has passed, and the plane across the line there.
@@ -43,7 +43,7 @@ class HalfTracer {
       : field_(field), options_(options), sign_(sign) {}
 
   /// Appends the points after `tip`, and returns whether they lead back to it.
-  bool trace(Tip tip, std::vector<MeshPoint>& places) const {
+  bool trace(Tip tip, std::vector<MeshPoint>& points) const {
     const Section seed{tip.position(), tip.heading};
     Section recent = seed;
     double left = options_.maximumLength;
@@ -55,15 +55,15 @@ class HalfTracer {
       for (Outcome outcome; (outcome = advance(next, step)) != Outcome::Moved; step /= 2) {
         next = tip;
         if (outcome == Outcome::Boundary && step <= kStepToBoundary * usual &&
-            endAtBoundary(tip, step, places))
+            endAtBoundary(tip, step, points))
           return false;
         if (!(step > kShortestStep * usual)) return false;
       }
       if (next.position() == tip.position()) return false;
-      if (closeAt(seed, tip, next, step, places)) return true;
-      if (closeAt(recent, tip, next, step, places)) return false;
+      if (closeAt(seed, tip, next, step, points)) return true;
+      if (closeAt(recent, tip, next, step, points)) return false;
       tip = next;
-      places.push_back(tip.walker.place());
+      points.push_back(tip.walker.meshPoint());
       left -= step;
       // Brent's cycle detection finds a closed orbit that the line only approaches.
       if (std::has_single_bit(count)) recent = {tip.position(), tip.heading};
@@ -90,7 +90,7 @@ class HalfTracer {
         outcome = Outcome::Boundary;
         return;
       }
-      tip.heading = direction(tip.walker.place().location, first);
+      tip.heading = direction(tip.walker.meshPoint().location, first);
       if (!(dot(tip.heading, first) >= kMinCosine)) outcome = Outcome::Bend;
     };
     probe(step / 2 * first);
@@ -103,20 +103,20 @@ class HalfTracer {
   }
 
   /// Ends the line if the boundary lies straight ahead within one step. Returns whether it did.
-  bool endAtBoundary(Tip tip, double step, std::vector<MeshPoint>& places) const {
+  bool endAtBoundary(Tip tip, double step, std::vector<MeshPoint>& points) const {
     const Vec3 start = tip.position();
     if (tip.walker.moveTo(start + step * tip.heading)) return false;
-    const MeshPoint& end = tip.walker.place();
+    const MeshPoint& end = tip.walker.meshPoint();
     if (length(end.position - start) > kShortestStep * step &&
         isFinite(direction(end.location, tip.heading)))
-      places.push_back(end);
+      points.push_back(end);
     return true;
   }
 
   /// Ends the line on the section if the step from `tip` to `next` passes through its point.
   /// Returns whether it did.
   bool closeAt(const Section& section, const Tip& tip, const Tip& next, double step,
-               std::vector<MeshPoint>& places) const {
+               std::vector<MeshPoint>& points) const {
     const double before = section.ahead(tip.position());
     const double after = section.ahead(next.position());
     if (before >= 0 || after < 0 || length(section.position - tip.position()) > 2 * step)
@@ -125,7 +125,7 @@ class HalfTracer {
     if (advance(end, step * before / (before - after)) != Outcome::Moved) return false;
     end.walker.moveTo(end.position() - section.ahead(end.position()) * end.heading);
     if (length(end.position() - section.position) > kClosingGap * step) return false;
-    places.push_back(end.walker.place());
+    points.push_back(end.walker.meshPoint());
     return true;
   }
 
@@ -154,9 +154,9 @@ TracedLine traceLine(const CellLocator& locator, const DirectionField& field, co
   if (!line.closed) backwards.trace({walker, -heading}, behind);
   if (ahead.size() + behind.size() < 2) return {};
   line.seed = static_cast<Index>(behind.size());
-  line.places.reserve(behind.size() + ahead.size());
-  line.places.assign(behind.rbegin(), behind.rend());
-  line.places.insert(line.places.end(), ahead.begin(), ahead.end());
+  line.points.reserve(behind.size() + ahead.size());
+  line.points.assign(behind.rbegin(), behind.rend());
+  line.points.insert(line.points.end(), ahead.begin(), ahead.end());
   return line;
 }
 

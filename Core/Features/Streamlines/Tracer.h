@@ -22,8 +22,8 @@ struct TraceOptions {
 
 struct TracedLine {
   /// In the field's direction. Empty if the seed leads nowhere.
-  std::vector<MeshPoint> places;
-  Index seed = 0;       ///< The seed's index in `places`.
+  std::vector<MeshPoint> points;
+  Index seed = 0;       ///< The seed's index in `points`.
   bool closed = false;  ///< The line came back to its seed.
 };
 

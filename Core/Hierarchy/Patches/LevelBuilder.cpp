@@ -89,7 +89,7 @@ void LevelBuilder::coarsen(std::size_t goal, const Progress& progress) {
   level_ =
       takeSnapshot(coarsener_, base_, draft_.info.channels, level_.get(), progress.part(0.4, 0.6));
   if (proof_ && level_->locator)
-    bounds_ = proof_->prove(*level_->locator, level_->places, level_->originalVertex,
+    bounds_ = proof_->prove(*level_->locator, level_->correspondence, level_->originalVertex,
                             progress.part(0.6, 1));
   for (const Index vertex : level_->originalVertex) {
     if (coarsener_.changedIn(vertex) == coarsener_.rounds())
@@ -177,7 +177,7 @@ Groups LevelBuilder::samplesByPatch(const CellLists& cellLists, Association asso
     for (const Index cell : cellLists[patch]) patchOfCell[cell] = patch;
   }
   const auto cellOf = [&](Index sample) {
-    if (level_) return level_->places.cellOf(association, sample);
+    if (level_) return level_->correspondence.cellOf(association, sample);
     if (association == Association::Cells) return sample;
     return base_.stars()[sample].empty() ? kNone : base_.stars()[sample][0] / 4;
   };

@@ -35,7 +35,8 @@ PatchInfo PatchSummarizer::summarize(const TetMesh& patch, const PatchSamples& s
       sampled.samples = samplesOf(array, samples).size();
       continue;
     }
-    const ArrayComparison comparison(array, level->mesh, level->mesh.arrays[number], level->places);
+    const ArrayComparison comparison(array, level->mesh, level->mesh.arrays[number],
+                                     level->correspondence);
     for (const Index sample : samplesOf(array, samples)) sampled.add(comparison.error(sample));
   }
   return info;
@@ -57,7 +58,8 @@ Histogram PatchSummarizer::histogram(const TetMesh& patch, const Channel& channe
 
   std::optional<ArrayComparison<4>> comparison;
   if (level != nullptr)
-    comparison.emplace(array, level->mesh, level->mesh.arrays[channel.array], level->places);
+    comparison.emplace(array, level->mesh, level->mesh.arrays[channel.array],
+                       level->correspondence);
   const double binsPerUnit =
       std::isnormal(result.range.width()) ? Histogram::kBins / result.range.width() : 0;
   std::array<double, Histogram::kBins> volumes{};

@@ -218,7 +218,7 @@ Tet FanCoder::findLeaves(const FrontMesh& mesh, const Site& site, const Tet& slo
     const int corner = std::max(std::max(keyOf(0), keyOf(1)), std::max(keyOf(2), keyOf(3))) % 4;
     if (forest.isLeaf(vertices[corner])) return vertices;
     const std::array children{forest[vertices[corner]].left, forest[vertices[corner]].right};
-    const std::array ends{&tables_.placeOf(children[0]), &tables_.placeOf(children[1])};
+    const std::array ends{&tables_.positionOf(children[0]), &tables_.positionOf(children[1])};
     const Index firstOnRight = forest.slotOf(children[1]);
     const auto& [a, b, c] = kFaceCorners[corner];
     const Vec3 normal = cross(positions[b] - positions[a], positions[c] - positions[a]);

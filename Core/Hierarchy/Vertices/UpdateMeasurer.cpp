@@ -89,7 +89,7 @@ void UpdateMeasurer::measure(const PendingUpdate& pending) {
     const Corners corners = tables_.cornersOf(tet);
     frames.emplace_back(corners);
     for (const Vec3& corner : corners)
-      reach = std::max(reach, squaredLength(corner - tables_.placeOf(pending.vertex)));
+      reach = std::max(reach, squaredLength(corner - tables_.positionOf(pending.vertex)));
   }
   raise(measures_.radii[update], std::sqrt(reach) / diagonal_);
 
@@ -125,7 +125,8 @@ void UpdateMeasurer::inherit(const PendingUpdate& pending) {
   const VertexForest& forest = tables_.forest;
   const Index update = forest.updateOf(pending.vertex);
   for (const Index child : {forest[pending.vertex].left, forest[pending.vertex].right}) {
-    double reach = length(tables_.placeOf(child) - tables_.placeOf(pending.vertex)) / diagonal_;
+    double reach =
+        length(tables_.positionOf(child) - tables_.positionOf(pending.vertex)) / diagonal_;
     float drift = 0;
     if (!forest.isLeaf(child)) {
       const Index childUpdate = forest.updateOf(child);

@@ -49,9 +49,10 @@ struct VertexTables {
   Index pointOf(Index vertex) const {
     return vertex < points.size() ? vertex : forest[vertex].slot;
   }
-  const Vec3& placeOf(Index vertex) const { return points[pointOf(vertex)]; }
+  const Vec3& positionOf(Index vertex) const { return points[pointOf(vertex)]; }
   Corners cornersOf(const Tet& vertices) const {
-    return {placeOf(vertices[0]), placeOf(vertices[1]), placeOf(vertices[2]), placeOf(vertices[3])};
+    return {positionOf(vertices[0]), positionOf(vertices[1]), positionOf(vertices[2]),
+            positionOf(vertices[3])};
   }
   std::size_t cellCount() const { return fanStarts.back() + coarsestCells.size(); }
 };

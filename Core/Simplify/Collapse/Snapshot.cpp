@@ -89,7 +89,7 @@ void dropOtherRanksSamples(const Coarsener& coarsener, const TetMesh& original,
                            std::span<const Index> numbers, Snapshot& snapshot) {
   std::vector<bool> onBorder(snapshot.mesh.points.size());
   for (const Index vertex : coarsener.border()) onBorder[numbers[vertex]] = true;
-  auto& [ofPoints, ofCells] = snapshot.places;
+  auto& [ofPoints, ofCells] = snapshot.correspondence;
   for (Index point = 0; point < ofPoints.size(); ++point) {
     Location& at = ofPoints[point];
     if (!at.outside) continue;
@@ -149,10 +149,10 @@ std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
     return snapshot.mesh.arrays[channel.array].association == Association::Cells &&
            channel.range.width() > 0;
   });
-  snapshot.places = findCorrespondence(original, locator, hintOf, withCells, progress);
+  snapshot.correspondence = findCorrespondence(original, locator, hintOf, withCells, progress);
   if (coarsener.isDistributed()) dropOtherRanksSamples(coarsener, original, numbers, snapshot);
   fitValues(snapshot.mesh, locator, sampled.changed, original, coarsener.originalWeights(),
-            channels, snapshot.places);
+            channels, snapshot.correspondence);
   return std::move(sampled.snapshot);
 }
 
@@ -180,7 +180,7 @@ std::vector<Channel> reportedChannels(const TetMesh& original) {
 Simplified<4> resultOf(Snapshot& snapshot, const Coarsener& coarsener, const TetMesh& original,
                        const Seams& seams) {
   Simplified<4> result;
-  result.errors = sampledErrorsOf(original, snapshot.mesh, snapshot.places);
+  result.errors = sampledErrorsOf(original, snapshot.mesh, snapshot.correspondence);
   result.mesh = std::move(snapshot.mesh);
   if (!seams.partOfCell.empty()) {
     std::vector<Index> parts(result.mesh.cells.size());

@@ -15,10 +15,10 @@ namespace tetrascope {
 struct Snapshot {
   TetMesh mesh;
   std::vector<Index> originalVertex;  ///< For each point, its number in the Coarsener; ascending.
-  /// A locator in `mesh`. It and `places` are set only if the mesh has arrays and cells.
+  /// A locator in `mesh`. It and `correspondence` are set only if the mesh has arrays and cells.
   std::optional<CellLocator> locator;
-  Correspondence places;  ///< Where the original's vertices and cells lie in `mesh`.
-  int round = 0;          ///< The number of rounds that had ended when it was taken.
+  Correspondence correspondence;  ///< Where the original's vertices and cells lie in `mesh`.
+  int round = 0;                  ///< The number of rounds that had ended when it was taken.
 };
 
 /// Makes a mesh of the coarsener's current cells. Vertices that have not changed since `previous`,

@@ -93,7 +93,7 @@ class VertexRemoval {
 
   void addRemovedPoints() {
     const OriginalSamples& removed = partition_.ofPoints;
-    mesh_.points.insert(mesh_.points.end(), removed.places.begin(), removed.places.end());
+    mesh_.points.insert(mesh_.points.end(), removed.positions.begin(), removed.positions.end());
     for (std::size_t i = 0; i < removed.arrays.size(); ++i) {
       Bytes& bytes = mesh_.arrays[i].bytes;
       bytes.insert(bytes.end(), removed.arrays[i].bytes.begin(), removed.arrays[i].bytes.end());
@@ -140,10 +140,10 @@ std::vector<SampledError> runStage(const PlanarStage& stage, SurfacePartition& p
       VertexRemoval(stage, partition, std::move(seams)).run(progress);
 
   OriginalSamples& ofCells = partition.ofCells;
-  if (ofCells.places.empty()) return errors;
+  if (ofCells.positions.empty()) return errors;
   ofCells.hosts.clear();
-  for (const Location& at : locateAll(SurfaceLocator<3>(partition.mesh), ofCells.places.size(),
-                                      [&](std::size_t i) { return ofCells.places[i]; }))
+  for (const Location& at : locateAll(SurfaceLocator<3>(partition.mesh), ofCells.positions.size(),
+                                      [&](std::size_t i) { return ofCells.positions[i]; }))
     ofCells.hosts.push_back(at.cell);
   return errors;
 }

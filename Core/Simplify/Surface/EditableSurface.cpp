@@ -250,7 +250,7 @@ void EditableSurface::apply(const Edit& edit) {
   if (edit.kind == Edit::Kind::Pinch) applyPinch(edit);
 }
 
-Index EditableSurface::heirOf(Index face) const {
+Index EditableSurface::successorOf(Index face) const {
   while (!isAlive(face)) face = faces_[face][1];
   return face;
 }

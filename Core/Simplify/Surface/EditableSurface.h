@@ -116,7 +116,7 @@ class EditableSurface {
   void apply(const Edit& edit);
 
   /// A live face that lies where the given one did, on the same side of any seam.
-  Index heirOf(Index face) const;
+  Index successorOf(Index face) const;
 
  private:
   void classifyVertex(const WeldedSurface& input, Index vertex);

@@ -53,7 +53,7 @@ std::vector<Index> heirsAmong(std::span<const Index> faces, const EditableSurfac
   for (Index i = 0; i < faces.size(); ++i) heirs[faces[i]] = i;
   parallelEach(heirs.size(), [&](std::size_t i) {
     const auto face = static_cast<Index>(i);
-    if (!surface.isAlive(face)) heirs[face] = heirs[surface.heirOf(face)];
+    if (!surface.isAlive(face)) heirs[face] = heirs[surface.successorOf(face)];
   });
   return heirs;
 }
@@ -72,7 +72,7 @@ void findHosts(const WeldedSurface& input, std::span<const Index> heirs,
     if (kept.size() < values->hosts.size()) *values = selected(*values, kept);
     parallelEach(values->hosts.size(), [&](std::size_t i) {
       Index& host = values->hosts[i];
-      host = result.walkTowards(values->places[i], heirs[input.numberOf(host)]).cell;
+      host = result.walkTowards(values->positions[i], heirs[input.numberOf(host)]).cell;
     });
   }
 }
