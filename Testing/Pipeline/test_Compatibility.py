@@ -92,6 +92,9 @@ class Programs(s.Case):
         self.assertLessEqual(s.figure(result("surface"), "DistanceBound"), 0.1)
         self.assertEqual(result("points").GetNumberOfPoints(), 321)
         self.assertEqual(result("medit").GetNumberOfCells(), 1)
+        said = self.take_messages()
+        self.assertIn("MaximumError and MaximumDistance stopped the work", said)
+        self.assertNotIn("ERROR", said)
         view, = simple.GetRenderViews()
         simple.Render(view)
         volume, dots, ribbons = (simple.GetRepresentation(simple.FindSource(name), view)
@@ -105,15 +108,16 @@ class Programs(s.Case):
     def test_the_script_and_its_state_file(self):
         self.enterContext(contextlib.chdir(self.folder))
         s.reset_session()
+        self.addCleanup(s.reset_session)
         runpy.run_path(str(RELEASE / "script.py"))
         self.assert_pipeline_works()
-        self.assertEqual(len(list(self.folder.glob("extracts/step_*.tetlod"))), 1)
+        self.assertTrue((self.folder / "extracts" / "step_00.tetlod").exists())
+
         s.reset_session()
         (self.folder / "state.pvsm").write_bytes(gzip.decompress((RELEASE / "state.pvsm.gz").read_bytes()))
         simple.LoadState(str(self.folder / "state.pvsm"))
         self.assert_pipeline_works()
         self.assertEqual(len(simple.GetExtractors()), 1)
-        s.reset_session()
 
 
 s.main()
