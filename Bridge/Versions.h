@@ -3,6 +3,7 @@
 // All that the C++ code does differently for ParaView's versions.
 
 #include <vtkVersionMacros.h>
+#include <vtkWedge.h>
 
 #if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
 #include <vtkCellTypeUtilities.h>
@@ -23,5 +24,9 @@ using CellTypes = vtkCellTypeUtilities;
 #else
 using CellTypes = vtkCellTypes;
 #endif
+
+/// Before VTK 9.7, the normal of a wedge's first triangle points away from its second. The face
+/// table tells, also in the development versions in between.
+inline bool wedgesAreLeftHanded() { return vtkWedge::GetFaceArray(0)[1] == 1; }
 
 }  // namespace tetrascope

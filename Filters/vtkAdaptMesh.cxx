@@ -4,10 +4,13 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/Output/ErrorReport.h"
-#include "Bridge/Output/WriteDataSet.h"
+#include <map>
+
+#include "Bridge/Output/WriteCut.h"
+#include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchySource.h"
+#include "Core/Error/HugeValues.h"
 #include "Core/Hierarchy/Cut.h"
 
 vtkStandardNewMacro(vtkAdaptMesh);
@@ -15,7 +18,8 @@ vtkStandardNewMacro(vtkAdaptMesh);
 struct vtkAdaptMesh::State {
   tetrascope::HierarchySource source;
   std::shared_ptr<const tetrascope::Hierarchy> hierarchy;
-  std::unique_ptr<tetrascope::Cut> cut;  ///< Of that hierarchy.
+  std::unique_ptr<tetrascope::Cut> cut;    ///< Of that hierarchy.
+  std::map<std::size_t, bool> hugeValues;  ///< Whether each array that was checked has any.
   tetrascope::AdaptOptions options;
   vtkSmartPointer<vtkDoubleArray> curve;  ///< Null until it is asked for.
 };
@@ -26,7 +30,7 @@ vtkAdaptMesh::~vtkAdaptMesh() = default;
 
 void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
   constexpr double kBuildFraction = 0.5;
-  WriteCut(Kept->source.hierarchyOf(GetCommunicator(), *input,
+  WriteCut(Kept->source.hierarchyOf(*this, GetCommunicator(), *input,
                                     tetrascope::progressOf(*this).part(0, kBuildFraction)),
            output, kBuildFraction);
 }
@@ -50,26 +54,35 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   std::unique_ptr<Cut> moving = std::move(Kept->cut);
   if (GetCommunicator().allReduceOr(!moving || Kept->hierarchy != hierarchy))
     moving = hierarchy->newCut();
+  if (Kept->hierarchy != hierarchy) Kept->hugeValues.clear();
   Kept->hierarchy = hierarchy;
   Kept->options = options;
   Kept->curve = nullptr;
   const AdaptedMesh cut = moving->adapt(options, progressOf(*this).part(progressSoFar, 1));
   Kept->cut = std::move(moving);
 
-  writeDataSet(cut.mesh, *vtkUnstructuredGrid::SafeDownCast(output));
-  const std::size_t cells = cut.globalCellCount;
-  if (cells < hierarchy->originalCellCount()) removeCellBounds(*output);
-  reportErrors(hierarchy->arrays, cut.errors, *output);
-  if (cells > options.maximumTetrahedra) {
-    warn(*this, "The coarsest mesh has " + std::to_string(cells) +
+  writeCut(*hierarchy, cut, *vtkUnstructuredGrid::SafeDownCast(output));
+  if (cut.globalCellCount > options.maximumTetrahedra) {
+    warn(*this, "The coarsest mesh has " + std::to_string(cut.globalCellCount) +
                     " tetrahedra, more than MaximumTetrahedra.");
   } else if (cut.limitedByBudget && MaximumError > 0) {
-    warn(*this, "MaximumTetrahedra stopped the refinement at " + std::to_string(cells) +
-                    " tetrahedra, before MaximumError was reached.");
+    warn(*this, "MaximumTetrahedra stopped the refinement at " + describeSize(*hierarchy, cut) +
+                    ", before MaximumError was reached.");
   } else if (cut.limitedByBudget) {
     // With no error asked for, the budget is meant to decide.
-    note("MaximumTetrahedra limits the mesh to " + std::to_string(cells) + " of " +
-         std::to_string(hierarchy->originalCellCount()) + " tetrahedra.");
+    note("MaximumTetrahedra limits the mesh to " + describeSize(*hierarchy, cut) + ".");
+  }
+  if (cut.limitedByInput)
+    warn(*this,
+         "MaximumError cannot be reached: the hierarchy was built from an approximation whose own "
+         "bound is larger. ErrorBound includes it.");
+  if (options.errorIsFractionOfRange && MaximumError > 0 && MaximumError < 1 &&
+      !hierarchy->empty()) {
+    for (const std::size_t array : ErrorGoal(*hierarchy, options).arrays) {
+      if (!Kept->hugeValues.contains(array))
+        Kept->hugeValues[array] = hasHugeValues(hierarchy->valueSample(array));
+      if (Kept->hugeValues[array]) warnOfHugeValues(*this, hierarchy->arrays[array].name);
+    }
   }
 }
 

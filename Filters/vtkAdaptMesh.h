@@ -37,10 +37,14 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   void WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
                 vtkDataObject* output, double progressSoFar);
 
+  bool IsSizeChosen() const { return MaximumTetrahedra != DefaultMaximumTetrahedra; }
+
  private:
+  static constexpr int DefaultMaximumTetrahedra = 1000000;
+
   double MaximumError = 0;
   int ErrorUnits = 0;
-  int MaximumTetrahedra = 1000000;
+  int MaximumTetrahedra = DefaultMaximumTetrahedra;
   double Region[6] = {0, -1, 0, -1, 0, -1};
   std::vector<double> Isovalues;
 

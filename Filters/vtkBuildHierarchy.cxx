@@ -4,6 +4,8 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/WriteCut.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
@@ -14,38 +16,47 @@
 
 vtkStandardNewMacro(vtkBuildHierarchy);
 
-tetrascope::HierarchyOptions vtkBuildHierarchy::Options() const {
+tetrascope::HierarchyOptions vtkBuildHierarchy::OptionsFor(vtkDataObject& input) {
   tetrascope::HierarchyOptions options;
   options.collapse.arrays = Arrays;
   options.tetrahedraPerSegment = TetrahedraPerSegment;
   options.model = static_cast<tetrascope::Model>(Model);
   options.memoryLimit = tetrascope::bytesWithin(MemoryLimit);
+  options.inheritedBounds = tetrascope::boundsToInherit(*this, input, GetCommunicator());
   return options;
 }
 
 void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
+  const HierarchyOptions options = OptionsFor(*input);
   std::shared_ptr<const Hierarchy> hierarchy;
+  bool isCut = false;
   if (!GetCommunicator().isSingleRank()) {
     InputPartition partition = fullPartitionOf(GetCommunicator(), *input);
     writeDataSet(partition.mesh, grid);
     hierarchy = buildDistributed(GetCommunicator(), std::move(partition.mesh),
-                                 partition.blockIdName, Options(), progressOf(*this));
+                                 partition.blockIdName, options, progressOf(*this));
   } else if (const auto pieces = piecesIfTooLarge(*input, bytesWithin(MemoryLimit))) {
     constexpr std::size_t kLargestCut = 1'000'000;
-    hierarchy = buildOutOfCore(*pieces, Options(), progressOf(*this));
+    hierarchy = buildOutOfCore(*pieces, options, progressOf(*this));
     AdaptOptions small;
     small.maximumTetrahedra = std::min(kLargestCut, pieces->cellsPerBrick);
-    writeDataSet(hierarchy->newCut()->adapt(small, {}).mesh, grid);
+    const AdaptedMesh cut = hierarchy->newCut()->adapt(small, {});
+    writeCut(*hierarchy, cut, grid);
+    isCut = true;
     note("The hierarchy is on disk, to stay within MemoryLimit. The output is a cut of " +
-         std::to_string(grid.GetNumberOfCells()) +
-         " tetrahedra; AdaptMesh and Multiresolution Volume see all of it.");
+         describeSize(*hierarchy, cut) + "; AdaptMesh and Multiresolution Volume see all of it.");
   } else {
     const TetMesh mesh = fullMeshOf(*input);
-    hierarchy = buildHierarchy(mesh, Options(), progressOf(*this));
+    hierarchy = buildHierarchy(mesh, options, progressOf(*this));
     writeDataSet(mesh, grid);
   }
-  grid.GetFieldData()->PassData(input->GetFieldData());
+  // The input's metrics hold only if the output is the same mesh.
+  passFieldData(*input, grid, !isCut && !attachedHierarchy(input));
+  for (std::size_t array = 0; array < hierarchy->arrays.size() && !isCut; ++array) {
+    const ArrayBound inherited{array, hierarchy->inheritedBounds.of(hierarchy->arrays[array])};
+    if (inherited.bound > 0) reportBounds(hierarchy->arrays, {&inherited, 1}, grid);
+  }
   attachHierarchy(grid, std::move(hierarchy));
 }

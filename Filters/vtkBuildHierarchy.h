@@ -23,7 +23,8 @@ class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
   MpiMode GetMpiMode() override { return MpiMode::Distributed; }
 
-  tetrascope::HierarchyOptions Options() const;
+  /// Within Execute: the options for a hierarchy of `input`. This is a collective call.
+  tetrascope::HierarchyOptions OptionsFor(vtkDataObject& input);
 
   int MemoryLimit = 0;
 

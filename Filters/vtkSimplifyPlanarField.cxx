@@ -4,6 +4,7 @@
 
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Core/Base/Error.h"
 #include "Core/Mesh/ZeroLengthEdges.h"
@@ -19,11 +20,22 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
         " for the volume and SimplifySurface for its surface.");
   }
   InputSurface source(*input, GetCommunicator());
+  // Elevate turns values into coordinates, which could not be moved back.
+  if (!Elevate) source.shiftWideIntegers(GetCommunicator());
   collapseZeroLengthEdges(source.mesh);
-  const PlanarOptions options{
-      Arrays,  MaximumError,       static_cast<tetrascope::ErrorUnits>(ErrorUnits),
-      Elevate, &GetCommunicator(), source.blockIdName().value_or("")};
-  const PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));
+  checkNonNegative("MaximumError", MaximumError);
+  const auto units = static_cast<tetrascope::ErrorUnits>(ErrorUnits);
+  const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, MaximumError, units,
+                           GetCommunicator());
+  const PlanarOptions options{Arrays,
+                              remainingLimit(MaximumError, budget.conversion()),
+                              units,
+                              Elevate,
+                              &GetCommunicator(),
+                              source.blockIdName().value_or("")};
+  PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));
+  budget.addTo(result.bounds);
+  budget.explain(result.bounds);
   const auto onCells = [&](const ArrayBound& bound) {
     return result.mesh.arrays[bound.array].association == Association::Cells;
   };

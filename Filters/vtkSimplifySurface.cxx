@@ -3,6 +3,7 @@
 #include <vtkObjectFactory.h>
 
 #include "Bridge/Arrays.h"
+#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/Guard.h"
@@ -17,6 +18,8 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
     throw Error("The input has volume cells. Apply Extract Surface first, or use SimplifyVolume.");
   }
   InputSurface source(*input, GetCommunicator());
+  source.shiftWideIntegers(GetCommunicator());
+  const CarriedErrors carried(*input, GetCommunicator());
   SurfaceOptions options{
       TargetReduction,         MaximumDistance, static_cast<SurfaceMetric>(Metric),
       PreventSelfIntersection, CloseTunnels,    Arrays};
@@ -28,7 +31,8 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   const SurfaceResult result = simplifySurface(std::move(source.mesh), options, progressOf(*this));
   source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  addMetric("DistanceBound", result.distanceBound, *output);
+  addMetric("DistanceBound", chainedDistance(carried.distanceBound(), result.distanceBound),
+            *output);
 
   if (result.tunnelsClosed > 0) {
     note("Closed " + std::to_string(result.tunnelsClosed) +
@@ -53,6 +57,7 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
     warn(*this, "Stopped at " + count + ", short of the target of " +
                     std::to_string(result.targetCells) +
                     ": any further collapse would change the topology, a border or a seam, turn a "
-                    "triangle over, or make the surface intersect itself.");
+                    "triangle over, make the surface intersect itself, or touch a vertex with "
+                    "thousands of triangles.");
   }
 }

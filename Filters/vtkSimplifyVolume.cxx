@@ -39,6 +39,7 @@ SimplifyResult simplifyInto(vtkDataObject& input, vtkDataObject& output, double 
     return result;
   }
   InputVolume source(input, comm);
+  source.shiftWideIntegers(comm);
   reduction = collapseZeroLengthEdges(source.mesh, reduction);
   SimplifyResult result =
       comm.isSingleRank()
@@ -79,6 +80,7 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
              std::to_string(result.targetCells) +
              ": any further collapse would change the topology, spoil a cell, make the boundary "
              "intersect itself, or move a vertex that"
-             " is kept for a faulty cell, a non-finite value or a seam with unequal values.");
+             " is kept for a faulty cell, a non-finite value, a seam with unequal values or a "
+             "vertex with thousands of cells.");
   }
 }

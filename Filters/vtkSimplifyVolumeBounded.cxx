@@ -9,13 +9,25 @@
 
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchySource.h"
 #include "Core/Distributed/SimplifyBoundedDistributed.h"
 #include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Simplify/Bounded/SimplifyBounded.h"
 
 namespace tetrascope {
 namespace {
+
+/// Makes a level's bounds refer to the user's original rather than to the input.
+void addCarriedErrors(const ErrorBudget& budget, BoundedLevel& level) {
+  budget.addTo(level.bounds);
+  level.distanceBound = chainedDistance(budget.carried().distanceBound(), level.distanceBound);
+  const double extra = budget.inherited() + budget.conversion();
+  Array& ofCells = level.mesh.arrays.back();
+  for (std::size_t cell = 0; extra > 0 && cell < ofCells.size(); ++cell)
+    ofCells.set(cell, 0, ofCells.get(cell, 0) + extra);
+}
 
 void writeLevel(BoundedLevel& level, const InputVolume& source, vtkDataObject& output) {
   std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
@@ -64,18 +76,34 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   options.strategy = static_cast<tetrascope::Strategy>(Strategy);
   options.wholeCells = Collapse == 1;
 
+  const std::vector<double> limits = options.errors;
+  const auto progress = progressOf(*this);
+  const auto cut = cutFineEnoughFor(*input, Arrays, limits[0], options.units, GetCommunicator(),
+                                    progress.part(0, 0));
+  if (cut) input = cut;
   InputVolume source(*input, GetCommunicator());
+  source.shiftWideIntegers(GetCommunicator());
+  const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, limits[0], options.units,
+                           GetCommunicator());
+  // The limits refer to a hierarchy's original, but to any other input as it is.
+  const double spent = budget.conversion() + (cut ? budget.inherited() : 0);
+  for (double& error : options.errors) error = remainingLimit(error, spent);
+  if (limits[0] > 0 && spent > limits[0])
+    warn(*this,
+         "MaximumError cannot be reached: the finest cut of the hierarchy that fits in memory has "
+         "a larger bound. ErrorBound includes it.");
   options.reduction = collapseZeroLengthEdges(source.mesh, TargetReduction);
   std::vector<BoundedLevel> levels =
       GetCommunicator().isSingleRank()
-          ? simplifyBounded(source.mesh, options, progressOf(*this))
+          ? simplifyBounded(source.mesh, options, progress)
           : simplifyBoundedDistributed(GetCommunicator(), std::move(source.mesh),
-                                       source.blockIdName().value_or(""), options,
-                                       progressOf(*this));
+                                       source.blockIdName().value_or(""), options, progress);
+  for (BoundedLevel& level : levels) addCarriedErrors(budget, level);
+  budget.explain(levels[0].bounds);
   if (Levels.empty()) {
     writeLevel(levels[0], source, *output);
   } else {
-    writeLevels(levels, options.errors, source, input->IsA("vtkCompositeDataSet") != 0,
+    writeLevels(levels, limits, source, input->IsA("vtkCompositeDataSet") != 0,
                 *vtkMultiBlockDataSet::SafeDownCast(output));
   }
 

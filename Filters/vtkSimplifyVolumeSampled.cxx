@@ -27,6 +27,7 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
 
   InputVolume source(*input, GetCommunicator());
+  source.shiftWideIntegers(GetCommunicator());
   const SimplifyResult result =
       GetCommunicator().isSingleRank()
           ? simplifySampled(source.mesh, options, progressOf(*this))

@@ -7,6 +7,7 @@
 
 #include <QHeaderView>
 #include <QLabel>
+#include <QLocale>
 #include <QTableWidget>
 #include <QVBoxLayout>
 #include <array>
@@ -68,7 +69,14 @@ void pqErrorTableWidget::setCell(const QString& rowName, int column, double valu
 }
 
 void pqErrorTableWidget::showFigures(vtkPVDataInformation& output) {
-  size_->setText(tr("The output has %L1 cells.").arg(output.GetNumberOfCells()));
+  vtkPVArrayInformation* original =
+      output.GetFieldDataInformation()->GetArrayInformation("OriginalTetrahedra");
+  const QLocale english(QLocale::English);
+  size_->setText(original == nullptr
+                     ? tr("The output has %L1 cells.").arg(output.GetNumberOfCells())
+                     : tr("%1 of %2 tetrahedra")
+                           .arg(english.toString(qlonglong{output.GetNumberOfCells()}),
+                                english.toString(qRound64(original->GetComponentRange(0)[1]))));
   table_->setRowCount(0);
   vtkPVDataSetAttributesInformation& figures = *output.GetFieldDataInformation();
   for (int column = 0; column < static_cast<int>(kColumns.size()); ++column) {

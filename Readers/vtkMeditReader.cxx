@@ -12,5 +12,5 @@ int vtkMeditReader::CanReadFile(const char* path) {
 }
 
 void vtkMeditReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
-  tetrascope::writeMixedGrid(tetrascope::readMedit(FileName, !BoundaryCells), *output);
+  tetrascope::writeMixedGrid(tetrascope::readMedit(FileName, !BoundaryCells), *output, *this);
 }

@@ -3,7 +3,7 @@
 #include "TetrascopeReadersModule.h"
 #include "vtkTetrascopeAlgorithm.h"
 
-/// Reads a Medit .mesh file, and the .sol file of the same name if there is one.
+/// Reads a Medit .mesh or .meshb file, and the .sol or .solb file of the same name if there is one.
 class TETRASCOPEREADERS_EXPORT vtkMeditReader : public vtkTetrascopeAlgorithm {
  public:
   static vtkMeditReader* New();

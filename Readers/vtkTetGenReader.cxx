@@ -12,5 +12,5 @@ int vtkTetGenReader::CanReadFile(const char* path) {
 }
 
 void vtkTetGenReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
-  tetrascope::writeMixedGrid(tetrascope::readTetGen(FileName), *output);
+  tetrascope::writeMixedGrid(tetrascope::readTetGen(FileName, BoundaryCells), *output, *this);
 }

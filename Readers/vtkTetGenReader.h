@@ -10,6 +10,7 @@ class TETRASCOPEREADERS_EXPORT vtkTetGenReader : public vtkTetrascopeAlgorithm {
   vtkTypeMacro(vtkTetGenReader, vtkTetrascopeAlgorithm);
 
   vtkSetStdStringFromCharMacro(FileName);
+  vtkSetMacro(BoundaryCells, bool);
   int CanReadFile(const char* path);
 
  protected:
@@ -19,4 +20,5 @@ class TETRASCOPEREADERS_EXPORT vtkTetGenReader : public vtkTetrascopeAlgorithm {
 
  private:
   std::string FileName;
+  bool BoundaryCells = false;
 };

@@ -29,5 +29,5 @@ void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
     OpenStamp = stamp;
   }
   WriteCut(Open, output, 0);
-  tetrascope::attachHierarchy(*vtkUnstructuredGrid::SafeDownCast(output), Open);
+  tetrascope::attachHierarchy(*vtkUnstructuredGrid::SafeDownCast(output), Open, IsSizeChosen());
 }

@@ -10,6 +10,7 @@
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchySource.h"
 #include "Bridge/Pipeline/InputPieces.h"
+#include "Bridge/Pipeline/UpstreamErrors.h"
 #include "Core/Base/Error.h"
 #include "Core/Distributed/BuildDistributed.h"
 #include "Core/Formats/Tetlod/Tetlod.h"
@@ -17,6 +18,8 @@
 vtkStandardNewMacro(vtkTetlodWriter);
 
 vtkTetlodWriter::vtkTetlodWriter() { SetNumberOfOutputPorts(0); }
+
+vtkTetlodWriter::~vtkTetlodWriter() = default;
 
 int vtkTetlodWriter::Write() {
   Modified();
@@ -34,20 +37,22 @@ int vtkTetlodWriter::RequestUpdateExtent(vtkInformation* request, vtkInformation
   wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(),
              static_cast<int>(comm.size()));
   HasOnlyProbe = comm.isSingleRank() && tetrascope::askForProbe(*this, wanted);
+  Errors = std::make_unique<tetrascope::UpstreamErrors>();
   return 1;
 }
 
 void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   using namespace tetrascope;
+  if (const auto errors = std::move(Errors)) errors->check();
   const auto progress = progressOf(*this);
-  const HierarchyOptions options = Options();
-  const std::size_t bytes = options.memoryLimit;
+  const std::size_t bytes = bytesWithin(MemoryLimit);
   std::optional<MeshPieces> pieces;
   if (HasOnlyProbe) pieces = pullIfTooLarge(*this, bytes);
+  const HierarchyOptions options = OptionsFor(*input);
   auto hierarchy = attachedOnAll(GetCommunicator(), *input);
   // A property left at its default accepts whatever the attached hierarchy was built with.
   const bool fits =
-      hierarchy &&
+      hierarchy && !AlwaysRebuild &&
       (options.model == HierarchyOptions{}.model || options.model == hierarchy->model) &&
       (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
       (options.tetrahedraPerSegment == kDefaultSegmentSize ||

@@ -42,7 +42,7 @@ int Representation::RequestData(vtkInformation* request, vtkInformationVector** 
   if (inputs[0]->GetNumberOfInformationObjects() == 1) {
     const tetrascope::Communicator& comm = tetrascope::worldCommunicator();
     const auto findHierarchy = [&] {
-      auto hierarchy = Parts->source.hierarchyOf(comm, *vtkDataObject::GetData(inputs[0]),
+      auto hierarchy = Parts->source.hierarchyOf(*this, comm, *vtkDataObject::GetData(inputs[0]),
                                                  tetrascope::progressOf(*this));
       tetrascope::writeDataSet(tetrascope::TetMesh{}, *Parts->piece);
       tetrascope::attachHierarchy(*Parts->piece, std::move(hierarchy));

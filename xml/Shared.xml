@@ -65,7 +65,7 @@
                          panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>The megabytes that building may use, beyond the input. A mesh that needs more is
-          built piece by piece, on disk. 0 allows half of the machine's memory.</Documentation>
+          built piece by piece, on disk. 0 allows half of the memory that the process may use.</Documentation>
         @ForPatchModels@
       </IntVectorProperty>
     </Proxy>

@@ -54,7 +54,7 @@
                          panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>The megabytes that the work may use, beyond input and output. A mesh in one block that
-          needs more goes by way of a hierarchy on disk. 0 allows half of the machine's memory.</Documentation>
+          needs more goes by way of a hierarchy on disk. 0 allows half of the memory that the process may use.</Documentation>
       </IntVectorProperty>
       @ErrorTable@
       <Hints>

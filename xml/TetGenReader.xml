@@ -8,8 +8,12 @@
         <FileListDomain name="files"/>
         <Documentation>Either of the two files. The other must lie beside it.</Documentation>
       </StringVectorProperty>
+      <IntVectorProperty name="BoundaryCells" command="SetBoundaryCells" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Also read the triangles of the .face file, after the tetrahedra. Their markers are in the cell array Marker.</Documentation>
+      </IntVectorProperty>
       <Hints>
-        <ReaderFactory extensions="node ele" file_description="TetGen Meshes"/>
+        <ReaderFactory extensions="node ele NODE ELE" file_description="TetGen Meshes"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

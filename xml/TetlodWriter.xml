@@ -8,6 +8,12 @@
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1" panel_visibility="never">
         <Documentation>The file to write.</Documentation>
       </StringVectorProperty>
+      <IntVectorProperty name="AlwaysRebuild" command="SetAlwaysRebuild" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Build a new hierarchy even if the input has one. Otherwise, a property that is left at its
+          default accepts whatever that hierarchy was built with.</Documentation>
+      </IntVectorProperty>
       <Hints>
         <WriterFactory extensions="tetlod" file_description="Tetrascope Multiresolution Meshes"/>
       </Hints>

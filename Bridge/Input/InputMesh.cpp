@@ -23,8 +23,7 @@
 namespace tetrascope {
 namespace {
 
-/// Calls `visit(iterator, dataSet)` for each leaf, with null for one that is no dataset. Another
-/// rank may have that one, and its number must be the same there.
+/// Calls `visit(iterator, dataSet)` for each leaf, with null for one that is no dataset.
 template <class Visit>
 void forEachLeaf(vtkCompositeDataSet& composite, Visit visit) {
   const auto at = vtk::TakeSmartPointer(composite.NewIterator());
@@ -136,7 +135,10 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
   } else {
     append(parts, comm);
   }
-  if (composite != nullptr) addBlockIds(parts);
+  if (composite != nullptr) {
+    blockIds_ = blockIdsOf(*composite, parts.size(), comm);
+    addBlockIds(parts);
+  }
   leftOut = comm.allReduceSum(leftOut);
   if (leftOut == 0) return;
   const std::string cells =
@@ -208,7 +210,7 @@ void InputMesh<N>::addBlockIds(const std::vector<Mesh<N>>& parts) {
   std::size_t cell = 0;
   for (std::size_t block = 0; block < parts.size(); ++block) {
     for (const std::size_t end = cell + parts[block].cells.size(); cell < end; ++cell)
-      ids.set(cell, 0, static_cast<double>(block));
+      ids.set(cell, 0, blockIds_.ofLeaves[block]);
   }
 }
 
@@ -232,6 +234,14 @@ Mesh<N> InputMesh<N>::blockOf(const Mesh<N>& result, std::span<const Index> cell
 template <std::size_t N>
 void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
                                   int dataSetType) const {
+  if (shift_.empty()) return write(result, output, dataSetType);
+  Mesh<N> restored = result;
+  shift_.undo(restored.arrays);
+  write(restored, output, dataSetType);
+}
+
+template <std::size_t N>
+void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataSetType) const {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input_);
   if (composite == nullptr) {
     writeDataSet(result, *vtkPointSet::SafeDownCast(&output));
@@ -240,7 +250,7 @@ void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
     const bool sameStructure = tree.GetDataObjectType() == composite->GetDataObjectType();
     if (sameStructure) tree.CopyStructure(composite);
     const Array& ids = result.arrays[blockIdArray_];
-    const Groups cells = groupIndices(ids.size(), blocks_.size(), [&](Index cell) {
+    const Groups cells = groupIndices(ids.size(), blockIds_.count, [&](Index cell) {
       return static_cast<Index>(ids.get(cell, 0));
     });
     unsigned next = 0;
@@ -248,7 +258,7 @@ void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
       const unsigned number = next++;
       if (block == nullptr) return;
       const auto grid = newDataSet(dataSetType);
-      writeDataSet(blockOf(result, cells[number], blocks_[number]), *grid);
+      writeDataSet(blockOf(result, cells[blockIds_.ofLeaves[number]], blocks_[number]), *grid);
       grid->GetFieldData()->PassData(block->GetFieldData());
       if (sameStructure) {
         tree.SetDataSet(&at, grid);

@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "Bridge/Input/BlockIds.h"
 #include "Core/Mesh/TetMesh.h"
 #include "Core/Partition/Communicator.h"
+#include "Core/Partition/IntegerShift.h"
 
 class vtkDataObject;
 
@@ -32,6 +34,10 @@ class InputMesh {
 
   Mesh<N> mesh;
 
+  /// Moves 64-bit integers beyond 2^53 to where doubles hold them exactly. `writeLikeInput` moves
+  /// them back. This is a collective call.
+  void shiftWideIntegers(const Communicator& comm) { shift_ = IntegerShift(mesh.arrays, comm); }
+
   /// The name of the cell array that tells the blocks apart, if the input has blocks.
   std::optional<std::string> blockIdName() const { return blockIdName_; }
 
@@ -47,11 +53,14 @@ class InputMesh {
   };
 
   void append(std::vector<Mesh<N>>& parts, const Communicator& comm);
+  void write(const Mesh<N>& result, vtkDataObject& output, int dataSetType) const;
   void addBlockIds(const std::vector<Mesh<N>>& parts);
   Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, const Block& block) const;
 
   vtkDataObject& input_;
   std::vector<Block> blocks_;  ///< One for each leaf of a composite input, even a missing one.
+  BlockIds blockIds_;
+  IntegerShift shift_;
   std::optional<std::string> blockIdName_;
   std::size_t blockIdArray_ = 0;
 };

@@ -117,6 +117,7 @@ TensorFile readNifti(const std::string& path, Extent extent) {
   vtkNIFTIImageHeader& header = *reader->GetNIFTIHeader();
   TensorFile file;
   file.voxels = voxelsOf(*reader);
+  file.isOriented = reader->GetSFormMatrix() != nullptr || reader->GetQFormMatrix() != nullptr;
   file.valuesPerVoxel = reader->GetNumberOfScalarComponents();
   if (header.GetIntentCode() == vtkNIFTIImageHeader::IntentSymMatrix) {
     file.content = Content::Tensors;

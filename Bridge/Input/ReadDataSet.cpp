@@ -6,6 +6,7 @@
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "Bridge/Arrays.h"
 #include "Bridge/Input/SplitCells.h"
@@ -88,11 +89,29 @@ void followSources(vtkDataSet& dataSet, std::vector<Index> sources, Mesh<N>& mes
   }
 }
 
-void checkFinite(std::span<const Vec3> points) {
-  const auto bad = std::ranges::find_if_not(points, [](const Vec3& p) { return isFinite(p); });
-  if (bad == points.end()) return;
-  throw Error("The input has a point whose coordinates are not finite: (" + std::to_string(bad->x) +
-              ", " + std::to_string(bad->y) + ", " + std::to_string(bad->z) + ").");
+void checkCoordinates(std::span<const Vec3> points) {
+  // Shapes are judged by products of up to six lengths, which must neither overflow nor vanish.
+  constexpr double kMaxCoordinate = 1e50;
+  const auto bad = std::ranges::find_if_not(points, [](const Vec3& p) {
+    return std::abs(p.x) <= kMaxCoordinate && std::abs(p.y) <= kMaxCoordinate &&
+           std::abs(p.z) <= kMaxCoordinate;
+  });
+  if (bad == points.end()) {
+    const Vec3 size = boundingBox(points).size();
+    const double largest = std::max({size.x, size.y, size.z});
+    if (largest > 0 && largest < 1 / kMaxCoordinate)
+      throw Error(
+          "The input is smaller than 1e-50, where volumes cannot be computed. Scale it with "
+          "Transform first.");
+    return;
+  }
+  std::ostringstream position;
+  position << "(" << bad->x << ", " << bad->y << ", " << bad->z << ").";
+  if (!isFinite(*bad))
+    throw Error("The input has a point whose coordinates are not finite: " + position.str());
+  throw Error(
+      "The input has a point with coordinates beyond 1e50, where volumes cannot be computed: " +
+      position.str() + " Scale it with Transform first.");
 }
 
 }  // namespace
@@ -106,7 +125,7 @@ DataSetMesh<N> readDataSet(vtkDataSet& dataSet, bool shifted) {
   CellOrigins origins = splitCells(dataSet, shifted, mesh);
   followSources(dataSet, std::move(origins.sources), mesh);
   dropUnusedPoints(mesh);
-  checkFinite(mesh.points);
+  checkCoordinates(mesh.points);
   if constexpr (N == 4) orientPositively(mesh);
   return {std::move(mesh), origins.leftOut};
 }

@@ -25,6 +25,7 @@ bool isMetric(std::string_view name) {
   constexpr std::array<std::string_view, 4> kPrefixes{"RMSError_", "MaximumError_", "MeanError_",
                                                       "ErrorBound_"};
   return name == "MaximumDistance" || name == "RMSDistance" || name == "DistanceBound" ||
+         name == "OriginalTetrahedra" ||
          std::ranges::any_of(kPrefixes, [&](auto prefix) { return name.starts_with(prefix); });
 }
 
@@ -43,6 +44,15 @@ void removeMetrics(vtkDataObject& output) {
       if (fields->GetArrayName(i) != nullptr && isMetric(fields->GetArrayName(i)))
         fields->RemoveArray(i);
     }
+  }
+}
+
+void passFieldData(vtkDataObject& input, vtkDataObject& output, bool withMetrics) {
+  vtkFieldData* fields = input.GetFieldData();
+  for (int i = 0; fields != nullptr && i < fields->GetNumberOfArrays(); ++i) {
+    const char* name = fields->GetArrayName(i);
+    if (withMetrics || name == nullptr || !isMetric(name))
+      output.GetFieldData()->AddArray(fields->GetAbstractArray(i));
   }
 }
 

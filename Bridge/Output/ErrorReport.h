@@ -18,6 +18,9 @@ void addMetric(const std::string& name, double value, vtkDataObject& output);
 /// Removes the metrics that an earlier filter left, which no longer hold.
 void removeMetrics(vtkDataObject& output);
 
+/// Adds the input's field data to the output's, with or without the metrics among it.
+void passFieldData(vtkDataObject& input, vtkDataObject& output, bool withMetrics);
+
 /// Removes the cell array ErrorBound from a mesh whose cells are no longer those that it was proven
 /// for.
 void removeCellBounds(vtkDataObject& output);

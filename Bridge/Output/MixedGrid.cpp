@@ -5,10 +5,28 @@
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/Arrays.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Versions.h"
 
 namespace tetrascope {
 
-void writeMixedGrid(const MixedMesh& mesh, vtkDataObject& output) {
+namespace {
+
+/// The pairs of nodes that trade places when a wedge is mirrored: its corners, and then its
+/// middles.
+constexpr std::array<std::pair<std::size_t, std::size_t>, 6> kMirroredWedgeNodes{
+    {{1, 2}, {4, 5}, {6, 8}, {9, 11}, {13, 14}, {15, 17}}};
+
+void mirrorWedge(std::span<vtkIdType> ids) {
+  for (const auto& [a, b] : kMirroredWedgeNodes) {
+    if (b < ids.size()) std::swap(ids[a], ids[b]);
+  }
+}
+
+}  // namespace
+
+void writeMixedGrid(const MixedMesh& mesh, vtkDataObject& output, vtkObject& reader) {
+  for (const std::string& warning : mesh.warnings) warn(reader, warning);
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(&output);
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();
@@ -17,10 +35,14 @@ void writeMixedGrid(const MixedMesh& mesh, vtkDataObject& output) {
   grid.Allocate();
   std::vector<vtkIdType> ids;
   for (const CellBlock& block : mesh.blocks) {
+    const bool mirrors =
+        (block.kind == CellKind::Wedge || block.kind == CellKind::BiquadraticWedge) &&
+        wedgesAreLeftHanded();
     for (std::size_t cell = 0; cell < block.size(); ++cell) {
       const auto nodes =
           std::span(block.nodes).subspan(cell * block.nodesPerCell, block.nodesPerCell);
       ids.assign(nodes.begin(), nodes.end());
+      if (mirrors) mirrorWedge(ids);
       grid.InsertNextCell(static_cast<int>(block.kind), static_cast<vtkIdType>(ids.size()),
                           ids.data());
     }

@@ -13,6 +13,12 @@ class RankFailed : public Error {
   using Error::Error;
 };
 
+/// The controller has reported a failure, after which no collective call can be trusted.
+class CommunicationFailed : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Whether ParaView runs on more than one rank.
 bool hasOtherRanks();
 

@@ -12,6 +12,8 @@ namespace tetrascope {
 
 namespace {
 
+std::function<bool()> abortPoll;
+
 bool isFirstRank() {
   vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
   return controller == nullptr || controller->GetLocalProcessId() == 0;
@@ -21,12 +23,16 @@ bool isFirstRank() {
 
 bool guarded(vtkObject& owner, const std::function<void()>& work, const Communicator& comm) {
   std::string message;
+  bool reports = comm.rank() == 0;
   try {
     work();
     comm.allReduceOr(false);  // Another rank may yet fail.
     return true;
   } catch (const RankFailed& failure) {
     message = failure.what();
+  } catch (const CommunicationFailed& failure) {
+    message = failure.what();
+    reports = true;
   } catch (const Cancelled&) {
     message = failOnAllRanks(comm, "");
   } catch (const std::bad_alloc&) {
@@ -35,7 +41,7 @@ bool guarded(vtkObject& owner, const std::function<void()>& work, const Communic
     message = failOnAllRanks(comm, error.what());
   }
   vtkObject* reporter = &owner;
-  if (!message.empty() && comm.rank() == 0) vtkErrorWithObjectMacro(reporter, << message);
+  if (!message.empty() && reports) vtkErrorWithObjectMacro(reporter, << message);
   return false;
 }
 
@@ -48,9 +54,12 @@ void warn(vtkObject& owner, const std::string& text) {
   if (isFirstRank()) vtkWarningWithObjectMacro(reporter, << text);
 }
 
+void setAbortPoll(std::function<bool()> poll) { abortPoll = std::move(poll); }
+
 Progress progressOf(vtkAlgorithm& algorithm) {
   return Progress([&algorithm](double fraction) {
     algorithm.UpdateProgress(fraction);
+    if (abortPoll && abortPoll()) algorithm.SetAbortExecute(1);
     return algorithm.GetAbortExecute() == 0;
   });
 }

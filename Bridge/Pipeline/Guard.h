@@ -26,6 +26,10 @@ void warn(vtkObject& owner, const std::string& text);
 /// A Progress that shows as the algorithm's, and cancels the work when the algorithm is aborted.
 Progress progressOf(vtkAlgorithm& algorithm);
 
+/// Has every progressOf call `poll` several times a second, and abort its algorithm if that returns
+/// true. The GUI sets this, to look at its abort button.
+void setAbortPoll(std::function<bool()> poll);
+
 struct ArrayChoice {
   std::string name;
   Association association;

@@ -35,21 +35,14 @@ class Handle : public vtkObject {
 
   std::shared_ptr<const Hierarchy> hierarchy;
   std::vector<vtkMTimeType> times;
+  bool isSizeChosen = false;
 };
 
 vtkStandardNewMacro(Handle);
 vtkInformationKeyMacro(Handle, HIERARCHY, ObjectBase);
 
-}  // namespace
-
-void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy) {
-  vtkNew<Handle> handle;
-  grid.GetPoints()->GetData()->GetInformation()->Set(Handle::HIERARCHY(), handle);
-  handle->hierarchy = std::move(hierarchy);
-  handle->times = fingerprint(grid);
-}
-
-std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data) {
+/// Null unless the grid has a handle and is unchanged.
+const Handle* handleOf(vtkDataObject* data) {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
   if (grid == nullptr || grid->GetPoints() == nullptr || grid->GetCells() == nullptr)
     return nullptr;
@@ -57,7 +50,28 @@ std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data) {
   auto* handle = points->HasInformation()
                      ? Handle::SafeDownCast(points->GetInformation()->Get(Handle::HIERARCHY()))
                      : nullptr;
-  return handle != nullptr && handle->times == fingerprint(*grid) ? handle->hierarchy : nullptr;
+  return handle != nullptr && handle->times == fingerprint(*grid) ? handle : nullptr;
+}
+
+}  // namespace
+
+void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy,
+                     bool isSizeChosen) {
+  vtkNew<Handle> handle;
+  grid.GetPoints()->GetData()->GetInformation()->Set(Handle::HIERARCHY(), handle);
+  handle->hierarchy = std::move(hierarchy);
+  handle->times = fingerprint(grid);
+  handle->isSizeChosen = isSizeChosen;
+}
+
+std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data) {
+  const Handle* handle = handleOf(data);
+  return handle != nullptr ? handle->hierarchy : nullptr;
+}
+
+bool isSizeChosen(vtkDataObject* data) {
+  const Handle* handle = handleOf(data);
+  return handle != nullptr && handle->isSizeChosen;
 }
 
 }  // namespace tetrascope

@@ -11,10 +11,16 @@ namespace tetrascope {
 
 /// Attaches a hierarchy to a finished grid, so that it travels down the pipeline with shallow
 /// copies. The grid's points must be its own, not an input's.
-void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy);
+///
+/// `isSizeChosen` says that the user has set the size of the grid, which is a cut.
+void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy,
+                     bool isSizeChosen = false);
 
 /// The hierarchy that was attached to this grid or to one that it is a shallow copy of. Null if
 /// there is none, or if any point, cell or array has been changed, added or removed since.
 std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data);
+
+/// Whether a hierarchy is attached, and the user has set the size of this cut of it.
+bool isSizeChosen(vtkDataObject* data);
 
 }  // namespace tetrascope

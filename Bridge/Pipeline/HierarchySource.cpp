@@ -1,8 +1,11 @@
 #include "Bridge/Pipeline/HierarchySource.h"
 
 #include <vtkDataObject.h>
+#include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Output/WriteCut.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Bridge/Pipeline/InputPieces.h"
 #include "Core/Distributed/BuildDistributed.h"
@@ -31,11 +34,42 @@ InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input) {
   return {std::move(source.mesh), source.blockIdName().value_or("")};
 }
 
-std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(const Communicator& comm,
+InheritedBounds boundsToInherit(vtkObject& owner, vtkDataObject& input, const Communicator& comm) {
+  if (const auto attached = attachedOnAll(comm, input)) return attached->inheritedBounds;
+  const CarriedErrors carried(input, comm);
+  carried.warnOfUnbounded(owner);
+  return carried.bounds();
+}
+
+vtkSmartPointer<vtkDataObject> cutFineEnoughFor(vtkDataObject& input,
+                                                std::span<const std::string> arrays, double error,
+                                                ErrorUnits units, const Communicator& comm,
+                                                const Progress& progress) {
+  const auto hierarchy = attachedOnAll(comm, input);
+  if (!hierarchy || isSizeChosen(&input)) return nullptr;
+  const std::size_t original = hierarchy->originalCellCount();
+  if (comm.allReduceSum<std::size_t>(input.GetNumberOfElements(vtkDataObject::CELL)) == original)
+    return &input;
+  const std::size_t fit = comm.allReduceSum(cellsThatFit(hierarchy->arrays, bytesWithin(0)));
+  const AdaptOptions options{.maximumError = original <= fit ? 0 : error / 2,
+                             .errorIsFractionOfRange = units == ErrorUnits::FractionOfRange,
+                             .maximumTetrahedra = fit,
+                             .piece = comm.rank(),
+                             .pieceCount = comm.size(),
+                             .arrays = findArrays(hierarchy->arrays, arrays)};
+  vtkNew<vtkUnstructuredGrid> grid;
+  writeCut(*hierarchy, hierarchy->newCut()->adapt(options, progress), *grid);
+  return grid;
+}
+
+std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(vtkObject& owner,
+                                                              const Communicator& comm,
                                                               vtkDataObject& input,
                                                               const Progress& progress) {
   if (comm.allReduceOr(input.GetMTime() != builtFrom_ || !built_)) built_.reset();
   if (auto attached = attachedOnAll(comm, input)) return attached;
+  if (!built_ && options_.proveBounds)
+    options_.inheritedBounds = boundsToInherit(owner, input, comm);
   if (!built_ && !comm.isSingleRank()) {
     InputPartition partition = fullPartitionOf(comm, input);
     built_ = buildDistributed(comm, std::move(partition.mesh), partition.blockIdName, options_,

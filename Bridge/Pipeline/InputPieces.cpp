@@ -15,8 +15,9 @@
 #include "Bridge/Input/Lattice.h"
 #include "Bridge/Input/ReadDataSet.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Bridge/Pipeline/UpstreamErrors.h"
 #include "Core/Base/Error.h"
-#include "Core/Platform/Memory.h"
+#include "Core/Platform/UsableMemory.h"
 
 namespace tetrascope {
 namespace {
@@ -116,8 +117,10 @@ class Puller {
     vtkAlgorithm* source = consumer_.GetInputAlgorithm(0, 0, port);
     vtkNew<vtkInformationVector> requests;
     requests->SetInformationObject(port, &request);
-    if (source->Update(port, requests) == 0)
-      throw Error("The source failed to make a part of its output.");
+    const UpstreamErrors errors;
+    const bool updated = source->Update(port, requests) != 0;
+    errors.check();
+    if (!updated) throw Error("The source failed to make a part of its output.");
     return vtkDataSet::SafeDownCast(source->GetOutputDataObject(port));
   }
 
@@ -139,11 +142,33 @@ std::vector<double> outlineOf(vtkDataSet& dataSet) {
   return outline;
 }
 
+/// What is known about the largest of a few pieces.
+struct PieceSample {
+  std::size_t cells = 0;
+  std::size_t cellsThatFit = 0;
+  std::vector<double> outline;
+};
+
+/// Any one piece may be empty or tiny, as when a solver's rank had no cells. So this goes on from
+/// the probe until the whole is plainly too large, or a few pieces with cells have been seen.
+PieceSample samplePieces(const Puller& pull, vtkDataSet& probe, std::size_t bytes) {
+  constexpr int kEnoughPieces = 4;
+  PieceSample largest;
+  for (int number = 1, seen = 0; number < kProbePieces && seen < kEnoughPieces; ++number) {
+    vtkDataSet& piece = number == 1 ? probe : *pull.piece(number, kProbePieces);
+    const std::size_t cells = tetrahedraIn(piece);
+    seen += int{cells > 0};
+    if (cells > largest.cells) largest = {cells, cellsThatFit(piece, bytes), outlineOf(piece)};
+    if (kProbePieces * largest.cells > largest.cellsThatFit) break;
+  }
+  return largest;
+}
+
 }  // namespace
 
 std::size_t bytesWithin(int megabytes) {
   if (megabytes < 0) throw Error("MemoryLimit must not be negative.");
-  return megabytes > 0 ? static_cast<std::size_t>(megabytes) << 20 : physicalMemory() / 2;
+  return megabytes > 0 ? static_cast<std::size_t>(megabytes) << 20 : usableMemory() / 2;
 }
 
 std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes) {
@@ -202,9 +227,10 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
 std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes) {
   const Puller pull(consumer);
   vtkDataSet& probe = *vtkDataSet::SafeDownCast(consumer.GetInputDataObject(0, 0));
-  const std::size_t fit = cellsThatFit(probe, bytes);
+
   if (vtkInformation& made = *consumer.GetInputInformation();
       made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
+    const std::size_t fit = cellsThatFit(probe, bytes);
     const Extent whole = wholeExtentOf(made);
     if (tetrahedraIn(whole) > fit)
       return MeshPieces{
@@ -212,10 +238,11 @@ std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t byt
     pull.extent(whole);
     return {};
   }
+  const PieceSample sample = samplePieces(pull, probe, bytes);
+  const std::size_t cells = kProbePieces * sample.cells;
+  const std::size_t fit = sample.cellsThatFit;
   // Some readers claim to make pieces, and give all of their file each time.
-  const std::size_t cells = kProbePieces * tetrahedraIn(probe);
-  if (const auto outline = outlineOf(probe);
-      cells <= fit || outline == outlineOf(*pull.piece(0, kProbePieces))) {
+  if (cells <= fit || sample.outline == outlineOf(*pull.piece(0, kProbePieces))) {
     pull.piece(0, 1);
     return {};
   }

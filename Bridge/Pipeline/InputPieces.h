@@ -10,8 +10,8 @@ class vtkInformation;
 
 namespace tetrascope {
 
-/// Converts the property MemoryLimit to bytes. 0 stands for half of the machine's memory. Throws an
-/// Error if it is negative.
+/// Converts the property MemoryLimit to bytes. 0 stands for half of usableMemory. Throws an Error
+/// if it is negative.
 std::size_t bytesWithin(int megabytes);
 
 /// The input as pieces for an out-of-core build, or nothing if a build in memory needs at most

@@ -1,17 +1,18 @@
 #include "Core/Base/Parallel.h"
 
-#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
 #include <future>
+#include <memory>
 #include <vector>
 
 namespace tetrascope {
 namespace {
 
-std::atomic<std::size_t> threadLimit = SIZE_MAX;
+/// Set by limitThreads. oneTBB's global limit would also hold back a solver in the same process.
+std::unique_ptr<tbb::task_arena> limitedArena;
 
 void runWorkers(std::size_t count, const std::function<void(std::size_t)>& work) {
 #ifdef __SANITIZE_THREAD__
@@ -22,19 +23,21 @@ void runWorkers(std::size_t count, const std::function<void(std::size_t)>& work)
   work(0);
   for (std::future<void>& other : others) other.get();
 #else
-  tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+  const auto run = [&] {
+    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+  };
+  limitedArena ? limitedArena->execute(run) : run();
 #endif
 }
 
 }  // namespace
 
 std::size_t threadCount() {
-  return std::min<std::size_t>(tbb::this_task_arena::max_concurrency(), threadLimit);
+  return limitedArena ? limitedArena->max_concurrency() : tbb::this_task_arena::max_concurrency();
 }
 
 void limitThreads(std::size_t count) {
-  threadLimit = count;
-  static const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
+  limitedArena = count > 0 ? std::make_unique<tbb::task_arena>(static_cast<int>(count)) : nullptr;
 }
 
 void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,

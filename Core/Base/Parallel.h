@@ -12,7 +12,8 @@ namespace tetrascope {
 /// exception that a task throws.
 std::size_t threadCount();
 
-/// Caps the number of threads for the rest of the process.
+/// Has this library use only so many threads from now on, or all if `count` is 0. Other users of
+/// oneTBB in the process are not affected. No parallel work may be under way.
 void limitThreads(std::size_t count);
 
 /// Runs `task(0)` to `task(count - 1)` on all cores, starting them in that order. Throws Cancelled

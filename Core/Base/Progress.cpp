@@ -1,6 +1,8 @@
 #include "Core/Base/Progress.h"
 
+#include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <thread>
 #include <utility>
 
@@ -12,6 +14,7 @@ struct Progress::Shared {
   std::function<bool(double)> listener;
   std::thread::id owner = std::this_thread::get_id();
   double reported = -1;
+  std::chrono::steady_clock::time_point reportedAt;
   std::atomic<bool> cancelled = false;
 };
 
@@ -28,12 +31,18 @@ Progress Progress::part(double from, double to) const {
 
 void Progress::report(double fraction) const {
   constexpr double kSmallestStep = 0.005;
+  // Work that advances slowly must still notice a request to cancel.
+  constexpr std::chrono::milliseconds kLongestSilence{200};
   if (!shared_) return;
-  const double overall = start_ + fraction * length_;
-  if (std::this_thread::get_id() == shared_->owner &&
-      overall >= shared_->reported + kSmallestStep) {
-    shared_->reported = overall;
-    if (!shared_->listener(overall)) shared_->cancelled = true;
+  if (std::this_thread::get_id() == shared_->owner) {
+    const double overall = start_ + fraction * length_;
+    const auto now = std::chrono::steady_clock::now();
+    if (overall >= shared_->reported + kSmallestStep ||
+        now - shared_->reportedAt > kLongestSilence) {
+      shared_->reported = std::max(shared_->reported, overall);
+      shared_->reportedAt = now;
+      if (!shared_->listener(shared_->reported)) shared_->cancelled = true;
+    }
   }
   if (shared_->cancelled) throw Cancelled();
 }

@@ -112,10 +112,10 @@ class Passes {
     const std::vector<std::size_t> idStarts = comm_.allGatherOffsets(brick_.mesh.points.size());
     const Index firstId = newVertexIds(directory_, idStarts.back());
     Outbox outbox;
-    HierarchyDraft draft{
-        {directory_, {directory_.nodeCount, static_cast<Index>(firstId + idStarts[comm_.rank()])}},
-        outbox,
-        outputs_};
+    HierarchyDraft draft{PatchDirectory{directory_,
+                                        {directory_.nodeCount,
+                                         static_cast<Index>(firstId + idStarts[comm_.rank()])}},
+                         outbox, outputs_};
     if (!brick_.mesh.cells.empty()) {
       for (Index point = 0; point < brick_.mesh.points.size() && !unweldedIds_.empty(); ++point) {
         if (unweldedIds_.contains(brick_.lineage.vertexIds[point])) border_.push_back(point);

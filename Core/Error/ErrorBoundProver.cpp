@@ -85,6 +85,9 @@ class ErrorBoundProver::Proof {
     const auto cellAt = [&](Index vertex) {
       return locations[vertex].outside ? kNone : locations[vertex].cell;
     };
+    const auto isAtHub = [&](const Location& at) {
+      return walked.locator.stars()[nearestVertex(mesh, at)].size() > kHubValence;
+    };
     const auto walkChunk = [&](std::size_t begin, std::size_t end) {
       StraightWalk walk(walked.locator);
       for (auto vertex = static_cast<Index>(begin); vertex < end; ++vertex) {
@@ -97,8 +100,11 @@ class ErrorBoundProver::Proof {
           if (location.cell == kNone || locations[other].cell == kNone) continue;
           // An edge within one cell crosses no face.
           if (!location.outside && location.cell == cellAt(other)) continue;
-          const Index from = location.outside ? other : vertex;
-          const Index to = location.outside ? vertex : other;
+          // A walk that starts at a hub would first have to search its star.
+          const bool reversed =
+              location.outside || (isAtHub(location) && !locations[other].outside);
+          const Index from = reversed ? other : vertex;
+          const Index to = reversed ? vertex : other;
           for (const WalkCrossing& crossing :
                walk.allIntervals(points[from], cellAt(from), points[to], cellAt(to)))
             visit(from, to, crossing);

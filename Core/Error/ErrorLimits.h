@@ -45,4 +45,10 @@ inline double originOf(const Channel& channel) {
 /// Both are fractions of the range width.
 double boundOf(const Field& field, double measured, double limit);
 
+/// What is left of `limit` once `spent` is gone, or 0. Adding the two again does not exceed the
+/// limit, even after rounding.
+inline double remainingLimit(double limit, double spent) {
+  return spent == 0 ? limit : std::max(0.0, limit * (1 - kMeasuringSlack) - spent);
+}
+
 }  // namespace tetrascope

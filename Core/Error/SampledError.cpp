@@ -4,11 +4,32 @@
 
 namespace tetrascope {
 
+double withoutWeightNoise(double value, double truth, const Weights& weights,
+                          std::span<const double> values) {
+  const auto [low, high] = std::ranges::minmax(values);
+  if (!(std::abs(value - truth) < 4 * kBarycentricTolerance * (high - low))) return value;
+  const double base = values[std::ranges::max_element(weights) - weights.begin()];
+  double rise = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (std::abs(weights[i]) > kBarycentricTolerance) rise += weights[i] * (values[i] - base);
+  }
+  return base + rise;
+}
+
 template <std::size_t N>
 double ArrayComparison<N>::error(Index sample) const {
-  return tupleError(
-      original_.components, [&](int component) { return original(sample, component); },
-      [&](int component) { return approximate(sample, component); });
+  const auto truth = [&](int component) { return original(sample, component); };
+  if (original_.association == Association::Cells)
+    return tupleError(original_.components, truth,
+                      [&](int component) { return approximate(sample, component); });
+  const Location& at = correspondence_.ofPoints[sample];
+  return tupleError(original_.components, truth, [&](int component) {
+    std::array<double, N> values{};
+    for (std::size_t i = 0; i < N; ++i)
+      values[i] = approximate_.get(mesh_.cells[at.cell][i], component);
+    return withoutWeightNoise(interpolate(values, at.weights), truth(component), at.weights,
+                              values);
+  });
 }
 
 template <std::size_t N>

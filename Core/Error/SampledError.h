@@ -18,6 +18,13 @@ double tupleError(int components, Original original, Approximate approximate) {
   return std::sqrt(sum);
 }
 
+/// Corrects `value`, which was interpolated from a cell's corner `values`, if it differs from
+/// `truth` only by as much as the weights' rounding can cause. Beside a fill value of 1e20 that is
+/// a lot. Weights that are zero within rounding then count as zero, and the heaviest corner is the
+/// base of the sum.
+double withoutWeightNoise(double value, double truth, const Weights& weights,
+                          std::span<const double> values);
+
 /// Accumulates the errors of one array at sample points. It is an estimate, not a bound.
 struct SampledError {
   double largest = 0;

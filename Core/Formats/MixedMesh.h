@@ -6,7 +6,8 @@
 
 namespace tetrascope {
 
-/// Cell types. They have VTK's numbers, and VTK's order of nodes.
+/// Cell types. They have VTK's numbers, and VTK's order of nodes. Wedges are wound as from VTK 9.7
+/// on: the normal of their first triangle points to the second.
 enum class CellKind : std::uint8_t {
   Line = 3,
   Triangle = 5,
@@ -17,7 +18,11 @@ enum class CellKind : std::uint8_t {
   Pyramid = 14,
   QuadraticLine = 21,
   QuadraticTriangle = 22,
-  QuadraticTetrahedron = 24
+  QuadraticTetrahedron = 24,
+  QuadraticPyramid = 27,
+  BiquadraticQuadrilateral = 28,
+  TriquadraticHexahedron = 29,
+  BiquadraticWedge = 32
 };
 
 /// Cells of one type, as their point indices back to back.
@@ -34,6 +39,13 @@ struct MixedMesh {
   std::vector<Vec3> points;
   std::vector<CellBlock> blocks;
   std::vector<Array> arrays;
+  std::vector<std::string> warnings;  ///< What the file holds that this mesh does not.
+
+  std::size_t cellCount() const {
+    std::size_t count = 0;
+    for (const CellBlock& block : blocks) count += block.size();
+    return count;
+  }
 };
 
 }  // namespace tetrascope

@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <filesystem>
 
 #include "Core/Base/Error.h"
-#include "Core/Platform/File.h"
 
 namespace tetrascope {
 namespace {
@@ -49,27 +47,14 @@ std::optional<double> numberIn(std::string_view word) {
   return numberIn(standard);
 }
 
-std::string companionOf(const std::string& path, std::string extension) {
-  const std::string own = std::filesystem::path(path).extension();
-  if (own.size() > 1 && own[1] >= 'A' && own[1] <= 'Z') {
-    for (char& c : extension) c = static_cast<char>(c - 'a' + 'A');
-  }
-  return std::filesystem::path(path).replace_extension(extension);
+std::string lowerCase(std::string_view word) {
+  std::string lower(word);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
 }
 
 Scanner::Scanner(std::string name, std::string bytes)
     : name_(std::move(name)), text_(withoutMark(std::move(bytes))) {}
-
-Scanner Scanner::open(const std::string& path, std::uint64_t limit) {
-  try {
-    const InputFile file(path);
-    std::string bytes(std::min(limit, file.size()), '\0');
-    file.read(0, std::as_writable_bytes(std::span(bytes)));
-    return {path, std::move(bytes)};
-  } catch (const Error& error) {
-    throw Error("Cannot read '" + path + "': " + error.what() + ".");
-  }
-}
 
 bool Scanner::atEndOfLine() {
   while (at_ < text_.size() && isBlank(text_[at_])) ++at_;
@@ -96,6 +81,14 @@ std::string_view Scanner::word() {
   const std::string_view next = peek();
   at_ += next.size();
   return next;
+}
+
+std::size_t Scanner::wordsOnLine() {
+  const std::size_t start = at_;
+  std::size_t count = 0;
+  for (; !atEndOfLine(); ++count) word();
+  at_ = start;
+  return count;
 }
 
 double Scanner::real(std::string_view what) {

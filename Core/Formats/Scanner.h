@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "Core/Formats/Files.h"
+
 namespace tetrascope {
 
 /// A tokenizer for mesh files in text, independent of the locale. '#' starts a comment. Every Error
@@ -15,7 +17,9 @@ class Scanner {
   Scanner(std::string name, std::string bytes);
 
   /// Reads at most `limit` bytes of a file.
-  static Scanner open(const std::string& path, std::uint64_t limit = UINT64_MAX);
+  static Scanner open(const std::string& path, std::uint64_t limit = UINT64_MAX) {
+    return {path, contentsOf(path, limit)};
+  }
 
   /// Returns the next word, on this line or a later one, without taking it. It is empty at the end
   /// of the text.
@@ -23,6 +27,9 @@ class Scanner {
 
   /// Takes the next word.
   std::string_view word();
+
+  /// The number of words that are left on this line.
+  std::size_t wordsOnLine();
 
   bool atEndOfLine();
   void skipLine();
@@ -49,7 +56,7 @@ class Scanner {
 /// Parses a whole word as a number. A leading plus, and Fortran's D for the exponent, are allowed.
 std::optional<double> numberIn(std::string_view word);
 
-/// The path with another extension, in capitals if its own is.
-std::string companionOf(const std::string& path, std::string extension);
+/// Converts ASCII letters only, whatever the locale.
+std::string lowerCase(std::string_view word);
 
 }  // namespace tetrascope

@@ -19,8 +19,9 @@ std::vector<std::size_t> Cut::budgetsBetween(std::size_t least, std::size_t most
 ErrorGoal::ErrorGoal(const HierarchyInfo& hierarchy, const AdaptOptions& options)
     : AdaptOptions(options), hierarchy_(hierarchy) {
   checkNonNegative("MaximumError", maximumError);
-  for (const std::size_t number :
-       array ? std::vector{*array} : findArrays(hierarchy.arrays, hierarchy.steeringArrays))
+  if (array) arrays = {*array};
+  if (arrays.empty()) arrays = findArrays(hierarchy.arrays, hierarchy.steeringArrays);
+  for (const std::size_t number : arrays)
     channels_.push_back(hierarchy.findChannel(number, kMagnitude));
   if (channels_.size() != 1 && !isovalues.empty())
     throw Error("Choose the Array that the Isovalues apply to.");

@@ -23,6 +23,9 @@ struct AdaptOptions {
   /// reported, refer to the whole cut.
   Index piece = 0;
   Index pieceCount = 1;
+
+  /// If there is no `array`, these replace the steering arrays as those that the limit applies to.
+  std::vector<std::size_t> arrays{};
 };
 
 /// The result of `Cut::adapt`.
@@ -31,6 +34,7 @@ struct AdaptedMesh {
   std::vector<ArrayError> errors;   ///< One per array, for the whole cut.
   bool limitedByBudget = false;     ///< The budget stopped the refinement or is exceeded.
   std::size_t globalCellCount = 0;  ///< The cells of all pieces together.
+  bool limitedByInput = false;      ///< The inherited bound alone exceeds the limit.
 };
 
 /// One point of the curve of error against mesh size.

@@ -1,6 +1,7 @@
 #include "Core/Hierarchy/Hierarchy.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Hierarchy/InheritingCut.h"
 
 namespace tetrascope {
 
@@ -21,5 +22,7 @@ TetMesh Hierarchy::original(const Progress& progress) const {
       originalCellCount(), [&](TetMesh piece) { whole = std::move(piece); }, progress);
   return whole;
 }
+
+std::unique_ptr<Cut> Hierarchy::newCut() const { return withInheritedBounds(*this, newModelCut()); }
 
 }  // namespace tetrascope

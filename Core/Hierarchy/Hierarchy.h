@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "Core/Error/InheritedBounds.h"
 #include "Core/Error/SampledError.h"
 #include "Core/Mesh/Channel.h"
 
@@ -44,6 +45,8 @@ struct HierarchyInfo {
   /// As the user named them; empty for the default.
   std::vector<std::string> steeringArrays{};
   std::uint64_t tetrahedraPerSegment = 0;
+  /// How far the hierarchy's finest mesh may be from the user's original.
+  InheritedBounds inheritedBounds{};
 
   /// The index in `channels` of one component of an array, or of its magnitude (kMagnitude). For a
   /// scalar array, `component` is ignored. Throws an Error for text, or for a component that the
@@ -77,9 +80,17 @@ class Hierarchy : public HierarchyInfo {
   /// divide space evenly among ranks without reading any cell.
   virtual std::vector<Vec3> densitySamples() const = 0;
 
-  virtual std::unique_ptr<Cut> newCut() const = 0;
+  /// Some of the original's values of a numeric array, the largest in magnitude among them, without
+  /// reading them all.
+  virtual Array valueSample(std::size_t array) const = 0;
+
+  /// Its bounds include the inherited ones.
+  std::unique_ptr<Cut> newCut() const;
 
  protected:
+  /// A cut whose bounds are against the hierarchy's own finest mesh, as doubles.
+  virtual std::unique_ptr<Cut> newModelCut() const = 0;
+
   explicit Hierarchy(HierarchyInfo info) : HierarchyInfo(std::move(info)) {}
 
   Box box_;

@@ -15,12 +15,14 @@ struct HierarchyOptions {
   /// bounds are infinite.
   bool proveBounds = true;
   std::size_t memoryLimit = std::numeric_limits<std::size_t>::max();  ///< In bytes.
+  InheritedBounds inheritedBounds{};  ///< Those of the mesh that the hierarchy is built from.
 
   /// The part of a HierarchyInfo that the options decide. The mesh supplies the rest.
   HierarchyInfo info() const {
     return {.model = model,
             .steeringArrays = collapse.arrays,
-            .tetrahedraPerSegment = tetrahedraPerSegment};
+            .tetrahedraPerSegment = tetrahedraPerSegment,
+            .inheritedBounds = inheritedBounds};
   }
 };
 

@@ -14,15 +14,20 @@ struct Location {
   bool outside = false;  ///< The query point is outside the mesh; this is the nearest location.
 };
 
+/// The linear function with these values at a cell's corners, at the given weights.
+template <std::size_t N>
+double interpolate(const std::array<double, N>& values, const Weights& weights) {
+  double rise = 0;
+  for (std::size_t i = 1; i < N; ++i) rise += weights[i] * (values[i] - values[0]);
+  return values[0] + rise;
+}
+
 /// A point array's value at a location. `component` may be kMagnitude.
 template <std::size_t N>
 double interpolate(const Mesh<N>& mesh, const Array& array, const Location& at, int component) {
-  const Simplex<N>& cell = mesh.cells[at.cell];
-  const double first = array.get(cell[0], component);
-  double rise = 0;
-  for (std::size_t i = 1; i < N; ++i)
-    rise += at.weights[i] * (array.get(cell[i], component) - first);
-  return first + rise;
+  std::array<double, N> values{};
+  for (std::size_t i = 0; i < N; ++i) values[i] = array.get(mesh.cells[at.cell][i], component);
+  return interpolate(values, at.weights);
 }
 
 template <std::size_t N>

@@ -19,6 +19,11 @@ using Tet = Simplex<4>;
 /// it; that number must fit in an Index.
 inline constexpr std::size_t kMaxTetrahedra = kNone / 4;
 
+/// A vertex with more cells is a hub, such as the centre of a sphere or the tip of a cone. Work
+/// that looks at all of its cells for each of its edges would take quadratic time, so hubs get
+/// special care.
+inline constexpr std::size_t kHubValence = 4096;
+
 /// Throws an Error if one mesh cannot hold so many cells.
 void checkCellCount(std::size_t count);
 

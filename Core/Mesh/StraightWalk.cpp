@@ -103,7 +103,13 @@ Index StraightWalk::nextCellAround(const Location& location, double along) const
     return kNone;
   Index best = kNone;
   double farthest = along;
-  for (const Index corner : stars_[nearestVertex(mesh_, location)]) {
+  // Every cell that holds the point has all the vertices that weigh in it, so any of their stars
+  // will do.
+  auto star = stars_[nearestVertex(mesh_, location)];
+  for (Index slot = 0; slot < 4 && star.size() > kHubValence; ++slot) {
+    if (location.weights[slot] > kDrift) star = stars_[mesh_.cells[location.cell][slot]];
+  }
+  for (const Index corner : star) {
     if (!(signedVolume(mesh_.corners(mesh_.cells[corner / 4])) > 0)) continue;
     const Passage passage = passageThrough(corner / 4);
     if (passage.leave > farthest && std::ranges::min(passage.at(along)) >= -kDrift) {

@@ -23,19 +23,32 @@ class SurfaceLocator {
   /// The location that is nearest to `point`. The cell `hint` must exist; the nearer it is, the
   /// shorter the search.
   Location locate(const Vec3& point, Index hint) const {
-    ClosestPoint best = closestPoint(mesh_.corners(mesh_.cells[hint]), point);
-    tree_.forNearest(point, best.squaredDistance, [&](Index cell) {
-      const ClosestPoint candidate = closestPoint(mesh_.corners(mesh_.cells[cell]), point);
-      if (candidate.squaredDistance < best.squaredDistance) {
-        best = candidate;
-        hint = cell;
-      }
-      return best.squaredDistance;
-    });
-    return {hint, best.weights};
+    return search(point, hint, closestPoint(mesh_.corners(mesh_.cells[hint]), point),
+                  [](Index /*cell*/) { return true; });
+  }
+
+  /// The nearest location in the cells that `accepts(cell)` is true of. Its cell is kNone if there
+  /// are none.
+  template <class Accepts>
+  Location locateAmong(const Vec3& point, Accepts accepts) const {
+    return search(point, kNone, {{}, kInfinity}, accepts);
   }
 
  private:
+  template <class Accepts>
+  Location search(const Vec3& point, Index bestCell, ClosestPoint best, Accepts accepts) const {
+    tree_.forNearest(point, best.squaredDistance, [&](Index cell) {
+      if (!accepts(cell)) return best.squaredDistance;
+      const ClosestPoint candidate = closestPoint(mesh_.corners(mesh_.cells[cell]), point);
+      if (candidate.squaredDistance < best.squaredDistance) {
+        best = candidate;
+        bestCell = cell;
+      }
+      return best.squaredDistance;
+    });
+    return {bestCell, best.weights};
+  }
+
   const Mesh<N>& mesh_;
   Bvh tree_;
 };

@@ -94,10 +94,10 @@ std::vector<bool> DiskMeshStore::sharedIds(std::span<const std::vector<Index>> b
 }
 
 Brick DiskMeshStore::read(const Parcel& parcel, const PatchDirectory& info) const {
-  Brick brick{{std::vector<Vec3>(parcel.pointCount),
-               std::vector<Tet>(parcel.cellCount),
-               {},
-               info.singlePrecision},
+  Brick brick{TetMesh{std::vector<Vec3>(parcel.pointCount),
+                      std::vector<Tet>(parcel.cellCount),
+                      {},
+                      info.singlePrecision},
               {std::vector<Index>(parcel.pointCount),
                std::vector<Index>(parcel.hasProducers ? parcel.cellCount : 0)}};
   for (const ArrayInfo& array : info.arrays)

@@ -9,8 +9,8 @@
 
 namespace tetrascope {
 
-/// The MPI ranks that work on one mesh, each on its partition. Every collective is built on one
-/// virtual all-to-all exchange, so Core needs no MPI. This base class is a single rank.
+/// The MPI ranks that work on one mesh, each on its partition. Every collective is built on two
+/// virtual ones, so Core needs no MPI. This base class is a single rank.
 ///
 /// Every rank must make the same collective calls in the same order, from the thread that made the
 /// communicator. If one rank fails instead, the others' next call throws. Values travel as their
@@ -25,25 +25,23 @@ class Communicator {
   /// Sends `messages[r]` to each rank r, and returns the message from each rank.
   virtual std::vector<Bytes> allToAllBytes(std::vector<Bytes> messages) const { return messages; }
 
+  /// Sends one message to all ranks, and returns the message from each.
+  virtual std::vector<Bytes> allGatherBytes(const Bytes& message) const {
+    return allToAllBytes(std::vector(size(), message));
+  }
+
   /// Like allToAllBytes, for lists of values.
   template <class T>
   std::vector<std::vector<T>> allToAll(const std::vector<std::vector<T>>& lists) const {
     std::vector<Bytes> messages;
-    for (const std::vector<T>& list : lists) {
-      const auto bytes = std::as_bytes(std::span(list));
-      messages.emplace_back(bytes.begin(), bytes.end());
-    }
-    std::vector<std::vector<T>> received;
-    for (const Bytes& bytes : allToAllBytes(std::move(messages)))
-      ByteReader(bytes).raw(
-          std::as_writable_bytes(std::span(received.emplace_back(bytes.size() / sizeof(T)))));
-    return received;
+    for (const std::vector<T>& list : lists) messages.push_back(bytesOf(list));
+    return listsIn<T>(allToAllBytes(std::move(messages)));
   }
 
   /// Returns every rank's list, by rank.
   template <class T>
   std::vector<std::vector<T>> allGatherLists(const std::vector<T>& list) const {
-    return allToAll(std::vector<std::vector<T>>(size(), list));
+    return listsIn<T>(allGatherBytes(bytesOf(list)));
   }
 
   /// Returns all ranks' lists as one, in the order of the ranks.
@@ -87,6 +85,23 @@ class Communicator {
     std::vector<std::size_t> starts{0};
     for (const std::size_t own : allGather(count)) starts.push_back(starts.back() + own);
     return starts;
+  }
+
+ private:
+  template <class T>
+  static Bytes bytesOf(const std::vector<T>& list) {
+    const auto bytes = std::as_bytes(std::span(list));
+    return {bytes.begin(), bytes.end()};
+  }
+
+  template <class T>
+  static std::vector<std::vector<T>> listsIn(const std::vector<Bytes>& messages) {
+    std::vector<std::vector<T>> lists;
+    lists.reserve(messages.size());
+    for (const Bytes& bytes : messages)
+      ByteReader(bytes).raw(
+          std::as_writable_bytes(std::span(lists.emplace_back(bytes.size() / sizeof(T)))));
+    return lists;
   }
 };
 

@@ -71,11 +71,10 @@ struct Identity {
 Identity identify(const Received<PointQuery>& point,
                   std::span<const Received<PointQuery>> coincident) {
   if (coincident.front().rank == coincident.back().rank) return {point.query.id, false, false};
-  const auto isAmbiguous = [](const auto& a, const auto& b) {
-    return a.rank == b.rank && a.query.values == b.query.values;
-  };
-  const bool onCrack =
-      std::adjacent_find(coincident.begin(), coincident.end(), isAmbiguous) != coincident.end();
+  std::vector<std::pair<Index, std::uint32_t>> kinds;
+  for (const auto& other : coincident) kinds.emplace_back(other.rank, other.query.values);
+  std::ranges::sort(kinds);
+  const bool onCrack = std::ranges::adjacent_find(kinds) != kinds.end();
   const auto agrees = [&](const Received<PointQuery>& other) {
     return other.query.values == point.query.values;
   };

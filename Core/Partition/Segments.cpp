@@ -3,10 +3,10 @@
 #include <metis.h>
 
 #include <algorithm>
-#include <mutex>
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Platform/PrivateRandomState.h"
 #include "Core/Spatial/CountingSort.h"
 #include "Core/Spatial/Octree.h"
 #include "Core/Spatial/SpatialOrder.h"
@@ -71,8 +71,7 @@ std::vector<idx_t> mergeLeaves(LeafGraph& graph, std::size_t segmentCount) {
   options[METIS_OPTION_UFACTOR] = 20;  // Segments may be 2% out of balance.
   idx_t constraints = 1;
   idx_t edgeCut = 0;
-  static std::mutex metisRandomState;
-  const std::lock_guard lock(metisRandomState);
+  const PrivateRandomState randomState;  // METIS calls srand() and rand().
   const int status = METIS_PartGraphRecursive(
       &leaves, &constraints, graph.starts.data(), graph.neighbours.data(), graph.cellCounts.data(),
       nullptr, graph.straddlingCells.data(), &parts, nullptr, nullptr, options.data(), &edgeCut,

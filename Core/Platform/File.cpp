@@ -7,7 +7,9 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "Core/Base/Error.h"
@@ -40,6 +42,42 @@ void writeAll(int descriptor, std::uint64_t offset, std::span<const std::byte> b
   }
 }
 
+/// Follows symbolic links to their end, which need not exist.
+std::string linkTarget(std::filesystem::path path) {
+  constexpr int kMaxLinks = 40;  // Linux follows no more.
+  std::error_code notALink;
+  for (int links = 0; links < kMaxLinks; ++links) {
+    const std::filesystem::path target = std::filesystem::read_symlink(path, notALink);
+    if (notALink) return path;
+    path = path.parent_path() / target;
+  }
+  throw Error(std::generic_category().message(ELOOP));
+}
+
+/// Opens a file for writing, locks it, and empties it. Throws an Error if another process holds it.
+int openLocked(const std::string& path, mode_t mode) {
+  while (true) {
+    const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, mode);
+    if (descriptor < 0) throwSystemError();
+    const auto fail = [descriptor](const std::string& cause) {
+      ::close(descriptor);
+      throw Error(cause);
+    };
+    if (::flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+      fail("another process is writing it");
+    // Between the open and the lock, the last holder may have renamed this very file into place.
+    struct stat opened {};
+    struct stat named {};
+    if (::fstat(descriptor, &opened) != 0) fail(std::generic_category().message(errno));
+    if (::lstat(path.c_str(), &named) == 0 && named.st_dev == opened.st_dev &&
+        named.st_ino == opened.st_ino) {
+      if (::ftruncate(descriptor, 0) != 0) fail(std::generic_category().message(errno));
+      return descriptor;
+    }
+    ::close(descriptor);
+  }
+}
+
 }  // namespace
 
 // O_NONBLOCK, so that a named pipe is refused rather than waited for.
@@ -60,19 +98,20 @@ void InputFile::read(std::uint64_t offset, std::span<std::byte> bytes) const {
   readAll(descriptor_, offset, bytes);
 }
 
-// The name is always the same, so that the next write clears away what a killed one left.
-OutputFile::OutputFile(std::string path)
-    : path_(std::move(path)),
-      partialPath_(path_ + ".partial"),
-      descriptor_(::open(partialPath_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666)) {
-  if (descriptor_ < 0) throwSystemError();
-  const bool inUse = ::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-  if (inUse || ::ftruncate(descriptor_, 0) != 0) {
-    const std::string cause =
-        inUse ? "another process is writing it" : std::generic_category().message(errno);
-    ::close(descriptor_);
-    throw Error(cause);
+// The partial file's name is always the same, so that the next write clears away what a killed one
+// left.
+OutputFile::OutputFile(const std::string& path)
+    : path_(linkTarget(path)), partialPath_(path_ + ".partial") {
+  struct stat replaced {};
+  if (::stat(path_.c_str(), &replaced) == 0) {
+    if (!S_ISREG(replaced.st_mode)) throw Error("it is not a regular file");
+    mode_ = replaced.st_mode & 0777;
   }
+  descriptor_ = openLocked(partialPath_, mode_ ? 0600 : 0666);
+  // Without the right to keep the owner, the group alone may still be kept.
+  if (mode_ && ::fchown(descriptor_, replaced.st_uid, replaced.st_gid) != 0)
+    std::ignore = ::fchown(descriptor_, static_cast<uid_t>(-1), replaced.st_gid);
+  if (mode_) ::fchmod(descriptor_, 0600);
 }
 
 OutputFile::~OutputFile() {
@@ -85,6 +124,8 @@ void OutputFile::write(std::uint64_t offset, std::span<const std::byte> bytes) c
 }
 
 void OutputFile::commit() {
+  // Some file systems have no modes, which is no reason to lose the file.
+  if (mode_) ::fchmod(descriptor_, *mode_);
   if (::fsync(descriptor_) != 0 || std::rename(partialPath_.c_str(), path_.c_str()) != 0)
     throwSystemError();
   committed_ = true;

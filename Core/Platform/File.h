@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,10 +29,12 @@ class InputFile {
 };
 
 /// An atomic write: the bytes go to a temporary file, which `commit` renames over `path`. Without a
-/// commit, nothing changes. Failures throw an Error with the system's reason.
+/// commit, nothing changes. A symbolic link is followed, and a file that is replaced keeps its
+/// permissions. Failures throw an Error with the system's reason.
 class OutputFile {
  public:
-  explicit OutputFile(std::string path);
+  /// Throws an Error if another process is writing the same path.
+  explicit OutputFile(const std::string& path);
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -42,7 +45,8 @@ class OutputFile {
  private:
   std::string path_;
   std::string partialPath_;
-  int descriptor_;
+  std::optional<unsigned> mode_;  ///< The permissions of the file that is replaced, if any.
+  int descriptor_ = -1;
   bool committed_ = false;
 };
 

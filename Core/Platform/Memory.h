@@ -22,7 +22,4 @@ std::vector<T> largeVector(std::size_t count, const T& value = {}) {
 /// Returns to the system the memory that the allocator holds but does not use.
 void releaseFreedMemory();
 
-/// The machine's memory, in bytes.
-std::size_t physicalMemory();
-
 }  // namespace tetrascope

@@ -58,7 +58,7 @@ void read(std::span<const std::byte> bytes) {
   try {
     ByteReader reader(bytes);
     if (reader.take(1)[0] == std::byte{0}) {
-      const PatchHierarchy hierarchy(decodeDirectory(bytes).info, nullptr);
+      const PatchHierarchy hierarchy(decodeDirectory(bytes, 1 + bytes.size() % 2).info, nullptr);
     } else if (const auto model = static_cast<Model>(bytes[0]);
                model == Model::Predictive || model == Model::HalfEdge) {
       readVertices(reader, model);

@@ -20,15 +20,15 @@ Layout layoutOf(std::int64_t type, int dimension) {
 
 }  // namespace
 
-std::vector<Array> readSolutions(Scanner& text, std::size_t count, int dimension) {
+std::vector<Array> readSolutions(MeditStream& stream, std::size_t count, int dimension) {
   constexpr std::int64_t kMaxFields = 100;
-  std::vector<Layout> layouts(text.integer("the number of fields", 1, kMaxFields));
+  std::vector<Layout> layouts(stream.headerInteger("the number of fields", 1, kMaxFields));
   std::size_t numbers = 0;
   for (Layout& layout : layouts) {
-    layout = layoutOf(text.integer("a field's type", 1, 4), dimension);
+    layout = layoutOf(stream.headerInteger("a field's type", 1, 4), dimension);
     numbers += layout.order.size();
   }
-  text.checkRoom(count, numbers, "values");
+  stream.checkRoom(count, numbers, "values");
   std::vector<Array> arrays;
   arrays.reserve(layouts.size());
   for (const Layout& layout : layouts)
@@ -37,7 +37,7 @@ std::vector<Array> readSolutions(Scanner& text, std::size_t count, int dimension
   for (std::size_t record = 0; record < count; ++record) {
     for (std::size_t field = 0; field < layouts.size(); ++field) {
       for (const int component : layouts[field].order)
-        arrays[field].set(record, component, text.real("a value"));
+        arrays[field].set(record, component, stream.real("a value"));
     }
   }
   return arrays;

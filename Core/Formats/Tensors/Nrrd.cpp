@@ -143,7 +143,8 @@ Voxels voxelsOf(const Nrrd& nrrd, unsigned valueAxis) {
       continue;
     }
     // Older files give a spacing or two ends, which for cells lie half a step beyond the samples.
-    const double margin = axis.center == nrrdCenterCell ? 0.5 : 0;
+    // Teem takes samples to be cells unless the header says that they are nodes.
+    const double margin = axis.center == nrrdCenterNode ? 0 : 0.5;
     double spacing = axis.spacing;
     if (std::isnan(spacing))
       spacing = (axis.max - axis.min) / (static_cast<double>(axis.size) - 1 + 2 * margin);

@@ -87,11 +87,12 @@ bool looksLikeImages(const Array& values, const Fits& fits) {
 }
 
 /// MRtrix and VTK work in world axes, the others along the voxels'. FSL takes those to be
-/// left-handed, and mirrors the first if they are not.
-Axes impliedFrame(const Voxels& voxels, ComponentOrder order) {
+/// left-handed, and mirrors the first if the header says that they are not.
+Axes impliedFrame(const TensorFile& file, ComponentOrder order) {
+  const Voxels& voxels = file.voxels;
   if (order == ComponentOrder::Mrtrix || order == ComponentOrder::Vtk) return kWorldAxes;
   Axes axes{unit(voxels.steps[0]), unit(voxels.steps[1]), unit(voxels.steps[2])};
-  if (order == ComponentOrder::Fsl && voxels.volume() > 0) axes[0] = -axes[0];
+  if (order == ComponentOrder::Fsl && file.isOriented && voxels.volume() > 0) axes[0] = -axes[0];
   return axes;
 }
 
@@ -102,7 +103,7 @@ std::vector<Array> arraysOf(const TensorFile& file, const Layout& layout) {
   arrays.emplace_back(ArrayInfo{"Tensors", Association::Points, type, 6}, values.size());
   if (values.components == 7)
     arrays.emplace_back(ArrayInfo{"Confidence", Association::Points, type}, values.size());
-  const Axes frame = file.frame.value_or(impliedFrame(file.voxels, layout.order));
+  const Axes frame = file.frame.value_or(impliedFrame(file, layout.order));
   parallelEach(values.size(), [&](std::size_t voxel) {
     const Tensor tensor = inWorldAxes(storedTensor(values, voxel, layout), frame);
     for (int i = 0; i < 6; ++i) arrays[0].set(voxel, i, tensor[i]);

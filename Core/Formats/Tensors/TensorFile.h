@@ -19,6 +19,7 @@ struct TensorFile {
   Content content = Content::Unstated;
   ComponentOrder order = ComponentOrder::Automatic;  ///< If the header states it.
   std::optional<Axes> frame;  ///< The components' axes. If unstated, the order implies them.
+  bool isOriented = true;     ///< False for a NIfTI file with neither a qform nor an sform.
   int valuesPerVoxel = 0;
   Array values;  ///< Empty if only the header was read.
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "Core/Base/Error.h"
 
@@ -102,6 +103,16 @@ Array asRegions(const Array& attribute) {
   return whole;
 }
 
+void readCellNodes(Scanner& text, std::int64_t firstPoint, std::size_t pointCount,
+                   CellBlock& block) {
+  const std::int64_t lastPoint = firstPoint + static_cast<std::int64_t>(pointCount) - 1;
+  for (std::size_t node = 0; node < block.nodesPerCell; ++node) {
+    const std::int64_t point =
+        sameLine(text, "a point's number").integer("a point's number", firstPoint, lastPoint);
+    block.nodes.push_back(static_cast<Index>(point - firstPoint));
+  }
+}
+
 void readElements(Scanner& text, std::int64_t firstPoint, MixedMesh& mesh) {
   const std::size_t count = text.integer("the number of cells", 0, kMaxRecords);
   const std::size_t nodes = optionalInteger(text, "the number of nodes per cell", 3, 10, 4);
@@ -117,14 +128,9 @@ void readElements(Scanner& text, std::int64_t firstPoint, MixedMesh& mesh) {
   block.nodes.reserve(count * nodes);
   std::vector<Array> attributes = attributeArrays(Association::Cells, attributeCount, count);
 
-  const std::int64_t lastPoint = firstPoint + static_cast<std::int64_t>(mesh.points.size()) - 1;
   for (std::size_t i = 0; startRecord(text, i, count, "cells"), i < count; ++i) {
     text.integer("a cell's number", 0, kMaxRecords);
-    for (std::size_t node = 0; node < nodes; ++node) {
-      const std::int64_t point =
-          sameLine(text, "a point's number").integer("a point's number", firstPoint, lastPoint);
-      block.nodes.push_back(static_cast<Index>(point - firstPoint));
-    }
+    readCellNodes(text, firstPoint, mesh.points.size(), block);
     readAttributes(text, attributes, i);
   }
   if (nodes > 4) orderMiddleNodes(block, mesh.points);
@@ -132,18 +138,69 @@ void readElements(Scanner& text, std::int64_t firstPoint, MixedMesh& mesh) {
   std::ranges::move(attributes, std::back_inserter(mesh.arrays));
 }
 
+/// Gives the cell arrays values for so many more cells: 0 for integers, and otherwise NaN.
+void extendCellArrays(std::size_t more, MixedMesh& mesh) {
+  for (Array& array : mesh.arrays) {
+    if (array.association != Association::Cells) continue;
+    const std::size_t first = array.size();
+    array.bytes.resize((first + more) * array.tupleBytes());
+    for (std::size_t i = first; !array.isInteger() && i < array.size(); ++i)
+      array.set(i, 0, std::nan(""));
+  }
+}
+
+void readFaces(Scanner& text, std::int64_t firstPoint, MixedMesh& mesh) {
+  const std::size_t count = text.integer("the number of faces", 0, kMaxRecords);
+  const bool hasMarkers = optionalInteger(text, "the number of markers", 0, 1, 0) == 1;
+  text.checkRoom(count, 4, "faces");
+  const std::size_t first = mesh.cellCount();
+  const bool mayBeQuadratic = mesh.blocks[0].kind == CellKind::QuadraticTetrahedron;
+  Array markers({"Marker", Association::Cells, ScalarType::Int32}, first + count);
+  CellBlock block{CellKind::Triangle, 3};
+  for (std::size_t i = 0; startRecord(text, i, count, "faces"), i < count; ++i) {
+    text.integer("a face's number", 0, kMaxRecords);
+    // Only some versions of TetGen list the middle nodes. With -nn, two neighbours end the line.
+    if (i == 0 && mayBeQuadratic && text.wordsOnLine() >= (hasMarkers ? 7U : 6U))
+      block = {CellKind::QuadraticTriangle, 6};
+    readCellNodes(text, firstPoint, mesh.points.size(), block);
+    if (hasMarkers)
+      markers.set(first + i, 0,
+                  static_cast<double>(optionalInteger(text, "a marker", INT32_MIN, INT32_MAX, 0)));
+  }
+  if (block.nodesPerCell > 3) orderMiddleNodes(block, mesh.points);
+  mesh.blocks.push_back(std::move(block));
+  extendCellArrays(count, mesh);
+  mesh.arrays.push_back(std::move(markers));
+}
+
+/// If the file is missing, the Error names it.
+Scanner openCompanion(const std::string& path, const std::string& extension) {
+  return Scanner::open(
+      companionOf(path, extension)
+          .value_or(std::filesystem::path(path).replace_extension(extension).string()));
+}
+
 }  // namespace
 
-MixedMesh parseTetGen(Scanner& nodes, Scanner& elements) {
+MixedMesh parseTetGen(Scanner& nodes, Scanner& elements, Scanner* faces) {
   MixedMesh mesh;
-  readElements(elements, readNodes(nodes, mesh), mesh);
+  const std::int64_t firstPoint = readNodes(nodes, mesh);
+  readElements(elements, firstPoint, mesh);
+  if (faces != nullptr) readFaces(*faces, firstPoint, mesh);
   return mesh;
 }
 
-MixedMesh readTetGen(const std::string& path) {
-  Scanner nodes = Scanner::open(companionOf(path, "node"));
-  Scanner elements = Scanner::open(companionOf(path, "ele"));
-  return parseTetGen(nodes, elements);
+MixedMesh readTetGen(const std::string& path, bool withFaces) {
+  Scanner nodes = openCompanion(path, "node");
+  Scanner elements = openCompanion(path, "ele");
+  std::optional<Scanner> faces;
+  if (const auto found = withFaces ? companionOf(path, "face") : std::nullopt)
+    faces = Scanner::open(*found);
+  MixedMesh mesh = parseTetGen(nodes, elements, faces ? &*faces : nullptr);
+  if (withFaces && !faces)
+    mesh.warnings.push_back("There is no .face file beside '" + path +
+                            "', so there are no boundary cells.");
+  return mesh;
 }
 
 bool looksLikeTetGen(const std::string& path) try {

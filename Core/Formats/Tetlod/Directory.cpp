@@ -39,6 +39,14 @@ void layOut(Stream& stream, Info& info, Blocks& blocks) {
   stream.list(blocks, [&](auto& block) { layOutBlock(stream, block); });
 }
 
+template <class Stream, class Inherited>
+void layOutInheritedBounds(Stream& stream, Inherited& bounds) {
+  stream.list(bounds.entries, [&](auto& entry) {
+    stream(entry.name);
+    stream(entry.association, entry.bound);
+  });
+}
+
 void require(bool sound, const char* part) {
   if (!sound) throw Error(std::string("it is damaged: its directory lists an impossible ") + part);
 }
@@ -66,10 +74,15 @@ void checkPatch(const PatchInfo& patch, const PatchDirectory& info) {
 
 }  // namespace
 
+std::uint32_t versionFor(const HierarchyInfo& info) {
+  return info.inheritedBounds.entries.empty() ? 1 : 2;
+}
+
 Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks) {
   ByteWriter writer;
 
   layOut(writer, info, blocks);
+  if (versionFor(info) >= 2) layOutInheritedBounds(writer, info.inheritedBounds);
   return std::move(writer).release();
 }
 
@@ -86,11 +99,16 @@ std::vector<PatchInfo> decodePatchInfos(std::span<const std::byte> bytes) {
   return patches;
 }
 
-Directory decodeDirectory(std::span<const std::byte> bytes) {
+Directory decodeDirectory(std::span<const std::byte> bytes, std::uint32_t version) {
   constexpr int kMaxComponents = 1 << 20;
   ByteReader reader(bytes);
   Directory directory;
   layOut(reader, directory.info, directory.blocks);
+  if (version >= 2) layOutInheritedBounds(reader, directory.info.inheritedBounds);
+  // The header has no checksum, and a wrong version there must not drop the inherited bounds.
+  require(reader.left() == 0, "size");
+  for (const auto& entry : directory.info.inheritedBounds.entries)
+    require(entry.bound >= 0, "error bound");
 
   const PatchDirectory& info = directory.info;
   require(info.model <= Model::HalfEdge, "model");

@@ -20,11 +20,15 @@ struct Directory {
   std::vector<Block> blocks;
 };
 
+/// The lowest format version that can hold the hierarchy, so that older releases open what they
+/// can.
+std::uint32_t versionFor(const HierarchyInfo& info);
+
 Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks);
 
 /// Throws an Error if the directory is truncated or inconsistent. The shape of the DAG is checked
 /// later, by PatchHierarchy.
-Directory decodeDirectory(std::span<const std::byte> bytes);
+Directory decodeDirectory(std::span<const std::byte> bytes, std::uint32_t version);
 
 /// Serializes patches' entries to send them to another rank. Decoding does not validate them.
 Bytes encodePatchInfos(const std::vector<PatchInfo>& patches);

@@ -60,7 +60,7 @@ Patch decodePatch(const PatchDirectory& hierarchy, const PatchInfo& info,
   ByteReader geometry(points);
   const Predictor predictor(traversal, geometry);
 
-  Patch patch{{}, tuplesOf<Index>(predictor.decode(idInfo(), geometry))};
+  Patch patch{TetMesh{}, tuplesOf<Index>(predictor.decode(idInfo(), geometry))};
   TetMesh& mesh = patch.mesh;
   mesh.singlePrecision = hierarchy.singlePrecision;
   mesh.points = predictor.decodePositions(mesh.singlePrecision, geometry);

@@ -18,8 +18,13 @@ namespace {
 constexpr std::uint64_t kMagic = 0x0A444F4C54455489;
 constexpr std::size_t kHeaderSize = 37;  ///< The magic, the version and the directory's Block.
 
-/// Checks the header, and returns the directory's block.
-Block readHeader(const InputFile& file) {
+struct Header {
+  std::uint32_t version = 0;
+  Block directory;
+};
+
+/// Throws an Error unless the file starts with the header of a known version.
+Header readHeader(const InputFile& file) {
   if (file.size() == 0) throw Error("it is empty");
   Bytes bytes(std::min<std::uint64_t>(kHeaderSize, file.size()));
   file.read(0, bytes);
@@ -30,13 +35,13 @@ Block readHeader(const InputFile& file) {
   std::uint64_t magic = 0;
   std::uint32_t version = 0;
   reader(magic, version);
-  if (version != kTetlodVersion) {
+  if (version == 0 || version > kTetlodVersion) {
     throw Error("it has format version " + std::to_string(version) +
-                ", and this Tetrascope reads only version " + std::to_string(kTetlodVersion));
+                ", and this Tetrascope reads only versions 1 to " + std::to_string(kTetlodVersion));
   }
   Block directory;
   layOutBlock(reader, directory);
-  return directory;
+  return {version, directory};
 }
 
 /// Reads the directory or a vertex-level block, whose unpacked size is not known in advance.
@@ -139,7 +144,7 @@ void TetlodWriter::finish(const PatchDirectory& info) {
     const Block packed = pack(bytes);
     const Block directory = append(packed, bytes);
     ByteWriter header;
-    header(kMagic, kTetlodVersion);
+    header(kMagic, versionFor(info));
     layOutBlock(header, directory);
     file_->write(0, std::move(header).release());
     file_->commit();
@@ -170,7 +175,8 @@ std::shared_ptr<const Hierarchy> openTetlod(const std::string& path) {
   const std::string context = "Cannot read '" + path + "'";
   return withErrorContext(context, [&]() -> std::shared_ptr<const Hierarchy> {
     auto file = std::make_unique<InputFile>(path);
-    Directory directory = decodeDirectory(readWhole(*file, readHeader(*file)));
+    const Header header = readHeader(*file);
+    Directory directory = decodeDirectory(readWhole(*file, header.directory), header.version);
     if (isVertexLevel(directory.info.model)) {
       const auto blockAt = [&](std::size_t i) { return readWhole(*file, directory.blocks[i]); };
       return std::make_shared<VertexHierarchy>(directory.info,

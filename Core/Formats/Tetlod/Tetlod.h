@@ -8,7 +8,8 @@
 
 namespace tetrascope {
 
-inline constexpr std::uint32_t kTetlodVersion = 1;
+/// The newest format version. All earlier ones are read too.
+inline constexpr std::uint32_t kTetlodVersion = 2;
 
 /// Encodes and compresses patches on all cores. Returns their blocks in the file's order, with the
 /// offsets still to be set.

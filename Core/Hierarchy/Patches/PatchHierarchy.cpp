@@ -1,5 +1,6 @@
 #include "Core/Hierarchy/Patches/PatchHierarchy.h"
 
+#include <set>
 #include <utility>
 
 #include "Core/Base/Error.h"
@@ -71,6 +72,28 @@ std::vector<Vec3> PatchHierarchy::densitySamples() const {
   return densitySamplesOf(*this, finestPatches());
 }
 
-std::unique_ptr<Cut> PatchHierarchy::newCut() const { return std::make_unique<PatchCut>(*this); }
+std::unique_ptr<Cut> PatchHierarchy::newModelCut() const {
+  return std::make_unique<PatchCut>(*this);
+}
+
+Array PatchHierarchy::valueSample(std::size_t array) const {
+  constexpr std::size_t kSampledPatches = 8;
+  const auto finest = finestPatches();
+  std::set<Index> chosen;
+  for (std::size_t i = 0; i < finest.size(); i += 1 + finest.size() / kSampledPatches)
+    chosen.insert(finest[i]);
+  const std::size_t channel = findChannel(array, kMagnitude);
+  const auto reach = [&](Index patch) {
+    const Range& range = patches[patch].histograms[channel].range;
+    return std::max(-range.low, range.high);
+  };
+  if (!finest.empty()) chosen.insert(std::ranges::max(finest, {}, reach));
+  Array sample(arrays[array], 0);
+  for (const Index number : chosen) {
+    const auto patch = store_->load(number, {&array, 1});
+    std::ranges::copy(patch->mesh.arrays[array].bytes, std::back_inserter(sample.bytes));
+  }
+  return sample;
+}
 
 }  // namespace tetrascope

@@ -76,7 +76,7 @@ class PatchHierarchy : public Hierarchy, public PatchDag {
   void forEachOriginalPiece(std::size_t cells, const std::function<void(TetMesh)>& take,
                             const Progress& progress) const override;
   std::vector<Vec3> densitySamples() const override;
-  std::unique_ptr<Cut> newCut() const override;
+  Array valueSample(std::size_t array) const override;
 
   /// The numbers of the finer patches that a node consumed, and of the coarser ones it produced.
   std::span<const Index> inputs(Index node) const { return inputs_[node]; }
@@ -88,6 +88,8 @@ class PatchHierarchy : public Hierarchy, public PatchDag {
   std::size_t cellCount(std::span<const Index> patchNumbers) const;
 
  private:
+  std::unique_ptr<Cut> newModelCut() const override;
+
   /// Patch numbers by node. Each has one extra group, for the patches with no consumer or producer.
   Groups inputs_;
   Groups outputs_;

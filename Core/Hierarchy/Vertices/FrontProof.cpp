@@ -18,13 +18,6 @@ std::vector<bool> pointsBeside(const TetMesh& mesh, Test test) {
   return beside;
 }
 
-/// The exact location of a tetrahedron's corner, which is numbered 4 * cell + slot.
-Location cornerLocation(Index corner) {
-  Location at{corner / 4};
-  at.weights[corner % 4] = 1;
-  return at;
-}
-
 }  // namespace
 
 FrontProof::FrontProof(const VertexHierarchy& hierarchy, const Progress& progress)
@@ -71,7 +64,7 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
         return mesh.arrays[channel.array].association == Association::Cells &&
                channel.range.width() > 0;
       });
-  Correspondence places =
+  const Correspondence places =
       findCorrespondence(original_, locator, hintOf, withCells, progress.part(0, 0.3));
   for (Index leaf = 0; leaf < located.size(); ++leaf) {
     if (located[leaf] != 0) hintSlots_[leaf] = slots[nearestVertex(mesh, places.ofPoints[leaf])];
@@ -86,12 +79,6 @@ FrontProof::Result FrontProof::prove(const FrontMesh& front, const Patch& patch,
       bounds[point] *= int{changed[point]};
   }
   if (!whole) return result;
-  for (Index point = 0; point < slots.size(); ++point) {
-    // A search could find an original vertex of the cut on the wrong side of a seam, or a rounding
-    // error away.
-    if (front.forest().isLeaf(front.vertexAt(slots[point])) && !locator.stars()[point].empty())
-      places.ofPoints[slots[point]] = cornerLocation(locator.stars()[point][0]);
-  }
   for (const std::size_t i : numericArrays(mesh.arrays)) {
     ArrayError& error = result.errors[i];
     if (!result.bounds[i].empty()) error.bound = std::ranges::max(result.bounds[i]);

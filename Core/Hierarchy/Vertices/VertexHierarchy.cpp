@@ -44,6 +44,12 @@ std::vector<Vec3> VertexHierarchy::densitySamples() const {
   return points;
 }
 
-std::unique_ptr<Cut> VertexHierarchy::newCut() const { return newVertexCut(*this); }
+std::unique_ptr<Cut> VertexHierarchy::newModelCut() const { return newVertexCut(*this); }
+
+Array VertexHierarchy::valueSample(std::size_t array) const {
+  const Array& all = tables_.arrays[array];
+  return all.association == Association::Cells ? all
+                                               : all.gather(allIndices(tables_.forest.leafCount()));
+}
 
 }  // namespace tetrascope

@@ -16,7 +16,7 @@ class VertexHierarchy : public Hierarchy {
   void forEachOriginalPiece(std::size_t cells, const std::function<void(TetMesh)>& take,
                             const Progress& progress) const override;
   std::vector<Vec3> densitySamples() const override;
-  std::unique_ptr<Cut> newCut() const override;
+  Array valueSample(std::size_t array) const override;
 
   const VertexTables& tables() const { return tables_; }
 
@@ -27,6 +27,8 @@ class VertexHierarchy : public Hierarchy {
   std::vector<Tet> originalCells(const Progress& progress = {}) const;
 
  private:
+  std::unique_ptr<Cut> newModelCut() const override;
+
   VertexTables tables_;
   std::vector<Tet> cells_;
 };

@@ -12,9 +12,13 @@ namespace {
 /// The most failure locations kept for a vertex. It trades memory against full searches.
 constexpr std::size_t kMaxWitnesses = 12;
 
-/// The surface may always move by so many rounding lengths in all. A flat boundary that is oblique
-/// to the axes is rough by rounding, and that adds up as it coarsens.
+/// If the surface may not move, it still may by so many rounding lengths in all. A flat boundary
+/// that is oblique to the axes is rough by rounding, and that adds up as it coarsens.
 constexpr double kRoundings = 8;
+
+/// The most that counts as rounding, as a fraction of the diagonal. Single precision far from the
+/// origin is much coarser, and a step of that size is part of the shape.
+constexpr double kMaxRounding = 1e-6;
 
 }  // namespace
 
@@ -25,13 +29,15 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
 
   bool allows(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
               Index removed) override {
+    if (touchesHub(mesh, removed)) return false;
     const bool onSurface = mesh.vertices()[removed].vertexClass != VertexClass::Interior;
     const double step = onSurface ? fanDistance(mesh.removedFan(), mesh.vertices().points(), kept,
                                                 removed, constraint_.rounding_)
                                   : 0;
     const double moved = onSurface ? movedAt(meshIndices[removed]) + step : 0;
-    if (step > std::max(constraint_.distance_, constraint_.rounding_) ||
-        moved > std::max(constraint_.distance_, kRoundings * constraint_.rounding_) ||
+    if (step > (constraint_.distance_ > 0 ? constraint_.distance_ : constraint_.rounding_) ||
+        moved > (constraint_.distance_ > 0 ? constraint_.distance_
+                                           : kRoundings * constraint_.rounding_) ||
         !keepsValues(mesh, meshIndices, kept, removed))
       return false;
     if (moved == 0) return true;
@@ -42,6 +48,14 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
   }
 
  private:
+  /// The boxes of a hub's thin cells all overlap, so a proof for any of them would visit most of
+  /// them.
+  bool touchesHub(EdgeCollapseMesh& mesh, Index vertex) {
+    const auto isHub = [&](Index other) { return mesh.vertices()[other].isHub; };
+    if (!hasHubs_) hasHubs_ = std::ranges::any_of(allIndices(mesh.vertices().size()), isHub);
+    return *hasHubs_ && std::ranges::any_of(mesh.neighbours(vertex), isHub);
+  }
+
   double movedAt(Index vertex) const {
     const auto found = moved_.find(vertex);
     return found == moved_.end() ? constraint_.moved_[vertex] : found->second;
@@ -136,6 +150,7 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
   ErrorBoundConstraint& constraint_;
   const FieldBvh& tree_;
   ErrorProbe probe_;
+  std::optional<bool> hasHubs_;  ///< Whether this segment has any, once that is known.
   /// This segment's moves in this round. Reading other segments' would make results depend on
   /// timing.
   std::unordered_map<Index, double> moved_;
@@ -146,7 +161,8 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
 
 ErrorBoundConstraint::ErrorBoundConstraint(const FieldBvh& tree, double distance)
     : tree_(tree),
-      rounding_(roundingOf(tree.mesh())),
+      rounding_(std::min(roundingOf(tree.mesh()),
+                         kMaxRounding * boundingBox(tree.mesh().points).diagonal())),
       distance_(distance),
       moving_(tree.mesh().points.size()),
       witnesses_(tree.mesh().points.size()) {}

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/NonFinite.h"
 #include "Core/Platform/Vectorize.h"
 #include "Core/Simplify/Collapse/SurfaceFan.h"
 
@@ -131,7 +132,8 @@ class Initializer {
       const Vec3 ca = cross(c, a);
       const Vec3 ab = cross(a, b);
       const double size = dot(a, bc);
-      if (!(size > 0)) state.mobility = Mobility::Frozen;
+      state.isHub = stars_[vertex].size() > kHubValence;
+      if (!(size > 0) || state.isHub) state.mobility = Mobility::Frozen;
       volume += std::abs(size);
       squaredVolumes += size * size;
       for (std::size_t i = 0; i < channels_; ++i) {
@@ -235,19 +237,8 @@ class Initializer {
   /// Locks all vertices of each cell with a non-finite value, or the region without values would
   /// grow.
   void lockNonFinite() {
-    const auto lockCell = [&](std::size_t cell) {
-      for (const Index vertex : mesh_.cells[cell])
-        table_[vertex].mobility = std::max(table_[vertex].mobility, Mobility::Locked);
-    };
-    for (const Array& array : mesh_.arrays) {
-      for (const Index tuple : array.nonFiniteTuples()) {
-        if (array.association == Association::Cells) {
-          lockCell(tuple);
-        } else {
-          for (const Index corner : stars_[tuple]) lockCell(corner / 4);
-        }
-      }
-    }
+    for (const Index vertex : verticesNearNonFinite(mesh_.arrays, stars_, mesh_.cells))
+      table_[vertex].mobility = std::max(table_[vertex].mobility, Mobility::Locked);
   }
 
   const TetMesh& mesh_;

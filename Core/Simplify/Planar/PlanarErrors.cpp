@@ -1,5 +1,7 @@
 #include "Core/Simplify/Planar/PlanarErrors.h"
 
+#include <optional>
+
 #include "Core/Mesh/SurfaceLocator.h"
 
 namespace tetrascope {
@@ -27,8 +29,10 @@ std::vector<SampledError> pointErrors(const TriMesh& original, const Triangulati
         parts[i / kChunkSize][number].add(tupleError(
             array.components, [&](int part) { return array.get(point, part); },
             [&](int part) {
-              return blend(weights, {array.get(cell[0], part), array.get(cell[1], part),
-                                     array.get(cell[2], part), 0});
+              const Weights values{array.get(cell[0], part), array.get(cell[1], part),
+                                   array.get(cell[2], part), 0};
+              return withoutWeightNoise(blend(weights, values), array.get(point, part), weights,
+                                        std::span(values).first(3));
             }));
       }
     });
@@ -52,6 +56,17 @@ void resampleCells(const TriMesh& original, const Triangulation& triangulation,
   Correspondence correspondence;
   for (const Location& at : locateCentroids(original, result))
     correspondence.ofCells.push_back(at.cell);
+  // Where blocks overlap, the nearest triangle may be another block's.
+  std::optional<SurfaceLocator<3>> locator;
+  for (Index cell = 0; cell < original.cells.size(); ++cell) {
+    const auto isOwn = [&](Index triangle) {
+      return triangulation.sameRegion(kept[triangle], cell);
+    };
+    if (isOwn(correspondence.ofCells[cell])) continue;
+    if (!locator) locator.emplace(result);
+    correspondence.ofCells[cell] =
+        locator->locateAmong(centroid(original.corners(original.cells[cell])), isOwn).cell;
+  }
   for (std::size_t i = 0; i < original.arrays.size(); ++i) {
     const Array& array = original.arrays[i];
     if (array.association == Association::Points) continue;

@@ -74,8 +74,9 @@ SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
   constexpr double kEarlyFraction = 0.2;
   checkNonNegative("MaximumDistance", options.distance);
   const Communicator& comm = *options.comm;
-  SurfaceResult result{{{}, std::vector<SampledError>(mesh.arrays.size())},
-                       targetCellCount(comm.allReduceSum(mesh.cells.size()), options.reduction)};
+  SurfaceResult result;
+  result.errors.resize(mesh.arrays.size());
+  result.targetCells = targetCellCount(comm.allReduceSum(mesh.cells.size()), options.reduction);
   if (!comm.allReduceOr(!mesh.cells.empty())) {
     result.mesh = extractCells(mesh, {});
     return result;
@@ -83,8 +84,8 @@ SurfaceResult simplifySurface(TriMesh mesh, const SurfaceOptions& options,
   SurfaceStage stage{options, steeringArrays(mesh, options), {}, allReduceBox(comm, mesh.points)};
   stage.channels = varyingChannels(comm, mesh.arrays, stage.steering);
   sortInSpace(mesh);
-  SurfacePartition partition{
-      {}, valuesOf(mesh, Association::Points), valuesOf(mesh, Association::Cells)};
+  SurfacePartition partition{TriMesh{}, valuesOf(mesh, Association::Points),
+                             valuesOf(mesh, Association::Cells)};
   partition.mesh = std::move(mesh);
   dropRepeats(comm, partition.ofPoints);
 

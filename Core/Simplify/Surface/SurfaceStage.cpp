@@ -32,6 +32,18 @@ bool crowdedByTunnels(const Surface& surface, double count) {
   return 4 * pieces <= count && count < kFacesPerTunnel * (pieces - euler / 2);
 }
 
+/// The vertices of the triangles around each hub. An edit there would have to be checked against
+/// all of those triangles.
+std::vector<Index> verticesAtHubs(const Surface& surface) {
+  std::vector<Index> vertices;
+  for (Index vertex = 0; vertex < surface.stars().size(); ++vertex) {
+    if (surface.stars()[vertex].size() <= kHubValence) continue;
+    for (const Index corner : surface.stars()[vertex])
+      std::ranges::copy(surface.mesh().cells[corner / 3], std::back_inserter(vertices));
+  }
+  return vertices;
+}
+
 /// Sets up the two-sided metric, scaled to the mean face of a result that has `faces` faces.
 void addTwoSidedError(SurfaceState& state, std::size_t faces) {
   constexpr double kPeakFaces = 2;  // The largest distance counts over so many faces' area.
@@ -87,7 +99,9 @@ StageOutcome runStage(const SurfaceStage& stage, SurfacePartition& partition,
   const TriMesh& original = input.values().mesh();
   EditableSurface surface(input, verticesNearNonFinite(original.arrays, input.values().stars(),
                                                        input.shape().mesh().cells));
-  surface.freeze(sharedPoints(comm, original.points));
+  std::vector<Index> frozen = sharedPoints(comm, original.points);
+  std::ranges::copy(verticesAtHubs(input.shape()), std::back_inserter(frozen));
+  surface.freeze(frozen);
   SurfaceQuadrics quadrics(input, surface, stage.box, stage.channels, options.rangeLength);
   const std::size_t count = comm.allReduceSum(original.cells.size());
   const double ownTarget = static_cast<double>(stage.target) *

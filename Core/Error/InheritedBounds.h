@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Core/Mesh/Array.h"
+
+namespace tetrascope {
+
+/// How far a mesh's arrays may already be from the user's original, because the mesh is itself a
+/// cut or a simplification. Every bound that is proven against that mesh must add these.
+struct InheritedBounds {
+  struct Entry {
+    std::string name;
+    Association association;
+    double bound;  ///< In the array's units.
+  };
+  std::vector<Entry> entries;
+
+  /// 0 for an array that is not listed.
+  double of(const ArrayInfo& array) const {
+    for (const Entry& entry : entries) {
+      if (entry.name == array.name && entry.association == array.association) return entry.bound;
+    }
+    return 0;
+  }
+};
+
+}  // namespace tetrascope
