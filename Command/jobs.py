@@ -1,30 +1,24 @@
 """What each command does. The docstrings are the commands' help."""
 
 import math
-import os
+import re
 import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import Any, Iterator
 
-from paraview import simple
+from paraview import servermanager, simple
 from vtkmodules.util.vtkConstants import VTK_DOUBLE, VTK_FLOAT
 from vtkmodules.vtkCommonDataModel import vtkGenericCell
 
+from outputs import staged
 from report import Failure, Report, Status
 
 MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 REALS = (VTK_FLOAT, VTK_DOUBLE)
-FIGURES = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound")
-MOST_READ_FOR_INFO = 1_000_000  # tetrahedra
-
-
-def check_output(source: Path, path: Path) -> None:
-    """Before the work, so that none is wasted."""
-    if path.resolve() == source.resolve():
-        raise Failure(Status.USAGE, "The output would replace the input.")
-    if path.is_dir() or not path.parent.is_dir() or not os.access(path.parent, os.W_OK):
-        raise Failure(Status.UNWRITABLE, f"'{path}' is not a file in a folder that can be written to.")
+SURFACE_FILTERS = ("SimplifySurface", "SimplifyPlanarField")
+METRICS = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound")
+MAX_READ_FOR_INFO = 1_000_000  # tetrahedra
 
 
 def open_file(path: Path) -> Any:
@@ -41,6 +35,20 @@ def open_file(path: Path) -> Any:
 
 def read_file(path: Path, report: Report) -> Any:
     reader = open_file(path)
+    report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
+    return reader
+
+
+def open_coarse(path: Path) -> Any:
+    """Even the coarsest cut of a hierarchy has the ranges of the whole mesh's values, and carries all its detail."""
+    reader = open_file(path)
+    if reader.GetXMLName() == "TetlodReader":
+        reader.MaximumError = sys.float_info.max
+    return reader
+
+
+def read_overview(path: Path, report: Report) -> Any:
+    reader = open_coarse(path)
     report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
     return reader
 
@@ -70,9 +78,54 @@ def dimensions_in(data: Any) -> Iterator[int]:
         yield data.GetDataDimension() if hasattr(data, "GetDataDimension") else 2
 
 
+def is_limited(options: Namespace) -> bool:
+    return options.error is not None or options.distance is not None
+
+
+def writer_factory() -> Any:
+    return servermanager.vtkSMProxyManager.GetProxyManager().GetWriterFactory()
+
+
+def check_output_type(path: Path) -> None:
+    """Call this before the work, so that none is wasted."""
+    samples = [simple.SampleVolume(NumberOfTetrahedra=1), simple.Sphere()]
+    samples.append(simple.GroupDatasets(Input=samples))
+    if not any(can_save(sample, path) for sample in samples):
+        raise Failure(Status.USAGE, f"ParaView cannot write a mesh as '{path}'. Try .vtu, .vtp, .vtm or .vtk.")
+
+
+def can_save(proxy: Any, path: Path) -> bool:
+    proxy.UpdatePipeline()
+    writer_factory().UpdateAvailableWriters()
+    patterns = re.findall(r"\*(\.[^ )]+)", writer_factory().GetSupportedFileTypes(proxy.SMProxy, 0))
+    return path.name.endswith(tuple(patterns))
+
+
+def forms_of(result: Any) -> Iterator[Any]:
+    """The result as it is, and then with blocks added or merged, for the types of file that need that."""
+    yield result
+    if result.GetDataInformation().IsCompositeDataSet():
+        yield simple.ConvertToMultiBlock(Input=result)
+    else:
+        yield simple.GroupDatasets(Input=[result])
+    merged = simple.MergeBlocks(Input=result, MergePoints=0)
+    if result.GetXMLName() in SURFACE_FILTERS:
+        yield simple.ExtractSurface(Input=merged)
+    yield merged
+
+
+def save(result: Any, options: Namespace, report: Report) -> None:
+    saved = next((form for form in forms_of(result) if can_save(form, options.output)), None)
+    if saved is None:
+        kind = result.GetDataInformation().GetPrettyDataTypeString()
+        raise Failure(Status.UNWRITABLE, f"The result ({kind}) cannot be saved as '{options.output}'.")
+    with staged(options.input, options.output) as path:
+        report.attempt(Status.UNWRITABLE, lambda: simple.SaveData(str(path), saved))
+
+
 def simplifier_for(source: Any, options: Namespace) -> Any:
     data = source.GetClientSideObject().GetOutputDataObject(0)
-    limited = options.error is not None or options.distance is not None
+    limited = is_limited(options)
     size = {"TargetReduction": (1 if limited else 0.9) if options.reduction is None else options.reduction}
     error = {} if options.error is None else {"MaximumError": options.error}
     error["ErrorUnits"] = "Absolute" if options.absolute else "Fraction of Range"
@@ -90,44 +143,38 @@ def simplifier_for(source: Any, options: Namespace) -> Any:
 
 def simplify(options: Namespace, report: Report) -> None:
     """Simplify a volume, a surface or an image, and print the errors."""
-    source = read_file(options.input, report)
+    check_output_type(options.output)
+    # A filter with a limit takes its own cut of a hierarchy.
+    source = (read_overview if is_limited(options) else read_file)(options.input, report)
     result = simplifier_for(source, options)
     result.Arrays = options.array
     report.follow(result.GetClientSideObject(), "Simplifying")
     report.attempt(Status.FAILED, result.UpdatePipeline)
     if cell_count(result) == 0:
         raise Failure(Status.FAILED, f"'{options.input}' has no cells to simplify.")
-    try:
-        report.attempt(Status.UNWRITABLE, lambda: simple.SaveData(str(options.output), result))
-    except Failure as failure:
-        kind = result.GetDataInformation().GetPrettyDataTypeString()
-        raise Failure(failure.status, f"The result ({kind}) cannot be saved as '{options.output}'. {failure}")
+    save(result, options, report)
     print(f"Wrote {options.output}, with {cell_count(result):,} cells.")
-    for array in result.FieldData:
-        if array.Name.startswith(FIGURES):
-            print(f"{array.Name}: {array.GetRange()[1]:.6g}")
+    fields = result.GetClientSideObject().GetOutputDataObject(0).GetFieldData()
+    for number in range(fields.GetNumberOfArrays()):
+        if (fields.GetArrayName(number) or "").startswith(METRICS):
+            print(f"{fields.GetArrayName(number)}: {fields.GetArray(number).GetTuple1(0):.6g}")
 
 
 def build(options: Namespace, report: Report) -> None:
     """Build the multiresolution hierarchy of a volume, and write it to a file."""
     if options.output.suffix != ".tetlod":
         raise Failure(Status.USAGE, "The output's name must end in .tetlod.")
-    # The reader has not run yet, so the writer can ask it for one piece at a time.
-    writer = simple.TetlodWriter(Input=open_file(options.input), FileName=str(options.output))
-    writer.Arrays, writer.Model, writer.MemoryLimit = options.array, options.model, options.memory_limit
-    report.attempt(Status.UNREADABLE, writer.Input.UpdatePipelineInformation)
-    report.follow(writer.GetClientSideObject(), "Building")
-    report.attempt(Status.FAILED, writer.UpdatePipeline)
+    source = open_coarse(options.input)
+    report.attempt(Status.UNREADABLE, source.UpdatePipelineInformation)
+    with staged(options.input, options.output) as path:
+        # The reader has not run yet, so the writer can ask it for one piece at a time.
+        writer = simple.TetlodWriter(Input=source, FileName=str(path))
+        writer.Arrays, writer.MemoryLimit = options.array, options.memory_limit
+        if options.model:
+            writer.Model, writer.AlwaysRebuild = options.model, 1
+        report.follow(writer.GetClientSideObject(), "Building")
+        report.attempt(Status.FAILED, writer.UpdatePipeline)
     print(f"Wrote {options.output}, {options.output.stat().st_size / 1e6:.1f} MB.")
-
-
-def read_overview(path: Path, report: Report) -> Any:
-    """Even the coarsest cut of a hierarchy has the ranges of the whole mesh's values, and can be drawn in detail."""
-    reader = open_file(path)
-    if reader.GetXMLName() == "TetlodReader":
-        reader.MaximumError, reader.MaximumTetrahedra = sys.float_info.max, 2**31 - 1
-    report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
-    return reader
 
 
 def info(options: Namespace, report: Report) -> None:
@@ -140,7 +187,7 @@ def info(options: Namespace, report: Report) -> None:
         curve = list(zip(pairs[::2], pairs[1::2]))
     cells = int(curve[-1][0]) if curve else cell_count(source)
     print(f"Cells: {cells:,}")
-    if curve and cells <= MOST_READ_FOR_INFO:
+    if curve and cells <= MAX_READ_FOR_INFO:
         source.MaximumError = 0
         report.attempt(Status.UNREADABLE, source.UpdatePipeline)
     elif curve:
@@ -182,11 +229,12 @@ def render(options: Namespace, report: Report) -> None:
         display.ErrorTolerance, display.Silhouettes = options.tolerance, options.silhouettes
         bounds = source.GetDataInformation().GetBounds()
         display.ScalarOpacityUnitDistance = math.dist(bounds[::2], bounds[1::2]) / 20
-        round_z, up = math.radians(options.azimuth), math.radians(options.elevation)
-        view.CameraPosition = [math.cos(round_z) * math.cos(up), math.sin(round_z) * math.cos(up), math.sin(up)]
+        azimuth, up = math.radians(options.azimuth), math.radians(options.elevation)
+        view.CameraPosition = [math.cos(azimuth) * math.cos(up), math.sin(azimuth) * math.cos(up), math.sin(up)]
         view.CameraFocalPoint, view.CameraViewUp = [0, 0, 0], [0, 0, 1]
         report.attempt(Status.FAILED, lambda: simple.Render(view))
-        report.attempt(Status.UNWRITABLE, lambda: simple.SaveScreenshot(str(options.output), view))
+        with staged(options.input, options.output) as path:
+            report.attempt(Status.UNWRITABLE, lambda: simple.SaveScreenshot(str(path), view))
     finally:
         simple.Delete(view)
     print(f"Wrote {options.output}.")

@@ -12,6 +12,7 @@ sys.path.insert(0, str(Path(__file__).parent))
 sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
 
 import jobs  # noqa: E402
+from outputs import check_output  # noqa: E402
 from report import Failure, Report, Status  # noqa: E402
 
 EPILOG = """exit status:
@@ -57,7 +58,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = command(jobs.build, "a .tetlod file")
     add("--array", action="append", default=[], help="an array that decides where detail is kept (all)")
-    add("--model", choices=jobs.MODELS, default=jobs.MODELS[0], help="the kind of hierarchy (%(default)s)")
+    add("--model", choices=jobs.MODELS, help=f"the kind of hierarchy (a .tetlod input's own, or {jobs.MODELS[0]})")
     add("--memory-limit", type=count, default=0, metavar="MB", help="beyond this, work on disk (half of the memory)")
 
     command(jobs.info)
@@ -84,9 +85,12 @@ def main() -> int:
     if not options.output:
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # `info | head` ends without a traceback
     report = Report(options.quiet)
+    # An interrupted command must still remove its temporary files.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, report.interrupt)
     try:
         if options.output:
-            jobs.check_output(options.input, options.output)
+            check_output(options.input, options.output)
         options.job(options, report)
     except Failure as failure:
         print(f"tetrascope: {failure}", file=sys.stderr)

@@ -47,6 +47,10 @@ class Report:
             window.AddObserver(event, take)
         vtkOutputWindow.SetInstance(window)
 
+    def interrupt(self, *_: Any) -> None:
+        """Cancels the algorithm that is being followed, and fails the present or the next attempt."""
+        self.errors.insert(0, "Interrupted.")
+
     def attempt(self, status: Status, work: Callable[[], Any]) -> Any:
         """ParaView logs its errors and goes on. This raises the first."""
         try:
@@ -58,16 +62,17 @@ class Report:
         return result
 
     def follow(self, algorithm: Any, label: str) -> None:
-        """On a terminal, one line changes; in a log, there is one for each tenth."""
+        """Shows progress, and cancels after an error. A terminal gets one changing line, and a log one a tenth."""
         step, ending = (1, "\r") if sys.stderr.isatty() else (10, "\n")
         shown = -1
 
         def show(*_: Any) -> None:
             nonlocal shown
             percent = int(100 * algorithm.GetProgress()) // step * step
-            if percent > shown:
+            if self.errors:
+                algorithm.SetAbortExecute(1)
+            elif percent > shown and not self.quiet:
                 shown = percent
                 print(f"{label}: {percent}%", end="\n" if percent == 100 else ending, file=sys.stderr, flush=True)
 
-        if not self.quiet:
-            algorithm.AddObserver("ProgressEvent", show)
+        algorithm.AddObserver("ProgressEvent", show)

@@ -2,6 +2,8 @@
 
 import os
 import re
+import resource
+import signal
 import subprocess
 import tempfile
 from pathlib import Path
@@ -27,11 +29,11 @@ class Command(s.Case):
         self.mesh = simple.SampleVolume(NumberOfTetrahedra=5000)
         simple.SaveData(str(self.folder / "it's ä mesh.vtu"), self.mesh)
 
-    def run_command(self, status, *arguments):
+    def run_command(self, status, *arguments, **options):
         bare = {key: value for key, value in s.outside_mpi().items() if key != "PV_PLUGIN_PATH"}
         bare["LD_PRELOAD"] = bare.get("TETRASCOPE_PRELOAD", "")  # a sanitizer, at most
         done = subprocess.run([PREFIX / "bin" / "tetrascope", *arguments], cwd=self.folder, env=bare,
-                              capture_output=True, text=True)
+                              capture_output=True, text=True, **options)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         self.assertNotIn("Traceback", done.stderr)
         return done.stdout + done.stderr
@@ -81,6 +83,54 @@ class Command(s.Case):
         self.assertNotIn("coarsest", said)
         simple.SaveData(str(self.folder / "large.tetlod"), simple.Wavelet(WholeExtent=[0, 60] * 3))
         self.assertIn("coarsest", self.run_command(0, "info", "large.tetlod"))
+
+    def test_an_error_limit_on_a_hierarchy_holds_beyond_the_readers_cap(self):
+        wavelet = simple.Wavelet(WholeExtent=[0, 60] * 3)
+        ramp = simple.Calculator(Input=wavelet, ResultArrayName="f", Function="coordsX + (coordsY > 30.5) * coordsZ")
+        simple.SaveData(str(self.folder / "large.tetlod"), simple.PassArrays(Input=ramp, PointDataArrays=["f"]))
+        said = self.run_command(0, "simplify", "-q", "large.tetlod", "rough.vtu")
+        self.assertRegex(said, r"\d,\d{3} of 1,080,000 tetrahedra")
+        self.run_command(0, "simplify", "-q", "large.tetlod", "close.vtu", "--error", "0.001", "--reduction", "0.02")
+        self.assertLessEqual(s.figure(self.result("close.vtu"), "ErrorBound_f"), 0.12)
+
+    def test_blocks_go_into_any_type_of_file(self):
+        simple.SaveData(str(self.folder / "blocks.ex2"), simple.GroupDatasets(Input=[self.mesh]))
+        for name in ("out.vtu", "out.vtm", "out.vtk"):
+            self.run_command(0, "simplify", "blocks.ex2", name, "--reduction", "0.5")
+            self.assertAlmostEqual(self.result(name).GetNumberOfCells(), 2484, delta=30)
+        self.assertIn("cannot write a mesh as 'out.xyzzy'", self.run_command(2, "simplify", "blocks.ex2", "out.xyzzy"))
+
+    def test_no_part_of_the_input_is_replaced(self):
+        simple.SaveData(str(self.folder / "whole.pvtu"), self.mesh)
+        before = {path: path.read_bytes() for path in self.folder.rglob("whole*.vtu")}
+        for part in before:
+            self.assertIn("a part of the input", self.run_command(2, "simplify", "whole.pvtu", part))
+        self.assertEqual({path: path.read_bytes() for path in self.folder.rglob("whole*.vtu")}, before)
+        self.assertTrue(before)
+
+    def test_an_output_is_replaced_only_when_it_is_whole_and_keeps_its_mode_and_links(self):
+        def fill_the_disk():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (6_000_000, 6_000_000))  # MPI's start needs 4 MB.
+
+        simple.SaveData(str(self.folder / "large.vtu"), simple.SampleVolume(NumberOfTetrahedra=300000))
+        (self.folder / "kept.vtu").write_text("earlier")
+        (self.folder / "kept.vtu").chmod(0o640)
+        (self.folder / "link.vtu").symlink_to("kept.vtu")
+        names = sorted(os.listdir(self.folder))
+        self.run_command(4, "simplify", "large.vtu", "link.vtu", "--reduction", "0", preexec_fn=fill_the_disk)
+        self.assertEqual((self.folder / "kept.vtu").read_text(), "earlier")
+        self.run_command(0, "simplify", "it's ä mesh.vtu", "link.vtu")
+        self.assertGreater(self.result("kept.vtu").GetNumberOfCells(), 0)
+        self.assertEqual((self.folder / "kept.vtu").stat().st_mode & 0o777, 0o640)
+        self.assertEqual(sorted(os.listdir(self.folder)), names)
+
+    def test_the_default_model_can_be_asked_for(self):
+        simple.SaveData(str(self.folder / "first.tetlod"), self.mesh, Model="Half-Edge")
+        self.run_command(0, "build", "first.tetlod", "kept.tetlod")
+        self.run_command(0, "build", "first.tetlod", "changed.tetlod", "--model", "Multi-Triangulation")
+        first, kept, changed = ((self.folder / f"{name}.tetlod").read_bytes() for name in ("first", "kept", "changed"))
+        self.assertEqual((kept == first, changed == first), (True, False))
 
     def test_the_manuals_examples_run(self):
         simple.SaveData(str(self.folder / "mesh.vtu"), self.mesh)
