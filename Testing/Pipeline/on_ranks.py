@@ -110,6 +110,36 @@ draw("plain", wavelet, False)
 draw("lines in a volume", wavelet, False, ghosts)
 draw("file", reader, True)
 
+turned_source = simple.ProgrammableSource(OutputDataSetType="vtkImageData", ScriptRequestInformation="""
+information = self.GetOutputInformation(0)
+information.Set(self.GetExecutive().WHOLE_EXTENT(), 0, 11, 0, 11, 0, 11)
+information.Set(self.CAN_PRODUCE_SUB_EXTENT(), 1)
+""", Script="""
+import numpy
+image = self.GetOutputDataObject(0)
+image.SetExtent(self.GetUpdateExtent())
+image.SetOrigin(0, 5412345.678, 0)
+image.SetDirectionMatrix([-1, 0, 0, 0, -1, 0, 0, 0, 1])
+places = numpy.array([image.GetPoint(i) for i in range(image.GetNumberOfPoints())])
+output.PointData.append(numpy.linalg.norm(places - [-5.5, 5412340.178, 5.5], axis=1), "f")
+""")
+ball = simple.PointIsosurfaces(Input=turned_source, Isovalues=[4])
+ball.UpdatePipeline()
+(FOLDER / "ball.txt").write_text(repr(ball.GetDataInformation().GetBounds()))
+
+# Each rank holds one block, and knows nothing of the others' partitions.
+own_blocks = simple.ProgrammableSource(OutputDataSetType="vtkPartitionedDataSetCollection", Script="""
+from vtkmodules.vtkImagingCore import vtkRTAnalyticSource
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+rank = vtkMultiProcessController.GetGlobalController().GetLocalProcessId()
+part = vtkRTAnalyticSource()
+part.SetWholeExtent(0, 32, 0, 8, 0, 8)
+part.UpdateExtent([8 * rank, 8 * rank + 8, 0, 8, 0, 8])
+self.GetOutputDataObject(0).SetNumberOfPartitionedDataSets(4)
+self.GetOutputDataObject(0).SetPartition(rank, 0, part.GetOutput())
+""", ScriptRequestInformation="self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)")
+(FOLDER / "first block.txt").write_text(repr(s.output(simple.SimplifyVolume(own_blocks)).GetPartition(0, 0).GetBounds()))
+
 with s.messages() as said_so_far:
     broken = simple.ProgrammableFilter(Input=simple.Tetrahedralize(Input=wavelet), Script="""
 output.DeepCopy(inputs[0].VTKObject)

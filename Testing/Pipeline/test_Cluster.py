@@ -172,6 +172,16 @@ class Ranks(s.Case):
                 with self.subTest(ranks=ranks, picture=serial.name):
                     assert_same_picture(self, folder_of(ranks) / serial.name, serial)
 
+    def test_a_gathered_image_keeps_its_place_and_its_direction(self):
+        for ranks in (1, 2, 3):
+            bounds = np.reshape(ast.literal_eval((folder_of(ranks) / "ball.txt").read_text()), (3, 2))
+            np.testing.assert_allclose(bounds.T - [-5.5, 5412340.178, 5.5], [[-4] * 3, [4] * 3], atol=0.15)
+
+    def test_blocks_on_different_ranks_keep_their_interface(self):
+        for ranks in (2, 3):
+            bounds = ast.literal_eval((folder_of(ranks) / "first block.txt").read_text())
+            np.testing.assert_allclose(bounds, [0, 8] * 3, atol=1e-3)
+
     def test_an_error_or_a_cancel_on_one_rank_ends_the_filter_on_all(self):
         self.assertRegex((folder_of(4) / "failure.txt").read_text(), r"(?s)^0 .*On rank \d: .*not finite")
         for ranks in (1, 2, 3, 4):

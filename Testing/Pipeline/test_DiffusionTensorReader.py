@@ -83,7 +83,8 @@ class Reader(s.Case):
         path = t.write_nrrd(self.folder / "a.nrrd", t.packed(STORED, "FSL").T.reshape(6, *SHAPE),
                             {"spacings": "1.5 2 3 nan", "axis mins": "10 -20 30 nan"})
         image = s.output(simple.DiffusionTensorReader(FileName=path))
-        np.testing.assert_allclose(s.positions(image), INDICES * SPACING + ORIGIN)
+        # Samples are the centres of cells, unless the header says that they are nodes.
+        np.testing.assert_allclose(s.positions(image), (INDICES + 0.5) * SPACING + ORIGIN)
         np.testing.assert_allclose(t.matrices_of(image.GetPointData()), STORED)
         self.assert_said("leaves the order of the components open. The order FSL")
 
@@ -108,6 +109,10 @@ class Reader(s.Case):
 
             path = Path(self.nifti(values, FRAME, "a.nii", intent=1005, qform=qform))
             self.assert_reads(patched(path, 252, b"\0\0"), FRAME, FRAME)  # the qform is switched off
+
+    def test_fsl_does_not_mirror_a_file_without_qform_and_sform(self):
+        image = s.output(simple.OpenDataFile(self.nifti(t.packed(STORED, "FSL"), sform=None), ComponentOrder="FSL"))
+        np.testing.assert_allclose(t.matrices_of(image.GetPointData()), STORED, atol=1e-4)
 
     def test_scaled_integers(self):
         whole = np.round(STORED * 1000)

@@ -220,4 +220,18 @@ class Blocks(s.Case):
         np.testing.assert_allclose(np.bincount(s.values(result.GetCellData(), "BlockId"), s.volumes(result)), [1, 1])
 
 
+class HighValence(s.Case):
+    def test_a_vertex_with_thousands_of_cells_keeps_the_domain_sound(self):
+        sphere = s.output(simple.Sphere(ThetaResolution=50, PhiResolution=50))
+        points = np.r_[s.positions(sphere), [[0, 0, 0]]]
+        ball = s.grid_of(points, [(10, (len(points) - 1, *face)) for face in s.judge.corners(sphere)])
+        s.add(ball.GetPointData(), "f", s.waves(points))
+        for make, settings in ((simple.SimplifyVolume, {"TargetReduction": 0.5}), (simple.SimplifyVolumeBounded, {}),
+                               (simple.AdaptMesh, {"MaximumError": 0.1})):
+            result = s.output(make(Input=s.source(ball), **settings))
+            self.assertGreater(s.volumes(result).min(), 0)
+            self.assertAlmostEqual(s.volumes(result).sum() / s.volumes(ball).sum(), 1, delta=0.01)
+            self.assertNotIn("ERROR", self.take_messages())
+
+
 s.main()

@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import subprocess
+from pathlib import Path
 
 import numpy as np
 from paraview import simple
@@ -79,6 +80,34 @@ class OutOfCore(s.Case):
         self.assertLess(self.write(simple.OpenDataFile(writer.GetFileName())), 100000)
         whole = s.output(simple.SampleVolume(NumberOfTetrahedra=300000))
         self.assert_holds(simple.OpenDataFile(self.path), whole, "Temperature")
+
+    def pieces(self, *meshes):
+        rows = ""
+        for number, mesh in enumerate(meshes):
+            simple.SaveData(str(self.folder / f"{number}.vtu"), s.source(mesh))
+            rows += f'<Piece Source="{number}.vtu"/>'
+        (self.folder / "parts.pvtu").write_text(
+            '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><PPointData><PDataArray type="Float64" Name="f"/>'
+            '</PPointData><PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>'
+            + rows + "</PUnstructuredGrid></VTKFile>")
+        return simple.OpenDataFile(str(self.folder / "parts.pvtu"))
+
+    def test_a_readers_error_in_any_piece_keeps_the_earlier_file(self):
+        cubes = [s.tetrahedra(s.image(24, origin=(x, 0, 0))) for x in range(4)]
+        for missing in (1, 3):
+            reader = self.pieces(*cubes)
+            os.remove(self.folder / f"{missing}.vtu")
+            Path(self.path).write_text("earlier")
+            self.write(reader)
+            self.assert_said("Nothing was written, because the input may be incomplete")
+            self.assertEqual(Path(self.path).read_text(), "earlier")
+
+    def test_an_empty_piece_does_not_defeat_the_limit(self):
+        cubes = [s.tetrahedra(s.image(24, origin=(x, 0, 0))) for x in range(4)]
+        empty = s.tetrahedra(s.image(1))
+        empty.AllocateExact(0, 0)
+        self.assertEqual(self.write(self.pieces(empty, *cubes)), cubes[0].GetNumberOfCells())
+        self.assertEqual(s.output(simple.OpenDataFile(self.path)).GetNumberOfCells(), 4 * cubes[0].GetNumberOfCells())
 
     def test_a_source_that_fits_is_made_whole(self):
         self.write(simple.SampleVolume(NumberOfTetrahedra=20000))

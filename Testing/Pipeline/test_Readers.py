@@ -45,6 +45,12 @@ class Readers(s.Case):
             self.assertEqual(list(s.values(mesh.GetPointData(), "Marker")), [7, 0, 0, -2])
             self.assertEqual([s.values(mesh.GetCellData(), key)[0] for key in ("Attribute0", "Region")], [0.25, 100])
 
+    def test_tetgen_faces_with_markers_from_companions_in_any_letter_case(self):
+        self.opened("node", node=NODE, Ele=ELE, FACE="2 1\n1 1 3 2 11\n2 1 2 4 -12\n")
+        mesh = s.output(simple.TetGenReader(FileName=str(self.folder / "a part.1.node"), BoundaryCells=1))
+        self.assertEqual(vtk_to_numpy(mesh.GetCells().GetConnectivityArray()).tolist(), [0, 1, 2, 3, 0, 2, 1, 0, 1, 3])
+        self.assertEqual(list(s.values(mesh.GetCellData(), "Marker")), [0, 11, -12])
+
     def test_ten_nodes_from_zero_get_vtks_order(self):
         corners = np.array([[0, 0, 0], [2, 0, 0], [0, 3, 0], [1, 1, 4]])
         points = np.r_[corners, corners[[[2, 3], [0, 3], [0, 1], [1, 2], [1, 3], [0, 2]]].mean(axis=1)]
