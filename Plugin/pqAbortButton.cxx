@@ -1,6 +1,8 @@
 #include "Plugin/pqAbortButton.h"
 
+#include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
+#include <pqProgressManager.h>
 #include <pqProgressWidget.h>
 
 #include <QApplication>
@@ -33,9 +35,13 @@ bool pqAbortButton::poll() {
   }
   if (!pressed_ && busy_.elapsed() > kShortWorkMilliseconds) {
     bar_->enableAbort(true);
+    // ParaView's own filter would drop the click when it reaches the window.
+    pqProgressManager& manager = *pqApplicationCore::instance()->getProgressManager();
+    const bool wereUnblocked = manager.unblockEvents(true);
     qApp->installEventFilter(this);
     QCoreApplication::processEvents();
     qApp->removeEventFilter(this);
+    manager.unblockEvents(wereUnblocked);
   }
   return pressed_;
 }

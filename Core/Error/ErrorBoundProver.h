@@ -23,9 +23,10 @@ using VertexBounds = std::vector<std::vector<double>>;
 /// each mesh's edges through the other mesh visits all of its vertices.
 ///
 /// The difference at each is charged to a vertex of the approximation that all cells holding that
-/// point have, which gives the VertexBounds. A cell array jumps at faces, so it is compared by the
-/// intervals of its values in the cells around. Non-finite values are skipped, and a margin is
-/// added for rounding.
+/// point have, which gives the VertexBounds. An original vertex outside the approximation counts
+/// too, against the nearest value. A cell array jumps at faces, so it is compared by the intervals
+/// of its values in the cells around. Non-finite values are skipped, and a margin is added for
+/// rounding.
 ///
 /// This proves a finished mesh in one pass, as hierarchies need. To decide one collapse at a time,
 /// see ErrorProbe.

@@ -12,8 +12,8 @@ namespace tetrascope {
 ///
 /// The cells are the nodes of an occlusion graph, with an arc from each cell to those directly
 /// behind it. A face between two neighbours gives one arc, directed by the side of the face that
-/// the camera is on. A depth-first search emits each cell after all the cells behind it, which is a
-/// topological sort, in linear time.
+/// the camera is on, unless it is seen edge-on. A depth-first search emits each cell after all the
+/// cells behind it, which is a topological sort, in linear time.
 ///
 /// Adjacency alone orders only a convex mesh, and a list without its transparent cells is rarely
 /// convex. So `findBoundaryOcclusions` adds an arc wherever a pixel's ray leaves one cell and next

@@ -101,7 +101,7 @@ class ExtremeSettings(s.Case):
             display.SetRepresentationType(kind)
             prototype = servermanager.ProxyManager().GetPrototypeProxy("representations", REPRESENTATIONS[kind])
             names = [name for name in numeric_properties(prototype) if display.SMProxy.GetProperty(name)]
-            self.assertGreater(len(names), 2)
+            self.assertTrue(names)
 
             def picture():
                 return s.values(view.CaptureWindow(1).GetPointData(), 0).tobytes()

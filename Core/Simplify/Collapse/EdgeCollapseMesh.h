@@ -48,7 +48,8 @@ class EdgeCollapseMesh {
 
   const Tet& cell(Index number) const { return tets_[number]; }
 
-  /// The corners at a vertex, numbered 4 * cell + slot. Valid until the next collapse.
+  /// The corners at a vertex, numbered 4 * cell + slot, where the slot is the vertex's place in the
+  /// cell. Valid until the next collapse.
   std::span<const Index> star(Index vertex);
 
   /// Every vertex that shares an edge with `vertex`. Valid until the next call of this or of
@@ -56,8 +57,8 @@ class EdgeCollapseMesh {
   std::span<const Index> neighbours(Index vertex);
 
   /// Whether an edge between two surface vertices satisfies the link condition. An edge that runs
-  /// through the interior does not. Both stars must lie wholly in the segment, as those of free
-  /// vertices do.
+  /// through the interior does not. Both stars must lie wholly in the segment, as those of
+  /// vertices with Mobility::Free do.
   bool keepsTopology(Index kept, Index removed);
 
   /// The surface faces around each end of the edge, after keepsTopology has returned true.
