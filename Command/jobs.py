@@ -61,13 +61,21 @@ def arrays_of(proxy: Any) -> list[tuple[str, Any]]:
     return [("POINTS", array) for array in proxy.PointData] + [("CELLS", array) for array in proxy.CellData]
 
 
+def blocks_in(data: Any) -> Iterator[Any]:
+    if not data.IsA("vtkCompositeDataSet"):
+        yield data
+        return
+    blocks = data.NewIterator()
+    blocks.InitTraversal()
+    while not blocks.IsDoneWithTraversal():
+        yield blocks.GetCurrentDataObject()
+        blocks.GoToNextItem()
+
+
 def dimensions_in(data: Any) -> Iterator[int]:
     if data.IsA("vtkCompositeDataSet"):
-        blocks = data.NewIterator()
-        blocks.InitTraversal()
-        while not blocks.IsDoneWithTraversal():
-            yield from dimensions_in(blocks.GetCurrentDataObject())
-            blocks.GoToNextItem()
+        for block in blocks_in(data):
+            yield from dimensions_in(block)
     elif data.IsA("vtkUnstructuredGrid") and data.GetNumberOfCells() > 0:
         types = data.GetDistinctCellTypesArray()
         for number in range(types.GetNumberOfValues()):
@@ -203,9 +211,13 @@ def info(options: Namespace, report: Report) -> None:
 
 
 def array_to_show(source: Any, wanted: str) -> tuple[str, str]:
-    found = [(kind, array) for kind, array in arrays_of(source) if wanted in (None, array.Name)]
+    volumes = [block for block in blocks_in(source.GetClientSideObject().GetOutputDataObject(0))
+               if 3 in dimensions_in(block)]
+    arrays = [(kind, array) for kind, array in arrays_of(source)
+              if any(block.GetAttributes(int(kind == "CELLS")).HasArray(array.Name) for block in volumes)]
+    found = [(kind, array) for kind, array in arrays if wanted in (None, array.Name)]
     if wanted and not found:
-        names = ", ".join(array.Name for _, array in arrays_of(source))
+        names = ", ".join(array.Name for _, array in arrays)
         raise Failure(Status.FAILED, f"There is no array '{wanted}'. There are: {names}.")
     found.sort(key=lambda entry: (entry[1].GetDataType() not in REALS, entry[1].GetNumberOfComponents()))
     return (found[0][0], found[0][1].Name) if found else ("POINTS", "")

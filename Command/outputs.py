@@ -51,6 +51,9 @@ def replace(new: Path, path: Path) -> None:
 @contextlib.contextmanager
 def staged(source: Path, output: Path) -> Iterator[Path]:
     """Yields a path with the output's name in a new folder. A writer may put further files beside it."""
+    # Those files must lie beside the target of a link, which names them.
+    if output.is_symlink() and output.resolve().suffix == output.suffix:
+        output = output.resolve()
     try:
         with tempfile.TemporaryDirectory(prefix=".tetrascope-", dir=output.parent) as name:
             folder = Path(name)

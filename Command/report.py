@@ -30,9 +30,12 @@ class Report:
         self.quiet = quiet
         self.warned = False
         self.errors: list[str] = []
+        self.is_input_at_fault = False
 
         @calldata_type(VTK_STRING)
         def take(_: Any, event: str, text: str) -> None:
+            if event == "ErrorEvent" and not self.errors:
+                self.is_input_at_fault = bool(re.search(r"^vtk\w*(Reader|Parser) \(0x", text, re.M))
             text = re.sub(r"^(ERROR|(Generic )?Warning): In .*\n(\w+ \(0x\w+\): )?", "", text).strip()
             if event == "ErrorEvent":
                 self.errors.append(text)
@@ -58,7 +61,7 @@ class Report:
         except RuntimeError as error:
             self.errors.append(str(error))
         if self.errors:
-            raise Failure(status, self.errors[0])
+            raise Failure(Status.UNREADABLE if self.is_input_at_fault else status, self.errors[0])
         return result
 
     def follow(self, algorithm: Any, label: str) -> None:

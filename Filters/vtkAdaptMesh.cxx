@@ -72,6 +72,8 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
     // With no error asked for, the budget is meant to decide.
     note("MaximumTetrahedra limits the mesh to " + describeSize(*hierarchy, cut) + ".");
   }
+  if (MaximumError > 0 && MaximumError < std::numeric_limits<double>::max())
+    warnOfUnbounded(*this, hierarchy->inheritedBounds);
   if (cut.limitedByInput)
     warn(*this,
          "MaximumError cannot be reached: the hierarchy was built from an approximation whose own "

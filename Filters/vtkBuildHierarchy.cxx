@@ -30,6 +30,9 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
   auto& grid = *vtkUnstructuredGrid::SafeDownCast(output);
   const HierarchyOptions options = OptionsFor(*input);
+  grid.GetFieldData()->PassData(input->GetFieldData());
+  // The metrics of a cut do not hold for the original that it stands for.
+  if (attachedHierarchy(input)) removeMetrics(grid);
   std::shared_ptr<const Hierarchy> hierarchy;
   bool isCut = false;
   if (!GetCommunicator().isSingleRank()) {
@@ -52,11 +55,11 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
     hierarchy = buildHierarchy(mesh, options, progressOf(*this));
     writeDataSet(mesh, grid);
   }
-  // The input's metrics hold only if the output is the same mesh.
-  passFieldData(*input, grid, !isCut && !attachedHierarchy(input));
   for (std::size_t array = 0; array < hierarchy->arrays.size() && !isCut; ++array) {
     const ArrayBound inherited{array, hierarchy->inheritedBounds.of(hierarchy->arrays[array])};
     if (inherited.bound > 0) reportBounds(hierarchy->arrays, {&inherited, 1}, grid);
   }
+  if (!isCut && !options.inheritedBounds.entries.empty())
+    reportCoverage(hierarchy->originalCellCount(), options.inheritedBounds, grid);
   attachHierarchy(grid, std::move(hierarchy));
 }

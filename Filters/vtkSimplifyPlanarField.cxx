@@ -46,4 +46,6 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
   source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
   reportBounds(result.mesh.arrayInfos(), result.bounds, *output);
+  reportCoverage(GetCommunicator().allReduceSum(result.mesh.cells.size()),
+                 budget.carried().bounds(), *output);
 }

@@ -29,26 +29,24 @@ void addCarriedErrors(const ErrorBudget& budget, BoundedLevel& level) {
     ofCells.set(cell, 0, ofCells.get(cell, 0) + extra);
 }
 
-void writeLevel(BoundedLevel& level, const InputVolume& source, vtkDataObject& output) {
+/// A multiblock dataset can hold no other kind of composite dataset.
+vtkDataObject& addLevelBlock(double error, bool isComposite, vtkMultiBlockDataSet& output) {
+  const auto block = newOutputFor(isComposite ? &output : nullptr, VTK_UNSTRUCTURED_GRID);
+  const unsigned number = output.GetNumberOfBlocks();
+  output.SetBlock(number, block);
+  std::ostringstream name;
+  name << "Error " << error;
+  output.GetMetaData(number)->Set(vtkCompositeDataSet::NAME(), name.str());
+  return *block;
+}
+
+void writeLevel(const BoundedLevel& level, const InputVolume& source, vtkDataObject& output) {
   std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
   arrays.pop_back();
   source.writeLikeInput(level.mesh, output);
   reportErrors(arrays, level.errors, output);
   reportBounds(arrays, level.bounds, output);
   addMetric("DistanceBound", level.distanceBound, output);
-}
-
-/// A multiblock dataset can hold no other kind of composite dataset.
-void writeLevels(std::span<BoundedLevel> levels, std::span<const double> errors,
-                 const InputVolume& source, bool composite, vtkMultiBlockDataSet& output) {
-  for (unsigned i = 0; i < levels.size(); ++i) {
-    const auto block = newOutputFor(composite ? &output : nullptr, VTK_UNSTRUCTURED_GRID);
-    writeLevel(levels[i], source, *block);
-    output.SetBlock(i, block);
-    std::ostringstream name;
-    name << "Error " << errors[i];
-    output.GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), name.str());
-  }
 }
 
 }  // namespace
@@ -100,11 +98,16 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
                                        source.blockIdName().value_or(""), options, progress);
   for (BoundedLevel& level : levels) addCarriedErrors(budget, level);
   budget.explain(levels[0].bounds);
-  if (Levels.empty()) {
-    writeLevel(levels[0], source, *output);
-  } else {
-    writeLevels(levels, limits, source, input->IsA("vtkCompositeDataSet") != 0,
-                *vtkMultiBlockDataSet::SafeDownCast(output));
+  // The pipeline has passed on the input's metrics, which would stay on the root of the levels.
+  removeMetrics(*output);
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    vtkDataObject& block = Levels.empty()
+                               ? *output
+                               : addLevelBlock(limits[i], input->IsA("vtkCompositeDataSet") != 0,
+                                               *vtkMultiBlockDataSet::SafeDownCast(output));
+    writeLevel(levels[i], source, block);
+    reportCoverage(GetCommunicator().allReduceSum(levels[i].mesh.cells.size()),
+                   budget.carried().bounds(), block);
   }
 
   const std::size_t cells = GetCommunicator().allReduceSum(levels.back().mesh.cells.size());

@@ -14,13 +14,7 @@
 namespace tetrascope {
 namespace {
 
-/// What one block carries for one array.
-struct Entry {
-  std::string name;
-  Association association = Association::Points;
-  double bound = 0;
-  bool isUnbounded = false;
-};
+using Entry = InheritedBounds::Entry;
 
 template <class Stream, class AnyEntry>
 void layOutEntry(Stream& stream, AnyEntry& entry) {
@@ -47,7 +41,8 @@ Entry entryOf(vtkDataSet& block, vtkDataObject& input, const std::string& name,
   const std::string key = name + (hasSuffix ? " (cells)" : "");
   const auto bound = metricOf(block, input, "ErrorBound_" + key);
   return {name, association, bound.value_or(0),
-          !bound && metricOf(block, input, "MaximumError_" + key) > 0};
+          metricOf(block, input, "Unbounded_" + name) > 0 ||
+              (!bound && metricOf(block, input, "MaximumError_" + key) > 0)};
 }
 
 std::vector<Entry> entriesOf(vtkDataObject& input) {
@@ -77,29 +72,39 @@ CarriedErrors::CarriedErrors(vtkDataObject& input, const Communicator& comm) {
     std::vector<Entry> entries;
     reader.list(entries, [&](Entry& entry) { layOutEntry(reader, entry); });
     for (const Entry& entry : entries) {
-      Entry& merged = arrays[{entry.name, entry.association}];
+      Entry& merged = arrays.try_emplace({entry.name, entry.association}, entry).first->second;
       merged.bound = std::max(merged.bound, entry.bound);
       merged.isUnbounded |= entry.isUnbounded;
     }
   }
-  for (const auto& [array, entry] : arrays) {
-    if (entry.bound > 0) bounds_.entries.push_back({array.first, array.second, entry.bound});
-    if (entry.isUnbounded) unbounded_.insert(array);
-  }
+  for (const auto& array : arrays) bounds_.entries.push_back(array.second);
   distanceBound_ = metricOf(input, input, "DistanceBound").value_or(0);
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input))
     distanceBound_ = std::max(distanceBound_, metricOf(*block, input, "DistanceBound").value_or(0));
   distanceBound_ = comm.allReduceMax(distanceBound_);
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input))
+    isMerged_ |= static_cast<double>(block->GetNumberOfCells()) >
+                 metricOf(*block, input, "BoundedCells").value_or(kInfinity);
+  isMerged_ = comm.allReduceOr(isMerged_);
 }
 
-void CarriedErrors::warnOfUnbounded(vtkObject& owner, std::span<const ArrayInfo> arrays) const {
+void CarriedErrors::warnIfMerged(vtkObject& owner) const {
+  if (isMerged_)
+    warn(owner,
+         "The input has more cells than its ErrorBound was proven for. If it was merged from "
+         "several meshes, the new bound includes the bound of only one. Group them as blocks "
+         "instead.");
+}
+
+void warnOfUnbounded(vtkObject& owner, const InheritedBounds& inherited,
+                     std::span<const ArrayInfo> arrays) {
   std::string names;
-  for (const auto& array : unbounded_) {
+  for (const Entry& entry : inherited.entries) {
     const auto isThis = [&](const ArrayInfo& info) {
-      return std::pair(info.name, info.association) == array;
+      return info.name == entry.name && info.association == entry.association;
     };
-    if (arrays.empty() || std::ranges::any_of(arrays, isThis))
-      names += (names.empty() ? "'" : ", '") + array.first + "'";
+    if (entry.isUnbounded && (arrays.empty() || std::ranges::any_of(arrays, isThis)))
+      names += (names.empty() ? "'" : ", '") + entry.name + "'";
   }
   if (names.empty()) return;
   warn(owner, "The input was simplified with no bound on the error of " + names +

@@ -97,6 +97,17 @@ void fillWithLowest(Array& target, const std::vector<const Array*>& sources) {
   }
 }
 
+/// Whether the squares of the array's differences would overflow or vanish.
+bool isOutOfScale(const Array& array) {
+  constexpr double kMaxWidth = 1e153;
+  bool found = false;
+  for (int i = 0; array.type == ScalarType::Float64 && i < array.components; ++i) {
+    const double width = array.range(i).width();
+    found |= width > kMaxWidth || (width > 0 && width < 1 / kMaxWidth);
+  }
+  return found;
+}
+
 vtkSmartPointer<vtkPointSet> newDataSet(int type) {
   return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
 }
@@ -138,6 +149,12 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
   if (composite != nullptr) {
     blockIds_ = blockIdsOf(*composite, parts.size(), comm);
     addBlockIds(parts);
+  }
+  for (const Array& array : mesh.arrays) {
+    if (comm.allReduceOr(isOutOfScale(array)))
+      warn(input, "The range of '" + array.name +
+                      "' is beyond 1e153 or below 1e-153, where its errors and bounds cannot be "
+                      "computed. Scale it first.");
   }
   leftOut = comm.allReduceSum(leftOut);
   if (leftOut == 0) return;

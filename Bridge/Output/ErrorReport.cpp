@@ -22,10 +22,10 @@ std::vector<vtkFieldData*> fieldDataOf(vtkDataObject& output) {
 }
 
 bool isMetric(std::string_view name) {
-  constexpr std::array<std::string_view, 4> kPrefixes{"RMSError_", "MaximumError_", "MeanError_",
-                                                      "ErrorBound_"};
-  return name == "MaximumDistance" || name == "RMSDistance" || name == "DistanceBound" ||
-         name == "OriginalTetrahedra" ||
+  constexpr std::array<std::string_view, 5> kPrefixes{"Unbounded_", "RMSError_", "MaximumError_",
+                                                      "MeanError_", "ErrorBound_"};
+  return name == "MaximumDistance" || name == "RMSDistance" || name == "BoundedCells" ||
+         name == "DistanceBound" || name == "OriginalTetrahedra" ||
          std::ranges::any_of(kPrefixes, [&](auto prefix) { return name.starts_with(prefix); });
 }
 
@@ -47,12 +47,10 @@ void removeMetrics(vtkDataObject& output) {
   }
 }
 
-void passFieldData(vtkDataObject& input, vtkDataObject& output, bool withMetrics) {
-  vtkFieldData* fields = input.GetFieldData();
-  for (int i = 0; fields != nullptr && i < fields->GetNumberOfArrays(); ++i) {
-    const char* name = fields->GetArrayName(i);
-    if (withMetrics || name == nullptr || !isMetric(name))
-      output.GetFieldData()->AddArray(fields->GetAbstractArray(i));
+void reportCoverage(std::size_t cells, const InheritedBounds& inherited, vtkDataObject& output) {
+  addMetric("BoundedCells", static_cast<double>(cells), output);
+  for (const InheritedBounds::Entry& entry : inherited.entries) {
+    if (entry.isUnbounded) addMetric("Unbounded_" + entry.name, 1, output);
   }
 }
 

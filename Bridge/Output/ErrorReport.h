@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "Core/Error/InheritedBounds.h"
 #include "Core/Hierarchy/Hierarchy.h"
 #include "Core/Simplify/SimplifyResult.h"
 
@@ -18,8 +19,9 @@ void addMetric(const std::string& name, double value, vtkDataObject& output);
 /// Removes the metrics that an earlier filter left, which no longer hold.
 void removeMetrics(vtkDataObject& output);
 
-/// Adds the input's field data to the output's, with or without the metrics among it.
-void passFieldData(vtkDataObject& input, vtkDataObject& output, bool withMetrics);
+/// Says what the output's bounds cover: the metric BoundedCells has its `cells` on all ranks, and
+/// Unbounded_<array> marks each array with an earlier error that has no bound.
+void reportCoverage(std::size_t cells, const InheritedBounds& inherited, vtkDataObject& output);
 
 /// Removes the cell array ErrorBound from a mesh whose cells are no longer those that it was proven
 /// for.

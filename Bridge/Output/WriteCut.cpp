@@ -19,6 +19,7 @@ std::string withCommas(std::size_t number) {
 void writeCut(const Hierarchy& hierarchy, const AdaptedMesh& cut, vtkUnstructuredGrid& grid) {
   writeDataSet(cut.mesh, grid);
   reportErrors(hierarchy.arrays, cut.errors, grid);
+  reportCoverage(cut.globalCellCount, hierarchy.inheritedBounds, grid);
   const std::size_t original = hierarchy.originalCellCount();
   if (cut.globalCellCount == original) return;
   removeCellBounds(grid);

@@ -45,7 +45,8 @@ void ErrorBudget::addTo(std::span<ArrayBound> bounds) const {
 void ErrorBudget::explain(std::span<const ArrayBound> bounds) const {
   std::vector<ArrayInfo> bounded;
   for (const ArrayBound& bound : bounds) bounded.push_back(arrays_[bound.array]);
-  if (!bounded.empty()) carried_.warnOfUnbounded(owner_, bounded);
+  if (!bounded.empty()) warnOfUnbounded(owner_, carried_.bounds(), bounded);
+  carried_.warnIfMerged(owner_);
   if (inherited_ > 0)
     note("The input is itself an approximation. Each ErrorBound includes the input's own.");
 }

@@ -37,7 +37,8 @@ InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input) {
 InheritedBounds boundsToInherit(vtkObject& owner, vtkDataObject& input, const Communicator& comm) {
   if (const auto attached = attachedOnAll(comm, input)) return attached->inheritedBounds;
   const CarriedErrors carried(input, comm);
-  carried.warnOfUnbounded(owner);
+  warnOfUnbounded(owner, carried.bounds());
+  carried.warnIfMerged(owner);
   return carried.bounds();
 }
 

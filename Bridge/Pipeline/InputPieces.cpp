@@ -11,9 +11,11 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Input/Lattice.h"
 #include "Bridge/Input/ReadDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Bridge/Pipeline/UpstreamErrors.h"
 #include "Core/Base/Error.h"
@@ -121,10 +123,29 @@ class Puller {
     const bool updated = source->Update(port, requests) != 0;
     errors.check();
     if (!updated) throw Error("The source failed to make a part of its output.");
+    checkBounds(*source->GetOutputDataObject(port));
     return vtkDataSet::SafeDownCast(source->GetOutputDataObject(port));
   }
 
+  /// The hierarchy inherits the bounds of one piece, which must hold for all.
+  void checkBounds(vtkDataObject& piece) const {
+    if (piece.GetNumberOfElements(vtkDataObject::CELL) == 0) return;
+    const InheritedBounds bounds = CarriedErrors(piece, kSingleRank).bounds();
+    if (seen_->first && seen_->first->entries != bounds.entries &&
+        !std::exchange(seen_->differ, true))
+      warn(consumer_,
+           "The input's pieces carry different bounds, and the hierarchy includes those of only "
+           "one. Group them as blocks instead.");
+    if (!seen_->first) seen_->first = bounds;
+  }
+
+  struct SeenBounds {
+    std::optional<InheritedBounds> first;
+    bool differ = false;
+  };
+
   vtkAlgorithm& consumer_;
+  std::shared_ptr<SeenBounds> seen_ = std::make_shared<SeenBounds>();  ///< Copies share it.
 };
 
 /// Whether the source can be trusted to make part of its extent. Others claim to, but MetaImage's

@@ -11,6 +11,10 @@ struct InheritedBounds {
     std::string name;
     Association association;
     double bound;  ///< In the array's units.
+    /// The array also has an earlier error with no bound, which `bound` does not cover.
+    bool isUnbounded = false;
+
+    bool operator==(const Entry&) const = default;
   };
   std::vector<Entry> entries;
 

@@ -138,7 +138,8 @@ part.UpdateExtent([8 * rank, 8 * rank + 8, 0, 8, 0, 8])
 self.GetOutputDataObject(0).SetNumberOfPartitionedDataSets(4)
 self.GetOutputDataObject(0).SetPartition(rank, 0, part.GetOutput())
 """, ScriptRequestInformation="self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)")
-(FOLDER / "first block.txt").write_text(repr(s.output(simple.SimplifyVolume(own_blocks)).GetPartition(0, 0).GetBounds()))
+first_block = s.output(simple.SimplifyVolume(Input=own_blocks)).GetPartition(0, 0)
+(FOLDER / "first block.txt").write_text(repr(first_block.GetBounds()))
 
 with s.messages() as said_so_far:
     broken = simple.ProgrammableFilter(Input=simple.Tetrahedralize(Input=wavelet), Script="""

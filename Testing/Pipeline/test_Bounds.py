@@ -81,6 +81,28 @@ class Chains(s.Case):
             s.output(make(Input=rough))
             self.assert_said("(?s)Warning.*no bound on the error of 'f'. The new bound covers the input alone")
 
+    def test_a_file_remembers_an_error_without_a_bound(self):
+        path = self.saved(simple.SimplifyVolume(Input=s.source(self.mesh), TargetReduction=0.5))
+        self.assert_said("covers the input alone")
+        for proxy in (simple.OpenDataFile(path, MaximumError=0.1),
+                      simple.SimplifyVolumeBounded(Input=simple.OpenDataFile(path))):
+            self.assertEqual(s.figure(s.output(proxy), "Unbounded_f"), 1)
+            self.assert_said("covers the input alone")
+
+    def test_merged_meshes_earn_a_warning_and_grouped_ones_keep_both_bounds(self):
+        parts = [simple.SimplifyVolumeBounded(Input=s.source(s.image(8, origin=(x, 0, 0))), MaximumError=error)
+                 for x, error in ((0, 0.01), (2, 0.2))]
+        s.output(simple.SimplifyVolumeBounded(Input=simple.AppendDatasets(Input=parts)))
+        self.assert_said("more cells than its ErrorBound was proven for")
+        grouped = s.output(simple.SimplifyVolumeBounded(Input=simple.GroupDatasets(Input=parts)))
+        self.assertGreater(s.figure(grouped, "ErrorBound_f"), s.figure(s.output(parts[1]), "ErrorBound_f"))
+
+    def test_only_the_levels_themselves_have_bounds(self):
+        reader = simple.OpenDataFile(self.saved(s.source(s.image(4))))
+        levels = s.output(simple.SimplifyVolumeBounded(Input=reader, Levels=[0.1]))
+        self.assertFalse(levels.GetFieldData().HasArray("ErrorBound_f"))
+        self.assertGreater(s.figure(levels.GetBlock(1), "ErrorBound_f"), 0)
+
     def test_a_capped_cut_says_how_much_it_holds(self):
         cut = s.output(simple.OpenDataFile(self.saved(s.source(self.mesh)), MaximumTetrahedra=3000))
         self.assertEqual(s.figure(cut, "OriginalTetrahedra"), self.mesh.GetNumberOfCells())
@@ -129,6 +151,12 @@ class OddNumbers(s.Case):
         for make in (simple.SimplifyVolumeBounded, simple.AdaptMesh):
             s.output(make(Input=source, MaximumError=0.01))
             self.assert_said("Some huge values, such as fill values, set the range of 'f'")
+
+    def test_values_whose_squares_overflow_earn_a_warning(self):
+        for scale in (1e200, 1e-200, 8e307):
+            source = s.source(cube_with(lambda p: scale * s.waves(p), 3))
+            s.output(simple.SimplifyVolumeBounded(Input=source))
+            self.assert_said("The range of 'f' is beyond 1e153 or below")
 
     def test_a_field_that_spans_decades_has_no_huge_values(self):
         source = s.source(cube_with(lambda p: 10 ** (12 * p.mean(axis=1))))

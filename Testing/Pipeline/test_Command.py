@@ -145,6 +145,8 @@ class Command(s.Case):
         self.assertIn("Pressure", self.run_command(1, "simplify", "it's ä mesh.vtu", "out.vtu", "--array", "Pressure"))
         self.assertIn("between 0 and 1", self.run_command(2, "simplify", "a.vtu", "out.vtu", "--reduction", "2"))
         self.assertIn("broken.tetlod", self.run_command(3, "info", "broken.tetlod"))
+        (self.folder / "cut.vtu").write_bytes((self.folder / "it's ä mesh.vtu").read_bytes()[:9000])
+        self.run_command(3, "build", "cut.vtu", "out.tetlod")
         self.assertIn("nowhere", self.run_command(4, "build", "it's ä mesh.vtu", "nowhere/out.tetlod"))
         self.assertEqual(list(self.folder.glob("out*")), [])
         self.run_command(5, "simplify", "it's ä mesh.vtu", "out.vtu", "--reduction", "1")

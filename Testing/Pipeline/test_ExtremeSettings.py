@@ -67,7 +67,8 @@ class ExtremeSettings(s.Case):
         (self.folder / "a.nrrd").write_text("NRRD0004\ntype: float\ndimension: 4\nsizes: 6 1 1 1\nencoding: text\n\n"
                                             "1 0 0 1 0 1\n")
         simple.SaveData(str(self.folder / "a.tetlod"), self.mesh)
-        files = {"MeditReader": "mesh", "TetGenReader": "ele", "DiffusionTensorReader": "nrrd", "TetlodReader": "tetlod"}
+        files = {"MeditReader": "mesh", "TetGenReader": "ele", "DiffusionTensorReader": "nrrd",
+                 "TetlodReader": "tetlod"}
         for prototype in reference.prototypes("sources"):
             name = prototype.GetXMLName()
             if name == "SampleVolume":

@@ -43,7 +43,7 @@ template <class Stream, class Inherited>
 void layOutInheritedBounds(Stream& stream, Inherited& bounds) {
   stream.list(bounds.entries, [&](auto& entry) {
     stream(entry.name);
-    stream(entry.association, entry.bound);
+    stream(entry.association, entry.bound, entry.isUnbounded);
   });
 }
 
