@@ -44,6 +44,9 @@ foreach(script IN LISTS scripts)
   add_paraview_test(${name} "${PVPYTHON}" --dr "${script}")
 endforeach()
 
+# Ranks wait for each other by polling, which is very slow beside another test.
+set_tests_properties(Pipeline.Cluster PROPERTIES RUN_SERIAL ON)
+
 if(TARGET ParaView::PythonCatalyst)
   add_subdirectory("${PROJECT_SOURCE_DIR}/Examples/Catalyst" Catalyst)
   set_property(TEST Pipeline.Cluster APPEND PROPERTY ENVIRONMENT "TETRASCOPE_PLUME=$<TARGET_FILE:plume>")
