@@ -38,18 +38,6 @@ std::optional<ScalarType> layoutOf(int vtkType) {
   return static_cast<ScalarType>(found - kVtkTypes.begin());
 }
 
-/// The words of a name such as "GlobalNodeId" or "mat_id", in lower case.
-std::vector<std::string> wordsOf(std::string_view name) {
-  std::vector<std::string> words(1);
-  bool afterLowerCase = false;
-  for (const unsigned char c : name) {
-    if (std::isalpha(c) == 0 || (afterLowerCase && std::isupper(c) != 0)) words.emplace_back();
-    if (std::isalpha(c) != 0) words.back() += static_cast<char>(std::tolower(c));
-    afterLowerCase = std::islower(c) != 0;
-  }
-  return words;
-}
-
 /// Judges by the array's role, type and name. Scans store measurements as integers too, so the type
 /// alone cannot tell.
 bool looksLikeLabel(const ArrayInfo& info) {
@@ -154,6 +142,17 @@ vtkSmartPointer<vtkAbstractArray> writeArray(const Array& array) {
 }
 
 }  // namespace
+
+std::vector<std::string> wordsOf(std::string_view name) {
+  std::vector<std::string> words(1);
+  bool afterLowerCase = false;
+  for (const unsigned char c : name) {
+    if (std::isalpha(c) == 0 || (afterLowerCase && std::isupper(c) != 0)) words.emplace_back();
+    if (std::isalpha(c) != 0) words.back() += static_cast<char>(std::tolower(c));
+    afterLowerCase = std::islower(c) != 0;
+  }
+  return words;
+}
 
 std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association association) {
   std::vector<Array> arrays;

@@ -4,6 +4,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Input/DetectRegions.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Output/WriteCut.h"
 #include "Bridge/Output/WriteDataSet.h"
@@ -19,6 +20,8 @@ vtkStandardNewMacro(vtkBuildHierarchy);
 tetrascope::HierarchyOptions vtkBuildHierarchy::OptionsFor(vtkDataObject& input) {
   tetrascope::HierarchyOptions options;
   options.collapse.arrays = Arrays;
+  options.collapse.regionArray =
+      tetrascope::regionArrayOf(*this, DetectRegions, input, GetCommunicator());
   options.tetrahedraPerSegment = TetrahedraPerSegment;
   options.model = static_cast<tetrascope::Model>(Model);
   options.memoryLimit = tetrascope::bytesWithin(MemoryLimit);

@@ -18,6 +18,7 @@ class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm
   vtkSetClampMacro(Model, int, 0, 3);
   vtkSetClampMacro(TetrahedraPerSegment, int, 0, VTK_INT_MAX);
   vtkSetMacro(MemoryLimit, int);
+  vtkSetMacro(DetectRegions, bool);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
@@ -27,6 +28,7 @@ class TETRASCOPEFILTERS_EXPORT vtkBuildHierarchy : public vtkTetrascopeAlgorithm
   tetrascope::HierarchyOptions OptionsFor(vtkDataObject& input);
 
   int MemoryLimit = 0;
+  bool DetectRegions = true;
 
  private:
   int Model = 0;

@@ -9,6 +9,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   vtkTypeMacro(vtkSimplifyVolume, vtkTetrascopeAlgorithm);
 
   vtkSetMacro(TargetReduction, double);
+  vtkSetMacro(MaximumVolumeChange, double);
   vtkSetClampMacro(Placement, int, 0, 1);
   vtkSetClampMacro(Order, int, 0, 1);
   vtkSetMacro(PreventSelfIntersection, bool);
@@ -17,6 +18,8 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   vtkSetMacro(FeatureWeight, double);
   vtkSetMacro(DistributionWeight, double);
   vtkSetMacro(MemoryLimit, int);
+  vtkSetMacro(DetectRegions, bool);
+  vtkSetMacro(KeepBoundaryPatches, bool);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
@@ -26,7 +29,10 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   }
 
  private:
+  bool DetectRegions = true;
+  bool KeepBoundaryPatches = true;
   double TargetReduction = 0.9;
+  double MaximumVolumeChange = 0.001;
   int Placement = 0;
   int Order = 0;
   bool PreventSelfIntersection = true;

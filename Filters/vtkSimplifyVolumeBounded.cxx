@@ -7,7 +7,10 @@
 #include <algorithm>
 #include <sstream>
 
+#include "Bridge/Input/DetectRegions.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/InputPatches.h"
+#include "Bridge/Output/DomainReport.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
@@ -18,6 +21,13 @@
 
 namespace tetrascope {
 namespace {
+
+bool isBounded(const std::string& name, std::span<const ArrayInfo> arrays,
+               std::span<const std::string> chosen) {
+  return !name.empty() && std::ranges::any_of(findArrays(arrays, chosen), [&](std::size_t array) {
+    return arrays[array].name == name;
+  });
+}
 
 /// Makes a level's bounds refer to the user's original rather than to the input.
 void addCarriedErrors(const ErrorBudget& budget, BoundedLevel& level) {
@@ -40,10 +50,10 @@ vtkDataObject& addLevelBlock(double error, bool isComposite, vtkMultiBlockDataSe
   return *block;
 }
 
-void writeLevel(const BoundedLevel& level, const InputVolume& source, vtkDataObject& output) {
+void writeLevel(const BoundedLevel& level, const InputPatches& patches, vtkDataObject& output) {
   std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
   arrays.pop_back();
-  source.writeLikeInput(level.mesh, output);
+  patches.write(level.mesh, output);
   reportErrors(arrays, level.errors, output);
   reportBounds(arrays, level.bounds, output);
   addMetric("DistanceBound", level.distanceBound, output);
@@ -79,7 +89,9 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   const auto cut = cutFineEnoughFor(*input, Arrays, limits[0], options.units, GetCommunicator(),
                                     progress.part(0, 0));
   if (cut) input = cut;
-  InputVolume source(*input, GetCommunicator());
+  InputVolume source(*input, GetCommunicator(), "input", false);
+  const InputPatches patches(*this, *input, source, KeepBoundaryPatches, GetCommunicator());
+  options.patchArray = patches.arrayName();
   source.shiftWideIntegers(GetCommunicator());
   const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, limits[0], options.units,
                            GetCommunicator());
@@ -90,7 +102,13 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
     warn(*this,
          "MaximumError cannot be reached: the finest cut of the hierarchy that fits in memory has "
          "a larger bound. ErrorBound includes it.");
+  if (options.regionArray.empty() && DetectRegions) {
+    options.regionArray = detectRegionArray(*input, GetCommunicator());
+    // An array that is to be bounded must get its bound, which keeps its steps anyway.
+    if (isBounded(options.regionArray, source.mesh.arrayInfos(), Arrays)) options.regionArray = "";
+  }
   options.reduction = collapseZeroLengthEdges(source.mesh, TargetReduction);
+  const DomainReport domain(source.mesh, GetCommunicator());
   std::vector<BoundedLevel> levels =
       GetCommunicator().isSingleRank()
           ? simplifyBounded(source.mesh, options, progress)
@@ -105,7 +123,8 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
                                ? *output
                                : addLevelBlock(limits[i], input->IsA("vtkCompositeDataSet") != 0,
                                                *vtkMultiBlockDataSet::SafeDownCast(output));
-    writeLevel(levels[i], source, block);
+    writeLevel(levels[i], patches, block);
+    domain.addTo(block, levels[i].mesh);
     reportCoverage(GetCommunicator().allReduceSum(levels[i].mesh.cells.size()),
                    budget.carried().bounds(), block);
   }

@@ -16,6 +16,8 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeBounded : public vtkTetrascopeAl
   vtkSetClampMacro(Collapse, int, 0, 1);
   void AddLevel(double error) { Append(Levels, error); }
   void ClearLevels() { Clear(Levels); }
+  vtkSetMacro(DetectRegions, bool);
+  vtkSetMacro(KeepBoundaryPatches, bool);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
@@ -23,6 +25,8 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeBounded : public vtkTetrascopeAl
   vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override;
 
  private:
+  bool DetectRegions = true;
+  bool KeepBoundaryPatches = true;
   double MaximumError = 0.01;
   int ErrorUnits = 0;
   double MaximumDistance = 0;

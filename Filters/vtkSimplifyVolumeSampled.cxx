@@ -2,7 +2,10 @@
 
 #include <vtkObjectFactory.h>
 
+#include "Bridge/Input/DetectRegions.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/InputPatches.h"
+#include "Bridge/Output/DomainReport.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Core/Distributed/SimplifySampledDistributed.h"
@@ -24,19 +27,22 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   if (FieldError > 0 || SpaceError > 0) options.limits = {limit(FieldError), limit(SpaceError)};
   if (!(BoundaryReduction < 0)) options.boundaryReduction = BoundaryReduction;
 
-  if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
+  options.regionArray = regionArrayOf(*this, DetectRegions, *input, GetCommunicator());
 
-  InputVolume source(*input, GetCommunicator());
+  InputVolume source(*input, GetCommunicator(), "input", false);
+  const InputPatches patches(*this, *input, source, KeepBoundaryPatches, GetCommunicator());
   source.shiftWideIntegers(GetCommunicator());
+  const DomainReport domain(source.mesh, GetCommunicator());
   const SimplifyResult result =
       GetCommunicator().isSingleRank()
           ? simplifySampled(source.mesh, options, progressOf(*this))
           : simplifySampledDistributed(GetCommunicator(), std::move(source.mesh),
                                        source.blockIdName().value_or(""), options,
                                        progressOf(*this));
-  source.writeLikeInput(result.mesh, *output);
+  patches.write(result.mesh, *output);
   removeCellBounds(*output);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
+  domain.addTo(*output, result.mesh);
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
   if (!options.limits && 10 * cells > 11 * result.targetCells) {
     warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +

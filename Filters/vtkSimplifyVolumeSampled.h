@@ -13,6 +13,8 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeSampled : public vtkTetrascopeAl
   vtkSetMacro(SpaceError, double);
   vtkSetMacro(BoundaryReduction, double);
   vtkSetMacro(TimeLimit, double);
+  vtkSetMacro(DetectRegions, bool);
+  vtkSetMacro(KeepBoundaryPatches, bool);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
@@ -22,6 +24,8 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeSampled : public vtkTetrascopeAl
   }
 
  private:
+  bool DetectRegions = true;
+  bool KeepBoundaryPatches = true;
   double TargetReduction = 0.9;
   double FieldError = 0;
   double SpaceError = 0;

@@ -7,6 +7,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Input/AdaptiveGrids.h"
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Pipeline/ControllerCommunicator.h"
 #include "Bridge/Pipeline/Gather.h"
@@ -80,9 +81,9 @@ int vtkTetrascopeAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformat
   CurrentCommunicator = gathers ? &kSingleRank : &comm;
   const auto work = [&] {
     for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
-      vtkDataObject* piece = vtkDataObject::GetData(inputs[port]);
-      Inputs.push_back(gathers && piece != nullptr ? gatherOnFirstRank(comm, *piece)
-                                                   : vtkSmartPointer(piece));
+      vtkSmartPointer<vtkDataObject> piece = vtkDataObject::GetData(inputs[port]);
+      if (piece != nullptr) piece = withoutHyperTreeGrids(*piece);
+      Inputs.push_back(gathers && piece != nullptr ? gatherOnFirstRank(comm, *piece) : piece);
     }
     if (!gathers || comm.rank() == 0) {
       Execute(Inputs.empty() ? nullptr : InputAt(0), output);

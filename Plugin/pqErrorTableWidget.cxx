@@ -25,6 +25,7 @@ struct Column {
 constexpr std::array kColumns{Column{"RMS", "RMSError_", "RMSDistance"},
                               Column{"Largest", "MaximumError_", "MaximumDistance"},
                               Column{"Bound", "ErrorBound_", "DistanceBound"}};
+constexpr int kColumnOfLargest = 1;
 constexpr int kMaxRowsShown = 8;
 
 }  // namespace
@@ -90,6 +91,11 @@ void pqErrorTableWidget::showFigures(vtkPVDataInformation& output) {
         setCell(isDistance ? tr("(distance)") : name.mid(prefix.size()), column,
                 figure.GetComponentRange(0)[1]);
     }
+  }
+  for (const auto& [name, row] :
+       {std::pair{"BoundaryError", tr("(boundary)")}, {"VolumeChange", tr("(volume)")}}) {
+    if (vtkPVArrayInformation* figure = figures.GetArrayInformation(name))
+      setCell(row, kColumnOfLargest, figure->GetComponentRange(0)[1]);
   }
   table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() +
                          2 * table_->frameWidth() +

@@ -52,7 +52,7 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   auto hierarchy = attachedOnAll(GetCommunicator(), *input);
   // A property left at its default accepts whatever the attached hierarchy was built with.
   const bool fits =
-      hierarchy && !AlwaysRebuild &&
+      hierarchy && !AlwaysRebuild && DetectRegions && !chosenArray(*this, 0) &&
       (options.model == HierarchyOptions{}.model || options.model == hierarchy->model) &&
       (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
       (options.tetrahedraPerSegment == kDefaultSegmentSize ||

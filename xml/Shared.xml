@@ -53,6 +53,8 @@
           of the domain. Predictive and Half-Edge refine vertex by vertex: they give the smallest mesh for an
           error, but must fit in memory.</Documentation>
       </IntVectorProperty>
+      @RegionArray@
+      @DetectRegions@
       <IntVectorProperty name="TetrahedraPerSegment" command="SetTetrahedraPerSegment" number_of_elements="1"
                          default_values="16384" panel_visibility="advanced">
         <IntRangeDomain name="range" min="64"/>

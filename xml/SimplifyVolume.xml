@@ -6,6 +6,14 @@
         Collapses the edges that change the arrays and the boundary least. The output is tetrahedral and
         has every array. Its field data gives the errors at the input's vertices.
       </Documentation>
+      @DetectRegions@
+      @KeepBoundaryPatches@
+      <DoubleVectorProperty name="MaximumVolumeChange" command="SetMaximumVolumeChange" number_of_elements="1"
+                            default_values="0.001">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The fraction of its volume that the domain may gain or lose. The filter stops short of its
+          target rather than exceed it. 1 lifts the limit.</Documentation>
+      </DoubleVectorProperty>
       <IntVectorProperty name="Placement" command="SetPlacement" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">
         <EnumerationDomain name="enum">

@@ -17,6 +17,8 @@
         <Documentation>Stop early, once this fraction of the tetrahedra is gone.</Documentation>
       </DoubleVectorProperty>
       @RegionArray@
+      @DetectRegions@
+      @KeepBoundaryPatches@
       <IntVectorProperty name="Strategy" command="SetStrategy" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">
         <EnumerationDomain name="enum">

@@ -6,6 +6,8 @@
         Simplifies the boundary, picks vertices inside it where the arrays vary, and has the program tetgen
         join them. The input's boundary must not cross itself. Under MPI, the result must fit on every rank.
       </Documentation>
+      @DetectRegions@
+      @KeepBoundaryPatches@
       <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
                             default_values="0.9" override="1">
         <DoubleRangeDomain name="range" min="0" max="1"/>

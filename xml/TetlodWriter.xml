@@ -32,6 +32,8 @@
           <Property name="Input"/>
           <Property name="Arrays"/>
           <Property name="Model"/>
+          <Property name="RegionArray"/>
+          <Property name="DetectRegions"/>
           <Property name="TetrahedraPerSegment"/>
           <Property name="MemoryLimit"/>
         </ExposedProperties>

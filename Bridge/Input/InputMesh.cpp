@@ -3,6 +3,7 @@
 #include <vtkCompositeDataIterator.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkFieldData.h>
+#include <vtkInformation.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPointSet.h>
 
@@ -11,6 +12,7 @@
 #include <set>
 
 #include "Bridge/Arrays.h"
+#include "Bridge/Input/AdaptiveGrids.h"
 #include "Bridge/Input/Lattice.h"
 #include "Bridge/Input/PointOrder.h"
 #include "Bridge/Input/ReadDataSet.h"
@@ -22,6 +24,8 @@
 
 namespace tetrascope {
 namespace {
+
+constexpr const char* kLeafArray = "TetrascopeLeafId";
 
 /// Calls `visit(iterator, dataSet)` for each leaf, with null for one that is no dataset.
 template <class Visit>
@@ -108,6 +112,10 @@ bool isOutOfScale(const Array& array) {
   return found;
 }
 
+std::string describeOthers(std::size_t cells, std::size_t corners) {
+  return std::to_string(cells) + (corners == 4 ? " surface" : " volume") + ", line or vertex cells";
+}
+
 vtkSmartPointer<vtkPointSet> newDataSet(int type) {
   return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
 }
@@ -115,7 +123,8 @@ vtkSmartPointer<vtkPointSet> newDataSet(int type) {
 }  // namespace
 
 template <std::size_t N>
-InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role)
+InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role,
+                        bool notesLeftOut)
     : input_(input) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
   if (composite == nullptr && input.IsA("vtkDataSet") == 0)
@@ -123,7 +132,14 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
   const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(&input);
   const std::vector<bool> shifts = shiftsOf(blocks);
   const bool odd = startsOdd(comm, blocks.empty() ? nullptr : blocks[0]);
+  vtkInformation& made = *input.GetInformation();
+  const bool isPiece = made.Has(vtkDataObject::DATA_NUMBER_OF_PIECES()) != 0 &&
+                       made.Get(vtkDataObject::DATA_NUMBER_OF_PIECES()) > 1;
+  const auto isVolume = [](vtkDataSet* block) { return hasVolumeCells(*block); };
+  const bool isWhole =
+      !isPiece && comm.isSingleRank() && std::ranges::count_if(blocks, isVolume) == 1;
   std::size_t leftOut = 0;
+  std::size_t unsound = 0;
   std::size_t next = 0;
   std::vector<Mesh<N>> parts;
   const auto read = [&](vtkDataSet* dataSet) {
@@ -131,24 +147,36 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
     if (dataSet == nullptr) return;
     const auto numbered =
         comm.isSingleRank() ? vtkSmartPointer(dataSet) : numberedByPosition(*dataSet);
-    DataSetMesh<N> part = readDataSet<N>(*numbered, shifts[next++] != odd);
+    DataSetMesh<N> part = readDataSet<N>(*numbered, {shifts[next++] != odd, isWhole});
     leftOut += part.leftOut;
+    unsound += part.unsound;
     parts.back() = std::move(part.mesh);
   };
-  if (composite != nullptr) {
+  const auto amr = composite != nullptr && N == 4 && comm.isSingleRank()
+                       ? mergedAmrBlocks(*composite, kLeafArray)
+                       : nullptr;
+  if (amr != nullptr) {
+    read(amr);
+  } else if (composite != nullptr) {
     forEachLeaf(*composite,
                 [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* block) { read(block); });
   } else {
     read(blocks[0]);
   }
-  if (composite == nullptr && comm.isSingleRank()) {
+  if ((composite == nullptr || amr != nullptr) && comm.isSingleRank()) {
     mesh = std::move(parts[0]);
   } else {
     append(parts, comm);
   }
-  if (composite != nullptr) {
+  if (amr != nullptr) {
+    adoptLeafArray(*composite);
+  } else if (composite != nullptr) {
     blockIds_ = blockIdsOf(*composite, parts.size(), comm);
-    addBlockIds(parts);
+    Array& ids = addBlockIdArray();
+    for (std::size_t block = 0, cell = 0; block < parts.size(); ++block) {
+      for (const std::size_t end = cell + parts[block].cells.size(); cell < end; ++cell)
+        ids.set(cell, 0, blockIds_.ofLeaves[block]);
+    }
   }
   for (const Array& array : mesh.arrays) {
     if (comm.allReduceOr(isOutOfScale(array)))
@@ -156,14 +184,16 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
                       "' is beyond 1e153 or below 1e-153, where its errors and bounds cannot be "
                       "computed. Scale it first.");
   }
-  leftOut = comm.allReduceSum(leftOut);
-  if (leftOut == 0) return;
-  const std::string cells =
-      std::to_string(leftOut) + (N == 4 ? " surface" : " volume") + ", line or vertex cells";
-  if (!comm.allReduceOr(!mesh.cells.empty()))
+  unsound = comm.allReduceSum(unsound);
+  if (unsound > 0)
+    warn(input, "Tetrascope cannot split " + std::to_string(unsound) + " of the " + role +
+                    "'s cells soundly, because they are tangled or deeply dented. Their tetrahedra "
+                    "overlap, and are kept as they are.");
+  leftOut_ = comm.allReduceSum(leftOut);
+  if (leftOut_ > 0 && !comm.allReduceOr(!mesh.cells.empty()))
     throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
-                cells + ".");
-  note("Tetrascope left out " + cells + ".");
+                describeOthers(leftOut_, N) + ".");
+  if (notesLeftOut) noteLeftOut(leftOut_, N);
 }
 
 template <std::size_t N>
@@ -218,17 +248,26 @@ void InputMesh<N>::append(std::vector<Mesh<N>>& parts, const Communicator& comm)
 }
 
 template <std::size_t N>
-void InputMesh<N>::addBlockIds(const std::vector<Mesh<N>>& parts) {
+Array& InputMesh<N>::addBlockIdArray() {
   std::string name = "BlockId";
   while (std::ranges::count(mesh.arrays, name, &Array::name) > 0) name += '_';
   blockIdName_ = name;
   blockIdArray_ = mesh.arrays.size();
-  Array& ids = mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
-  std::size_t cell = 0;
-  for (std::size_t block = 0; block < parts.size(); ++block) {
-    for (const std::size_t end = cell + parts[block].cells.size(); cell < end; ++cell)
-      ids.set(cell, 0, blockIds_.ofLeaves[block]);
-  }
+  return mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
+}
+
+/// Takes the block ids from a mesh that was read from all of an AMR dataset's blocks at once.
+template <std::size_t N>
+void InputMesh<N>::adoptLeafArray(vtkCompositeDataSet& composite) {
+  const auto leaves = std::ranges::find(mesh.arrays, kLeafArray, &Array::name);
+  std::vector<std::byte> ids = std::move(leaves->bytes);
+  mesh.arrays.erase(leaves);
+  const Block block{mesh.arrayInfos(), allIndices<std::size_t>(mesh.arrays.size())};
+  forEachLeaf(composite, [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* /*leaf*/) {
+    blocks_.push_back(block);
+  });
+  blockIds_ = blockIdsOf(composite, blocks_.size(), kSingleRank);
+  addBlockIdArray().bytes = std::move(ids);
 }
 
 template <std::size_t N>
@@ -249,16 +288,17 @@ Mesh<N> InputMesh<N>::blockOf(const Mesh<N>& result, std::span<const Index> cell
 }
 
 template <std::size_t N>
-void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
-                                  int dataSetType) const {
-  if (shift_.empty()) return write(result, output, dataSetType);
+void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
+                                  const Replacements& replacements) const {
+  if (shift_.empty()) return write(result, output, dataSetType, replacements);
   Mesh<N> restored = result;
   shift_.undo(restored.arrays);
-  write(restored, output, dataSetType);
+  write(restored, output, dataSetType, replacements);
 }
 
 template <std::size_t N>
-void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataSetType) const {
+void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
+                         const Replacements& replacements) const {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input_);
   if (composite == nullptr) {
     writeDataSet(result, *vtkPointSet::SafeDownCast(&output));
@@ -274,8 +314,10 @@ void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataS
     forEachLeaf(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet* block) {
       const unsigned number = next++;
       if (block == nullptr) return;
-      const auto grid = newDataSet(dataSetType);
-      writeDataSet(blockOf(result, cells[blockIds_.ofLeaves[number]], blocks_[number]), *grid);
+      const bool isReplaced = replacements.contains(block);
+      const auto grid = isReplaced ? replacements.at(block) : newDataSet(dataSetType);
+      if (!isReplaced)
+        writeDataSet(blockOf(result, cells[blockIds_.ofLeaves[number]], blocks_[number]), *grid);
       grid->GetFieldData()->PassData(block->GetFieldData());
       if (sameStructure) {
         tree.SetDataSet(&at, grid);
@@ -289,6 +331,10 @@ void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataS
 
 template class InputMesh<3>;
 template class InputMesh<4>;
+
+void noteLeftOut(std::size_t cells, std::size_t corners) {
+  if (cells > 0) note("Tetrascope left out " + describeOthers(cells, corners) + ".");
+}
 
 bool hasVolumeCells(vtkDataObject& input) {
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {

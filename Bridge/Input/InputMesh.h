@@ -1,7 +1,9 @@
 #pragma once
 
+#include <vtkPointSet.h>
 #include <vtkSmartPointer.h>
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,8 +12,6 @@
 #include "Core/Mesh/TetMesh.h"
 #include "Core/Partition/Communicator.h"
 #include "Core/Partition/IntegerShift.h"
-
-class vtkDataObject;
 
 namespace tetrascope {
 
@@ -29,8 +29,16 @@ class InputMesh {
       : InputMesh(input, kSingleRank, role) {}
 
   /// Reads one rank's partition, as a collective call. All ranks get the same arrays, and split
-  /// their cells so that they conform.
-  InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input");
+  /// their cells so that they conform. Unless it `notesLeftOut`, the caller must tell of those
+  /// cells.
+  InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input",
+            bool notesLeftOut = true);
+
+  /// The cells of other dimensions, on all ranks.
+  std::size_t leftOut() const { return leftOut_; }
+
+  /// The output blocks that stand for some of the input's, instead of their part of a result.
+  using Replacements = std::map<vtkDataSet*, vtkSmartPointer<vtkPointSet>>;
 
   Mesh<N> mesh;
 
@@ -44,7 +52,8 @@ class InputMesh {
   /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
   /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.
   void writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
-                      int dataSetType = VTK_UNSTRUCTURED_GRID) const;
+                      int dataSetType = VTK_UNSTRUCTURED_GRID,
+                      const Replacements& replacements = {}) const;
 
  private:
   struct Block {
@@ -53,12 +62,15 @@ class InputMesh {
   };
 
   void append(std::vector<Mesh<N>>& parts, const Communicator& comm);
-  void write(const Mesh<N>& result, vtkDataObject& output, int dataSetType) const;
-  void addBlockIds(const std::vector<Mesh<N>>& parts);
+  void write(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
+             const Replacements& replacements) const;
+  Array& addBlockIdArray();
+  void adoptLeafArray(vtkCompositeDataSet& composite);
   Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, const Block& block) const;
 
   vtkDataObject& input_;
   std::vector<Block> blocks_;  ///< One for each leaf of a composite input, even a missing one.
+  std::size_t leftOut_ = 0;
   BlockIds blockIds_;
   IntegerShift shift_;
   std::optional<std::string> blockIdName_;
@@ -67,6 +79,9 @@ class InputMesh {
 
 using InputVolume = InputMesh<4>;
 using InputSurface = InputMesh<3>;
+
+/// Tells the user that so many cells, if any, were left out of a mesh whose cells have `corners`.
+void noteLeftOut(std::size_t cells, std::size_t corners);
 
 /// Whether any block has a three-dimensional cell.
 bool hasVolumeCells(vtkDataObject& input);

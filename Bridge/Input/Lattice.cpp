@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <map>
 
-#include "Bridge/Input/CellSplitter.h"
+#include "Bridge/Input/SplitCells.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Platform/Memory.h"
 

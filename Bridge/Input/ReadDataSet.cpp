@@ -35,8 +35,6 @@ void readPoints(vtkDataSet& dataSet, Mesh<N>& mesh) {
 
 template <std::size_t N>
 void dropGhostCells(vtkDataSet& dataSet, Mesh<N>& mesh, std::vector<Index>& sources) {
-  constexpr unsigned kAbsent = vtkDataSetAttributes::DUPLICATECELL |
-                               vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::REFINEDCELL;
   vtkUnsignedCharArray* cellFlags = dataSet.GetCellGhostArray();
   vtkUnsignedCharArray* pointFlags = dataSet.GetPointGhostArray();
   if (cellFlags == nullptr && pointFlags == nullptr) return;
@@ -47,7 +45,7 @@ void dropGhostCells(vtkDataSet& dataSet, Mesh<N>& mesh, std::vector<Index>& sour
   std::vector<bool> absent(dataSet.GetNumberOfCells());
   for (std::size_t cell = 0; cell < sources.size(); ++cell) {
     const bool flagged =
-        cellFlags != nullptr && (cellFlags->GetValue(sources[cell]) & kAbsent) != 0;
+        cellFlags != nullptr && (cellFlags->GetValue(sources[cell]) & kAbsentCell) != 0;
     if (flagged || std::ranges::any_of(mesh.cells[cell], isHidden)) absent[sources[cell]] = true;
   }
   std::size_t kept = 0;
@@ -117,20 +115,20 @@ void checkCoordinates(std::span<const Vec3> points) {
 }  // namespace
 
 template <std::size_t N>
-DataSetMesh<N> readDataSet(vtkDataSet& dataSet, bool shifted) {
+DataSetMesh<N> readDataSet(vtkDataSet& dataSet, SplitContext context) {
   Mesh<N> mesh;
   readPoints(dataSet, mesh);
   appendArrays(*dataSet.GetPointData(), Association::Points, mesh.points.size(), mesh);
   appendArrays(*dataSet.GetCellData(), Association::Cells, dataSet.GetNumberOfCells(), mesh);
-  CellOrigins origins = splitCells(dataSet, shifted, mesh);
+  CellOrigins origins = splitCells(dataSet, context, mesh);
   followSources(dataSet, std::move(origins.sources), mesh);
   dropUnusedPoints(mesh);
   checkCoordinates(mesh.points);
   if constexpr (N == 4) orientPositively(mesh);
-  return {std::move(mesh), origins.leftOut};
+  return {std::move(mesh), origins.leftOut, origins.unsound};
 }
 
-template DataSetMesh<3> readDataSet(vtkDataSet&, bool);
-template DataSetMesh<4> readDataSet(vtkDataSet&, bool);
+template DataSetMesh<3> readDataSet(vtkDataSet&, SplitContext);
+template DataSetMesh<4> readDataSet(vtkDataSet&, SplitContext);
 
 }  // namespace tetrascope

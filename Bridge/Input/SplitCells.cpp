@@ -8,18 +8,15 @@
 
 #include <algorithm>
 
-#include "Bridge/Input/CellSplitter.h"
 #include "Bridge/Input/Lattice.h"
+#include "Bridge/Input/ReadVolumeCells.h"
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Split/SplitVolumeCells.h"
 #include "Core/Platform/Memory.h"
 
 namespace tetrascope {
 namespace {
-
-[[noreturn]] void throwBadId() {
-  throw Error("A cell of the input refers to a point that does not exist.");
-}
 
 template <class Ids, std::size_t N>
 void copyIds(Ids& connectivity, Mesh<N>& mesh) {
@@ -27,7 +24,7 @@ void copyIds(Ids& connectivity, Mesh<N>& mesh) {
   mesh.cells = largeVector<Simplex<N>>(connectivity.GetNumberOfValues() / N);
   parallelEach(mesh.cells.size(), [&](std::size_t cell) {
     for (std::size_t i = 0; i < N; ++i) {
-      if (static_cast<std::size_t>(ids[N * cell + i]) >= mesh.points.size()) throwBadId();
+      checkPointId(ids[N * cell + i], mesh.points.size());
       mesh.cells[cell][i] = static_cast<Index>(ids[N * cell + i]);
     }
   });
@@ -67,23 +64,6 @@ bool copyIfSimplices(vtkDataSet& dataSet, Mesh<N>& mesh) {
   return true;
 }
 
-/// A polyhedron's centre gets the mean of its points' values, and the first one's labels.
-void appendCentreValues(const Groups& centres, TetMesh& mesh) {
-  const std::size_t first = mesh.points.size() - centres.size();
-  for (Array& array : mesh.arrays) {
-    if (array.association != Association::Points) continue;
-    array.bytes.resize(mesh.points.size() * array.tupleBytes());
-    for (std::size_t centre = 0; centre < centres.size(); ++centre) {
-      array.copyTuple(first + centre, array, centres[centre][0]);
-      for (int component = 0; !array.isLabel && component < array.components; ++component) {
-        double sum = 0;
-        for (const Index point : centres[centre]) sum += array.get(point, component);
-        array.set(first + centre, component, sum / static_cast<double>(centres[centre].size()));
-      }
-    }
-  }
-}
-
 /// Splits a quadrilateral as the Triangulate filter does, by way of `polygon`. Its own split takes
 /// the shorter diagonal, which lies outside some concave ones.
 std::vector<Tri> trianglesOf(vtkCell& cell, vtkPolygon& polygon) {
@@ -94,25 +74,23 @@ std::vector<Tri> trianglesOf(vtkCell& cell, vtkPolygon& polygon) {
   return halves.size() == 2 ? halves : ownTriangulation<3>(cell, 0);
 }
 
-/// `split(cell)` appends to the mesh's cells.
-template <std::size_t N, class Split>
-CellOrigins splitEach(vtkDataSet& dataSet, Mesh<N>& mesh, Split split) {
+CellOrigins splitSurfaceCells(vtkDataSet& dataSet, TriMesh& mesh) {
   CellOrigins origins;
   vtkNew<vtkGenericCell> cell;
   vtkNew<vtkIdList> ids;
-  const auto isBad = [count = dataSet.GetNumberOfPoints()](vtkIdType id) {
-    return id < 0 || id >= count;
-  };
+  vtkNew<vtkPolygon> polygon;
   for (vtkIdType number = 0; number < dataSet.GetNumberOfCells(); ++number) {
     if (dataSet.GetCellType(number) == VTK_EMPTY_CELL) continue;
     dataSet.GetCellPoints(number, ids);
-    if (std::ranges::any_of(*ids, isBad)) throwBadId();
+    for (const vtkIdType id : *ids) checkPointId(id, mesh.points.size());
     dataSet.GetCell(number, cell);
-    if (cell->GetCellDimension() != N - 1) {
+    if (cell->GetCellDimension() != 2) {
       ++origins.leftOut;
       continue;
     }
-    split(*cell->GetRepresentativeCell());
+    for (const Tri& triangle : trianglesOf(*cell->GetRepresentativeCell(), *polygon)) {
+      if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);
+    }
     checkCellCount(mesh.cells.size());
     origins.sources.resize(mesh.cells.size(), static_cast<Index>(number));
   }
@@ -121,32 +99,49 @@ CellOrigins splitEach(vtkDataSet& dataSet, Mesh<N>& mesh, Split split) {
 
 }  // namespace
 
-CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TetMesh& mesh) {
+void checkPointId(std::int64_t id, std::size_t pointCount) {
+  if (static_cast<std::size_t>(id) >= pointCount)
+    throw Error("A cell of the input refers to a point that does not exist.");
+}
+
+template <std::size_t N>
+std::vector<Simplex<N>> ownTriangulation(vtkCell& cell, int variant) {
+  vtkNew<vtkIdList> ids;
+  vtkNew<vtkPoints> unused;
+  cell.Triangulate(variant, ids, unused);
+  std::vector<Simplex<N>> parts(ids->GetNumberOfIds() / N);
+  for (std::size_t i = 0; i < N * parts.size(); ++i)
+    parts[i / N][i % N] = static_cast<Index>(ids->GetId(static_cast<vtkIdType>(i)));
+  return parts;
+}
+
+template std::vector<Tri> ownTriangulation<3>(vtkCell&, int);
+template std::vector<Tet> ownTriangulation<4>(vtkCell&, int);
+
+CellOrigins splitCells(vtkDataSet& dataSet, SplitContext context, TetMesh& mesh) {
   if (const auto lattice = latticeOf(dataSet, 3)) {
-    splitLattice(dataSet, *lattice, shifted, mesh);
+    splitLattice(dataSet, *lattice, context.shifted, mesh);
     return {};
   }
   if (copyIfSimplices(dataSet, mesh)) return {};
-  CellSplitter splitter(mesh);
-  CellOrigins origins = splitEach(dataSet, mesh, [&](vtkCell& cell) { splitter.split(cell); });
-  appendCentreValues(splitter.centres(), mesh);
+  CellOrigins origins;
+  CellSplit split = splitVolumeCells(readVolumeCells(dataSet, origins), context.isWhole, mesh);
+  parallelEach(split.sources.size(),
+               [&](std::size_t tet) { split.sources[tet] = origins.sources[split.sources[tet]]; });
+  origins.sources = std::move(split.sources);
+  origins.unsound = split.unsound.size();
   return origins;
 }
 
-CellOrigins splitCells(vtkDataSet& dataSet, bool shifted, TriMesh& mesh) {
+CellOrigins splitCells(vtkDataSet& dataSet, SplitContext context, TriMesh& mesh) {
   if (const auto lattice = latticeOf(dataSet, 2)) {
-    splitLattice(dataSet, *lattice, shifted, mesh);
+    splitLattice(dataSet, *lattice, context.shifted, mesh);
     return {};
   }
   if (copyIfSimplices(dataSet, mesh) && std::ranges::none_of(mesh.cells, repeatsVertex<3>))
     return {};
   mesh.cells.clear();
-  vtkNew<vtkPolygon> polygon;
-  return splitEach(dataSet, mesh, [&](vtkCell& cell) {
-    for (const Tri& triangle : trianglesOf(cell, *polygon)) {
-      if (!repeatsVertex(triangle)) mesh.cells.push_back(triangle);
-    }
-  });
+  return splitSurfaceCells(dataSet, mesh);
 }
 
 }  // namespace tetrascope

@@ -4,6 +4,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/Input/CarriedErrors.h"
+#include "Bridge/Input/DetectRegions.h"
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/WriteCut.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
@@ -69,8 +70,10 @@ std::shared_ptr<const Hierarchy> HierarchySource::hierarchyOf(vtkObject& owner,
                                                               const Progress& progress) {
   if (comm.allReduceOr(input.GetMTime() != builtFrom_ || !built_)) built_.reset();
   if (auto attached = attachedOnAll(comm, input)) return attached;
-  if (!built_ && options_.proveBounds)
+  if (!built_ && options_.proveBounds) {
     options_.inheritedBounds = boundsToInherit(owner, input, comm);
+    options_.collapse.regionArray = detectRegionArray(input, comm);
+  }
   if (!built_ && !comm.isSingleRank()) {
     InputPartition partition = fullPartitionOf(comm, input);
     built_ = buildDistributed(comm, std::move(partition.mesh), partition.blockIdName, options_,

@@ -88,7 +88,7 @@ MeshPieces::ForEach cubesOf(const Extent& whole, std::size_t cellsPerBrick,
           cube->Crop(own.data());
           if (tetrahedraIn(own) != 5 * static_cast<std::size_t>(cube->GetNumberOfCells()))
             throw Error("The source did not give the part of its grid that was asked for.");
-          take(readDataSet<4>(*cube, false).mesh);
+          take(readDataSet<4>(*cube, {}).mesh);
         }
       }
     }

@@ -1,6 +1,7 @@
 #include "Core/Distributed/DistributedCoarsener.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Error/DomainChange.h"
 #include "Core/Mesh/Regions.h"
 #include "Core/Platform/Memory.h"
 #include "Core/Simplify/Collapse/InitialQuadrics.h"
@@ -72,7 +73,8 @@ DistributedCoarsener::DistributedCoarsener(TetMesh mesh, const std::string& bloc
   options_.globalChannels = allReduceChannels(comm_, local.arrays);
   options_.globalMesh =
       GlobalMeshInfo{allReduceBox(comm_, local.points), partition_.idStarts.back(),
-                     comm_.allReduceSum(sumOfMeanCellVolumes(local, locator.stars()))};
+                     comm_.allReduceSum(sumOfMeanCellVolumes(local, locator.stars())),
+                     comm_.allReduceSum(volumeOf(local))};
   for (const Index point : partition_.border) {
     hasPartialQuadric_[point] = 1;
     foreignPoints_[ids[point]] = point;

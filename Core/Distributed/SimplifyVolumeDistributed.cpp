@@ -42,7 +42,10 @@ SimplifyResult simplifyVolumeDistributed(TetMesh partition, const std::string& b
   }
   coarsenToTarget(distributed.coarsener(), target, progress.part(0.7, 0.85));
   distributed.coarsener().finish();
-  return {distributed.resultOf(*distributed.snapshot(progress.part(0.85, 1))), target};
+  const bool limitedByVolume =
+      options.comm->allReduceOr(distributed.coarsener().isLimitedByVolume());
+  return {distributed.resultOf(*distributed.snapshot(progress.part(0.85, 1))), target,
+          limitedByVolume};
 }
 
 }  // namespace tetrascope

@@ -7,6 +7,7 @@
 #include "Core/Error/Isosurface.h"
 #include "Core/Error/SampledError.h"
 #include "Core/Error/StratifiedSamples.h"
+#include "Core/Mesh/Boundary.h"
 #include "Core/Mesh/Channel.h"
 #include "Core/Mesh/SurfaceLocator.h"
 
@@ -145,42 +146,17 @@ class FieldMeter {
   std::vector<Location> ofCells_;
 };
 
-/// Removes the pairs of faces that lie back to back where blocks meet.
-void dropSeams(TriMesh& boundary) {
-  std::map<std::array<std::array<double, 3>, 3>, Tri*> open;
-  for (Tri& face : boundary.cells) {
-    std::array<std::array<double, 3>, 3> key{};
-    std::ranges::transform(boundary.corners(face), key.begin(), [](const Vec3& p) {
-      return std::array{p.x, p.y, p.z};
-    });
-    std::ranges::sort(key);
-    const auto [opposite, isNew] = open.try_emplace(key, &face);
-    if (isNew || dot(areaNormal(boundary.corners(face)),
-                     areaNormal(boundary.corners(*opposite->second))) >= 0)
-      continue;
-    face[0] = (*opposite->second)[0] = kNone;
-    open.erase(opposite);
-  }
-  std::erase_if(boundary.cells, [](const Tri& face) { return face[0] == kNone; });
-}
-
-/// The boundary, over all of the mesh's points. Unlike the adjacency's boundary, it has no faces
-/// around flat or inverted cells.
-TriMesh boundaryOf(const CellLocator& locator) {
-  const TetMesh& mesh = locator.mesh();
-  std::vector<std::uint8_t> exposed(mesh.points.size());
-  for (const Index face : locator.adjacency().boundaryFaces) {
-    for (const Index vertex : oppositeFace(mesh.cells, face)) exposed[vertex] = 1;
-  }
-  TriMesh boundary{mesh.points, boundaryFaces(mesh.cells, exposed), {}};
+/// The boundary, over all of the mesh's points.
+TriMesh boundaryOf(const TetMesh& mesh) {
+  TriMesh boundary{mesh.points, openFaces(mesh), {}};
   dropSeams(boundary);
   return boundary;
 }
 
 Distance surfaceDistance(const TetMesh& original, const CellLocator& approximation,
                          const Progress& progress) {
-  TriMesh first = boundaryOf(CellLocator(original));
-  TriMesh second = boundaryOf(approximation);
+  TriMesh first = boundaryOf(original);
+  TriMesh second = boundaryOf(approximation.mesh());
   const std::vector<Index> outer = dropUnusedPoints(first);
   dropUnusedPoints(second);
   Distance distance = twoSidedDistance(first, second, progress);

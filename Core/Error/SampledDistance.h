@@ -22,8 +22,9 @@ struct Distance : ErrorStatistics {
 /// Samples the distance between two meshes of line segments or of triangles, in both directions.
 /// The largest is taken over vertices and stratified samples, and is a lower bound on the Hausdorff
 /// distance. The mean and the RMS are over the samples alone. All are infinite if just one mesh is
-/// empty.
+/// empty. The number of `samples` in each direction trades time against noise.
 template <std::size_t N>
-Distance twoSidedDistance(const Mesh<N>& first, const Mesh<N>& second, const Progress& progress);
+Distance twoSidedDistance(const Mesh<N>& first, const Mesh<N>& second, const Progress& progress,
+                          std::size_t samples = 100'000);
 
 }  // namespace tetrascope

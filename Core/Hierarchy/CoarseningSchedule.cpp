@@ -38,8 +38,14 @@ std::size_t coarsestSize(std::size_t cells) {
 
 }  // namespace
 
-CollapseOptions withoutSelfIntersectionGuard(CollapseOptions options) {
+CollapseOptions forHierarchy(CollapseOptions options) {
+  // A cut must keep the volume within 1%, and may have any segment's loss without another's gain.
+  constexpr double kMaxVolumeChange = 0.008;
+  // A brick is simplified again in each later pass.
+  constexpr double kPartPerPass = 0.4;
   options.preventSelfIntersection = false;
+  options.maxVolumeChange = std::min(options.maxVolumeChange, kMaxVolumeChange) *
+                            (options.globalChannels.empty() ? 1 : kPartPerPass);
   return options;
 }
 

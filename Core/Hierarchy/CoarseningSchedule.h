@@ -8,9 +8,10 @@
 // mesh to the coarsest one.
 namespace tetrascope {
 
-/// Returns `options` with the self-intersection test turned off. A cut puts cells of different
-/// rounds side by side, which no test within one round can cover.
-CollapseOptions withoutSelfIntersectionGuard(CollapseOptions options);
+/// Returns `options` with a limit on the change of volume, and with the self-intersection test
+/// turned off. A cut puts cells of different rounds side by side, which no test within one round
+/// can cover.
+CollapseOptions forHierarchy(CollapseOptions options);
 
 /// Locks the vertices (for a cell array, the cells) where each channel takes its minimum and
 /// maximum, and limits how far a collapse may move the boundary. Call it before the first round.

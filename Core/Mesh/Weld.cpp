@@ -13,9 +13,6 @@
 namespace tetrascope {
 namespace {
 
-/// Parts with fewer cells than this on average are loose cells of one body, not meaningful pieces.
-constexpr std::size_t kSmallestPart = 100;
-
 /// For each part that duplicates cells of earlier parts, those parts. `firstAt` gives the first
 /// point at each point's position.
 template <std::size_t N>

@@ -8,6 +8,9 @@
 
 namespace tetrascope {
 
+/// Parts with fewer cells than this on average are loose cells of one body, not meaningful pieces.
+inline constexpr std::size_t kSmallestPart = 100;
+
 /// What weldParts knows about the seams where separate parts of a mesh, such as blocks or appended
 /// pieces, have coincident points.
 struct Seams {

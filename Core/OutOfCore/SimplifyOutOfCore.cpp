@@ -30,8 +30,11 @@ SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
                                  const CollapseOptions& options, const Progress& progress) {
   // This throws for an invalid reduction now, rather than minutes later.
   targetCellCount(0, reduction);
+  // The hierarchy and the last step may each change the volume by half of the limit.
+  CollapseOptions halved = options;
+  if (halved.maxVolumeChange < 1) halved.maxVolumeChange /= 2;
   const auto hierarchy =
-      buildOutOfCore(pieces, {.collapse = options, .proveBounds = false}, progress.part(0, 0.85));
+      buildOutOfCore(pieces, {.collapse = halved, .proveBounds = false}, progress.part(0, 0.85));
   const std::size_t target =
       targetCellCount(hierarchy->cellCount(hierarchy->finestPatches()), reduction);
   const CutSelection cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
@@ -40,7 +43,7 @@ SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
       target};
   if (const auto cells = static_cast<double>(result.mesh.cells.size());
       cells > static_cast<double>(target))
-    result = simplifyVolume(result.mesh, 1 - static_cast<double>(target) / cells, options,
+    result = simplifyVolume(result.mesh, 1 - static_cast<double>(target) / cells, halved,
                             progress.part(0.85, 1));
   const std::vector<ArrayError> before = errorsOf(*hierarchy, cut.patches);
   for (const std::size_t i : findArrays(hierarchy->arrays, {}))

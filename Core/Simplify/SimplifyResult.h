@@ -15,7 +15,8 @@ struct Simplified {
 
 /// A simplified volume, with the number of cells that was asked for.
 struct SimplifyResult : Simplified<4> {
-  std::size_t targetCells = 0;  ///< `mesh` has more only if no collapse was left to make.
+  std::size_t targetCells = 0;   ///< `mesh` has more only if no collapse was left to make.
+  bool limitedByVolume = false;  ///< The limit on volume refused some of the last collapses.
 };
 
 /// A proven bound on one array's error.

@@ -26,7 +26,8 @@ def joined(data):
         return data
     append, blocks = vtkAppendFilter(), data.NewIterator()
     while not blocks.IsDoneWithTraversal():
-        append.AddInputData(blocks.GetCurrentDataObject())
+        if blocks.GetCurrentDataObject().GetMaxCellSize() == 4:  # Boundary patches are triangles.
+            append.AddInputData(blocks.GetCurrentDataObject())
         blocks.GoToNextItem()
     append.Update()
     return append.GetOutput()

@@ -76,6 +76,9 @@ class RealTensors(s.Case):
                 arrays = s.output(make(Input=smoothed)).GetPointData()
                 for measure in ("Linear", "Planar", "Spherical", "FA"):
                     self.assertTrue(np.isfinite(s.values(arrays, measure)).all())
+            said = self.take_messages()
+            self.assertNotIn("ERROR", said)
+            self.assertEqual("cannot split 10 of the input's cells" in said, name == "mechanics_3D_sphere.vtu")
 
 
 if not FOLDER.is_dir():

@@ -4,5 +4,6 @@
   <DataType value="vtkRectilinearGrid"/>
   <DataType value="vtkStructuredGrid"/>
   <DataType value="vtkExplicitStructuredGrid"/>
+  <DataType value="vtkHyperTreeGrid"/>
   <DataType value="vtkCompositeDataSet"/>
 </DataTypeDomain>

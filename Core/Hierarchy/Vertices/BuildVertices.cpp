@@ -47,7 +47,7 @@ struct History {
 
 History simplify(const CellLocator& original, const Seams& seams, const HierarchyInfo& info,
                  const HierarchyOptions& options, const Progress& progress) {
-  CollapseOptions collapse = withoutSelfIntersectionGuard(options.collapse);
+  CollapseOptions collapse = forHierarchy(options.collapse);
   collapse.placement = info.model == Model::HalfEdge ? Placement::Endpoint : Placement::Optimal;
   collapse.order = Order::DisjointStars;
   Coarsener coarsener(original, seams, collapse, options.tetrahedraPerSegment);

@@ -42,6 +42,8 @@ CollapseOptions collapseOptionsFor(const BoundedOptions& options) {
   CollapseOptions collapse;
   collapse.arrays = options.arrays;
   collapse.regionArray = options.regionArray;
+  collapse.patchArray = options.patchArray;
+  collapse.locksPatchBorders = true;
   collapse.placement = Placement::Endpoint;
   collapse.order = options.strategy == Strategy::Sweep ? Order::Sweep : Order::GlobalQueue;
   collapse.wholeCells = options.wholeCells;

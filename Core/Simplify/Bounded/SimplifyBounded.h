@@ -23,7 +23,8 @@ struct BoundedOptions {
   double distance = 0;
   double reduction = 1;  ///< The work stops early when this fraction of the cells is gone.
   Strategy strategy = Strategy::PriorityQueue;
-  bool wholeCells = false;  ///< Collapse tetrahedra rather than edges.
+  bool wholeCells = false;   ///< Collapse tetrahedra rather than edges.
+  std::string patchArray{};  ///< See CollapseOptions.
 };
 
 /// One output of simplifyBounded. The mesh's last array is the added ErrorBound: the largest bound

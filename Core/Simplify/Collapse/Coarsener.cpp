@@ -186,6 +186,7 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment,
           std::move(meshIndices),
           options_,
           original_.singlePrecision,
+          allowances_.empty() ? std::nullopt : std::optional(allowances_[segment]),
           std::move(guard),
           makeConstraint_ ? makeConstraint_() : nullptr};
 }
@@ -195,7 +196,7 @@ SegmentSimplifier Coarsener::simplifierOf(std::size_t segment,
 /// far the others need to go, so each of them can be done in one visit, while it is in cache.
 Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
                                         const SelfIntersectionGuard& intersectionGuard,
-                                        const Progress& progress) const {
+                                        const Progress& progress) {
   const std::size_t count = segments_.size();
   const Communicator& comm = *options_.comm;
   // The sample's size trades the accuracy of that estimate against memory and cache misses. The
@@ -249,11 +250,13 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
   }
 
   Logs logs(count);
+  limitedByVolume_.assign(count, 0);
   const auto finish = [&](std::size_t i) {
     SegmentSimplifier simplifier =
         i < sample.size() ? std::move(*sample[i]) : simplifierOf(order[i], intersectionGuard);
     simplifier.advance(end);
     logs[order[i]] = simplifier.log();
+    limitedByVolume_[order[i]] = std::uint8_t{simplifier.isLimitedByVolume()};
   };
   parallelTasks(count, finish, progress);
   return logs;
@@ -342,9 +345,17 @@ std::vector<Index> Coarsener::rebuildCells(const Logs& logs) {
   return starts;
 }
 
+void Coarsener::divideVolumeBudget() {
+  if (options_.maxVolumeChange >= 1) return;
+  VolumeBudget::Round round{tets(), vertices_, segments_, {}};
+  if (!regions_.empty()) round.regionOf = [&](Index cell) { return regions_[ancestor(cell)]; };
+  allowances_ = volumeBudget_.divide(round, options_);
+}
+
 std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress) {
   const std::size_t cells = allReduceCellCount();
   const std::size_t cellsToRemove = cells - std::min(goal, cells);
+  divideVolumeBudget();
   SelfIntersectionGuard intersectionGuard(
       {tets(), &vertices_, segmentOfVertex_, segments_.size(), layers_, rounding_});
   Logs logs = cellsToRemove > 0 ? logCollapses(cellsToRemove, intersectionGuard, progress)

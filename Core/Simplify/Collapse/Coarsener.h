@@ -152,6 +152,9 @@ class Coarsener {
   /// The last round, counted from 1, that gave the vertex a new position or new values; else 0.
   int changedIn(Index vertex) const { return changedIn_[vertex]; }
 
+  /// Whether the limit on volume refused a collapse in the last round, on this rank.
+  bool isLimitedByVolume() const { return std::ranges::count(limitedByVolume_, 1) > 0; }
+
   /// The number of rounds that have ended.
   int rounds() const { return round_; }
 
@@ -162,7 +165,8 @@ class Coarsener {
   SegmentSimplifier simplifierOf(std::size_t segment,
                                  const SelfIntersectionGuard& intersectionGuard) const;
   Logs logCollapses(std::size_t cellsToRemove, const SelfIntersectionGuard& intersectionGuard,
-                    const Progress& progress) const;
+                    const Progress& progress);
+  void divideVolumeBudget();
   void redoConflicts(SelfIntersectionGuard& intersectionGuard, Logs& logs) const;
   void replay(const Logs& logs);
   std::vector<Index> rebuildCells(const Logs& logs);
@@ -182,6 +186,10 @@ class Coarsener {
   std::vector<Tet> tets_;  ///< Empty until the first round has ended.
   std::vector<Index> ancestors_;
   int round_ = 0;
+
+  VolumeBudget volumeBudget_;
+  std::vector<VolumeAllowance> allowances_;    ///< By segment, or empty if there is no limit.
+  std::vector<std::uint8_t> limitedByVolume_;  ///< By segment.
 
   Groups segments_;
   /// Each vertex's segment, or `segments_.size()` for one on a seam.

@@ -1,6 +1,7 @@
 #include "Core/Simplify/Collapse/CollapseOptions.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Error/ErrorLimits.h"
 
 namespace tetrascope {
 
@@ -9,6 +10,7 @@ const CollapseOptions& checked(const CollapseOptions& options) {
   constexpr double kMaxWeight = 1e12;
   if (!(options.featureAngle >= 0 && options.featureAngle <= 180))
     throw Error("FeatureAngle must lie between 0 and 180.");
+  checkNonNegative("MaximumVolumeChange", options.maxVolumeChange);
   for (const auto& [name, weight] : {std::pair{"BoundaryWeight", options.boundaryWeight},
                                      {"FeatureWeight", options.featureWeight},
                                      {"DistributionWeight", options.distributionWeight}}) {

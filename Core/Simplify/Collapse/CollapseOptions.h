@@ -30,6 +30,7 @@ struct GlobalMeshInfo {
   Box box;
   std::size_t pointCount;
   double sumOfMeanCellVolumes;  ///< The sum over the points of their cells' mean volume.
+  double volume;
 };
 
 /// The settings of the edge-collapse engine.
@@ -38,6 +39,11 @@ struct CollapseOptions {
   std::vector<std::string> arrays{};
   /// A cell array whose interfaces are kept like the boundary, or empty.
   std::string regionArray{};
+  /// A point array of 64-bit masks, or empty. Each boundary patch has a bit, which is set at its
+  /// vertices. An edge whose ends have two bits in common is a border, and is kept like a crease.
+  std::string patchArray{};
+  /// Keep every vertex of a border that is no crease anyway.
+  bool locksPatchBorders = false;
   Placement placement = Placement::Optimal;
   Order order = Order::IndependentEdges;
   /// Collapse whole tetrahedra: after one edge, a cell's other vertices too. Needs Endpoint.
@@ -48,6 +54,8 @@ struct CollapseOptions {
   bool preventSelfIntersection = true;
   /// How far one collapse may move the surface, as a fraction of the bounding-box diagonal.
   double largestDrift = 1;
+  /// The fraction of its volume that the domain may gain or lose. From 1 on there is no limit.
+  double maxVolumeChange = 1;
   double featureAngle = 30;  ///< In degrees. Sharper boundary edges are creases.
   /// Factors on the boundary, crease and vertex distribution quadrics, whose defaults suit any
   /// mesh.

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <numbers>
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Boundary.h"
 #include "Core/Mesh/NonFinite.h"
 #include "Core/Platform/Vectorize.h"
 #include "Core/Simplify/Collapse/SurfaceFan.h"
@@ -19,16 +21,6 @@ constexpr double kVolumeWeight = 50;  ///< The field's error by volume, against 
 constexpr double kAreaWeight = 100;   ///< The surface's distance over its area.
 constexpr double kSurfaceVertexWeight = 1000;  ///< The surface's distance at its vertices.
 constexpr double kDistributionWeight = 1e-4;   ///< The distance that vertices move.
-
-/// An antisymmetric hash, summed over a triangle's directed edges. Its sum over a closed surface is
-/// zero, and over any other almost surely not. A vertex is interior if its link is closed.
-std::uint64_t edgeChecksum(const std::array<Index, 3>& face) {
-  const std::uint64_t a = mixBits(face[0]);
-  const std::uint64_t b = mixBits(face[1]);
-  const std::uint64_t c = mixBits(face[2]);
-  return a * (std::rotl(b, 29) - std::rotl(c, 29)) + b * (std::rotl(c, 29) - std::rotl(a, 29)) +
-         c * (std::rotl(a, 29) - std::rotl(b, 29));
-}
 
 /// Computes the initial VertexTable in two parallel passes: the fields first, then the weights and
 /// the surface.
@@ -51,6 +43,9 @@ class Initializer {
         channels_(steering.size()),
         onSurface_(mesh.points.size()) {
     loadValues(steering);
+    if (!options.patchArray.empty())
+      patches_ =
+          &mesh.arrays[findArray(mesh.arrayInfos(), options.patchArray, Association::Points)];
   }
 
   VertexTable run() && {
@@ -120,10 +115,12 @@ class Initializer {
     double volume = 0;
     double squaredVolumes = 0;
     std::uint64_t checksum = 0;
+    std::uint64_t unpaired = 0;
     bool mixed = false;
     for (const Index corner : stars_[vertex]) {
       const auto face = oppositeFace(mesh_.cells, corner);
       checksum += edgeChecksum(face);
+      unpaired ^= edgeChecksum(face);
       mixed |= !regions_.empty() && regions_[corner / 4] != regions_[stars_[vertex][0] / 4];
       const Vec3 a = scale * (mesh_.points[face[0]] - position);
       const Vec3 b = scale * (mesh_.points[face[1]] - position);
@@ -145,6 +142,8 @@ class Initializer {
         addOuter(scaledGradient, 1);
       }
     }
+    // A link that is there twice is closed too, so it would pass for that of an interior vertex.
+    if (unpaired == 0) state.mobility = Mobility::Frozen;
     onSurface_[vertex] = static_cast<std::uint8_t>(checksum != 0 || mixed);
 
     const double inverse = std::isnormal(squaredVolumes) ? 1 / squaredVolumes : 0;
@@ -201,9 +200,18 @@ class Initializer {
     addCreases(vertex, fan, static_cast<float>(options_.featureWeight * weight));
   }
 
+  bool isPatchBorder(Index a, Index b) const {
+    const auto maskAt = [&](Index vertex) {
+      std::uint64_t mask = 0;
+      std::memcpy(&mask, &patches_->bytes[vertex * sizeof(mask)], sizeof(mask));
+      return mask;
+    };
+    return patches_ != nullptr && std::popcount(maskAt(a) & maskAt(b)) > 1;
+  }
+
   /// Adds the squared distance to the line of each feature edge: one that is sharper than the
-  /// feature angle, or does not have exactly two faces. A vertex with two of them that run nearly
-  /// straight on is a crease vertex; with any others, it is a corner.
+  /// feature angle, does not have exactly two faces, or parts two patches. A vertex with two of
+  /// them that run nearly straight on is a crease vertex; with any others, it is a corner.
   void addCreases(Index vertex, const SurfaceFan& fan, float weight) {
     Vertex& state = table_[vertex];
     const double smooth = std::cos(options_.featureAngle * std::numbers::pi / 180);
@@ -219,7 +227,10 @@ class Initializer {
         if (fan.facesAt(end) == 2) {
           const Vec3 one = normalOf(vertex, *face);
           const Vec3 other = normalOf(vertex, *std::find_if(face + 1, faces.end(), atEdge));
-          if (dot(one, other) >= smooth * length(one) * length(other)) continue;
+          if (dot(one, other) >= smooth * length(one) * length(other)) {
+            if (!isPatchBorder(vertex, end)) continue;
+            if (options_.locksPatchBorders) state.mobility = Mobility::Locked;
+          }
         }
         const Vec3 edge = mesh_.points[end] - mesh_.points[vertex];
         const Vec3 along = (1 / length(edge)) * edge;
@@ -250,6 +261,7 @@ class Initializer {
   std::vector<float> values_;  ///< By vertex: the point channels, then the cell channels.
   std::size_t channels_;
   std::vector<std::uint8_t> onSurface_;
+  const Array* patches_ = nullptr;
 };
 
 }  // namespace

@@ -10,23 +10,24 @@ namespace {
 constexpr double kDiagonalDamping = 0.05;
 constexpr double kTraceDamping = 0.003;
 
-/// Calls `visit(normal, volume)` once for each surface face at either end of the edge, with twice
-/// its area as the normal's length and six times the volume that it spans with `position`.
-template <class Visit>
-void forEachSurfaceFace(const EdgeCollapseMesh& mesh, Index kept, Index removed,
-                        const Vec3& position, Visit visit) {
+/// The direction in which a crease vertex can restore the volume: that of the sides which the
+/// collapse changes, within the planes of the sides that are flat.
+Vec3 directionAcrossCrease(const EdgeCollapseMesh& mesh, Index kept, Index removed) {
+  // A face is flat if the edge's middle is this near to its plane, in lengths of the edge.
+  constexpr double kFlatness = 1e-5;
   const VertexTable& vertices = mesh.vertices();
-  const double scale = vertices.frame().scale;
-  const auto visitFace = [&](Index apex, const SurfaceFan::Face& face) {
-    const Vec3& origin = vertices.points()[apex];
-    const Vec3 normal = cross(scale * (vertices.points()[face.a] - origin),
-                              scale * (vertices.points()[face.b] - origin));
-    visit(normal, dot(normal, scale * (position - origin)));
-  };
-  for (const auto& face : mesh.keptFan().faces()) visitFace(kept, face);
-  for (const auto& face : mesh.removedFan().faces()) {
-    if (face.a != kept && face.b != kept) visitFace(removed, face);
-  }
+  const Vec3 edge = vertices.points()[removed] - vertices.points()[kept];
+  const double flat = kFlatness * vertices.frame().scale * length(edge);
+  Vec3 direction;
+  Vec3 flatNormal;
+  forEachSurfaceFace(mesh, kept, removed, vertices.points()[kept] + 0.5 * edge,
+                     [&](const SurfaceFan::Face& face, const Vec3& normal, double volume) {
+                       if (face.a == removed || face.b == removed) return;
+                       (std::abs(volume) > flat * length(normal) ? direction : flatNormal) +=
+                           normal;
+                     });
+  if (squaredLength(flatNormal) == 0) return direction;
+  return direction - dot(direction, flatNormal) / squaredLength(flatNormal) * flatNormal;
 }
 
 }  // namespace
@@ -52,12 +53,16 @@ Vec3 cheapestNear(const VertexTable& vertices, Index kept, Index removed, const 
 Vec3 keepingVolume(const EdgeCollapseMesh& mesh, Index kept, Index removed, const Vec3& start) {
   Vec3 normal;
   double gain = 0;
-  forEachSurfaceFace(mesh, kept, removed, start, [&](const Vec3& faceNormal, double volume) {
-    normal += faceNormal;
-    gain += volume;
-  });
+  forEachSurfaceFace(mesh, kept, removed, start,
+                     [&](const SurfaceFan::Face& /*face*/, const Vec3& faceNormal, double volume) {
+                       normal += faceNormal;
+                       gain += volume;
+                     });
   const VertexTable& vertices = mesh.vertices();
-  const Vec3 step = (-gain / squaredLength(normal) / vertices.frame().scale) * normal;
+  const Vec3 direction = vertices[kept].vertexClass == VertexClass::Crease
+                             ? directionAcrossCrease(mesh, kept, removed)
+                             : normal;
+  const Vec3 step = (-gain / dot(direction, normal) / vertices.frame().scale) * direction;
   // Where the faces' normals cancel, as on a thin rim, the step is far too long.
   const bool modest =
       4 * squaredLength(step) < squaredLength(vertices.points()[kept] - vertices.points()[removed]);
@@ -67,11 +72,12 @@ Vec3 keepingVolume(const EdgeCollapseMesh& mesh, Index kept, Index removed, cons
 float surfaceDrift(const EdgeCollapseMesh& mesh, Index kept, Index removed, const Vec3& position) {
   double area = 0;
   double squares = 0;
-  forEachSurfaceFace(mesh, kept, removed, position, [&](const Vec3& normal, double volume) {
-    const double size = length(normal);
-    area += size;
-    if (size > 0) squares += volume * volume / size;
-  });
+  forEachSurfaceFace(mesh, kept, removed, position,
+                     [&](const SurfaceFan::Face& /*face*/, const Vec3& normal, double volume) {
+                       const double size = length(normal);
+                       area += size;
+                       if (size > 0) squares += volume * volume / size;
+                     });
   return area > 0 ? static_cast<float>(std::sqrt(squares / area)) : 0;
 }
 

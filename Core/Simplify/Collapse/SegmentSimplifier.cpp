@@ -33,12 +33,14 @@ bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
 
 SegmentSimplifier::SegmentSimplifier(EdgeCollapseMesh mesh, std::vector<Index> meshIndices,
                                      const CollapseOptions& options, bool singlePrecision,
+                                     std::optional<VolumeAllowance> allowance,
                                      std::optional<SelfIntersectionGuard::SegmentGuard> guard,
                                      std::unique_ptr<CollapseConstraint> constraint)
     : mesh_(std::move(mesh)),
       meshIndices_(std::move(meshIndices)),
       options_(options),
       singlePrecision_(singlePrecision),
+      allowance_(std::move(allowance)),
       guard_(std::move(guard)),
       constraint_(std::move(constraint)),
       queue_(kBucketCount),
@@ -211,19 +213,18 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
   };
   const Vec3 onEdge = cheapestOnEdge(vertices, kept, removed);
   if (!onSurface && succeedsAt(cheapestNear(vertices, kept, removed, onEdge))) return;
-  if (vertices[kept].vertexClass == VertexClass::Surface &&
-      succeedsAt(keepingVolume(mesh_, kept, removed, onEdge)))
-    return;
+  if (onSurface && succeedsAt(keepingVolume(mesh_, kept, removed, onEdge))) return;
   if (succeedsAt(onEdge)) return;
   if (cavity.admits(vertices.points()[kept])) enqueueHalfEdge(kept, removed);
   if (cavity.admits(vertices.points()[removed])) enqueueHalfEdge(removed, kept);
 }
 
-/// Makes and logs a valid collapse, unless the drift limit, the guard or the constraint vetoes it.
+/// Makes and logs a valid collapse, unless a limit, the guard or the constraint vetoes it.
 bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
   const bool onSurface = mesh_.vertices()[removed].vertexClass != VertexClass::Interior;
   const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
   if (drift > options_.largestDrift) return false;
+  if (onSurface && allowance_ && !allowance_->admits(mesh_, kept, removed, position)) return false;
   Collapse collapse{position,
                     meshIndices_[kept],
                     meshIndices_[removed],
@@ -232,6 +233,7 @@ bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const V
                     0};
   if (onSurface && guard_ && !guard_->admits(log_, collapse)) return false;
   if (constraint_ && !constraint_->allows(mesh_, meshIndices_, kept, removed)) return false;
+  if (onSurface && allowance_) allowance_->spend();
   collapse.cellsRemoved = static_cast<std::uint8_t>(mesh_.collapse(kept, removed, position));
   cellsRemoved_ += collapse.cellsRemoved;
   log_.push_back(collapse);

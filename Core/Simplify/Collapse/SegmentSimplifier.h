@@ -7,6 +7,7 @@
 #include "Core/Simplify/Collapse/CollapseOptions.h"
 #include "Core/Simplify/Collapse/EdgeCollapseMesh.h"
 #include "Core/Simplify/Collapse/SelfIntersectionGuard.h"
+#include "Core/Simplify/Collapse/VolumeBudget.h"
 
 namespace tetrascope {
 
@@ -15,20 +16,21 @@ namespace tetrascope {
 /// segments go.
 ///
 /// Candidates wait in a bucket queue, by the logarithm of their cost. When one comes up, it must
-/// pass the link condition, the Cavity, the limit on drift, the self-intersection guard and the
-/// constraint, in that order. If both ends may move, the best position is tried first, then the
-/// best on the edge, and then the ends are queued at their own costs. A vertex only collapses into
-/// one of the same or a higher VertexClass, which keeps the surface and its creases.
+/// pass the link condition, the Cavity, the limits on drift and volume, the self-intersection guard
+/// and the constraint, in that order. If both ends may move, the best position is tried first, then
+/// the best on the edge, and then the ends are queued at their own costs. A vertex only collapses
+/// into one of the same or a higher VertexClass, which keeps the surface and its creases.
 ///
 /// After a collapse, the kept vertex's edges are queued again, and their old entries are recognized
 /// as stale by a time stamp. A rejected candidate is dropped until one of its ends changes.
 class SegmentSimplifier {
  public:
   /// Queues all edges. `meshIndices` maps the segment's vertices to the whole mesh's. With
-  /// `singlePrecision`, new positions are rounded to floats before they are checked. `guard` and
-  /// `constraint` may be empty. `options` must outlive this object.
+  /// `singlePrecision`, new positions are rounded to floats before they are checked. `allowance`,
+  /// `guard` and `constraint` may be empty. `options` must outlive this object.
   SegmentSimplifier(EdgeCollapseMesh mesh, std::vector<Index> meshIndices,
                     const CollapseOptions& options, bool singlePrecision,
+                    std::optional<VolumeAllowance> allowance,
                     std::optional<SelfIntersectionGuard::SegmentGuard> guard,
                     std::unique_ptr<CollapseConstraint> constraint);
 
@@ -41,6 +43,7 @@ class SegmentSimplifier {
   /// The lowest bucket with candidates left, or kBucketCount.
   CostBucket nextBucket() const { return bucket_; }
   std::size_t cellsRemoved() const { return cellsRemoved_; }
+  bool isLimitedByVolume() const { return allowance_ && allowance_->hasRefused(); }
   const CollapseLog& log() const { return log_; }
 
  private:
@@ -67,6 +70,7 @@ class SegmentSimplifier {
   std::vector<Index> meshIndices_;
   const CollapseOptions& options_;
   bool singlePrecision_;
+  std::optional<VolumeAllowance> allowance_;
   std::optional<SelfIntersectionGuard::SegmentGuard> guard_;
   std::unique_ptr<CollapseConstraint> constraint_;
 

@@ -37,12 +37,12 @@ void SurfaceFan::pairSides() {
     const Side& one = sides_[first];
     const Side& other = sides_[end - 1];
     if (end - first == 1) {
-      faces_.push_back({one.a, one.b, true});
+      faces_.push_back({one.a, one.b, one.region, kNone});
     } else if (end - first > 2 || one.a == other.a) {
       sound_ = false;
     } else if (one.region != other.region) {
       const Side& lower = one.region < other.region ? one : other;
-      faces_.push_back({lower.a, lower.b, false});
+      faces_.push_back({lower.a, lower.b, lower.region, std::max(one.region, other.region)});
     }
   }
 }
@@ -65,7 +65,7 @@ bool keepsSurfaceTopology(Index u, const SurfaceFan& fanOfU, Index v, const Surf
   bool edgeOnBoundary = false;
   for (const SurfaceFan::Face& face : fanOfU.faces()) {
     if (face.a == v || face.b == v) {
-      edgeOnBoundary |= face.onBoundary;
+      edgeOnBoundary |= face.onBoundary();
       const Index opposite = face.a == v ? face.b : face.a;
       // Two junction edges must not merge.
       if (fanOfU.facesAt(opposite) != 2 && fanOfV.facesAt(opposite) != 2) return false;

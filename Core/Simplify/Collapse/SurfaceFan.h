@@ -15,7 +15,10 @@ class SurfaceFan {
   struct Face {
     Index a;
     Index b;
-    bool onBoundary;  ///< False on an interface.
+    Index inner;  ///< The region behind it.
+    Index outer;  ///< The region in front of it, or kNone on the boundary.
+
+    bool onBoundary() const { return outer == kNone; }
   };
 
   /// Finds the surface faces of the vertex with this `star`. `regions` has one number for each

@@ -14,7 +14,7 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, std::size
   coarsener.finish();
   const auto snapshot =
       takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, progress.part(0.85, 1));
-  return {resultOf(*snapshot, coarsener, mesh, seams), target};
+  return {resultOf(*snapshot, coarsener, mesh, seams), target, coarsener.isLimitedByVolume()};
 }
 
 }  // namespace

@@ -1,0 +1,214 @@
+#include "Core/Mesh/BoundaryPatches.h"
+
+#include <bit>
+
+#include "Core/Base/Parallel.h"
+#include "Core/Mesh/Boundary.h"
+#include "Core/Mesh/Split/Faces.h"
+#include "Core/Mesh/SurfaceLocator.h"
+#include "Core/Mesh/Weld.h"
+#include "Core/Spatial/CountingSort.h"
+
+namespace tetrascope {
+namespace {
+
+/// The values of a point of the boundary that is none of the polygon's: their mean.
+void setToMean(const Array& source, std::span<const Index> polygon, Array& target, Index point) {
+  for (int component = 0; !source.isLabel && component < source.components; ++component) {
+    double sum = 0;
+    for (const Index node : polygon) sum += source.get(node, component);
+    target.set(point, component, sum / static_cast<double>(polygon.size()));
+  }
+}
+
+/// Gives each face the area-weighted mean of the original faces that are nearest to it, if any.
+void averageOnto(const TriMesh& original, const Array& source, const Groups& replaced,
+                 Array& target) {
+  for (Index face = 0; face < replaced.size() && !source.isLabel; ++face) {
+    for (int component = 0; component < source.components; ++component) {
+      double area = 0;
+      double sum = 0;
+      for (const Index old : replaced[face]) {
+        const double size = sizeOf(original.corners(original.cells[old]));
+        area += size;
+        sum += size * source.get(old, component);
+      }
+      if (std::isfinite(sum / area)) target.set(face, component, sum / area);
+    }
+  }
+}
+
+void transferArrays(const TriMesh& original, TriMesh& patch) {
+  const auto locateFaces = [](const TriMesh& mesh, const SurfaceLocator<3>& locator) {
+    return locateAll(locator, mesh.cells.size(),
+                     [&](std::size_t face) { return centroid(mesh.corners(mesh.cells[face])); });
+  };
+  const SurfaceLocator<3> locator(original);
+  const auto atPoints =
+      locateAll(locator, patch.points.size(), [&](std::size_t i) { return patch.points[i]; });
+  const auto atFaces = locateFaces(patch, locator);
+  const auto ofOriginals = patch.cells.empty() ? std::vector<Location>()
+                                               : locateFaces(original, SurfaceLocator<3>(patch));
+  const Groups replaced = groupIndices(ofOriginals.size(), patch.cells.size(),
+                                       [&](Index face) { return ofOriginals[face].cell; });
+  for (const Array& source : original.arrays) {
+    Array& target = patch.arrays.emplace_back(source, patch.count(source.association));
+    if (source.association == Association::Points) {
+      for (Index point = 0; point < atPoints.size(); ++point)
+        resample(original, source, atPoints[point], target, point);
+    } else {
+      for (Index face = 0; face < atFaces.size(); ++face)
+        target.copyTuple(face, source, atFaces[face].cell);
+      averageOnto(original, source, replaced, target);
+    }
+  }
+}
+
+}  // namespace
+
+BoundaryPatches::BoundaryPatches(const TetMesh& volume)
+    : volumePointCount_(volume.points.size()),
+      boundary_{volume.points, openFaces(volume), {}, volume.singlePrecision},
+      volumePoints_(dropUnusedPoints(boundary_)),
+      firsts_(firstCoincidentPoints(boundary_.points)) {
+  if (firsts_.empty()) firsts_ = allIndices(boundary_.points.size());
+  for (Index point = 0; point < firsts_.size(); ++point) {
+    if (firsts_[point] == point) byPosition_.emplace(hashOf(boundary_.points[point]), point);
+  }
+  cornersAt_ = groupIndices(3 * boundary_.cells.size(), firsts_.size(), [&](Index corner) {
+    return firsts_[boundary_.cells[corner / 3][corner % 3]];
+  });
+}
+
+/// The faces that make up a polygon of first points.
+std::vector<Index> BoundaryPatches::facesOf(std::span<const Index> polygon) const {
+  const auto isNode = [&](Index point) { return std::ranges::count(polygon, firsts_[point]) > 0; };
+  const auto nodeCount = [&](Index corner) {
+    return std::ranges::count_if(boundary_.cells[corner / 3], isNode);
+  };
+  // The split may have added a point in the polygon's middle.
+  const auto isNodeOrMiddle = [&](Index point) {
+    const auto star = cornersAt_[firsts_[point]];
+    return isNode(point) || (polygon.size() > 3 && std::ranges::all_of(star, [&](Index corner) {
+                               return nodeCount(corner) == 2;
+                             }));
+  };
+  std::vector<Index> faces;
+  for (int pass = 0; pass < 2 && faces.empty(); ++pass) {
+    for (const Index node : polygon) {
+      for (const Index corner : cornersAt_[node]) {
+        if (pass == 0 ? nodeCount(corner) == 3
+                      : std::ranges::all_of(boundary_.cells[corner / 3], isNodeOrMiddle))
+          faces.push_back(corner / 3);
+      }
+    }
+  }
+  std::ranges::sort(faces);
+  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
+  // A baffle, or a wall between blocks, has faces on both sides.
+  const Vec3 normal = normalOf(polygon, boundary_.points);
+  const auto looksAway = [&](Index face) {
+    return dot(areaNormal(boundary_.corners(boundary_.cells[face])), normal) < 0;
+  };
+  if (!std::ranges::all_of(faces, looksAway)) std::erase_if(faces, looksAway);
+  return faces;
+}
+
+std::size_t BoundaryPatches::add(const PolygonMesh& surface) {
+  std::vector<Index> onBoundary(surface.points.size(), kNone);
+  for (std::size_t point = 0; point < onBoundary.size(); ++point) {
+    for (auto [at, end] = byPosition_.equal_range(hashOf(surface.points[point])); at != end; ++at) {
+      if (boundary_.points[at->second] == surface.points[point]) onBoundary[point] = at->second;
+    }
+  }
+  std::vector<Index> faces;
+  std::vector<Index> polygonOfFace;
+  std::vector<Index> nodes;
+  std::size_t found = 0;
+  for (Index polygon = 0; polygon < surface.polygons.size(); ++polygon) {
+    nodes.clear();
+    for (const Index point : surface.polygons[polygon]) nodes.push_back(onBoundary[point]);
+    if (std::ranges::count(nodes, kNone) > 0) continue;
+    std::ranges::copy(facesOf(nodes), std::back_inserter(faces));
+    found += std::size_t{faces.size() > polygonOfFace.size()};
+    polygonOfFace.resize(faces.size(), polygon);
+  }
+  if (found == 0) return 0;
+
+  std::vector<Index> points;
+  TriMesh& patch = patches_.emplace_back(extractCells(boundary_, faces, &points));
+  faces_.push_back(std::move(faces));
+  for (const Array& source : surface.arrays) {
+    if (source.association == Association::Cells) {
+      patch.arrays.push_back(source.gather(polygonOfFace));
+      continue;
+    }
+    Array& target = patch.arrays.emplace_back(source, patch.points.size());
+    for (std::size_t face = 0; face < patch.cells.size(); ++face) {
+      const auto polygon = surface.polygons[polygonOfFace[face]];
+      for (const Index point : patch.cells[face]) {
+        const auto node = std::ranges::find(polygon, firsts_[points[point]],
+                                            [&](Index own) { return onBoundary[own]; });
+        target.copyTuple(point, source, node != polygon.end() ? *node : polygon[0]);
+        if (node == polygon.end()) setToMean(source, polygon, target, point);
+      }
+    }
+  }
+  return found;
+}
+
+std::vector<std::uint64_t> BoundaryPatches::masks() const {
+  std::vector<std::uint64_t> atFirsts(firsts_.size());
+  std::uint64_t used = 0;
+  const auto mark = [&](std::span<const Index> faces) {
+    std::uint64_t touched = 0;
+    for (const Index face : faces) {
+      for (const Index point : boundary_.cells[face]) touched |= atFirsts[firsts_[point]];
+    }
+    const std::uint64_t bit = std::uint64_t{1} << std::countr_one(~used != 0 ? used : touched) % 64;
+    used |= bit;
+    for (const Index face : faces) {
+      for (const Index point : boundary_.cells[face]) atFirsts[firsts_[point]] |= bit;
+    }
+  };
+  std::vector<bool> isInPatch(boundary_.cells.size());
+  for (const std::vector<Index>& faces : faces_) {
+    for (const Index face : faces) isInPatch[face] = true;
+  }
+  std::vector<Index> rest = allIndices(isInPatch.size());
+  std::erase_if(rest, [&](Index face) { return bool{isInPatch[face]}; });
+  mark(rest);
+  for (const std::vector<Index>& faces : faces_) mark(faces);
+  std::vector<std::uint64_t> masks(volumePointCount_);
+  for (Index point = 0; point < firsts_.size(); ++point)
+    masks[volumePoints_[point]] = atFirsts[firsts_[point]];
+  return masks;
+}
+
+std::vector<TriMesh> BoundaryPatches::onBoundaryOf(const TetMesh& result) const {
+  TriMesh boundary{result.points, openFaces(result), {}, result.singlePrecision};
+  dropUnusedPoints(boundary);
+  const SurfaceLocator<3> locator(boundary_);
+  std::vector<Index> nearest(boundary.cells.size());
+  parallelEach(nearest.size(), [&](std::size_t face) {
+    const auto corners = boundary.corners(boundary.cells[face]);
+    const Vec3 normal = areaNormal(corners);
+    const auto looksAlike = [&](Index old) {
+      return dot(areaNormal(boundary_.corners(boundary_.cells[old])), normal) >= 0;
+    };
+    nearest[face] = std::min<Index>(locator.locateAmong(centroid(corners), looksAlike).cell,
+                                    boundary_.cells.size());
+  });
+  const Groups replacing = groupIndices(nearest.size(), boundary_.cells.size() + 1,
+                                        [&](Index face) { return nearest[face]; });
+  std::vector<TriMesh> patches;
+  for (std::size_t number = 0; number < patches_.size(); ++number) {
+    std::vector<Index> faces;
+    for (const Index old : faces_[number])
+      std::ranges::copy(replacing[old], std::back_inserter(faces));
+    transferArrays(patches_[number], patches.emplace_back(extractCells(boundary, faces)));
+  }
+  return patches;
+}
+
+}  // namespace tetrascope

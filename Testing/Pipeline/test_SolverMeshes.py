@@ -1,0 +1,263 @@
+"""Solvers' cells are split soundly, and simplifying keeps their domain, materials and patches."""
+
+import numpy as np
+from paraview import simple
+
+import solver_meshes as m
+import support as s
+
+
+def split(mesh):
+    return s.output(simple.SegmentVolume(Input=s.source(mesh)))
+
+
+def areas(surface):
+    p = s.positions(surface)[s.corners(surface)]
+    return np.linalg.norm(np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0]), axis=1) / 2
+
+
+def jitter(points, amount, random):
+    """The unit cube's boundary stays where it is."""
+    return points + amount * random.uniform(-1, 1, points.shape) * ((points > 0) & (points < 1))
+
+
+class Splitting(s.Case):
+    def assert_is_the_cube(self, mesh):
+        self.assert_fills_box(mesh)
+        self.assertEqual(s.judge.validity(mesh)["overused_faces"], 0)
+
+    def test_sound_cells_are_split_as_paraview_splits_them(self):
+        random = np.random.default_rng(0)
+        points, cells = m.numbered(m.lattice(7, 7, 7), random)
+        for kind, nodes in ((12, range(8)), (13, [0, 3, 1, 4, 7, 5]), (14, range(5)), (11, [0, 1, 3, 2, 4, 5, 7, 6])):
+            mesh = m.hexahedra(points, cells[:, nodes], kind)
+            self.assertTrue(s.cell_set(split(mesh)) == s.cell_set(s.tetrahedra(mesh)), kind)
+
+    def test_warped_hexahedra(self):
+        for seed in range(4):
+            random = np.random.default_rng(seed)
+            points, cells = m.numbered(m.lattice(8, 8, 8), random)
+            mesh = m.hexahedra(jitter(points, 0.36 / 8, random), cells)
+            s.add(mesh.GetPointData(), "height", s.positions(mesh)[:, 2])
+            self.assertGreater(np.abs(s.volumes(s.tetrahedra(mesh))).sum(), 1 + 1e-5)
+            result = split(mesh)
+            self.assert_is_the_cube(result)
+            np.testing.assert_allclose(s.values(result.GetPointData(), "height"), s.positions(result)[:, 2], atol=1e-9)
+
+    def test_polyhedra_with_bent_edges_and_faces_in_any_winding_or_twice(self):
+        for seed in range(4):
+            random = np.random.default_rng(seed)
+            points, cells = m.numbered(m.lattice(4, 4, 4), random)
+            points, middles = list(points), {}
+
+            def with_middles(quad):
+                for a, b in zip(quad, np.roll(quad, -1)):
+                    yield a
+                    if (a + b) % 2:
+                        if frozenset((a, b)) not in middles:
+                            middles[frozenset((a, b))] = len(points)
+                            points.append(jitter((points[a] + points[b]) / 2, 0.03, random))
+                        yield middles[frozenset((a, b))]
+
+            faces = [[list(with_middles(quad))[::random.choice([1, -1])] for quad in cell[m.FACES]] for cell in cells]
+            faces[seed].append(faces[seed][0])
+            self.assert_is_the_cube(split(m.polyhedra(points, faces)))
+
+    def test_a_dented_cell_is_split_round_its_kernel_or_counted(self):
+        def prism(outline):
+            n = len(outline)
+            sides = [[i, (i + 1) % n, (i + 1) % n + n, i + n] for i in range(n)]
+            return m.polyhedra([(x, y, z) for z in (0, 1e-3) for x, y in outline],
+                               [[range(n)[::-1], range(n, 2 * n), *sides]])
+
+        self.assertAlmostEqual(s.volumes(split(prism([(0, 0), (9, 0), (9, 1), (1, 1), (1, 9), (0, 9)]))).sum(), 17e-3)
+        split(prism([(0, 0), (3, 0), (3, 3), (2, 3), (2, 1), (1, 1), (1, 3), (0, 3)]))
+        self.assert_said("(?s)Warning.*cannot split 1 of the input's cells soundly")
+
+    def test_a_linear_cell_may_list_too_many_points_but_not_too_few(self):
+        points, cells = m.numbered(m.lattice(3, 3, 3), np.random.default_rng(0))
+        self.assert_is_the_cube(split(m.hexahedra(points, np.c_[cells, cells, cells[:, :4]])))
+        self.assertEqual(split(m.hexahedra(points, cells[:, :7])).GetNumberOfCells(), 0)
+        self.assert_said("has 7 points, where its type needs 8")
+
+
+class AdaptiveMeshes(s.Case):
+    def octree(self, random):
+        """Cells are refined at random, with no limit on the ratio between neighbours."""
+        leaves, waiting = [], list(m.lattice(3, 3, 3))
+        while waiting:
+            cell = waiting.pop()
+            if cell[6, 0] - cell[0, 0] > 0.1 and random.random() < 0.25:
+                waiting += list(cell[0] + m.lattice(2, 2, 2) * (cell[6] - cell[0]))
+            else:
+                leaves.append(cell)
+        return np.round(np.array(leaves) * 12) / 12
+
+    def test_hanging_nodes_leave_no_inner_boundary(self):
+        for seed in range(6):
+            random = np.random.default_rng(seed)
+            corners = self.octree(random)
+            points, cells = m.numbered(corners, random) if seed % 2 else (
+                corners.reshape(-1, 3), np.arange(corners.size // 3).reshape(-1, 8))
+            self.assert_fills_box(split(m.hexahedra(m.graded(points, random), cells)))
+
+    def test_amr_levels_conform_and_keep_their_blocks(self):
+        amr = simple.AMRGaussianPulseSource()
+        cut = s.output(simple.AdaptMesh(Input=amr))
+        size = np.ptp(s.positions(cut), axis=0)
+        self.assert_fills_box(cut, size.prod(), 2 * size @ np.roll(size, 1))
+        result = s.output(simple.SimplifyVolume(Input=amr, TargetReduction=0.5))
+        self.assertEqual(result.GetNumberOfBlocks(), 3)
+        self.assertAlmostEqual(sum(s.volumes(result.GetBlock(i)).sum() for i in range(3)) / size.prod(), 1, delta=1e-3)
+
+    def test_a_hyper_tree_grid_alone_or_in_a_group(self):
+        trees = simple.HyperTreeGridRandom(MaxDepth=3)
+        for source in (trees, simple.GroupDatasets(Input=[trees])):
+            self.assert_fills_box(s.output(simple.BuildHierarchy(Input=source)), 20**3, 6 * 20**2)
+
+    def test_every_model_takes_cells_that_occur_twice(self):
+        corners = m.lattice(8, 8, 8)
+        doubled = np.r_[corners, corners[np.abs(corners[:, :, 0].mean(axis=1) - 0.5) < 0.1]]
+        mesh = m.with_waves(m.hexahedra(*m.numbered(doubled, np.random.default_rng(0))))
+        for model in s.MODELS:
+            cut = s.output(simple.AdaptMesh(Input=simple.BuildHierarchy(s.source(mesh), Model=model), MaximumError=0.2))
+            self.assertLess(cut.GetNumberOfCells(), split(mesh).GetNumberOfCells())
+            self.assertAlmostEqual(s.volumes(cut).sum(), 1.25, delta=0.01)
+
+
+class Welding(s.Case):
+    def loose_cells(self, seed):
+        random = np.random.default_rng(seed)
+        points = m.graded(m.lattice(7, 7, 7), random).reshape(-1, 3)
+        points *= 1 + 2e-16 * random.normal(size=points.shape)
+        order = random.permutation(len(points))
+        return m.with_waves(m.hexahedra(points[order], np.argsort(order).reshape(-1, 8)))
+
+    def test_points_that_differ_by_rounding_are_one_vertex(self):
+        for seed in range(3):
+            result = s.output(simple.SimplifyVolume(Input=s.source(self.loose_cells(seed))))
+            self.assertLess(result.GetNumberOfCells(), 0.6 * 7**3)
+            self.assertAlmostEqual(s.volumes(result).sum(), 1, delta=1e-3)
+            self.assertAlmostEqual(s.skin_area(result), 6, delta=0.02)
+
+    def test_only_a_jump_in_a_steering_array_keeps_cells_apart(self):
+        mesh = self.loose_cells(0)
+        jump = np.zeros(mesh.GetNumberOfPoints())
+        jump[s.corners(mesh)[100]] = 8
+        s.add(mesh.GetPointData(), "jump", jump)
+        joined = s.output(simple.SimplifyVolume(Input=s.source(mesh), Arrays=["f"]))
+        self.assertAlmostEqual(s.skin_area(joined), 6, delta=0.02)
+        self.assertGreaterEqual(s.figure(joined, "MaximumError_jump"), 4)
+        kept = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.5))
+        self.assertEqual(set(s.values(kept.GetPointData(), "jump").round(6)), {0, 8})
+
+    def test_a_true_gap_stays_open(self):
+        halves = [m.numbered(m.lattice(4, 4, 4) + [x, 0, 0], np.random.default_rng(0)) for x in (0, 1 + 1e-10)]
+        mesh = m.hexahedra(np.r_[halves[0][0], halves[1][0]], np.r_[halves[0][1], halves[1][1] + 125])
+        result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.7))
+        self.assertAlmostEqual(s.judge.validity(result)["boundary_area"], 12, places=5)
+
+
+class Domain(s.Case):
+    def shell(self, seed):
+        """A curved boundary layer, or for odd seeds a thin plate."""
+        random = np.random.default_rng(seed)
+        unit, cells = m.numbered(m.lattice(40, 4, 10), random)
+        depth = 10 ** (5 * unit[:, 2] - 4) if seed % 2 == 0 else 0.004 * unit[:, 2]
+        angle, radius = random.uniform(2, 5) * unit[:, 0], 0.5 + depth
+        points = np.c_[radius * np.sin(angle), unit[:, 1], radius * np.cos(angle)] * 10 ** random.uniform(-4, 4)
+        return m.with_waves(m.hexahedra(points, cells), unit)
+
+    def test_the_volume_stays_within_the_limit_and_is_reported(self):
+        for seed, placement, limit in ((0, "Optimal", 1e-3), (1, "Optimal", 1e-3), (2, "Endpoint", 1e-3),
+                                       (3, "Endpoint", 1e-5), (4, "Optimal", 0.02)):
+            with self.subTest(seed):
+                mesh = split(self.shell(seed))
+                result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.999,
+                                                        Placement=placement, MaximumVolumeChange=limit))
+                self.assert_said("any further collapse would exceed MaximumVolumeChange")
+                change = s.volumes(result).sum() / s.volumes(mesh).sum() - 1
+                self.assertLess(result.GetNumberOfCells(), mesh.GetNumberOfCells() / 2)
+                self.assertLessEqual(abs(change), limit)
+                self.assertAlmostEqual(s.figure(result, "VolumeChange"), change, places=9)
+                distance = s.judge.surface_error(s.judge.surface(mesh), s.judge.surface(result))["hausdorff"]
+                self.assertAlmostEqual(s.figure(result, "BoundaryError"), distance, delta=0.3 * distance + 1e-9)
+
+    def test_every_cut_keeps_the_volume_within_a_percent(self):
+        for seed, model in enumerate(s.MODELS * 2):
+            mesh = split(self.shell(seed + seed // 4))
+            hierarchy = simple.BuildHierarchy(Input=s.source(mesh), Model=model, TetrahedraPerSegment=1000)
+            for error in (0.03, 0.2, 10):
+                cut = s.output(simple.AdaptMesh(Input=hierarchy, MaximumError=error))
+                self.assertAlmostEqual(s.volumes(cut).sum() / s.volumes(mesh).sum(), 1, delta=0.01, msg=(seed, model))
+
+
+class Materials(s.Case):
+    def with_array(self, name, values_of=lambda inside: inside.astype(np.int32)):
+        corners = m.lattice(10, 10, 10)
+        mesh = m.with_waves(m.hexahedra(*m.numbered(corners, np.random.default_rng(0))))
+        s.add(mesh.GetCellData(), name, values_of(np.linalg.norm(corners.mean(axis=1) - 0.4, axis=1) < 0.27))
+        return s.source(mesh)
+
+    def test_materials_keep_their_volumes_with_no_setting(self):
+        source = self.with_array("MaterialID")
+        before = s.values(s.output(source).GetCellData(), "MaterialID").mean()
+        results = [simple.SimplifyVolume(Input=source, TargetReduction=0.8),
+                   simple.SimplifyVolumeBounded(Input=source, MaximumError=0.2),
+                   simple.AdaptMesh(Input=source, MaximumError=0.3)]
+        results += [simple.AdaptMesh(Input=simple.BuildHierarchy(Input=source, Model=model), MaximumError=0.3)
+                    for model in s.MODELS]
+        for number, result in enumerate(map(s.output, results)):
+            self.assertLess(result.GetNumberOfCells(), 3000)
+            inside = s.volumes(result) @ s.values(result.GetCellData(), "MaterialID")
+            self.assertAlmostEqual(inside / before, 1, delta=0.01, msg=number)
+
+    def test_ids_ranks_and_measurements_are_no_materials(self):
+        def result(source, **settings):
+            return s.positions(s.output(simple.SimplifyVolume(Input=source, Arrays=["f"], TargetReduction=0.8,
+                                                              **settings))).tolist()
+
+        plain = result(self.with_array("material"), DetectRegions=0)
+        self.assertNotEqual(result(self.with_array("material")), plain)
+        for source in (self.with_array("part_rank"), self.with_array("zone_id", lambda inside: np.arange(len(inside))),
+                       self.with_array("material_density", lambda inside: inside + 0.5)):
+            self.assertEqual(result(source), plain)
+
+
+class Patches(s.Case):
+    def case(self, seed):
+        """A box with a window in one wall, the rest of the walls, and a surface that is not on the boundary."""
+        random = np.random.default_rng(seed)
+        unit, cells = m.numbered(m.lattice(10, 10, 10), random)
+        points, quads = m.graded(unit, random), m.boundary_quads(cells)
+        in_window = (np.abs(unit[quads].mean(axis=1) - [0, 0.4, 0.6]) < [0.01, 0.2, 0.3]).all(axis=1)
+        patches = [m.with_waves(m.patch(points, quads[chosen])) for chosen in (in_window, ~in_window)]
+        for patch in patches:
+            s.add(patch.GetCellData(), "load", 2 + s.waves(s.positions(patch)[s.corners(patch)].mean(axis=1)))
+        return s.blocks_of(m.with_waves(m.hexahedra(points, cells)), *patches, m.patch(points + 3, quads[:7]))
+
+    def test_patches_keep_their_areas_and_their_loads(self):
+        for seed, make in enumerate((simple.SimplifyVolume, simple.SimplifyVolumeBounded) * 2):
+            case = self.case(seed)
+            settings = {"MaximumError": 0.3} if seed % 2 else {}
+            result = s.output(make(Input=s.source(case), **settings))
+            self.assert_said("left out 7 surface")
+            self.assertEqual(result.GetBlock(0).GetPointData().GetNumberOfArrays(), 1)
+            faces = [result.GetBlock(number).GetNumberOfCells() for number in (1, 2, 3)]
+            self.assertEqual((sum(faces), faces[2]), (len(s.skin(result.GetBlock(0))), 0))
+            self.assertLess(sum(faces), 600)
+            for number in (1, 2):
+                before = s.output(simple.Tetrahedralize(Input=s.source(case.GetBlock(number))))
+                after = result.GetBlock(number)
+                self.assertAlmostEqual(areas(after).sum() / areas(before).sum(), 1, delta=1e-3, msg=(seed, number))
+                loads = [areas(patch) @ s.values(patch.GetCellData(), "load") for patch in (before, after)]
+                self.assertAlmostEqual(loads[1] / loads[0], 1, delta=0.02)
+                np.testing.assert_allclose(s.values(after.GetPointData(), "f"), s.waves(s.positions(after)), atol=0.15)
+
+    def test_they_can_be_left_out(self):
+        result = s.output(simple.SimplifyVolume(Input=s.source(self.case(0)), KeepBoundaryPatches=0))
+        self.assertEqual(result.GetBlock(1).GetNumberOfCells(), 0)
+        self.assert_said("left out 607 surface")
+
+
+s.main()
