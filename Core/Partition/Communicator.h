@@ -34,6 +34,7 @@ class Communicator {
   template <class T>
   std::vector<std::vector<T>> allToAll(const std::vector<std::vector<T>>& lists) const {
     std::vector<Bytes> messages;
+    messages.reserve(lists.size());
     for (const std::vector<T>& list : lists) messages.push_back(bytesOf(list));
     return listsIn<T>(allToAllBytes(std::move(messages)));
   }
