@@ -1,5 +1,6 @@
 #include "Core/Error/DomainChange.h"
 
+#include <map>
 #include <numeric>
 
 #include "Core/Base/Parallel.h"
@@ -8,6 +9,41 @@
 #include "Core/Mesh/Boundary.h"
 
 namespace tetrascope {
+namespace {
+
+using FaceKey = std::array<std::array<double, 3>, 3>;
+
+std::map<FaceKey, Tri*> facesAtHubs(TriMesh& mesh) {
+  std::vector<Index> valences(mesh.points.size());
+  for (const Tri& face : mesh.cells) {
+    for (const Index vertex : face) ++valences[vertex];
+  }
+  std::map<FaceKey, Tri*> faces;
+  for (Tri& face : mesh.cells) {
+    if (std::ranges::none_of(face, [&](Index at) { return valences[at] > kHubValence; })) continue;
+    FaceKey key{};
+    std::ranges::transform(mesh.corners(face), key.begin(), [](const Vec3& p) {
+      return std::array{p.x, p.y, p.z};
+    });
+    std::ranges::sort(key);
+    faces[key] = &face;
+  }
+  return faces;
+}
+
+/// Removes the faces at hubs that both meshes have. They add no distance, but their boxes all
+/// overlap, so each search would visit most of them.
+void dropCommonHubFaces(TriMesh& first, TriMesh& second) {
+  const auto others = facesAtHubs(second);
+  for (const auto& [key, face] : facesAtHubs(first)) {
+    if (const auto other = others.find(key); other != others.end())
+      (*face)[0] = (*other->second)[0] = kNone;
+  }
+  for (TriMesh* mesh : {&first, &second})
+    std::erase_if(mesh->cells, [](const Tri& face) { return face[0] == kNone; });
+}
+
+}  // namespace
 
 double volumeOf(const TetMesh& mesh) {
   std::vector<double> sums(chunkCount(mesh.cells.size()));
@@ -35,15 +71,16 @@ Domain domainOf(const TetMesh& mesh) {
 
 DomainChange compareDomains(Domain original, Domain result, const Progress& progress) {
   if (original.volume == 0) return {};
-  for (TriMesh* boundary : {&original.boundary, &result.boundary}) {
-    dropSeams(*boundary);
-    dropUnusedPoints(*boundary);
-  }
+  const double diagonal = boundingBox(original.boundary.points).diagonal();
+  dropSeams(original.boundary);
+  dropSeams(result.boundary);
+  dropCommonHubFaces(original.boundary, result.boundary);
+  dropUnusedPoints(original.boundary);
+  dropUnusedPoints(result.boundary);
   // The vertices of both meshes are measured too, so a sample on each coarse face is enough.
   const Distance distance =
       twoSidedDistance(original.boundary, result.boundary, progress, result.boundary.cells.size());
-  return {result.volume / original.volume - 1,
-          distance.largest / boundingBox(original.boundary.points).diagonal()};
+  return {result.volume / original.volume - 1, distance.largest / diagonal};
 }
 
 }  // namespace tetrascope

@@ -85,8 +85,17 @@ class ErrorBoundProver::Proof {
     const auto cellAt = [&](Index vertex) {
       return locations[vertex].outside ? kNone : locations[vertex].cell;
     };
-    const auto isAtHub = [&](const Location& at) {
-      return walked.locator.stars()[nearestVertex(mesh, at)].size() > kHubValence;
+    // The cells at a hub never change, and a walk along one of their edges would search them all.
+    const Groups& stars = walked.locator.stars();
+    const auto isHub = [&](Index vertex) { return stars[vertex].size() > kHubValence; };
+    const auto isEdgeAtHub = [&](Index from, Index to) {
+      if (std::ranges::none_of(mesh.cells[locations[from].cell], isHub)) return false;
+      Index a = nearestVertex(mesh, locations[from]);
+      Index b = nearestVertex(mesh, locations[to]);
+      if (mesh.points[a] != points[from] || mesh.points[b] != points[to]) return false;
+      if (stars[a].size() > stars[b].size()) std::swap(a, b);
+      return std::ranges::any_of(stars[a],
+                                 [&](Index corner) { return contains(mesh.cells[corner / 4], b); });
     };
     const auto walkChunk = [&](std::size_t begin, std::size_t end) {
       StraightWalk walk(walked.locator);
@@ -100,11 +109,9 @@ class ErrorBoundProver::Proof {
           if (location.cell == kNone || locations[other].cell == kNone) continue;
           // An edge within one cell crosses no face.
           if (!location.outside && location.cell == cellAt(other)) continue;
-          // A walk that starts at a hub would first have to search its star.
-          const bool reversed =
-              location.outside || (isAtHub(location) && !locations[other].outside);
-          const Index from = reversed ? other : vertex;
-          const Index to = reversed ? vertex : other;
+          if (isEdgeAtHub(vertex, other)) continue;
+          const Index from = location.outside ? other : vertex;
+          const Index to = location.outside ? vertex : other;
           for (const WalkCrossing& crossing :
                walk.allIntervals(points[from], cellAt(from), points[to], cellAt(to)))
             visit(from, to, crossing);

@@ -29,7 +29,6 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
 
   bool allows(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
               Index removed) override {
-    if (touchesHub(mesh, removed)) return false;
     const bool onSurface = mesh.vertices()[removed].vertexClass != VertexClass::Interior;
     const double step = onSurface ? fanDistance(mesh.removedFan(), mesh.vertices().points(), kept,
                                                 removed, constraint_.rounding_)
@@ -48,14 +47,6 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
   }
 
  private:
-  /// The boxes of a hub's thin cells all overlap, so a proof for any of them would visit most of
-  /// them.
-  bool touchesHub(EdgeCollapseMesh& mesh, Index vertex) {
-    const auto isHub = [&](Index other) { return mesh.vertices()[other].isHub; };
-    if (!hasHubs_) hasHubs_ = std::ranges::any_of(allIndices(mesh.vertices().size()), isHub);
-    return *hasHubs_ && std::ranges::any_of(mesh.neighbours(vertex), isHub);
-  }
-
   double movedAt(Index vertex) const {
     const auto found = moved_.find(vertex);
     return found == moved_.end() ? constraint_.moved_[vertex] : found->second;
@@ -150,7 +141,6 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
   ErrorBoundConstraint& constraint_;
   const FieldBvh& tree_;
   ErrorProbe probe_;
-  std::optional<bool> hasHubs_;  ///< Whether this segment has any, once that is known.
   /// This segment's moves in this round. Reading other segments' would make results depend on
   /// timing.
   std::unordered_map<Index, double> moved_;

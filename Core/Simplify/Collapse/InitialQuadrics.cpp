@@ -70,6 +70,7 @@ class Initializer {
       }
     });
     lockNonFinite();
+    freezeHubs();
     return std::move(table_);
   }
 
@@ -129,8 +130,7 @@ class Initializer {
       const Vec3 ca = cross(c, a);
       const Vec3 ab = cross(a, b);
       const double size = dot(a, bc);
-      state.isHub = stars_[vertex].size() > kHubValence;
-      if (!(size > 0) || state.isHub) state.mobility = Mobility::Frozen;
+      if (!(size > 0)) state.mobility = Mobility::Frozen;
       volume += std::abs(size);
       squaredVolumes += size * size;
       for (std::size_t i = 0; i < channels_; ++i) {
@@ -250,6 +250,18 @@ class Initializer {
   void lockNonFinite() {
     for (const Index vertex : verticesNearNonFinite(mesh_.arrays, stars_, mesh_.cells))
       table_[vertex].mobility = std::max(table_[vertex].mobility, Mobility::Locked);
+  }
+
+  /// Freezes all vertices of the cells at each hub. Those cells are so thin that their boxes all
+  /// overlap, and any check of one would visit most of them.
+  void freezeHubs() {
+    for (Index hub = 0; hub < stars_.size(); ++hub) {
+      if (stars_[hub].size() <= kHubValence) continue;
+      for (const Index corner : stars_[hub]) {
+        for (const Index vertex : mesh_.cells[corner / 4])
+          table_[vertex].mobility = Mobility::Frozen;
+      }
+    }
   }
 
   const TetMesh& mesh_;

@@ -57,11 +57,6 @@ bool SelfIntersectionGuard::SegmentGuard::admits(const CollapseLog& log, const C
   std::vector<Triangle> before;
   std::vector<Triangle> after;
   for (const BoundaryFace& face : faces_->facesAt(next)) {
-    // All of a hub's faces would have to be tested, for each of them.
-    const auto isHub = [&](Index vertex) {
-      return (*intersectionGuard_->round_.vertices)[vertex].isHub;
-    };
-    if (std::ranges::any_of(face.vertices, isHub)) return false;
     before.push_back(face.corners);
     const BoundaryFace changed = collapsed(face, next);
     if (!repeatsVertex(changed.vertices)) after.push_back(changed.corners);

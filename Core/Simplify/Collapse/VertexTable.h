@@ -31,7 +31,6 @@ struct Vertex {
   float drift = 0;
   VertexClass vertexClass = VertexClass::Interior;
   Mobility mobility = Mobility::Free;
-  bool isHub = false;  ///< It began with more than kHubValence cells, and is frozen.
 };
 
 /// The best linear model of one steering channel around a vertex, in normalized values and
