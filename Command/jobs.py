@@ -17,7 +17,7 @@ from report import Failure, Report, Status
 MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 REALS = (VTK_FLOAT, VTK_DOUBLE)
 SURFACE_FILTERS = ("SimplifySurface", "SimplifyPlanarField")
-METRICS = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound")
+METRICS = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound", "VolumeChange", "BoundaryError")
 MAX_READ_FOR_INFO = 1_000_000  # tetrahedra
 
 

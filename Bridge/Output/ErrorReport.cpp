@@ -10,6 +10,8 @@
 #include <algorithm>
 #include <string_view>
 
+#include "Bridge/Input/InputMesh.h"
+
 namespace tetrascope {
 namespace {
 
@@ -37,7 +39,13 @@ void addMetric(const std::string& name, double value, vtkDataObject& output) {
   vtkNew<vtkDoubleArray> metric;
   metric->SetName(name.c_str());
   metric->InsertNextValue(value);
-  for (vtkFieldData* fields : fieldDataOf(output)) fields->AddArray(metric);
+  output.GetFieldData()->AddArray(metric);
+  // A volume's errors and bounds do not hold for the arrays of its boundary patches.
+  const bool isVolume = hasVolumeCells(output);
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output)) {
+    if (!isVolume || block->GetNumberOfCells() == 0 || hasVolumeCells(*block))
+      block->GetFieldData()->AddArray(metric);
+  }
 }
 
 void removeMetrics(vtkDataObject& output) {

@@ -243,6 +243,7 @@ class Patches(s.Case):
             result = s.output(make(Input=s.source(case), **settings))
             self.assert_said("left out 7 surface")
             self.assertEqual(result.GetBlock(0).GetPointData().GetNumberOfArrays(), 1)
+            self.assertEqual([result.GetBlock(i).GetFieldData().HasArray("MaximumError_f") for i in (0, 1)], [1, 0])
             faces = [result.GetBlock(number).GetNumberOfCells() for number in (1, 2, 3)]
             self.assertEqual((sum(faces), faces[2]), (len(s.skin(result.GetBlock(0))), 0))
             self.assertLess(sum(faces), 600)
