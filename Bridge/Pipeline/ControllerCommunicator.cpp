@@ -135,7 +135,11 @@ const Communicator& worldCommunicator() {
   if (!hasOtherRanks()) return kSingleRank;
   static const ControllerCommunicator ranks = [&] {
     ControllerCommunicator made(*vtkMultiProcessController::GetGlobalController());
-    divideCores(made);
+    try {
+      divideCores(made);
+    } catch (const CommunicationFailed&) {
+      // No guard is in place yet. The work's own first exchange will fail too, and be reported.
+    }
     return made;
   }();
   return ranks;
