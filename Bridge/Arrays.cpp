@@ -59,7 +59,8 @@ bool looksLikeLabel(const ArrayInfo& info) {
   });
 }
 
-ArrayInfo describe(vtkDataSetAttributes& attributes, vtkAbstractArray& source,
+/// `attributes` may be null.
+ArrayInfo describe(vtkDataSetAttributes* attributes, vtkAbstractArray& source,
                    Association association) {
   ArrayInfo info;
   info.name = source.GetName() != nullptr ? source.GetName() : "";
@@ -72,8 +73,8 @@ ArrayInfo describe(vtkDataSetAttributes& attributes, vtkAbstractArray& source,
     info.componentNames.emplace_back(
         source.GetComponentName(i) != nullptr ? source.GetComponentName(i) : "");
   }
-  for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
-    if (attributes.GetAbstractAttribute(role) == &source) info.hostRoles |= 1U << role;
+  for (int role = 0; attributes != nullptr && role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
+    if (attributes->GetAbstractAttribute(role) == &source) info.hostRoles |= 1U << role;
   }
   info.isLabel = looksLikeLabel(info);
   return info;
@@ -90,7 +91,7 @@ void readText(vtkAbstractArray& source, Array& array) {
   }
 }
 
-Array readArray(vtkAbstractArray& source, const ArrayInfo& info) {
+Array readValues(vtkAbstractArray& source, const ArrayInfo& info) {
   Array array(info, source.GetNumberOfTuples());
   auto* numbers = vtkDataArray::SafeDownCast(&source);
   if (array.bytes.empty()) return array;
@@ -119,6 +120,8 @@ int vtkTypeOf(const Array& array) {
   return kVtkTypes[static_cast<int>(array.type)];
 }
 
+}  // namespace
+
 vtkSmartPointer<vtkAbstractArray> writeArray(const Array& array) {
   auto result = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(vtkTypeOf(array)));
   if (!array.name.empty()) result->SetName(array.name.c_str());
@@ -141,8 +144,6 @@ vtkSmartPointer<vtkAbstractArray> writeArray(const Array& array) {
   return result;
 }
 
-}  // namespace
-
 std::vector<std::string> wordsOf(std::string_view name) {
   std::vector<std::string> words(1);
   bool afterLowerCase = false;
@@ -154,13 +155,16 @@ std::vector<std::string> wordsOf(std::string_view name) {
   return words;
 }
 
-std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association association) {
+Array readArray(vtkAbstractArray& source) {
+  return readValues(source, describe(nullptr, source, Association::Points));
+}
+
+std::vector<Array> readArrays(vtkFieldData& attributes, Association association) {
   std::vector<Array> arrays;
   for (int i = 0; i < attributes.GetNumberOfArrays(); ++i) {
     vtkAbstractArray& source = *attributes.GetAbstractArray(i);
-    const ArrayInfo info = describe(attributes, source, association);
-    if (info.name != vtkDataSetAttributes::GhostArrayName())
-      arrays.push_back(readArray(source, info));
+    arrays.push_back(readValues(
+        source, describe(vtkDataSetAttributes::SafeDownCast(&attributes), source, association)));
   }
   return arrays;
 }

@@ -8,12 +8,19 @@
 
 class vtkAbstractArray;
 class vtkDataSetAttributes;
+class vtkFieldData;
 
 namespace tetrascope {
 
 /// Copies every array, with its type, component names and attribute roles, and marks the labels
-/// among them. Ghost flags are left out, since no ghost cell is copied.
-std::vector<Array> readArrays(vtkDataSetAttributes& attributes, Association association);
+/// among them.
+std::vector<Array> readArrays(vtkFieldData& attributes, Association association);
+
+/// Copies an array that has no role, such as the points' coordinates.
+Array readArray(vtkAbstractArray& source);
+
+/// A new array of the VTK type that `array` came from.
+vtkSmartPointer<vtkAbstractArray> writeArray(const Array& array);
 
 /// Adds the arrays of one association, as the VTK types that they came from.
 void writeArrays(std::span<const Array> arrays, Association association,

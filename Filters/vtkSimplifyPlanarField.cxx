@@ -28,7 +28,7 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
   const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, MaximumError, units,
                            GetCommunicator());
   const PlanarOptions options{Arrays,
-                              remainingLimit(MaximumError, budget.conversion()),
+                              remainingLimit(MaximumError, budget.rounding()),
                               units,
                               Elevate,
                               &GetCommunicator(),

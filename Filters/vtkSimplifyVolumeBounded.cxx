@@ -8,15 +8,12 @@
 #include <sstream>
 
 #include "Bridge/Input/DetectRegions.h"
-#include "Bridge/Input/InputMesh.h"
-#include "Bridge/Input/InputPatches.h"
-#include "Bridge/Output/DomainReport.h"
+#include "Bridge/Input/VolumeToSimplify.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchySource.h"
 #include "Core/Distributed/SimplifyBoundedDistributed.h"
-#include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Simplify/Bounded/SimplifyBounded.h"
 
 namespace tetrascope {
@@ -33,7 +30,7 @@ bool isBounded(const std::string& name, std::span<const ArrayInfo> arrays,
 void addCarriedErrors(const ErrorBudget& budget, BoundedLevel& level) {
   budget.addTo(level.bounds);
   level.distanceBound = chainedDistance(budget.carried().distanceBound(), level.distanceBound);
-  const double extra = budget.inherited() + budget.conversion();
+  const double extra = budget.inherited() + budget.rounding();
   Array& ofCells = level.mesh.arrays.back();
   for (std::size_t cell = 0; extra > 0 && cell < ofCells.size(); ++cell)
     ofCells.set(cell, 0, ofCells.get(cell, 0) + extra);
@@ -50,12 +47,9 @@ vtkDataObject& addLevelBlock(double error, bool isComposite, vtkMultiBlockDataSe
   return *block;
 }
 
-void writeLevel(const BoundedLevel& level, const InputPatches& patches, vtkDataObject& output) {
-  std::vector<ArrayInfo> arrays = level.mesh.arrayInfos();
-  arrays.pop_back();
-  patches.write(level.mesh, output);
-  reportErrors(arrays, level.errors, output);
-  reportBounds(arrays, level.bounds, output);
+void writeLevel(const BoundedLevel& level, const VolumeToSimplify& source, vtkDataObject& output) {
+  source.write(level, output);
+  reportBounds(level.mesh.arrayInfos(), level.bounds, output);
   addMetric("DistanceBound", level.distanceBound, output);
 }
 
@@ -89,14 +83,14 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   const auto cut = cutFineEnoughFor(*input, Arrays, limits[0], options.units, GetCommunicator(),
                                     progress.part(0, 0));
   if (cut) input = cut;
-  InputVolume source(*input, GetCommunicator(), "input", false);
-  const InputPatches patches(*this, *input, source, KeepBoundaryPatches, GetCommunicator());
-  options.patchArray = patches.arrayName();
-  source.shiftWideIntegers(GetCommunicator());
+  VolumeToSimplify source(*this, *input, {TargetReduction, Arrays, KeepBoundaryPatches},
+                          GetCommunicator());
+  options.patchArray = source.patchArray();
+  options.reduction = source.reduction();
   const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, limits[0], options.units,
-                           GetCommunicator());
+                           GetCommunicator(), source.weldBounds());
   // The limits refer to a hierarchy's original, but to any other input as it is.
-  const double spent = budget.conversion() + (cut ? budget.inherited() : 0);
+  const double spent = budget.rounding() + (cut ? budget.inherited() : 0);
   for (double& error : options.errors) error = remainingLimit(error, spent);
   if (limits[0] > 0 && spent > limits[0])
     warn(*this,
@@ -107,8 +101,6 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
     // An array that is to be bounded must get its bound, which keeps its steps anyway.
     if (isBounded(options.regionArray, source.mesh.arrayInfos(), Arrays)) options.regionArray = "";
   }
-  options.reduction = collapseZeroLengthEdges(source.mesh, TargetReduction);
-  const DomainReport domain(source.mesh, GetCommunicator());
   std::vector<BoundedLevel> levels =
       GetCommunicator().isSingleRank()
           ? simplifyBounded(source.mesh, options, progress)
@@ -123,8 +115,7 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
                                ? *output
                                : addLevelBlock(limits[i], input->IsA("vtkCompositeDataSet") != 0,
                                                *vtkMultiBlockDataSet::SafeDownCast(output));
-    writeLevel(levels[i], patches, block);
-    domain.addTo(block, levels[i].mesh);
+    writeLevel(levels[i], source, block);
     reportCoverage(GetCommunicator().allReduceSum(levels[i].mesh.cells.size()),
                    budget.carried().bounds(), block);
   }

@@ -3,11 +3,10 @@
 #include <vtkObjectFactory.h>
 
 #include "Bridge/Input/DetectRegions.h"
-#include "Bridge/Input/InputMesh.h"
-#include "Bridge/Input/InputPatches.h"
-#include "Bridge/Output/DomainReport.h"
+#include "Bridge/Input/VolumeToSimplify.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchySource.h"
 #include "Core/Distributed/SimplifySampledDistributed.h"
 #include "Core/Error/ErrorLimits.h"
 #include "Core/Formats/TetGen/TetGenMesher.h"
@@ -21,7 +20,7 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   checkNonNegative("SpaceError", SpaceError);
   checkNonNegative("TimeLimit", TimeLimit);
   SampledOptions options{.mesher = TimeLimit > 0 ? tetGenMesher(TimeLimit) : tetGenMesher(),
-                         .reduction = TargetReduction,
+
                          .arrays = Arrays};
   const auto limit = [](double error) { return error > 0 ? error : kInfinity; };
   if (FieldError > 0 || SpaceError > 0) options.limits = {limit(FieldError), limit(SpaceError)};
@@ -29,20 +28,22 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
 
   options.regionArray = regionArrayOf(*this, DetectRegions, *input, GetCommunicator());
 
-  InputVolume source(*input, GetCommunicator(), "input", false);
-  const InputPatches patches(*this, *input, source, KeepBoundaryPatches, GetCommunicator());
-  source.shiftWideIntegers(GetCommunicator());
-  const DomainReport domain(source.mesh, GetCommunicator());
+  const auto cut = FieldError > 0
+                       ? cutFineEnoughFor(*input, Arrays, FieldError, ErrorUnits::FractionOfRange,
+                                          GetCommunicator(), progressOf(*this).part(0, 0))
+                       : nullptr;
+  if (cut) input = cut;
+  VolumeToSimplify source(*this, *input, {TargetReduction, Arrays, KeepBoundaryPatches},
+                          GetCommunicator());
+  options.reduction = source.reduction();
   const SimplifyResult result =
       GetCommunicator().isSingleRank()
           ? simplifySampled(source.mesh, options, progressOf(*this))
           : simplifySampledDistributed(GetCommunicator(), std::move(source.mesh),
                                        source.blockIdName().value_or(""), options,
                                        progressOf(*this));
-  patches.write(result.mesh, *output);
+  source.write(result, *output);
   removeCellBounds(*output);
-  reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  domain.addTo(*output, result.mesh);
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
   if (!options.limits && 10 * cells > 11 * result.targetCells) {
     warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +

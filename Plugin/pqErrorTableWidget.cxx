@@ -1,6 +1,7 @@
 #include "Plugin/pqErrorTableWidget.h"
 
 #include <pqOutputPort.h>
+#include <pqPipelineFilter.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
@@ -28,6 +29,21 @@ constexpr std::array kColumns{Column{"RMS", "RMSError_", "RMSDistance"},
 constexpr int kColumnOfLargest = 1;
 constexpr int kMaxRowsShown = 8;
 
+/// `input` may be null.
+QString describeSize(vtkPVDataInformation& output, vtkPVDataInformation* input) {
+  const auto count = [](auto number) {
+    return QLocale(QLocale::English).toString(qlonglong{number});
+  };
+  vtkPVDataSetAttributesInformation& figures = *output.GetFieldDataInformation();
+  if (vtkPVArrayInformation* original = figures.GetArrayInformation("OriginalTetrahedra"))
+    return QObject::tr("%1 of %2 tetrahedra")
+        .arg(count(output.GetNumberOfCells()), count(qRound64(original->GetComponentRange(0)[1])));
+  if (input != nullptr && figures.GetArrayInformation("VolumeChange") != nullptr)
+    return QObject::tr("The input has %1 cells, and the output %2.")
+        .arg(count(input->GetNumberOfCells()), count(output.GetNumberOfCells()));
+  return QObject::tr("The output has %L1 cells.").arg(output.GetNumberOfCells());
+}
+
 }  // namespace
 
 pqErrorTableWidget::pqErrorTableWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/,
@@ -54,7 +70,11 @@ pqErrorTableWidget::pqErrorTableWidget(vtkSMProxy* proxy, vtkSMProperty* /*prope
   layout->addWidget(size_);
   layout->addWidget(table_);
   onNewData(*this, [this](pqPipelineSource& source) {
-    showFigures(*source.getOutputPort(0)->getDataInformation());
+    vtkPVDataInformation& output = *source.getOutputPort(0)->getDataInformation();
+    auto* filter = qobject_cast<pqPipelineFilter*>(&source);
+    pqOutputPort* input = filter != nullptr ? filter->getAnyInput() : nullptr;
+    size_->setText(describeSize(output, input != nullptr ? input->getDataInformation() : nullptr));
+    showFigures(output);
   });
 }
 
@@ -70,14 +90,6 @@ void pqErrorTableWidget::setCell(const QString& rowName, int column, double valu
 }
 
 void pqErrorTableWidget::showFigures(vtkPVDataInformation& output) {
-  vtkPVArrayInformation* original =
-      output.GetFieldDataInformation()->GetArrayInformation("OriginalTetrahedra");
-  const QLocale english(QLocale::English);
-  size_->setText(original == nullptr
-                     ? tr("The output has %L1 cells.").arg(output.GetNumberOfCells())
-                     : tr("%1 of %2 tetrahedra")
-                           .arg(english.toString(qlonglong{output.GetNumberOfCells()}),
-                                english.toString(qRound64(original->GetComponentRange(0)[1]))));
   table_->setRowCount(0);
   vtkPVDataSetAttributesInformation& figures = *output.GetFieldDataInformation();
   for (int column = 0; column < static_cast<int>(kColumns.size()); ++column) {

@@ -1,6 +1,8 @@
 #include "Bridge/Input/CurvedCells.h"
 
 #include <vtkCell.h>
+#include <vtkNew.h>
+#include <vtkPoints.h>
 
 #include <algorithm>
 #include <map>
@@ -107,6 +109,20 @@ void insertOtherNodes(vtkCell& cell, std::vector<Tet>& tets) {
 }
 
 }  // namespace
+
+template <std::size_t N>
+std::vector<Simplex<N>> ownTriangulation(vtkCell& cell) {
+  vtkNew<vtkIdList> ids;
+  vtkNew<vtkPoints> unused;
+  cell.Triangulate(0, ids, unused);
+  std::vector<Simplex<N>> parts(ids->GetNumberOfIds() / N);
+  for (std::size_t i = 0; i < N * parts.size(); ++i)
+    parts[i / N][i % N] = static_cast<Index>(ids->GetId(static_cast<vtkIdType>(i)));
+  return parts;
+}
+
+template std::vector<Tri> ownTriangulation<3>(vtkCell&);
+template std::vector<Tet> ownTriangulation<4>(vtkCell&);
 
 std::vector<Tet> splitCurvedCell(vtkCell& cell) {
   std::vector<Tet> tets;

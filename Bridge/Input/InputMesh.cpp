@@ -8,24 +8,19 @@
 #include <vtkPointSet.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "Bridge/Arrays.h"
-#include "Bridge/Input/AdaptiveGrids.h"
-#include "Bridge/Input/Lattice.h"
-#include "Bridge/Input/PointOrder.h"
-#include "Bridge/Input/ReadDataSet.h"
+#include "Bridge/Input/ReadDataset.h"
+#include "Bridge/Input/ReadSurface.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Versions.h"
-#include "Core/Mesh/ArrayLayout.h"
+#include "Core/Mesh/Dataset/JoinedArrays.h"
+#include "Core/Partition/DistributedSplit.h"
 #include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
-
-constexpr const char* kLeafArray = "TetrascopeLeafId";
 
 /// Calls `visit(iterator, dataSet)` for each leaf, with null for one that is no dataset.
 template <class Visit>
@@ -34,71 +29,6 @@ void forEachLeaf(vtkCompositeDataSet& composite, Visit visit) {
   at->SkipEmptyNodesOff();
   for (at->InitTraversal(); at->IsDoneWithTraversal() == 0; at->GoToNextItem())
     visit(*at, vtkDataSet::SafeDownCast(at->GetCurrentDataObject()));
-}
-
-/// The position in `merged` of the array that takes `own`'s values, which is added or widened to
-/// fit.
-std::size_t mergeInfo(std::vector<ArrayInfo>& merged, ArrayInfo own) {
-  for (std::size_t i = 0; i < merged.size(); ++i) {
-    ArrayInfo& other = merged[i];
-    if (other.name != own.name || other.association != own.association) continue;
-    if (other.components != own.components || other.dictionary.empty() != own.dictionary.empty()) {
-      own.name += " (" + std::to_string(own.components) + ")";
-      return mergeInfo(merged, own);
-    }
-    if (other.type != own.type) other.type = ScalarType::Float64;
-    if (other.dictionary != own.dictionary) {
-      const std::set<std::string> known(other.dictionary.begin(), other.dictionary.end());
-      std::ranges::copy_if(own.dictionary, std::back_inserter(other.dictionary),
-                           [&](const std::string& word) { return !known.contains(word); });
-    }
-    return i;
-  }
-  merged.push_back(own);
-  return merged.size() - 1;
-}
-
-std::vector<ArrayInfo> mergedOverRanks(const Communicator& comm,
-                                       const std::vector<ArrayInfo>& own) {
-  ByteWriter writer;
-  layOutArrays(writer, own);
-  std::vector<ArrayInfo> merged;
-  for (const Bytes& bytes : comm.allGatherLists(std::move(writer).release())) {
-    ByteReader reader(bytes);
-    std::vector<ArrayInfo> others;
-    layOutArrays(reader, others);
-    for (const ArrayInfo& info : others) mergeInfo(merged, info);
-  }
-  return merged;
-}
-
-/// Copies all of `source` into `target` from tuple `first` on, converting types and text.
-void copyValues(const Array& source, Array& target, std::size_t first) {
-  if (source.type == target.type && source.dictionary == target.dictionary) {
-    std::ranges::copy(source.bytes, target.bytes.data() + first * target.tupleBytes());
-    return;
-  }
-  std::map<std::string_view, std::size_t> words;
-  for (const std::string& word : target.dictionary)
-    words.emplace(word, &word - target.dictionary.data());
-  for (std::size_t tuple = 0; tuple < source.size(); ++tuple) {
-    for (int i = 0; i < source.components; ++i) {
-      const double value = source.get(tuple, i);
-      target.set(first + tuple, i,
-                 words.empty() ? value
-                               : static_cast<double>(
-                                     words.at(source.dictionary[static_cast<std::size_t>(value)])));
-    }
-  }
-}
-
-void fillWithLowest(Array& target, const std::vector<const Array*>& sources) {
-  for (int component = 0; component < target.components; ++component) {
-    Range range;
-    for (const Array* source : sources) range.add(source->range(component).low);
-    for (std::size_t tuple = 0; !range.empty() && tuple < target.size(); ++tuple)
-      target.set(tuple, component, range.low);
-  }
 }
 
 /// Whether the squares of the array's differences would overflow or vanish.
@@ -120,63 +50,74 @@ vtkSmartPointer<vtkPointSet> newDataSet(int type) {
   return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
 }
 
+bool isPiece(vtkDataObject& input) {
+  vtkInformation& made = *input.GetInformation();
+  return made.Has(vtkDataObject::DATA_NUMBER_OF_PIECES()) != 0 &&
+         made.Get(vtkDataObject::DATA_NUMBER_OF_PIECES()) > 1;
+}
+
 }  // namespace
+
+template <>
+std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::string& role) {
+  Dataset dataset = readDataset(input_);
+  SplitContext context = splitContextOn(comm, dataset);
+  if (comm.isSingleRank() && isPiece(input_)) context.isWhole = false;
+  DatasetSplit split = splitDataset(std::move(dataset), context);
+  mesh = std::move(split.mesh);
+  blockArrays_ = std::move(split.blockArrays);
+  leftOut_ = split.leftOut;
+  if (const std::size_t tangled = comm.allReduceSum(split.tangled); tangled > 0)
+    warn(input_,
+         "Tetrascope cannot split " + std::to_string(tangled) + " of the " + role +
+             "'s cells soundly, because they are tangled or deeply dented. Their tetrahedra "
+             "overlap, and are kept as they are.");
+  std::vector<std::size_t> counts;
+  const auto firstOf = [&](std::size_t block) {
+    return std::ranges::lower_bound(split.cellSources, split.firstCells[block]);
+  };
+  for (std::size_t block = 0; block < blockArrays_.size(); ++block)
+    counts.push_back(firstOf(block + 1) - firstOf(block));
+  return counts;
+}
+
+template <>
+std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std::string& /*role*/) {
+  std::vector<std::size_t> counts;
+  std::vector<ArrayInfo> joined;
+  std::vector<BlockValues> values;
+  mesh.singlePrecision = true;
+  for (vtkDataSet* leaf : leavesOf(input_)) {
+    Triangulated block = leaf != nullptr ? readSurface(*leaf) : Triangulated();
+    TriMesh& part = block.mesh;
+    leftOut_ += block.leftOut;
+    counts.push_back(part.cells.size());
+    blockArrays_.push_back(part.cells.empty() ? std::vector<ArrayInfo>() : part.arrayInfos());
+    if (part.cells.empty()) continue;
+    for (const ArrayInfo& info : part.arrays) joinInfo(joined, info);
+    values.push_back({std::exchange(part.arrays, {}), part.points.size(), part.cells.size()});
+    if (values.size() == 1) {
+      mesh = std::move(part);
+    } else {
+      append(mesh, part);
+    }
+  }
+  mesh.singlePrecision = !comm.allReduceOr(!mesh.singlePrecision);
+  mesh.arrays = joinArrays(std::move(values), allReduceArrayInfos(comm, joined));
+  return counts;
+}
 
 template <std::size_t N>
 InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role,
-                        bool notesLeftOut)
+                        Quietly /*tag*/)
     : input_(input) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
   if (composite == nullptr && input.IsA("vtkDataSet") == 0)
     throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");
-  const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(&input);
-  const std::vector<bool> shifts = shiftsOf(blocks);
-  const bool odd = startsOdd(comm, blocks.empty() ? nullptr : blocks[0]);
-  vtkInformation& made = *input.GetInformation();
-  const bool isPiece = made.Has(vtkDataObject::DATA_NUMBER_OF_PIECES()) != 0 &&
-                       made.Get(vtkDataObject::DATA_NUMBER_OF_PIECES()) > 1;
-  const auto isVolume = [](vtkDataSet* block) { return hasVolumeCells(*block); };
-  const bool isWhole =
-      !isPiece && comm.isSingleRank() && std::ranges::count_if(blocks, isVolume) == 1;
-  std::size_t leftOut = 0;
-  std::size_t unsound = 0;
-  std::size_t next = 0;
-  std::vector<Mesh<N>> parts;
-  const auto read = [&](vtkDataSet* dataSet) {
-    parts.emplace_back();
-    if (dataSet == nullptr) return;
-    const auto numbered =
-        comm.isSingleRank() ? vtkSmartPointer(dataSet) : numberedByPosition(*dataSet);
-    DataSetMesh<N> part = readDataSet<N>(*numbered, {shifts[next++] != odd, isWhole});
-    leftOut += part.leftOut;
-    unsound += part.unsound;
-    parts.back() = std::move(part.mesh);
-  };
-  const auto amr = composite != nullptr && N == 4 && comm.isSingleRank()
-                       ? mergedAmrBlocks(*composite, kLeafArray)
-                       : nullptr;
-  if (amr != nullptr) {
-    read(amr);
-  } else if (composite != nullptr) {
-    forEachLeaf(*composite,
-                [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* block) { read(block); });
-  } else {
-    read(blocks[0]);
-  }
-  if ((composite == nullptr || amr != nullptr) && comm.isSingleRank()) {
-    mesh = std::move(parts[0]);
-  } else {
-    append(parts, comm);
-  }
-  if (amr != nullptr) {
-    adoptLeafArray(*composite);
-  } else if (composite != nullptr) {
-    blockIds_ = blockIdsOf(*composite, parts.size(), comm);
-    Array& ids = addBlockIdArray();
-    for (std::size_t block = 0, cell = 0; block < parts.size(); ++block) {
-      for (const std::size_t end = cell + parts[block].cells.size(); cell < end; ++cell)
-        ids.set(cell, 0, blockIds_.ofLeaves[block]);
-    }
+  const std::vector<std::size_t> counts = read(comm, role);
+  if (composite != nullptr) {
+    blockIds_ = blockIdsOf(*composite, counts.size(), comm);
+    addBlockIds(counts);
   }
   for (const Array& array : mesh.arrays) {
     if (comm.allReduceOr(isOutOfScale(array)))
@@ -184,105 +125,37 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
                       "' is beyond 1e153 or below 1e-153, where its errors and bounds cannot be "
                       "computed. Scale it first.");
   }
-  unsound = comm.allReduceSum(unsound);
-  if (unsound > 0)
-    warn(input, "Tetrascope cannot split " + std::to_string(unsound) + " of the " + role +
-                    "'s cells soundly, because they are tangled or deeply dented. Their tetrahedra "
-                    "overlap, and are kept as they are.");
-  leftOut_ = comm.allReduceSum(leftOut);
+  leftOut_ = comm.allReduceSum(leftOut_);
   if (leftOut_ > 0 && !comm.allReduceOr(!mesh.cells.empty()))
     throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
                 describeOthers(leftOut_, N) + ".");
-  if (notesLeftOut) noteLeftOut(leftOut_, N);
 }
 
 template <std::size_t N>
-void InputMesh<N>::append(std::vector<Mesh<N>>& parts, const Communicator& comm) {
-  std::vector<ArrayInfo> merged;
-  bool isDouble = false;
-  for (Mesh<N>& part : parts) {
-    if (part.cells.empty()) part = {};
-    isDouble |= !part.singlePrecision && !part.cells.empty();
-    for (const ArrayInfo& info : part.arrays) mergeInfo(merged, info);
-  }
-  merged = mergedOverRanks(comm, merged);
-  const bool singlePrecision = !comm.allReduceOr(isDouble);
-  if (parts.size() == 1 && input_.IsA("vtkDataSet") != 0 && parts[0].arrayInfos() == merged) {
-    mesh = std::move(parts[0]);
-    mesh.singlePrecision = singlePrecision;
-    return;
-  }
-  mesh.singlePrecision = singlePrecision;
-  for (const Mesh<N>& part : parts) {
-    Block& block = blocks_.emplace_back(Block{part.arrayInfos(), {}});
-    for (const ArrayInfo& info : block.arrays) block.positions.push_back(mergeInfo(merged, info));
-    checkCellCount(mesh.cells.size() + part.cells.size());
-    const auto first = static_cast<Index>(mesh.points.size());
-    for (Simplex<N> cell : part.cells) {
-      for (Index& vertex : cell) vertex += first;
-      mesh.cells.push_back(cell);
-    }
-    mesh.points.insert(mesh.points.end(), part.points.begin(), part.points.end());
-  }
-
-  std::vector<std::vector<const Array*>> sources(merged.size());
-  for (std::size_t block = 0; block < parts.size(); ++block) {
-    for (std::size_t i = 0; i < parts[block].arrays.size(); ++i)
-      sources[blocks_[block].positions[i]].push_back(&parts[block].arrays[i]);
-  }
-  for (std::size_t i = 0; i < merged.size(); ++i) {
-    Array& array = mesh.arrays.emplace_back(merged[i], mesh.count(merged[i].association));
-    if (sources[i].size() < parts.size()) fillWithLowest(array, sources[i]);
-  }
-  std::size_t firstPoint = 0;
-  std::size_t firstCell = 0;
-  for (std::size_t block = 0; block < parts.size(); ++block) {
-    const Mesh<N>& part = parts[block];
-    for (std::size_t i = 0; i < part.arrays.size(); ++i) {
-      copyValues(part.arrays[i], mesh.arrays[blocks_[block].positions[i]],
-                 part.arrays[i].association == Association::Points ? firstPoint : firstCell);
-    }
-    firstCell += part.cells.size();
-    firstPoint += part.points.size();
-  }
+void InputMesh<N>::noteLeftOut(std::size_t cells) {
+  if (cells > 0) note("Tetrascope left out " + describeOthers(cells, N) + ".");
 }
 
 template <std::size_t N>
-Array& InputMesh<N>::addBlockIdArray() {
+void InputMesh<N>::addBlockIds(std::span<const std::size_t> counts) {
   std::string name = "BlockId";
   while (std::ranges::count(mesh.arrays, name, &Array::name) > 0) name += '_';
   blockIdName_ = name;
   blockIdArray_ = mesh.arrays.size();
-  return mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
-}
-
-/// Takes the block ids from a mesh that was read from all of an AMR dataset's blocks at once.
-template <std::size_t N>
-void InputMesh<N>::adoptLeafArray(vtkCompositeDataSet& composite) {
-  const auto leaves = std::ranges::find(mesh.arrays, kLeafArray, &Array::name);
-  std::vector<std::byte> ids = std::move(leaves->bytes);
-  mesh.arrays.erase(leaves);
-  const Block block{mesh.arrayInfos(), allIndices<std::size_t>(mesh.arrays.size())};
-  forEachLeaf(composite, [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* /*leaf*/) {
-    blocks_.push_back(block);
-  });
-  blockIds_ = blockIdsOf(composite, blocks_.size(), kSingleRank);
-  addBlockIdArray().bytes = std::move(ids);
+  Array& ids = mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
+  for (std::size_t block = 0, cell = 0; block < counts.size(); ++block) {
+    for (const std::size_t end = cell + counts[block]; cell < end; ++cell)
+      ids.set(cell, 0, blockIds_.ofLeaves[block]);
+  }
 }
 
 template <std::size_t N>
 Mesh<N> InputMesh<N>::blockOf(const Mesh<N>& result, std::span<const Index> cells,
-                              const Block& block) const {
+                              std::size_t leaf) const {
   Mesh<N> part = extractCells(result, cells);
-  std::vector<Array> arrays;
-  for (std::size_t i = 0; i < block.arrays.size(); ++i) {
-    const Array& values = part.arrays[block.positions[i]];
-    Array& own = arrays.emplace_back(block.arrays[i], values.size());
-    own.dictionary = values.dictionary;
-    copyValues(values, own, 0);
-  }
-  arrays.insert(arrays.end(), part.arrays.begin() + static_cast<std::ptrdiff_t>(blockIdArray_ + 1),
-                part.arrays.end());
+  const std::span<const Array> all = part.arrays;
+  std::vector<Array> arrays = arraysOfBlock(all.first(blockIdArray_), blockArrays_[leaf]);
+  std::ranges::copy(all.subspan(blockIdArray_ + 1), std::back_inserter(arrays));
   part.arrays = std::move(arrays);
   return part;
 }
@@ -314,10 +187,10 @@ void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataS
     forEachLeaf(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet* block) {
       const unsigned number = next++;
       if (block == nullptr) return;
-      const bool isReplaced = replacements.contains(block);
-      const auto grid = isReplaced ? replacements.at(block) : newDataSet(dataSetType);
-      if (!isReplaced)
-        writeDataSet(blockOf(result, cells[blockIds_.ofLeaves[number]], blocks_[number]), *grid);
+      const Index id = blockIds_.ofLeaves[number];
+      const bool isReplaced = replacements.contains(id);
+      const auto grid = isReplaced ? replacements.at(id) : newDataSet(dataSetType);
+      if (!isReplaced) writeDataSet(blockOf(result, cells[id], number), *grid);
       grid->GetFieldData()->PassData(block->GetFieldData());
       if (sameStructure) {
         tree.SetDataSet(&at, grid);
@@ -332,8 +205,13 @@ void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataS
 template class InputMesh<3>;
 template class InputMesh<4>;
 
-void noteLeftOut(std::size_t cells, std::size_t corners) {
-  if (cells > 0) note("Tetrascope left out " + describeOthers(cells, corners) + ".");
+std::vector<vtkDataSet*> leavesOf(vtkDataObject& input) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
+  if (composite == nullptr) return {vtkDataSet::SafeDownCast(&input)};
+  std::vector<vtkDataSet*> leaves;
+  forEachLeaf(*composite,
+              [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* leaf) { leaves.push_back(leaf); });
+  return leaves;
 }
 
 bool hasVolumeCells(vtkDataObject& input) {

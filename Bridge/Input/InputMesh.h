@@ -29,16 +29,11 @@ class InputMesh {
       : InputMesh(input, kSingleRank, role) {}
 
   /// Reads one rank's partition, as a collective call. All ranks get the same arrays, and split
-  /// their cells so that they conform. Unless it `notesLeftOut`, the caller must tell of those
-  /// cells.
-  InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input",
-            bool notesLeftOut = true);
-
-  /// The cells of other dimensions, on all ranks.
-  std::size_t leftOut() const { return leftOut_; }
-
-  /// The output blocks that stand for some of the input's, instead of their part of a result.
-  using Replacements = std::map<vtkDataSet*, vtkSmartPointer<vtkPointSet>>;
+  /// their cells so that they conform.
+  InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input")
+      : InputMesh(input, comm, role, Quietly()) {
+    noteLeftOut(leftOut_);
+  }
 
   Mesh<N> mesh;
 
@@ -52,24 +47,39 @@ class InputMesh {
   /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
   /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.
   void writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
-                      int dataSetType = VTK_UNSTRUCTURED_GRID,
-                      const Replacements& replacements = {}) const;
+                      int dataSetType = VTK_UNSTRUCTURED_GRID) const {
+    writeLikeInput(result, output, dataSetType, {});
+  }
+
+ protected:
+  /// Selects the constructor that does not tell of the cells that are left out.
+  struct Quietly {};
+  InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role,
+            Quietly /*tag*/);
+
+  /// The cells of other dimensions, on all ranks.
+  std::size_t leftOut() const { return leftOut_; }
+  static void noteLeftOut(std::size_t cells);
+
+  /// The output blocks that stand for some of the input's, by block id, instead of their part of a
+  /// result.
+  using Replacements = std::map<Index, vtkSmartPointer<vtkPointSet>>;
+  void writeLikeInput(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
+                      const Replacements& replacements) const;
+
+  const BlockIds& blockIds() const { return blockIds_; }
 
  private:
-  struct Block {
-    std::vector<ArrayInfo> arrays;
-    std::vector<std::size_t> positions;  ///< Of those arrays in `mesh`.
-  };
-
-  void append(std::vector<Mesh<N>>& parts, const Communicator& comm);
+  /// Fills in the mesh and the blocks' arrays. Returns the number of simplices of each block.
+  std::vector<std::size_t> read(const Communicator& comm, const std::string& role);
+  void addBlockIds(std::span<const std::size_t> counts);
   void write(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
              const Replacements& replacements) const;
-  Array& addBlockIdArray();
-  void adoptLeafArray(vtkCompositeDataSet& composite);
-  Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, const Block& block) const;
+  Mesh<N> blockOf(const Mesh<N>& result, std::span<const Index> cells, std::size_t leaf) const;
 
   vtkDataObject& input_;
-  std::vector<Block> blocks_;  ///< One for each leaf of a composite input, even a missing one.
+  /// The arrays of each leaf of the input, even of a missing one.
+  std::vector<std::vector<ArrayInfo>> blockArrays_;
   std::size_t leftOut_ = 0;
   BlockIds blockIds_;
   IntegerShift shift_;
@@ -77,11 +87,12 @@ class InputMesh {
   std::size_t blockIdArray_ = 0;
 };
 
+/// Each leaf of a composite dataset in turn, with null for one that is no dataset. Any other input
+/// is its own only leaf.
+std::vector<vtkDataSet*> leavesOf(vtkDataObject& input);
+
 using InputVolume = InputMesh<4>;
 using InputSurface = InputMesh<3>;
-
-/// Tells the user that so many cells, if any, were left out of a mesh whose cells have `corners`.
-void noteLeftOut(std::size_t cells, std::size_t corners);
 
 /// Whether any block has a three-dimensional cell.
 bool hasVolumeCells(vtkDataObject& input);

@@ -94,6 +94,11 @@ void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError>
     addMetric("ErrorBound_" + metricName(arrays, i), errors[i].bound, output);
 }
 
+void reportDomainChange(const DomainChange& change, vtkDataObject& output) {
+  addMetric("VolumeChange", change.volume, output);
+  addMetric("BoundaryError", change.boundaryError, output);
+}
+
 void reportBounds(std::span<const ArrayInfo> arrays, std::span<const ArrayBound> bounds,
                   vtkDataObject& output) {
   for (const auto& [array, bound] : bounds)

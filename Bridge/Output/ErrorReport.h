@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "Core/Error/DomainChange.h"
 #include "Core/Error/InheritedBounds.h"
 #include "Core/Hierarchy/Hierarchy.h"
 #include "Core/Simplify/SimplifyResult.h"
@@ -39,6 +40,9 @@ void reportErrors(std::span<const ArrayInfo> arrays, std::span<const SampledErro
 /// Replaces the metrics by RMSError_<array>, MaximumError_<array> and ErrorBound_<array>.
 void reportErrors(std::span<const ArrayInfo> arrays, std::span<const ArrayError> errors,
                   vtkDataObject& output);
+
+/// Adds VolumeChange and BoundaryError.
+void reportDomainChange(const DomainChange& change, vtkDataObject& output);
 
 /// Adds ErrorBound_<array>.
 void reportBounds(std::span<const ArrayInfo> arrays, std::span<const ArrayBound> bounds,

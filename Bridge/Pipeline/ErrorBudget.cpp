@@ -10,7 +10,7 @@ namespace tetrascope {
 
 ErrorBudget::ErrorBudget(vtkObject& owner, vtkDataObject& input, std::span<const Array> arrays,
                          std::span<const std::string> chosen, double limit, ErrorUnits units,
-                         const Communicator& comm)
+                         const Communicator& comm, std::span<const double> weldBounds)
     : owner_(owner),
       carried_(input, comm),
       arrays_(arrays.begin(), arrays.end()),
@@ -30,9 +30,10 @@ ErrorBudget::ErrorBudget(vtkObject& owner, vtkDataObject& input, std::span<const
                   "' span more than 2^53, so their error can be proven only to within " +
                   std::to_string(std::llround(conversion)) +
                   ". Raise MaximumError, or leave them out of Arrays.");
-    extras_[array] = inherited + conversion;
+    const double rounding = conversion + (array < weldBounds.size() ? weldBounds[array] : 0);
+    extras_[array] = inherited + rounding;
     inherited_ = std::max(inherited_, inherited / unit);
-    conversion_ = std::max(conversion_, conversion / unit);
+    rounding_ = std::max(rounding_, rounding / unit);
     if (isRelative && limit > 0 && comm.allReduceOr(hasHugeValues(arrays[array])))
       warnOfHugeValues(owner, arrays_[array].name);
   }

@@ -13,8 +13,6 @@
 
 #include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
-#include "Bridge/Input/Lattice.h"
-#include "Bridge/Input/ReadDataSet.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Bridge/Pipeline/UpstreamErrors.h"
@@ -61,6 +59,11 @@ std::size_t tetrahedraIn(const Extent& extent) {
   return cells;
 }
 
+bool isStructuredVolume(vtkDataSet& dataSet) {
+  return dataSet.GetExtentType() == VTK_3D_EXTENT &&
+         dataSet.IsA("vtkExplicitStructuredGrid") == 0 && hasVolumeCells(dataSet);
+}
+
 Extent wholeExtentOf(vtkInformation& information) {
   Extent extent{};
   information.Get(Pipeline::WHOLE_EXTENT(), extent.data());
@@ -86,9 +89,11 @@ MeshPieces::ForEach cubesOf(const Extent& whole, std::size_t cellsPerBrick,
           const auto cube = vtk::TakeSmartPointer(slab->NewInstance());
           cube->ShallowCopy(slab);
           cube->Crop(own.data());
+          // No other cube knows of a face that gets a point in its middle.
+          cube->GetInformation()->Set(vtkDataObject::DATA_NUMBER_OF_PIECES(), 2);
           if (tetrahedraIn(own) != 5 * static_cast<std::size_t>(cube->GetNumberOfCells()))
             throw Error("The source did not give the part of its grid that was asked for.");
-          take(readDataSet<4>(*cube, {}).mesh);
+          take(InputVolume(*cube).mesh);
         }
       }
     }
@@ -208,7 +213,7 @@ std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t byt
     fit = std::min(fit, cellsThatFit(*block, bytes));
   }
   if (cells <= fit) return {};
-  if (auto* grid = vtkDataSet::SafeDownCast(&input); grid != nullptr && latticeOf(*grid, 3)) {
+  if (auto* grid = vtkDataSet::SafeDownCast(&input); grid != nullptr && isStructuredVolume(*grid)) {
     Extent whole{};
     std::copy_n(grid->GetInformation()->Get(vtkDataObject::DATA_EXTENT()), 6, whole.begin());
     return MeshPieces{cubesOf(whole, fit, [grid](const Extent& /*part*/) { return grid; }), fit};

@@ -17,6 +17,16 @@ struct Groups {
   std::span<const Index> operator[](std::size_t group) const {
     return {members.data() + starts[group], members.data() + starts[group + 1]};
   }
+
+  /// Ends the group whose indices have been appended to `members`.
+  void endGroup() { starts.push_back(static_cast<Index>(members.size())); }
+
+  void add(std::span<const Index> group) {
+    members.insert(members.end(), group.begin(), group.end());
+    endGroup();
+  }
+
+  bool operator==(const Groups&) const = default;
 };
 
 /// 0, 1, ... up to but not including `count`.

@@ -221,6 +221,9 @@ void buildDistributed(const Communicator& comm, TetMesh partition, const std::st
     throw Error("Cannot write '" + path + "': the input is empty.");
   HierarchyOptions withRegions = options;
   if (withRegions.collapse.regionArray.empty()) withRegions.collapse.regionArray = blockIdName;
+  const RoundingWeld weld = roundingWeldForHierarchy(partition, comm);
+  weld.apply(partition);
+  weld.addBoundsTo(withRegions.inheritedBounds, partition.arrays);
   if (!isVertexLevel(options.model)) {
     LocalPartition joined = makeLocalPartition(comm, std::move(partition));
     Passes(comm, std::move(joined), std::move(withRegions), path).run(progress);

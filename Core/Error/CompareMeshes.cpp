@@ -147,7 +147,7 @@ class FieldMeter {
 };
 
 /// The boundary, over all of the mesh's points.
-TriMesh boundaryOf(const TetMesh& mesh) {
+TriMesh surfaceOf(const TetMesh& mesh) {
   TriMesh boundary{mesh.points, openFaces(mesh), {}};
   dropSeams(boundary);
   return boundary;
@@ -155,8 +155,8 @@ TriMesh boundaryOf(const TetMesh& mesh) {
 
 Distance surfaceDistance(const TetMesh& original, const CellLocator& approximation,
                          const Progress& progress) {
-  TriMesh first = boundaryOf(original);
-  TriMesh second = boundaryOf(approximation.mesh());
+  TriMesh first = surfaceOf(original);
+  TriMesh second = surfaceOf(approximation.mesh());
   const std::vector<Index> outer = dropUnusedPoints(first);
   dropUnusedPoints(second);
   Distance distance = twoSidedDistance(first, second, progress);

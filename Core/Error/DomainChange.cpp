@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "Core/Base/Parallel.h"
-#include "Core/Base/Renumbering.h"
 #include "Core/Error/SampledDistance.h"
 #include "Core/Mesh/Boundary.h"
 
@@ -56,18 +55,7 @@ double volumeOf(const TetMesh& mesh) {
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
-Domain domainOf(const TetMesh& mesh) {
-  Domain domain;
-  parallelInvoke([&] { domain.boundary.cells = openFaces(mesh); },
-                 [&] { domain.volume = volumeOf(mesh); });
-  Renumbering renumber(domain.boundary.cells.size());
-  for (Tri& face : domain.boundary.cells) {
-    for (Index& vertex : face) vertex = renumber(vertex);
-  }
-  for (const Index point : std::move(renumber).release())
-    domain.boundary.points.push_back(mesh.points[point]);
-  return domain;
-}
+Domain domainOf(const TetMesh& mesh) { return {volumeOf(mesh), boundaryOf(mesh).mesh}; }
 
 DomainChange compareDomains(Domain original, Domain result, const Progress& progress) {
   if (original.volume == 0) return {};

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "Core/Mesh/Array.h"
 
 namespace tetrascope {
@@ -17,6 +19,17 @@ struct InheritedBounds {
     bool operator==(const Entry&) const = default;
   };
   std::vector<Entry> entries;
+
+  /// Raises an array's bound by the error of one more approximation.
+  void add(const ArrayInfo& array, double bound) {
+    if (bound == 0) return;
+    const auto entry = std::ranges::find_if(entries, [&](const Entry& other) {
+      return other.name == array.name && other.association == array.association;
+    });
+    (entry != entries.end() ? *entry
+                            : entries.emplace_back(Entry{array.name, array.association, 0}))
+        .bound += bound;
+  }
 
   /// 0 for an array that is not listed.
   double of(const ArrayInfo& array) const {

@@ -5,6 +5,19 @@
 #include "Core/Hierarchy/Vertices/BuildVertices.h"
 
 namespace tetrascope {
+namespace {
+
+std::shared_ptr<const Hierarchy> weldAndBuild(const TetMesh& mesh, HierarchyInfo info,
+                                              const HierarchyOptions& options,
+                                              const Progress& progress) {
+  info.channels = channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include);
+  const auto build = isVertexLevel(options.model) ? buildVertices : buildPatches;
+  if (const auto welded = weldParts(mesh))
+    return build(welded->mesh, welded->seams, std::move(info), options, progress);
+  return build(mesh, {}, std::move(info), options, progress);
+}
+
+}  // namespace
 
 std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
                                                 const HierarchyOptions& options,
@@ -17,12 +30,16 @@ std::shared_ptr<const Hierarchy> buildHierarchy(const TetMesh& mesh,
   const std::size_t bytes = mesh.cells.size() * buildBytesPerCell(info.arrays);
   if (bytes > options.memoryLimit) requireOutOfCore(options.model, bytes);
   info.singlePrecision = mesh.singlePrecision;
-  info.channels = channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include);
+  const RoundingWeld weld = roundingWeldForHierarchy(mesh);
+  if (weld.empty()) return weldAndBuild(mesh, std::move(info), options, progress);
+  TetMesh equalized = mesh;
+  weld.apply(equalized);
+  weld.addBoundsTo(info.inheritedBounds, mesh.arrays);
+  return weldAndBuild(equalized, std::move(info), options, progress);
+}
 
-  const auto build = isVertexLevel(options.model) ? buildVertices : buildPatches;
-  if (const auto welded = weldParts(mesh))
-    return build(welded->mesh, welded->seams, std::move(info), options, progress);
-  return build(mesh, {}, std::move(info), options, progress);
+RoundingWeld roundingWeldForHierarchy(const TetMesh& mesh, const Communicator& comm) {
+  return {mesh, boundaryOf(mesh), allIndices<std::size_t>(mesh.arrays.size()), comm};
 }
 
 void requireOutOfCore(Model model, std::size_t neededBytes) {

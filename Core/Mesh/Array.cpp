@@ -72,7 +72,17 @@ void Array::copyTuple(std::size_t to, const Array& source, std::size_t from) {
 
 Array Array::gather(std::span<const Index> tuples) const {
   Array result(*this, tuples.size());
-  for (std::size_t i = 0; i < tuples.size(); ++i) result.copyTuple(i, *this, tuples[i]);
+  const auto copyAll = [&](auto width) {
+    for (std::size_t i = 0; i < tuples.size(); ++i)
+      std::memcpy(&result.bytes[i * width], &bytes[tuples[i] * width], width);
+  };
+  // The common widths are constants, so that a copy is no function call.
+  switch (tupleBytes()) {
+    case 4: copyAll(std::integral_constant<std::size_t, 4>()); break;
+    case 8: copyAll(std::integral_constant<std::size_t, 8>()); break;
+    case 12: copyAll(std::integral_constant<std::size_t, 12>()); break;
+    default: copyAll(tupleBytes());
+  }
   return result;
 }
 

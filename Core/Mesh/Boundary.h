@@ -19,7 +19,16 @@ inline std::uint64_t edgeChecksum(const Tri& face) {
 /// The faces that only one cell has, wound outwards, over the mesh's own points.
 std::vector<Tri> openFaces(const TetMesh& mesh);
 
-/// Removes the pairs of faces that lie back to back, as where blocks meet.
-void dropSeams(TriMesh& boundary);
+/// A volume's open faces, as a mesh of their own.
+struct Boundary {
+  TriMesh mesh;
+  std::vector<Index> volumePoints;  ///< For each of its points, the volume's.
+};
+
+Boundary boundaryOf(const TetMesh& volume);
+
+/// Removes the pairs of faces that lie back to back, as where blocks meet. If `partOfFace` is
+/// given, the two must also be in different parts.
+void dropSeams(TriMesh& boundary, std::span<const Index> partOfFace = {});
 
 }  // namespace tetrascope

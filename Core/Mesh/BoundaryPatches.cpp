@@ -3,9 +3,7 @@
 #include <bit>
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Boundary.h"
 #include "Core/Mesh/Split/Faces.h"
-#include "Core/Mesh/SurfaceLocator.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Spatial/CountingSort.h"
 
@@ -66,10 +64,9 @@ void transferArrays(const TriMesh& original, TriMesh& patch) {
 
 }  // namespace
 
-BoundaryPatches::BoundaryPatches(const TetMesh& volume)
-    : volumePointCount_(volume.points.size()),
-      boundary_{volume.points, openFaces(volume), {}, volume.singlePrecision},
-      volumePoints_(dropUnusedPoints(boundary_)),
+BoundaryPatches::BoundaryPatches(TriMesh boundary)
+    : boundary_(std::move(boundary)),
+      locator_(boundary_),
       firsts_(firstCoincidentPoints(boundary_.points)) {
   if (firsts_.empty()) firsts_ = allIndices(boundary_.points.size());
   for (Index point = 0; point < firsts_.size(); ++point) {
@@ -78,6 +75,20 @@ BoundaryPatches::BoundaryPatches(const TetMesh& volume)
   cornersAt_ = groupIndices(3 * boundary_.cells.size(), firsts_.size(), [&](Index corner) {
     return firsts_[boundary_.cells[corner / 3][corner % 3]];
   });
+}
+
+/// The first point at a position, or kNone. A surface may have been written with fewer digits.
+Index BoundaryPatches::pointAt(const Vec3& position) const {
+  constexpr double kMaxFractionOfEdge = 1e-3;
+  for (auto [at, end] = byPosition_.equal_range(hashOf(position)); at != end; ++at) {
+    if (boundary_.points[at->second] == position) return at->second;
+  }
+  if (boundary_.cells.empty() || !isFinite(position)) return kNone;
+  const Location nearest = locator_.locate(position, 0);
+  const auto [a, b, c] = boundary_.corners(boundary_.cells[nearest.cell]);
+  const Index point = nearestVertex(boundary_, nearest);
+  const double room = kMaxFractionOfEdge * std::min({length(a - b), length(b - c), length(c - a)});
+  return length(boundary_.points[point] - position) <= room ? firsts_[point] : kNone;
 }
 
 /// The faces that make up a polygon of first points.
@@ -115,19 +126,15 @@ std::vector<Index> BoundaryPatches::facesOf(std::span<const Index> polygon) cons
 }
 
 std::size_t BoundaryPatches::add(const PolygonMesh& surface) {
-  std::vector<Index> onBoundary(surface.points.size(), kNone);
-  for (std::size_t point = 0; point < onBoundary.size(); ++point) {
-    for (auto [at, end] = byPosition_.equal_range(hashOf(surface.points[point])); at != end; ++at) {
-      if (boundary_.points[at->second] == surface.points[point]) onBoundary[point] = at->second;
-    }
-  }
+  std::vector<Index> ownPoints(surface.points.size());
+  parallelEach(ownPoints.size(), [&](std::size_t i) { ownPoints[i] = pointAt(surface.points[i]); });
   std::vector<Index> faces;
   std::vector<Index> polygonOfFace;
   std::vector<Index> nodes;
   std::size_t found = 0;
   for (Index polygon = 0; polygon < surface.polygons.size(); ++polygon) {
     nodes.clear();
-    for (const Index point : surface.polygons[polygon]) nodes.push_back(onBoundary[point]);
+    for (const Index point : surface.polygons[polygon]) nodes.push_back(ownPoints[point]);
     if (std::ranges::count(nodes, kNone) > 0) continue;
     std::ranges::copy(facesOf(nodes), std::back_inserter(faces));
     found += std::size_t{faces.size() > polygonOfFace.size()};
@@ -148,7 +155,7 @@ std::size_t BoundaryPatches::add(const PolygonMesh& surface) {
       const auto polygon = surface.polygons[polygonOfFace[face]];
       for (const Index point : patch.cells[face]) {
         const auto node = std::ranges::find(polygon, firsts_[points[point]],
-                                            [&](Index own) { return onBoundary[own]; });
+                                            [&](Index own) { return ownPoints[own]; });
         target.copyTuple(point, source, node != polygon.end() ? *node : polygon[0]);
         if (node == polygon.end()) setToMean(source, polygon, target, point);
       }
@@ -179,24 +186,19 @@ std::vector<std::uint64_t> BoundaryPatches::masks() const {
   std::erase_if(rest, [&](Index face) { return bool{isInPatch[face]}; });
   mark(rest);
   for (const std::vector<Index>& faces : faces_) mark(faces);
-  std::vector<std::uint64_t> masks(volumePointCount_);
-  for (Index point = 0; point < firsts_.size(); ++point)
-    masks[volumePoints_[point]] = atFirsts[firsts_[point]];
-  return masks;
+  for (Index point = 0; point < firsts_.size(); ++point) atFirsts[point] = atFirsts[firsts_[point]];
+  return atFirsts;
 }
 
-std::vector<TriMesh> BoundaryPatches::onBoundaryOf(const TetMesh& result) const {
-  TriMesh boundary{result.points, openFaces(result), {}, result.singlePrecision};
-  dropUnusedPoints(boundary);
-  const SurfaceLocator<3> locator(boundary_);
-  std::vector<Index> nearest(boundary.cells.size());
+std::vector<TriMesh> BoundaryPatches::onBoundary(const TriMesh& simplified) const {
+  std::vector<Index> nearest(simplified.cells.size());
   parallelEach(nearest.size(), [&](std::size_t face) {
-    const auto corners = boundary.corners(boundary.cells[face]);
+    const auto corners = simplified.corners(simplified.cells[face]);
     const Vec3 normal = areaNormal(corners);
     const auto looksAlike = [&](Index old) {
       return dot(areaNormal(boundary_.corners(boundary_.cells[old])), normal) >= 0;
     };
-    nearest[face] = std::min<Index>(locator.locateAmong(centroid(corners), looksAlike).cell,
+    nearest[face] = std::min<Index>(locator_.locateAmong(centroid(corners), looksAlike).cell,
                                     boundary_.cells.size());
   });
   const Groups replacing = groupIndices(nearest.size(), boundary_.cells.size() + 1,
@@ -206,7 +208,7 @@ std::vector<TriMesh> BoundaryPatches::onBoundaryOf(const TetMesh& result) const 
     std::vector<Index> faces;
     for (const Index old : faces_[number])
       std::ranges::copy(replacing[old], std::back_inserter(faces));
-    transferArrays(patches_[number], patches.emplace_back(extractCells(boundary, faces)));
+    transferArrays(patches_[number], patches.emplace_back(extractCells(simplified, faces)));
   }
   return patches;
 }

@@ -1,6 +1,8 @@
 #include "Core/Mesh/Mesh.h"
 
+#include <algorithm>
 #include <atomic>
+#include <sstream>
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
@@ -12,6 +14,31 @@ void checkCellCount(std::size_t count) {
   if (count <= kMaxTetrahedra) return;
   throw Error("The mesh would have " + std::to_string(count) +
               " cells; one process holds at most " + std::to_string(kMaxTetrahedra) + ".");
+}
+
+void checkCoordinates(std::span<const Vec3> points) {
+  // Shapes are judged by products of up to six lengths, which must neither overflow nor vanish.
+  constexpr double kMaxCoordinate = 1e50;
+  const auto bad = std::ranges::find_if_not(points, [](const Vec3& p) {
+    return std::abs(p.x) <= kMaxCoordinate && std::abs(p.y) <= kMaxCoordinate &&
+           std::abs(p.z) <= kMaxCoordinate;
+  });
+  if (bad == points.end()) {
+    const Vec3 size = boundingBox(points).size();
+    const double largest = std::max({size.x, size.y, size.z});
+    if (largest > 0 && largest < 1 / kMaxCoordinate)
+      throw Error(
+          "The input is smaller than 1e-50, where volumes cannot be computed. Scale it with "
+          "Transform first.");
+    return;
+  }
+  std::ostringstream position;
+  position << "(" << bad->x << ", " << bad->y << ", " << bad->z << ").";
+  if (!isFinite(*bad))
+    throw Error("The input has a point whose coordinates are not finite: " + position.str());
+  throw Error(
+      "The input has a point with coordinates beyond 1e50, where volumes cannot be computed: " +
+      position.str() + " Scale it with Transform first.");
 }
 
 template <std::size_t N>

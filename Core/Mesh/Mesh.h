@@ -27,6 +27,9 @@ inline constexpr std::size_t kHubValence = 4096;
 /// Throws an Error if one mesh cannot hold so many cells.
 void checkCellCount(std::size_t count);
 
+/// Throws an Error if a coordinate is not finite, or volumes would overflow or vanish.
+void checkCoordinates(std::span<const Vec3> points);
+
 /// An indexed simplicial mesh with its point and cell arrays. Its cells have N corners each: they
 /// are line segments, triangles or tetrahedra.
 template <std::size_t N>

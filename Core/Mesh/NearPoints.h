@@ -2,32 +2,28 @@
 
 #include "Core/Mesh/TetMesh.h"
 
+// Finds the points that are equal up to rounding: they are a few units of the coordinates' last
+// place apart, and far nearer than the points of any of their faces are to each other.
 namespace tetrascope {
 
-/// Finds the points that are equal up to rounding: they are a few units of the coordinates' last
-/// place apart, and far nearer than the points of any of their cells are to each other.
-class NearPoints {
- public:
-  /// It reads only the mesh's points, which must outlive it.
-  explicit NearPoints(const TetMesh& mesh);
+/// A direction that no grid's lines are normal to, so that its points have distinct heights.
+inline constexpr Vec3 kSkewDirection{0.53771394, 0.66930817, 0.51274563};
 
-  /// Notes the size of one cell. Points that are in none are near to nothing.
-  void addCell(std::span<const Index> points);
+/// Two computations of one number may differ by this fraction of the largest number of their kind.
+double roundingFraction(bool singlePrecision);
 
-  /// For each point, the first of those that it is near to, or else itself.
-  std::vector<Index> firsts() const;
+/// The bounding box of the faces' points.
+Box usedBox(const Groups& faces, std::span<const Vec3> points);
 
- private:
-  const TetMesh& mesh_;
-  std::vector<double> squaredSizes_;  ///< By point: its distance from its nearest neighbour.
-};
+/// The distance by which rounding can part two copies of one point, in a mesh within `box`.
+double weldTolerance(const TetMesh& mesh, const Box& box);
 
-/// Makes the points of separate parts that are equal up to rounding exactly equal, and their values
-/// too, so that weldParts joins them. Values that truly differ stay as they are, with one
-/// exception: if the parts are loose cells, an array that is not among the `steering` ones takes
-/// the mean of its values there.
-///
-/// Returns each array's values before the change, or nothing if there was none.
-std::vector<Array> snapSeams(TetMesh& mesh, std::span<const std::size_t> steering);
+/// For each point, its distance from the nearest other point of its faces, or else infinity.
+std::vector<double> spacingsOf(const Groups& faces, std::span<const Vec3> points);
+
+/// For each point, the first of those that it is near to, or else itself. The list is empty if no
+/// two are near. A point with an infinite spacing is near to nothing.
+std::vector<Index> firstNearPoints(std::span<const Vec3> points, std::span<const double> spacings,
+                                   double tolerance);
 
 }  // namespace tetrascope

@@ -8,18 +8,26 @@
 
 namespace tetrascope {
 
-void orientPositively(TetMesh& mesh) {
+void orientPositively(std::span<const Vec3> points, std::span<Tet> tets) {
   // Up to one negative cell in so many is a flaw of the mesh, not another winding convention.
   constexpr std::size_t kInvertedOneIn = 1000;
+  const auto isNegative = [&](const Tet& tet) {
+    return signedVolume({points[tet[0]], points[tet[1]], points[tet[2]], points[tet[3]]}) < 0;
+  };
   std::atomic<std::size_t> negative = 0;
-  parallelChunks(mesh.cells.size(), [&](std::size_t begin, std::size_t end) {
-    negative +=
-        std::ranges::count_if(std::span(mesh.cells).subspan(begin, end - begin),
-                              [&](const Tet& tet) { return signedVolume(mesh.corners(tet)) < 0; });
+  parallelChunks(tets.size(), [&](std::size_t begin, std::size_t end) {
+    negative += std::ranges::count_if(tets.subspan(begin, end - begin), isNegative);
   });
-  if (negative * kInvertedOneIn <= mesh.cells.size()) return;
-  parallelEach(mesh.cells.size(),
-               [&](std::size_t cell) { orientPositively(mesh, mesh.cells[cell]); });
+  if (negative * kInvertedOneIn <= tets.size()) return;
+  parallelEach(tets.size(), [&](std::size_t cell) {
+    if (isNegative(tets[cell])) std::swap(tets[cell][0], tets[cell][1]);
+  });
+}
+
+bool hasMixedWindings(const TetMesh& mesh, std::span<const Tet> tets) {
+  Range volumes;
+  for (const Tet& tet : tets) volumes.add(signedVolume(mesh.corners(tet)));
+  return volumes.low < 0 && volumes.high > 0;
 }
 
 Groups vertexStars(std::span<const Tet> tets, std::size_t pointCount) {

@@ -7,7 +7,11 @@ namespace tetrascope {
 
 /// Gives every tetrahedron VTK's winding, so a positive volume. If at most one in a thousand is
 /// negative, those are taken to be truly inverted, and stay as they are.
-void orientPositively(TetMesh& mesh);
+void orientPositively(std::span<const Vec3> points, std::span<Tet> tets);
+inline void orientPositively(TetMesh& mesh) { orientPositively(mesh.points, mesh.cells); }
+
+/// Whether some of the tetrahedra are wound against others. Flat ones count as neither.
+bool hasMixedWindings(const TetMesh& mesh, std::span<const Tet> tets);
 
 /// Gives one tetrahedron over the mesh's points VTK's winding.
 inline void orientPositively(const TetMesh& mesh, Tet& tet) {

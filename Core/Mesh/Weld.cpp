@@ -163,7 +163,7 @@ std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh) {
 }
 
 template <std::size_t N>
-void unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell) {
+std::vector<Index> unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell) {
   std::vector<Index> sources = allIndices(mesh.points.size());
   std::vector<Index> firstPart(mesh.points.size(), kNone);
   std::unordered_map<std::uint64_t, Index> copies;
@@ -178,12 +178,13 @@ void unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell) {
     }
   }
   selectPoints(mesh, sources);
+  return {sources.begin() + std::ssize(firstPart), sources.end()};
 }
 
 template std::vector<Index> connectedParts(const TriMesh&);
 template std::optional<WeldedMesh<3>> weldParts(const TriMesh&);
 template std::optional<WeldedMesh<4>> weldParts(const TetMesh&);
-template void unweldParts(TriMesh&, std::span<const Index>);
-template void unweldParts(TetMesh&, std::span<const Index>);
+template std::vector<Index> unweldParts(TriMesh&, std::span<const Index>);
+template std::vector<Index> unweldParts(TetMesh&, std::span<const Index>);
 
 }  // namespace tetrascope

@@ -55,8 +55,9 @@ CoincidentPoints findCoincidentPoints(const TriMesh& mesh);
 template <std::size_t N>
 std::optional<WeldedMesh<N>> weldParts(const Mesh<N>& mesh);
 
-/// Undoes a weld: gives each part its own copy of the points that it shares with another.
+/// Undoes a weld: gives each part its own copy of the points that it shares with another. The
+/// copies are appended; returns the point that each is a copy of.
 template <std::size_t N>
-void unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell);
+std::vector<Index> unweldParts(Mesh<N>& mesh, std::span<const Index> partOfCell);
 
 }  // namespace tetrascope

@@ -24,13 +24,20 @@ class Passes {
   /// Welds the pieces and stores them on disk.
   void store(const MeshPieces& pieces, const Progress& progress) {
     StreamingWelder welder(draft_.info);
+    std::vector<double> weldBounds;
     const auto take = [&](TetMesh piece) {
       if (piece.cells.empty()) return;
       // This throws for an unknown array name now, rather than minutes later.
       findArrays(piece.arrayInfos(), options_.collapse.arrays);
+      const RoundingWeld weld = roundingWeldForHierarchy(piece);
+      weld.apply(piece);
+      weldBounds.resize(piece.arrays.size());
+      std::ranges::transform(weldBounds, weld.bounds(), weldBounds.begin(), std::ranges::max);
       store_->add(welder.take(std::move(piece)), cellsPerParcel(), 0);
     };
     pieces.forEach(take, progress);
+    for (std::size_t i = 0; i < weldBounds.size(); ++i)
+      draft_.info.inheritedBounds.add(draft_.info.arrays[i], weldBounds[i]);
     if (options_.collapse.regionArray.empty()) options_.collapse.regionArray = pieces.blockIdName;
     if (store_->cellCount() == 0) throw Error("The input is empty.");
     unweldedIds_ = welder.unweldedIds();

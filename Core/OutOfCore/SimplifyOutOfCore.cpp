@@ -24,10 +24,23 @@ CutSelection bestCut(const PatchHierarchy& hierarchy, std::size_t budget) {
   return selectCut(hierarchy, goal);
 }
 
+Domain domainOfOriginal(const Hierarchy& hierarchy, std::size_t cellsPerPiece) {
+  Domain whole;
+  const auto take = [&](const TetMesh& piece) {
+    const Domain part = domainOf(piece);
+    whole.volume += part.volume;
+    append(whole.boundary, part.boundary);
+    dropSeams(whole.boundary);
+    dropUnusedPoints(whole.boundary);
+  };
+  hierarchy.forEachOriginalPiece(cellsPerPiece, take, {});
+  return whole;
+}
+
 }  // namespace
 
-SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
-                                 const CollapseOptions& options, const Progress& progress) {
+OutOfCoreResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
+                                  const CollapseOptions& options, const Progress& progress) {
   // This throws for an invalid reduction now, rather than minutes later.
   targetCellCount(0, reduction);
   // The hierarchy and the last step may each change the volume by half of the limit.
@@ -49,7 +62,9 @@ SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
   for (const std::size_t i : findArrays(hierarchy->arrays, {}))
     result.errors[i] =
         combineIndependent(result.errors[i], before[i].sampled, before[i].sampled.samples);
-  return result;
+  const DomainChange change =
+      compareDomains(domainOfOriginal(*hierarchy, pieces.cellsPerBrick), domainOf(result.mesh), {});
+  return {std::move(result), change};
 }
 
 }  // namespace tetrascope

@@ -1,14 +1,19 @@
 #pragma once
 
+#include "Core/Error/DomainChange.h"
 #include "Core/OutOfCore/BuildOutOfCore.h"
 #include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
 
+struct OutOfCoreResult : SimplifyResult {
+  DomainChange domainChange;
+};
+
 /// Like simplifyVolume, for a mesh that does not fit in memory. It builds a hierarchy on disk, and
 /// simplifies the best cut of it that fits. The errors are estimates that combine both steps, and
 /// the cut's boundary may cross itself.
-SimplifyResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
-                                 const CollapseOptions& options, const Progress& progress = {});
+OutOfCoreResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
+                                  const CollapseOptions& options, const Progress& progress = {});
 
 }  // namespace tetrascope

@@ -23,7 +23,13 @@ flat in float hue;
 
 //VTK::Output::Dec
 
+// A segment's colour is off by about its optical depth times the fraction of the table that it
+// crosses, over the square of its steps. They keep that below one in kStepAccuracy.
+const float kStepAccuracy = 24.0;
 const float kMostSteps = 32.0;
+const float kTiny = 1e-20;  // It stands in for a divisor of zero.
+const float kThinDepth = 0.01;  // Below this optical depth, 1 - exp(-depth) loses too many digits.
+const float kFullTurn = 6.2831853;
 
 // The mean of the rows between two positions, with the first and last row repeated beyond the table.
 vec4 meanRow(float from, float to) {
@@ -46,7 +52,7 @@ void main() {
   vec4 rates = vec4(rate, -rate.x - rate.y - rate.z);
   // Avoid dividing by zero for a ray along a face. Adding a tiny number would not do, since
   // compilers may reorder the sum and lose it.
-  rates = mix(rates, vec4(1e-20), equal(rates, vec4(0.0)));
+  rates = mix(rates, vec4(kTiny), equal(rates, vec4(0.0)));
   vec4 zeros = -vec4(weight, 1.0 - weight.x - weight.y - weight.z) / rates;
 
   bvec4 entering = greaterThan(rates, vec4(0.0));
@@ -63,7 +69,7 @@ void main() {
 
   // The prefix sums ignore that the front of a segment hides its back, so a dense segment whose
   // value varies is composited in steps.
-  float steps = clamp(ceil(sqrt(thickness * densest * abs(rise) * (24.0 / rowCount))), 1.0, kMostSteps);
+  float steps = clamp(ceil(sqrt(thickness * densest * abs(rise) * (kStepAccuracy / rowCount))), 1.0, kMostSteps);
   rise /= steps;
   thickness /= steps;
   vec4 light = vec4(0.0);
@@ -71,13 +77,14 @@ void main() {
     vec4 row = meanRow(value, value + rise);
     float opticalDepth = row.a * thickness;
     // The Taylor series keeps the thinnest cells from rounding to nothing.
-    float opacity = opticalDepth < 0.01 ? opticalDepth * (1.0 - 0.5 * opticalDepth) : 1.0 - exp(-opticalDepth);
-    light += (1.0 - light.a) * opacity / max(row.a, 1e-20) * row;
+    float opacity = opticalDepth < kThinDepth ? opticalDepth * (1.0 - 0.5 * opticalDepth) : 1.0 - exp(-opticalDepth);
+    light += (1.0 - light.a) * opacity / max(row.a, kTiny) * row;
     value += rise;
   } while (--steps > 0.0);
 
 #ifdef SHOW_PATCHES
-  light.rgb = light.a * (0.55 + 0.45 * cos(6.2831853 * (hue + vec3(0.0, 1.0, 2.0) / 3.0)));
+  // A colour wheel, kept away from black.
+  light.rgb = light.a * (0.55 + 0.45 * cos(kFullTurn * (hue + vec3(0.0, 1.0, 2.0) / 3.0)));
 #endif
   gl_FragData[0] = depth > 0.0 ? light : vec4(0.0);
 }

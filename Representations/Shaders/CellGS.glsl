@@ -31,6 +31,9 @@ flat out float hue;
 // ray that grazes a face.
 const float kMargin = 1.0 / 64.0;
 
+// A corner nearer than this fraction of the near plane's depth projects too far out to rasterize.
+const float kNearestDepth = 0.1;
+
 vec2 pixelOf(vec3 p) { return p.xy / mix(1.0, p.z, perspective); }
 
 float area(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
@@ -76,7 +79,7 @@ void main() {
 
   // A cell that reaches behind the eye has no outline, so it covers the whole image. There are only
   // ever a few.
-  if (perspective > 0.0 && origin.z + min(min(0.0, a.z), min(b.z, c.z)) < 0.1 * nearDepth) {
+  if (perspective > 0.0 && origin.z + min(min(0.0, a.z), min(b.z, c.z)) < kNearestDepth * nearDepth) {
     strip = vec2[4](-halfSize, vec2(halfSize.x, -halfSize.y), vec2(-halfSize.x, halfSize.y), halfSize);
     count = 4;
   }

@@ -7,7 +7,8 @@ uniform mat4 toClip;
 uniform float pixelSize;  // The length of a pixel where the clip w is 1.
 uniform vec4 material;  // Ambient, diffuse, specular and specular power.
 
-const vec3 kLight = vec3(-0.36, 0.48, 0.8);
+const vec3 kLight = vec3(-0.36, 0.48, 0.8);  // Towards the light, above the viewer and to the left.
+const float kLeastHighlight = 1e-6;  // A power of zero is undefined.
 const float kFill = 0.25;  // The diffuse light on a side that faces away.
 
 vec3 towardsViewer(vec3 eye) { return toClip[2][3] == 0.0 ? vec3(0.0, 0.0, 1.0) : normalize(-eye); }
@@ -16,7 +17,7 @@ float clipW(vec3 eye) { return toClip[2][3] * eye.z + toClip[3][3]; }
 
 vec3 lit(vec3 colour, float diffuse, float highlight) {
   return colour * (material.x + material.y * mix(kFill, 1.0, max(diffuse, 0.0))) +
-         material.z * pow(max(highlight, 1e-6), material.w);
+         material.z * pow(max(highlight, kLeastHighlight), material.w);
 }
 
 // Two-sided Blinn-Phong lighting.

@@ -11,7 +11,12 @@ uniform vec2 depths;  // The depths of the data's nearest and farthest corner.
 
 flat out vec3 shade;
 
+const float kMostThinned = 0.9;  // Even the farthest surface keeps some points.
+const float kLeastDepthRange = 1e-6;  // Flat data that faces the viewer has none.
+const vec4 kOutOfView = vec4(2.0, 2.0, 2.0, 1.0);
+
 // A pseudo-random number from 0 to 1. It depends only on the point, so that points do not flicker.
+// It is the upper 24 bits of a multiply-and-shift hash, which a float holds exactly.
 float dice() {
   uint bits = uint(gl_VertexID) * 0x9E3779B1u;
   bits = (bits ^ (bits >> 15)) * 0x85EBCA77u;
@@ -19,11 +24,10 @@ float dice() {
 }
 
 void main() {
-  const float kMostThinned = 0.9;
   vec3 eye = (toEye * vec4(position, 1.0)).xyz;
-  float far = clamp((-eye.z - depths.x) / max(depths.y - depths.x, 1e-6), 0.0, 1.0);
+  float far = clamp((-eye.z - depths.x) / max(depths.y - depths.x, kLeastDepthRange), 0.0, 1.0);
   bool kept = dice() >= kMostThinned * thinning * far;
-  gl_Position = kept ? toClip * vec4(eye, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+  gl_Position = kept ? toClip * vec4(eye, 1.0) : kOutOfView;
   gl_PointSize = pointSize;
 
   vec3 viewer = towardsViewer(eye);

@@ -15,9 +15,11 @@ in vec2 texCoord;
 
 //VTK::Output::Dec
 
+const float kFarAway = 1e30;  // It is finite, so that differences of depths are numbers.
+
 void main() {
   float z = texture(depthBuffer, texCoord).r;
-  vec2 ends = vec2(nearDepth, z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : 1e30);
+  vec2 ends = vec2(nearDepth, z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : kFarAway);
   vec2 pixel = gl_FragCoord.xy - halfSize;
   for (int i = 0; i < sideCount; ++i) {
     float sideways = dot(sides[i].xy, pixel);
@@ -25,7 +27,7 @@ void main() {
     float rate = sides[i].z + perspective * sideways;
     if (rate > 0.0) ends.x = max(ends.x, -height / rate);
     if (rate < 0.0) ends.y = min(ends.y, -height / rate);
-    if (rate == 0.0 && height < 0.0) ends.y = -1e30;
+    if (rate == 0.0 && height < 0.0) ends.y = -kFarAway;
   }
-  gl_FragData[0] = vec4(clamp(ends, -1e30, 1e30), 0.0, 1.0);
+  gl_FragData[0] = vec4(clamp(ends, -kFarAway, kFarAway), 0.0, 1.0);
 }

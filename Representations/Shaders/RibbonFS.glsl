@@ -8,6 +8,13 @@
 const int kStippled = 2;
 const int kArrows = 3;
 
+const float kArrowAspect = 3.0;  // An arrow's length over its half width.
+const float kMarkSpacing = 3.0;  // The least period of the marks, in lengths of one.
+const float kRimSine = 0.9;  // A tube's normal stops short of the side, so that its rim is not black.
+const float kBrightSum = 2.0;  // A colour whose channels add up to more is darkened in a gap.
+const float kHaloSetBack = 3.0;  // In distances from the line. RibbonGS allows for it.
+const float kFarthestDepth = 0.999999;  // The background is at 1.
+
 uniform int halo;
 uniform vec3 haloColour;
 uniform float haloWidth;
@@ -40,36 +47,36 @@ void main() {
   bool inGap = false;
 
   if (halo == kArrows) {
-    float arrowLength = 3.0 * arrowRadius;
-    float along = pastMark(3.0 * arrowLength, pixel) - haloWidth;
+    float arrowLength = kArrowAspect * arrowRadius;
+    float along = pastMark(kMarkSpacing * arrowLength, pixel) - haloWidth;
     float arrow = arrowRadius * (1.0 - along / arrowLength);
     outside = min(outside, max(-along, across - arrow));
     if (along >= 0.0) bulge = max(bulge, arrow);
   } else if (halo == kStippled) {
     float gap = 2.0 * (radius + haloWidth);
-    inGap = pastMark(3.0 * gap, pixel) < gap;
+    inGap = pastMark(kMarkSpacing * gap, pixel) < gap;
   }
   if (outside > (inGap ? 0.0 : haloWidth)) discard;
 
   float lift;
   if (outside <= 0.0) {
     vec3 viewer = towardsViewer(ribbon.eye);
-    float sine = 0.9 * ribbon.offset / (pixel * bulge);
+    float sine = kRimSine * ribbon.offset / (pixel * bulge);
     float cosine = sqrt(1.0 - sine * sine);
     colour = litByNormal(colour, sine * normalize(ribbon.side) + cosine * viewer, viewer);
     // The halo's gaps alone would not show against a background of its own colour.
-    if (inGap) colour = mix(colour, vec3(dot(colour, vec3(1.0)) < 2.0), 0.5);
+    if (inGap) colour = mix(colour, vec3(dot(colour, vec3(1.0)) < kBrightSum), 0.5);
     lift = cosine * bulge;
   } else {
     // A halo is set back in depth, so it hides the lines far behind it but not those that run
     // beside it.
     colour = haloColour;
-    lift = -3.0 * (radius + outside);
+    lift = -kHaloSetBack * (radius + outside);
   }
   vec3 lifted = ribbon.eye + vec3(0.0, 0.0, lift * pixel);
   // Test the point on this pixel's ray, since the ranks' images are blended in the order along it.
   if (!inRankBox(vec3(lifted.xy * clipW(lifted) / clipW(ribbon.eye), lifted.z))) discard;
   vec4 clip = toClip * vec4(lifted, 1.0);
-  gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, 0.999999);
+  gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, kFarthestDepth);
   gl_FragData[0] = vec4(colour, 1.0);
 }

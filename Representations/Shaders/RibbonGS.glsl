@@ -24,13 +24,16 @@ out Ribbon {
   vec3 colour;
 } ribbon;
 
+const float kKinkCosine = 0.7;  // A line that turns by more than about 45 degrees has a kink.
+const float kMostLift = 4.0;  // RibbonFS moves a fragment in depth by less than so many reaches.
+
 void emitJoint(vec3 eye, vec3 tangent, float arcLength, vec3 colour, vec3 segment) {
   vec3 viewer = towardsViewer(eye);
   vec3 own = normalize(cross(viewer, segment));
   // Two segments use the same side vector where they meet, unless the line has a kink on the
   // screen.
   vec3 joined = cross(viewer, tangent);
-  vec3 side = dot(joined, own) > 0.7 * length(joined) ? normalize(joined) : own;
+  vec3 side = dot(joined, own) > kKinkCosine * length(joined) ? normalize(joined) : own;
   for (float way = -1.0; way <= 1.0; way += 2.0) {
     float offset = way * reach * pixelSize * clipW(eye);
     ribbon.eye = eye + offset * side;
@@ -45,7 +48,7 @@ void emitJoint(vec3 eye, vec3 tangent, float arcLength, vec3 colour, vec3 segmen
 
 // How far from a joint RibbonFS may put a fragment: sideways, and along a slanting ray.
 float spread(vec3 eye) {
-  return reach * pixelSize * abs(clipW(eye)) * (1.0 + 4.0 / abs(towardsViewer(eye).z));
+  return reach * pixelSize * abs(clipW(eye)) * (1.0 + kMostLift / abs(towardsViewer(eye).z));
 }
 
 void main() {

@@ -13,10 +13,8 @@ void findWeights(const TetMesh& mesh, std::span<const Index> parents, const Vec3
                  std::vector<double>& weights) {
   const double equal = 1.0 / static_cast<double>(parents.size());
   weights.assign(parents.size(), equal);
-  Vec3 sum;
-  for (const Index parent : parents) sum += mesh.points[parent];
-  const Vec3 mean = equal * sum;
-  if (point == (mesh.singlePrecision ? roundedToFloat(mean) : mean)) return;
+  if (point == meanOf(parents, mesh.points, mesh.singlePrecision)) return;
+  const Vec3 mean = meanOf(parents, mesh.points, false);
   const auto offsetOf = [&](const Vec3& p) {
     return Eigen::Vector3d(p.x - mean.x, p.y - mean.y, p.z - mean.z);
   };
@@ -48,22 +46,37 @@ void interpolate(std::span<const Index> parents, std::span<const double> weights
 
 }  // namespace
 
+Vec3 meanOf(std::span<const Index> parents, std::span<const Vec3> points, bool singlePrecision) {
+  Vec3 sum;
+  for (const Index parent : parents) sum += points[parent];
+  const Vec3 mean = (1.0 / static_cast<double>(parents.size())) * sum;
+  return singlePrecision ? roundedToFloat(mean) : mean;
+}
+
 void interpolateAddedPoints(const Groups& parents, TetMesh& mesh) {
   const std::size_t first = mesh.points.size() - parents.size();
   for (Array& array : mesh.arrays) {
     if (array.association == Association::Points)
       array.bytes.resize(mesh.points.size() * array.tupleBytes());
   }
+  const auto interpolateAt = [&](std::size_t added, std::vector<double>& weights) {
+    findWeights(mesh, parents[added], mesh.points[first + added], weights);
+    for (Array& array : mesh.arrays) {
+      if (array.association == Association::Points)
+        interpolate(parents[added], weights, first + added, array);
+    }
+  };
+  const auto copiesAddedPoint = [&](std::size_t added) { return parents[added][0] >= first; };
   parallelChunks(parents.size(), [&](std::size_t begin, std::size_t end) {
     std::vector<double> weights;
     for (std::size_t added = begin; added < end; ++added) {
-      findWeights(mesh, parents[added], mesh.points[first + added], weights);
-      for (Array& array : mesh.arrays) {
-        if (array.association == Association::Points)
-          interpolate(parents[added], weights, first + added, array);
-      }
+      if (!copiesAddedPoint(added)) interpolateAt(added, weights);
     }
   });
+  std::vector<double> weights;
+  for (std::size_t added = 0; added < parents.size(); ++added) {
+    if (copiesAddedPoint(added)) interpolateAt(added, weights);
+  }
 }
 
 }  // namespace tetrascope

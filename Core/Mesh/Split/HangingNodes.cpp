@@ -5,7 +5,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "Core/Mesh/Boundary.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Mesh/Split/Faces.h"
 
 namespace tetrascope {
@@ -33,31 +33,46 @@ double placeInEdge(const Vec3& from, const Vec3& to, const Vec3& point) {
   return isWithin ? along : 0;
 }
 
-/// The faces that only one cell has. All their points are among the `exposed` ones.
-std::vector<Face> openFacesOf(const VolumeCells& cells, const std::vector<bool>& exposed) {
-  const auto isExposed = [&](Index point) { return exposed[point]; };
-  std::unordered_map<std::uint64_t, std::pair<Index, Index>> open;  // The cell, and its face.
-  Groups faces;
-  for (Index cell = 0; cell < cells.size(); ++cell) {
-    bool touches = false;
-    cells.forEachList(cell, [&](auto list) { touches |= std::ranges::any_of(list, isExposed); });
-    if (!touches) continue;
-    listFaces(cells, cell, faces);
-    for (Index face = 0; face < faces.size(); ++face) {
-      if (!std::ranges::all_of(faces[face], isExposed)) continue;
-
-      const auto [entry, isNew] = open.try_emplace(hashOfFace(faces[face]), cell, face);
-      if (!isNew) open.erase(entry);
+/// The faces, without those that are there twice.
+std::vector<Face> unpaired(std::initializer_list<const Groups*> lists) {
+  std::vector<Face> faces;
+  std::unordered_map<std::uint64_t, std::size_t> waiting;
+  for (const Groups* list : lists) {
+    for (std::size_t i = 0; i < list->size(); ++i) {
+      const auto [entry, isNew] = waiting.try_emplace(hashOfFace((*list)[i]), faces.size());
+      if (isNew) {
+        faces.emplace_back((*list)[i].begin(), (*list)[i].end());
+      } else {
+        faces[entry->second].clear();
+        waiting.erase(entry);
+      }
     }
   }
-  std::set<std::pair<Index, Index>> sorted;
-  for (const auto& entry : open) sorted.insert(entry.second);
-  std::vector<Face> result;
-  for (const auto& [cell, face] : sorted) {
-    listFaces(cells, cell, faces);
-    result.emplace_back(faces[face].begin(), faces[face].end());
-  }
-  return result;
+  std::erase_if(faces, [](const Face& face) { return face.empty(); });
+  return faces;
+}
+
+/// For each point, the XOR of its faces' hashes. A face that two cells have cancels, so this is
+/// zero at an inner point, and almost surely not at any other.
+std::vector<std::uint64_t> faceChecksums(const VolumeCells& cells, std::size_t pointCount) {
+  // Each slice of the cells needs a list of its own.
+  constexpr std::size_t kMaxSlices = 4;
+  std::vector<std::vector<std::uint64_t>> sums(std::min(kMaxSlices, threadCount()));
+  parallelTasks(sums.size(), [&](std::size_t slice) {
+    sums[slice].resize(pointCount);
+    Groups faces;
+    const std::size_t end = cells.size() * (slice + 1) / sums.size();
+    for (std::size_t cell = cells.size() * slice / sums.size(); cell < end; ++cell) {
+      listFaces(cells, cell, faces);
+      for (std::size_t face = 0; face < faces.size(); ++face) {
+        const std::uint64_t hash = hashOfFace(faces[face]);
+        for (const Index point : faces[face]) sums[slice][point] ^= hash;
+      }
+    }
+  });
+  for (const auto& other : std::span(sums).subspan(1))
+    std::ranges::transform(sums[0], other, sums[0].begin(), std::bit_xor<>());
+  return std::move(sums[0]);
 }
 
 class Conformer {
@@ -222,12 +237,34 @@ class Conformer {
 
 }  // namespace
 
-std::optional<VolumeCells> withHangingNodes(const VolumeCells& cells, const TetMesh& split) {
-  std::vector<bool> exposed(split.points.size());
-  for (const Tri& face : openFaces(split)) {
-    for (const Index point : face) exposed[point] = true;
+Groups openFacesOf(const VolumeCells& cells, std::size_t pointCount) {
+  const std::vector<std::uint64_t> checksums = faceChecksums(cells, pointCount);
+  const auto isExposed = [&](Index point) { return checksums[point] != 0; };
+  std::vector<Groups> found(chunkCount(cells.size()));
+  parallelChunks(cells.size(), [&](std::size_t begin, std::size_t end) {
+    Groups faces;
+    for (std::size_t cell = begin; cell < end; ++cell) {
+      bool touches = false;
+      cells.forEachList(cell, [&](auto list) { touches |= std::ranges::any_of(list, isExposed); });
+      if (!touches) continue;
+      listFaces(cells, cell, faces);
+      for (std::size_t face = 0; face < faces.size(); ++face) {
+        if (std::ranges::all_of(faces[face], isExposed)) found[begin / kChunkSize].add(faces[face]);
+      }
+    }
+  });
+  Groups candidates;
+  for (const Groups& faces : found) {
+    for (std::size_t face = 0; face < faces.size(); ++face) candidates.add(faces[face]);
   }
-  return Conformer(cells, split.points, openFacesOf(cells, exposed)).result();
+  Groups open;
+  for (const Face& face : unpaired({&candidates})) open.add(face);
+  return open;
+}
+
+std::optional<VolumeCells> withHangingNodes(const VolumeCells& cells, const Groups& open,
+                                            const Groups& foreign, std::span<const Vec3> points) {
+  return Conformer(cells, points, unpaired({&open, &foreign})).result();
 }
 
 }  // namespace tetrascope

@@ -1,344 +1,109 @@
 #include "Core/Mesh/Split/SplitVolumeCells.h"
 
 #include <algorithm>
-#include <set>
 
 #include "Core/Base/DisjointSets.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/NearPoints.h"
-#include "Core/Mesh/Split/AddedPoints.h"
 #include "Core/Mesh/Split/HangingNodes.h"
-#include "Core/Mesh/Split/PlacingTriangulation.h"
-#include "Core/Mesh/Split/StarSplit.h"
-#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
 
-using Face = std::vector<Index>;
-using Diagonal = StarSplit::Diagonal;
-
-/// A fan can spoil a neighbour, which then needs fans of its own. That seldom goes on further.
-constexpr int kMaxRepairs = 3;
-
-/// For each point, the first one of another part that it coincides with, or else itself.
-std::vector<Index> keysOf(const VolumeCells& cells, const TetMesh& mesh) {
+/// For each point, the first one of another part that it coincides with up to rounding, or else
+/// itself. The list is empty if there is no such pair. Only points of `open` faces can be one.
+std::vector<Index> seamsOf(const VolumeCells& cells, const Groups& open, const TetMesh& mesh) {
+  std::vector<Index> firsts = firstNearPoints(mesh.points, spacingsOf(open, mesh.points),
+                                              weldTolerance(mesh, usedBox(open, mesh.points)));
+  if (firsts.empty()) return {};
   std::vector<Index> parts = allIndices(mesh.points.size());
-  Index anyPoint = kNone;
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
     cells.forEachList(cell, [&](std::span<const Index> points) {
       for (const Index point : points) {
         const Index own = rootOf(parts, point);
-        const Index first = rootOf(parts, anyPoint = points[0]);
+        const Index first = rootOf(parts, points[0]);
         parts[std::max(own, first)] = std::min(own, first);
       }
     });
   }
-  bool isConnected = true;
-  for (std::size_t cell = 0; cell < cells.size() && isConnected; ++cell)
-    isConnected = cells.nodes[cell].empty() ||
-                  rootOf(parts, cells.nodes[cell].back()) == rootOf(parts, anyPoint);
-  if (isConnected) return allIndices(mesh.points.size());
-  NearPoints near(mesh);
-  for (std::size_t cell = 0; cell < cells.size(); ++cell)
-    cells.forEachList(cell, [&](std::span<const Index> points) { near.addCell(points); });
-  std::vector<Index> keys = near.firsts();
   // Within one part, such points are the two sides of a baffle or a crack.
-  for (Index point = 0; point < keys.size(); ++point) {
-    if (rootOf(parts, keys[point]) == rootOf(parts, point)) keys[point] = point;
+  bool anySeam = false;
+  for (Index point = 0; point < firsts.size(); ++point) {
+    if (rootOf(parts, firsts[point]) == rootOf(parts, point)) firsts[point] = point;
+    anySeam |= firsts[point] != point;
   }
-  return keys;
+  return anySeam ? firsts : std::vector<Index>();
 }
 
-/// The split of a run of cells. In `tets`, kNone stands for the centre of the tetrahedron's cell.
-struct Chunk {
-  std::vector<Tet> tets;
-  std::vector<Index> sources;
-  std::vector<Vec3> centres;
-  Groups parents;  ///< For each centre, its cell's points.
-  std::vector<Diagonal> diagonals;
-  std::vector<Face> concaveQuads;
-  std::vector<Index> unsound;
-};
-
-class Splitter {
- public:
-  Splitter(const VolumeCells& cells, std::span<const Index> keys, bool isWhole, TetMesh& mesh)
-      : cells_(cells),
-        mesh_(mesh),
-        keys_(keys),
-        isWhole_(isWhole),
-        needsStar_(cells.size()),
-        chunks_(chunkCount(cells.size())) {}
-
-  CellSplit run() && {
-    parallelTasks(chunks_.size(), [&](std::size_t chunk) { splitChunk(chunk); });
-    for (int repairs = 0;; ++repairs) {
-      std::set<Index> changed = repairs < kMaxRepairs ? addFans() : std::set<Index>();
-      changed.merge(followConcaveQuads());
-      if (changed.empty()) break;
-      const std::vector<Index> listed(changed.begin(), changed.end());
-      parallelTasks(listed.size(), [&](std::size_t i) { splitChunk(listed[i]); });
-    }
-    return assemble();
-  }
-
- private:
-  /// Whether some tetrahedra are wound against others. Flat ones are the input's own, as where
-  /// points coincide.
-  bool isMixed(std::span<const Tet> tets) const {
-    Range volumes;
-    for (const Tet& tet : tets) volumes.add(signedVolume(mesh_.corners(tet)));
-    return volumes.low < 0 && volumes.high > 0;
-  }
-
-  void splitChunk(std::size_t number) {
-    Chunk& chunk = chunks_[number] = {};
-    StarSplit star(cells_, mesh_, keys_, fanned_);
-    const std::size_t end = std::min(cells_.size(), (number + 1) * kChunkSize);
-    for (auto cell = static_cast<Index>(number * kChunkSize); cell < end; ++cell) {
-      const std::size_t first = chunk.tets.size();
-      const bool mayPlace = cells_.shapes[cell] != CellShape::Polyhedron && needsStar_[cell] == 0;
-      if (mayPlace)
-        appendPlacingTriangulation(cells_.shapes[cell], cells_.nodes[cell], keys_, chunk.tets);
-      if (!mayPlace || isMixed(std::span(chunk.tets).subspan(first))) {
-        const bool isSound = star.split(cell);
-        if (!isSound) chunk.unsound.push_back(cell);
-        if (isSound || !mayPlace) {
-          chunk.tets.resize(first);
-          addStar(star, chunk);
-        }
-      }
-      chunk.sources.resize(chunk.tets.size(), cell);
-    }
-  }
-
-  static void addStar(const StarSplit& star, Chunk& chunk) {
-    if (star.triangles().empty()) return;
-    for (const auto& [a, b, c] : star.triangles()) chunk.tets.push_back({kNone, a, b, c});
-    chunk.centres.push_back(star.centre());
-    std::ranges::copy(star.nodes(), std::back_inserter(chunk.parents.members));
-    chunk.parents.starts.push_back(static_cast<Index>(chunk.parents.members.size()));
-    std::ranges::copy(star.diagonals(), std::back_inserter(chunk.diagonals));
-    std::ranges::copy(star.concaveQuads(), std::back_inserter(chunk.concaveQuads));
-  }
-
-  /// Calls `visit(face)` with each normalized face of the cell that is no triangle, if `wanted`.
-  template <class Wanted, class Visit>
-  void forEachPolygon(std::size_t cell, Groups& scratch, Wanted wanted, Visit visit) const {
-    listFaces(cells_, cell, scratch);
-    for (std::size_t number = 0; number < scratch.size(); ++number) {
-      if (scratch[number].size() == 3 || !wanted(scratch[number])) continue;
-      Face face(scratch[number].begin(), scratch[number].end());
-      normalizeFace(face, keys_);
-      visit(face);
-    }
-  }
-
-  /// The sets of faces that have one diagonal in common.
-  std::vector<std::set<Face>> findConflicts() const {
-    std::vector<Diagonal> all;
-    for (const Chunk& chunk : chunks_)
-      all.insert(all.end(), chunk.diagonals.begin(), chunk.diagonals.end());
-    if (all.empty()) return {};
-    const Groups atPoints =
-        groupIndices(all.size(), keys_.size(), [&](Index i) { return all[i].low; });
-    std::vector<std::uint8_t> conflicts(all.size());
-    parallelEach(atPoints.size(), [&](std::size_t point) {
-      for (const Index a : atPoints[point]) {
-        for (const Index b : atPoints[point])
-          conflicts[a] |= int{all[a].high == all[b].high && all[a].faceHash != all[b].faceHash};
-      }
-    });
-    std::map<std::pair<Index, Index>, std::set<Face>> byEdge;
-    Groups scratch;
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      if (conflicts[i] == 0) continue;
-      forEachPolygon(
-          all[i].cell, scratch,
-          [&](auto face) { return static_cast<Index>(hashOfFace(face)) == all[i].faceHash; },
-          [&](const Face& face) {
-            byEdge[{all[i].low, all[i].high}].insert(face);
-          });
-    }
-    std::vector<std::set<Face>> sets;
-    sets.reserve(byEdge.size());
-    for (auto& entry : byEdge) sets.push_back(std::move(entry.second));
-    return sets;
-  }
-
-  /// Fills in the cells that have each of the faces.
-  void findCells(std::map<Face, std::vector<Index>>& cellsOf) const {
-    std::vector<std::uint8_t> isMarked(keys_.size());
-    for (const auto& entry : cellsOf) {
-      for (const Index point : entry.first) isMarked[point] = 1;
-    }
-    const auto marked = [&](Index point) { return isMarked[point] != 0; };
-    std::vector<std::vector<std::pair<std::vector<Index>*, Index>>> found(chunks_.size());
-    parallelChunks(cells_.size(), [&](std::size_t begin, std::size_t end) {
-      Groups scratch;
-      for (auto cell = static_cast<Index>(begin); cell < end; ++cell) {
-        std::ptrdiff_t count = 0;
-        cells_.forEachList(cell, [&](auto list) { count += std::ranges::count_if(list, marked); });
-        if (count < 4) continue;
-        forEachPolygon(
-            cell, scratch, [&](auto face) { return std::ranges::all_of(face, marked); },
-            [&](const Face& face) {
-              if (const auto entry = cellsOf.find(face); entry != cellsOf.end())
-                found[begin / kChunkSize].emplace_back(&entry->second, cell);
-            });
-      }
-    });
-    for (const auto& ofChunk : found) {
-      for (const auto& [list, cell] : ofChunk) list->push_back(cell);
-    }
-  }
-
-  /// Adds a point at the face's middle, unless a triangle of the fan round it would turn over.
-  bool addFan(const Face& face) {
-    Vec3 middle;
-    for (const Index point : face) middle += mesh_.points[point];
-    middle = (1.0 / static_cast<double>(face.size())) * middle;
-    if (mesh_.singlePrecision) middle = roundedToFloat(middle);
-    const Vec3 normal = normalOf(face, mesh_.points);
-    for (std::size_t i = 0; i < face.size(); ++i) {
-      if (!(determinant(normal, mesh_.points[face[i]] - middle,
-                        mesh_.points[face[(i + 1) % face.size()]] - middle) > 0))
-        return false;
-    }
-    if (!fanned_.emplace(face, static_cast<Index>(mesh_.points.size())).second) return false;
-    mesh_.points.push_back(middle);
-    std::ranges::copy(face, std::back_inserter(parents_.members));
-    parents_.starts.push_back(static_cast<Index>(parents_.members.size()));
-    return true;
-  }
-
-  /// Turns the faces of unsound cells into fans, and those in conflict. Returns the chunks that
-  /// must be split again.
-  std::set<Index> addFans() {
-    const auto conflicts = findConflicts();
-    std::map<Face, std::vector<Index>> cellsOf;
-    for (const std::set<Face>& faces : conflicts) {
-      for (const Face& face : faces) cellsOf[face];
-    }
-    Groups scratch;
-    for (const Chunk& chunk : chunks_) {
-      for (const Index cell : chunk.unsound)
-        forEachPolygon(
-            cell, scratch, [](auto /*face*/) { return true; },
-            [&](const Face& face) { cellsOf[face]; });
-    }
-    if (cellsOf.empty()) return {};
-    findCells(cellsOf);
-
-    // An outer face may be another rank's or block's too. It becomes a fan only for a reason that
-    // the other side sees as well: a conflict with another outer face.
-    const auto isOuter = [&](const Face& face) { return !isWhole_ && cellsOf.at(face).size() < 2; };
-    std::set<Face> outerFans;
-    for (const std::set<Face>& faces : conflicts) {
-      if (std::ranges::count_if(faces, isOuter) > 1) outerFans.insert(faces.begin(), faces.end());
-    }
-    std::set<Index> changed;
-    for (const auto& [face, cells] : cellsOf) {
-      if ((isOuter(face) && !outerFans.contains(face)) || !addFan(face)) continue;
-      for (const Index cell : cells) {
-        needsStar_[cell] = 1;
-        changed.insert(cell / kChunkSize);
-      }
-    }
-    return changed;
-  }
-
-  /// Gives a star split to the cells on both sides of each concave quadrilateral, so that they
-  /// agree on its diagonal. Returns the chunks that must be split again.
-  std::set<Index> followConcaveQuads() {
-    std::map<Face, std::vector<Index>> cellsOf;
-    for (const Chunk& chunk : chunks_) {
-      for (const Face& quad : chunk.concaveQuads) {
-        if (followed_.insert(quad).second) cellsOf[quad];
-      }
-    }
-    if (!cellsOf.empty()) findCells(cellsOf);
-    std::set<Index> changed;
-    for (const auto& [quad, cells] : cellsOf) {
-      for (const Index cell : cells) {
-        if (cells_.shapes[cell] != CellShape::Polyhedron && std::exchange(needsStar_[cell], 1) == 0)
-          changed.insert(cell / kChunkSize);
-      }
-    }
-    return changed;
-  }
-
-  CellSplit assemble() {
-    CellSplit split;
-    std::vector<std::size_t> firstTets{0};
-    std::vector<Index> firstCentres;
-    for (const Chunk& chunk : chunks_) {
-      firstTets.push_back(firstTets.back() + chunk.tets.size());
-      firstCentres.push_back(static_cast<Index>(mesh_.points.size()));
-      mesh_.points.insert(mesh_.points.end(), chunk.centres.begin(), chunk.centres.end());
-      for (std::size_t centre = 0; centre < chunk.centres.size(); ++centre) {
-        std::ranges::copy(chunk.parents[centre], std::back_inserter(parents_.members));
-        parents_.starts.push_back(static_cast<Index>(parents_.members.size()));
-      }
-      split.unsound.insert(split.unsound.end(), chunk.unsound.begin(), chunk.unsound.end());
-    }
-    checkCellCount(firstTets.back());
-    mesh_.cells = largeVector<Tet>(firstTets.back());
-    split.sources = largeVector<Index>(firstTets.back());
-    parallelTasks(chunks_.size(), [&](std::size_t number) {
-      const Chunk chunk = std::move(chunks_[number]);
-      Index centre = firstCentres[number] - 1;
-      for (std::size_t i = 0; i < chunk.tets.size(); ++i) {
-        Tet& tet = mesh_.cells[firstTets[number] + i] = chunk.tets[i];
-        if (tet[0] == kNone) {
-          centre += Index{i == 0 || chunk.sources[i] != chunk.sources[i - 1]};
-          tet[0] = centre;
-        }
-        orientPositively(mesh_, tet);
-        split.sources[firstTets[number] + i] = chunk.sources[i];
-      }
-    });
-    interpolateAddedPoints(parents_, mesh_);
-    return split;
-  }
-
-  const VolumeCells& cells_;
-  TetMesh& mesh_;
-  std::span<const Index> keys_;
-  bool isWhole_;
-  FannedFaces fanned_;
-  std::set<Face> followed_;
-  std::vector<std::uint8_t> needsStar_;  ///< By cell.
-  std::vector<Chunk> chunks_;
-  Groups parents_;  ///< For each added point.
-};
-
-/// The cells over the first of each set of coincident points, where their values agree.
-VolumeCells welded(VolumeCells cells, std::span<const Index> keys, const TetMesh& mesh) {
+/// Puts the cells over the first of each set of coincident points, where their values agree.
+/// Returns whether they agree everywhere.
+bool weld(VolumeCells& cells, std::span<const Index> firsts, const TetMesh& mesh) {
+  bool isClosed = true;
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
     cells.forEachList(cell, [&](std::span<const Index> points) {
       for (const Index& point : points) {
-        if (sameValues(mesh.arrays, point, keys[point]))
-          cells.nodes.members[&point - cells.nodes.members.data()] = keys[point];
+        if (firsts[point] == point) continue;
+        const bool agrees = sameValues(mesh.arrays, point, firsts[point]);
+        if (agrees) cells.nodes.members[&point - cells.nodes.members.data()] = firsts[point];
+        isClosed &= agrees;
       }
     });
   }
-  return cells;
+  return isClosed;
+}
+
+/// The order of the points that decides the diagonals. Coincident points have one key.
+std::vector<Index> keysOf(const TetMesh& mesh, std::span<const Index> firsts,
+                          const SplitOptions& options) {
+  const auto count = static_cast<Index>(mesh.points.size());
+  std::vector<Index> keys = allIndices(count);
+  if (!options.isWhole) {
+    std::vector<std::pair<double, Index>> heights(count);
+    for (Index point = 0; point < count; ++point) {
+      const double height = dot(mesh.points[point], kSkewDirection);
+      heights[point] = {std::isnan(height) ? 0 : height, point};
+    }
+    std::ranges::sort(heights);
+    for (Index i = 0; i < count; ++i) keys[heights[i].second] = i;
+  }
+  for (Index point = 0; point < options.isOdd.size(); ++point)
+    keys[point] += options.isOdd[point] ? count : 0;
+  for (Index point = 0; point < firsts.size(); ++point) keys[point] = keys[firsts[point]];
+  return keys;
 }
 
 }  // namespace
 
-CellSplit splitVolumeCells(const VolumeCells& cells, bool isWhole, TetMesh& mesh) {
-  const std::vector<Index> keys = keysOf(cells, mesh);
-  const bool hasSeams = !std::ranges::equal(keys, allIndices(keys.size()));
-  isWhole &= !hasSeams;
-  CellSplit split = Splitter(cells, keys, isWhole, mesh).run();
-  const auto conforming =
-      hasSeams ? withHangingNodes(welded(cells, keys, mesh), mesh) : withHangingNodes(cells, mesh);
-  if (!conforming) return split;
-  selectPoints(mesh, allIndices(keys.size()));
-  return Splitter(*conforming, keys, isWhole, mesh).run();
+CellSplit splitVolumeCells(VolumeCells cells, const SplitOptions& options, TetMesh& mesh) {
+  const std::size_t ownPoints = mesh.points.size();
+  Groups open = openFacesOf(cells, ownPoints);
+  const std::vector<Index> firsts = seamsOf(cells, open, mesh);
+  VolumeCells welded;
+  bool isClosed = true;
+  if (!firsts.empty()) {
+    welded = cells;
+    isClosed = weld(welded, firsts, mesh);
+    open = openFacesOf(welded, ownPoints);
+  }
+  const Groups foreign = options.exchangeFaces ? options.exchangeFaces(open, mesh) : Groups();
+  const std::vector<Index> keys = keysOf(mesh, firsts, options);
+  auto conforming = withHangingNodes(firsts.empty() ? cells : welded, open, foreign, mesh.points);
+
+  const auto splitInto = [&](const VolumeCells& chosen, bool areBoundary) {
+    CellSplit split = splitConformingCells(chosen, keys, areBoundary, mesh);
+    // Another rank's points are added ones too, but their values come from no point here.
+    split.parents.starts.insert(split.parents.starts.begin(), keys.size() - ownPoints, 0);
+    return split;
+  };
+  if (!conforming) {
+    CellSplit split = splitInto(cells, options.isWhole && firsts.empty());
+    if (firsts.empty() || split.tangled.empty()) return split;
+    selectPoints(mesh, allIndices(keys.size()));
+  }
+  cells = {};
+  CellSplit split = splitInto(conforming ? *conforming : welded, options.isWhole && isClosed);
+  split.isWelded = !firsts.empty();
+  return split;
 }
 
 }  // namespace tetrascope

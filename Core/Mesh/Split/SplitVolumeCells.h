@@ -1,32 +1,31 @@
 #pragma once
 
-#include "Core/Mesh/Split/VolumeCells.h"
-#include "Core/Mesh/TetMesh.h"
+#include <functional>
+
+#include "Core/Mesh/Split/CellSplitter.h"
 
 namespace tetrascope {
 
-struct CellSplit {
-  std::vector<Index> sources;  ///< For each tetrahedron, the cell that it came from, ascending.
-  /// The cells for which no sound split was found, because they are tangled or not star-shaped.
-  /// Their tetrahedra overlap.
-  std::vector<Index> unsound;
+/// Gives the faces that only one of a rank's cells has to the other ranks, and returns theirs that
+/// are nearby. It appends the points that those need to the mesh, with their values.
+using FaceExchange = std::function<Groups(const Groups& openFaces, TetMesh& mesh)>;
+
+struct SplitOptions {
+  /// No other piece or rank has cells. If one has, diagonals follow the points' positions rather
+  /// than their numbers, so that all pieces split a common face alike.
+  bool isWhole = true;
+  /// For each point, whether diagonals should avoid it, as the odd points of a lattice. It may be
+  /// empty.
+  std::vector<bool> isOdd{};
+  FaceExchange exchangeFaces{};  ///< It is called exactly once, if it is set.
 };
 
-/// Splits cells into conforming, positively wound tetrahedra, on all cores. `mesh` must have the
-/// cells' points and point arrays, and no cells yet. Points that the split adds are appended, with
-/// interpolated values.
+/// Splits cells into conforming, positively wound tetrahedra, as `splitConformingCells` does, and
+/// with the same needs. Here the cells need only conform in space:
 ///
-/// Each cell gets the first of these that inverts no tetrahedron:
-///
-/// 1. The placing triangulation, which adds no point. A polyhedron has none.
-/// 2. A star split round the mean of its points, or else round another point of its kernel.
-/// 3. A star split whose faces are fans round their middles, in its neighbours too. Outer faces
-///    take part only if the mesh `isWhole`, so that no other block or rank has them.
-///
-/// Faces also become fans where they would have a diagonal in common, as along an edge that has a
-/// point in its middle. Coincident points of separate parts count as one in the choice of
-/// diagonals, so that the parts can be welded. Hanging nodes become points of the coarse cells too
-/// (see withHangingNodes). Throws an Error if there are too many tetrahedra.
-CellSplit splitVolumeCells(const VolumeCells& cells, bool isWhole, TetMesh& mesh);
+/// - Coincident points of separate parts count as one in the choice of diagonals, so that the parts
+///   can be welded. If the split needs more agreement than that, it welds them itself.
+/// - Hanging nodes become points of the coarse cells too; see `withHangingNodes`.
+CellSplit splitVolumeCells(VolumeCells cells, const SplitOptions& options, TetMesh& mesh);
 
 }  // namespace tetrascope

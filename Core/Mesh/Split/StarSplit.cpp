@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "Core/Mesh/Boundary.h"
+#include "Core/Mesh/Split/AddedPoints.h"
 #include "Core/Mesh/Split/Kernel.h"
 
 namespace tetrascope {
@@ -55,9 +56,7 @@ bool StarSplit::split(std::size_t cell) {
   std::ranges::sort(nodes_);
   nodes_.erase(std::unique(nodes_.begin(), nodes_.end()), nodes_.end());
   if (nodes_.empty()) return true;
-  Vec3 sum;
-  for (const Index node : nodes_) sum += mesh_.points[node];
-  centre_ = stored((1.0 / static_cast<double>(nodes_.size())) * sum);
+  centre_ = meanOf(nodes_, mesh_.points, mesh_.singlePrecision);
 
   shell_.clear();
   double volume = 0;

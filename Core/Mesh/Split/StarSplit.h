@@ -20,8 +20,8 @@ class StarSplit {
             const FannedFaces& fanned)
       : cells_(cells), mesh_(mesh), keys_(keys), fanned_(fanned) {}
 
-  /// Returns whether the split is sound. The centre is the mean of the cell's points if that sees
-  /// all triangles, and else another point of the cell's kernel.
+  /// Returns whether no tetrahedron is inverted. The centre is the mean of the cell's points if
+  /// that sees all triangles, and else another point of the cell's kernel.
   bool split(std::size_t cell);
 
   /// An edge across a face, which is named by its cell and by hashOfFace.

@@ -27,7 +27,7 @@ struct VolumeCells {
   /// Ends the cell whose nodes have been appended to `nodes.members`.
   void endCell(CellShape shape) {
     shapes.push_back(shape);
-    nodes.starts.push_back(static_cast<Index>(nodes.members.size()));
+    nodes.endGroup();
   }
 
   /// Calls `visit(points)` with all of a cell's nodes, or with each face of a polyhedron.
@@ -37,6 +37,8 @@ struct VolumeCells {
     if (shapes[cell] != CellShape::Polyhedron) return visit(rest);
     for (; !rest.empty(); rest = rest.subspan(1 + rest[0])) visit(rest.subspan(1, rest[0]));
   }
+
+  bool operator==(const VolumeCells&) const = default;
 };
 
 }  // namespace tetrascope

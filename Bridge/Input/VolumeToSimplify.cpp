@@ -1,0 +1,144 @@
+#include "Bridge/Input/VolumeToSimplify.h"
+
+#include <vtkCompositeDataSet.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
+
+#include "Bridge/Input/ReadDataset.h"
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Core/Mesh/ZeroLengthEdges.h"
+#include "Core/Partition/Surfaces.h"
+
+namespace tetrascope {
+namespace {
+
+constexpr const char* kMaskArray = "TetrascopePatchMask";
+
+/// A larger change of a patch's area would spoil the fluxes and loads that are computed on it.
+constexpr double kMaxAreaChange = 0.05;
+
+double areaOf(const TriMesh& mesh) {
+  double area = 0;
+  for (const Tri& face : mesh.cells) area += sizeOf(mesh.corners(face));
+  return area;
+}
+
+/// The whole domain, on rank 0.
+Domain gatherDomain(const Communicator& comm, const TetMesh& mesh, TriMesh boundary) {
+  const double volume = comm.allReduceSum(volumeOf(mesh));
+  return {volume, gatherOpenFaces(comm, std::move(boundary))};
+}
+
+}  // namespace
+
+VolumeToSimplify::VolumeToSimplify(vtkObject& owner, vtkDataObject& input, const Settings& settings,
+                                   const Communicator& comm)
+    : InputVolume(input, comm, "input", Quietly()),
+      owner_(owner),
+      comm_(comm),
+      reduction_(collapseZeroLengthEdges(mesh, settings.reduction)),
+      arrayCount_(mesh.arrays.size()) {
+  shiftWideIntegers(comm);
+  Boundary boundary = boundaryOf(mesh);
+  // An empty input has no arrays, whatever names were chosen.
+  const auto steering = mesh.arrays.empty() ? std::vector<std::size_t>()
+                                            : findArrays(mesh.arrayInfos(), settings.arrays);
+  weld_.emplace(mesh, boundary, steering, comm);
+  weld_->apply(mesh);
+  for (std::size_t i = 0; i < boundary.volumePoints.size(); ++i)
+    boundary.mesh.points[i] = mesh.points[boundary.volumePoints[i]];
+  noteLeftOut(leftOut() -
+              (settings.keepsPatches && leftOut() > 0 ? findPatches(input, boundary) : 0));
+  domain_ = gatherDomain(comm, mesh, std::move(boundary.mesh));
+}
+
+/// Returns the number of polygons that lie on the boundary.
+std::size_t VolumeToSimplify::findPatches(vtkDataObject& input, const Boundary& boundary) {
+  std::map<Index, vtkDataSet*> surfaces;
+  const std::vector<vtkDataSet*> leaves = leavesOf(input);
+  for (std::size_t i = 0; i < blockIds().ofLeaves.size(); ++i) {
+    if (leaves[i] != nullptr && leaves[i]->GetNumberOfCells() > 0 && !hasVolumeCells(*leaves[i]))
+      surfaces[blockIds().ofLeaves[i]] = leaves[i];
+  }
+  std::vector<std::array<Index, 2>> own;
+  own.reserve(surfaces.size());
+  for (const auto& entry : surfaces) own.push_back({entry.first, comm_.rank()});
+  std::map<Index, Index> firstRanks;
+  for (const auto& [id, rank] : comm_.allGatherConcat(own)) firstRanks.emplace(id, rank);
+  if (firstRanks.empty()) return 0;
+
+  patches_.emplace(allGatherBoundary(comm_, boundary.mesh));
+  std::size_t kept = 0;
+  for (const auto& [id, rank] : firstRanks) {
+    vtkDataSet* block = surfaces[id];
+    const std::size_t found = patches_->add(
+        allGatherPolygons(comm_, block != nullptr ? polygonsOf(readBlock(*block)) : PolygonMesh()));
+    const bool isPolyData = comm_.allReduceOr(block != nullptr && block->IsA("vtkPolyData") != 0);
+    if (found > 0) patchBlocks_.push_back({id, isPolyData, rank == comm_.rank()});
+    kept += found;
+  }
+  if (patchBlocks_.empty()) return 0;
+  const std::vector<std::uint64_t> masks = patches_->masks();
+  const std::size_t first = comm_.allGatherOffsets(boundary.volumePoints.size())[comm_.rank()];
+  ArrayInfo info{kMaskArray, Association::Points, ScalarType::UInt64, 1, true};
+  info.hostType = VTK_UNSIGNED_LONG_LONG;
+  Array& array = mesh.arrays.emplace_back(info, mesh.points.size());
+  for (std::size_t i = 0; i < boundary.volumePoints.size(); ++i)
+    std::memcpy(&array.bytes[boundary.volumePoints[i] * sizeof(masks[0])], &masks[first + i],
+                sizeof(masks[0]));
+  return kept;
+}
+
+std::string VolumeToSimplify::patchArray() const { return patchBlocks_.empty() ? "" : kMaskArray; }
+
+/// Makes this rank's patches, and warns of those whose area has changed much.
+VolumeToSimplify::Replacements VolumeToSimplify::patchesOn(TriMesh boundary) const {
+  Replacements replacements;
+  if (patchBlocks_.empty()) return replacements;
+  const std::vector<TriMesh> patches =
+      patches_->onBoundary(allGatherBoundary(comm_, std::move(boundary)));
+  std::size_t changed = 0;
+  std::size_t lost = 0;
+  for (std::size_t i = 0; i < patches.size(); ++i) {
+    const double change = areaOf(patches[i]) / areaOf(patches_->originals()[i]) - 1;
+    changed += std::size_t{std::abs(change) > kMaxAreaChange};
+    lost += std::size_t{patches[i].cells.empty()};
+    const PatchBlock& block = patchBlocks_[i];
+    const auto surface = replacements[block.id] =
+        vtk::TakeSmartPointer(block.isPolyData ? static_cast<vtkPointSet*>(vtkPolyData::New())
+                                               : vtkUnstructuredGrid::New());
+    if (block.isOwn) writeDataSet(patches[i], *surface);
+  }
+  if (changed > 0)
+    warn(owner_, "The area of " + std::to_string(changed) + " of the " +
+                     std::to_string(patches.size()) +
+                     " boundary patches has changed by more than 5%" +
+                     (lost > 0 ? ", and " + std::to_string(lost) + " have no face left" : "") +
+                     ". Keep more cells to compute fluxes or loads on them.");
+  return replacements;
+}
+
+void VolumeToSimplify::write(const Simplified<4>& result, vtkDataObject& output) const {
+  TriMesh boundary = boundaryOf(result.mesh).mesh;
+  writeLikeInput(result.mesh, output, VTK_UNSTRUCTURED_GRID, patchesOn(boundary));
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output))
+    block->GetPointData()->RemoveArray(kMaskArray);
+
+  std::vector<SampledError> errors = result.errors;
+  for (std::size_t i = 0; i < arrayCount_; ++i) {
+    if (const SampledError& ofWeld = weld_->errors()[i]; ofWeld.largest > 0)
+      errors[i] = combineIndependent(errors[i], ofWeld, ofWeld.samples);
+  }
+  const std::vector<ArrayInfo> arrays = result.mesh.arrayInfos();
+  reportErrors(std::span(arrays).first(arrayCount_), errors, output);
+
+  Domain domain = gatherDomain(comm_, result.mesh, std::move(boundary));
+  DomainChange change;
+  if (comm_.rank() == 0) change = compareDomains(domain_, std::move(domain), {});
+  reportDomainChange(comm_.allGather(change)[0], output);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,156 @@
+#include "Core/Mesh/Dataset/SplitRecord.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "Core/Base/Error.h"
+#include "Core/Mesh/Split/AddedPoints.h"
+
+namespace tetrascope {
+namespace {
+
+/// Calls `visit(cell, nodes)` for each cell of the blocks that take part, with a list of its own
+/// nodes that `visit` may extend. Returns the number of those blocks' points.
+template <class Visit>
+Index forEachCell(const Dataset& dataset, std::span<const Index> firstCells, Visit visit) {
+  Index firstPoint = 0;
+  std::vector<Index> nodes;
+  for (std::size_t block = 0; block < dataset.blocks.size(); ++block) {
+    if (firstCells[block] == firstCells[block + 1]) continue;
+    const BlockMesh& mesh = *dataset.blocks[block].mesh;
+    const auto lattice = mesh.lattice(3);
+    for (Index cell = 0; cell < firstCells[block + 1] - firstCells[block]; ++cell) {
+      if (lattice) {
+        const auto points = pointsOfLatticeCell(*lattice, cell);
+        nodes.assign(points.begin(), points.end());
+      } else {
+        nodes.assign(mesh.cells.points[cell].begin(), mesh.cells.points[cell].end());
+      }
+      for (Index& node : nodes) node += firstPoint;
+      visit(firstCells[block] + cell, nodes);
+    }
+    firstPoint += static_cast<Index>(mesh.pointCount());
+  }
+  return firstPoint;
+}
+
+Index faultyCountOf(const TetMesh& mesh) {
+  return static_cast<Index>(std::ranges::count_if(
+      mesh.cells, [&](const Tet& tet) { return !(signedVolume(mesh.corners(tet)) > 0); }));
+}
+
+/// Numbers each distinct pattern.
+class PatternTable {
+ public:
+  explicit PatternTable(Groups& patterns) : patterns_(patterns) { numberOf({}); }
+
+  Index numberOf(std::span<const Index> pattern) {
+    std::uint64_t hash = 0;
+    for (const Index node : pattern) hash = mixBits(hash + node);
+    for (auto [at, end] = numbers_.equal_range(hash); at != end; ++at) {
+      if (std::ranges::equal(patterns_[at->second], pattern)) return at->second;
+    }
+    patterns_.add(pattern);
+    return numbers_.emplace(hash, patterns_.size() - 1)->second;
+  }
+
+ private:
+  Groups& patterns_;
+  std::unordered_multimap<std::uint64_t, Index> numbers_;
+};
+
+void recordAddedPoints(const DatasetSplit& split, Index ownPoints, SplitRecord& record) {
+  record.parents = split.parents;
+  std::vector<Vec3> positions(ownPoints + split.parents.size());
+  for (std::size_t i = 0; i < split.pointSources.size(); ++i)
+    positions[split.pointSources[i]] = split.mesh.points[i];
+  for (const Index point : split.pointSources) {
+    if (point < ownPoints || positions[point] == meanOf(split.parents[point - ownPoints], positions,
+                                                        split.mesh.singlePrecision))
+      continue;
+    record.displaced.push_back(point - ownPoints);
+    record.positions.push_back(positions[point]);
+  }
+}
+
+void require(bool fits) {
+  if (!fits) throw Error("it is damaged: its split does not fit its cells");
+}
+
+void addPoints(const SplitRecord& record, TetMesh& mesh) {
+  require(record.displaced.size() == record.positions.size());
+  std::size_t next = 0;
+  for (Index added = 0; added < record.parents.size(); ++added) {
+    const auto parents = record.parents[added];
+    require(!parents.empty() && std::ranges::max(parents) < mesh.points.size());
+    const bool isDisplaced = next < record.displaced.size() && record.displaced[next] == added;
+    mesh.points.push_back(isDisplaced ? record.positions[next++]
+                                      : meanOf(parents, mesh.points, mesh.singlePrecision));
+  }
+  interpolateAddedPoints(record.parents, mesh);
+}
+
+}  // namespace
+
+SplitRecord recordSplit(const Dataset& dataset, const DatasetSplit& split) {
+  SplitRecord record;
+  record.patternOfCell.reserve(split.firstCells.back());
+  PatternTable table(record.patterns);
+  std::vector<Index> pattern;
+  std::size_t tet = 0;
+  const Index ownPoints =
+      forEachCell(dataset, split.firstCells, [&](Index cell, std::vector<Index>& nodes) {
+        pattern.clear();
+        for (; tet < split.cellSources.size() && split.cellSources[tet] == cell; ++tet) {
+          for (const Index vertex : split.mesh.cells[tet]) {
+            const Index point = split.pointSources[vertex];
+            pattern.push_back(static_cast<Index>(std::ranges::find(nodes, point) - nodes.begin()));
+            if (pattern.back() < nodes.size()) continue;
+            nodes.push_back(point);
+            record.extraNodes.push_back(point);
+          }
+        }
+        record.patternOfCell.push_back(table.numberOf(pattern));
+      });
+  recordAddedPoints(split, ownPoints, record);
+  record.faultyCount = faultyCountOf(split.mesh);
+  return record;
+}
+
+DatasetSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
+  DatasetSplit split = joinBlocks(dataset);
+  TetMesh& mesh = split.mesh;
+  require(record.patternOfCell.size() == split.firstCells.back());
+  addPoints(record, mesh);
+  std::size_t count = 0;
+  for (const Index pattern : record.patternOfCell) {
+    require(pattern < record.patterns.size() && record.patterns[pattern].size() % 4 == 0);
+    count += record.patterns[pattern].size() / 4;
+  }
+  checkCellCount(count);
+  mesh.cells.reserve(count);
+  split.cellSources.reserve(count);
+  std::size_t extra = 0;
+  forEachCell(dataset, split.firstCells, [&](Index cell, std::vector<Index>& nodes) {
+    const auto pattern = record.patterns[record.patternOfCell[cell]];
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+      if (pattern[i] >= nodes.size()) {
+        require(pattern[i] == nodes.size() && extra < record.extraNodes.size() &&
+                record.extraNodes[extra] < mesh.points.size());
+        nodes.push_back(record.extraNodes[extra++]);
+      }
+      if (i % 4 == 0) mesh.cells.emplace_back();
+      mesh.cells.back()[i % 4] = nodes[pattern[i]];
+    }
+    split.cellSources.resize(mesh.cells.size(), cell);
+  });
+  split.parents = record.parents;
+  followSources(split);
+  return split;
+}
+
+bool isStillValid(const DatasetSplit& repeated, const SplitRecord& record) {
+  return faultyCountOf(repeated.mesh) <= record.faultyCount;
+}
+
+}  // namespace tetrascope
