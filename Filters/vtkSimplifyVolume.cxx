@@ -18,6 +18,20 @@
 namespace tetrascope {
 namespace {
 
+/// Names the vertices that could not be removed from the start, and why.
+std::string describeKept(const KeptVertices& kept) {
+  std::string text;
+  for (const auto& [count, cause] :
+       {std::pair{kept.atFaults,
+                  "at flat, inverted or overlapping cells, or where the mesh is not manifold"},
+        {kept.atNonFinite, "next to values that are not finite"},
+        {kept.atJumps, "on seams whose two sides have different values"},
+        {kept.atHubs, "next to a vertex with thousands of cells"}}) {
+    if (count > 0) text += ' ' + std::to_string(count) + " vertices are kept " + cause + '.';
+  }
+  return text;
+}
+
 SimplifyResult simplifyInto(vtkAlgorithm& owner, vtkDataObject& input, vtkDataObject& output,
                             double reduction, CollapseOptions options, bool keepsPatches,
                             std::size_t bytes) {
@@ -77,13 +91,11 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   removeCellBounds(*output);
   if (const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
       cells > result.targetCells) {
-    warn(*this,
-         "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
-             std::to_string(result.targetCells) + ": any further collapse would " +
-             (result.limitedByVolume ? "exceed MaximumVolumeChange, " : "") +
-             "change the topology, spoil a cell, make the boundary "
-             "intersect itself, or move a vertex that"
-             " is kept for a faulty cell, a non-finite value, a seam with unequal values or a "
-             "vertex with thousands of cells.");
+    warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
+                    std::to_string(result.targetCells) + ": any further collapse would " +
+                    (result.limitedByVolume ? "exceed MaximumVolumeChange, " : "") +
+                    "change the topology, spoil a cell, bend a thin part or make the boundary "
+                    "intersect itself." +
+                    describeKept(result.keptVertices));
   }
 }

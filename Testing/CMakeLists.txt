@@ -45,7 +45,7 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 # Ranks wait for each other by polling, which is very slow beside another test.
-set_tests_properties(Pipeline.Cluster PROPERTIES RUN_SERIAL ON)
+set_tests_properties(Pipeline.Cluster Pipeline.SolversOnRanks PROPERTIES RUN_SERIAL ON)
 
 if(TARGET ParaView::PythonCatalyst)
   add_subdirectory("${PROJECT_SOURCE_DIR}/Examples/Catalyst" Catalyst)

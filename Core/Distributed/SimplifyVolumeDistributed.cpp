@@ -41,11 +41,15 @@ SimplifyResult simplifyVolumeDistributed(TetMesh partition, const std::string& b
     distributed.migrateBorders();
   }
   coarsenToTarget(distributed.coarsener(), target, progress.part(0.7, 0.85));
+  const KeptVertices kept =
+      options.comm->allReduceSum(distributed.coarsener().allReduceCellCount() > target
+                                     ? keptVerticesOf(distributed.coarsener())
+                                     : KeptVertices());
   distributed.coarsener().finish();
   const bool limitedByVolume =
       options.comm->allReduceOr(distributed.coarsener().isLimitedByVolume());
   return {distributed.resultOf(*distributed.snapshot(progress.part(0.85, 1))), target,
-          limitedByVolume};
+          limitedByVolume, kept};
 }
 
 }  // namespace tetrascope

@@ -17,6 +17,10 @@ field, name, *spacing = sys.argv[1:]
 make = partial(simple.DiffusionTensorReader, FileName=str(cases.DATA / "tensors" / "ortho_tensor.nii.gz"))
 if name != "DiffusionTensorReader":
     scan = make() if field == "brain" else simple.SampleVolume()
+    if (field, name) == ("duct", "DiffusionSurfaces"):
+        # The duct has only fibres. Most of its trace, less its tensor, has sheets across them.
+        planar = "numpy.sum(Diffusion[:, :3], axis=1)[:, None] * [0.85, 0.85, 0.85, 0, 0, 0] - Diffusion"
+        scan = simple.PythonCalculator(Input=scan, ArrayName="Diffusion", Expression=planar)
     scan.UpdatePipeline()
     make = partial(getattr(simple, name), Input=scan, **{"PointSpacing": float(given) for given in spacing})
 

@@ -3,7 +3,7 @@
 import itertools
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import VTK_HEXAHEDRON, VTK_POLYHEDRON, VTK_QUAD
+from vtkmodules.vtkCommonDataModel import VTK_HEXAHEDRON, VTK_POLYHEDRON, VTK_QUAD, vtkStructuredGrid
 
 import support as s
 
@@ -52,3 +52,45 @@ def patch(points, quads):
     """A surface with points of its own."""
     used, ids = np.unique(quads, return_inverse=True)
     return hexahedra(points[used], ids.reshape(-1, 4), VTK_QUAD)
+
+
+def octree(random):
+    """The corners of cells that are refined at random, with no limit on the ratio between neighbours."""
+    leaves, waiting = [], list(lattice(3, 3, 3))
+    while waiting:
+        cell = waiting.pop()
+        if cell[6, 0] - cell[0, 0] > 0.1 and random.random() < 0.25:
+            waiting += list(cell[0] + lattice(2, 2, 2) * (cell[6] - cell[0]))
+        else:
+            leaves.append(cell)
+    return np.round(np.array(leaves) * 12) / 12
+
+
+def loose_cells(corners, random):
+    """Each cell has points of its own, which differ from its neighbours' by rounding."""
+    points = corners.reshape(-1, 3) * (1 + 2e-16 * random.normal(size=(corners.size // 3, 3)))
+    order = random.permutation(len(points))
+    return with_waves(hexahedra(points[order], np.argsort(order).reshape(-1, 8)))
+
+
+def curvilinear(points):
+    """`points` has the shape (k, j, i, 3)."""
+    grid = vtkStructuredGrid()
+    grid.SetDimensions(*points.shape[2::-1])
+    grid.SetPoints(s.vtkPoints())
+    grid.GetPoints().SetData(s.numpy_to_vtk(points.reshape(-1, 3), deep=True))
+    return grid
+
+
+def areas(surface):
+    p = s.positions(surface)[s.corners(surface)]
+    return np.linalg.norm(np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0]), axis=1) / 2
+
+
+def merged(mesh):
+    """Tetrahedra whose points of one position are one."""
+    _, firsts, places = np.unique(s.positions(mesh), axis=0, return_index=True, return_inverse=True)
+    copy = mesh.NewInstance()
+    copy.DeepCopy(mesh)
+    s.corners(copy)[:] = firsts[places.ravel()][s.corners(copy)]
+    return copy

@@ -125,6 +125,19 @@ def blocks_of(*datasets):
     return tree
 
 
+def write_pieces(path, pieces):
+    """Writes grids with the point array "f" as a .pvtu, and each as a numbered file beside it."""
+    listed = ""
+    for number, piece in enumerate(pieces):
+        simple.SaveData(str(path.with_name(f"{path.stem}{number}.vtu")), source(piece))
+        listed += f'<Piece Source="{path.stem}{number}.vtu"/>'
+    precision = 8 * pieces[-1].GetPoints().GetData().GetDataTypeSize()
+    path.write_text('<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid GhostLevel="0">'
+                    '<PPointData><PDataArray type="Float64" Name="f"/></PPointData>'
+                    f'<PPoints><PDataArray type="Float{precision}" NumberOfComponents="3"/></PPoints>'
+                    f"{listed}</PUnstructuredGrid></VTKFile>")
+
+
 def tetrahedra(dataset):
     split = vtkDataSetTriangleFilter()
     split.TetrahedraOnlyOn()

@@ -75,6 +75,13 @@ class Chains(s.Case):
                            self.assert_bounded(chosen))
         self.assert_said("Each ErrorBound includes the input's own")
 
+    def test_sampling_for_an_error_takes_a_hierarchys_original(self):
+        coarse = simple.OpenDataFile(self.saved(s.source(self.mesh)), MaximumError=0.5)
+        sizes = [s.output(simple.SimplifyVolumeSampled(Input=source, FieldError=0.002)).GetNumberOfCells()
+                 for source in (coarse, s.source(self.mesh))]
+        self.assertGreater(sizes[1], 2 * s.output(coarse).GetNumberOfCells())
+        self.assertAlmostEqual(sizes[0] / sizes[1], 1, delta=0.05)
+
     def test_an_error_without_a_bound_earns_a_warning(self):
         rough = simple.SimplifyVolume(Input=s.source(self.mesh), TargetReduction=0.5)
         for make in (simple.SimplifyVolumeBounded, simple.AdaptMesh, simple.BuildHierarchy):

@@ -19,6 +19,7 @@ from vtkmodules.vtkFiltersCore import vtkProbeFilter
 from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
 
+import solver_meshes
 import support as s
 
 HERE = Path(__file__).resolve().parent
@@ -51,10 +52,7 @@ def merged(path):
     reader.SetFileName(str(path))
     reader.Update()
     mesh = reader.GetOutput()
-    if mesh.GetCellType(0) not in (VTK_HEXAHEDRON, VTK_VOXEL):
-        _, firsts, places = np.unique(s.positions(mesh), axis=0, return_index=True, return_inverse=True)
-        s.corners(mesh)[:] = firsts[places.ravel()][s.corners(mesh)]
-    return mesh
+    return mesh if mesh.GetCellType(0) in (VTK_HEXAHEDRON, VTK_VOXEL) else solver_meshes.merged(mesh)
 
 
 def result(ranks, name):

@@ -125,6 +125,13 @@ class Command(s.Case):
         self.assertEqual((self.folder / "kept.vtu").stat().st_mode & 0o777, 0o640)
         self.assertEqual(sorted(os.listdir(self.folder)), names)
 
+    def test_the_parts_of_an_output_lie_beside_the_target_of_its_link(self):
+        (self.folder / "store").mkdir()
+        (self.folder / "link.vtm").symlink_to("store/kept.vtm")
+        self.run_command(0, "simplify", "it's ä mesh.vtu", "link.vtm")
+        self.assertTrue((self.folder / "link.vtm").is_symlink())
+        self.assertGreater(self.result("store/kept.vtm").GetNumberOfCells(), 0)
+
     def test_the_default_model_can_be_asked_for(self):
         simple.SaveData(str(self.folder / "first.tetlod"), self.mesh, Model="Half-Edge")
         self.run_command(0, "build", "first.tetlod", "kept.tetlod")

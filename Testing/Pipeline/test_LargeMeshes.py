@@ -10,6 +10,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkIOParallelXML import vtkXMLPUnstructuredGridWriter
 
+import solver_meshes as m
 import support as s
 
 ALL = 2**31 - 1
@@ -82,21 +83,14 @@ class OutOfCore(s.Case):
         self.assert_holds(simple.OpenDataFile(self.path), whole, "Temperature")
 
     def pieces(self, *meshes):
-        rows = ""
-        for number, mesh in enumerate(meshes):
-            simple.SaveData(str(self.folder / f"{number}.vtu"), s.source(mesh))
-            rows += f'<Piece Source="{number}.vtu"/>'
-        (self.folder / "parts.pvtu").write_text(
-            '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><PPointData><PDataArray type="Float64" Name="f"/>'
-            '</PPointData><PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>'
-            + rows + "</PUnstructuredGrid></VTKFile>")
+        s.write_pieces(self.folder / "parts.pvtu", meshes)
         return simple.OpenDataFile(str(self.folder / "parts.pvtu"))
 
     def test_a_readers_error_in_any_piece_keeps_the_earlier_file(self):
         cubes = [s.tetrahedra(s.image(24, origin=(x, 0, 0))) for x in range(4)]
         for missing in (1, 3):
             reader = self.pieces(*cubes)
-            os.remove(self.folder / f"{missing}.vtu")
+            os.remove(self.folder / f"parts{missing}.vtu")
             Path(self.path).write_text("earlier")
             self.write(reader)
             self.assert_said("Nothing was written, because the input may be incomplete")
@@ -108,6 +102,19 @@ class OutOfCore(s.Case):
         empty.AllocateExact(0, 0)
         self.assertEqual(self.write(self.pieces(empty, *cubes)), cubes[0].GetNumberOfCells())
         self.assertEqual(s.output(simple.OpenDataFile(self.path)).GetNumberOfCells(), 4 * cubes[0].GetNumberOfCells())
+
+    def test_hexahedra_conform_across_pieces(self):
+        random = np.random.default_rng(0)
+        cubes = [m.hexahedra(*m.numbered(m.lattice(16, 32, 32) + [x, 0, 0], random)) for x in range(3)]
+        self.assertEqual(self.write(self.pieces(*map(m.with_waves, cubes))), cubes[0].GetNumberOfCells())
+        self.assert_fills_box(s.output(simple.OpenDataFile(self.path, MaximumError=0.3)), 3, 14)
+
+    def test_pieces_with_different_bounds_earn_a_warning(self):
+        cubes = [s.tetrahedra(s.image(24, origin=(x, 0, 0))) for x in range(4)]
+        for number, cube in enumerate(cubes):
+            s.add(cube.GetFieldData(), "ErrorBound_f", [0.1 + number])
+        self.write(self.pieces(*cubes))
+        self.assert_said("pieces carry different bounds")
 
     def test_a_source_that_fits_is_made_whole(self):
         self.write(simple.SampleVolume(NumberOfTetrahedra=20000))
@@ -128,6 +135,7 @@ class OutOfCore(s.Case):
         usual, limited = (s.output(simple.SimplifyVolume(Input=grid, MemoryLimit=limit)) for limit in (0, 1))
         self.assert_said("simplified on disk")
         self.assert_fills_box(limited)
+        self.assertLess(abs(s.figure(limited, "VolumeChange")) + s.figure(limited, "BoundaryError"), 1e-9)
         self.assertAlmostEqual(limited.GetNumberOfCells() / usual.GetNumberOfCells(), 1, delta=0.01)
         self.assertAlmostEqual(s.figure(limited, "RMSError_f") / s.figure(usual, "RMSError_f"), 1.5, delta=0.7)
 

@@ -11,11 +11,6 @@ def split(mesh):
     return s.output(simple.SegmentVolume(Input=s.source(mesh)))
 
 
-def areas(surface):
-    p = s.positions(surface)[s.corners(surface)]
-    return np.linalg.norm(np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0]), axis=1) / 2
-
-
 def jitter(points, amount, random):
     """The unit cube's boundary stays where it is."""
     return points + amount * random.uniform(-1, 1, points.shape) * ((points > 0) & (points < 1))
@@ -43,6 +38,20 @@ class Splitting(s.Case):
             result = split(mesh)
             self.assert_is_the_cube(result)
             np.testing.assert_allclose(s.values(result.GetPointData(), "height"), s.positions(result)[:, 2], atol=1e-9)
+
+    def test_a_structured_boundary_layer_on_a_twisted_wall(self):
+        for seed in range(3):
+            random = np.random.default_rng(seed)
+            depth, y, x = np.meshgrid(np.r_[0, np.geomspace(1e-5, 0.5, 9)], *np.linspace(0, 1, 8)[None].repeat(2, 0),
+                                      indexing="ij")
+            wall = random.uniform(0.2, 0.6) * (x - 0.5) * (y - 0.5)
+            grid = m.curvilinear(np.stack([x, y, depth + wall], -1) * 10 ** random.uniform(-3, 3))
+            volume = 0.5 * grid.GetBounds()[1] ** 3
+            self.assertGreater(np.abs(s.volumes(s.tetrahedra(grid))).sum() / volume, 1 + 1e-3)
+            found = s.judge.validity(split(grid))
+            self.assertEqual([found[key] for key in ("inverted", "flat", "overused_faces", "boundary_euler")],
+                             [0, 0, 0, 2])
+            self.assertAlmostEqual(found["volume"] / volume, 1, delta=2e-3)  # A warped face has no one volume.
 
     def test_polyhedra_with_bent_edges_and_faces_in_any_winding_or_twice(self):
         for seed in range(4):
@@ -82,24 +91,23 @@ class Splitting(s.Case):
 
 
 class AdaptiveMeshes(s.Case):
-    def octree(self, random):
-        """Cells are refined at random, with no limit on the ratio between neighbours."""
-        leaves, waiting = [], list(m.lattice(3, 3, 3))
-        while waiting:
-            cell = waiting.pop()
-            if cell[6, 0] - cell[0, 0] > 0.1 and random.random() < 0.25:
-                waiting += list(cell[0] + m.lattice(2, 2, 2) * (cell[6] - cell[0]))
-            else:
-                leaves.append(cell)
-        return np.round(np.array(leaves) * 12) / 12
-
     def test_hanging_nodes_leave_no_inner_boundary(self):
         for seed in range(6):
             random = np.random.default_rng(seed)
-            corners = self.octree(random)
+            corners = m.octree(random)
             points, cells = m.numbered(corners, random) if seed % 2 else (
                 corners.reshape(-1, 3), np.arange(corners.size // 3).reshape(-1, 8))
             self.assert_fills_box(split(m.hexahedra(m.graded(points, random), cells)))
+
+    def test_blocks_conform_whatever_their_numbering_and_their_cells_sizes(self):
+        for seed in range(4):
+            random = np.random.default_rng(seed)
+            corners = m.octree(random) if seed % 2 else m.lattice(6, 6, 6)
+            is_left = corners[:, 0, 0] < 0.3
+            blocks = [m.with_waves(m.hexahedra(*m.numbered(corners[part], random))) for part in (is_left, ~is_left)]
+            result = simple.SimplifyVolume(Input=s.source(s.blocks_of(*blocks)), TargetReduction=0.7)
+            self.assert_fills_box(m.merged(s.output(simple.MergeBlocks(Input=result, MergePoints=0))))
+            self.assertAlmostEqual(s.volumes(s.output(result).GetBlock(0)).sum(), 1 / 3)
 
     def test_amr_levels_conform_and_keep_their_blocks(self):
         amr = simple.AMRGaussianPulseSource()
@@ -128,10 +136,7 @@ class AdaptiveMeshes(s.Case):
 class Welding(s.Case):
     def loose_cells(self, seed):
         random = np.random.default_rng(seed)
-        points = m.graded(m.lattice(7, 7, 7), random).reshape(-1, 3)
-        points *= 1 + 2e-16 * random.normal(size=points.shape)
-        order = random.permutation(len(points))
-        return m.with_waves(m.hexahedra(points[order], np.argsort(order).reshape(-1, 8)))
+        return m.loose_cells(m.graded(m.lattice(7, 7, 7), random), random)
 
     def test_points_that_differ_by_rounding_are_one_vertex(self):
         for seed in range(3):
@@ -139,6 +144,29 @@ class Welding(s.Case):
             self.assertLess(result.GetNumberOfCells(), 0.6 * 7**3)
             self.assertAlmostEqual(s.volumes(result).sum(), 1, delta=1e-3)
             self.assertAlmostEqual(s.skin_area(result), 6, delta=0.02)
+
+    def test_the_bounded_filter_and_every_model_weld_them_too(self):
+        mesh = self.loose_cells(0)
+        results = [simple.SimplifyVolumeBounded(Input=s.source(mesh), MaximumError=0.2)]
+        results += [simple.AdaptMesh(Input=simple.BuildHierarchy(Input=s.source(mesh), Model=model), MaximumError=0.2)
+                    for model in s.MODELS]
+        for result in map(s.output, results):
+            self.assertAlmostEqual(s.skin_area(result), 6, delta=0.02)
+            self.assertLess(result.GetNumberOfCells(), 4 * 7**3)
+            errors = s.values_at(result, "f", s.positions(mesh)) - s.values(mesh.GetPointData(), "f")
+            self.assertLessEqual(np.nanmax(np.abs(errors)), s.figure(result, "ErrorBound_f"))
+
+    def test_a_curved_baffle_stays_a_baffle(self):
+        for seed in range(4):
+            points, cells = m.numbered(m.lattice(12, 12, 12), np.random.default_rng(seed))
+            in_baffle = (points[:, 2] == 0.5) & (np.linalg.norm(points[:, :2] - 0.5, axis=1) < 0.35)
+            cells[in_baffle[cells] & (points[cells[:, :1], 2] == 0.5)] += len(points)
+            points[:, 2] += 0.3 * np.sin(5 * points[:, 0] + seed) * points[:, 1] * points[:, 2] * (1 - points[:, 2])
+            mesh = split(m.with_waves(m.hexahedra(np.r_[points, points], cells)))
+            result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.95))
+            before, after = s.judge.validity(mesh), s.judge.validity(result)
+            self.assertEqual((after["overused_faces"], after["boundary_euler"]), (0, before["boundary_euler"]))
+            self.assertAlmostEqual(after["boundary_area"] - 6, before["boundary_area"] - 6, delta=0.1)
 
     def test_only_a_jump_in_a_steering_array_keeps_cells_apart(self):
         mesh = self.loose_cells(0)
@@ -173,7 +201,7 @@ class Domain(s.Case):
                                        (3, "Endpoint", 1e-5), (4, "Optimal", 0.02)):
             with self.subTest(seed):
                 mesh = split(self.shell(seed))
-                result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.999,
+                result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=1,
                                                         Placement=placement, MaximumVolumeChange=limit))
                 self.assert_said("any further collapse would exceed MaximumVolumeChange")
                 change = s.volumes(result).sum() / s.volumes(mesh).sum() - 1
@@ -182,6 +210,20 @@ class Domain(s.Case):
                 self.assertAlmostEqual(s.figure(result, "VolumeChange"), change, places=9)
                 distance = s.judge.surface_error(s.judge.surface(mesh), s.judge.surface(result))["hausdorff"]
                 self.assertAlmostEqual(s.figure(result, "BoundaryError"), distance, delta=0.3 * distance + 1e-9)
+
+    def test_boundary_layers_and_thin_plates_reach_the_target_and_keep_their_shape(self):
+        for seed in range(4):
+            mesh = split(self.shell(seed))
+            result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.85))
+            self.assertAlmostEqual(result.GetNumberOfCells() / mesh.GetNumberOfCells(), 0.15, delta=0.002)
+            self.assertGreater(s.volumes(result).min(), 0)
+            self.assertLess(s.judge.surface_error(s.judge.surface(mesh), s.judge.surface(result))["hausdorff"], 0.005)
+
+    def test_a_missed_target_names_the_vertices_that_are_kept(self):
+        mesh = s.image(6)
+        s.values(mesh.GetPointData(), "f")[::3] = np.nan
+        s.output(simple.SimplifyVolume(Input=s.source(mesh)))
+        self.assert_said(r"itself\. 3\d\d vertices are kept next to values that are not finite\.\s*$")
 
     def test_every_cut_keeps_the_volume_within_a_percent(self):
         for seed, model in enumerate(s.MODELS * 2):
@@ -250,8 +292,8 @@ class Patches(s.Case):
             for number in (1, 2):
                 before = s.output(simple.Tetrahedralize(Input=s.source(case.GetBlock(number))))
                 after = result.GetBlock(number)
-                self.assertAlmostEqual(areas(after).sum() / areas(before).sum(), 1, delta=1e-3, msg=(seed, number))
-                loads = [areas(patch) @ s.values(patch.GetCellData(), "load") for patch in (before, after)]
+                self.assertAlmostEqual(m.areas(after).sum() / m.areas(before).sum(), 1, delta=1e-3, msg=(seed, number))
+                loads = [m.areas(patch) @ s.values(patch.GetCellData(), "load") for patch in (before, after)]
                 self.assertAlmostEqual(loads[1] / loads[0], 1, delta=0.02)
                 np.testing.assert_allclose(s.values(after.GetPointData(), "f"), s.waves(s.positions(after)), atol=0.15)
 

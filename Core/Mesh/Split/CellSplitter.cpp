@@ -36,7 +36,9 @@ class Splitter {
         mesh_(mesh),
         keys_(keys),
         areBoundary_(areBoundary),
+        fanned_{{}, std::vector<bool>(keys.size())},
         needsStar_(cells.size()),
+        isOutdated_(cells.size(), 1),
         chunks_(chunkCount(cells.size())) {}
 
   CellSplit run() && {
@@ -52,25 +54,58 @@ class Splitter {
   }
 
  private:
+  /// Splits the chunk's cells that are outdated, and keeps the others' splits.
   void splitChunk(std::size_t number) {
-    Chunk& chunk = chunks_[number] = {};
+    const Chunk old = std::exchange(chunks_[number], {});
+    Chunk& chunk = chunks_[number];
+    const auto isKept = [&](Index cell) { return isOutdated_[cell] == 0; };
+    std::ranges::copy_if(old.tangled, std::back_inserter(chunk.tangled), isKept);
+    std::ranges::copy_if(old.diagonals, std::back_inserter(chunk.diagonals), isKept,
+                         &Diagonal::cell);
+    constexpr std::size_t kUsualTetsPerCell = 6;
+    chunk.tets.reserve(std::max(old.tets.size(), kUsualTetsPerCell * kChunkSize));
     StarSplit star(cells_, mesh_, keys_, fanned_);
     const std::size_t end = std::min(cells_.size(), (number + 1) * kChunkSize);
+    std::size_t oldTet = 0;
+    std::size_t oldCentre = 0;
     for (auto cell = static_cast<Index>(number * kChunkSize); cell < end; ++cell) {
-      const std::size_t first = chunk.tets.size();
-      const bool mayPlace = cells_.shapes[cell] != CellShape::Polyhedron && needsStar_[cell] == 0;
-      if (mayPlace)
-        appendPlacingTriangulation(cells_.shapes[cell], cells_.nodes[cell], keys_, chunk.tets);
-      if (!mayPlace || hasMixedWindings(mesh_, std::span(chunk.tets).subspan(first))) {
-        const bool isValid = star.split(cell);
-        if (!isValid) chunk.tangled.push_back(cell);
-        if (isValid || !mayPlace) {
-          chunk.tets.resize(first);
-          addStar(star, chunk);
+      const std::size_t first = oldTet;
+      while (oldTet < old.tets.size() && old.sources[oldTet] == cell) ++oldTet;
+      const bool wasStar = first < oldTet && old.tets[first][0] == kNone;
+      oldCentre += std::size_t{wasStar};
+      if (std::exchange(isOutdated_[cell], 0) != 0) {
+        splitCell(cell, star, chunk);
+      } else {
+        std::ranges::copy(std::span(old.tets).subspan(first, oldTet - first),
+                          std::back_inserter(chunk.tets));
+        if (wasStar) {
+          chunk.centres.push_back(old.centres[oldCentre - 1]);
+          chunk.parents.add(old.parents[oldCentre - 1]);
         }
       }
       chunk.sources.resize(chunk.tets.size(), cell);
     }
+  }
+
+  void splitCell(Index cell, StarSplit& star, Chunk& chunk) const {
+    const std::size_t first = chunk.tets.size();
+    const bool mayPlace = cells_.shapes[cell] != CellShape::Polyhedron && needsStar_[cell] == 0;
+    if (mayPlace) {
+      appendPlacingTriangulation(cells_.shapes[cell], cells_.nodes[cell], keys_, chunk.tets);
+      Range volumes;
+      for (Tet& tet : std::span(chunk.tets).subspan(first)) {
+        const double volume = signedVolume(mesh_.corners(tet));
+        if (volume < 0) std::swap(tet[0], tet[1]);
+        volumes.add(volume);
+      }
+      // Flat tetrahedra are the input's own, as where points coincide.
+      if (volumes.low >= 0 || volumes.high <= 0) return;
+    }
+    const bool isValid = star.split(cell);
+    if (!isValid) chunk.tangled.push_back(cell);
+    if (!isValid && mayPlace) return;
+    chunk.tets.resize(first);
+    addStar(star, chunk);
   }
 
   static void addStar(const StarSplit& star, Chunk& chunk) {
@@ -162,7 +197,9 @@ class Splitter {
                         mesh_.points[face[(i + 1) % face.size()]] - middle) > 0))
         return false;
     }
-    if (!fanned_.emplace(face, static_cast<Index>(mesh_.points.size())).second) return false;
+    if (!fanned_.middles.emplace(face, static_cast<Index>(mesh_.points.size())).second)
+      return false;
+    fanned_.startsFace[face[0]] = true;
     mesh_.points.push_back(middle);
     parents_.add(face);
     return true;
@@ -199,7 +236,7 @@ class Splitter {
     for (const auto& [face, cells] : cellsOf) {
       if ((isOuter(face) && !outerFans.contains(face)) || !addFan(face)) continue;
       for (const Index cell : cells) {
-        needsStar_[cell] = 1;
+        needsStar_[cell] = isOutdated_[cell] = 1;
         changed.insert(cell / kChunkSize);
       }
     }
@@ -219,8 +256,9 @@ class Splitter {
     std::set<Index> changed;
     for (const auto& [quad, cells] : cellsOf) {
       for (const Index cell : cells) {
-        if (cells_.shapes[cell] != CellShape::Polyhedron && std::exchange(needsStar_[cell], 1) == 0)
-          changed.insert(cell / kChunkSize);
+        if (cells_.shapes[cell] == CellShape::Polyhedron || needsStar_[cell] != 0) continue;
+        needsStar_[cell] = isOutdated_[cell] = 1;
+        changed.insert(cell / kChunkSize);
       }
     }
     return changed;
@@ -249,8 +287,8 @@ class Splitter {
         if (tet[0] == kNone) {
           centre += Index{i == 0 || chunk.sources[i] != chunk.sources[i - 1]};
           tet[0] = centre;
+          orientPositively(mesh_, tet);
         }
-        orientPositively(mesh_, tet);
         split.sources[firstTets[number] + i] = chunk.sources[i];
       }
     });
@@ -265,7 +303,8 @@ class Splitter {
   bool areBoundary_;
   FannedFaces fanned_;
   std::set<Face> followed_;
-  std::vector<std::uint8_t> needsStar_;  ///< By cell.
+  std::vector<std::uint8_t> needsStar_;   ///< By cell.
+  std::vector<std::uint8_t> isOutdated_;  ///< By cell.
   std::vector<Chunk> chunks_;
   Groups parents_;  ///< For each added point.
 };

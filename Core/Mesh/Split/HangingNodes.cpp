@@ -86,12 +86,20 @@ class Conformer {
     for (Index face = 0; face < open_.size(); ++face) {
       for (const Index point : open_[face]) facesAt_[point].push_back(face);
     }
-    for (const Face& face : open_) {
-      for (std::size_t i = 0; i < face.size(); ++i)
-        findNodesIn(face[i], face[(i + 1) % face.size()]);
-    }
+    std::vector<std::map<Edge, Face>> found(chunkCount(open_.size()));
+    parallelEach(open_.size(), [&](std::size_t number) {
+      const Face& face = open_[number];
+      for (std::size_t i = 0; i < face.size(); ++i) {
+        const Edge edge = std::minmax(face[i], face[(i + 1) % face.size()]);
+        if (Face nodes = nodesAlong(edge); !nodes.empty())
+          found[number / kChunkSize][edge] = std::move(nodes);
+      }
+    });
+    for (auto& ofChunk : found) nodesIn_.merge(ofChunk);
+    for (const auto& [edge, nodes] : nodesIn_)
+      endsSplitEdge_[edge.first] = endsSplitEdge_[edge.second] = true;
     for (Index face = 0; face < open_.size(); ++face) {
-      if (withNodes(open_[face]).size() > open_[face].size()) findCover(face);
+      if (gainsNodes(open_[face])) findCover(face);
     }
     // Elsewhere, a point may lie in an edge by chance, as on the two sides of a baffle.
     std::erase_if(nodesIn_,
@@ -127,9 +135,7 @@ class Conformer {
 
  private:
   /// Walks from one end of an edge to the other, along the open faces' shorter edges.
-  void findNodesIn(Index a, Index b) {
-    const Edge edge = std::minmax(a, b);
-    if (nodesIn_.contains(edge)) return;
+  Face nodesAlong(const Edge& edge) const {
     Face nodes;
     double reached = 0;
     for (Index at = edge.first; at != kNone;) {
@@ -148,9 +154,7 @@ class Conformer {
     const auto hasEnd = [&](Index face) {
       return std::ranges::count(open_[face], edge.second) > 0;
     };
-    if (nodes.empty() || std::ranges::none_of(facesAt_[nodes.back()], hasEnd)) return;
-    nodesIn_[edge] = std::move(nodes);
-    endsSplitEdge_[a] = endsSplitEdge_[b] = true;
+    return nodes.empty() || std::ranges::none_of(facesAt_[nodes.back()], hasEnd) ? Face() : nodes;
   }
 
   Face withNodes(std::span<const Index> face) const {
@@ -171,11 +175,14 @@ class Conformer {
     return full;
   }
 
+  bool gainsNodes(std::span<const Index> face) const {
+    return std::ranges::any_of(face, [&](Index point) { return endsSplitEdge_[point]; }) &&
+           withNodes(face).size() > face.size();
+  }
+
   bool changes(const Groups& faces) const {
     for (std::size_t face = 0; face < faces.size(); ++face) {
-      if (std::ranges::any_of(faces[face], [&](Index point) { return endsSplitEdge_[point]; }) &&
-          withNodes(faces[face]).size() > faces[face].size())
-        return true;
+      if (gainsNodes(faces[face])) return true;
     }
     return false;
   }

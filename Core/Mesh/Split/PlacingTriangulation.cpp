@@ -38,13 +38,24 @@ Tet tetOf(CellShape shape, unsigned mask) {
   return tet;
 }
 
+/// `tetOf` for every shape and mask.
+const std::array<std::array<Tet, 256>, 4> kTetsByMask = [] {
+  std::array<std::array<Tet, 256>, 4> tets{};
+  for (int shape = 0; shape < 4; ++shape) {
+    for (unsigned mask = 0; mask < 256; ++mask) {
+      if (std::popcount(mask) == 4) tets[shape][mask] = tetOf(static_cast<CellShape>(shape), mask);
+    }
+  }
+  return tets;
+}();
+
 /// The lower convex hull of the nodes, each lifted far higher than all before it in the order.
 Pattern patternOf(CellShape shape, std::span<const int> places) {
   const auto height = [&](Index node) { return std::ldexp(1.0, 4 * places[node]); };
   Pattern pattern = 0;
   for (unsigned mask = 0; mask < 1U << places.size(); ++mask) {
     if (std::popcount(mask) != 4) continue;
-    const Tet tet = tetOf(shape, mask);
+    const Tet tet = kTetsByMask[static_cast<int>(shape)][mask];
     const double volume = referenceVolume(shape, tet);
     bool isLowest = volume > 0;
     for (Index node = 0; node < places.size() && isLowest; ++node) {
@@ -81,7 +92,7 @@ void appendPlacingTriangulation(CellShape shape, std::span<const Index> nodes,
   std::atomic<Pattern>& entry = patterns[static_cast<int>(shape)][order];
   if (entry == 0) entry = patternOf(shape, std::span(places).first(nodes.size()));
   for (Pattern rest = entry; rest != 0; rest >>= 8) {
-    Tet tet = tetOf(shape, rest & 0xFF);
+    Tet tet = kTetsByMask[static_cast<int>(shape)][rest & 0xFF];
     for (Index& node : tet) node = nodes[node];
     if (!repeatsVertex(tet)) tets.push_back(tet);
   }

@@ -16,7 +16,9 @@ void StarSplit::triangulateFaces(std::size_t cell) {
     face_.assign(faces_[number].begin(), faces_[number].end());
     const bool isReversed = normalizeFace(face_, keys_);
     const std::size_t first = triangles_.size();
-    if (const auto fan = fanned_.find(face_); fan != fanned_.end()) {
+    const auto fan =
+        fanned_.startsFace[face_[0]] ? fanned_.middles.find(face_) : fanned_.middles.end();
+    if (fan != fanned_.middles.end()) {
       for (std::size_t i = 0; i < face_.size(); ++i)
         triangles_.push_back({face_[i], face_[(i + 1) % face_.size()], fan->second});
     } else {

@@ -7,9 +7,11 @@
 
 namespace tetrascope {
 
-/// The faces that are split round a point at their middle, and not by diagonals. Each is listed by
-/// its normalized points, with the index of that point.
-using FannedFaces = std::map<std::vector<Index>, Index>;
+/// The faces that are split round a point at their middle, and not by diagonals.
+struct FannedFaces {
+  std::map<std::vector<Index>, Index> middles;  ///< By the face's normalized points.
+  std::vector<bool> startsFace;                 ///< By point. It spares most searches.
+};
 
 /// Splits one cell at a time into tetrahedra between a new centre and the triangles of its faces.
 /// It keeps its scratch space between cells, so each thread needs its own.

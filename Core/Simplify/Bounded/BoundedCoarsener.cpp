@@ -4,7 +4,8 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/StallCounter.h"
-#include "Core/Simplify/Bounded/EdgeFlips.h"
+#include "Core/Simplify/Bounded/ErrorProbe.h"
+#include "Core/Simplify/Collapse/EdgeFlips.h"
 
 namespace tetrascope {
 namespace {
@@ -29,6 +30,33 @@ std::size_t maxStalls(std::size_t cells) {
   constexpr std::size_t kMaxStalls = 20;
   return std::clamp<std::size_t>(kCellsToRetry / cells, kMinStalls, kMaxStalls);
 }
+
+/// Allows the flips that make no sliver and keep the error bound.
+class WithinErrorLimits : public FlipConstraint {
+ public:
+  explicit WithinErrorLimits(const ErrorBoundConstraint& bounds)
+      : bounds_(bounds), probe_(bounds.tree()) {}
+
+  bool allowsOnBoundary(const Tet& quad) const override {
+    return std::ranges::none_of(quad, [&](Index vertex) { return bounds_.hasMoved(vertex); });
+  }
+
+  bool allows(std::span<const Index> vertices, std::span<const Tet> /*before*/,
+              std::span<const Tet> after) override {
+    const auto isWellShaped = [&](const Tet& tet) {
+      return polarSine(bounds_.tree().mesh().corners(tet)) > kMinFlipSine;
+    };
+    const auto exceeds = [&](const Tet& tet) {
+      return probe_.findExcess(tet, bounds_.limits()).has_value();
+    };
+    return std::ranges::all_of(after, isWellShaped) &&
+           (!probe_.focus(vertices, bounds_.limits()) || std::ranges::none_of(after, exceeds));
+  }
+
+ private:
+  const ErrorBoundConstraint& bounds_;
+  ErrorProbe probe_;
+};
 
 }  // namespace
 
@@ -98,7 +126,10 @@ void BoundedCoarsener::coarsen(double error, std::size_t target, bool thorough,
     // A small mesh gets smaller segments, so that it still has several to work on in parallel.
     coarsener_.setSegmentSize(
         std::clamp(coarsener_.tets().size() / 4, kBoundedSegmentSize / 4, kBoundedSegmentSize));
-    if (slow) flipEdges(coarsener_, constraint_, progress.part(done, done));
+    if (slow)
+      flipEdges(
+          coarsener_, [&] { return std::make_unique<WithinErrorLimits>(constraint_); },
+          progress.part(done, done));
     coarsener_.split();
     const std::size_t flipped = coarsener_.allReduceCellCount();
     const std::size_t goal = flipped - coarsener_.removalQuota(flipped - flipped / kMaxShrinkage);

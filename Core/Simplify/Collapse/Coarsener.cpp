@@ -249,6 +249,7 @@ Coarsener::Logs Coarsener::logCollapses(std::size_t cellsToRemove,
         sampled * std::min(1.0, static_cast<double>(removed) / static_cast<double>(cellsToRemove)));
   }
 
+  isExhausted_ = end >= kBucketCount;
   Logs logs(count);
   limitedByVolume_.assign(count, 0);
   const auto finish = [&](std::size_t i) {
@@ -354,12 +355,20 @@ void Coarsener::divideVolumeBudget() {
 
 std::vector<Index> Coarsener::coarsen(std::size_t goal, const Progress& progress) {
   const std::size_t cells = allReduceCellCount();
-  const std::size_t cellsToRemove = cells - std::min(goal, cells);
+  std::size_t cellsToRemove = cells - std::min(goal, cells);
+  isExhausted_ = false;
   divideVolumeBudget();
   SelfIntersectionGuard intersectionGuard(
       {tets(), &vertices_, segmentOfVertex_, segments_.size(), layers_, rounding_});
   Logs logs = cellsToRemove > 0 ? logCollapses(cellsToRemove, intersectionGuard, progress)
                                 : Logs(segments_.size());
+  if (isExhausted_ && fractionWhenExhausted_ < 1) {
+    double possible = 0;
+    for (const CollapseLog& log : logs) possible += static_cast<double>(cellsRemovedBy(log));
+    cellsToRemove = std::min(
+        cellsToRemove,
+        static_cast<std::size_t>(fractionWhenExhausted_ * options_.comm->allReduceSum(possible)));
+  }
   truncateLogs(logs, cellsToRemove, *options_.comm);
   if (options_.preventSelfIntersection) redoConflicts(intersectionGuard, logs);
   replay(logs);

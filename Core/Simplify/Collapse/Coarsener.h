@@ -129,6 +129,7 @@ class Coarsener {
   std::span<const Tet> tets() const {
     return round_ > 0 ? std::span<const Tet>(tets_) : original_.cells;
   }
+  const TetMesh& original() const { return original_; }
   const VertexTable& vertices() const { return vertices_; }
   std::span<const Vec3> points() const { return vertices_.points(); }
 
@@ -151,6 +152,13 @@ class Coarsener {
 
   /// The last round, counted from 1, that gave the vertex a new position or new values; else 0.
   int changedIn(Index vertex) const { return changedIn_[vertex]; }
+
+  /// Whether the last round ran out of valid collapses before it reached its goal.
+  bool isExhausted() const { return isExhausted_; }
+
+  /// From now on, a round that runs out of collapses makes only this fraction of them. The others
+  /// are the costliest, and may not be needed once flips have opened cheaper ones.
+  void setFractionWhenExhausted(double fraction) { fractionWhenExhausted_ = fraction; }
 
   /// Whether the limit on volume refused a collapse in the last round, on this rank.
   bool isLimitedByVolume() const { return std::ranges::count(limitedByVolume_, 1) > 0; }
@@ -186,6 +194,8 @@ class Coarsener {
   std::vector<Tet> tets_;  ///< Empty until the first round has ended.
   std::vector<Index> ancestors_;
   int round_ = 0;
+  bool isExhausted_ = false;
+  double fractionWhenExhausted_ = 1;
 
   VolumeBudget volumeBudget_;
   std::vector<VolumeAllowance> allowances_;    ///< By segment, or empty if there is no limit.

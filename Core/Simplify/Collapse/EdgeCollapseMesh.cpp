@@ -67,6 +67,15 @@ bool EdgeCollapseMesh::keepsTopology(Index kept, Index removed) {
          satisfiesLinkCondition(kept, removed);
 }
 
+bool EdgeCollapseMesh::keepsTopologyAtRim(Index kept, Index removed) {
+  // Two locked vertices may have an edge in another segment.
+  const auto isLockedOnRim = [&](Index vertex) {
+    return vertices_[vertex].isOnRim && vertices_[vertex].mobility != Mobility::Free;
+  };
+  return !(isLockedOnRim(kept) && std::ranges::count_if(neighbours(removed), isLockedOnRim) > 1) &&
+         satisfiesLinkCondition(kept, removed);
+}
+
 /// The link condition in the volume: whether the links of `u` and `v` have only the ring in common.
 /// The ring is the link of their edge: the vertices and edges opposite it in its cells. The
 /// condition fails if both links have a vertex outside the ring, or the same chord: an edge between

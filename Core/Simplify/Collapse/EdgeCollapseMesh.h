@@ -25,7 +25,8 @@ namespace tetrascope {
 ///
 /// If the removed vertex is interior, positive volumes alone imply the link condition: the new
 /// cells then fill the old ones' polyhedron exactly once. So only edges between two surface
-/// vertices need keepsTopology, and no check needs to see beyond the segment.
+/// vertices need keepsTopology, and no check needs to see beyond the segment. The one exception is
+/// keepsTopologyAtRim.
 ///
 /// The only connectivity is each vertex's star, from which removed cells are dropped lazily. So
 /// even queries change the object, and it is not thread-safe.
@@ -60,6 +61,10 @@ class EdgeCollapseMesh {
   /// through the interior does not. Both stars must lie wholly in the segment, as those of
   /// vertices with Mobility::Free do.
   bool keepsTopology(Index kept, Index removed);
+
+  /// Whether an interior vertex may collapse into one on a rim, where the mesh may overlap itself
+  /// so that positive volumes prove nothing. `kept` need not be free.
+  bool keepsTopologyAtRim(Index kept, Index removed);
 
   /// The surface faces around each end of the edge, after keepsTopology has returned true.
   const SurfaceFan& keptFan() const { return keptFan_; }

@@ -7,9 +7,11 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Boundary.h"
+#include "Core/Mesh/FaceMatcher.h"
 #include "Core/Mesh/NonFinite.h"
 #include "Core/Platform/Vectorize.h"
 #include "Core/Simplify/Collapse/SurfaceFan.h"
+#include "Core/Simplify/Collapse/Thickness.h"
 
 namespace tetrascope {
 namespace {
@@ -21,6 +23,10 @@ constexpr double kVolumeWeight = 50;  ///< The field's error by volume, against 
 constexpr double kAreaWeight = 100;   ///< The surface's distance over its area.
 constexpr double kSurfaceVertexWeight = 1000;  ///< The surface's distance at its vertices.
 constexpr double kDistributionWeight = 1e-4;   ///< The distance that vertices move.
+
+/// In a thin part, the surface's distance counts against the local thickness. It counts at most so
+/// many times as much as elsewhere, or crevices would take all the cells.
+constexpr double kMaxThinness = 10;
 
 /// Computes the initial VertexTable in two parallel passes: the fields first, then the weights and
 /// the surface.
@@ -41,7 +47,8 @@ class Initializer {
                UnitFrame(options.globalMesh ? options.globalMesh->box : boundingBox(mesh.points))),
         values_(mesh.points.size() * steering.size()),
         channels_(steering.size()),
-        onSurface_(mesh.points.size()) {
+        onSurface_(mesh.points.size()),
+        isCurved_(mesh.points.size()) {
     loadValues(steering);
     if (!options.patchArray.empty())
       patches_ =
@@ -69,6 +76,7 @@ class Initializer {
         if (onSurface_[vertex] != 0) addSurface(vertex, fan);
       }
     });
+    weighThinParts();
     lockNonFinite();
     freezeHubs();
     return std::move(table_);
@@ -188,16 +196,42 @@ class Initializer {
     if (!fan.sound()) state.mobility = Mobility::Frozen;
     if (state.mobility == Mobility::Frozen || fan.faces().empty()) return;
 
+    addCreases(vertex, fan, static_cast<float>(options_.featureWeight * addPlanes(vertex, fan, 1)));
+  }
+
+  /// Adds the squared distances to the faces' planes, times `factor`. Returns their usual weight.
+  double addPlanes(Index vertex, const SurfaceFan& fan, double factor) {
     double area = 0;
     for (const auto& face : fan.faces()) area += length(normalOf(vertex, face));
     const double weight = kSurfaceVertexWeight + kAreaWeight * pointCount() * area / 3;
     for (const auto& face : fan.faces()) {
       const Vec3 normal = normalOf(vertex, face);
-      state.error.addSquare(
-          static_cast<float>(options_.boundaryWeight * weight * length(normal) / area),
+      table_[vertex].error.addSquare(
+          static_cast<float>(factor * options_.boundaryWeight * weight * length(normal) / area),
           ((1 / length(normal)) * normal).as<float>());
     }
-    addCreases(vertex, fan, static_cast<float>(options_.featureWeight * weight));
+    return weight;
+  }
+
+  /// Makes a curved boundary costlier to move where the domain is thin. A flat one does not move.
+  void weighThinParts() {
+    std::vector<Index> curved = allIndices(table_.size());
+    std::erase_if(curved, [&](Index vertex) { return isCurved_[vertex] == 0; });
+    if (curved.empty()) return;
+    const double reach = kThinFraction / table_.frame().scale;
+    const std::vector<double> thicknesses =
+        thicknessesAt(curved, mesh_.points, boundaryFaces(mesh_.cells, onSurface_), reach);
+    parallelChunks(curved.size(), [&](std::size_t begin, std::size_t end) {
+      SurfaceFan fan;
+      for (std::size_t i = begin; i < end; ++i) {
+        if (thicknesses[i] == reach) continue;
+        fan.collect(mesh_.cells, regions_, stars_[curved[i]],
+                    [&](Index other) { return onSurface_[other] != 0; });
+        const double thinness = std::min(reach / thicknesses[i], kMaxThinness);
+        addPlanes(curved[i], fan, thinness * thinness - 1);
+        table_[curved[i]].thinness = static_cast<std::uint8_t>(std::lround(thinness));
+      }
+    });
   }
 
   bool isPatchBorder(Index a, Index b) const {
@@ -224,10 +258,15 @@ class Initializer {
           return other.a == end || other.b == end;
         };
         if (std::any_of(faces.begin(), face, atEdge)) continue;
+        state.isOnRim |= fan.facesAt(end) != 2 && face->onBoundary() && regions_.empty();
         if (fan.facesAt(end) == 2) {
           const Vec3 one = normalOf(vertex, *face);
           const Vec3 other = normalOf(vertex, *std::find_if(face + 1, faces.end(), atEdge));
+          constexpr double kFoldedCosine = -0.5;
+          state.isOnRim |= dot(one, other) < kFoldedCosine * length(one) * length(other);
           if (dot(one, other) >= smooth * length(one) * length(other)) {
+            constexpr double kFlatCosine = 1 - 1e-8;
+            isCurved_[vertex] |= int{dot(one, other) < kFlatCosine * length(one) * length(other)};
             if (!isPatchBorder(vertex, end)) continue;
             if (options_.locksPatchBorders) state.mobility = Mobility::Locked;
           }
@@ -273,6 +312,8 @@ class Initializer {
   std::vector<float> values_;  ///< By vertex: the point channels, then the cell channels.
   std::size_t channels_;
   std::vector<std::uint8_t> onSurface_;
+  std::vector<std::uint8_t>
+      isCurved_;  ///< By vertex: the surface bends there, but less than at a crease.
   const Array* patches_ = nullptr;
 };
 

@@ -14,6 +14,9 @@ namespace {
 constexpr CostBucket kBucketsPerRun = 2;
 constexpr CostBucket kBucketsPerSweep = 2 * kBucketsPerDoubling;
 
+/// In a thin part, one collapse may move the surface by this fraction of the local thickness.
+constexpr double kMaxDriftOverThickness = 0.5;
+
 /// A cost's bucket is the float's exponent and the first bits of its mantissa. NaN and infinity
 /// fall in the highest buckets.
 CostBucket bucketOf(float cost) {
@@ -200,6 +203,7 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
   const Index removed = candidate.removed;
   const bool onSurface = vertices[removed].vertexClass != VertexClass::Interior;
   if (onSurface && !mesh_.keepsTopology(kept, removed)) return;
+  if (!onSurface && vertices[kept].isOnRim && !mesh_.keepsTopologyAtRim(kept, removed)) return;
   if (candidate.staysAtKept) {
     const Vec3 position = vertices.points()[kept];
     if (mesh_.cavityOfVertex(removed, kept).admits(position))
@@ -223,7 +227,11 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
 bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const Vec3& position) {
   const bool onSurface = mesh_.vertices()[removed].vertexClass != VertexClass::Interior;
   const float drift = onSurface ? surfaceDrift(mesh_, kept, removed, position) : 0;
-  if (drift > options_.largestDrift) return false;
+  const int thinness =
+      std::max(mesh_.vertices()[kept].thinness, mesh_.vertices()[removed].thinness);
+  if (drift > options_.largestDrift ||
+      drift * static_cast<float>(thinness) > kMaxDriftOverThickness * kThinFraction)
+    return false;
   if (onSurface && allowance_ && !allowance_->admits(mesh_, kept, removed, position)) return false;
   Collapse collapse{position,
                     meshIndices_[kept],

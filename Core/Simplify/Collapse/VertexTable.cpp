@@ -47,6 +47,8 @@ void VertexTable::merge(Index kept, Index removed, const Vec3& position) {
   points_[kept] = position;
   keep.error = error;
   keep.weight += drop.weight;
+  keep.isOnRim |= drop.isOnRim;
+  keep.thinness = std::max(keep.thinness, drop.thinness);
   keep.vertexClass = std::max(keep.vertexClass, drop.vertexClass);
 }
 

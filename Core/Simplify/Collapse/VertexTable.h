@@ -31,7 +31,16 @@ struct Vertex {
   float drift = 0;
   VertexClass vertexClass = VertexClass::Interior;
   Mobility mobility = Mobility::Free;
+  /// On a curved boundary where the domain is thin: kThinFraction over the local thickness,
+  /// rounded. It is 0 elsewhere.
+  std::uint8_t thinness = 0;
+  /// It is on the rim of a baffle or a crack. The two sides may come to overlap there, so that an
+  /// edge between two such vertices could exist on each.
+  bool isOnRim = false;
 };
+
+/// The domain is thin where its thickness is below this fraction of the bounding-box diagonal.
+inline constexpr double kThinFraction = 0.02;
 
 /// The best linear model of one steering channel around a vertex, in normalized values and
 /// unit-frame lengths.

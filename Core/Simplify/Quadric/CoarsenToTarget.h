@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Simplify/Collapse/Coarsener.h"
+#include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
 
@@ -12,5 +13,9 @@ inline constexpr std::size_t kQuadricSegmentSize = 24576;
 /// No further round starts for an excess of at most `slack` cells. This is a collective call.
 void coarsenToTarget(Coarsener& coarsener, std::size_t target, const Progress& progress,
                      std::size_t slack = 0);
+
+/// Counts the vertices that have kept the coarsener from going further, on this rank. Call it
+/// before `Coarsener::finish`.
+KeptVertices keptVerticesOf(const Coarsener& coarsener);
 
 }  // namespace tetrascope

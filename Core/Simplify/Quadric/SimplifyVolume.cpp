@@ -11,10 +11,12 @@ SimplifyResult simplifyWelded(const TetMesh& mesh, const Seams& seams, std::size
   const CellLocator original(mesh);
   Coarsener coarsener(original, seams, options, kQuadricSegmentSize);
   coarsenToTarget(coarsener, target, progress.part(0.1, 0.85));
+  const KeptVertices kept =
+      coarsener.tets().size() > target ? keptVerticesOf(coarsener) : KeptVertices();
   coarsener.finish();
   const auto snapshot =
       takeSnapshot(coarsener, original, reportedChannels(mesh), nullptr, progress.part(0.85, 1));
-  return {resultOf(*snapshot, coarsener, mesh, seams), target, coarsener.isLimitedByVolume()};
+  return {resultOf(*snapshot, coarsener, mesh, seams), target, coarsener.isLimitedByVolume(), kept};
 }
 
 }  // namespace

@@ -1,9 +1,8 @@
-#include "Core/Simplify/Bounded/EdgeFlips.h"
+#include "Core/Simplify/Collapse/EdgeFlips.h"
 
 #include <algorithm>
 
 #include "Core/Base/Parallel.h"
-#include "Core/Simplify/Bounded/ErrorProbe.h"
 
 namespace tetrascope {
 namespace {
@@ -17,12 +16,11 @@ struct EdgeUse {
 /// Flips edges within one segment. Each cell takes part in at most one flip.
 class Flipper {
  public:
-  Flipper(const Coarsener& coarsener, const ErrorBoundConstraint& constraint,
-          std::span<const Index> segment)
+  Flipper(const Coarsener& coarsener, FlipConstraint& constraint, std::span<const Index> segment)
       : coarsener_(coarsener),
         constraint_(constraint),
         segment_(segment),
-        probe_(constraint.tree()),
+
         gone_(segment.size()) {}
 
   Coarsener::Cells run() && {
@@ -88,56 +86,49 @@ class Flipper {
   }
 
   /// Whether the two faces at the edge from `quad[0]` to `quad[1]` are coplanar boundary faces that
-  /// have not moved. At a seam, what looks like boundary may have another segment's cells behind
-  /// it.
+  /// may flip. At a seam, what looks like boundary may have another segment's cells behind it.
   bool isFlatBoundary(const Tet& quad) const {
+    const auto points = coarsener_.points();
     return !(coarsener_.onSeam(quad[0]) && coarsener_.onSeam(quad[1])) &&
-           signedVolume(constraint_.tree().mesh().corners(quad)) == 0 &&
-           std::ranges::none_of(quad, [&](Index vertex) { return constraint_.hasMoved(vertex); });
+           signedVolume({points[quad[0]], points[quad[1]], points[quad[2]], points[quad[3]]}) ==
+               0 &&
+           constraint_.allowsOnBoundary(quad);
   }
 
   /// Fills `cells_` as if the edge were split, and its midpoint collapsed into `apex`. Returns
-  /// whether they are all well shaped and within the error limits.
+  /// whether the constraint allows them.
   bool retriangulateFrom(Index apex, Index a, Index b, std::span<const EdgeUse> ring) {
-    // The least polar sine at a new cell's first corner. It keeps out slivers.
-    constexpr double kMinSine = 1e-4;
+    before_.clear();
     cells_.clear();
     for (const EdgeUse& use : ring) {
-      if (contains(tetOf(use.cell), apex)) continue;
-      for (const Index end : {a, b}) {
-        Tet& tet = cells_.emplace_back(tetOf(use.cell));
-        *std::ranges::find(tet, end) = apex;
-        const Corners p = constraint_.tree().mesh().corners(tet);
-        if (!(6 * signedVolume(p) >
-              kMinSine * length(p[1] - p[0]) * length(p[2] - p[0]) * length(p[3] - p[0])))
-          return false;
-      }
+      if (contains(before_.emplace_back(tetOf(use.cell)), apex)) continue;
+      for (const Index end : {a, b})
+        *std::ranges::find(cells_.emplace_back(tetOf(use.cell)), end) = apex;
     }
-    const std::vector<double>& limits = constraint_.limits();
-    return !probe_.focus(vertices_, limits) || std::ranges::none_of(cells_, [&](const Tet& tet) {
-      return probe_.findExcess(tet, limits).has_value();
-    });
+    return constraint_.allows(vertices_, before_, cells_);
   }
 
   const Coarsener& coarsener_;
-  const ErrorBoundConstraint& constraint_;
+  FlipConstraint& constraint_;
   std::span<const Index> segment_;
-  ErrorProbe probe_;
+
   std::vector<bool> gone_;
   std::vector<Index> vertices_;
+  std::vector<Tet> before_;
   std::vector<Tet> cells_;
   Coarsener::Cells result_;
 };
 
 }  // namespace
 
-void flipEdges(Coarsener& coarsener, const ErrorBoundConstraint& constraint,
+void flipEdges(Coarsener& coarsener,
+               const std::function<std::unique_ptr<FlipConstraint>()>& makeConstraint,
                const Progress& progress) {
   const Groups& segments = coarsener.split();
   std::vector<Coarsener::Cells> parts(segments.size());
   parallelTasks(
       parts.size(),
-      [&](std::size_t i) { parts[i] = Flipper(coarsener, constraint, segments[i]).run(); },
+      [&](std::size_t i) { parts[i] = Flipper(coarsener, *makeConstraint(), segments[i]).run(); },
       progress);
   Coarsener::Cells all;
   for (const auto& [tets, ancestors] : parts) {

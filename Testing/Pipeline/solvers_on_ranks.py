@@ -1,0 +1,46 @@
+"""Runs under pvbatch for test_SolversOnRanks.py. It simplifies each case in the folder given."""
+
+import sys
+from pathlib import Path
+
+from paraview import simple
+
+import support as s
+
+FOLDER = Path(sys.argv[1])
+
+
+def write(name, proxy):
+    simple.SaveData(str(FOLDER / f"{name}.out.pvtu"), simple.MergeBlocks(Input=proxy, MergePoints=0))
+
+
+def opened(name):
+    return simple.OpenDataFile(str(FOLDER / f"{name}.pvtu"))
+
+
+for name in ("octree", "loose"):
+    write(name, simple.SimplifyVolume(Input=opened(name), TargetReduction=0.8))
+    simple.SaveData(str(FOLDER / f"{name}.tetlod"), opened(name))
+write("amr", simple.SimplifyVolume(Input=simple.AMRGaussianPulseSource(), TargetReduction=0.5))
+
+case = simple.GroupDatasets(Input=[opened(name) for name in ("fluid", "window", "walls")])
+case.BlockNames = ["fluid", "window", "walls"]
+for kind, result in enumerate([simple.SimplifyVolume(Input=case),
+                               simple.SimplifyVolumeBounded(Input=case, MaximumError=0.3)]):
+    for name in case.BlockNames:
+        write(f"{name} {kind}", simple.ExtractBlock(Input=result, Selectors=[f"//{name}"]))
+
+# Each rank holds one structured block of three, whose extents all start at 0.
+slabs = simple.ProgrammableSource(OutputDataSetType="vtkPartitionedDataSetCollection", Script="""
+from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+rank = vtkMultiProcessController.GetGlobalController().GetLocalProcessId()
+slab = vtkImageData()
+slab.SetDimensions(4, 9, 9)
+slab.SetSpacing(1 / 8, 1 / 8, 1 / 8)
+slab.SetOrigin(3 * rank / 8, 0, 0)
+self.GetOutputDataObject(0).SetNumberOfPartitionedDataSets(3)
+self.GetOutputDataObject(0).SetPartition(rank, 0, slab)
+""", ScriptRequestInformation="self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)")
+with s.messages():
+    write("slabs", simple.SimplifyVolume(Input=slabs, TargetReduction=0.8))

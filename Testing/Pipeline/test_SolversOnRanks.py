@@ -1,0 +1,73 @@
+"""Solvers' meshes keep their domain and their patches when three ranks share them."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from paraview import simple
+
+import solver_meshes as m
+import support as s
+
+SCRATCH = tempfile.TemporaryDirectory()
+FOLDER = Path(SCRATCH.name)
+RANDOM = np.random.default_rng(1)
+
+
+def thirds(corners):
+    return [corners[np.floor(3 * corners.mean(axis=1)[:, 1].clip(0, 0.99)) == rank] for rank in range(3)]
+
+
+def write_patches():
+    """Returns the areas of the window and of the other walls."""
+    points, cells = m.numbered(m.lattice(12, 12, 12), RANDOM)
+    quads = points[m.boundary_quads(cells)]
+    in_window = (np.abs(quads.mean(axis=1) - [0, 0.5, 0.5]) < [0.01, 0.25, 0.25]).all(axis=1)
+    for name, chosen in (("window", in_window), ("walls", ~in_window)):
+        s.write_pieces(FOLDER / f"{name}.pvtu",
+                       [m.with_waves(m.patch(*m.numbered(part, RANDOM))) for part in thirds(quads[chosen])])
+    return {"window": 0.25, "walls": 5.75}
+
+
+def result(name):
+    return s.output(simple.OpenDataFile(str(FOLDER / f"{name}.out.pvtu")))
+
+
+class OnThreeRanks(s.Case):
+    @classmethod
+    def setUpClass(cls):
+        for name, corners in (("octree", m.octree(RANDOM)), ("fluid", m.lattice(12, 12, 12))):
+            s.write_pieces(FOLDER / f"{name}.pvtu",
+                           [m.with_waves(m.hexahedra(*m.numbered(part, RANDOM))) for part in thirds(corners)])
+        s.write_pieces(FOLDER / "loose.pvtu", [m.loose_cells(part, RANDOM) for part in thirds(m.lattice(9, 9, 9))])
+        cls.areas = write_patches()
+        command = s.mpirun(3, "pvbatch", "--dr", Path(__file__).with_name("solvers_on_ranks.py"), FOLDER)
+        done = subprocess.run(command, env=s.outside_mpi(), capture_output=True, text=True, timeout=400)
+        assert done.returncode == 0 and "ERR|" not in done.stderr and "WARN|" not in done.stderr, done.stderr
+
+    def test_hanging_nodes_and_rounding_leave_no_crack_between_ranks(self):
+        for name in ("octree", "loose"):
+            with self.subTest(name):
+                self.assert_fills_box(m.merged(result(name)))
+                self.assert_fills_box(s.output(simple.OpenDataFile(str(FOLDER / f"{name}.tetlod"), MaximumError=0.2)))
+
+    def test_amr_levels_conform(self):
+        mesh = m.merged(result("amr"))
+        size = np.ptp(s.positions(mesh), axis=0)
+        self.assert_fills_box(mesh, size.prod(), 2 * size @ np.roll(size, 1))
+
+    def test_structured_blocks_conform(self):
+        self.assert_fills_box(m.merged(result("slabs")), 9 / 8, 6.5)
+
+    def test_patches_are_the_boundarys_own_faces(self):
+        for kind in range(2):
+            faces = 0
+            for name, area in self.areas.items():
+                patch = result(f"{name} {kind}")
+                faces += patch.GetNumberOfCells()
+                self.assertAlmostEqual(m.areas(patch).sum() / area, 1, delta=1e-3, msg=(name, kind))
+            self.assertEqual(faces, len(s.skin(m.merged(result(f"fluid {kind}")))))
+
+
+s.main()
