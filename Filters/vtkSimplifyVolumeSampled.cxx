@@ -36,6 +36,11 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   VolumeToSimplify source(*this, *input, {TargetReduction, Arrays, KeepBoundaryPatches},
                           GetCommunicator());
   options.reduction = source.reduction();
+  if (GetCommunicator().allReduceOr(hasBaffles(source.mesh)))
+    warn(*this,
+         "The input has baffles, or seams across which values jump. This filter meshes straight "
+         "through them, "
+         "and SimplifyVolume keeps them.");
   const SimplifyResult result =
       GetCommunicator().isSingleRank()
           ? simplifySampled(source.mesh, options, progressOf(*this))

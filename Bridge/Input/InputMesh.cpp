@@ -17,6 +17,7 @@
 #include "Bridge/Versions.h"
 #include "Core/Mesh/Dataset/JoinedArrays.h"
 #include "Core/Partition/DistributedSplit.h"
+#include "Core/Partition/RefinedCells.h"
 #include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
@@ -61,6 +62,7 @@ bool isPiece(vtkDataObject& input) {
 template <>
 std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::string& role) {
   Dataset dataset = readDataset(input_);
+  flagRefinedCells(comm, dataset);
   SplitContext context = splitContextOn(comm, dataset);
   if (comm.isSingleRank() && isPiece(input_)) context.isWhole = false;
   DatasetSplit split = splitDataset(std::move(dataset), context);

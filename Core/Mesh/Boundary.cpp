@@ -70,4 +70,12 @@ void dropSeams(TriMesh& boundary, std::span<const Index> partOfFace) {
   std::erase_if(boundary.cells, [](const Tri& face) { return face[0] == kNone; });
 }
 
+bool hasBaffles(const TetMesh& mesh) {
+  const auto welded = weldParts(mesh);
+  TriMesh boundary = boundaryOf(welded ? welded->mesh : mesh).mesh;
+  const std::size_t faces = boundary.cells.size();
+  dropSeams(boundary);
+  return boundary.cells.size() < faces;
+}
+
 }  // namespace tetrascope

@@ -31,4 +31,7 @@ Boundary boundaryOf(const TetMesh& volume);
 /// given, the two must also be in different parts.
 void dropSeams(TriMesh& boundary, std::span<const Index> partOfFace = {});
 
+/// Whether any open faces still lie back to back once the parts are welded.
+bool hasBaffles(const TetMesh& mesh);
+
 }  // namespace tetrascope

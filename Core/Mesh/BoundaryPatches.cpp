@@ -1,6 +1,7 @@
 #include "Core/Mesh/BoundaryPatches.h"
 
 #include <bit>
+#include <numbers>
 
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Split/Faces.h"
@@ -10,13 +11,46 @@
 namespace tetrascope {
 namespace {
 
-/// The values of a point of the boundary that is none of the polygon's: their mean.
-void setToMean(const Array& source, std::span<const Index> polygon, Array& target, Index point) {
-  for (int component = 0; !source.isLabel && component < source.components; ++component) {
-    double sum = 0;
-    for (const Index node : polygon) sum += source.get(node, component);
-    target.set(point, component, sum / static_cast<double>(polygon.size()));
+/// Interpolates a polygon's values at a point of it that is none of its own, such as a hanging
+/// node.
+void interpolateInPolygon(const PolygonMesh& surface, std::span<const Index> polygon,
+                          const Vec3& position, const Array& source, Array& target, Index point) {
+  ClosestPoint best{{}, kInfinity};
+  Tri nearest{};
+  for (std::size_t i = 2; i < polygon.size(); ++i) {
+    const Tri fan{polygon[0], polygon[i - 1], polygon[i]};
+    const ClosestPoint found = closestPoint(
+        std::array{surface.points[fan[0]], surface.points[fan[1]], surface.points[fan[2]]},
+        position);
+    if (found.squaredDistance < best.squaredDistance)
+      std::tie(best, nearest) = std::pair(found, fan);
   }
+  for (int component = 0; !source.isLabel && component < source.components; ++component) {
+    const std::array values{source.get(nearest[0], component), source.get(nearest[1], component),
+                            source.get(nearest[2], component)};
+    target.set(point, component, interpolate(values, best.weights));
+  }
+}
+
+/// Whether a triangle lies along a polygon, with its centroid over it.
+bool liesIn(const std::array<Vec3, 3>& triangle, std::span<const Index> polygon,
+            std::span<const Vec3> points) {
+  // A curved face may bulge by this much of its size, and lean by as much as this cosine allows.
+  constexpr double kMaxBulge = 0.2;
+  constexpr double kMinCosine = 0.5;
+  const Vec3 normal = normalOf(polygon, points);
+  const Vec3 own = areaNormal(triangle);
+  const Vec3 middle = centroid(triangle);
+  double turns = 0;  // The winding number, times a full turn.
+  for (std::size_t i = 0; i < polygon.size(); ++i) {
+    const Vec3 a = cross(normal, points[polygon[i]] - middle);
+    const Vec3 b = cross(normal, points[polygon[(i + 1) % polygon.size()]] - middle);
+    turns += std::atan2(determinant(normal, a, b) / length(normal), dot(a, b));
+  }
+  return turns > std::numbers::pi &&
+         std::abs(dot(own, normal)) > kMinCosine * length(own) * length(normal) &&
+         std::abs(dot(middle - points[polygon[0]], normal)) <
+             kMaxBulge * std::pow(length(normal), 1.5);
 }
 
 /// Gives each face the area-weighted mean of the original faces that are nearest to it, if any.
@@ -91,38 +125,44 @@ Index BoundaryPatches::pointAt(const Vec3& position) const {
   return length(boundary_.points[point] - position) <= room ? firsts_[point] : kNone;
 }
 
-/// The faces that make up a polygon of first points.
-std::vector<Index> BoundaryPatches::facesOf(std::span<const Index> polygon) const {
-  const auto isNode = [&](Index point) { return std::ranges::count(polygon, firsts_[point]) > 0; };
-  const auto nodeCount = [&](Index corner) {
-    return std::ranges::count_if(boundary_.cells[corner / 3], isNode);
-  };
-  // The split may have added a point in the polygon's middle.
-  const auto isNodeOrMiddle = [&](Index point) {
-    const auto star = cornersAt_[firsts_[point]];
-    return isNode(point) || (polygon.size() > 3 && std::ranges::all_of(star, [&](Index corner) {
-                               return nodeCount(corner) == 2;
-                             }));
-  };
+/// The faces at a polygon's points that pass a test. If they `spread`, so do those at their points.
+template <class Test>
+std::vector<Index> BoundaryPatches::facesAround(std::span<const Index> polygon, bool spread,
+                                                Test test) const {
   std::vector<Index> faces;
-  for (int pass = 0; pass < 2 && faces.empty(); ++pass) {
-    for (const Index node : polygon) {
-      for (const Index corner : cornersAt_[node]) {
-        if (pass == 0 ? nodeCount(corner) == 3
-                      : std::ranges::all_of(boundary_.cells[corner / 3], isNodeOrMiddle))
-          faces.push_back(corner / 3);
+  std::vector<Index> points(polygon.begin(), polygon.end());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (const Index corner : cornersAt_[points[i]]) {
+      const Tri& face = boundary_.cells[corner / 3];
+      if (std::ranges::count(faces, corner / 3) > 0 || !test(face)) continue;
+      faces.push_back(corner / 3);
+      for (const Index point : face) {
+        if (spread && std::ranges::count(points, firsts_[point]) == 0)
+          points.push_back(firsts_[point]);
       }
     }
   }
-  std::ranges::sort(faces);
-  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
   // A baffle, or a wall between blocks, has faces on both sides.
   const Vec3 normal = normalOf(polygon, boundary_.points);
   const auto looksAway = [&](Index face) {
     return dot(areaNormal(boundary_.corners(boundary_.cells[face])), normal) < 0;
   };
   if (!std::ranges::all_of(faces, looksAway)) std::erase_if(faces, looksAway);
+  std::ranges::sort(faces);
   return faces;
+}
+
+/// The faces that make up a polygon of first points.
+std::vector<Index> BoundaryPatches::facesOf(std::span<const Index> polygon) const {
+  const auto isNode = [&](Index point) { return std::ranges::count(polygon, firsts_[point]) > 0; };
+  std::vector<Index> plain = facesAround(
+      polygon, false, [&](const Tri& face) { return std::ranges::all_of(face, isNode); });
+  if (plain.size() + 2 >= polygon.size()) return plain;
+  // The split has more points there: a middle, hanging nodes, or those of a curved cell.
+  return facesAround(polygon, true, [&](const Tri& face) {
+    return std::ranges::all_of(face, isNode) ||
+           liesIn(boundary_.corners(face), polygon, boundary_.points);
+  });
 }
 
 std::size_t BoundaryPatches::add(const PolygonMesh& surface) {
@@ -157,7 +197,8 @@ std::size_t BoundaryPatches::add(const PolygonMesh& surface) {
         const auto node = std::ranges::find(polygon, firsts_[points[point]],
                                             [&](Index own) { return ownPoints[own]; });
         target.copyTuple(point, source, node != polygon.end() ? *node : polygon[0]);
-        if (node == polygon.end()) setToMean(source, polygon, target, point);
+        if (node == polygon.end())
+          interpolateInPolygon(surface, polygon, patch.points[point], source, target, point);
       }
     }
   }

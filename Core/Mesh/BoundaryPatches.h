@@ -32,6 +32,8 @@ class BoundaryPatches {
 
  private:
   Index pointAt(const Vec3& position) const;
+  template <class Test>
+  std::vector<Index> facesAround(std::span<const Index> polygon, bool spread, Test test) const;
   std::vector<Index> facesOf(std::span<const Index> polygon) const;
 
   TriMesh boundary_;

@@ -70,4 +70,49 @@ std::vector<Index> firstNearPoints(std::span<const Vec3> points, std::span<const
   return firsts;
 }
 
+void snapNoise(std::span<const Index> candidates, std::span<Vec3> points,
+               std::vector<Simplex<2>>& snaps) {
+  std::vector<Vec3> positions;
+  positions.reserve(candidates.size());
+  double reach = 0;
+  for (const Index point : candidates) {
+    if (isFinite(positions.emplace_back(points[point])))
+      reach = std::max(reach, length(points[point]));
+  }
+  const std::vector<Index> firsts = firstNearPoints(positions, std::vector(positions.size(), reach),
+                                                    roundingFraction(false) * reach);
+  for (std::size_t i = 0; i < firsts.size(); ++i) {
+    if (positions[i] == positions[firsts[i]] || firsts[i] == i) continue;
+    points[candidates[i]] = positions[firsts[i]];
+    snaps.push_back({candidates[i], candidates[firsts[i]]});
+  }
+}
+
+ValueNoise::ValueNoise(std::span<const Array> arrays) : arrays_(arrays) {
+  // This is a fraction of the range. Every bound has a margin of ten times as much.
+  constexpr double kNoise = 1e-9;
+  for (const Array& array : arrays) {
+    double& limit = limits_.emplace_back();
+    for (int i = 0; array.association == Association::Points && i < array.components; ++i) {
+      const Range range = array.range(i);
+      // The range of an array with fill values says nothing of its noise.
+      constexpr double kSmallestFill = 1e9;
+      if (range.width() > 0 && range.width() < kSmallestFill)
+        limit = std::max(limit, kNoise * range.width());
+    }
+  }
+}
+
+bool ValueNoise::explains(Index a, Index b) const {
+  for (std::size_t number = 0; number < arrays_.size(); ++number) {
+    const Array& array = arrays_[number];
+    if (array.isLabel || sameValues({&array, 1}, a, b)) continue;
+    for (int i = 0; i < array.components; ++i) {
+      if (array.isInteger() || !(std::abs(array.get(a, i) - array.get(b, i)) <= limits_[number]))
+        return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace tetrascope

@@ -26,4 +26,24 @@ std::vector<double> spacingsOf(const Groups& faces, std::span<const Vec3> points
 std::vector<Index> firstNearPoints(std::span<const Vec3> points, std::span<const double> spacings,
                                    double tolerance);
 
+/// Moves each of the `candidates` onto the first that differs from it only by the rounding of
+/// doubles, such as a sine of pi that is not 0. No bound can resolve so small a move. Appends each
+/// point that has moved to `snaps`, with the one that it is now on.
+void snapNoise(std::span<const Index> candidates, std::span<Vec3> points,
+               std::vector<Simplex<2>>& snaps);
+
+/// Tells the differences between points' values that are too small for any bound to resolve.
+class ValueNoise {
+ public:
+  /// The arrays must outlive this object.
+  explicit ValueNoise(std::span<const Array> arrays);
+
+  /// Whether two points agree in all point arrays but the labels, up to such noise.
+  bool explains(Index a, Index b) const;
+
+ private:
+  std::span<const Array> arrays_;
+  std::vector<double> limits_;  ///< By array.
+};
+
 }  // namespace tetrascope

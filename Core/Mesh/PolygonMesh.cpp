@@ -8,6 +8,7 @@ namespace tetrascope {
 namespace {
 
 constexpr std::uint8_t kPixelCell = 8;
+constexpr std::array<std::uint8_t, 4> kQuadraticCells{22, 23, 28, 34};
 
 /// How many of the points that a cell lists are the corners of a polygon; 0 if it is no surface.
 /// Curved cells list their corners first.
@@ -47,7 +48,14 @@ PolygonMesh polygonsOf(const DataBlock& block) {
     const std::uint8_t type = lattice ? kPixelCell : mesh.cells.types[cell];
     const std::size_t corners = cornerCount(type, listed.size());
     if (corners < 3 || (!absent.empty() && absent[cell] != 0)) continue;
-    surface.polygons.add(listed.first(corners));
+    // A quadratic cell lists the middles of its edges after its corners.
+    const bool hasMiddles =
+        std::ranges::count(kQuadraticCells, type) > 0 && listed.size() >= 2 * corners;
+    for (std::size_t i = 0; i < corners; ++i) {
+      surface.polygons.members.push_back(listed[i]);
+      if (hasMiddles) surface.polygons.members.push_back(listed[corners + i]);
+    }
+    surface.polygons.endGroup();
     // A pixel lists its points row by row.
     if (type == kPixelCell)
       std::iter_swap(surface.polygons.members.end() - 1, surface.polygons.members.end() - 2);

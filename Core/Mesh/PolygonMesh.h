@@ -12,8 +12,8 @@ struct PolygonMesh {
   std::vector<Array> arrays;
 };
 
-/// A block's surface cells that are not absent, each as the polygon of its corners. Arrays that are
-/// too short for the block are left out.
+/// A block's surface cells that are not absent, each as the polygon of its corners, and of its
+/// edges' middles if it is quadratic. Arrays that are too short for the block are left out.
 PolygonMesh polygonsOf(const DataBlock& block);
 
 /// The listed polygons, with the points that they use. Only the point arrays are copied.

@@ -4,26 +4,9 @@
 
 #include "Core/Base/DisjointSets.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/NearPoints.h"
 
 namespace tetrascope {
-namespace {
-
-/// Whether two vertices of `cell` have the same values, up to rounding: one point, interpolated
-/// along two different edges, differs in the last digits of a double.
-bool agree(std::span<const Array> arrays, std::span<const Index> cell, Index a, Index b) {
-  constexpr double kLastDigits = 1e-14;
-  return std::ranges::all_of(arrays, [&](const Array& array) {
-    if (sameValues({&array, 1}, a, b)) return true;
-    double size = 0;
-    for (const Index vertex : cell) size = std::max(size, array.get(vertex, kMagnitude));
-    bool close = array.type == ScalarType::Float64 && std::isfinite(size);
-    for (int i = 0; i < array.components; ++i)
-      close &= std::abs(array.get(a, i) - array.get(b, i)) <= kLastDigits * size;
-    return close;
-  });
-}
-
-}  // namespace
 
 template <std::size_t N>
 void collapseZeroLengthEdges(Mesh<N>& mesh) {
@@ -32,13 +15,16 @@ void collapseZeroLengthEdges(Mesh<N>& mesh) {
     const Simplex<N>& cell = mesh.cells[number];
     for (std::size_t i = 1; i < N; ++i) {
       for (std::size_t j = 0; j < i; ++j) {
-        if (mesh.points[cell[i]] == mesh.points[cell[j]] &&
-            agree(mesh.arrays, cell, cell[i], cell[j]))
+        if (mesh.points[cell[i]] == mesh.points[cell[j]])
           found[number / kChunkSize].push_back({cell[i], cell[j]});
       }
     }
   });
   if (std::ranges::all_of(found, [](const auto& edges) { return edges.empty(); })) return;
+  // One point, interpolated along two different edges, differs in the last digits.
+  const ValueNoise noise(mesh.arrays);
+  for (auto& edges : found)
+    std::erase_if(edges, [&](const Simplex<2>& edge) { return !noise.explains(edge[0], edge[1]); });
 
   std::vector<Index> parents = allIndices(mesh.points.size());
   const auto root = [&](Index point) { return rootOf(parents, point); };

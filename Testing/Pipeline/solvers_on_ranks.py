@@ -11,7 +11,7 @@ FOLDER = Path(sys.argv[1])
 
 
 def write(name, proxy):
-    simple.SaveData(str(FOLDER / f"{name}.out.pvtu"), simple.MergeBlocks(Input=proxy, MergePoints=0))
+    simple.SaveData(str(FOLDER / f"{name}_result.pvtu"), simple.MergeBlocks(Input=proxy, MergePoints=0))
 
 
 def opened(name):
@@ -21,7 +21,8 @@ def opened(name):
 for name in ("octree", "loose"):
     write(name, simple.SimplifyVolume(Input=opened(name), TargetReduction=0.8))
     simple.SaveData(str(FOLDER / f"{name}.tetlod"), opened(name))
-write("amr", simple.SimplifyVolume(Input=simple.AMRGaussianPulseSource(), TargetReduction=0.5))
+levels = simple.OpenDataFile(str(FOLDER / "amr.vthb"), DefaultNumberOfLevels=0)
+write("amr", simple.SimplifyVolume(Input=levels, TargetReduction=0.5))
 
 case = simple.GroupDatasets(Input=[opened(name) for name in ("fluid", "window", "walls")])
 case.BlockNames = ["fluid", "window", "walls"]

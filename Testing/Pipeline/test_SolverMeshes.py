@@ -2,6 +2,8 @@
 
 import numpy as np
 from paraview import simple
+from vtkmodules.vtkFiltersSources import vtkCellTypeSource
+
 
 import solver_meshes as m
 import support as s
@@ -38,6 +40,17 @@ class Splitting(s.Case):
             result = split(mesh)
             self.assert_is_the_cube(result)
             np.testing.assert_allclose(s.values(result.GetPointData(), "height"), s.positions(result)[:, 2], atol=1e-9)
+
+    def test_cells_that_are_collapsed_by_position_round_an_axis(self):
+        for seed in range(3):
+            points, cells = m.numbered(m.lattice(5, 6, 6), np.random.default_rng(seed))
+            radius, turn, tilt = 1 + points[:, 0], points[:, 1] * np.pi / 2, points[:, 2] * np.pi / 2
+            octant = radius[:, None] * np.stack([np.cos(turn) * np.cos(tilt), np.sin(turn) * np.cos(tilt), np.sin(tilt)], 1)
+            mesh = m.with_waves(m.hexahedra(octant, cells))
+            for result in (split(mesh), s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.5))):
+                found = s.judge.validity(result)
+                self.assertEqual([found[key] for key in ("inverted", "flat", "overused_faces", "boundary_euler")],
+                                 [0, 0, 0, 2])
 
     def test_a_structured_boundary_layer_on_a_twisted_wall(self):
         for seed in range(3):
@@ -109,6 +122,18 @@ class AdaptiveMeshes(s.Case):
             self.assert_fills_box(m.merged(s.output(simple.MergeBlocks(Input=result, MergePoints=0))))
             self.assertAlmostEqual(s.volumes(s.output(result).GetBlock(0)).sum(), 1 / 3)
 
+    def test_structured_blocks_of_different_fineness_conform(self):
+        for ratio in (2, 3):
+            blocks = s.source(s.blocks_of(s.image(4), s.image(4 * ratio, origin=(1, 0, 0))))
+            self.assert_fills_box(s.output(simple.AdaptMesh(Input=blocks)), 2, 10)
+
+    def test_hexahedra_take_the_diagonals_of_tetrahedra_beside_them(self):
+        points, cells = m.numbered(m.lattice(4, 4, 4), np.random.default_rng(0))
+        six = [[0, 1, 2, 6], [0, 2, 3, 6], [0, 3, 7, 6], [0, 7, 4, 6], [0, 4, 5, 6], [0, 5, 1, 6]]
+        is_left = points[cells[:, 0], 0] < 0.5
+        mixed = [(12, cell) for cell in cells[is_left]] + [(10, tet) for tet in cells[~is_left][:, six].reshape(-1, 4)]
+        self.assert_fills_box(split(s.grid_of(points, mixed)))
+
     def test_amr_levels_conform_and_keep_their_blocks(self):
         amr = simple.AMRGaussianPulseSource()
         cut = s.output(simple.AdaptMesh(Input=amr))
@@ -166,7 +191,9 @@ class Welding(s.Case):
             result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.95))
             before, after = s.judge.validity(mesh), s.judge.validity(result)
             self.assertEqual((after["overused_faces"], after["boundary_euler"]), (0, before["boundary_euler"]))
-            self.assertAlmostEqual(after["boundary_area"] - 6, before["boundary_area"] - 6, delta=0.1)
+            self.assertAlmostEqual(after["boundary_area"], before["boundary_area"], delta=0.1)
+        s.output(simple.SimplifyVolumeSampled(Input=s.source(mesh), TargetReduction=0.5))
+        self.assert_said("The input has baffles")
 
     def test_only_a_jump_in_a_steering_array_keeps_cells_apart(self):
         mesh = self.loose_cells(0)
@@ -178,6 +205,18 @@ class Welding(s.Case):
         self.assertGreaterEqual(s.figure(joined, "MaximumError_jump"), 4)
         kept = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.5))
         self.assertEqual(set(s.values(kept.GetPointData(), "jump").round(6)), {0, 8})
+
+    def test_a_grid_is_closed_where_it_meets_itself_and_along_its_axis(self):
+        for sectors, inner in ((12, 0.5), (13, 0.5), (12, 0)):
+            z, angle, radius = np.meshgrid(np.linspace(0, 1, 6), np.linspace(0, 2 * np.pi, sectors + 1),
+                                           np.linspace(inner, 1, 6), indexing="ij")
+            points = np.stack([1 + radius * np.cos(angle), radius * np.sin(angle), z], -1)
+            result = s.output(simple.SimplifyVolume(Input=s.source(m.with_waves(m.curvilinear(points))),
+                                                    TargetReduction=0.3))
+            ends = sectors * np.sin(2 * np.pi / sectors) * (1 - inner**2)
+            self.assertAlmostEqual(s.skin_area(result), ends + 2 * sectors * np.sin(np.pi / sectors) * (1 + inner),
+                                   delta=0.02)
+            self.assertGreater(s.volumes(result).min(), 0)
 
     def test_a_true_gap_stays_open(self):
         halves = [m.numbered(m.lattice(4, 4, 4) + [x, 0, 0], np.random.default_rng(0)) for x in (0, 1 + 1e-10)]
@@ -296,6 +335,21 @@ class Patches(s.Case):
                 loads = [m.areas(patch) @ s.values(patch.GetCellData(), "load") for patch in (before, after)]
                 self.assertAlmostEqual(loads[1] / loads[0], 1, delta=0.02)
                 np.testing.assert_allclose(s.values(after.GetPointData(), "f"), s.waves(s.positions(after)), atol=0.15)
+
+    def test_faces_with_hanging_nodes_and_quadratic_faces_are_whole(self):
+        random = np.random.default_rng(1)
+        points, cells = m.numbered(m.octree(random), random)
+        quads = cells[:, m.FACES[1]]
+        graded = s.blocks_of(m.hexahedra(points, cells), m.with_waves(m.patch(points, quads[points[quads[:, 0], 2] == 1])))
+        curved, top = (vtkCellTypeSource() for _ in range(2))
+        for source, kind, layers in ((curved, 25, 3), (top, 23, 1)):
+            source.SetCellType(kind)
+            source.SetBlocksDimensions(1, 1, layers)
+            source.Update()
+        curved, top = curved.GetOutput(), top.GetOutput()
+        for case in (graded, s.blocks_of(curved, top), s.blocks_of(curved, m.patch(m.CORNERS, m.FACES[:1]))):
+            result = s.output(simple.SimplifyVolume(Input=s.source(case), TargetReduction=0))
+            self.assertAlmostEqual(m.areas(result.GetBlock(1)).sum(), 1)
 
     def test_they_can_be_left_out(self):
         result = s.output(simple.SimplifyVolume(Input=s.source(self.case(0)), KeepBoundaryPatches=0))

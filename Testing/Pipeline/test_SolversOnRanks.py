@@ -31,7 +31,7 @@ def write_patches():
 
 
 def result(name):
-    return s.output(simple.OpenDataFile(str(FOLDER / f"{name}.out.pvtu")))
+    return s.output(simple.OpenDataFile(str(FOLDER / f"{name}_result.pvtu")))
 
 
 class OnThreeRanks(s.Case):
@@ -42,6 +42,7 @@ class OnThreeRanks(s.Case):
                            [m.with_waves(m.hexahedra(*m.numbered(part, RANDOM))) for part in thirds(corners)])
         s.write_pieces(FOLDER / "loose.pvtu", [m.loose_cells(part, RANDOM) for part in thirds(m.lattice(9, 9, 9))])
         cls.areas = write_patches()
+        simple.SaveData(str(FOLDER / "amr.vthb"), simple.AMRGaussianPulseSource())
         command = s.mpirun(3, "pvbatch", "--dr", Path(__file__).with_name("solvers_on_ranks.py"), FOLDER)
         done = subprocess.run(command, env=s.outside_mpi(), capture_output=True, text=True, timeout=400)
         assert done.returncode == 0 and "ERR|" not in done.stderr and "WARN|" not in done.stderr, done.stderr

@@ -7,6 +7,8 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Dataset/JoinedArrays.h"
+#include "Core/Mesh/NearPoints.h"
+#include "Core/Mesh/Split/LatticeSeams.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Platform/Memory.h"
 
@@ -33,6 +35,12 @@ bool isAllTetrahedra(const Part& part) {
 /// Collects the parts' cells for `splitVolumeCells`.
 class CellCollector {
  public:
+  /// The cells get the second point of each of the `seams` for the first.
+  CellCollector(std::size_t pointCount, std::span<const Simplex<2>> seams)
+      : numbers_(allIndices(pointCount)) {
+    for (const auto& [point, first] : seams) numbers_[point] = first;
+  }
+
   void add(const Part& part) {
     firstPoint_ = part.firstPoint;
     const CellList& list = part.mesh.cells;
@@ -73,7 +81,7 @@ class CellCollector {
                   " points, where its type needs " + std::to_string(count) + ".");
     // A voxel lists its points row by row, not round its faces.
     for (std::size_t i = 0; i < count; ++i)
-      cells.nodes.members.push_back(firstPoint_ + points[isVoxel ? i ^ (i >> 1 & 1) : i]);
+      cells.nodes.members.push_back(numbers_[firstPoint_ + points[isVoxel ? i ^ (i >> 1 & 1) : i]]);
     cells.endCell(shape);
   }
 
@@ -87,6 +95,7 @@ class CellCollector {
     cells.endCell(shape);
   }
 
+  std::vector<Index> numbers_;
   Index firstPoint_ = 0;
 };
 
@@ -106,15 +115,16 @@ class DatasetSplitter {
   }
 
   DatasetSplit run() && {
+    const std::vector<Simplex<2>> seams = findLatticeSeams();
     const bool isAligned = alignLattices(lattices_, split_.mesh.points);
     if (context_.latticesAgree && !context_.latticesAgree(lattices_, split_.mesh.points))
       lattices_.clear();
     const bool isPlain = std::ranges::all_of(parts_, isAllTetrahedra) ||
-                         (isAligned && lattices_.size() == parts_.size());
+                         (isAligned && seams.empty() && lattices_.size() == parts_.size());
     if (isPlain && splitByPattern()) {
       if (context_.exchangeFaces) context_.exchangeFaces({}, split_.mesh);
     } else {
-      splitEachCell();
+      splitEachCell(seams);
     }
     followSources(split_);
     checkCoordinates(split_.mesh.points);
@@ -122,6 +132,20 @@ class DatasetSplitter {
   }
 
  private:
+  std::vector<Simplex<2>> findLatticeSeams() {
+    std::vector<Simplex<2>> seams;
+    for (const Part& part : parts_) {
+      if (part.mesh.kind != BlockKind::Curvilinear) continue;
+      const PlacedLattice lattice{part.mesh.lattice(3).value(), part.firstPoint};
+      std::vector<Index> outer;
+      forEachOuterPoint(lattice.size,
+                        [&](Index point) { outer.push_back(part.firstPoint + point); });
+      snapNoise(outer, split_.mesh.points, split_.snaps);
+      std::ranges::copy(seamsOf(lattice, split_.mesh), std::back_inserter(seams));
+    }
+    return seams;
+  }
+
   /// The fast way, for parts that are all tetrahedra or all lattices. Returns false if it would
   /// turn a cell partly inside out.
   bool splitByPattern() {
@@ -169,9 +193,9 @@ class DatasetSplitter {
     return found;
   }
 
-  void splitEachCell() {
+  void splitEachCell(std::span<const Simplex<2>> seams) {
     split_.mesh.cells = {};
-    CellCollector collector;
+    CellCollector collector(split_.mesh.points.size(), seams);
     for (const Part& part : parts_) collector.add(part);
     SplitOptions options{context_.isWhole, {}, context_.exchangeFaces};
     if (!lattices_.empty()) options.isOdd.resize(split_.mesh.points.size());
@@ -186,6 +210,7 @@ class DatasetSplitter {
     split_.cellSources = std::move(cells.sources);
     split_.parents = std::move(cells.parents);
     split_.tangled = cells.tangled.size();
+    std::ranges::copy(cells.snaps, std::back_inserter(split_.snaps));
     if (cells.isWelded && parts_.size() > 1 && !isAdaptive_) separateBlocks();
   }
 

@@ -29,6 +29,7 @@ struct DatasetSplit {
   /// For each point, the dataset's, ascending. Numbers beyond those count the added points.
   std::vector<Index> pointSources;
   Groups parents;  ///< For each added point, the points that its values were interpolated from.
+  std::vector<Simplex<2>> snaps;  ///< The points that were moved onto others; see snapNoise.
   /// For each block its first cell, and then the total. A block without volume cells has none.
   std::vector<Index> firstCells;
   std::vector<std::vector<ArrayInfo>> blockArrays;  ///< The arrays that each block has brought.
@@ -40,8 +41,8 @@ struct DatasetSplit {
 /// across the borders between blocks. Each block keeps points of its own, except in AMR.
 ///
 /// Tetrahedra stay as they are, and structured grids get five for each cell. If that inverts one,
-/// or for any other cells, `splitVolumeCells` does the work. A linear cell that lists too many
-/// points keeps its first.
+/// or for any other cells, `splitVolumeCells` does the work. A curvilinear grid is closed where it
+/// meets itself. A linear cell that lists too many points keeps its first.
 ///
 /// Throws an Error if a cell has too few points, an array has too few values, or a coordinate is
 /// not finite or too extreme to compute with.

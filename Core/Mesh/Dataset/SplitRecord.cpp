@@ -113,6 +113,8 @@ SplitRecord recordSplit(const Dataset& dataset, const DatasetSplit& split) {
         record.patternOfCell.push_back(table.numberOf(pattern));
       });
   recordAddedPoints(split, ownPoints, record);
+  for (const Simplex<2>& snap : split.snaps)
+    record.snaps.insert(record.snaps.end(), snap.begin(), snap.end());
   record.faultyCount = faultyCountOf(split.mesh);
   return record;
 }
@@ -121,6 +123,10 @@ DatasetSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
   DatasetSplit split = joinBlocks(dataset);
   TetMesh& mesh = split.mesh;
   require(record.patternOfCell.size() == split.firstCells.back());
+  for (std::size_t i = 1; i < record.snaps.size(); i += 2) {
+    require(std::max(record.snaps[i - 1], record.snaps[i]) < mesh.points.size());
+    mesh.points[record.snaps[i - 1]] = mesh.points[record.snaps[i]];
+  }
   addPoints(record, mesh);
   std::size_t count = 0;
   for (const Index pattern : record.patternOfCell) {

@@ -20,7 +20,8 @@ struct SplitRecord {
   /// The added points that are not at the mean of their parents, ascending, and their positions.
   std::vector<Index> displaced;
   std::vector<Vec3> positions;
-  Index faultyCount = 0;  ///< The number of flat or inverted tetrahedra.
+  std::vector<Index> snaps;  ///< As in DatasetSplit, one pair after another.
+  Index faultyCount = 0;     ///< The number of flat or inverted tetrahedra.
 
   bool operator==(const SplitRecord&) const = default;
 };

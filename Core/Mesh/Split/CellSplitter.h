@@ -10,8 +10,9 @@ struct CellSplit {
   /// The cells for which no valid split was found, because they cross themselves or are not
   /// star-shaped. Their tetrahedra overlap.
   std::vector<Index> tangled;
-  Groups parents;         ///< For each added point, the points that its values come from.
-  bool isWelded = false;  ///< Separate parts of the cells now have points in common.
+  Groups parents;                 ///< For each added point, the points that its values come from.
+  std::vector<Simplex<2>> snaps;  ///< The points that were moved onto others; see snapNoise.
+  bool isWelded = false;          ///< Separate parts of the cells now have points in common.
 };
 
 /// Splits cells that share their faces by index into conforming, positively wound tetrahedra, on

@@ -99,7 +99,7 @@ class Conformer {
     for (const auto& [edge, nodes] : nodesIn_)
       endsSplitEdge_[edge.first] = endsSplitEdge_[edge.second] = true;
     for (Index face = 0; face < open_.size(); ++face) {
-      if (gainsNodes(open_[face])) findCover(face);
+      if (gainsNodes(open_[face]) || meetsTriangle(open_[face])) findCover(face);
     }
     // Elsewhere, a point may lie in an edge by chance, as on the two sides of a baffle.
     std::erase_if(nodesIn_,
@@ -107,7 +107,7 @@ class Conformer {
   }
 
   std::optional<VolumeCells> result() const {
-    if (nodesIn_.empty()) return {};
+    if (covers_.empty()) return {};
     VolumeCells result;
     Groups faces;
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
@@ -180,9 +180,18 @@ class Conformer {
            withNodes(face).size() > face.size();
   }
 
+  /// Whether a triangle lies on a quadrilateral, as where tetrahedra meet hexahedra with no
+  /// pyramid.
+  bool meetsTriangle(const Face& face) const {
+    const auto isOnFace = [&](Index point) { return std::ranges::count(face, point) > 0; };
+    return face.size() == 4 && std::ranges::any_of(facesAt_[face[0]], [&](Index other) {
+             return open_[other].size() == 3 && std::ranges::all_of(open_[other], isOnFace);
+           });
+  }
+
   bool changes(const Groups& faces) const {
     for (std::size_t face = 0; face < faces.size(); ++face) {
-      if (gainsNodes(faces[face])) return true;
+      if (gainsNodes(faces[face]) || covers_.contains(hashOfFace(faces[face]))) return true;
     }
     return false;
   }

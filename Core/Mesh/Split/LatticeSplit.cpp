@@ -31,7 +31,33 @@ void applySplits(const std::array<std::array<Cell, PerCell>, 2>& splits, const L
   });
 }
 
+/// For points of one lattice, those of another at the same positions.
+using CommonPoints = std::unordered_map<Index, Index>;
+
+/// Whether an edge of the first lattice spans several of the second's.
+bool hasHangingNodes(const Lattice& size, const Lattice& otherSize, const CommonPoints& common) {
+  for (const auto& [point, there] : common) {
+    for (const Index step : {1, size[0], size[0] * size[1]}) {
+      const auto next = common.find(point + step);
+      if (next != common.end() && areNeighbours(size, point, next->first) &&
+          next->second != there && !areNeighbours(otherSize, there, next->second))
+        return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
+
+bool areNeighbours(const Lattice& size, Index a, Index b) {
+  std::int64_t steps = 0;
+  for (const int count : size) {
+    steps += std::abs(std::int64_t{a % count} - b % count);
+    a /= count;
+    b /= count;
+  }
+  return steps == 1;
+}
 
 void splitLattice(const Lattice& size, bool shifted, Index firstPoint, std::span<Tet> tets) {
   applySplits(kCubeSplits, size, shifted, firstPoint, tets);
@@ -43,20 +69,28 @@ void splitLattice(const Lattice& size, bool shifted, Index firstPoint, std::span
 
 bool alignLattices(std::span<PlacedLattice> lattices, std::span<const Vec3> points) {
   if (lattices.size() < 2) return true;
-  std::unordered_map<std::uint64_t, std::pair<std::size_t, bool>>
-      seen;  // The lattice, and oddness.
+  std::unordered_map<std::uint64_t, std::pair<std::size_t, Index>>
+      seen;  // The lattice, and its point.
+  std::map<std::pair<std::size_t, std::size_t>, CommonPoints> common;
+  for (std::size_t own = 0; own < lattices.size(); ++own) {
+    forEachOuterPoint(lattices[own].size, [&](Index point) {
+      const auto [other, there] =
+          seen.try_emplace(hashOf(points[lattices[own].firstPoint + point]), own, point)
+              .first->second;
+      if (other == own) return;
+      common[{own, other}][point] = there;
+      common[{other, own}][there] = point;
+    });
+  }
   // For each lattice, the others that it touches, and whether their points' oddness differs.
   std::vector<std::set<std::pair<std::size_t, bool>>> contacts(lattices.size());
-  for (std::size_t own = 0; own < lattices.size(); ++own) {
-    const PlacedLattice& lattice = lattices[own];
-    forEachOuterPoint(lattice.size, [&](Index point) {
-      const bool isOdd = isOddPoint(lattice.size, lattice.shifted, point);
-      const auto [other, isOddThere] =
-          seen.try_emplace(hashOf(points[lattice.firstPoint + point]), own, isOdd).first->second;
-      if (other == own) return;
-      contacts[own].emplace(other, isOdd != isOddThere);
-      contacts[other].emplace(own, isOdd != isOddThere);
-    });
+  for (const auto& [pair, matches] : common) {
+    const PlacedLattice& own = lattices[pair.first];
+    const PlacedLattice& other = lattices[pair.second];
+    if (hasHangingNodes(own.size, other.size, matches)) return false;
+    for (const auto& [point, there] : matches)
+      contacts[pair.first].emplace(pair.second, isOddPoint(own.size, own.shifted, point) !=
+                                                    isOddPoint(other.size, other.shifted, there));
   }
   bool agree = true;
   std::map<std::size_t, bool> flips;

@@ -20,6 +20,9 @@ inline bool isOddPoint(const Lattice& size, bool shifted, std::size_t point) {
   return (point % size[0] + row % size[1] + row / size[1] + std::size_t{shifted}) % 2 == 1;
 }
 
+/// Whether two points of a lattice are the ends of an edge.
+bool areNeighbours(const Lattice& size, Index a, Index b);
+
 /// Calls `visit(point)` for each point on a three-dimensional lattice's sides.
 template <class Visit>
 void forEachOuterPoint(const Lattice& size, Visit visit) {
@@ -41,7 +44,8 @@ struct PlacedLattice {
 };
 
 /// Shifts some of the lattices, so that those which touch agree on which points are odd. The first
-/// keeps its shift. Returns whether they all agree then; three round an edge may not be able to.
+/// keeps its shift. Returns whether they all agree then; three round an edge may not be able to,
+/// and nor can two of different fineness.
 bool alignLattices(std::span<PlacedLattice> lattices, std::span<const Vec3> points);
 
 }  // namespace tetrascope

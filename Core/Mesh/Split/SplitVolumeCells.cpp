@@ -52,6 +52,54 @@ bool weld(VolumeCells& cells, std::span<const Index> firsts, const TetMesh& mesh
   return isClosed;
 }
 
+/// Appends the pairs of a cell's points that differ at most by the rounding of doubles.
+void findCoincidentNodes(const VolumeCells& cells, std::size_t cell, std::span<const Vec3> points,
+                         std::vector<Simplex<2>>& pairs) {
+  const double fraction = roundingFraction(false);
+  cells.forEachList(cell, [&](std::span<const Index> nodes) {
+    double limit = 0;  // A squared distance.
+    for (const Index node : nodes)
+      limit = std::max(limit, fraction * fraction * dot(points[node], points[node]));
+    const auto compare = [&](Index a, Index b) {
+      const Vec3 step = points[a] - points[b];
+      if (dot(step, step) <= limit && a != b && limit < kInfinity) pairs.push_back({a, b});
+    };
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (cells.shapes[cell] == CellShape::Polyhedron) {
+        compare(nodes[i], nodes[(i + 1) % nodes.size()]);
+      } else {
+        for (std::size_t j = 0; j < i; ++j) compare(nodes[i], nodes[j]);
+      }
+    }
+  });
+}
+
+/// Where cells are collapsed by position, as round an axis, makes them repeat one point instead.
+/// Otherwise their neighbours' diagonals would not fit once the edges without length are gone.
+void mergeCoincidentNodes(VolumeCells& cells, const TetMesh& mesh) {
+  std::vector<std::vector<Simplex<2>>> found(chunkCount(cells.size()));
+  parallelEach(cells.size(), [&](std::size_t cell) {
+    if (cells.shapes[cell] != CellShape::Tetrahedron)
+      findCoincidentNodes(cells, cell, mesh.points, found[cell / kChunkSize]);
+  });
+  if (std::ranges::all_of(found, [](const auto& pairs) { return pairs.empty(); })) return;
+  const ValueNoise noise(mesh.arrays);
+  std::vector<Index> firsts = allIndices(mesh.points.size());
+  for (const auto& pairs : found) {
+    for (const auto& [a, b] : pairs) {
+      if (!noise.explains(a, b)) continue;
+      const auto [low, high] = std::minmax({rootOf(firsts, a), rootOf(firsts, b)});
+      firsts[high] = low;
+    }
+  }
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+    cells.forEachList(cell, [&](std::span<const Index> points) {
+      for (const Index& point : points)
+        cells.nodes.members[&point - cells.nodes.members.data()] = rootOf(firsts, point);
+    });
+  }
+}
+
 /// The order of the points that decides the diagonals. Coincident points have one key.
 std::vector<Index> keysOf(const TetMesh& mesh, std::span<const Index> firsts,
                           const SplitOptions& options) {
@@ -76,7 +124,13 @@ std::vector<Index> keysOf(const TetMesh& mesh, std::span<const Index> firsts,
 
 CellSplit splitVolumeCells(VolumeCells cells, const SplitOptions& options, TetMesh& mesh) {
   const std::size_t ownPoints = mesh.points.size();
+  mergeCoincidentNodes(cells, mesh);
   Groups open = openFacesOf(cells, ownPoints);
+  std::vector<Index> exposed = open.members;
+  std::ranges::sort(exposed);
+  exposed.erase(std::unique(exposed.begin(), exposed.end()), exposed.end());
+  std::vector<Simplex<2>> snaps;
+  snapNoise(exposed, mesh.points, snaps);
   const std::vector<Index> firsts = seamsOf(cells, open, mesh);
   VolumeCells welded;
   bool isClosed = true;
@@ -91,6 +145,7 @@ CellSplit splitVolumeCells(VolumeCells cells, const SplitOptions& options, TetMe
 
   const auto splitInto = [&](const VolumeCells& chosen, bool areBoundary) {
     CellSplit split = splitConformingCells(chosen, keys, areBoundary, mesh);
+    split.snaps = snaps;
     // Another rank's points are added ones too, but their values come from no point here.
     split.parents.starts.insert(split.parents.starts.begin(), keys.size() - ownPoints, 0);
     return split;
