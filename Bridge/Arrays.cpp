@@ -115,7 +115,8 @@ Array readValues(vtkAbstractArray& source, const ArrayInfo& info) {
 
 /// The host type may come from a file, so it is trusted only if it fits the values.
 int vtkTypeOf(const Array& array) {
-  if (!array.dictionary.empty()) return array.hostType == VTK_VARIANT ? VTK_VARIANT : VTK_STRING;
+  if (!array.dictionary.empty() || (array.bytes.empty() && array.hostType == VTK_STRING))
+    return array.hostType == VTK_VARIANT ? VTK_VARIANT : VTK_STRING;
   if (array.hostType == VTK_BIT || layoutOf(array.hostType) == array.type) return array.hostType;
   return kVtkTypes[static_cast<int>(array.type)];
 }

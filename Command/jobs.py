@@ -1,134 +1,25 @@
 """What each command does. The docstrings are the commands' help."""
 
 import math
-import re
-import sys
 from argparse import Namespace
-from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
-from paraview import servermanager, simple
+from paraview import simple
 from vtkmodules.util.vtkConstants import VTK_DOUBLE, VTK_FLOAT
-from vtkmodules.vtkCommonDataModel import vtkGenericCell
 
+from inputs import (arrays_of, blocks_in, cell_count, chosen_times, dimensions_in, has_original, open_as_written,
+                    open_coarse, open_file, read_at)
 from outputs import staged
 from report import Failure, Report, Status
+from saving import check_output_type, describe, numbered, save
 
 MODELS = ("Multi-Triangulation", "Binary Segments", "Predictive", "Half-Edge")
 REALS = (VTK_FLOAT, VTK_DOUBLE)
-SURFACE_FILTERS = ("SimplifySurface", "SimplifyPlanarField")
 METRICS = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound", "VolumeChange", "BoundaryError")
-MAX_READ_FOR_INFO = 1_000_000  # tetrahedra
-
-
-def open_file(path: Path) -> Any:
-    if not path.is_file():
-        raise Failure(Status.UNREADABLE, f"There is no file '{path}'.")
-    try:
-        reader = simple.OpenDataFile(str(path))
-    except RuntimeError:
-        reader = None
-    if reader is None:
-        raise Failure(Status.UNREADABLE, f"ParaView has no reader for '{path}'.")
-    return reader
-
-
-def read_file(path: Path, report: Report) -> Any:
-    reader = open_file(path)
-    report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
-    return reader
-
-
-def open_coarse(path: Path) -> Any:
-    """Even the coarsest cut of a hierarchy has the ranges of the whole mesh's values, and carries all its detail."""
-    reader = open_file(path)
-    if reader.GetXMLName() == "TetlodReader":
-        reader.MaximumError = sys.float_info.max
-    return reader
-
-
-def read_overview(path: Path, report: Report) -> Any:
-    reader = open_coarse(path)
-    report.attempt(Status.UNREADABLE, reader.UpdatePipeline)
-    return reader
-
-
-def cell_count(proxy: Any) -> int:
-    return int(proxy.GetDataInformation().GetNumberOfCells())
-
-
-def arrays_of(proxy: Any) -> list[tuple[str, Any]]:
-    return [("POINTS", array) for array in proxy.PointData] + [("CELLS", array) for array in proxy.CellData]
-
-
-def blocks_in(data: Any) -> Iterator[Any]:
-    if not data.IsA("vtkCompositeDataSet"):
-        yield data
-        return
-    blocks = data.NewIterator()
-    blocks.InitTraversal()
-    while not blocks.IsDoneWithTraversal():
-        yield blocks.GetCurrentDataObject()
-        blocks.GoToNextItem()
-
-
-def dimensions_in(data: Any) -> Iterator[int]:
-    if data.IsA("vtkCompositeDataSet"):
-        for block in blocks_in(data):
-            yield from dimensions_in(block)
-    elif data.IsA("vtkUnstructuredGrid") and data.GetNumberOfCells() > 0:
-        types = data.GetDistinctCellTypesArray()
-        for number in range(types.GetNumberOfValues()):
-            cell = vtkGenericCell()
-            cell.SetCellType(types.GetValue(number))
-            yield cell.GetCellDimension()
-    elif data.IsA("vtkDataSet") and data.GetNumberOfCells() > 0:
-        yield data.GetDataDimension() if hasattr(data, "GetDataDimension") else 2
 
 
 def is_limited(options: Namespace) -> bool:
     return options.error is not None or options.distance is not None
-
-
-def writer_factory() -> Any:
-    return servermanager.vtkSMProxyManager.GetProxyManager().GetWriterFactory()
-
-
-def check_output_type(path: Path) -> None:
-    """Call this before the work, so that none is wasted."""
-    samples = [simple.SampleVolume(NumberOfTetrahedra=1), simple.Sphere()]
-    samples.append(simple.GroupDatasets(Input=samples))
-    if not any(can_save(sample, path) for sample in samples):
-        raise Failure(Status.USAGE, f"ParaView cannot write a mesh as '{path}'. Try .vtu, .vtp, .vtm or .vtk.")
-
-
-def can_save(proxy: Any, path: Path) -> bool:
-    proxy.UpdatePipeline()
-    writer_factory().UpdateAvailableWriters()
-    patterns = re.findall(r"\*(\.[^ )]+)", writer_factory().GetSupportedFileTypes(proxy.SMProxy, 0))
-    return path.name.endswith(tuple(patterns))
-
-
-def forms_of(result: Any) -> Iterator[Any]:
-    """The result as it is, and then with blocks added or merged, for the types of file that need that."""
-    yield result
-    if result.GetDataInformation().IsCompositeDataSet():
-        yield simple.ConvertToMultiBlock(Input=result)
-    else:
-        yield simple.GroupDatasets(Input=[result])
-    merged = simple.MergeBlocks(Input=result, MergePoints=0)
-    if result.GetXMLName() in SURFACE_FILTERS:
-        yield simple.ExtractSurface(Input=merged)
-    yield merged
-
-
-def save(result: Any, options: Namespace, report: Report) -> None:
-    saved = next((form for form in forms_of(result) if can_save(form, options.output)), None)
-    if saved is None:
-        kind = result.GetDataInformation().GetPrettyDataTypeString()
-        raise Failure(Status.UNWRITABLE, f"The result ({kind}) cannot be saved as '{options.output}'.")
-    with staged(options.input, options.output) as path:
-        report.attempt(Status.UNWRITABLE, lambda: simple.SaveData(str(path), saved))
 
 
 def simplifier_for(source: Any, options: Namespace) -> Any:
@@ -149,65 +40,75 @@ def simplifier_for(source: Any, options: Namespace) -> Any:
     return simple.SimplifyPlanarField(Input=source, **error)
 
 
-def simplify(options: Namespace, report: Report) -> None:
-    """Simplify a volume, a surface or an image, and print the errors."""
-    check_output_type(options.output)
-    # A filter with a limit takes its own cut of a hierarchy.
-    source = (read_overview if is_limited(options) else read_file)(options.input, report)
-    result = simplifier_for(source, options)
-    result.Arrays = options.array
-    report.follow(result.GetClientSideObject(), "Simplifying")
-    report.attempt(Status.FAILED, result.UpdatePipeline)
-    if cell_count(result) == 0:
-        raise Failure(Status.FAILED, f"'{options.input}' has no cells to simplify.")
-    save(result, options, report)
-    print(f"Wrote {options.output}, with {cell_count(result):,} cells.")
+def print_metrics(result: Any) -> None:
     fields = result.GetClientSideObject().GetOutputDataObject(0).GetFieldData()
     for number in range(fields.GetNumberOfArrays()):
         if (fields.GetArrayName(number) or "").startswith(METRICS):
             print(f"{fields.GetArrayName(number)}: {fields.GetArray(number).GetTuple1(0):.6g}")
 
 
+def simplify(options: Namespace, report: Report) -> None:
+    """Simplify a volume, a surface or an image, and print the errors."""
+    check_output_type(options.output)
+    # A filter with a limit takes its own cut of a hierarchy.
+    source = (open_coarse if is_limited(options) else open_file)(options.input)
+    times = chosen_times(source, options, report)
+    read_at(source, times[0], report)
+    result = simplifier_for(source, options)
+    result.Arrays = options.array
+    report.follow(result.GetClientSideObject(), "Simplifying")
+
+    def prepare(time: float) -> None:
+        read_at(source, time, report)
+        report.attempt(Status.FAILED, lambda: result.UpdatePipeline(time))
+        if cell_count(result) == 0:
+            raise Failure(Status.FAILED, f"'{options.input}' has no cells to simplify.")
+        if times[1:]:
+            print(f"Time {time:g} has {cell_count(result):,} cells.")
+            print_metrics(result)
+
+    written = save(result, times, prepare, options, report)
+    if times[1:]:
+        print(f"Wrote {written}.")
+    else:
+        print(f"Wrote {written}, with {cell_count(result):,} cells.")
+        print_metrics(result)
+
+
 def build(options: Namespace, report: Report) -> None:
-    """Build the multiresolution hierarchy of a volume, and write it to a file."""
+    """Store a volume, or a whole run, with its multiresolution hierarchy."""
     if options.output.suffix != ".tetlod":
         raise Failure(Status.USAGE, "The output's name must end in .tetlod.")
-    source = open_coarse(options.input)
-    report.attempt(Status.UNREADABLE, source.UpdatePipelineInformation)
+    is_archive = options.all_steps or options.time is not None or options.error is not None or options.array_error
+    source = (open_as_written if is_archive else open_coarse)(options.input)
+    times = chosen_times(source, options, report)
+    if not is_archive and has_original(source):
+        report.note("This writes only the hierarchy. With --all-steps, it keeps the original cells too.")
     with staged(options.input, options.output) as path:
         # The reader has not run yet, so the writer can ask it for one piece at a time.
-        writer = simple.TetlodWriter(Input=source, FileName=str(path))
+        writer = simple.TetlodWriter(Input=source, FileName=str(path), WriteAllTimeSteps=int(options.all_steps))
         writer.Arrays, writer.MemoryLimit = options.array, options.memory_limit
+        writer.MaximumError = options.error or 0
+        writer.ErrorUnits = "Absolute" if options.absolute else "Fraction of Range"
+        writer.ArrayErrors = [text for pair in options.array_error for text in pair]
         if options.model:
             writer.Model, writer.AlwaysRebuild = options.model, 1
         report.follow(writer.GetClientSideObject(), "Building")
-        report.attempt(Status.FAILED, writer.UpdatePipeline)
-    print(f"Wrote {options.output}, {options.output.stat().st_size / 1e6:.1f} MB.")
+        report.attempt(Status.FAILED, lambda: writer.UpdatePipeline(times[0]))
+    steps = f" in {len(times)} steps" if times[1:] else ""
+    print(f"Wrote {options.output}, {options.output.stat().st_size / 1e6:.1f} MB{steps}.")
 
 
-def info(options: Namespace, report: Report) -> None:
-    """Print a mesh's size, bounds and arrays, and for a .tetlod its error at each size."""
-    source = read_overview(options.input, report)
-    curve = []
-    if source.GetXMLName() == "TetlodReader":
-        source.UpdatePropertyInformation()
-        pairs = list(source.GetProperty("ErrorCurve"))
-        curve = list(zip(pairs[::2], pairs[1::2]))
-    cells = int(curve[-1][0]) if curve else cell_count(source)
-    print(f"Cells: {cells:,}")
-    if curve and cells <= MAX_READ_FOR_INFO:
-        source.MaximumError = 0
-        report.attempt(Status.UNREADABLE, source.UpdatePipeline)
-    elif curve:
-        print("The bounds, and the ranges of labels and ids, are those of the coarsest level.")
-    print("Bounds:", *(f"{bound:.6g}" for bound in source.GetDataInformation().GetBounds()))
-    for kind, array in arrays_of(source):
-        ranges = (array.GetRange(component) for component in range(array.GetNumberOfComponents()))
-        print(f"{kind[:-1].title()} array {array.Name}:", ", ".join(f"{low:.6g} to {high:.6g}" for low, high in ranges))
-    if curve:
-        print(f"\n{'Tetrahedra':>14}  Error, as a fraction of the range")
-    for size, error in curve[:-1:max(1, len(curve) // 8)] + curve[-1:]:
-        print(f"{size:14,.0f}  {error:.5f}")
+def extract(options: Namespace, report: Report) -> None:
+    """Write the dataset that a .tetlod was built from, with its own cells and blocks."""
+    source = open_as_written(options.input)
+    if source.GetXMLName() != "TetlodReader":
+        raise Failure(Status.USAGE, "The input must be a .tetlod file.")
+    times = chosen_times(source, options, report)
+    read_at(source, times[0], report)
+    if not has_original(source):
+        raise Failure(Status.FAILED, f"'{options.input}' holds a hierarchy but no original cells. Try `simplify`.")
+    print(f"Wrote {save(source, times, lambda time: read_at(source, time, report), options, report)}.")
 
 
 def array_to_show(source: Any, wanted: str) -> tuple[str, str]:
@@ -223,19 +124,34 @@ def array_to_show(source: Any, wanted: str) -> tuple[str, str]:
     return (found[0][0], found[0][1].Name) if found else ("POINTS", "")
 
 
+def rescale_to_all(source: Any, array: tuple[str, str], times: list[float], report: Report) -> None:
+    """Gives all pictures of a series one colour scale."""
+    ranges = []
+    for time in reversed(times):
+        read_at(source, time, report)
+        ranges += [own.GetRange(-1 if own.GetNumberOfComponents() > 1 else 0)
+                   for kind, own in arrays_of(source) if (kind, own.Name) == array]
+    for function in (simple.GetColorTransferFunction, simple.GetOpacityTransferFunction):
+        function(array[1]).RescaleTransferFunction(min(low for low, _ in ranges), max(high for _, high in ranges))
+
+
 def render(options: Namespace, report: Report) -> None:
     """Draw a volume as "Multiresolution Volume", into a picture file."""
     if options.output.suffix.lower() not in (".png", ".jpg", ".jpeg"):
         raise Failure(Status.USAGE, "The output's name must end in .png or .jpg.")
-    source = read_overview(options.input, report)
+    source = open_coarse(options.input)
+    times = chosen_times(source, options, report)
+    read_at(source, times[0], report)
     if 3 not in dimensions_in(source.GetClientSideObject().GetOutputDataObject(0)):
         raise Failure(Status.FAILED, f"'{options.input}' has no volume cells.")
     array = array_to_show(source, options.array)
-    view = simple.CreateRenderView(ViewSize=options.size)
+    view = simple.CreateRenderView(ViewSize=options.size, ViewTime=times[0])
     try:
         display = simple.Show(source, view, Representation="Outline")
         if array[1]:
             simple.ColorBy(display, array)
+            if times[1:]:
+                rescale_to_all(source, array, times, report)
             display.SetScalarBarVisibility(view, True)
         display.SetRepresentationType("Multiresolution Volume")
         display.ErrorTolerance, display.Silhouettes = options.tolerance, options.silhouettes
@@ -246,7 +162,10 @@ def render(options: Namespace, report: Report) -> None:
         view.CameraFocalPoint, view.CameraViewUp = [0, 0, 0], [0, 0, 1]
         report.attempt(Status.FAILED, lambda: simple.Render(view))
         with staged(options.input, options.output) as path:
-            report.attempt(Status.UNWRITABLE, lambda: simple.SaveScreenshot(str(path), view))
+            for time, name in zip(times, numbered(path, times)):
+                read_at(source, time, report)
+                view.ViewTime = time
+                report.attempt(Status.UNWRITABLE, lambda: simple.SaveScreenshot(str(name), view))
     finally:
         simple.Delete(view)
-    print(f"Wrote {options.output}.")
+    print(f"Wrote {describe(options.output, times)}.")

@@ -12,6 +12,8 @@ sys.path.insert(0, str(Path(__file__).parent))
 sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
 
 import jobs  # noqa: E402
+import overview  # noqa: E402
+
 from outputs import check_output  # noqa: E402
 from report import Failure, Report, Status  # noqa: E402
 
@@ -33,6 +35,13 @@ def within(least: float, most: float, kind: type = float) -> Any:
     return number
 
 
+def name_and_limit(text: str) -> tuple[str, str]:
+    name, _, limit = text.rpartition("=")
+    if not name or not limit:
+        raise argparse.ArgumentTypeError(f"'{text}' is not like NAME=LIMIT")
+    return name, limit
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "tetrascope", description=__doc__, epilog=EPILOG, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -46,6 +55,10 @@ def make_parser() -> argparse.ArgumentParser:
         own.add_argument("input", type=Path, help="any mesh that ParaView reads")
         if output:
             own.add_argument("output", type=Path, help=output)
+            steps = own.add_mutually_exclusive_group()
+            steps.add_argument("--time", type=within(-sys.float_info.max, sys.float_info.max),
+                               help="take the step that is nearest to this time (the first)")
+            steps.add_argument("--all-steps", action="store_true", help="take every time step")
         own.add_argument("-q", "--quiet", action="store_true", help="show no progress")
         return own.add_argument
 
@@ -58,10 +71,16 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = command(jobs.build, "a .tetlod file")
     add("--array", action="append", default=[], help="an array that decides where detail is kept (all)")
+    add("--error", type=amount, help="how far a stored value may be off, as a fraction of its range (0, lossless)")
+    add("--absolute", action="store_true", help="the error is in the arrays' own units")
+    add("--array-error", type=name_and_limit, action="append", default=[], metavar="NAME=LIMIT",
+        help="one array's own limit, such as T=0.5, U=1%% or 'k=5%% of value'; may be repeated")
     add("--model", choices=jobs.MODELS, help=f"the kind of hierarchy (a .tetlod input's own, or {jobs.MODELS[0]})")
     add("--memory-limit", type=count, default=0, metavar="MB", help="beyond this, work on disk (half of the memory)")
 
-    command(jobs.info)
+    command(jobs.extract, "a file whose extension suits the dataset, such as .vtu or .vtm")
+
+    command(overview.info)
 
     add = command(jobs.render, "a .png or .jpg file")
     add("--array", help="the array to show (the first)")

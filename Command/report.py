@@ -54,6 +54,10 @@ class Report:
         """Cancels the algorithm that is being followed, and fails the present or the next attempt."""
         self.errors.insert(0, "Interrupted.")
 
+    def note(self, text: str) -> None:
+        """Says something that leaves the exit status as it is."""
+        print(text, file=sys.stderr)
+
     def attempt(self, status: Status, work: Callable[[], Any]) -> Any:
         """ParaView logs its errors and goes on. This raises the first."""
         try:

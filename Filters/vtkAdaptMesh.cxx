@@ -21,6 +21,7 @@ struct vtkAdaptMesh::State {
   std::unique_ptr<tetrascope::Cut> cut;    ///< Of that hierarchy.
   std::map<std::size_t, bool> hugeValues;  ///< Whether each array that was checked has any.
   tetrascope::AdaptOptions options;
+  std::function<std::shared_ptr<const tetrascope::Hierarchy>()> deferred;
   vtkSmartPointer<vtkDoubleArray> curve;  ///< Null until it is asked for.
 };
 
@@ -35,18 +36,31 @@ void vtkAdaptMesh::Execute(vtkDataObject* input, vtkDataObject* output) {
            output, kBuildFraction);
 }
 
-void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
-                            vtkDataObject* output, double progressSoFar) {
+tetrascope::AdaptOptions vtkAdaptMesh::OptionsFor(const tetrascope::Hierarchy& hierarchy) {
   using namespace tetrascope;
   AdaptOptions options;
   const auto chosen = chosenArray(*this, 0);
-  if (chosen && !hierarchy->empty())
-    options.array = findArray(hierarchy->arrays, chosen->name, chosen->association);
+  if (chosen && !hierarchy.empty())
+    options.array = findArray(hierarchy.arrays, chosen->name, chosen->association);
   options.maximumError = MaximumError;
   options.errorIsFractionOfRange = ErrorUnits == 0;
   options.maximumTetrahedra = MaximumTetrahedra;
   options.region = {{Region[0], Region[2], Region[4]}, {Region[1], Region[3], Region[5]}};
   options.isovalues = Isovalues;
+  return options;
+}
+
+void vtkAdaptMesh::DeferCut(std::function<std::shared_ptr<const tetrascope::Hierarchy>()> make) {
+  Kept->cut.reset();
+  Kept->hierarchy.reset();
+  Kept->curve = nullptr;
+  Kept->deferred = std::move(make);
+}
+
+void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
+                            vtkDataObject* output, double progressSoFar) {
+  using namespace tetrascope;
+  AdaptOptions options = OptionsFor(*hierarchy);
   options.piece = GetCommunicator().rank();
   options.pieceCount = GetCommunicator().size();
 
@@ -57,6 +71,7 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   if (Kept->hierarchy != hierarchy) Kept->hugeValues.clear();
   Kept->hierarchy = hierarchy;
   Kept->options = options;
+  Kept->deferred = nullptr;
   Kept->curve = nullptr;
   const AdaptedMesh cut = moving->adapt(options, progressOf(*this).part(progressSoFar, 1));
   Kept->cut = std::move(moving);
@@ -91,8 +106,14 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
 vtkDataArray* vtkAdaptMesh::GetErrorCurve() {
   if (Kept->curve) return Kept->curve;
   Kept->curve = vtkSmartPointer<vtkDoubleArray>::New();
-  if (!Kept->cut) return Kept->curve;
+  if (!Kept->cut && !Kept->deferred) return Kept->curve;
   tetrascope::guarded(*this, [&] {
+    if (!Kept->cut) {
+      Kept->hierarchy = Kept->deferred();
+      Kept->hugeValues.clear();
+      Kept->options = OptionsFor(*Kept->hierarchy);
+      Kept->cut = Kept->hierarchy->newCut();
+    }
     for (const auto& [cells, error] : Kept->cut->errorCurve(Kept->options)) {
       Kept->curve->InsertNextValue(static_cast<double>(cells));
       Kept->curve->InsertNextValue(error);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "vtkTetrascopeAlgorithm.h"
@@ -8,6 +9,7 @@ class vtkDataArray;
 
 namespace tetrascope {
 class Hierarchy;
+struct AdaptOptions;
 }  // namespace tetrascope
 
 /// Cuts one conforming mesh from a hierarchy. Input array 0 is the one that the error applies to.
@@ -37,9 +39,22 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   void WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& hierarchy,
                 vtkDataObject* output, double progressSoFar);
 
+#ifndef __VTK_WRAP__
+  /// Has GetErrorCurve describe a hierarchy that no cut has been taken from, and that may not have
+  /// been made yet. An empty function stands for none.
+  void DeferCut(std::function<std::shared_ptr<const tetrascope::Hierarchy>()> make);
+#endif
+
+  /// The most tetrahedra, if the properties ask for the finest mesh within that, and otherwise 0.
+  int BudgetForFinest() const {
+    return MaximumError == 0 && Region[0] > Region[1] && Isovalues.empty() ? MaximumTetrahedra : 0;
+  }
+
   bool IsSizeChosen() const { return MaximumTetrahedra != DefaultMaximumTetrahedra; }
 
  private:
+  tetrascope::AdaptOptions OptionsFor(const tetrascope::Hierarchy& hierarchy);
+
   static constexpr int DefaultMaximumTetrahedra = 1000000;
 
   double MaximumError = 0;

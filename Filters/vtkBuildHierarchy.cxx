@@ -35,7 +35,7 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
   const HierarchyOptions options = OptionsFor(*input);
   grid.GetFieldData()->PassData(input->GetFieldData());
   // The metrics of a cut do not hold for the original that it stands for.
-  if (attachedHierarchy(input)) removeMetrics(grid);
+  if (hasHierarchy(input)) removeMetrics(grid);
   std::shared_ptr<const Hierarchy> hierarchy;
   bool isCut = false;
   if (!GetCommunicator().isSingleRank()) {

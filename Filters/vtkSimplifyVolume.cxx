@@ -40,7 +40,7 @@ SimplifyResult simplifyInto(vtkAlgorithm& owner, vtkDataObject& input, vtkDataOb
   // separated again.
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
   const Communicator& comm = *options.comm;
-  auto pieces = comm.isSingleRank() && grid != nullptr && !attachedHierarchy(&input)
+  auto pieces = comm.isSingleRank() && grid != nullptr && !hasHierarchy(&input)
                     ? piecesIfTooLarge(input, 2 * bytes)
                     : std::nullopt;
   if (pieces) {

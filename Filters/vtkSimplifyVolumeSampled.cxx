@@ -12,6 +12,26 @@
 #include "Core/Formats/TetGen/TetGenMesher.h"
 #include "Core/Simplify/Sampled/SimplifySampled.h"
 
+namespace tetrascope {
+namespace {
+
+/// The seams between blocks do not count, since each block keeps its own side.
+bool anyBlockHasBaffles(const InputVolume& input) {
+  const TetMesh& mesh = input.mesh;
+  const auto idName = input.blockIdName();
+  if (!idName) return hasBaffles(mesh);
+  const Array& ids = mesh.arrays[findArray(mesh.arrayInfos(), *idName, Association::Cells)];
+  std::map<double, std::vector<Index>> cellsOfBlocks;
+  for (Index cell = 0; cell < mesh.cells.size(); ++cell)
+    cellsOfBlocks[ids.get(cell, 0)].push_back(cell);
+  return std::ranges::any_of(cellsOfBlocks, [&](const auto& block) {
+    return hasBaffles(extractCells(mesh, block.second));
+  });
+}
+
+}  // namespace
+}  // namespace tetrascope
+
 vtkStandardNewMacro(vtkSimplifyVolumeSampled);
 
 void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* output) {
@@ -36,11 +56,10 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   VolumeToSimplify source(*this, *input, {TargetReduction, Arrays, KeepBoundaryPatches},
                           GetCommunicator());
   options.reduction = source.reduction();
-  if (GetCommunicator().allReduceOr(hasBaffles(source.mesh)))
+  if (GetCommunicator().allReduceOr(anyBlockHasBaffles(source)))
     warn(*this,
-         "The input has baffles, or seams across which values jump. This filter meshes straight "
-         "through them, "
-         "and SimplifyVolume keeps them.");
+         "The input has baffles, or seams within a block across which values jump. This filter "
+         "meshes straight through them, and SimplifyVolume keeps them.");
   const SimplifyResult result =
       GetCommunicator().isSingleRank()
           ? simplifySampled(source.mesh, options, progressOf(*this))

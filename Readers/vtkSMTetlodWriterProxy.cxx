@@ -15,8 +15,11 @@ void vtkSMTetlodWriterProxy::UpdatePipeline(double time) {
   MarkInputOutdated();
 }
 
-// Only a source is asked for pieces. It does not run again if its output is whole.
+// Only a source is asked for pieces, but any input for other times. It does not run again if its
+// output is what ParaView last asked for.
 void vtkSMTetlodWriterProxy::MarkInputOutdated() {
   vtkSMProxy* input = vtkSMPropertyHelper(this, "Input").GetAsProxy();
-  if (input != nullptr && input->GetProperty("Input") == nullptr) input->MarkModified(input);
+  if (input != nullptr && (input->GetProperty("Input") == nullptr ||
+                           vtkSMPropertyHelper(this, "WriteAllTimeSteps").GetAsInt() != 0))
+    input->MarkModified(input);
 }

@@ -5,7 +5,7 @@
 #include "TetrascopeReadersModule.h"
 
 /// ParaView takes a writer's input to be up to date after a write. This one's may hold only its
-/// last piece.
+/// last piece, or its last time step.
 class TETRASCOPEREADERS_EXPORT vtkSMTetlodWriterProxy : public vtkSMWriterProxy {
  public:
   static vtkSMTetlodWriterProxy* New();

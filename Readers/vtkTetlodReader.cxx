@@ -1,33 +1,242 @@
 #include "Readers/vtkTetlodReader.h"
 
+#include <vtkCellData.h>
+#include <vtkDataObjectTypes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <set>
+
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Output/ReadOriginal.h"
+#include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/ControllerCommunicator.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
-#include "Core/Formats/Tetlod/Tetlod.h"
-#include "Core/Platform/File.h"
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+struct vtkTetlodReader::State {
+  std::shared_ptr<tetrascope::TetlodFile> file;
+  std::vector<long long> stamp;
+  std::array<std::vector<std::string>, 2> names;  ///< Of the point arrays, and of the cell arrays.
+  std::set<std::pair<bool, std::string>> unwanted;
+  std::optional<double> wantedTime;
+  std::size_t step = 0;
+  tetrascope::LazyHierarchy hierarchy;  ///< Of that step, with the wanted arrays, or empty.
+  tetrascope::OriginalWriter writer;
+  vtkSmartPointer<vtkStringArray> storedBytes;
+  vtkNew<vtkStringArray> storedBlocks;
+
+  tetrascope::ArrayFilter filter() const {
+    if (unwanted.empty()) return {};
+    return [unwanted = unwanted](const tetrascope::ArrayInfo& array) {
+      return !unwanted.contains({array.association == tetrascope::Association::Cells, array.name});
+    };
+  }
+};
 
 vtkStandardNewMacro(vtkTetlodReader);
 
-vtkTetlodReader::vtkTetlodReader() { SetNumberOfInputPorts(0); }
+vtkTetlodReader::vtkTetlodReader() : Opened(std::make_unique<State>()) { SetNumberOfInputPorts(0); }
 
-// The reader offers pieces only under MPI. A writer that streamed them would lose the hierarchy.
+vtkTetlodReader::~vtkTetlodReader() = default;
+
+void vtkTetlodReader::Open() {
+  const std::vector<long long> stamp = tetrascope::fileStamp(FileName);
+  if (Opened->file && !stamp.empty() && stamp == Opened->stamp) return;
+  Opened->file = nullptr;
+  Opened->hierarchy = nullptr;
+  Opened->storedBytes = nullptr;
+  Opened->names = {};
+  Opened->file = tetrascope::TetlodFile::open(FileName);
+  Opened->stamp = stamp;
+  try {
+    for (const tetrascope::ArrayInfo& array : Opened->file->arrays())
+      Opened->names[static_cast<int>(array.association)].push_back(array.name);
+  } catch (const tetrascope::Error&) {
+    return;  // Other steps may be sound, and this one is reported when it is read.
+  }
+}
+
+// Execute reports the failure, once.
+bool vtkTetlodReader::TryToOpen() {
+  try {
+    Open();
+    return true;
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
+int vtkTetlodReader::CountArrays(bool onCells) {
+  return static_cast<int>(Opened->names[int{onCells}].size());
+}
+
+const char* vtkTetlodReader::ArrayName(bool onCells, int index) {
+  return index >= 0 && index < CountArrays(onCells) ? Opened->names[int{onCells}][index].c_str()
+                                                    : nullptr;
+}
+
+int vtkTetlodReader::ArrayStatus(bool onCells, const char* name) {
+  return int{name != nullptr && !Opened->unwanted.contains({onCells, name})};
+}
+
+void vtkTetlodReader::SetArrayStatus(bool onCells, const char* name, int status) {
+  if (name == nullptr || ArrayStatus(onCells, name) == int{status != 0}) return;
+  if (status != 0) {
+    Opened->unwanted.erase({onCells, name});
+  } else {
+    Opened->unwanted.emplace(onCells, name);
+  }
+  Opened->hierarchy = nullptr;
+  Modified();
+}
+
+vtkStringArray* vtkTetlodReader::GetStoredBytes() {
+  if (Opened->storedBytes) return Opened->storedBytes;
+  const bool isOpen = TryToOpen();
+  Opened->storedBytes = vtkSmartPointer<vtkStringArray>::New();
+  if (!isOpen) return Opened->storedBytes;
+  try {
+    for (const auto& [name, bytes] : Opened->file->bytesByArray()) {
+      Opened->storedBytes->InsertNextValue(name);
+      Opened->storedBytes->InsertNextValue(std::to_string(bytes));
+    }
+  } catch (const std::exception&) {
+    Opened->storedBytes->Reset();  // The step that is damaged is reported when it is read.
+  }
+  return Opened->storedBytes;
+}
+
+vtkStringArray* vtkTetlodReader::GetStoredBlocks() {
+  vtkStringArray* paths = Opened->storedBlocks;
+  paths->Reset();
+  if (!TryToOpen()) return paths;
+  try {
+    for (const std::string& path : tetrascope::blockPathsOf(Opened->file->pieces(0)))
+      paths->InsertNextValue(path);
+  } catch (const std::exception&) {
+    paths->Reset();  // The damage is reported when the step is read.
+  }
+  return paths;
+}
+
+bool vtkTetlodReader::ReportsTimes() const {
+  return UseStoredTimes || Opened->file->times().size() > 1;
+}
+
+vtkSmartPointer<vtkDataObject> vtkTetlodReader::NewOutput(vtkDataObject* input) {
+  try {
+    const auto pieces =
+        OutputsOriginal && TryToOpen() ? Opened->file->pieces(0) : std::vector<tetrascope::Piece>();
+    if (!pieces.empty())
+      return vtk::TakeSmartPointer(
+          vtkDataObjectTypes::NewDataObject(tetrascope::typeOfOriginal(pieces)));
+  } catch (const std::exception&) {
+    return Superclass::NewOutput(input);
+  }
+  return Superclass::NewOutput(input);
+}
+
 int vtkTetlodReader::RequestInformation(vtkInformation* /*request*/,
                                         vtkInformationVector** /*inputs*/,
                                         vtkInformationVector* outputs) {
-  if (tetrascope::hasOtherRanks())
-    outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  vtkInformation& offered = *outputs->GetInformationObject(0);
+  // The reader offers pieces only under MPI. A writer that streamed them would lose the hierarchy.
+  if (tetrascope::hasOtherRanks()) offered.Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  offered.Remove(Pipeline::TIME_STEPS());
+  offered.Remove(Pipeline::TIME_RANGE());
+  offered.Remove(Pipeline::WHOLE_EXTENT());
+  if (!TryToOpen()) return 1;
+  if (const std::vector<double>& times = Opened->file->times(); ReportsTimes()) {
+    offered.Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+    offered.Set(Pipeline::TIME_RANGE(), std::array{times.front(), times.back()}.data(), 2);
+  }
+  if (OutputsOriginal)
+    tetrascope::guarded(*this, [&] {
+      if (const auto extent = tetrascope::wholeExtentOf(Opened->file->pieces(0)))
+        offered.Set(Pipeline::WHOLE_EXTENT(), extent->data(), 6);
+    });
   return 1;
 }
 
+int vtkTetlodReader::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                                 vtkInformationVector* outputs) {
+  vtkInformation& wanted = *outputs->GetInformationObject(0);
+  Opened->wantedTime.reset();
+  if (wanted.Has(Pipeline::UPDATE_TIME_STEP()) != 0)
+    Opened->wantedTime = wanted.Get(Pipeline::UPDATE_TIME_STEP());
+  return Superclass::RequestData(request, inputs, outputs);
+}
+
 void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
-  if (const auto stamp = tetrascope::fileStamp(FileName); stamp.empty() || stamp != OpenStamp) {
-    Open = tetrascope::openTetlod(FileName);
-    OpenStamp = stamp;
+  using namespace tetrascope;
+  Open();
+  TetlodFile& file = *Opened->file;
+  if (!file.damage().empty() && GetCommunicator().rank() == 0) vtkErrorMacro(<< file.damage());
+  // A time that has been printed and read back may be a little short of the step's own.
+  const std::vector<double>& times = file.times();
+  constexpr double kTimeTolerance = 1e-9;
+  const double time =
+      Opened->wantedTime.value_or(times[0]) + kTimeTolerance * (times.back() - times[0]);
+  const std::size_t step =
+      std::max<std::ptrdiff_t>(1, std::ranges::upper_bound(times, time) - times.begin()) - 1;
+  if (std::exchange(Opened->step, step) != step) Opened->hierarchy = nullptr;
+
+  if (OutputsOriginal && !file.pieces(step).empty()) {
+    DeferCut(nullptr);
+    readOriginal(file, step, Opened->filter(), GetCommunicator(), Opened->writer, *output);
+  } else {
+    if (OutputsOriginal)
+      warn(*this,
+           "The file '" + FileName +
+               "' holds a hierarchy but no original cells, so the output is a cut of tetrahedra.");
+    WriteTetrahedra(step, *output);
   }
-  WriteCut(Open, output, 0);
-  tetrascope::attachHierarchy(*vtkUnstructuredGrid::SafeDownCast(output), Open, IsSizeChosen());
+  if (ReportsTimes()) output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), times[step]);
+}
+
+void vtkTetlodReader::WriteTetrahedra(std::size_t step, vtkDataObject& output) {
+  using namespace tetrascope;
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
+  if (grid == nullptr)
+    throw Error("This step of '" + FileName + "' has no original cells, unlike the first.");
+  const ArrayFilter filter = Opened->filter();
+  const auto makeLazy = [&](const std::shared_ptr<const Hierarchy>& known) {
+    const auto made = std::make_shared<std::shared_ptr<const Hierarchy>>(known);
+    Opened->hierarchy = [file = Opened->file, step, filter, made] {
+      return *made ? *made : *made = file->hierarchy(step, filter, {});
+    };
+  };
+  // Playing the finest mesh of each step needs none of the work on the coarser levels.
+  const auto finest = GetCommunicator().isSingleRank() && BudgetForFinest() > 0
+                          ? Opened->file->finestMesh(step, filter, BudgetForFinest())
+                          : std::nullopt;
+  if (finest) {
+    if (!Opened->hierarchy) makeLazy(nullptr);
+    const InheritedBounds inherited =
+        boundsOfJoined(Opened->file->inheritedBounds(step), finest->arrayInfos());
+    std::vector<ArrayError> errors;
+    for (const Array& array : finest->arrays) errors.push_back({inherited.of(array), {}});
+    writeDataSet(*finest, *grid);
+    reportErrors(finest->arrayInfos(), errors, *grid);
+    reportCoverage(finest->cells.size(), inherited, *grid);
+    DeferCut(Opened->hierarchy);
+  } else {
+    constexpr double kMeasuringFraction = 0.5;
+    if (!Opened->hierarchy)
+      makeLazy(
+          Opened->file->hierarchy(step, filter, progressOf(*this).part(0, kMeasuringFraction)));
+    WriteCut(Opened->hierarchy(), grid, kMeasuringFraction);
+  }
+  for (const auto& [onCells, name] : Opened->unwanted)
+    grid->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT)
+        ->RemoveArray(name.c_str());
+  attachLazily(*grid, Opened->hierarchy, IsSizeChosen());
 }

@@ -8,12 +8,11 @@
 
 #include "Bridge/Pipeline/ControllerCommunicator.h"
 #include "Bridge/Pipeline/Guard.h"
-#include "Bridge/Pipeline/HierarchySource.h"
 #include "Bridge/Pipeline/InputPieces.h"
 #include "Bridge/Pipeline/UpstreamErrors.h"
-#include "Core/Base/Error.h"
-#include "Core/Distributed/BuildDistributed.h"
-#include "Core/Formats/Tetlod/Tetlod.h"
+#include "Bridge/Pipeline/WriteStep.h"
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkStandardNewMacro(vtkTetlodWriter);
 
@@ -21,7 +20,13 @@ vtkTetlodWriter::vtkTetlodWriter() { SetNumberOfOutputPorts(0); }
 
 vtkTetlodWriter::~vtkTetlodWriter() = default;
 
+void vtkTetlodWriter::AddArrayError(const char* name, const char* limit) {
+  for (const char* text : {name, limit})
+    Append(ArrayErrors, std::string(text != nullptr ? text : ""));
+}
+
 int vtkTetlodWriter::Write() {
+  NextTime = 0;
   Modified();
   Update();
   return GetErrorCode() == vtkErrorCode::NoError ? 1 : 0;
@@ -32,44 +37,53 @@ int vtkTetlodWriter::RequestUpdateExtent(vtkInformation* request, vtkInformation
   Superclass::RequestUpdateExtent(request, inputs, outputs);
   vtkInformation& wanted = *inputs[0]->GetInformationObject(0);
   const tetrascope::Communicator& comm = tetrascope::worldCommunicator();
-  wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_PIECE_NUMBER(),
-             static_cast<int>(comm.rank()));
-  wanted.Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(),
-             static_cast<int>(comm.size()));
-  HasOnlyProbe = comm.isSingleRank() && tetrascope::askForProbe(*this, wanted);
+  wanted.Set(Pipeline::UPDATE_PIECE_NUMBER(), static_cast<int>(comm.rank()));
+  wanted.Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), static_cast<int>(comm.size()));
+  if (NextTime == 0) {
+    const double* times = WriteAllTimeSteps ? wanted.Get(Pipeline::TIME_STEPS()) : nullptr;
+    Times.assign(times, times + (times != nullptr ? wanted.Length(Pipeline::TIME_STEPS()) : 0));
+  }
+  if (!Times.empty()) wanted.Set(Pipeline::UPDATE_TIME_STEP(), Times[NextTime]);
+  HasOnlyProbe = comm.isSingleRank() && (NextTime == 0 || WasStreamed) &&
+                 tetrascope::askForProbe(*this, wanted, NextTime > 0);
   Errors = std::make_unique<tetrascope::UpstreamErrors>();
+  return 1;
+}
+
+int vtkTetlodWriter::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                                 vtkInformationVector* outputs) {
+  Superclass::RequestData(request, inputs, outputs);
+  const bool hasFailed = GetErrorCode() != vtkErrorCode::NoError;
+  if (!hasFailed && ++NextTime < Times.size()) {
+    request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
+    return 1;
+  }
+  request->Remove(Pipeline::CONTINUE_EXECUTING());
+  NextTime = 0;
+  if (hasFailed || !Appends) Run.reset();
   return 1;
 }
 
 void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   using namespace tetrascope;
   if (const auto errors = std::move(Errors)) errors->check();
-  const auto progress = progressOf(*this);
-  const std::size_t bytes = bytesWithin(MemoryLimit);
-  std::optional<MeshPieces> pieces;
-  if (HasOnlyProbe) pieces = pullIfTooLarge(*this, bytes);
-  const HierarchyOptions options = OptionsFor(*input);
-  auto hierarchy = attachedOnAll(GetCommunicator(), *input);
-  // A property left at its default accepts whatever the attached hierarchy was built with.
-  const bool fits =
-      hierarchy && !AlwaysRebuild && DetectRegions && !chosenArray(*this, 0) &&
-      (options.model == HierarchyOptions{}.model || options.model == hierarchy->model) &&
-      (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy->steeringArrays) &&
-      (options.tetrahedraPerSegment == kDefaultSegmentSize ||
-       options.tetrahedraPerSegment == hierarchy->tetrahedraPerSegment);
-  if (!fits && !GetCommunicator().isSingleRank()) {
-    InputPartition partition = fullPartitionOf(GetCommunicator(), *input);
-    buildDistributed(GetCommunicator(), std::move(partition.mesh), partition.blockIdName, options,
-                     FileName, progress);
-    return;
+  StepSettings settings{
+      {{}, OptionsFor(*input), {}, NextTime + 1 >= Times.size()},
+      {MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits), ArrayErrors},
+      Appends || Times.size() > 1,
+      HasOnlyProbe,
+      !AlwaysRebuild && DetectRegions && !chosenArray(*this, 0)};
+  // Rank 0's time counts. A source without time is asked for 0 at every step.
+  vtkInformation& wanted = *GetInputInformation();
+  if (!Times.empty()) {
+    settings.step.time = Times[NextTime];
+  } else if (input->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()) != 0) {
+    settings.step.time = input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
+  } else if (wanted.Has(Pipeline::UPDATE_TIME_STEP()) != 0 &&
+             wanted.Get(Pipeline::UPDATE_TIME_STEP()) != 0) {
+    settings.step.time = wanted.Get(Pipeline::UPDATE_TIME_STEP());
   }
-  if (!fits && !pieces) pieces = piecesIfTooLarge(*input, bytes);
-  if (pieces) {
-    buildOutOfCore(*pieces, options, FileName, progress);
-    return;
-  }
-  if (!fits) hierarchy = buildHierarchy(fullMeshOf(*input), options, progress.part(0, 0.9));
-  // An upstream failure leaves an empty input, which must not replace a good file.
-  if (hierarchy->empty()) throw Error("Cannot write '" + FileName + "': the input is empty.");
-  if (GetCommunicator().rank() == 0) writeTetlod(FileName, *hierarchy, progress.part(0.9, 1));
+  if (!Run || (NextTime == 0 && (!Appends || Run->path() != FileName)))
+    Run = std::make_unique<RunWriter>(FileName, Appends, GetCommunicator());
+  WasStreamed = writeStep(*this, *input, std::move(settings), *Run, GetCommunicator());
 }

@@ -8,7 +8,7 @@ target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeCore GTest::gtest_ma
 gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 # ./run fuzz links these with libFuzzer. Otherwise they are only kept compiling.
-foreach(name IN ITEMS Readers Tetlod)
+foreach(name IN ITEMS Readers Runs Tetlod)
   if(TETRASCOPE_FUZZ)
     add_executable(Fuzz${name} Fuzz/${name}.cpp)
     target_link_options(Fuzz${name} PRIVATE -fsanitize=fuzzer)

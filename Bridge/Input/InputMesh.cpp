@@ -70,10 +70,7 @@ std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::
   blockArrays_ = std::move(split.blockArrays);
   leftOut_ = split.leftOut;
   if (const std::size_t tangled = comm.allReduceSum(split.tangled); tangled > 0)
-    warn(input_,
-         "Tetrascope cannot split " + std::to_string(tangled) + " of the " + role +
-             "'s cells soundly, because they are tangled or deeply dented. Their tetrahedra "
-             "overlap, and are kept as they are.");
+    warn(input_, describeTangled(tangled, role));
   std::vector<std::size_t> counts;
   const auto firstOf = [&](std::size_t block) {
     return std::ranges::lower_bound(split.cellSources, split.firstCells[block]);
@@ -214,6 +211,12 @@ std::vector<vtkDataSet*> leavesOf(vtkDataObject& input) {
   forEachLeaf(*composite,
               [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* leaf) { leaves.push_back(leaf); });
   return leaves;
+}
+
+std::string describeTangled(std::size_t cells, const std::string& role) {
+  return "Tetrascope cannot split " + std::to_string(cells) + " of the " + role +
+         "'s cells soundly, because they are tangled or deeply dented. Their tetrahedra overlap, "
+         "and are kept as they are.";
 }
 
 bool hasVolumeCells(vtkDataObject& input) {

@@ -94,6 +94,9 @@ std::vector<vtkDataSet*> leavesOf(vtkDataObject& input);
 using InputVolume = InputMesh<4>;
 using InputSurface = InputMesh<3>;
 
+/// The warning for cells that cannot be split. `role` names the input.
+std::string describeTangled(std::size_t cells, const std::string& role = "input");
+
 /// Whether any block has a three-dimensional cell.
 bool hasVolumeCells(vtkDataObject& input);
 

@@ -33,7 +33,7 @@ class Handle : public vtkObject {
   vtkTypeMacro(Handle, vtkObject);
   static vtkInformationObjectBaseKey* HIERARCHY();
 
-  std::shared_ptr<const Hierarchy> hierarchy;
+  LazyHierarchy hierarchy;
   std::vector<vtkMTimeType> times;
   bool isSizeChosen = false;
 };
@@ -57,17 +57,24 @@ const Handle* handleOf(vtkDataObject* data) {
 
 void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy,
                      bool isSizeChosen) {
+  attachLazily(
+      grid, [hierarchy = std::move(hierarchy)] { return hierarchy; }, isSizeChosen);
+}
+
+void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChosen) {
   vtkNew<Handle> handle;
   grid.GetPoints()->GetData()->GetInformation()->Set(Handle::HIERARCHY(), handle);
-  handle->hierarchy = std::move(hierarchy);
+  handle->hierarchy = std::move(make);
   handle->times = fingerprint(grid);
   handle->isSizeChosen = isSizeChosen;
 }
 
 std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data) {
   const Handle* handle = handleOf(data);
-  return handle != nullptr ? handle->hierarchy : nullptr;
+  return handle != nullptr ? handle->hierarchy() : nullptr;
 }
+
+bool hasHierarchy(vtkDataObject* data) { return handleOf(data) != nullptr; }
 
 bool isSizeChosen(vtkDataObject* data) {
   const Handle* handle = handleOf(data);

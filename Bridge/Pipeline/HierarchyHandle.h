@@ -16,6 +16,14 @@ namespace tetrascope {
 void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy> hierarchy,
                      bool isSizeChosen = false);
 
+/// Like attachHierarchy, for one that is made only if it is asked for. `make` must return the same
+/// one each time.
+using LazyHierarchy = std::function<std::shared_ptr<const Hierarchy>()>;
+void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChosen);
+
+/// Whether attachedHierarchy would return one, without making it.
+bool hasHierarchy(vtkDataObject* data);
+
 /// The hierarchy that was attached to this grid or to one that it is a shallow copy of. Null if
 /// there is none, or if any point, cell or array has been changed, added or removed since.
 std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data);

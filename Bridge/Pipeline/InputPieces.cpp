@@ -197,6 +197,15 @@ std::size_t bytesWithin(int megabytes) {
   return megabytes > 0 ? static_cast<std::size_t>(megabytes) << 20 : usableMemory() / 2;
 }
 
+SizeEstimate estimateSize(vtkDataObject& input, std::size_t bytes) {
+  SizeEstimate size;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
+    size.cells += tetrahedraIn(*block);
+    size.cellsThatFit = std::min(size.cellsThatFit, cellsThatFit(*block, bytes));
+  }
+  return size;
+}
+
 std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes) {
   if (const auto hierarchy = attachedHierarchy(&input)) {
     const std::size_t fit = cellsThatFit(hierarchy->arrays, bytes);
@@ -206,12 +215,7 @@ std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t byt
     };
     return MeshPieces{giveEach, fit};
   }
-  std::size_t cells = 0;
-  std::size_t fit = kMaxTetrahedra;
-  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&input)) {
-    cells += tetrahedraIn(*block);
-    fit = std::min(fit, cellsThatFit(*block, bytes));
-  }
+  const auto [cells, fit] = estimateSize(input, bytes);
   if (cells <= fit) return {};
   if (auto* grid = vtkDataSet::SafeDownCast(&input); grid != nullptr && isStructuredVolume(*grid)) {
     Extent whole{};
@@ -225,7 +229,7 @@ std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t byt
   return MeshPieces{giveWhole, fit, whole->blockIdName().value_or("")};
 }
 
-bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
+bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request, bool isOutdated) {
   int port = 0;
   vtkAlgorithm* source = consumer.GetInputAlgorithm(0, 0, port);
   // ParaView puts one of these behind every source.
@@ -235,7 +239,8 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
   vtkDataSet* data = vtkDataSet::GetData(&made);
   // A filter's pieces could differ at their borders, for want of their neighbours.
   if (source->GetNumberOfInputPorts() > 0 || data == nullptr || executive == nullptr ||
-      (data->GetDataReleased() == 0 && data->GetUpdateTime() >= executive->GetPipelineMTime()))
+      (!isOutdated && data->GetDataReleased() == 0 &&
+       data->GetUpdateTime() >= executive->GetPipelineMTime()))
     return false;
   if (made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
     if (!makesSlabs(*source)) return false;
@@ -250,7 +255,8 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request) {
   return true;
 }
 
-std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes) {
+std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes,
+                                         const std::function<void(vtkDataSet&)>& inspect) {
   const Puller pull(consumer);
   vtkDataSet& probe = *vtkDataSet::SafeDownCast(consumer.GetInputDataObject(0, 0));
 
@@ -258,9 +264,16 @@ std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t byt
       made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
     const std::size_t fit = cellsThatFit(probe, bytes);
     const Extent whole = wholeExtentOf(made);
-    if (tetrahedraIn(whole) > fit)
-      return MeshPieces{
-          cubesOf(whole, fit, [pull](const Extent& part) { return pull.extent(part); }), fit};
+    const auto slabAt = [pull, inspect](const Extent& part) {
+      vtkDataSet* made = pull.extent(part);
+      // A reader may make more than it is asked for.
+      const auto slab = vtk::TakeSmartPointer(made->NewInstance());
+      slab->ShallowCopy(made);
+      slab->Crop(part.data());
+      inspect(*slab);
+      return made;
+    };
+    if (tetrahedraIn(whole) > fit) return MeshPieces{cubesOf(whole, fit, slabAt), fit};
     pull.extent(whole);
     return {};
   }
@@ -273,10 +286,13 @@ std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t byt
     return {};
   }
   const auto count = static_cast<int>(cells / fit + 1);
-  const auto pullEach = [pull, count](const MeshPieces::Take& take, const Progress& progress) {
+  const auto pullEach = [pull, count, inspect](const MeshPieces::Take& take,
+                                               const Progress& progress) {
     for (int number = 0; number < count; ++number) {
       progress.report(static_cast<double>(number) / count);
-      take(InputVolume(*pull.piece(number, count)).mesh);
+      vtkDataSet& piece = *pull.piece(number, count);
+      inspect(piece);
+      take(InputVolume(piece).mesh);
     }
   };
   return MeshPieces{pullEach, fit};

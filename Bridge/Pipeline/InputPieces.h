@@ -6,6 +6,7 @@
 
 class vtkAlgorithm;
 class vtkDataObject;
+class vtkDataSet;
 class vtkInformation;
 
 namespace tetrascope {
@@ -20,11 +21,21 @@ std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t byt
 
 /// Call this in a consumer's RequestUpdateExtent. If its source can stream and has not run yet,
 /// this asks for only a small probe piece, and returns true. RequestData must then call
-/// `pullIfTooLarge`.
-bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request);
+/// `pullIfTooLarge`. A source whose output `isOutdated` counts as not having run.
+bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request, bool isOutdated = false);
 
 /// Estimates the source's size from the probe, and returns pieces that it streams on demand. If the
 /// whole fits in `bytes`, this has the source make all of it, and returns nothing.
-std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes);
+/// `inspect` sees each piece or slab as the source has made it, before it is split.
+std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes,
+                                         const std::function<void(vtkDataSet&)>& inspect);
+
+/// Estimates the tetrahedra that the input splits into, and how many can be built into a hierarchy
+/// within `bytes`.
+struct SizeEstimate {
+  std::size_t cells = 0;
+  std::size_t cellsThatFit = kMaxTetrahedra;
+};
+SizeEstimate estimateSize(vtkDataObject& input, std::size_t bytes);
 
 }  // namespace tetrascope

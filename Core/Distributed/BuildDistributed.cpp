@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "Core/Base/Parallel.h"
-#include "Core/Formats/Tetlod/Directory.h"
+#include "Core/Formats/Tetlod/StoredHierarchy.h"
 #include "Core/Formats/Tetlod/Tetlod.h"
 #include "Core/Hierarchy/Patches/LevelBuilder.h"
 #include "Core/Partition/LocalPartition.h"
@@ -63,12 +63,12 @@ class Outbox : public PatchSink {
 class Passes {
  public:
   Passes(const Communicator& comm, LocalPartition partition, HierarchyOptions options,
-         const std::string& path)
+         RecordWriter* file)
       : comm_(comm),
         options_(std::move(options)),
         brick_(std::move(partition.brick)),
         directory_{options_.info(), {}} {
-    if (comm.rank() == 0) writer_.emplace(path);
+    if (file != nullptr) writer_.emplace(*file);
     directory_.arrays = brick_.mesh.arrayInfos();
     directory_.singlePrecision = brick_.mesh.singlePrecision;
     directory_.channels = options_.collapse.globalChannels =
@@ -80,7 +80,7 @@ class Passes {
     border_ = std::move(partition.border);
   }
 
-  void run(const Progress& progress) {
+  Block run(const Progress& progress) {
     // For the progress: the work of each pass, as a fraction of the one before.
     constexpr double kShrinkage = 0.3;
     const std::size_t original = comm_.allReduceSum(brick_.mesh.cells.size());
@@ -101,7 +101,7 @@ class Passes {
     brick_ = onFirstRank(comm_, std::move(brick_));
     border_.clear();
     pass(true, progress.part(1 - left * kShrinkage, 1));
-    if (writer_) writer_->finish(directory_);
+    return writer_ ? writer_->finish(directory_) : Block();
   }
 
  private:
@@ -186,7 +186,7 @@ class Passes {
   std::unordered_set<Index> unweldedIds_;
   PatchDirectory directory_;  ///< The whole hierarchy's directory. Only rank 0 has its patches.
   std::vector<PatchInfo> outputs_;
-  std::optional<TetlodWriter> writer_;
+  std::optional<HierarchyWriter> writer_;
 };
 
 /// Broadcasts rank 0's file, and writes it to `path` on every other rank.
@@ -213,12 +213,11 @@ void copyToAll(const Communicator& comm, const std::string& path) {
 
 }  // namespace
 
-void buildDistributed(const Communicator& comm, TetMesh partition, const std::string& blockIdName,
-                      const HierarchyOptions& options, const std::string& path,
-                      const Progress& progress) {
+Block buildDistributed(const Communicator& comm, TetMesh partition, const std::string& blockIdName,
+                       const HierarchyOptions& options, RecordWriter* file,
+                       const Progress& progress) {
   checkSegmentSize(options.tetrahedraPerSegment);
-  if (!comm.allReduceOr(!partition.cells.empty()))
-    throw Error("Cannot write '" + path + "': the input is empty.");
+  if (!comm.allReduceOr(!partition.cells.empty())) throw Error("The input is empty.");
   HierarchyOptions withRegions = options;
   if (withRegions.collapse.regionArray.empty()) withRegions.collapse.regionArray = blockIdName;
   const RoundingWeld weld = roundingWeldForHierarchy(partition, comm);
@@ -226,15 +225,15 @@ void buildDistributed(const Communicator& comm, TetMesh partition, const std::st
   weld.addBoundsTo(withRegions.inheritedBounds, partition.arrays);
   if (!isVertexLevel(options.model)) {
     LocalPartition joined = makeLocalPartition(comm, std::move(partition));
-    Passes(comm, std::move(joined), std::move(withRegions), path).run(progress);
-    return;
+    return Passes(comm, std::move(joined), std::move(withRegions), file).run(progress);
   }
   const std::size_t bytes =
       comm.allReduceSum(partition.cells.size() * buildBytesPerCell(partition.arrayInfos()));
   if (comm.allReduceOr(comm.rank() == 0 && bytes > options.memoryLimit))
     requireOutOfCore(options.model, bytes);
   const Brick whole = onFirstRank(comm, makeLocalPartition(comm, std::move(partition)).brick);
-  if (comm.rank() == 0) writeTetlod(path, *buildHierarchy(whole.mesh, withRegions, progress));
+  return file != nullptr ? writeHierarchy(*file, *buildHierarchy(whole.mesh, withRegions, progress))
+                         : Block();
 }
 
 std::shared_ptr<const Hierarchy> buildDistributed(const Communicator& comm, TetMesh partition,
@@ -244,7 +243,14 @@ std::shared_ptr<const Hierarchy> buildDistributed(const Communicator& comm, TetM
   if (!comm.allReduceOr(!partition.cells.empty())) return buildHierarchy(partition, options);
   const TemporaryFolder folder;
   const std::string path = folder.path() / "hierarchy.tetlod";
-  buildDistributed(comm, std::move(partition), blockIdName, options, path, progress);
+  const auto build = [&](RecordWriter* file) {
+    return buildDistributed(comm, std::move(partition), blockIdName, options, file, progress);
+  };
+  if (comm.rank() == 0) {
+    writeTetlod(path, [&](RecordWriter& file) { return build(&file); });
+  } else {
+    build(nullptr);
+  }
   withErrorContext("Cannot copy the hierarchy to '" + path + "'", [&] { copyToAll(comm, path); });
   return openTetlod(path);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Formats/Tetlod/Records.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Partition/Communicator.h"
 
@@ -14,9 +15,10 @@ namespace tetrascope {
 /// not fit there, before any cell has moved, or if there are no cells.
 ///
 /// `blockIdName` names a cell array whose interfaces are kept like the boundary, or is empty.
-void buildDistributed(const Communicator& comm, TetMesh partition, const std::string& blockIdName,
-                      const HierarchyOptions& options, const std::string& path,
-                      const Progress& progress = {});
+/// `file` is null on all ranks but 0, which gets the block of the hierarchy's directory.
+Block buildDistributed(const Communicator& comm, TetMesh partition, const std::string& blockIdName,
+                       const HierarchyOptions& options, RecordWriter* file,
+                       const Progress& progress = {});
 
 /// As above, but every rank gets the hierarchy, from its own copy of the file under TMPDIR, which
 /// is freed with the hierarchy.

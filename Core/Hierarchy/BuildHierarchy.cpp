@@ -12,9 +12,10 @@ std::shared_ptr<const Hierarchy> weldAndBuild(const TetMesh& mesh, HierarchyInfo
                                               const Progress& progress) {
   info.channels = channelsOf(mesh.arrays, numericArrays(mesh.arrays), Magnitudes::Include);
   const auto build = isVertexLevel(options.model) ? buildVertices : buildPatches;
-  if (const auto welded = weldParts(mesh))
-    return build(welded->mesh, welded->seams, std::move(info), options, progress);
-  return build(mesh, {}, std::move(info), options, progress);
+  auto welded = weldParts(mesh);
+  if (!welded) return build(mesh, {}, std::move(info), options, progress);
+  if (!options.keepsSeams) welded->seams.partOfCell.clear();
+  return build(welded->mesh, welded->seams, std::move(info), options, progress);
 }
 
 }  // namespace

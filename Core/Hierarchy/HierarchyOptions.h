@@ -17,6 +17,10 @@ struct HierarchyOptions {
   std::size_t memoryLimit = std::numeric_limits<std::size_t>::max();  ///< In bytes.
   InheritedBounds inheritedBounds{};  ///< Those of the mesh that the hierarchy is built from.
 
+  /// Whether the seams between separate parts are kept like the boundary once they are welded. They
+  /// mean nothing if the parts are the pieces of ranks.
+  bool keepsSeams = true;
+
   /// The part of a HierarchyInfo that the options decide. The mesh supplies the rest.
   HierarchyInfo info() const {
     return {.model = model,

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "Core/Formats/Tetlod/StoredHierarchy.h"
 #include "Core/Formats/Tetlod/Tetlod.h"
 #include "Core/OutOfCore/DiskMeshStore.h"
 #include "Core/OutOfCore/StreamingWelder.h"
@@ -123,14 +124,14 @@ std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes) {
   return std::clamp(brickBytes / buildBytesPerCell(arrays), kMinCells, kMaxTetrahedra);
 }
 
-void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
-                    const std::string& path, const Progress& progress) {
+Block buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options, RecordWriter& file,
+                     const Progress& progress) {
   checkSegmentSize(options.tetrahedraPerSegment);
   requireOutOfCore(options.model);
-  TetlodWriter writer(path);
-  Passes passes(options, pieces, std::filesystem::absolute(path).parent_path(), writer);
+  HierarchyWriter writer(file);
+  Passes passes(options, pieces, std::filesystem::absolute(file.path()).parent_path(), writer);
   passes.store(pieces, progress.part(0, 0.1));
-  writer.finish(std::move(passes).finish(progress.part(0.1, 1)));
+  return writer.finish(std::move(passes).finish(progress.part(0.1, 1)));
 }
 
 std::shared_ptr<const PatchHierarchy> buildOutOfCore(const MeshPieces& pieces,
@@ -138,7 +139,8 @@ std::shared_ptr<const PatchHierarchy> buildOutOfCore(const MeshPieces& pieces,
                                                      const Progress& progress) {
   const TemporaryFolder folder;
   const std::string path = folder.path() / "hierarchy.tetlod";
-  buildOutOfCore(pieces, options, path, progress);
+  writeTetlod(path,
+              [&](RecordWriter& file) { return buildOutOfCore(pieces, options, file, progress); });
   return std::static_pointer_cast<const PatchHierarchy>(openTetlod(path));
 }
 

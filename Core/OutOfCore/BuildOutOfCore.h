@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "Core/Formats/Tetlod/Records.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Hierarchy/Patches/PatchHierarchy.h"
 
@@ -24,17 +25,17 @@ struct MeshPieces {
 std::size_t cellsThatFit(std::span<const ArrayInfo> arrays, std::size_t bytes);
 
 /// Writes the hierarchy of a mesh that need not fit in memory to a .tetlod file (Sondershaus 2007,
-/// 6.1.3).
+/// 6.1.3), and returns its directory's block.
 ///
-/// The pieces are welded and stored in a scratch file beside `path`. Each pass groups the cells
+/// The pieces are welded and stored in a scratch file beside `file`. Each pass groups the cells
 /// into bricks, locks the vertices that bricks share, and adds one level to each brick in turn. The
 /// next pass cuts along other planes, which frees those borders. Once the rest fits, it is built to
 /// the top.
 ///
 /// Throws an Error if there are no cells or the model cannot be built out of core, and Cancelled
 /// when `progress` asks to stop.
-void buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options,
-                    const std::string& path, const Progress& progress = {});
+Block buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options, RecordWriter& file,
+                     const Progress& progress = {});
 
 /// As above, but into a file under TMPDIR that has no name and is freed with the hierarchy.
 std::shared_ptr<const PatchHierarchy> buildOutOfCore(const MeshPieces& pieces,

@@ -89,7 +89,12 @@ InputFile::InputFile(const std::string& path)
     ::close(descriptor_);
     throw Error("it is not a regular file");
   }
-  size_ = static_cast<std::uint64_t>(status.st_size);
+}
+
+std::uint64_t InputFile::size() const {
+  struct stat status {};
+  if (::fstat(descriptor_, &status) != 0) throwSystemError();
+  return static_cast<std::uint64_t>(status.st_size);
 }
 
 InputFile::~InputFile() { ::close(descriptor_); }
@@ -114,6 +119,17 @@ OutputFile::OutputFile(const std::string& path)
   if (mode_) ::fchmod(descriptor_, 0600);
 }
 
+OutputFile::OutputFile(const std::string& path, InPlace /*tag*/)
+    : path_(path),
+      descriptor_(::open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NONBLOCK)),
+      committed_(true) {
+  if (descriptor_ < 0) throwSystemError();
+  if (::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    ::close(descriptor_);
+    throw Error("another process is writing it");
+  }
+}
+
 OutputFile::~OutputFile() {
   if (!committed_) ::unlink(partialPath_.c_str());
   ::close(descriptor_);
@@ -123,7 +139,16 @@ void OutputFile::write(std::uint64_t offset, std::span<const std::byte> bytes) c
   writeAll(descriptor_, offset, bytes);
 }
 
+void OutputFile::truncate(std::uint64_t size) const {
+  if (::ftruncate(descriptor_, static_cast<off_t>(size)) != 0) throwSystemError();
+}
+
+void OutputFile::sync() const {
+  if (::fsync(descriptor_) != 0) throwSystemError();
+}
+
 void OutputFile::commit() {
+  if (committed_) return sync();
   // Some file systems have no modes, which is no reason to lose the file.
   if (mode_) ::fchmod(descriptor_, *mode_);
   if (::fsync(descriptor_) != 0 || std::rename(partialPath_.c_str(), path_.c_str()) != 0)

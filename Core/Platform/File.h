@@ -18,14 +18,14 @@ class InputFile {
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
 
-  std::uint64_t size() const { return size_; }
+  /// It is asked anew each time, since the file may grow.
+  std::uint64_t size() const;
 
   /// Fills `bytes` from `offset` on. Throws an Error if the file ends too soon.
   void read(std::uint64_t offset, std::span<std::byte> bytes) const;
 
  private:
   int descriptor_;
-  std::uint64_t size_ = 0;
 };
 
 /// An atomic write: the bytes go to a temporary file, which `commit` renames over `path`. Without a
@@ -35,12 +35,25 @@ class OutputFile {
  public:
   /// Throws an Error if another process is writing the same path.
   explicit OutputFile(const std::string& path);
+
+  /// Opens an existing file to change it in place, with nothing atomic about it.
+  struct InPlace {};
+  OutputFile(const std::string& path, InPlace /*tag*/);
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
 
   void write(std::uint64_t offset, std::span<const std::byte> bytes) const;
+  void truncate(std::uint64_t size) const;
+
+  /// Returns once all that has been written is on the disk.
+  void sync() const;
+
+  /// Puts the file in place, where later writes then go.
   void commit();
+
+  /// Where the bytes can be read now.
+  const std::string& currentPath() const { return committed_ ? path_ : partialPath_; }
 
  private:
   std::string path_;

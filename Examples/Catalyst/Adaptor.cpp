@@ -4,11 +4,27 @@
 #include <vtkCPInputDataDescription.h>
 #include <vtkCPProcessor.h>
 #include <vtkCPPythonPipeline.h>
-#include <vtkFloatArray.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
+#include <vtkSOADataArrayTemplate.h>
 
 #include <stdexcept>
+
+namespace {
+
+/// An array over the simulation's own memory, with no copy.
+vtkSmartPointer<vtkDataArray> arrayOf(const char* name,
+                                      const std::vector<std::span<float>>& components) {
+  vtkNew<vtkSOADataArrayTemplate<float>> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(static_cast<int>(components.size()));
+  for (int i = 0; i < array->GetNumberOfComponents(); ++i)
+    array->SetArray(i, components[i].data(), std::ssize(components[i]), /*updateMaxId=*/true,
+                    /*save=*/true);
+  return array;
+}
+
+}  // namespace
 
 Adaptor::Adaptor(const std::vector<std::string>& scripts)
     : processor_(vtkSmartPointer<vtkCPProcessor>::New()) {
@@ -28,16 +44,14 @@ bool Adaptor::process(Plume& plume, int step) {
   description->SetTimeData(plume.time(), step);
   if (processor_->RequestDataDescription(description) == 0) return true;
 
-  constexpr int kStaysTheSimulations = 1;
-  vtkNew<vtkFloatArray> temperatures;
-  temperatures->SetName("Temperature");
-  temperatures->SetArray(plume.temperatures(), static_cast<vtkIdType>(plume.pointCount()),
-                         kStaysTheSimulations);
   const int side = plume.side();
   vtkNew<vtkImageData> grid;
   grid->SetExtent(plume.extent().data());
   grid->SetSpacing(1.0 / side, 1.0 / side, 1.0 / side);
-  grid->GetPointData()->SetScalars(temperatures);
+  grid->GetPointData()->SetScalars(arrayOf("Temperature", {plume.temperatures()}));
+  grid->GetPointData()->AddArray(arrayOf("Pressure", {plume.pressures()}));
+  grid->GetPointData()->SetVectors(
+      arrayOf("Velocity", {plume.velocities(0), plume.velocities(1), plume.velocities(2)}));
 
   vtkCPInputDataDescription& input = *description->GetInputDescriptionByName("grid");
   input.SetGrid(grid);

@@ -22,20 +22,16 @@ double megabytesInUse() {
   return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
 }
 
-/// Full output is the same mesh as ParaView would hold it: five tetrahedra to a cell, with 32-bit
-/// ids, and a float for each coordinate and temperature.
+/// Full output is five floats at each point: a temperature, a pressure and a velocity.
 void reportSizes(int side, int steps) {
-  const double points = 1.0 * (side + 1) * (side + 1) * (side + 1);
-  const double values = steps * 4 * points;
-  const double full = 4 * values + steps * 5 * 16.0 * side * side * side;
+  const double full = 5.0 * sizeof(float) * steps * (side + 1) * (side + 1) * (side + 1);
   std::map<std::string, double> written;
   std::error_code missing;
   for (const auto& file : fs::recursive_directory_iterator(kExtracts, missing)) {
     if (file.is_regular_file())
       written[file.path().extension()] += static_cast<double>(file.file_size());
   }
-  std::cout << "Full output would take " << full / 1e6 << " MB as tetrahedra, of which "
-            << values / 1e6 << " MB are values.\n";
+  std::cout << "Full output would take " << full / 1e6 << " MB.\n";
   for (const auto& [kind, bytes] : written)
     std::cout << "The " << kind << " files take " << bytes / 1e6 << " MB, " << full / bytes
               << " times less.\n";

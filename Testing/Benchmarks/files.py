@@ -21,6 +21,9 @@ def files(volume: Any) -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
         ours, theirs = Path(folder, "mesh.tetlod"), Path(folder, "mesh.vtu")
         simple.SaveData(str(ours), volume.hierarchy[0])
+        _, stored, connectivity = tetlod.sizes_of(ours)
+        simple.SaveData(str(ours), cases.source(volume.mesh))
+
         writer = vtkXMLUnstructuredGridWriter()
         writer.SetInputData(volume.mesh)
         writer.SetFileName(str(theirs))
@@ -31,7 +34,6 @@ def files(volume: Any) -> list[Row]:
             median_run(lambda: simple.OpenDataFile(str(ours), MaximumTetrahedra=2**31 - 1), 3)[1],
             median_run(lambda: simple.OpenDataFile(str(theirs)), 3)[1],
         ]
-        _, stored, connectivity = tetlod.sizes_of(ours)
     return [{
         "Bytes per tetrahedron": f"{sizes[0]:.2f} / {sizes[1]:.2f} = {sizes[0] / sizes[1]:.2f}",
         "Stored / original cells": f"{stored / volume.cells:.2f}",

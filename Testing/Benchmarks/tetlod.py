@@ -57,8 +57,17 @@ def block_of(path: Path, offset: int, size: int, _checksum: int, codec: int) -> 
 
 
 def directory_of(path: Path) -> tuple[list[tuple[Any, ...]], list[tuple[Any, ...]], int]:
-    """The patches, the blocks, and the number of arrays."""
-    cursor = block_of(path, *block_of(path, 12, 25, 0, 0).take("QQQB"))
+    """The patches, the blocks, and the number of arrays of the first step's own hierarchy."""
+    step = block_of(path, *block_of(path, 32, 25, 0, 0).take("QQQB"))
+    step.take("dQQ")
+    step.skip_list(25)
+    step.take("BQ")
+    step.skip_texts()
+    step.skip_list(1)
+    for _ in step.items():
+        step.skip_list(1)
+        step.take("BdB")
+    cursor = block_of(path, *step.take("QQQB"))
     cursor.take("BBQII")
     cursor.skip_texts()
     arrays = cursor.items()

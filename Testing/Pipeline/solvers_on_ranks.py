@@ -23,6 +23,14 @@ for name in ("octree", "loose"):
     simple.SaveData(str(FOLDER / f"{name}.tetlod"), opened(name))
 levels = simple.OpenDataFile(str(FOLDER / "amr.vthb"), DefaultNumberOfLevels=0)
 write("amr", simple.SimplifyVolume(Input=levels, TargetReduction=0.5))
+simple.SaveData(str(FOLDER / "amr.tetlod"), levels)
+
+# A run from three ranks, and one from a single rank that three read.
+simple.SaveData(str(FOLDER / "run.tetlod"), simple.OpenDataFile(str(FOLDER / "fluid.pvtu.series")),
+                WriteAllTimeSteps=1, MaximumError=0.01, ErrorUnits="Absolute")
+for name in ("run", "single"):
+    write(name, simple.TetlodReader(FileName=[str(FOLDER / f"{name}.tetlod")], Output="Original Cells"))
+
 
 case = simple.GroupDatasets(Input=[opened(name) for name in ("fluid", "window", "walls")])
 case.BlockNames = ["fluid", "window", "walls"]

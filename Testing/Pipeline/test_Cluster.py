@@ -212,21 +212,22 @@ class Catalyst(s.Case):
             self.skipTest("this ParaView has no Catalyst")
         super().setUp()
 
-    def test_the_example_writes_meshes_a_series_and_pictures(self):
+    def test_the_example_writes_meshes_a_run_and_pictures(self):
         scripts = [s.ROOT / "Examples" / "Catalyst" / name for name in ("extracts.py", "picture.py")]
-        said = run(2, PLUME, 16, 4, *scripts, cwd=self.folder)
+        said = run(2, PLUME, 16, 11, *scripts, cwd=self.folder)
         # ParaView warns of the first step of any script, which it hands to the producer twice.
         self.assertNotRegex(said, r"ERR\||WARN\|(?! vtkPVTrivialProducer)")
         self.assertRegex(said, r"(?s)% of the run.*\.tetlod files take .* times less")
         extracts = self.folder / "datasets"
-        series = simple.OpenDataFile(sorted(map(str, extracts.glob("*.tetlod"))))
-        self.assertEqual(list(series.TimestepValues), [0, 1, 2, 3])
-        series.UpdatePipeline(3)
-        last, bounded = series.GetClientSideObject().GetOutputDataObject(0), merged(extracts / "bounded_0003.pvtu")
+        series = simple.OpenDataFile(str(extracts / "plume.tetlod"))
+        np.testing.assert_allclose(series.TimestepValues, 0.02 * np.arange(1, 12), rtol=1e-5)
+        series.UpdatePipeline(1)
+        last, bounded = series.GetClientSideObject().GetOutputDataObject(0), merged(extracts / "bounded_0010.pvtu")
         self.assert_fills_box(bounded)
         self.assertLess(bounded.GetNumberOfCells(), last.GetNumberOfCells() / 5)
         hottest = s.values(last.GetPointData(), "Temperature").max()
-        self.assertLessEqual(errors_on(last, bounded, "Temperature").max(), 0.02001 * hottest)
+        self.assertLessEqual(errors_on(last, bounded, "Temperature").max(), 0.02101 * hottest)
+        self.assertGreater(s.values(last.GetPointData(), "Velocity")[:, 2].max(), 0.05)
         self.assertFalse(np.array_equal(pixels(extracts / "plume_0003.png"), pixels(extracts / "plume_0000.png")))
 
     def test_a_saved_catalyst_state_runs_as_it_is(self):

@@ -10,7 +10,10 @@ from pathlib import Path
 
 from paraview import simple
 
+import solver_runs as r
 import support as s
+import stored_runs as stored
+
 
 SCRATCH = tempfile.TemporaryDirectory()
 PREFIX = Path(SCRATCH.name, "moved here")
@@ -55,6 +58,23 @@ class Command(s.Case):
         self.assertTrue(0.005 < s.figure(self.result("small.vtp"), "DistanceBound") <= 0.01)
         simple.SaveData(str(self.folder / "flat.vti"), simple.Wavelet(WholeExtent=[0, 20, 0, 20, 0, 0]))
         self.assertIn("ErrorBound_RTData", self.run_command(0, "simplify", "flat.vti", "flat.vtp", "--error", "0.1"))
+
+    def test_a_run_is_stored_described_and_extracted(self):
+        steps = stored.steps(simple.OpenDataFile(str(r.write_series(self.folder / "solver.vtm", times=r.TIMES[:3]))))
+        self.assertIn("first of 3 time steps", self.run_command(0, "build", "solver.vtm.series", "first.tetlod"))
+        self.run_command(0, "build", "solver.vtm.series", "run.tetlod", "--all-steps", "--array-error", "f=0.02")
+        self.assertRegex(self.run_command(0, "info", "run.tetlod"),
+                         r"(?s)Times: 0.25 0.5 1\n.*Block /fluid\nBlock /inlet\n.*\d  U\n")
+        self.run_command(0, "extract", "run.tetlod", "back.vtm", "--all-steps")
+        back = simple.OpenDataFile(str(self.folder / "back.vtm.series"))
+        errors = stored.largest_errors(steps, stored.steps(back))
+        self.assertTrue(stored.times(back) == r.TIMES[:3] and 0 < errors["f"] <= 0.02 and errors["U"] == 0, errors)
+        self.assertIn("nearest, at 1", self.run_command(0, "simplify", "run.tetlod", "last.vtu", "--time", "0.9",
+                                                        "--reduction", "0"))
+        self.assertEqual(s.values(self.result("last.vtu").GetCellData(), "k").max(),
+                         s.values(steps[2][0][1].GetCellData(), "k").max())
+        self.run_command(0, "render", "run.tetlod", "run.png", "--all-steps", "--array", "f", "--size", "60", "60")
+        self.assertEqual(len({path.read_bytes() for path in self.folder.glob("run_?.png")}), 3)
 
     def test_build_info_and_render(self):
         self.run_command(0, "build", "it's ä mesh.vtu", "mesh.tetlod", "--model", "Half-Edge")
@@ -133,7 +153,7 @@ class Command(s.Case):
         self.assertGreater(self.result("store/kept.vtm").GetNumberOfCells(), 0)
 
     def test_the_default_model_can_be_asked_for(self):
-        simple.SaveData(str(self.folder / "first.tetlod"), self.mesh, Model="Half-Edge")
+        simple.SaveData(str(self.folder / "first.tetlod"), simple.BuildHierarchy(Input=self.mesh, Model="Half-Edge"))
         self.run_command(0, "build", "first.tetlod", "kept.tetlod")
         self.run_command(0, "build", "first.tetlod", "changed.tetlod", "--model", "Multi-Triangulation")
         first, kept, changed = ((self.folder / f"{name}.tetlod").read_bytes() for name in ("first", "kept", "changed"))

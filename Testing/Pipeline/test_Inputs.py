@@ -96,7 +96,8 @@ class Cells(s.Case):
         clip = simple.Clip(Input=simple.Wavelet())
         clip.ClipType.Normal = [1, 2, 3]
         cells = as_tetrahedra(s.output(clip))
-        self.assertGreater((s.volumes(cells) == 0).sum(), 100)
+        self.assertGreater((s.volumes(s.tetrahedra(s.output(clip))) == 0).sum(), 100)
+        self.assertGreater(s.volumes(cells).min(), 0)
         result = simplified(s.output(clip))
         self.assertAlmostEqual(result.GetNumberOfCells(), cells.GetNumberOfCells() / 10, delta=20)
         self.assertAlmostEqual(s.volumes(result).sum() / s.volumes(cells).sum(), 1, places=3)

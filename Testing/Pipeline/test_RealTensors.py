@@ -76,9 +76,8 @@ class RealTensors(s.Case):
                 arrays = s.output(make(Input=smoothed)).GetPointData()
                 for measure in ("Linear", "Planar", "Spherical", "FA"):
                     self.assertTrue(np.isfinite(s.values(arrays, measure)).all())
-            said = self.take_messages()
-            self.assertNotIn("ERROR", said)
-            self.assertEqual("cannot split 10 of the input's cells" in said, name == "mechanics_3D_sphere.vtu")
+            self.assertNotRegex(self.take_messages(), "ERROR|cannot split")
+
 
 
 if not FOLDER.is_dir():

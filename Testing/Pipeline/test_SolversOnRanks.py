@@ -1,6 +1,8 @@
 """Solvers' meshes keep their domain and their patches when three ranks share them."""
 
+import json
 import subprocess
+
 import tempfile
 from pathlib import Path
 
@@ -42,6 +44,9 @@ class OnThreeRanks(s.Case):
                            [m.with_waves(m.hexahedra(*m.numbered(part, RANDOM))) for part in thirds(corners)])
         s.write_pieces(FOLDER / "loose.pvtu", [m.loose_cells(part, RANDOM) for part in thirds(m.lattice(9, 9, 9))])
         cls.areas = write_patches()
+        steps = [{"name": f"{name}.pvtu", "time": time} for time, name in enumerate(("fluid", "fluid", "octree"))]
+        (FOLDER / "fluid.pvtu.series").write_text(json.dumps({"file-series-version": "1.0", "files": steps}))
+        simple.SaveData(str(FOLDER / "single.tetlod"), simple.OpenDataFile(str(FOLDER / "fluid.pvtu")))
         simple.SaveData(str(FOLDER / "amr.vthb"), simple.AMRGaussianPulseSource())
         command = s.mpirun(3, "pvbatch", "--dr", Path(__file__).with_name("solvers_on_ranks.py"), FOLDER)
         done = subprocess.run(command, env=s.outside_mpi(), capture_output=True, text=True, timeout=400)
@@ -56,7 +61,21 @@ class OnThreeRanks(s.Case):
     def test_amr_levels_conform(self):
         mesh = m.merged(result("amr"))
         size = np.ptp(s.positions(mesh), axis=0)
-        self.assert_fills_box(mesh, size.prod(), 2 * size @ np.roll(size, 1))
+        for whole in (mesh, s.output(simple.OpenDataFile(str(FOLDER / "amr.tetlod")))):
+            self.assert_fills_box(whole, size.prod(), 2 * size @ np.roll(size, 1))
+
+    def test_any_number_of_ranks_reads_what_another_wrote(self):
+        on_one = simple.TetlodReader(FileName=[str(FOLDER / "run.tetlod")], Output="Original Cells")
+        for mesh, limit in ((result("single"), 0), (result("run"), 0.01), (s.output(on_one), 0.01)):
+            self.assertEqual(mesh.GetNumberOfCells(), 12**3)
+            self.assertAlmostEqual(s.volumes(s.tetrahedra(mesh)).sum(), 1)
+            misses = s.values(mesh.GetPointData(), "f") - s.waves(s.positions(mesh))
+            self.assertTrue(limit / 2 <= np.abs(misses).max() + 1e-14 <= limit + 2e-14)
+        cuts = simple.OpenDataFile(str(FOLDER / "run.tetlod"), MaximumError=0.2)
+        for time in (1, 2):
+            cuts.UpdatePipeline(time)
+            self.assert_fills_box(cuts.GetClientSideObject().GetOutputDataObject(0))
+
 
     def test_structured_blocks_conform(self):
         self.assert_fills_box(m.merged(result("slabs")), 9 / 8, 6.5)

@@ -51,7 +51,7 @@ TEST(SplitRecord, RepeatsTheSplitExactly) {
     const Dataset dataset = randomDataset(seed, 6);
     const DatasetSplit split = splitDataset(dataset);
     const SplitRecord record = recordSplit(dataset, split);
-    const DatasetSplit repeated = repeatSplit(dataset, record);
+    const RepeatedSplit repeated = repeatSplit(dataset, record);
     EXPECT_TRUE(repeated.mesh.cells == split.mesh.cells);
     EXPECT_TRUE(repeated.mesh.points == split.mesh.points);
     EXPECT_TRUE(repeated.mesh.arrays == split.mesh.arrays);

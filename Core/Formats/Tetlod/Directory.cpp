@@ -39,14 +39,6 @@ void layOut(Stream& stream, Info& info, Blocks& blocks) {
   stream.list(blocks, [&](auto& block) { layOutBlock(stream, block); });
 }
 
-template <class Stream, class Inherited>
-void layOutInheritedBounds(Stream& stream, Inherited& bounds) {
-  stream.list(bounds.entries, [&](auto& entry) {
-    stream(entry.name);
-    stream(entry.association, entry.bound, entry.isUnbounded);
-  });
-}
-
 void require(bool sound, const char* part) {
   if (!sound) throw Error(std::string("it is damaged: its directory lists an impossible ") + part);
 }
@@ -74,15 +66,18 @@ void checkPatch(const PatchInfo& patch, const PatchDirectory& info) {
 
 }  // namespace
 
-std::uint32_t versionFor(const HierarchyInfo& info) {
-  return info.inheritedBounds.entries.empty() ? 1 : 2;
+void checkArray(const ArrayInfo& array) {
+  constexpr int kMaxComponents = 1 << 20;
+  require(array.association <= Association::Cells && array.type <= ScalarType::Float64 &&
+              array.components > 0 && array.components <= kMaxComponents,
+          "array");
 }
 
 Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks) {
   ByteWriter writer;
 
   layOut(writer, info, blocks);
-  if (versionFor(info) >= 2) layOutInheritedBounds(writer, info.inheritedBounds);
+  layOutInheritedBounds(writer, info.inheritedBounds);
   return std::move(writer).release();
 }
 
@@ -100,23 +95,17 @@ std::vector<PatchInfo> decodePatchInfos(std::span<const std::byte> bytes) {
 }
 
 Directory decodeDirectory(std::span<const std::byte> bytes, std::uint32_t version) {
-  constexpr int kMaxComponents = 1 << 20;
   ByteReader reader(bytes);
   Directory directory;
   layOut(reader, directory.info, directory.blocks);
   if (version >= 2) layOutInheritedBounds(reader, directory.info.inheritedBounds);
-  // The header has no checksum, and a wrong version there must not drop the inherited bounds.
   require(reader.left() == 0, "size");
   for (const auto& entry : directory.info.inheritedBounds.entries)
     require(entry.bound >= 0, "error bound");
 
   const PatchDirectory& info = directory.info;
   require(info.model <= Model::HalfEdge, "model");
-  for (const ArrayInfo& array : info.arrays) {
-    require(array.association <= Association::Cells && array.type <= ScalarType::Float64 &&
-                array.components > 0 && array.components <= kMaxComponents,
-            "array");
-  }
+  std::ranges::for_each(info.arrays, checkArray);
   for (const Channel& channel : info.channels) {
     require(channel.array < info.arrays.size() && channel.component >= kMagnitude &&
                 channel.component < info.arrays[channel.array].components && channel.rangeWidth > 0,

@@ -10,19 +10,25 @@ namespace tetrascope {
 
 inline constexpr std::size_t kLargestPatch = std::size_t{1} << 24;  ///< In cells.
 
-inline constexpr std::size_t kLargestBlock = std::size_t{1} << 32;  ///< In bytes, unpacked.
-
-/// Everything in a .tetlod file except the contents of its blocks. docs/tetlod-format.md gives the
-/// layout.
+/// Everything about a stored hierarchy except the contents of its blocks. docs/tetlod-format.md
+/// gives the layout.
 struct Directory {
   PatchDirectory info;
   /// Each patch's blocks in turn, or the blocks of a vertex-level model.
   std::vector<Block> blocks;
 };
 
-/// The lowest format version that can hold the hierarchy, so that older releases open what they
-/// can.
-std::uint32_t versionFor(const HierarchyInfo& info);
+/// Writes or reads a hierarchy's or a step's inherited bounds.
+template <class Stream, class Inherited>
+void layOutInheritedBounds(Stream& stream, Inherited& bounds) {
+  stream.list(bounds.entries, [&](auto& entry) {
+    stream(entry.name);
+    stream(entry.association, entry.bound, entry.isUnbounded);
+  });
+}
+
+/// Throws an Error if an array that was read has an unknown type, or an impossible shape.
+void checkArray(const ArrayInfo& array);
 
 Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks);
 

@@ -134,7 +134,9 @@ std::vector<PatchInfo> LevelBuilder::summarize(
     info.consumer = ends[i][1];
     if (level_) {
       info.surfaceError = surfaceError(lists[i]);
-      setBounds(patch->vertexIds, info.errors);
+      if (proof_) setBounds(bounds_, patch->vertexIds, info.errors);
+      for (std::size_t array = 0; !proof_ && array < info.errors.size(); ++array)
+        info.errors[array].bound = kInfinity;
     }
     for (Index& id : patch->vertexIds) id = vertexIds_[level_ ? level_->originalVertex[id] : id];
     patches[i] = std::move(patch);
@@ -211,19 +213,6 @@ double LevelBuilder::surfaceError(std::span<const Index> cells) const {
     }
   }
   return sum;
-}
-
-/// Sets each array's bound to the largest at `points`, the patch's vertices in the current mesh. A
-/// constant array has no bounds to look up, and keeps 0.
-void LevelBuilder::setBounds(std::span<const Index> points, std::vector<ArrayError>& errors) const {
-  for (std::size_t array = 0; array < errors.size(); ++array) {
-    if (!proof_) {
-      errors[array].bound = kInfinity;
-    } else if (!bounds_[array].empty()) {
-      for (const Index point : points)
-        errors[array].bound = std::max(errors[array].bound, bounds_[array][point]);
-    }
-  }
 }
 
 }  // namespace tetrascope

@@ -57,7 +57,6 @@ class LevelBuilder {
   void inherit(PatchInfo& patch, bool fromInputsOnly) const;
   Groups samplesByPatch(const CellLists& cellLists, Association association) const;
   double surfaceError(std::span<const Index> cells) const;
-  void setBounds(std::span<const Index> points, std::vector<ArrayError>& errors) const;
 
   const TetMesh& mesh_;
   HierarchyDraft& draft_;

@@ -12,6 +12,14 @@ std::span<const Index> samplesOf(const Array& array, const PatchSamples& samples
 
 }  // namespace
 
+void setBounds(const VertexBounds& bounds, std::span<const Index> points,
+               std::vector<ArrayError>& errors) {
+  for (std::size_t array = 0; array < errors.size(); ++array) {
+    for (const Index point : bounds[array].empty() ? std::span<const Index>() : points)
+      errors[array].bound = std::max(errors[array].bound, bounds[array][point]);
+  }
+}
+
 PatchSummarizer::PatchSummarizer(const TetMesh& original, std::span<const Channel> channels)
     : original_(original),
       channels_(channels.begin(), channels.end()),

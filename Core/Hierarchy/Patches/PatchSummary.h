@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "Core/Error/ErrorBoundProver.h"
 #include "Core/Hierarchy/Patches/PatchHierarchy.h"
 #include "Core/Simplify/Collapse/Snapshot.h"
 
@@ -13,6 +14,11 @@ struct PatchSamples {
   std::span<const Index> points;
   std::span<const Index> cells;
 };
+
+/// Raises each array's bound to the largest at `points`, a patch's vertices in the mesh that the
+/// `bounds` were proven for. A constant array has none to look up.
+void setBounds(const VertexBounds& bounds, std::span<const Index> points,
+               std::vector<ArrayError>& errors);
 
 /// Computes a patch's PatchInfo: its size, histograms and sampled errors. The caller fills in the
 /// bounds, the surface error and the nodes. `original` must outlive this object.

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "Core/Base/Error.h"
+#include "Core/Mesh/NearPoints.h"
 #include "Core/Mesh/Split/AddedPoints.h"
 
 namespace tetrascope {
@@ -90,6 +91,42 @@ void addPoints(const SplitRecord& record, TetMesh& mesh) {
   interpolateAddedPoints(record.parents, mesh);
 }
 
+/// Compares each point that a cell lists, but its pattern leaves out, with the one in its place.
+class JumpFinder {
+ public:
+  JumpFinder(const TetMesh& mesh, const Groups& patterns) : mesh_(mesh), patterns_(patterns) {
+    for (std::size_t number = 0; number < patterns.size(); ++number) {
+      Index unused = 0;
+      while (std::ranges::count(patterns[number], unused) > 0) ++unused;
+      firstUnused_.push_back(unused);
+    }
+  }
+
+  /// The cell lists the first `listed` of its `nodes`.
+  bool findsOne(Index number, std::span<const Index> nodes, std::size_t listed) {
+    // The middle of an edge, which a linear cell may list too, is far beyond this.
+    constexpr double kNearFraction = 1e-3;
+    const auto pattern = patterns_[number];
+    for (std::size_t place = firstUnused_[number]; !pattern.empty() && place < listed; ++place) {
+      if (std::ranges::count(pattern, place) > 0) continue;
+      const auto distance = [&](Index used) {
+        return length(mesh_.points[nodes[used]] - mesh_.points[nodes[place]]);
+      };
+      const auto [nearest, farthest] = std::ranges::minmax(pattern, {}, distance);
+      if (distance(nearest) > kNearFraction * distance(farthest)) continue;
+      if (!noise_) noise_.emplace(mesh_.arrays);
+      if (!noise_->explains(nodes[nearest], nodes[place])) return true;
+    }
+    return false;
+  }
+
+ private:
+  const TetMesh& mesh_;
+  const Groups& patterns_;
+  std::vector<Index> firstUnused_;  ///< By pattern.
+  std::optional<ValueNoise> noise_;
+};
+
 }  // namespace
 
 SplitRecord recordSplit(const Dataset& dataset, const DatasetSplit& split) {
@@ -119,8 +156,8 @@ SplitRecord recordSplit(const Dataset& dataset, const DatasetSplit& split) {
   return record;
 }
 
-DatasetSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
-  DatasetSplit split = joinBlocks(dataset);
+RepeatedSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
+  RepeatedSplit split{joinBlocks(dataset)};
   TetMesh& mesh = split.mesh;
   require(record.patternOfCell.size() == split.firstCells.back());
   for (std::size_t i = 1; i < record.snaps.size(); i += 2) {
@@ -137,8 +174,10 @@ DatasetSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
   mesh.cells.reserve(count);
   split.cellSources.reserve(count);
   std::size_t extra = 0;
+  JumpFinder jumps(mesh, record.patterns);
   forEachCell(dataset, split.firstCells, [&](Index cell, std::vector<Index>& nodes) {
     const auto pattern = record.patterns[record.patternOfCell[cell]];
+    const std::size_t listed = nodes.size();
     for (std::size_t i = 0; i < pattern.size(); ++i) {
       if (pattern[i] >= nodes.size()) {
         require(pattern[i] == nodes.size() && extra < record.extraNodes.size() &&
@@ -149,14 +188,15 @@ DatasetSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
       mesh.cells.back()[i % 4] = nodes[pattern[i]];
     }
     split.cellSources.resize(mesh.cells.size(), cell);
+    split.hidesJump |= jumps.findsOne(record.patternOfCell[cell], nodes, listed);
   });
   split.parents = record.parents;
   followSources(split);
   return split;
 }
 
-bool isStillValid(const DatasetSplit& repeated, const SplitRecord& record) {
-  return faultyCountOf(repeated.mesh) <= record.faultyCount;
+bool isStillValid(const RepeatedSplit& repeated, const SplitRecord& record) {
+  return !repeated.hidesJump && faultyCountOf(repeated.mesh) <= record.faultyCount;
 }
 
 }  // namespace tetrascope

@@ -29,12 +29,18 @@ struct SplitRecord {
 /// Records a split that was made with no other rank's faces. Only the dataset's meshes are read.
 SplitRecord recordSplit(const Dataset& dataset, const DatasetSplit& split);
 
+struct RepeatedSplit : DatasetSplit {
+  /// A cell's point has given way to another in its place, whose values now differ from its own.
+  bool hidesJump = false;
+};
+
 /// Repeats a split on a dataset with the same cells. Throws an Error if the record does not fit
 /// them.
-DatasetSplit repeatSplit(Dataset dataset, const SplitRecord& record);
+RepeatedSplit repeatSplit(Dataset dataset, const SplitRecord& record);
 
 /// Whether a repeated split is still as good as the recorded one, after the points have moved: it
-/// has no more flat or inverted tetrahedra. If not, the time step needs a split of its own.
-bool isStillValid(const DatasetSplit& repeated, const SplitRecord& record);
+/// hides no jump, and has no more flat or inverted tetrahedra. If not, the time step needs a split
+/// of its own.
+bool isStillValid(const RepeatedSplit& repeated, const SplitRecord& record);
 
 }  // namespace tetrascope

@@ -1,0 +1,87 @@
+#include "Bridge/Output/ReadOriginal.h"
+
+#include <vtkDataObject.h>
+#include <vtkFieldData.h>
+
+#include "Bridge/Output/ErrorReport.h"
+#include "Bridge/Pipeline/JoinPieces.h"
+
+namespace tetrascope {
+namespace {
+
+/// A piece's tree with none of its blocks, since every rank must have the same tree.
+Dataset emptied(const Piece& piece) {
+  Dataset dataset = piece.outline;
+  dataset.blocks.resize(piece.blocks.size());
+  for (DatasetNode& node : dataset.nodes)
+    node.hostType = node.childCount == kNone ? -1 : node.hostType;
+  return dataset;
+}
+
+void reportStoredBounds(const InheritedBounds& bounds, std::span<const Piece> pieces,
+                        vtkDataObject& output) {
+  std::vector<ArrayInfo> arrays;
+  for (const Piece& piece : pieces) {
+    for (const StoredBlock& block : piece.blocks) {
+      for (const ArrayInfo& array : block.arrays) {
+        const auto isSame = [&](const ArrayInfo& other) {
+          return other.name == array.name && other.association == array.association;
+        };
+        if (std::ranges::none_of(arrays, isSame)) arrays.push_back(array);
+      }
+    }
+  }
+  for (std::size_t array = 0; array < arrays.size(); ++array) {
+    if (const ArrayBound bound{array, bounds.of(arrays[array])}; bound.bound > 0)
+      reportBounds(arrays, {&bound, 1}, output);
+  }
+}
+
+}  // namespace
+
+int typeOfOriginal(std::span<const Piece> pieces) {
+  const Piece& first = pieces.front();
+  return typeToWrite(first.outline.nodes[0],
+                     first.blocks.empty() ? BlockKind{} : first.blocks[0].outline.kind);
+}
+
+std::optional<std::array<int, 6>> wholeExtentOf(std::span<const Piece> pieces) {
+  std::optional<std::array<int, 6>> whole;
+  for (const Piece& piece : pieces) {
+    if (piece.outline.nodes[0].childCount != kNone || !piece.blocks[0].outline.isStructured())
+      return {};
+    const BlockMesh& mesh = piece.blocks[0].outline;
+    if (mesh.pointCount() == 0) continue;
+    if (!whole) whole = mesh.extent;
+    for (std::size_t low = 0; low < 6; low += 2) {
+      (*whole)[low] = std::min((*whole)[low], mesh.extent[low]);
+      (*whole)[low + 1] = std::max((*whole)[low + 1], mesh.extent[low + 1]);
+    }
+  }
+  return whole;
+}
+
+void readOriginal(TetlodFile& file, std::size_t step, const ArrayFilter& filter,
+                  const Communicator& comm, OriginalWriter& writer, vtkDataObject& output) {
+  const std::vector<Piece> pieces = file.pieces(step);
+  const std::size_t ranks = wholeExtentOf(pieces) ? 1 : comm.size();
+  const auto firstOf = [&](std::size_t rank) {
+    return (pieces.size() * std::min(rank, ranks) + ranks - 1) / ranks;
+  };
+  const auto own = std::span(pieces).subspan(firstOf(comm.rank()),
+                                             firstOf(comm.rank() + 1) - firstOf(comm.rank()));
+  const auto objects = writer.write(own.empty() ? std::vector{emptied(pieces[0])}
+                                                : file.original(step, own, filter));
+  const vtkSmartPointer<vtkDataObject> whole =
+      objects.size() == 1 ? objects[0] : joinPieces({objects.begin(), objects.end()}, false);
+  if (whole == nullptr) return;
+  if (whole->GetDataObjectType() != output.GetDataObjectType())
+    throw Error(std::string("This step is a ") + whole->GetClassName() + ", where the first is a " +
+                output.GetClassName() + ". A reader's output cannot change its type.");
+  output.ShallowCopy(whole);
+  if (objects[0] != nullptr && objects[0] != whole)
+    output.GetFieldData()->PassData(objects[0]->GetFieldData());
+  reportStoredBounds(file.inheritedBounds(step), pieces, output);
+}
+
+}  // namespace tetrascope

@@ -1,0 +1,166 @@
+#include "Bridge/Pipeline/WriteStep.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataObjectTypes.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <set>
+#include <sstream>
+
+#include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/ReadDataset.h"
+#include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Output/WriteOriginal.h"
+#include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchySource.h"
+#include "Bridge/Pipeline/InputPieces.h"
+#include "Core/Distributed/BuildDistributed.h"
+#include "Core/Formats/Tetlod/StoredHierarchy.h"
+
+namespace tetrascope {
+namespace {
+
+/// A shared hierarchy's finest level is derived whole, which takes about a second at this size. So
+/// a larger single step, if it is exact, stores all of its patches.
+constexpr std::size_t kMaxCellsToDerive = 4'000'000;
+
+/// A property that is left at its default accepts whatever the hierarchy was built with.
+bool fits(const HierarchyOptions& options, const Hierarchy& hierarchy) {
+  return (options.model == HierarchyOptions{}.model || options.model == hierarchy.model) &&
+         (options.collapse.arrays.empty() || options.collapse.arrays == hierarchy.steeringArrays) &&
+         (options.tetrahedraPerSegment == kDefaultSegmentSize ||
+          options.tetrahedraPerSegment == hierarchy.tetrahedraPerSegment);
+}
+
+class StepWriter {
+ public:
+  StepWriter(vtkAlgorithm& writer, StepSettings settings, RunWriter& run, const Communicator& comm)
+      : writer_(writer),
+        settings_(std::move(settings)),
+        run_(run),
+        comm_(comm),
+        progress_(progressOf(writer)) {}
+
+  bool write(vtkDataObject& input) {
+    checkSegmentSize(options().tetrahedraPerSegment);
+    const bool wantsSmall = settings_.isOneOfMany || settings_.limits.allowsAnyError();
+    const auto inspect = [&](vtkDataSet& piece) { addPiece(piece, true); };
+    const auto streamed = settings_.hasOnlyProbe
+                              ? pullIfTooLarge(writer_, options().memoryLimit, inspect)
+                              : std::nullopt;
+    const auto attached = attachedOnAll(comm_, input);
+    run_.beginStep();
+    if (streamed) {
+      addOwn(buildOutOfCore(*streamed, options(), *run_.file(), progress_));
+    } else if (attached && !wantsSmall) {
+      writeAgain(input, *attached);
+    } else if (attached) {
+      vtkNew<vtkUnstructuredGrid> finest;
+      writeDataSet(fullPartitionOf(comm_, input).mesh, *finest);
+      writeWithDataset(*finest, wantsSmall);
+    } else {
+      writeWithDataset(input, wantsSmall);
+    }
+    tell(run_.endStep(settings_.step, progress_.part(0.1, 1)));
+    return streamed.has_value();
+  }
+
+ private:
+  const HierarchyOptions& options() const { return settings_.step.options; }
+
+  /// An upstream failure leaves an empty input, which must not replace a good file.
+  void requireVolume(bool hasVolume, bool hasCells) const {
+    if (comm_.allReduceOr(hasVolume)) return;
+    throw Error("Cannot write '" + run_.path() + "': the input " +
+                (comm_.allReduceOr(hasCells) ? "has no volume cells." : "is empty."));
+  }
+
+  void writeAgain(vtkDataObject& input, const Hierarchy& attached) {
+    requireVolume(!attached.empty(), false);
+    if (!settings_.mayKeepHierarchy || !fits(options(), attached)) return addOwn(build(input));
+    if (run_.file() != nullptr) addOwn(writeHierarchy(*run_.file(), attached, progress_));
+  }
+
+  void writeWithDataset(vtkDataObject& input, bool wantsSmall) {
+    requireVolume(hasVolumeCells(input), input.GetNumberOfElements(vtkDataObject::CELL) > 0);
+    const SizeEstimate size = estimateSize(input, options().memoryLimit);
+    const std::size_t cells = comm_.allReduceSum(size.cells);
+    const bool isTooLarge = comm_.allReduceOr(cells > size.cellsThatFit);
+    addPiece(input, isTooLarge);
+    if (isTooLarge || isVertexLevel(options().model) || (!wantsSmall && cells > kMaxCellsToDerive))
+      addOwn(build(input));
+  }
+
+  Block build(vtkDataObject& input) {
+    if (!comm_.isSingleRank()) {
+      InputPartition partition = fullPartitionOf(comm_, input);
+      return buildDistributed(comm_, std::move(partition.mesh), partition.blockIdName, options(),
+                              run_.file(), progress_);
+    }
+    if (const auto pieces = piecesIfTooLarge(input, options().memoryLimit))
+      return buildOutOfCore(*pieces, options(), *run_.file(), progress_);
+    return writeHierarchy(*run_.file(),
+                          *buildHierarchy(fullMeshOf(input), options(), progress_.part(0, 0.9)),
+                          progress_.part(0.9, 1));
+  }
+
+  void addOwn(const Block& directory) {
+    settings_.step.ownHierarchy = directory;
+    if (!settings_.limits.allowsAnyError() && (!settings_.isOneOfMany || !settings_.step.isLast))
+      return;
+    note(std::string(
+             "Each step is stored with a whole hierarchy of its own, without loss, because ") +
+         (isVertexLevel(options().model) ? "of its Model"
+                                         : "it does not fit in MemoryLimit on one rank") +
+         ". That makes the file much larger.");
+  }
+
+  void addPiece(vtkDataObject& input, bool isStreamed) {
+    Dataset dataset = readDataset(input);
+    noteOtherTypes(dataset);
+    auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
+    std::vector<Index> ids = composite != nullptr
+                                 ? blockIdsOf(*composite, dataset.blocks.size(), comm_).ofLeaves
+                                 : std::vector<Index>();
+    run_.addPiece(std::move(dataset), std::move(ids), settings_.limits, isStreamed);
+  }
+
+  void noteOtherTypes(const Dataset& dataset) {
+    auto block = dataset.blocks.begin();
+    for (const DatasetNode& node : dataset.nodes) {
+      const int type =
+          typeToWrite(node, node.childCount == kNone ? (block++)->mesh->kind : BlockKind{});
+      if (node.hostType >= 0 && type != node.hostType && settings_.step.isLast &&
+          changedTypes_.insert(node.hostType).second)
+        note(std::string("A ") + vtkDataObjectTypes::GetClassNameFromTypeId(node.hostType) +
+             " is stored with all its cells and values, but is read back as a " +
+             vtkDataObjectTypes::GetClassNameFromTypeId(type) + '.');
+    }
+  }
+
+  void tell(const RunWriter::Report& report) const {
+    if (report.tangledCells > 0) warn(writer_, describeTangled(report.tangledCells));
+    if (report.replacedSteps == 0) return;
+    std::ostringstream text;
+    text << "The step at time " << report.time << " replaces " << report.replacedSteps << " that '"
+         << run_.path() << "' had from that time on.";
+    note(text.str());
+  }
+
+  vtkAlgorithm& writer_;
+  StepSettings settings_;
+  RunWriter& run_;
+  const Communicator& comm_;
+  Progress progress_;
+  std::set<int> changedTypes_;
+};
+
+}  // namespace
+
+bool writeStep(vtkAlgorithm& writer, vtkDataObject& input, StepSettings settings, RunWriter& run,
+               const Communicator& comm) {
+  return StepWriter(writer, std::move(settings), run, comm).write(input);
+}
+
+}  // namespace tetrascope

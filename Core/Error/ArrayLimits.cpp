@@ -1,0 +1,67 @@
+#include "Core/Error/ArrayLimits.h"
+
+#include <algorithm>
+#include <locale>
+#include <sstream>
+
+#include "Core/Base/Error.h"
+
+namespace tetrascope {
+namespace {
+
+ArrayLimit parseLimit(const std::string& name, const std::string& text) {
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  double amount = 0;
+  const bool isNumber = stream >> amount && std::isfinite(amount) && amount >= 0;
+  std::string unit;
+  for (std::string word; stream >> word;) unit += word;
+  constexpr double kPercent = 100;
+  if (isNumber && unit.empty()) return {ArrayLimit::Kind::Absolute, amount};
+  if (isNumber && unit == "%") return {ArrayLimit::Kind::FractionOfRange, amount / kPercent};
+  if (isNumber && unit == "%ofvalue") return {ArrayLimit::Kind::FractionOfValue, amount / kPercent};
+  throw Error("ArrayErrors gives '" + name + "' the limit '" + text +
+              "'. A limit must be like '0.5', '1%' or '5% of value', and not negative.");
+}
+
+}  // namespace
+
+ArrayLimits::ArrayLimits(double error, ErrorUnits units,
+                         std::span<const std::string> namesAndLimits)
+    : usual_{units == ErrorUnits::Absolute ? ArrayLimit::Kind::Absolute
+                                           : ArrayLimit::Kind::FractionOfRange,
+             error} {
+  checkNonNegative("MaximumError", error);
+  if (namesAndLimits.size() % 2 != 0)
+    throw Error("ArrayErrors must list a name and then a limit for each array.");
+  for (std::size_t i = 0; i < namesAndLimits.size(); i += 2) {
+    const std::string& name = namesAndLimits[i];
+    // The panel's table starts a new row empty.
+    if (name.empty() && namesAndLimits[i + 1].empty()) continue;
+    if (!byName_.emplace(name, parseLimit(name, namesAndLimits[i + 1])).second)
+      throw Error("ArrayErrors lists '" + name + "' twice.");
+  }
+}
+
+ArrayLimit ArrayLimits::of(const ArrayInfo& array) const {
+  if (array.isLabel) return {};
+  const auto named = byName_.find(array.name);
+  return named != byName_.end() ? named->second : usual_;
+}
+
+bool ArrayLimits::allowsAnyError() const {
+  return usual_.amount > 0 ||
+         std::ranges::any_of(byName_, [](const auto& entry) { return entry.second.amount > 0; });
+}
+
+void ArrayLimits::checkNames(std::span<const ArrayInfo> arrays) const {
+  for (const auto& [name, limit] : byName_) {
+    for (const std::size_t array : findArrays(arrays, {&name, 1})) {
+      if (limit.amount > 0 && arrays[array].isLabel)
+        throw Error("ArrayErrors allows an error in '" + name +
+                    "', but labels and ids are always exact.");
+    }
+  }
+}
+
+}  // namespace tetrascope
