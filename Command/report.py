@@ -34,6 +34,10 @@ class Report:
 
         @calldata_type(VTK_STRING)
         def take(_: Any, event: str, text: str) -> None:
+            # The steps before the damage in a .tetlod are sound, and the work goes on with them.
+            if "Cannot read all of" in text:
+                event = "WarningEvent"
+
             if event == "ErrorEvent" and not self.errors:
                 self.is_input_at_fault = bool(re.search(r"^vtk\w*(Reader|Parser) \(0x", text, re.M))
             text = re.sub(r"^(ERROR|(Generic )?Warning): In .*\n(\w+ \(0x\w+\): )?", "", text).strip()
@@ -57,6 +61,10 @@ class Report:
     def note(self, text: str) -> None:
         """Says something that leaves the exit status as it is."""
         print(text, file=sys.stderr)
+
+    def warn(self, text: str) -> None:
+        self.warned = True
+        self.note(text)
 
     def attempt(self, status: Status, work: Callable[[], Any]) -> Any:
         """ParaView logs its errors and goes on. This raises the first."""

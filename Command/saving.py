@@ -8,6 +8,7 @@ from typing import Any, Callable, Iterator
 
 from paraview import servermanager, simple
 
+from inputs import arrays_of
 from outputs import staged
 from report import Failure, Report, Status
 
@@ -64,6 +65,9 @@ def save(result: Any, times: list[float], prepare: Callable[[float], None], opti
     if saved is None:
         kind = result.GetDataInformation().GetPrettyDataTypeString()
         raise Failure(Status.UNWRITABLE, f"The result ({kind}) cannot be saved as '{options.output}'.")
+    if lost := {array.Name for _, array in arrays_of(result)} - {array.Name for _, array in arrays_of(saved)}:
+        report.warn(f"Merging the blocks for '{options.output}' leaves out the arrays that only some have: "
+                    f"{', '.join(sorted(lost))}. A .vtm keeps them.")
     with staged(options.input, options.output) as path:
         if times[1:] and path.suffix in (".tetlod", ".pvd"):
             setting = "WriteAllTimeSteps" if path.suffix == ".tetlod" else "WriteTimeSteps"

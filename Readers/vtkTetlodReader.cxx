@@ -24,6 +24,8 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 struct vtkTetlodReader::State {
   std::shared_ptr<tetrascope::TetlodFile> file;
   std::vector<long long> stamp;
+  std::string unreportedDamage;
+
   std::array<std::vector<std::string>, 2> names;  ///< Of the point arrays, and of the cell arrays.
   std::set<std::pair<bool, std::string>> unwanted;
   std::optional<double> wantedTime;
@@ -56,6 +58,7 @@ void vtkTetlodReader::Open() {
   Opened->names = {};
   Opened->file = tetrascope::TetlodFile::open(FileName);
   Opened->stamp = stamp;
+  Opened->unreportedDamage = Opened->file->damage();
   try {
     for (const tetrascope::ArrayInfo& array : Opened->file->arrays())
       Opened->names[static_cast<int>(array.association)].push_back(array.name);
@@ -154,6 +157,10 @@ int vtkTetlodReader::RequestInformation(vtkInformation* /*request*/,
   offered.Remove(Pipeline::TIME_RANGE());
   offered.Remove(Pipeline::WHOLE_EXTENT());
   if (!TryToOpen()) return 1;
+  // This comes before any step is read, so that the sound ones can still be written elsewhere.
+  if (const std::string damage = std::exchange(Opened->unreportedDamage, {});
+      !damage.empty() && tetrascope::worldCommunicator().rank() == 0)
+    vtkErrorMacro(<< damage);
   if (const std::vector<double>& times = Opened->file->times(); ReportsTimes()) {
     offered.Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
     offered.Set(Pipeline::TIME_RANGE(), std::array{times.front(), times.back()}.data(), 2);
@@ -179,7 +186,7 @@ void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
   using namespace tetrascope;
   Open();
   TetlodFile& file = *Opened->file;
-  if (!file.damage().empty() && GetCommunicator().rank() == 0) vtkErrorMacro(<< file.damage());
+
   // A time that has been printed and read back may be a little short of the step's own.
   const std::vector<double>& times = file.times();
   constexpr double kTimeTolerance = 1e-9;

@@ -73,7 +73,9 @@ void readOriginal(TetlodFile& file, std::size_t step, const ArrayFilter& filter,
   const auto objects = writer.write(own.empty() ? std::vector{emptied(pieces[0])}
                                                 : file.original(step, own, filter));
   const vtkSmartPointer<vtkDataObject> whole =
-      objects.size() == 1 ? objects[0] : joinPieces({objects.begin(), objects.end()}, false);
+      objects.size() == 1 ? objects[0]
+                          : joinPieces({objects.begin(), objects.end()}, /*mergesPoints=*/false,
+                                       /*keepsPartitions=*/true);
   if (whole == nullptr) return;
   if (whole->GetDataObjectType() != output.GetDataObjectType())
     throw Error(std::string("This step is a ") + whole->GetClassName() + ", where the first is a " +

@@ -154,7 +154,7 @@ int typeToWrite(const DatasetNode& node, BlockKind kind) {
 
 vtkSmartPointer<vtkDataSet> OriginalWriter::writeBlock(const DatasetNode& node,
                                                        const DataBlock& block) {
-  const auto dataSet = vtk::TakeSmartPointer(vtkDataSet::SafeDownCast(
+  auto dataSet = vtk::TakeSmartPointer(vtkDataSet::SafeDownCast(
       vtkDataObjectTypes::NewDataObject(typeToWrite(node, block.mesh->kind))));
   vtkSmartPointer<vtkDataSet>& structure = present_[block.mesh];
   if (structure == nullptr) structure = earlier_[block.mesh];

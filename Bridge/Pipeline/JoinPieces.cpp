@@ -147,13 +147,13 @@ Object joinedDataSets(std::vector<vtkDataSet*> pieces, bool mergesPoints) {
 
 }  // namespace
 
-Object joinPieces(std::vector<vtkDataObject*> pieces, bool mergesPoints) {
+Object joinPieces(std::vector<vtkDataObject*> pieces, bool mergesPoints, bool keepsPartitions) {
   std::erase(pieces, nullptr);
   if (pieces.empty()) return nullptr;
   const auto children = [&](auto childOf) {
     std::vector<vtkDataObject*> found(pieces.size());
     std::ranges::transform(pieces, found.begin(), childOf);
-    return joinPieces(found, mergesPoints);
+    return joinPieces(found, mergesPoints, keepsPartitions);
   };
   if (auto* blocks = vtkMultiBlockDataSet::SafeDownCast(pieces[0])) {
     for (unsigned i = 0; i < blocks->GetNumberOfBlocks(); ++i) {
@@ -180,9 +180,11 @@ Object joinPieces(std::vector<vtkDataObject*> pieces, bool mergesPoints) {
   if (pieces[0]->IsA("vtkCompositeDataSet") == 0)
     return leaves.empty() ? Object(pieces[0]) : joinedDataSets(leaves, mergesPoints);
   if (auto* parts = vtkPartitionedDataSet::SafeDownCast(pieces[0])) {
-    const Object whole = joinedDataSets(leaves, mergesPoints);
-    parts->SetNumberOfPartitions(1);
-    parts->SetPartition(0, whole);
+    const std::vector<Object> kept = keepsPartitions
+                                         ? std::vector<Object>(leaves.begin(), leaves.end())
+                                         : std::vector{joinedDataSets(leaves, mergesPoints)};
+    parts->SetNumberOfPartitions(static_cast<unsigned>(kept.size()));
+    for (unsigned i = 0; i < kept.size(); ++i) parts->SetPartition(i, kept[i]);
     return parts;
   }
   vtkNew<vtkMultiBlockDataSet> flat;

@@ -52,6 +52,7 @@ class StepWriter {
     const auto attached = attachedOnAll(comm_, input);
     run_.beginStep();
     if (streamed) {
+      checkNamedArrays();
       addOwn(buildOutOfCore(*streamed, options(), *run_.file(), progress_));
     } else if (attached && !wantsSmall) {
       writeAgain(input, *attached);
@@ -72,7 +73,10 @@ class StepWriter {
   /// An upstream failure leaves an empty input, which must not replace a good file.
   void requireVolume(bool hasVolume, bool hasCells) const {
     if (comm_.allReduceOr(hasVolume)) return;
-    throw Error("Cannot write '" + run_.path() + "': the input " +
+    std::ostringstream when;
+    if (settings_.isOneOfMany && settings_.step.time)
+      when << "at time " << *settings_.step.time << ", ";
+    throw Error("Cannot write '" + run_.path() + "': " + when.str() + "the input " +
                 (comm_.allReduceOr(hasCells) ? "has no volume cells." : "is empty."));
   }
 
@@ -88,6 +92,7 @@ class StepWriter {
     const std::size_t cells = comm_.allReduceSum(size.cells);
     const bool isTooLarge = comm_.allReduceOr(cells > size.cellsThatFit);
     addPiece(input, isTooLarge);
+    checkNamedArrays();
     if (isTooLarge || isVertexLevel(options().model) || (!wantsSmall && cells > kMaxCellsToDerive))
       addOwn(build(input));
   }
@@ -124,6 +129,29 @@ class StepWriter {
                                  ? blockIdsOf(*composite, dataset.blocks.size(), comm_).ofLeaves
                                  : std::vector<Index>();
     run_.addPiece(std::move(dataset), std::move(ids), settings_.limits, isStreamed);
+    if (composite != nullptr) warnOfOtherBlocks(*composite);
+  }
+
+  /// An array may come and go in a run, so only one that no step has had is a mistake.
+  void checkNamedArrays() const {
+    const std::vector<std::string> names = settings_.limits.names();
+    if (names.empty() || !settings_.step.isLast) return;
+    try {
+      findArrays(run_.arraysSeen(), names);
+    } catch (const Error& error) {
+      if (!run_.appends()) throw;
+      if (comm_.rank() == 0)
+        warn(writer_, std::string("ArrayErrors has a limit that is not used. ") + error.what());
+    }
+  }
+
+  void warnOfOtherBlocks(vtkCompositeDataSet& composite) const {
+    const auto leaves = vtkCompositeDataSet::GetDataSets<vtkDataObject>(&composite);
+    const auto other = std::ranges::find_if(
+        leaves, [](vtkDataObject* leaf) { return leaf->IsA("vtkDataSet") == 0; });
+    if (other != leaves.end() && settings_.step.isLast)
+      warn(writer_, std::string("Blocks that are no meshes, such as a ") +
+                        (*other)->GetClassName() + ", are left out of '" + run_.path() + "'.");
   }
 
   void noteOtherTypes(const Dataset& dataset) {

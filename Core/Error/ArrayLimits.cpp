@@ -54,13 +54,19 @@ bool ArrayLimits::allowsAnyError() const {
          std::ranges::any_of(byName_, [](const auto& entry) { return entry.second.amount > 0; });
 }
 
-void ArrayLimits::checkNames(std::span<const ArrayInfo> arrays) const {
-  for (const auto& [name, limit] : byName_) {
-    for (const std::size_t array : findArrays(arrays, {&name, 1})) {
-      if (limit.amount > 0 && arrays[array].isLabel)
-        throw Error("ArrayErrors allows an error in '" + name +
-                    "', but labels and ids are always exact.");
-    }
+std::vector<std::string> ArrayLimits::names() const {
+  std::vector<std::string> names;
+  names.reserve(byName_.size());
+  for (const auto& entry : byName_) names.push_back(entry.first);
+  return names;
+}
+
+void ArrayLimits::checkLabels(std::span<const ArrayInfo> arrays) const {
+  for (const ArrayInfo& array : arrays) {
+    const auto named = byName_.find(array.name);
+    if (array.isLabel && named != byName_.end() && named->second.amount > 0)
+      throw Error("ArrayErrors allows an error in '" + array.name +
+                  "', but labels and ids are always exact.");
   }
 }
 

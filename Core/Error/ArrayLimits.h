@@ -29,8 +29,11 @@ class ArrayLimits {
   ArrayLimit of(const ArrayInfo& array) const;
   bool allowsAnyError() const;
 
-  /// Throws an Error if a name is none of these arrays', or asks for an error in labels.
-  void checkNames(std::span<const ArrayInfo> arrays) const;
+  /// The arrays that have limits of their own.
+  std::vector<std::string> names() const;
+
+  /// Throws an Error if it names one of these arrays that holds labels, with a limit above 0.
+  void checkLabels(std::span<const ArrayInfo> arrays) const;
 
  private:
   ArrayLimit usual_;

@@ -65,7 +65,7 @@ Tolerances::Tolerances(const Dataset& dataset, const ArrayLimits& limits, const 
   }
   ByteWriter writer;
   layOut(writer, own);
-  std::vector<ArrayInfo> distinct;
+
   for (const Bytes& bytes : comm.allGatherLists(std::move(writer).release())) {
     ByteReader reader(bytes);
     std::vector<Sighting> sightings;
@@ -73,14 +73,14 @@ Tolerances::Tolerances(const Dataset& dataset, const ArrayLimits& limits, const 
     for (const Sighting& sighting : sightings) {
       const auto [entry, isNew] =
           ranges_.try_emplace({sighting.name, sighting.association, sighting.components});
-      if (isNew) distinct.push_back(sighting);
+      if (isNew) arrays_.push_back(sighting);
       if (sighting.all.empty()) continue;
       widen(entry->second.all, sighting.all);
       widen(entry->second.ordinary, sighting.ordinary);
       if (sighting.isInVolume) widen(entry->second.inVolume, sighting.ordinary);
     }
   }
-  if (!distinct.empty()) limits.checkNames(distinct);
+  limits.checkLabels(arrays_);
 }
 
 Tolerance Tolerances::of(const ArrayInfo& array) const {

@@ -20,10 +20,13 @@ struct Tolerance {
 /// out fill values. Both can only make the tolerance smaller.
 class Tolerances {
  public:
-  /// Throws an Error if the limits name a wrong array. This is a collective call.
+  /// Throws an Error if the limits allow an error in labels. This is a collective call.
   Tolerances(const Dataset& dataset, const ArrayLimits& limits, const Communicator& comm);
 
   Tolerance of(const ArrayInfo& array) const;
+
+  /// The arrays of all blocks and ranks, each once.
+  const std::vector<ArrayInfo>& arrays() const { return arrays_; }
 
  private:
   using Key = std::tuple<std::string, Association, int>;
@@ -35,6 +38,7 @@ class Tolerances {
 
   const ArrayLimits& limits_;
   std::map<Key, Ranges> ranges_;
+  std::vector<ArrayInfo> arrays_;
 };
 
 }  // namespace tetrascope

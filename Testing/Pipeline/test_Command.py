@@ -73,6 +73,10 @@ class Command(s.Case):
                                                         "--reduction", "0"))
         self.assertEqual(s.values(self.result("last.vtu").GetCellData(), "k").max(),
                          s.values(steps[2][0][1].GetCellData(), "k").max())
+        self.assertIn("U, cell_id, f.", self.run_command(5, "extract", "run.tetlod", "merged.vtu"))
+        (self.folder / "cut.tetlod").write_bytes((self.folder / "run.tetlod").read_bytes()[:-10])
+        self.assertRegex(self.run_command(5, "build", "cut.tetlod", "rescued.tetlod", "--all-steps"),
+                         r"(?s)in 2 steps.*after time 0.5")
         self.run_command(0, "render", "run.tetlod", "run.png", "--all-steps", "--array", "f", "--size", "60", "60")
         self.assertEqual(len({path.read_bytes() for path in self.folder.glob("run_?.png")}), 3)
 

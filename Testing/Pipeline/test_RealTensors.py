@@ -79,7 +79,6 @@ class RealTensors(s.Case):
             self.assertNotRegex(self.take_messages(), "ERROR|cannot split")
 
 
-
 if not FOLDER.is_dir():
     print(f"Skipped: there is no {FOLDER}. Set TETRASCOPE_DATA.")
     sys.exit(s.SKIPPED)

@@ -53,7 +53,10 @@ class Lossless(RunCase):
             grid = m.curvilinear(points + 0.1 * points[..., [1, 2, 0]] ** 2)
             return m.with_waves(grid, s.positions(grid) + time)
 
-        for make, suffix in ((lambda time: m.with_waves(s.image(5), s.positions(s.image(5)) + time), ".vti"), (twisted, ".vts")):
+        def plain(time):
+            return m.with_waves(s.image(5), s.positions(s.image(5)) + time)
+
+        for make, suffix in ((plain, ".vti"), (twisted, ".vts")):
             self.assert_exact(self.write(make, r.TIMES[:2], suffix))
 
     def test_every_model_gives_back_the_original(self):
@@ -124,6 +127,17 @@ class Lossy(RunCase):
             self.assertGreaterEqual(s.figure(result, "ErrorBound_f"), error)
         self.take_messages()
 
+    def test_an_array_may_be_missing_from_some_steps(self):
+        def sometimes(time):
+            grid = s.image(5)
+            if time == r.TIMES[1]:
+                s.add(grid.GetPointData(), "late", s.waves(s.positions(grid)))
+            return grid
+
+        self.write(sometimes, r.TIMES[:3], ".vti", ArrayErrors=["late", "0.1"])
+        (_, grid), = stored.step_at(r.original(self.path), r.TIMES[1])
+        self.assertTrue(0 < np.abs(s.values(grid.GetPointData(), "late") - s.waves(s.positions(grid))).max() <= 0.1)
+
     def test_wrong_limits_are_named_and_leave_the_earlier_file(self):
         self.write(times=r.TIMES[:2])
         before = self.path.read_bytes()
@@ -172,6 +186,16 @@ class Growing(RunCase):
             self.assert_exact(self.steps[:2])
         self.append(r.TIMES[2:4])
         self.assert_exact(self.steps[:4])
+
+    def test_a_damaged_mesh_is_stored_again_and_another_type_is_refused(self):
+        self.append(r.TIMES[:1])
+        whole = self.path.read_bytes()
+        self.path.write_bytes(whole[:80] + bytes([whole[80] ^ 1]) + whole[81:])
+        self.append(r.TIMES[1:2])
+        simple.SaveData(str(self.path), s.source(s.image(3)), Append=1)
+        self.assert_said("another type of dataset")
+        stored.largest_errors(self.steps[1:2], [stored.step_at(r.original(self.path), r.TIMES[1])])
+        self.take_messages()
 
     def test_damage_names_the_steps_that_are_lost_and_spares_the_others(self):
         self.append(r.TIMES[:1])

@@ -45,7 +45,7 @@ class Splitting(s.Case):
         for seed in range(3):
             points, cells = m.numbered(m.lattice(5, 6, 6), np.random.default_rng(seed))
             radius, turn, tilt = 1 + points[:, 0], points[:, 1] * np.pi / 2, points[:, 2] * np.pi / 2
-            octant = radius[:, None] * np.stack([np.cos(turn) * np.cos(tilt), np.sin(turn) * np.cos(tilt), np.sin(tilt)], 1)
+            octant = (radius * [np.cos(turn) * np.cos(tilt), np.sin(turn) * np.cos(tilt), np.sin(tilt)]).T
             mesh = m.with_waves(m.hexahedra(octant, cells))
             for result in (split(mesh), s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.5))):
                 found = s.judge.validity(result)
@@ -340,7 +340,8 @@ class Patches(s.Case):
         random = np.random.default_rng(1)
         points, cells = m.numbered(m.octree(random), random)
         quads = cells[:, m.FACES[1]]
-        graded = s.blocks_of(m.hexahedra(points, cells), m.with_waves(m.patch(points, quads[points[quads[:, 0], 2] == 1])))
+        lid = m.patch(points, quads[points[quads[:, 0], 2] == 1])
+        graded = s.blocks_of(m.hexahedra(points, cells), m.with_waves(lid))
         curved, top = (vtkCellTypeSource() for _ in range(2))
         for source, kind, layers in ((curved, 25, 3), (top, 23, 1)):
             source.SetCellType(kind)

@@ -76,7 +76,6 @@ class OnThreeRanks(s.Case):
             cuts.UpdatePipeline(time)
             self.assert_fills_box(cuts.GetClientSideObject().GetOutputDataObject(0))
 
-
     def test_structured_blocks_conform(self):
         self.assert_fills_box(m.merged(result("slabs")), 9 / 8, 6.5)
 

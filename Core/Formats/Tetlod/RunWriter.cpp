@@ -40,14 +40,33 @@ Bytes summarize(EncodedPiece& encoded, std::uint64_t offset) {
   return std::move(writer).release();
 }
 
+/// Whether all that later steps would take over from the piece can be read.
+bool hasSoundMesh(const InputFile& file, const Piece& piece) {
+  try {
+    for (const StoredBlock& block : piece.blocks) {
+      readBlock(file, block.cells);
+      for (const auto* arrays : {&block.coordinates, &block.arrays}) {
+        for (const StoredArray& array : *arrays) {
+          for (const Block& link : array.chain) readBlock(file, link);
+        }
+      }
+    }
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
 }  // namespace
 
-/// Reads the steps of the file that is continued. Returns the last one's pieces.
+/// Reads the steps of the file that is continued. Returns the last one's pieces. One that is
+/// damaged is left empty, so that its mesh is stored again.
 std::vector<Bytes> RunWriter::resume() {
   steps_.clear();
   times_.clear();
   meshesBuilt_.clear();
   cellsBuilt_.clear();
+  hostType_ = -1;
   firstOfMesh_ = file_->header().recordCount;
   if (file_->header().recordCount == 0) return {};
   return withErrorContext("Cannot append to '" + path_ + '\'', [&] {
@@ -64,7 +83,11 @@ std::vector<Bytes> RunWriter::resume() {
     }
     for (const std::size_t step : currentSteps(steps_)) times_.push_back(steps_[step].time);
     std::vector<Bytes> pieces;
-    for (const Block& block : steps_.back().pieces) pieces.push_back(readBlock(file, block));
+    for (const Block& block : steps_.back().pieces) {
+      const Piece piece = decodePiece(pieces.emplace_back(readBlock(file, block)));
+      hostType_ = std::max(hostType_, piece.outline.nodes[0].hostType);
+      if (!hasSoundMesh(file, piece)) pieces.back().clear();
+    }
     return pieces;
   });
 }
@@ -92,7 +115,18 @@ void RunWriter::beginStep() {
 // The ranks take turns, so that rank 0 never holds more than one other rank's bytes.
 void RunWriter::addPiece(Dataset dataset, std::vector<Index> blockIds, const ArrayLimits& limits,
                          bool isStreamed) {
+  // A reader's output cannot change its class from step to step.
+  if (const std::int32_t type = dataset.nodes.at(0).hostType; file_ && type >= 0) {
+    if (hostType_ >= 0 && type != hostType_)
+      throw Error("Cannot write '" + path_ +
+                  "': this step is another type of dataset than those before it.");
+    hostType_ = type;
+  }
   const Tolerances tolerances(dataset, limits, comm_);
+  for (const ArrayInfo& array : tolerances.arrays()) {
+    if (std::ranges::count(arraysSeen_, array.name, &ArrayInfo::name) == 0)
+      arraysSeen_.push_back(array);
+  }
   EncodedPiece encoded = encoder_.encode(std::move(dataset), tolerances, !isStreamed);
   encoded.piece.blockIds = std::move(blockIds);
   for (Index sender = 0; sender < comm_.size(); ++sender) {

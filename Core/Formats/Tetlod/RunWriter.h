@@ -21,6 +21,7 @@ class RunWriter {
       : path_(std::move(path)), appends_(appends), comm_(comm) {}
 
   const std::string& path() const { return path_; }
+  bool appends() const { return appends_; }
 
   void beginStep();
 
@@ -31,6 +32,9 @@ class RunWriter {
   /// not kept to predict the next step from.
   void addPiece(Dataset dataset, std::vector<Index> blockIds, const ArrayLimits& limits,
                 bool isStreamed);
+
+  /// The arrays of all pieces that this object has been given, each once.
+  const std::vector<ArrayInfo>& arraysSeen() const { return arraysSeen_; }
 
   struct Step {
     std::optional<double> time;  ///< Without one, it is 1 after the last, or 0.
@@ -59,6 +63,8 @@ class RunWriter {
   bool appends_;
   const Communicator& comm_;
   PieceEncoder encoder_;
+  std::vector<ArrayInfo> arraysSeen_;
+  std::int32_t hostType_ = -1;  ///< The class of the datasets in the file, if it is known.
   std::map<std::pair<std::string, Association>, double> errors_;  ///< Of the step, on all ranks.
 
   // Only rank 0 has these.
