@@ -25,6 +25,10 @@ std::shared_ptr<BlockMesh> blockWith(CellList cells) {
   } else {
     mesh->coordinates.emplace_back(ArrayInfo{"", Association::Points, ScalarType::Float32, 3},
                                    kPoints);
+    for (std::size_t point = 0; point < kPoints; ++point) {
+      for (int axis = 0; axis < 3; ++axis)
+        mesh->coordinates[0].set(point, axis, static_cast<double>((point >> 2 * axis) % kSide));
+    }
     mesh->cells = std::move(cells);
   }
   return mesh;

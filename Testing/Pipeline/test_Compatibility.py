@@ -9,7 +9,10 @@ import sys
 import numpy as np
 from paraview import simple
 
+import solver_runs as r
 import support as s
+import stored_runs as stored
+
 
 RELEASE = s.ROOT / "Testing" / "Compatibility" / "0.1.0"
 sys.path.append(str(RELEASE))
@@ -68,6 +71,19 @@ class Version1Files(s.Case):
         centres = s.positions(mesh)[s.corners(mesh)].mean(axis=1)
         np.testing.assert_array_equal(s.values(mesh.GetCellData(), "zone"), centres[:, 0] > 0.5)
         self.assertAlmostEqual(s.volumes(opened("cube.tetlod", MaximumTetrahedra=1000)).sum(), 1, places=2)
+
+
+class Version2Files(s.Case):
+    def test_runs_decode_to_their_steps(self):
+        folder = RELEASE.with_name("format-2")
+        written = runpy.run_path(str(folder / "write.py"))
+        steps = [list(stored.leaves(written["step"](time))) for time in written["TIMES"]]
+        for name, limits in (("lossless", {"f": 0, "U": 0}), ("lossy", {"f": 0.01, "U": 40})):
+            errors = stored.largest_errors(steps, stored.steps(r.original(folder / f"{name}.tetlod")))
+            self.assertTrue(all(limit / 4 <= errors[array] <= limit for array, limit in limits.items()), errors)
+            cuts = simple.OpenDataFile(str(folder / f"{name}.tetlod"), MaximumError=0.5)
+            self.assertEqual(stored.times(cuts), written["TIMES"])
+            self.assertAlmostEqual(s.volumes(stored.step_at(cuts, 1.5)[0][1]).sum(), 2, places=2)
 
 
 class Programs(s.Case):
