@@ -82,6 +82,22 @@ TEST(ArrayCodec, AStepThatIsLikeTheLastCostsLess) {
             encodeArray(array, {}, kRow, nullptr).bytes.size() * 3 / 4);
 }
 
+TEST(CellCodec, CellsInNoOrderGoByTheirNeighbours) {
+  const TetMesh mesh = randomMesh(3, 12);
+  std::vector<Index> numbers = allIndices(mesh.points.size());
+  std::ranges::shuffle(numbers, std::mt19937(3));
+  CellList cells;
+  for (const auto& [a, b, c, d] : mesh.cells) {
+    cells.types.push_back(kTetraCell);
+    cells.points.add(std::array{numbers[a], numbers[b], numbers[c],
+                                numbers[cells.types.size() % 50 == 0 ? a : d]});
+  }
+  const Bytes bytes = encodeCellList(cells);
+  EXPECT_TRUE(decodeCellList(bytes, numbers.size()) == cells);
+  EXPECT_LT(bytes.size(), 3 * cells.points.members.size() / 2);
+  EXPECT_THROW(decodeCellList(bytes, numbers.size() / 2), Error);
+}
+
 TEST(CellCodec, KeepsCellsOfEveryKindAndRefusesATruncatedList) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     for (const DataBlock& block : randomDataset(seed, 5).blocks) {

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 
+#include "Core/Formats/Tetlod/NeighbourCodec.h"
+
 namespace tetrascope {
 namespace {
+
+/// Coding by neighbours may not be denser than this, so that a count cannot claim much memory.
+constexpr std::size_t kMaxPointsPerByte = 64;
 
 void require(bool sound) {
   if (!sound) throw Error("it is damaged: it has an impossible cell");
@@ -50,7 +55,7 @@ void encodeSizes(const Groups& groups, ByteWriter& writer) {
     writer.varint(static_cast<Index>(groups[group].size()));
 }
 
-Groups decodeSizes(ByteReader& reader) {
+Groups decodeSizes(ByteReader& reader, std::size_t membersPerByte = 1) {
   Groups groups;
   std::size_t total = 0;
   for (Index left = takeCount(reader); left > 0; --left) {
@@ -58,7 +63,7 @@ Groups decodeSizes(ByteReader& reader) {
     require(total < kNone);
     groups.starts.push_back(static_cast<Index>(total));
   }
-  reader.expect(total);
+  reader.expect(total / membersPerByte);
   groups.members.resize(total);
   return groups;
 }
@@ -72,6 +77,32 @@ Groups decodeGroups(ByteReader& reader) {
   Groups groups = decodeSizes(reader);
   forEachGuess(groups, [&](Index& member, Index guess) { member = takeDifference(guess, reader); });
   return groups;
+}
+
+/// Guesses are fast, and on a regular mesh they leave next to nothing. Others go by neighbours.
+void encodeCellPoints(const Groups& points, ByteWriter& writer) {
+  // Fewer points do not pay for the tables of frequencies.
+  constexpr std::size_t kLeastByNeighbours = 10'000;
+  std::size_t misses = 0;
+  forEachGuess(points, [&](Index member, Index guess) { misses += std::size_t{member != guess}; });
+  ByteWriter trial;
+  if (misses >= kLeastByNeighbours && 2 * misses > points.members.size())
+    encodeByNeighbours(points, trial);
+  const Bytes ranks = std::move(trial).release();
+  const bool goesByNeighbours = kMaxPointsPerByte * ranks.size() > points.members.size();
+  writer(goesByNeighbours);
+  if (!goesByNeighbours) return encodeGroups(points, writer);
+  encodeSizes(points, writer);
+  writer.raw(ranks);
+}
+
+Groups decodeCellPoints(ByteReader& reader, std::size_t pointCount) {
+  bool goesByNeighbours = false;
+  reader(goesByNeighbours);
+  if (!goesByNeighbours) return decodeGroups(reader);
+  Groups points = decodeSizes(reader, kMaxPointsPerByte);
+  decodeByNeighbours(reader, pointCount, points);
+  return points;
 }
 
 /// For small numbers.
@@ -158,7 +189,7 @@ std::vector<Index> decodeIndices(ByteReader& reader) {
 Bytes encodeCellList(const CellList& cells) {
   ByteWriter writer;
   encodeBytes(cells.types, writer);
-  encodeGroups(cells.points, writer);
+  encodeCellPoints(cells.points, writer);
   Groups faces = cells.faces;
   forEachPolyhedronPoint(cells, faces, [](Index& point, std::span<const Index> listed) {
     const auto place = static_cast<Index>(std::ranges::find(listed, point) - listed.begin());
@@ -175,7 +206,7 @@ CellList decodeCellList(std::span<const std::byte> bytes, std::size_t pointCount
   ByteReader reader(bytes);
   CellList cells;
   decodeBytes(cells.types, reader);
-  cells.points = decodeGroups(reader);
+  cells.points = decodeCellPoints(reader, pointCount);
   require(
       cells.points.size() == cells.types.size() &&
       std::ranges::all_of(cells.points.members, [&](Index point) { return point < pointCount; }));
