@@ -25,6 +25,10 @@ namespace {
 /// a larger single step, if it is exact, stores all of its patches.
 constexpr std::size_t kMaxCellsToDerive = 4'000'000;
 
+/// So does one whose dataset takes less than a byte for so many tetrahedra, as a scan's does, since
+/// deriving would then save no room.
+constexpr std::size_t kCellsPerByteOfSmallDataset = 2;
+
 /// A property that is left at its default accepts whatever the hierarchy was built with.
 bool fits(const HierarchyOptions& options, const Hierarchy& hierarchy) {
   return (options.model == HierarchyOptions{}.model || options.model == hierarchy.model) &&
@@ -70,6 +74,10 @@ class StepWriter {
  private:
   const HierarchyOptions& options() const { return settings_.step.options; }
 
+  std::uint64_t fileSize() const {
+    return comm_.allReduceSum(run_.file() != nullptr ? run_.file()->end() : 0);
+  }
+
   /// An upstream failure leaves an empty input, which must not replace a good file.
   void requireVolume(bool hasVolume, bool hasCells) const {
     if (comm_.allReduceOr(hasVolume)) return;
@@ -91,9 +99,12 @@ class StepWriter {
     const SizeEstimate size = estimateSize(input, options().memoryLimit);
     const std::size_t cells = comm_.allReduceSum(size.cells);
     const bool isTooLarge = comm_.allReduceOr(cells > size.cellsThatFit);
+    const std::uint64_t start = fileSize();
     addPiece(input, isTooLarge);
+    const bool isSmall = (fileSize() - start) * kCellsPerByteOfSmallDataset < cells;
     checkNamedArrays();
-    if (isTooLarge || isVertexLevel(options().model) || (!wantsSmall && cells > kMaxCellsToDerive))
+    if (isTooLarge || isVertexLevel(options().model) ||
+        (!wantsSmall && (isSmall || cells > kMaxCellsToDerive)))
       addOwn(build(input));
   }
 

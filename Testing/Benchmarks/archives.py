@@ -1,11 +1,13 @@
 """The benchmark of whole runs in one .tetlod."""
 
+import subprocess
 import tempfile
+
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import zfpy
+
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
@@ -36,6 +38,11 @@ def openfoam_run(name: str) -> Any:
     if "Decomposepolyhedra" in reader.ListProperties():
         reader.Decomposepolyhedra = 0
     return reader
+
+
+def zfp_bytes(column: Any, tolerance: float) -> int:
+    command = ["zfp", "-q", "-f", "-1", str(len(column)), "-a", str(tolerance), "-i", "-", "-z", "-"]
+    return len(subprocess.run(command, input=np.float32(column).tobytes(), capture_output=True, check=True).stdout)
 
 
 def median_seconds(work: Any) -> float:
@@ -72,7 +79,7 @@ def measure_run(solver: Any, folder: Path) -> Row:
         theirs = sum(Path(name).stat().st_size for name in names)
         if fraction:
             theirs = (folder / "bare.vtu").stat().st_size + sum(
-                len(zfpy.compress_numpy(np.ascontiguousarray(column), tolerance=limits[name] / values.shape[1] ** 0.5))
+                zfp_bytes(column, limits[name] / values.shape[1] ** 0.5)
                 for own in series for name, values in own.items() for column in values.T)
         row[f"{label}, MB"] = f"{ours.stat().st_size / 1e6:.2f} / {theirs / 1e6:.2f}"
     own_writing = median_seconds(lambda: simple.SaveData(str(ours), solver, WriteAllTimeSteps=1))
