@@ -61,11 +61,13 @@ bool isPiece(vtkDataObject& input) {
 
 template <>
 std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::string& role) {
-  Dataset dataset = readDataset(input_);
-  flagRefinedCells(comm, dataset);
-  SplitContext context = splitContextOn(comm, dataset);
-  if (comm.isSingleRank() && isPiece(input_)) context.isWhole = false;
-  DatasetSplit split = splitDataset(std::move(dataset), context);
+  const auto readOwn = [&] {
+    Dataset dataset = readDataset(input_);
+    flagRefinedCells(comm, dataset);
+    return dataset;
+  };
+  DatasetSplit split = comm.isSingleRank() ? splitDataset(readOwn(), {.isWhole = !isPiece(input_)})
+                                           : splitDistributed(comm, readOwn);
   mesh = std::move(split.mesh);
   blockArrays_ = std::move(split.blockArrays);
   leftOut_ = split.leftOut;

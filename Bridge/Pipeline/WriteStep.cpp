@@ -25,8 +25,8 @@ namespace {
 /// a larger single step, if it is exact, stores all of its patches.
 constexpr std::size_t kMaxCellsToDerive = 4'000'000;
 
-/// So does one whose dataset takes less than a byte for so many tetrahedra, as a scan's does, since
-/// deriving would then save no room.
+/// An exact single step also stores all of its patches if its dataset takes less than a byte for so
+/// many tetrahedra, as a scan's does, since deriving them would save no room.
 constexpr std::size_t kCellsPerByteOfSmallDataset = 2;
 
 /// A property that is left at its default accepts whatever the hierarchy was built with.

@@ -26,7 +26,7 @@ struct HierarchyOptions {
     return {.model = model,
             .steeringArrays = collapse.arrays,
             .tetrahedraPerSegment = tetrahedraPerSegment,
-            .inheritedBounds = inheritedBounds};
+            .inheritedBounds = inheritedBounds, .regionArray = collapse.regionArray};
   }
 };
 

@@ -1,6 +1,7 @@
 #include "Core/Partition/DistributedSplit.h"
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "Core/Mesh/ArrayLayout.h"
 #include "Core/Mesh/Dataset/JoinedArrays.h"
@@ -83,24 +84,7 @@ bool startsOdd(const Communicator& comm, const BlockMesh* piece) {
   return ((start[0] ^ corner[0] ^ start[1] ^ corner[1] ^ start[2] ^ corner[2]) & 1) != 0;
 }
 
-}  // namespace
-
-std::vector<ArrayInfo> allReduceArrayInfos(const Communicator& comm,
-                                           const std::vector<ArrayInfo>& own) {
-  ByteWriter writer;
-  layOutArrays(writer, own);
-  std::vector<ArrayInfo> joined;
-  for (const Bytes& bytes : comm.allGatherLists(std::move(writer).release())) {
-    ByteReader reader(bytes);
-    std::vector<ArrayInfo> others;
-    layOutArrays(reader, others);
-    for (const ArrayInfo& info : others) joinInfo(joined, info);
-  }
-  return joined;
-}
-
 SplitContext splitContextOn(const Communicator& comm, const Dataset& own) {
-  if (comm.isSingleRank()) return {};
   const auto first = std::ranges::find_if(
       own.blocks, [](const DataBlock& block) { return countCells(block).volume > 0; });
   const bool hasVolume = first != own.blocks.end();
@@ -118,6 +102,39 @@ SplitContext splitContextOn(const Communicator& comm, const Dataset& own) {
     return exchangeFaces(comm, open, mesh);
   };
   return context;
+}
+
+}  // namespace
+
+std::vector<ArrayInfo> allReduceArrayInfos(const Communicator& comm,
+                                           const std::vector<ArrayInfo>& own) {
+  ByteWriter writer;
+  layOutArrays(writer, own);
+  std::vector<ArrayInfo> joined;
+  for (const Bytes& bytes : comm.allGatherLists(std::move(writer).release())) {
+    ByteReader reader(bytes);
+    std::vector<ArrayInfo> others;
+    layOutArrays(reader, others);
+    for (const ArrayInfo& info : others) joinInfo(joined, info);
+  }
+  return joined;
+}
+
+DatasetSplit splitDistributed(const Communicator& comm, const std::function<Dataset()>& read) {
+  // A new fan can spoil the cell behind it, but that seldom goes on further.
+  constexpr int kMaxTries = 4;
+  std::vector<FaceMark> agreed;
+  std::unordered_set<std::uint64_t> asked;
+  for (int tries = 1;; ++tries) {
+    Dataset own = read();
+    SplitContext context = splitContextOn(comm, own);
+    context.agreedFans = agreed;
+    DatasetSplit split = splitDataset(std::move(own), context);
+    std::vector<FaceMark> wanted = comm.allGatherConcat(split.wantedFans);
+    std::erase_if(wanted, [&](const FaceMark& mark) { return !asked.insert(hashOf(mark.middle)).second; });
+    if (wanted.empty() || context.isWhole || tries == kMaxTries) return split;
+    agreed.insert(agreed.end(), wanted.begin(), wanted.end());
+  }
 }
 
 }  // namespace tetrascope

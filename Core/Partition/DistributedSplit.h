@@ -6,9 +6,9 @@
 // Every function here is collective.
 namespace tetrascope {
 
-/// The context in which each rank splits its part of a dataset so that all parts conform, hanging
-/// nodes included. `comm` must outlive it.
-SplitContext splitContextOn(const Communicator& comm, const Dataset& own);
+/// Splits each rank's part of a dataset so that all parts conform, hanging nodes included. `read`
+/// gives this rank's part, and is called again if a cell at a border needs its neighbour's help.
+DatasetSplit splitDistributed(const Communicator& comm, const std::function<Dataset()>& read);
 
 /// The joined arrays of all ranks, in one order.
 std::vector<ArrayInfo> allReduceArrayInfos(const Communicator& comm,

@@ -75,9 +75,9 @@ void checkArray(const ArrayInfo& array) {
 
 Bytes encodeDirectory(const PatchDirectory& info, const std::vector<Block>& blocks) {
   ByteWriter writer;
-
   layOut(writer, info, blocks);
   layOutInheritedBounds(writer, info.inheritedBounds);
+  writer(info.regionArray);
   return std::move(writer).release();
 }
 
@@ -98,7 +98,10 @@ Directory decodeDirectory(std::span<const std::byte> bytes, std::uint32_t versio
   ByteReader reader(bytes);
   Directory directory;
   layOut(reader, directory.info, directory.blocks);
-  if (version >= 2) layOutInheritedBounds(reader, directory.info.inheritedBounds);
+  if (version >= 2) {
+    layOutInheritedBounds(reader, directory.info.inheritedBounds);
+    reader(directory.info.regionArray);
+  }
   require(reader.left() == 0, "size");
   for (const auto& entry : directory.info.inheritedBounds.entries)
     require(entry.bound >= 0, "error bound");

@@ -42,6 +42,20 @@ struct Piece {
   std::vector<StoredBlock> blocks;
 };
 
+/// Calls `visit(name, block)` for each block that a piece needs. The mesh's have no name.
+template <class Visit>
+void forEachBlock(const Piece& piece, Visit visit) {
+  for (const StoredBlock& block : piece.blocks) {
+    if (!block.cells.empty()) visit("", block.cells);
+    for (const auto* arrays : {&block.coordinates, &block.arrays}) {
+      for (const StoredArray& array : *arrays) {
+        for (const Block& link : array.chain)
+          visit(arrays == &block.arrays ? array.name : "", link);
+      }
+    }
+  }
+}
+
 Bytes encodePiece(const Piece& piece);
 
 /// Throws an Error unless the piece is safe to use.

@@ -43,15 +43,8 @@ Bytes summarize(EncodedPiece& encoded, std::uint64_t offset) {
 /// Whether all that later steps would take over from the piece can be read.
 bool hasSoundMesh(const InputFile& file, const Piece& piece) {
   try {
-    for (const StoredBlock& block : piece.blocks) {
-      readBlock(file, block.cells);
-      for (const auto* arrays : {&block.coordinates, &block.arrays}) {
-        for (const StoredArray& array : *arrays) {
-          for (const Block& link : array.chain) readBlock(file, link);
-        }
-      }
-    }
-  } catch (const Error&) {
+    forEachBlock(piece, [&](const std::string& /*name*/, const Block& block) { readBlock(file, block); });
+} catch (const Error&) {
     return false;
   }
   return true;

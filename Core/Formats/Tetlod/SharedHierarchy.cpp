@@ -6,15 +6,12 @@
 #include "Core/Hierarchy/Patches/SelectArrays.h"
 #include "Core/Mesh/IndexArray.h"
 #include "Core/Spatial/CountingSort.h"
+#include "Core/Formats/Tetlod/PatchReferences.h"
 
 namespace tetrascope {
 namespace {
 
 constexpr const char* kSumPrefix = "TetrascopeSum";
-
-void require(bool sound) {
-  if (!sound) throw Error("it is damaged: its hierarchy does not fit its mesh");
-}
 
 /// Has an array follow its points or cells through the build, with no errors measured, as text
 /// does.
@@ -95,27 +92,25 @@ FinestLevel finestLevelOf(const PatchHierarchy& hierarchy, const TetMesh& split,
   return level;
 }
 
-/// Writes the coarse patches' geometry, point values and sources. All other blocks are empty.
-Block writeCoarseLevels(RecordWriter& file, const PatchHierarchy& hierarchy) {
+/// Writes the coarse patches' geometry, point values and sources, or if there is a `finest` level,
+/// references to that. All other blocks are empty.
+Block writeCoarseLevels(RecordWriter& file, const PatchHierarchy& hierarchy, const CellLocator* finest) {
   std::vector<std::size_t> stored;
   for (std::size_t array = 0; array < hierarchy.arrays.size(); ++array) {
-    if (hierarchy.arrays[array].association == Association::Points ||
+    if ((hierarchy.arrays[array].association == Association::Points && finest == nullptr) ||
         array + 1 == hierarchy.arrays.size())
       stored.push_back(array);
   }
-  std::vector<std::shared_ptr<const Patch>> coarse;
-  for (Index number = 0; number < hierarchy.patches.size(); ++number) {
-    if (hierarchy.patches[number].producer == kNone) continue;
-    auto patch = std::make_shared<Patch>(*hierarchy.store().load(number, stored));
-    const Array* sources = &patch->mesh.arrays.back();
-    std::vector<Array> arrays;
-    for (Array& array : patch->mesh.arrays) {
-      if (array.association == Association::Points || &array == sources)
-        arrays.push_back(std::move(array));
-    }
-    patch->mesh.arrays = std::move(arrays);
-    coarse.push_back(std::move(patch));
-  }
+  std::vector<Index> numbers = allIndices(hierarchy.patches.size());
+  std::erase_if(numbers, [&](Index number) { return hierarchy.patches[number].producer == kNone; });
+  std::vector<std::shared_ptr<const Patch>> coarse(numbers.size());
+  parallelTasks(numbers.size(), [&](std::size_t i) {
+    auto patch = std::make_shared<Patch>(*hierarchy.store().load(numbers[i], stored));
+    std::vector<Array> all = std::exchange(patch->mesh.arrays, {});
+    for (const std::size_t array : stored) patch->mesh.arrays.push_back(std::move(all[array]));
+    if (finest != nullptr) replaceByReferences(*patch, *finest);
+    coarse[i] = std::move(patch);
+  });
   const std::vector<std::pair<Block, Bytes>> packed = packPatches(coarse);
   auto next = packed.begin();
   HierarchyWriter writer(file);
@@ -133,6 +128,10 @@ Block writeCoarseLevels(RecordWriter& file, const PatchHierarchy& hierarchy) {
 
 }  // namespace
 
+void requireFit(bool fits) {
+  if (!fits) throw Error("it is damaged: its hierarchy does not fit its mesh");
+}
+
 FinestLevel readFinestLevel(const InputFile& file, const Block& block,
                             const PatchDirectory& directory) {
   const Bytes bytes = readBlock(file, block);
@@ -141,21 +140,21 @@ FinestLevel readFinestLevel(const InputFile& file, const Block& block,
   level.split = decodeSplitRecord(reader);
   level.vertexIds = decodeIndices(reader);
   const std::vector<Index> patchOfCell = decodeIndices(reader);
-  require(!patchOfCell.empty() && std::ranges::max(patchOfCell) < directory.patches.size());
+  requireFit(!patchOfCell.empty() && std::ranges::max(patchOfCell) < directory.patches.size());
   level.cellsOfPatches = groupIndices(patchOfCell.size(), directory.patches.size(),
                                       [&](Index cell) { return patchOfCell[cell]; });
   for (std::size_t number = 0; number < directory.patches.size(); ++number) {
     const PatchInfo& patch = directory.patches[number];
-    require(level.cellsOfPatches[number].size() == (patch.producer == kNone ? patch.cellCount : 0));
+    requireFit(level.cellsOfPatches[number].size() == (patch.producer == kNone ? patch.cellCount : 0));
   }
   return level;
 }
 
 std::optional<TetMesh> weldByIds(TetMesh split, std::span<const Index> vertexIds) {
-  require(vertexIds.size() == split.points.size());
+  requireFit(vertexIds.size() == split.points.size());
   std::vector<Index> firsts;
   for (Index point = 0; point < vertexIds.size(); ++point) {
-    require(vertexIds[point] <= firsts.size());
+    requireFit(vertexIds[point] <= firsts.size());
     if (vertexIds[point] == firsts.size()) firsts.push_back(point);
     const Index first = firsts[vertexIds[point]];
     if (first != point &&
@@ -189,6 +188,10 @@ WrittenHierarchy writeSharedHierarchy(RecordWriter& file, std::span<const StepRe
   leaveUnmeasured(
       mesh.arrays.emplace_back(indexArray("", Association::Cells, allIndices(mesh.cells.size()))));
   step.options.proveBounds = withValues;
+  // Only a single step's point values gain enough from new vertices to pay for their bytes.
+  const bool isByReference =
+      !withValues || !arraysOn(Association::Cells, mesh.arrays, steeringArrays(mesh, step.options.collapse)).empty();
+  if (isByReference) step.options.collapse.placement = Placement::Endpoint;
   step.options.inheritedBounds = boundsOfJoined(step.options.inheritedBounds, mesh.arrayInfos());
   auto hierarchy =
       std::static_pointer_cast<const PatchHierarchy>(buildHierarchy(mesh, step.options, progress));
@@ -201,10 +204,15 @@ WrittenHierarchy writeSharedHierarchy(RecordWriter& file, std::span<const StepRe
   encodeIndices(level.vertexIds, writer);
   encodeIndices(patchOfCell, writer);
   const std::size_t sources = mesh.arrays.size() - 1;
-  if (weldByIds(std::move(mesh), level.vertexIds)) {
+  if (const auto welded = weldByIds(std::move(mesh), level.vertexIds)) {
     if (!withValues) hierarchy = selectArrays(hierarchy, {sources});
-    const Block finest = file.add(std::move(writer).release());
-    result.shared = {steps[0].meshHash, finest, writeCoarseLevels(file, *hierarchy), withValues};
+    Bytes bytes = std::move(writer).release();
+    const Block packed = packTightly(bytes);
+    const Block finest = file.add(packed, bytes);
+    std::optional<CellLocator> locator;
+    if (isByReference) locator.emplace(*welded).adjacency();
+    result.shared = {steps[0].meshHash, finest,
+                     writeCoarseLevels(file, *hierarchy, locator ? &*locator : nullptr), withValues, isByReference};
   } else if (withValues) {
     result.own = writeHierarchy(file, *selectArrays(hierarchy, allIndices<std::size_t>(sources)));
   }

@@ -16,6 +16,9 @@ struct FinestLevel {
   Groups cellsOfPatches;         ///< For every patch, its tetrahedra of the split, if any.
 };
 
+/// Throws the Error of a shared hierarchy that does not fit its mesh, unless it `fits`.
+void requireFit(bool fits);
+
 /// Throws an Error unless it fits the directory.
 FinestLevel readFinestLevel(const InputFile& file, const Block& block,
                             const PatchDirectory& directory);

@@ -16,7 +16,7 @@ void layOut(Stream& stream, Step& step) {
   layOutInheritedBounds(stream, step.options.inheritedBounds);
   layOutBlock(stream, step.ownHierarchy);
   stream.list(step.sharedHierarchies, [&](auto& shared) {
-    stream(shared.meshHash, shared.hasValues);
+    stream(shared.meshHash, shared.hasValues, shared.isByReference);
     layOutBlock(stream, shared.finestLevel);
     layOutBlock(stream, shared.directory);
   });

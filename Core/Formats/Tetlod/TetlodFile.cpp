@@ -9,13 +9,10 @@
 #include "Core/Hierarchy/Patches/SelectArrays.h"
 #include "Core/Mesh/IndexArray.h"
 #include "Core/Mesh/Weld.h"
+#include "Core/Formats/Tetlod/PatchReferences.h"
 
 namespace tetrascope {
 namespace {
-
-void require(bool sound) {
-  if (!sound) throw Error("it is damaged: its hierarchy does not fit its mesh");
-}
 
 std::string textOf(double time) {
   std::ostringstream text;
@@ -28,20 +25,6 @@ std::vector<std::size_t> chosenAmong(std::span<const ArrayInfo> arrays, const Ar
   std::vector<std::size_t> chosen = allIndices<std::size_t>(arrays.size());
   std::erase_if(chosen, [&](std::size_t i) { return filter && !filter(arrays[i]); });
   return chosen;
-}
-
-/// Calls `visit(name, block)` for each block that a piece needs. The mesh's have no name.
-template <class Visit>
-void forEachBlock(const Piece& piece, Visit visit) {
-  for (const StoredBlock& block : piece.blocks) {
-    if (!block.cells.empty()) visit("", block.cells);
-    for (const auto* arrays : {&block.coordinates, &block.arrays}) {
-      for (const StoredArray& array : *arrays) {
-        for (const Block& link : array.chain)
-          visit(arrays == &block.arrays ? array.name : "", link);
-      }
-    }
-  }
 }
 
 }  // namespace
@@ -69,12 +52,13 @@ class TetlodFile::DerivingStore : public PatchStore {
                                     std::span<const std::size_t> arrays) const override {
     const PatchHierarchy& stored = *shared_->stored;
     const bool isFinest = stored.patches[number].producer == kNone;
+const bool isByReference = shared_->record.isByReference;
     std::vector<std::size_t> read;
     std::vector<std::size_t> derived;
     for (const std::size_t array : arrays)
-      (isFinest || stored.arrays[array].association == Association::Cells ? derived : read)
+      (isFinest || isByReference || stored.arrays[array].association == Association::Cells ? derived : read)
           .push_back(array);
-    if (isFinest || !derived.empty()) deriving_.run([&] { derive(); });
+    if (isFinest || isByReference || !derived.empty()) deriving_.run([&] { derive(); });
     auto patch = std::make_shared<Patch>();
     std::span<const Index> cells;
     std::vector<Index> sources;
@@ -85,9 +69,10 @@ class TetlodFile::DerivingStore : public PatchStore {
     } else {
       if (!derived.empty()) read.push_back(stored.arrays.size() - 1);
       *patch = *stored.store().load(number, read);
+      const bool fits = !isByReference || resolveReferences(*patch, locator_.value());
       cells = sources = indicesIn(patch->mesh.arrays.back());
-      if (!std::ranges::all_of(cells, [&](Index cell) { return cell < geometry_.cells.size(); }))
-        withErrorContext(file_->source_.context, [] { require(false); });
+      if (!fits || !std::ranges::all_of(cells, [&](Index cell) { return cell < geometry_.cells.size(); }))
+        withErrorContext(file_->source_.context, [] { requireFit(false); });
     }
     for (const std::size_t array : derived)
       patch->mesh.arrays[array] = values_.at(array).gather(
@@ -102,18 +87,19 @@ class TetlodFile::DerivingStore : public PatchStore {
           *shared_,
           readWholeStep(*file_->source_.file, file_->recordOf(step_), filter_, file_->decoder_)
               .dataset);
-      require(mesh.has_value());
+      requireFit(mesh.has_value());
       const std::vector<ArrayInfo>& infos = shared_->stored->arrays;
       for (const std::size_t array :
            chosenAmong(std::span(infos).first(infos.size() - 1), filter_)) {
         Array& own = mesh->arrays[findArray(mesh->arrayInfos(), infos[array].name,
                                             infos[array].association)];
-        require(own.type == infos[array].type && own.components == infos[array].components);
+        requireFit(own.type == infos[array].type && own.components == infos[array].components);
         values_[array] = Array(infos[array], 0);
         values_[array].bytes = std::move(own.bytes);
       }
       mesh->arrays.clear();
       geometry_ = std::move(*mesh);
+if (shared_->record.isByReference) locator_.emplace(geometry_);
       return true;
     });
   }
@@ -124,6 +110,7 @@ class TetlodFile::DerivingStore : public PatchStore {
   ArrayFilter filter_;
   mutable Once deriving_;
   mutable TetMesh geometry_;
+mutable std::optional<CellLocator> locator_;
   mutable std::map<std::size_t, Array> values_;  ///< By the stored hierarchy's arrays.
 };
 
@@ -261,7 +248,7 @@ std::shared_ptr<TetlodFile::Shared> TetlodFile::sharedFor(std::size_t step) {
   shared_.reset();
   Directory directory = readDirectory(*source_.file, found->second.directory, version_);
   const std::vector<ArrayInfo>& arrays = directory.info.arrays;
-  require(!isVertexLevel(directory.info.model) && !arrays.empty() &&
+  requireFit(!isVertexLevel(directory.info.model) && !arrays.empty() &&
           arrays.back().type == ScalarType::UInt32 && arrays.back().components == 1 &&
           arrays.back().association == Association::Cells);
   const auto store = openPatches(source_, directory);
@@ -282,7 +269,7 @@ std::optional<TetMesh> TetlodFile::derive(Shared& shared, Dataset dataset) const
   RepeatedSplit repeated = repeatSplit(std::move(dataset), level.split);
   if (repeated.hidesJump) return {};
   TetMesh split = std::move(repeated.mesh);
-  require(split.cells.size() == level.cellsOfPatches.members.size());
+  requireFit(split.cells.size() == level.cellsOfPatches.members.size());
   return weldByIds(std::move(split), level.vertexIds);
 }
 
@@ -315,12 +302,17 @@ std::shared_ptr<const Hierarchy> TetlodFile::measured(std::size_t step, const Ar
   const PatchHierarchy& stored = *shared->stored;
   if (!shared->topology) {
     const auto sources = selectArrays(shared->stored, {stored.arrays.size() - 1});
+    std::optional<CellLocator> locator;
+    if (shared->record.isByReference) locator.emplace(*finest).adjacency();
     std::vector<std::shared_ptr<const Patch>> coarse(stored.patches.size());
-    parallelTasks(coarse.size(), [&](std::size_t patch) {
-      if (stored.patches[patch].producer != kNone)
-        coarse[patch] =
-            sources->store().load(static_cast<Index>(patch), std::array<std::size_t, 1>{});
+    parallelTasks(coarse.size(), [&](std::size_t number) {
+      if (stored.patches[number].producer == kNone) return;
+      auto patch = std::make_shared<Patch>(
+          *sources->store().load(static_cast<Index>(number), std::array<std::size_t, 1>{}));
+      requireFit(!locator || resolveReferences(*patch, *locator));
+      coarse[number] = std::move(patch);
     });
+    locator.reset();
     shared->topology = std::make_unique<PatchTopology>(stored, std::move(*finest),
                                                        finestLevelOf(*shared).cellsOfPatches,
                                                        coarse, progress.part(0, 0.4));

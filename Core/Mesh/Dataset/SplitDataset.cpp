@@ -197,7 +197,7 @@ class DatasetSplitter {
     split_.mesh.cells = {};
     CellCollector collector(split_.mesh.points.size(), seams);
     for (const Part& part : parts_) collector.add(part);
-    SplitOptions options{context_.isWhole, {}, context_.exchangeFaces};
+    SplitOptions options{context_.isWhole, {}, context_.exchangeFaces, context_.agreedFans};
     if (!lattices_.empty()) options.isOdd.resize(split_.mesh.points.size());
     for (const auto& [size, firstPoint, shifted] : lattices_) {
       for (std::size_t i = 0; i < std::size_t{1} * size[0] * size[1] * size[2]; ++i)
@@ -210,6 +210,7 @@ class DatasetSplitter {
     split_.cellSources = std::move(cells.sources);
     split_.parents = std::move(cells.parents);
     split_.tangled = cells.tangled.size();
+split_.wantedFans = std::move(cells.wantedFans);
     std::ranges::copy(cells.snaps, std::back_inserter(split_.snaps));
     if (cells.isWelded && parts_.size() > 1 && !isAdaptive_) separateBlocks();
   }

@@ -60,8 +60,70 @@ class PatternTable {
   std::unordered_multimap<std::uint64_t, Index> numbers_;
 };
 
-void recordAddedPoints(const DatasetSplit& split, Index ownPoints, SplitRecord& record) {
-  record.parents = split.parents;
+void require(bool fits) {
+  if (!fits) throw Error("it is damaged: its split does not fit its cells");
+}
+
+/// Calls `visit(cell, pattern, nodes, listed)` for each cell, with the number of its pattern and all
+/// of its nodes, the first `listed` of which it lists itself.
+template <class Visit>
+void forEachSplitCell(const Dataset& dataset, std::span<const Index> firstCells,
+                      const SplitRecord& record, std::size_t pointCount, Visit visit) {
+  std::size_t extra = 0;
+  forEachCell(dataset, firstCells, [&](Index cell, std::vector<Index>& nodes) {
+    const std::size_t listed = nodes.size();
+    for (const Index node : record.patterns[record.patternOfCell[cell]]) {
+      if (node < nodes.size()) continue;
+      require(node == nodes.size() && extra < record.extraNodes.size() &&
+              record.extraNodes[extra] < pointCount);
+      nodes.push_back(record.extraNodes[extra++]);
+    }
+    visit(cell, record.patternOfCell[cell], nodes, listed);
+  });
+}
+
+/// Returns `choose(added, centreParents)` for each added point. The second argument is what its
+/// parents are if it is the centre of a cell.
+template <class Choose>
+Groups chooseParents(const Dataset& dataset, std::span<const Index> firstCells,
+                     const SplitRecord& record, Index ownPoints, std::size_t addedPoints,
+                     Choose choose) {
+  if (addedPoints == 0) return {};
+  Groups ofCells;
+  ofCells.endGroup();
+  std::vector<Index> groupOf(addedPoints);
+  std::vector<Index> used;
+  const auto visit = [&](Index /*cell*/, Index pattern, std::span<const Index> nodes,
+                         std::size_t listed) {
+    bool isNeeded = false;
+    for (const Index node : nodes.subspan(listed)) {
+      if (node < ownPoints || groupOf[node - ownPoints] != 0) continue;
+      groupOf[node - ownPoints] = static_cast<Index>(ofCells.size());
+      isNeeded = true;
+    }
+    if (!isNeeded) return;
+    used.clear();
+    for (const Index node : record.patterns[pattern]) {
+      if (nodes[node] < ownPoints) used.push_back(nodes[node]);
+    }
+    std::ranges::sort(used);
+    used.erase(std::unique(used.begin(), used.end()), used.end());
+    ofCells.add(used);
+  };
+  forEachSplitCell(dataset, firstCells, record, ownPoints + addedPoints, visit);
+  Groups parents;
+  for (std::size_t added = 0; added < addedPoints; ++added)
+    parents.add(choose(added, ofCells[groupOf[added]]));
+  return parents;
+}
+
+void recordAddedPoints(const Dataset& dataset, const DatasetSplit& split, Index ownPoints,
+                       SplitRecord& record) {
+  record.parents = chooseParents(dataset, split.firstCells, record, ownPoints, split.parents.size(),
+                                 [&](std::size_t added, std::span<const Index> ofCentre) {
+    const auto own = split.parents[added];
+    return own.first(std::ranges::equal(own, ofCentre) ? 0 : own.size());
+  });
   std::vector<Vec3> positions(ownPoints + split.parents.size());
   for (std::size_t i = 0; i < split.pointSources.size(); ++i)
     positions[split.pointSources[i]] = split.mesh.points[i];
@@ -74,21 +136,17 @@ void recordAddedPoints(const DatasetSplit& split, Index ownPoints, SplitRecord& 
   }
 }
 
-void require(bool fits) {
-  if (!fits) throw Error("it is damaged: its split does not fit its cells");
-}
-
-void addPoints(const SplitRecord& record, TetMesh& mesh) {
+void addPoints(const SplitRecord& record, const Groups& allParents, TetMesh& mesh) {
   require(record.displaced.size() == record.positions.size());
   std::size_t next = 0;
-  for (Index added = 0; added < record.parents.size(); ++added) {
-    const auto parents = record.parents[added];
+  for (Index added = 0; added < allParents.size(); ++added) {
+    const auto parents = allParents[added];
     require(!parents.empty() && std::ranges::max(parents) < mesh.points.size());
     const bool isDisplaced = next < record.displaced.size() && record.displaced[next] == added;
     mesh.points.push_back(isDisplaced ? record.positions[next++]
                                       : meanOf(parents, mesh.points, mesh.singlePrecision));
   }
-  interpolateAddedPoints(record.parents, mesh);
+  interpolateAddedPoints(allParents, mesh);
 }
 
 /// Compares each point that a cell lists, but its pattern leaves out, with the one in its place.
@@ -149,7 +207,7 @@ SplitRecord recordSplit(const Dataset& dataset, const DatasetSplit& split) {
         }
         record.patternOfCell.push_back(table.numberOf(pattern));
       });
-  recordAddedPoints(split, ownPoints, record);
+  recordAddedPoints(dataset, split, ownPoints, record);
   for (const Simplex<2>& snap : split.snaps)
     record.snaps.insert(record.snaps.end(), snap.begin(), snap.end());
   record.faultyCount = faultyCountOf(split.mesh);
@@ -164,33 +222,27 @@ RepeatedSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
     require(std::max(record.snaps[i - 1], record.snaps[i]) < mesh.points.size());
     mesh.points[record.snaps[i - 1]] = mesh.points[record.snaps[i]];
   }
-  addPoints(record, mesh);
   std::size_t count = 0;
   for (const Index pattern : record.patternOfCell) {
     require(pattern < record.patterns.size() && record.patterns[pattern].size() % 4 == 0);
     count += record.patterns[pattern].size() / 4;
   }
   checkCellCount(count);
+  split.parents = chooseParents(dataset, split.firstCells, record, static_cast<Index>(mesh.points.size()),
+      record.parents.size(), [&](std::size_t added, std::span<const Index> ofCentre) {
+        return record.parents[added].empty() ? ofCentre : record.parents[added];
+      });
+  addPoints(record, split.parents, mesh);
   mesh.cells.reserve(count);
   split.cellSources.reserve(count);
-  std::size_t extra = 0;
   JumpFinder jumps(mesh, record.patterns);
-  forEachCell(dataset, split.firstCells, [&](Index cell, std::vector<Index>& nodes) {
-    const auto pattern = record.patterns[record.patternOfCell[cell]];
-    const std::size_t listed = nodes.size();
-    for (std::size_t i = 0; i < pattern.size(); ++i) {
-      if (pattern[i] >= nodes.size()) {
-        require(pattern[i] == nodes.size() && extra < record.extraNodes.size() &&
-                record.extraNodes[extra] < mesh.points.size());
-        nodes.push_back(record.extraNodes[extra++]);
-      }
-      if (i % 4 == 0) mesh.cells.emplace_back();
-      mesh.cells.back()[i % 4] = nodes[pattern[i]];
-    }
+  const auto addCell = [&](Index cell, Index number, std::span<const Index> nodes, std::size_t listed) {
+    for (auto rest = record.patterns[number]; !rest.empty(); rest = rest.subspan(4))
+      mesh.cells.push_back({nodes[rest[0]], nodes[rest[1]], nodes[rest[2]], nodes[rest[3]]});
     split.cellSources.resize(mesh.cells.size(), cell);
-    split.hidesJump |= jumps.findsOne(record.patternOfCell[cell], nodes, listed);
-  });
-  split.parents = record.parents;
+    split.hidesJump |= jumps.findsOne(number, nodes, listed);
+  };
+  forEachSplitCell(dataset, split.firstCells, record, mesh.points.size(), addCell);
   followSources(split);
   return split;
 }

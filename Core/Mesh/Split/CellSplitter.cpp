@@ -8,6 +8,7 @@
 #include "Core/Mesh/Split/PlacingTriangulation.h"
 #include "Core/Mesh/Split/StarSplit.h"
 #include "Core/Spatial/CountingSort.h"
+#include "Core/Spatial/Bvh.h"
 
 namespace tetrascope {
 namespace {
@@ -41,7 +42,8 @@ class Splitter {
         isOutdated_(cells.size(), 1),
         chunks_(chunkCount(cells.size())) {}
 
-  CellSplit run() && {
+  CellSplit run(std::span<const FaceMark> agreedFans) && {
+    if (!agreedFans.empty()) addAgreedFans(agreedFans);
     parallelTasks(chunks_.size(), [&](std::size_t chunk) { splitChunk(chunk); });
     for (int repairs = 0;; ++repairs) {
       std::set<Index> changed = repairs < kMaxRepairs ? addFans() : std::set<Index>();
@@ -205,7 +207,25 @@ class Splitter {
     return true;
   }
 
-  /// Turns the faces of tangled cells into fans, and those in conflict. Returns the chunks that
+  void addAgreedFans(std::span<const FaceMark> marks) {
+    std::vector<Box> boxes(marks.size());
+    std::ranges::transform(marks, boxes.begin(), surroundingsOf);
+    const Bvh tree(boxes);
+    const auto isMarked = [&](std::span<const Index> face) {
+      const Vec3 middle = meanOf(face, mesh_.points, false);
+      bool found = false;
+      tree.forEachIntersecting({middle, middle}, [&](Index /*mark*/) { found = true; });
+      return found;
+    };
+    Groups scratch;
+    for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
+      forEachPolygon(cell, scratch, isMarked, [&](const Face& face) {
+        if (addFan(face) || fanned_.middles.contains(face)) needsStar_[cell] = 1;
+      });
+    }
+  }
+
+/// Turns the faces of tangled cells into fans, and those in conflict. Returns the chunks that
   /// must be split again.
   std::set<Index> addFans() {
     const auto conflicts = findConflicts();
@@ -234,7 +254,11 @@ class Splitter {
     }
     std::set<Index> changed;
     for (const auto& [face, cells] : cellsOf) {
-      if ((isOuter(face) && !outerFans.contains(face)) || !addFan(face)) continue;
+      if (isOuter(face) && !outerFans.contains(face)) {
+        if (!fanned_.middles.contains(face)) heldBack_.insert(face);
+        continue;
+      }
+      if (!addFan(face)) continue;
       for (const Index cell : cells) {
         needsStar_[cell] = isOutdated_[cell] = 1;
         changed.insert(cell / kChunkSize);
@@ -276,7 +300,13 @@ class Splitter {
         parents_.add(chunk.parents[centre]);
       split.tangled.insert(split.tangled.end(), chunk.tangled.begin(), chunk.tangled.end());
     }
-    checkCellCount(firstTets.back());
+    Groups scratch;
+    for (const Index cell : split.tangled) {
+      forEachPolygon(cell, scratch, [](auto /*face*/) { return true; }, [&](const Face& face) {
+        if (heldBack_.contains(face)) split.wantedFans.push_back(markOf(face, mesh_.points));
+      });
+    }
+checkCellCount(firstTets.back());
     mesh_.cells = largeVector<Tet>(firstTets.back());
     split.sources = largeVector<Index>(firstTets.back());
     parallelTasks(chunks_.size(), [&](std::size_t number) {
@@ -303,6 +333,7 @@ class Splitter {
   bool areBoundary_;
   FannedFaces fanned_;
   std::set<Face> followed_;
+std::set<Face> heldBack_;  ///< The outer faces that would otherwise be fans.
   std::vector<std::uint8_t> needsStar_;   ///< By cell.
   std::vector<std::uint8_t> isOutdated_;  ///< By cell.
   std::vector<Chunk> chunks_;
@@ -312,8 +343,8 @@ class Splitter {
 }  // namespace
 
 CellSplit splitConformingCells(const VolumeCells& cells, std::span<const Index> keys,
-                               bool areBoundary, TetMesh& mesh) {
-  return Splitter(cells, keys, areBoundary, mesh).run();
+                               bool areBoundary, std::span<const FaceMark> agreedFans, TetMesh& mesh) {
+  return Splitter(cells, keys, areBoundary, mesh).run(agreedFans);
 }
 
 }  // namespace tetrascope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Mesh/Split/VolumeCells.h"
+#include "Core/Mesh/Split/Faces.h"
 #include "Core/Mesh/TetMesh.h"
 
 namespace tetrascope {
@@ -10,6 +10,8 @@ struct CellSplit {
   /// The cells for which no valid split was found, because they cross themselves or are not
   /// star-shaped. Their tetrahedra overlap.
   std::vector<Index> tangled;
+/// The outer faces of those cells that could not become fans, since others may have them too.
+  std::vector<FaceMark> wantedFans;
   Groups parents;                 ///< For each added point, the points that its values come from.
   std::vector<Simplex<2>> snaps;  ///< The points that were moved onto others; see snapNoise.
   bool isWelded = false;          ///< Separate parts of the cells now have points in common.
@@ -24,11 +26,12 @@ struct CellSplit {
 /// 1. The placing triangulation, which adds no point. A polyhedron has none.
 /// 2. A star split round the mean of its points, or else round another point of its kernel.
 /// 3. A star split whose faces are fans round their middles, in its neighbours too. Outer faces
-///    take part only if they `areBoundary`, so that no other part or rank has them.
+///    take part only if they `areBoundary`, so that no other part or rank has them, or if they are
+///    among the `agreedFans`.
 ///
 /// Faces also become fans where they would have a diagonal in common, as along an edge that has a
 /// point in its middle. Throws an Error if there are too many tetrahedra.
 CellSplit splitConformingCells(const VolumeCells& cells, std::span<const Index> keys,
-                               bool areBoundary, TetMesh& mesh);
+                               bool areBoundary, std::span<const FaceMark> agreedFans, TetMesh& mesh);
 
 }  // namespace tetrascope

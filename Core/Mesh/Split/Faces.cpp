@@ -5,6 +5,8 @@
 #include <string_view>
 #include <utility>
 
+#include "Core/Mesh/Split/AddedPoints.h"
+
 namespace tetrascope {
 namespace {
 
@@ -125,6 +127,20 @@ Vec3 normalOf(std::span<const Index> face, std::span<const Vec3> points) {
   for (std::size_t i = 2; i < face.size(); ++i)
     normal += cross(points[face[i - 1]] - points[face[0]], points[face[i]] - points[face[0]]);
   return normal;
+}
+
+FaceMark markOf(std::span<const Index> face, std::span<const Vec3> points) {
+  FaceMark mark{meanOf(face, points, false), kInfinity};
+  for (std::size_t i = 0; i < face.size(); ++i)
+    mark.shortestEdge =
+        std::min(mark.shortestEdge, length(points[face[i]] - points[face[(i + 1) % face.size()]]));
+  return mark;
+}
+
+Box surroundingsOf(const FaceMark& mark) {
+  // The other face of a boundary layer's cell can be nearly this close.
+  constexpr double kFractionOfEdge = 1e-5;
+  return Box{mark.middle, mark.middle}.expanded(kFractionOfEdge * mark.shortestEdge);
 }
 
 void appendEars(std::vector<Index>& face, std::span<const Vec3> points, std::vector<Tri>& ears) {

@@ -22,6 +22,18 @@ std::uint64_t hashOfFace(std::span<const Index> face);
 /// Twice the area times the unit normal, by Newell's method.
 Vec3 normalOf(std::span<const Index> face, std::span<const Vec3> points);
 
+/// A face as another rank can recognize it, although its points have other numbers there, and may
+/// differ by rounding.
+struct FaceMark {
+  Vec3 middle;
+  double shortestEdge;
+};
+
+FaceMark markOf(std::span<const Index> face, std::span<const Vec3> points);
+
+/// The positions that count as the marked face's middle.
+Box surroundingsOf(const FaceMark& mark);
+
 /// Triangulates a normalized face by ear clipping, the best-shaped ear first, which copes with
 /// concave faces and with points in the middle of an edge. A convex quadrilateral loses its first
 /// point first, as in the placing triangulation. Each ear but the last has a diagonal from its

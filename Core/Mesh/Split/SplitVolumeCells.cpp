@@ -144,7 +144,7 @@ CellSplit splitVolumeCells(VolumeCells cells, const SplitOptions& options, TetMe
   auto conforming = withHangingNodes(firsts.empty() ? cells : welded, open, foreign, mesh.points);
 
   const auto splitInto = [&](const VolumeCells& chosen, bool areBoundary) {
-    CellSplit split = splitConformingCells(chosen, keys, areBoundary, mesh);
+    CellSplit split = splitConformingCells(chosen, keys, areBoundary, options.agreedFans, mesh);
     split.snaps = snaps;
     // Another rank's points are added ones too, but their values come from no point here.
     split.parents.starts.insert(split.parents.starts.begin(), keys.size() - ownPoints, 0);

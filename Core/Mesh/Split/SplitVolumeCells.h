@@ -18,6 +18,7 @@ struct SplitOptions {
   /// empty.
   std::vector<bool> isOdd{};
   FaceExchange exchangeFaces{};  ///< It is called exactly once, if it is set.
+std::span<const FaceMark> agreedFans{};  ///< The faces that all ranks turn into fans.
 };
 
 /// Splits cells into conforming, positively wound tetrahedra, as `splitConformingCells` does, and

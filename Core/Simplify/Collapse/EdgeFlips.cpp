@@ -20,7 +20,6 @@ class Flipper {
       : coarsener_(coarsener),
         constraint_(constraint),
         segment_(segment),
-
         gone_(segment.size()) {}
 
   Coarsener::Cells run() && {
@@ -111,7 +110,6 @@ class Flipper {
   const Coarsener& coarsener_;
   FlipConstraint& constraint_;
   std::span<const Index> segment_;
-
   std::vector<bool> gone_;
   std::vector<Index> vertices_;
   std::vector<Tet> before_;

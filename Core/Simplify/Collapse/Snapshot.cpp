@@ -2,6 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Simplify/ValueFit.h"
+#include "Core/Mesh/SamplePoint.h"
 
 namespace tetrascope {
 namespace {
@@ -34,7 +35,7 @@ std::vector<Index> cellsAtCentroids(const Coarsener& coarsener, const CellLocato
   std::vector<Index> cells(mesh.cells.size());
   parallelEach(cells.size(), [&](std::size_t cell) {
     const Index ancestor = coarsener.ancestor(static_cast<Index>(cell));
-    const Vec3 middle = centroid(mesh.corners(mesh.cells[cell]));
+    const Vec3 middle = samplePointOf(mesh.corners(mesh.cells[cell]), mesh.cells[cell]);
     const Index found = coarsener.isOriginal(static_cast<Index>(cell))
                             ? ancestor
                             : original.locate(middle, ancestor, kSlack).cell;
