@@ -19,24 +19,37 @@ METRICS = ("RMSError_", "MaximumError_", "ErrorBound_", "DistanceBound", "Volume
 
 
 def is_limited(options: Namespace) -> bool:
-    return options.error is not None or options.distance is not None
+    return options.error is not None or options.distance is not None or bool(options.array_error)
+
+
+def listed_limits(options: Namespace) -> list[str]:
+    return [text for pair in options.array_error for text in pair]
 
 
 def simplifier_for(source: Any, options: Namespace) -> Any:
     data = source.GetClientSideObject().GetOutputDataObject(0)
     limited = is_limited(options)
+    if options.cells and options.reduction is not None:
+        raise Failure(Status.USAGE, "Give either --cells or --reduction.")
     size = {"TargetReduction": (1 if limited else 0.9) if options.reduction is None else options.reduction}
+    count = {"TargetNumberOfCells": options.cells} if options.cells else {}
     error = {} if options.error is None else {"MaximumError": options.error}
     error["ErrorUnits"] = "Absolute" if options.absolute else "Fraction of Range"
+    error["ArrayErrors"] = listed_limits(options)
     distance = {} if options.distance is None else {"MaximumDistance": options.distance}
     if 3 in dimensions_in(data):
-        if limited:
-            return simple.SimplifyVolumeBounded(Input=source, **size, **error, **distance)
-        return simple.SimplifyVolume(Input=source, **size)
-    if options.error is None and not data.IsA("vtkImageData"):
-        return simple.SimplifySurface(Input=source, **size, **distance)
-    if distance or options.reduction is not None:
-        raise Failure(Status.USAGE, "An image or a planar field takes only --error.")
+        values = {"CellValues": "Linear" if options.linear else "Constant"}
+        if not limited:
+            return simple.SimplifyVolume(Input=source, OneMeshForAllSteps=options.one_mesh, **size, **count, **values)
+        if count or options.one_mesh:
+            raise Failure(Status.USAGE, "A volume takes either a limit, or --cells and --one-mesh.")
+        return simple.SimplifyVolumeBounded(Input=source, **size, **error, **distance, **values)
+    if options.linear or options.one_mesh:
+        raise Failure(Status.USAGE, "Only a volume takes --linear and --one-mesh.")
+    if options.error is None and not options.array_error and not data.IsA("vtkImageData"):
+        return simple.SimplifySurface(Input=source, **size, **count, **distance)
+    if distance or count or options.reduction is not None:
+        raise Failure(Status.USAGE, "An image or a planar field takes only --error and --array-error.")
     return simple.SimplifyPlanarField(Input=source, **error)
 
 
@@ -90,7 +103,7 @@ def build(options: Namespace, report: Report) -> None:
         writer.Arrays, writer.MemoryLimit = options.array, options.memory_limit
         writer.MaximumError = options.error or 0
         writer.ErrorUnits = "Absolute" if options.absolute else "Fraction of Range"
-        writer.ArrayErrors = [text for pair in options.array_error for text in pair]
+        writer.ArrayErrors = listed_limits(options)
         if options.model:
             writer.Model, writer.AlwaysRebuild = options.model, 1
         report.follow(writer.GetClientSideObject(), "Building")

@@ -48,6 +48,8 @@ def make_parser() -> argparse.ArgumentParser:
     )
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     fraction, amount, count = within(0, 1), within(0, float("inf")), within(1, 2**31 - 1, int)
+    own_limit = {"type": name_and_limit, "action": "append", "default": [], "metavar": "NAME=LIMIT",
+                 "help": "one array's own limit, such as T=0.5, U=1%% or 'k=5%% of value'; may be repeated"}
 
     def command(job: Any, output: str = "") -> Any:
         own = commands.add_parser(job.__name__, help=job.__doc__, description=job.__doc__)
@@ -64,8 +66,12 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = command(jobs.simplify, "a file whose extension suits the result, such as .vtu, .vtp or .vtm")
     add("--reduction", type=fraction, help="the fraction of the cells to remove (0.9, unless a limit is given)")
+    add("--cells", type=count, help="the number of tetrahedra or triangles to keep, instead of --reduction")
     add("--error", type=amount, help="volumes and images: a guaranteed limit, as a fraction of each array's range")
     add("--absolute", action="store_true", help="the error is in the arrays' own units")
+    add("--array-error", **own_limit)
+    add("--linear", action="store_true", help="volumes: fit point arrays to the values at the cell centres")
+    add("--one-mesh", action="store_true", help="volumes: give all time steps the same points and cells")
     add("--distance", type=fraction, help="how far a surface or a boundary may move, as a fraction of the diagonal")
     add("--array", action="append", default=[], help="an array whose error counts; may be repeated (all)")
 
@@ -73,8 +79,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--array", action="append", default=[], help="an array that decides where detail is kept (all)")
     add("--error", type=amount, help="how far a stored value may be off, as a fraction of its range (0, lossless)")
     add("--absolute", action="store_true", help="the error is in the arrays' own units")
-    add("--array-error", type=name_and_limit, action="append", default=[], metavar="NAME=LIMIT",
-        help="one array's own limit, such as T=0.5, U=1%% or 'k=5%% of value'; may be repeated")
+    add("--array-error", **own_limit)
     add("--model", choices=jobs.MODELS, help=f"the kind of hierarchy (a .tetlod input's own, or {jobs.MODELS[0]})")
     add("--memory-limit", type=count, default=0, metavar="MB", help="beyond this, work on disk (half of the memory)")
 

@@ -12,6 +12,7 @@
 #include "Bridge/Pipeline/HierarchySource.h"
 #include "Core/Error/HugeValues.h"
 #include "Core/Hierarchy/Cut.h"
+#include "Core/Hierarchy/Patches/TightCut.h"
 
 vtkStandardNewMacro(vtkAdaptMesh);
 
@@ -73,7 +74,10 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   Kept->options = options;
   Kept->deferred = nullptr;
   Kept->curve = nullptr;
-  const AdaptedMesh cut = moving->adapt(options, progressOf(*this).part(progressSoFar, 1));
+  const auto progress = progressOf(*this).part(progressSoFar, 1);
+  auto tight =
+      Tighten ? tightCut(*hierarchy, *moving, options, GetCommunicator(), progress) : std::nullopt;
+  const AdaptedMesh cut = tight ? std::move(*tight) : moving->adapt(options, progress);
   Kept->cut = std::move(moving);
 
   writeCut(*hierarchy, cut, *vtkUnstructuredGrid::SafeDownCast(output));
@@ -89,10 +93,7 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   }
   if (MaximumError > 0 && MaximumError < std::numeric_limits<double>::max())
     warnOfUnbounded(*this, hierarchy->inheritedBounds);
-  if (cut.limitedByInput)
-    warn(*this,
-         "MaximumError cannot be reached: the hierarchy was built from an approximation whose own "
-         "bound is larger. ErrorBound includes it.");
+  if (cut.limitedByInput) warn(*this, kLimitedByInput);
   if (options.errorIsFractionOfRange && MaximumError > 0 && MaximumError < 1 &&
       !hierarchy->empty()) {
     for (const std::size_t array : ErrorGoal(*hierarchy, options).arrays) {

@@ -22,6 +22,7 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   vtkSetClampMacro(ErrorUnits, int, 0, 1);
   vtkSetClampMacro(MaximumTetrahedra, int, 0, VTK_INT_MAX);
   vtkSetVector6Macro(Region, double);
+  vtkSetMacro(Tighten, bool);
   void AddIsovalue(double value) { Append(Isovalues, value); }
   void ClearIsovalues() { Clear(Isovalues); }
 
@@ -62,6 +63,7 @@ class TETRASCOPEFILTERS_EXPORT vtkAdaptMesh : public vtkTetrascopeAlgorithm {
   int MaximumTetrahedra = DefaultMaximumTetrahedra;
   double Region[6] = {0, -1, 0, -1, 0, -1};
   std::vector<double> Isovalues;
+  bool Tighten = true;
 
   struct State;
   std::unique_ptr<State> Kept;

@@ -5,6 +5,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
+#include "Bridge/Input/DetectRegions.h"
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/ComparisonReport.h"
 #include "Bridge/Pipeline/Guard.h"
@@ -28,8 +29,13 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
   InputMesh<N> original(input);
   const InputMesh<N> approximation(*InputAt(1), "approximation");
   Mesh<N>& mesh = original.mesh;
+  std::vector<std::string> regionArrays{
+      regionArrayOf(*this, DetectRegions, input, GetCommunicator()),
+      original.blockIdName().value_or("")};
+  std::erase(regionArrays, "");
+  if (mesh.cells.empty()) regionArrays.clear();
   Comparison comparison =
-      compareMeshes(mesh, approximation.mesh, Arrays, Isovalues, progressOf(*this));
+      compareMeshes(mesh, approximation.mesh, Arrays, Isovalues, progressOf(*this), regionArrays);
 
   const std::vector<ArrayInfo> arrays = mesh.arrayInfos();
   const double diagonal = 1 / UnitFrame(boundingBox(mesh.points)).scale;
@@ -44,7 +50,7 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
   for (std::size_t i = 0; i < mesh.points.size(); ++i)
     distances.set(i, 0, comparison.surface.atVertices[i] / diagonal);
   original.writeLikeInput(mesh, output);
-  reportComparison(comparison, arrays, diagonal, output,
+  reportComparison(comparison, arrays, diagonal, N == 4, output,
                    *vtkTable::GetData(GetExecutive()->GetOutputInformation(), 1));
 }
 

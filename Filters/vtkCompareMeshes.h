@@ -3,6 +3,7 @@
 #include "vtkTetrascopeAlgorithm.h"
 
 /// Measures input 1 against input 0. Output 0 is input 0 with its errors; output 1 is a table.
+/// Input array 0 names the regions.
 class TETRASCOPEFILTERS_EXPORT vtkCompareMeshes : public vtkTetrascopeAlgorithm {
  public:
   static vtkCompareMeshes* New();
@@ -10,6 +11,7 @@ class TETRASCOPEFILTERS_EXPORT vtkCompareMeshes : public vtkTetrascopeAlgorithm 
 
   void AddIsovalue(double value) { Append(Isovalues, value); }
   void ClearIsovalues() { Clear(Isovalues); }
+  vtkSetMacro(DetectRegions, bool);
 
  protected:
   vtkCompareMeshes();
@@ -25,4 +27,5 @@ class TETRASCOPEFILTERS_EXPORT vtkCompareMeshes : public vtkTetrascopeAlgorithm 
   void Compare(vtkDataObject& input, vtkDataObject& output);
 
   std::vector<double> Isovalues;
+  bool DetectRegions = true;
 };

@@ -23,16 +23,18 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
   // Elevate turns values into coordinates, which could not be moved back.
   if (!Elevate) source.shiftWideIntegers(GetCommunicator());
   collapseZeroLengthEdges(source.mesh);
-  checkNonNegative("MaximumError", MaximumError);
   const auto units = static_cast<tetrascope::ErrorUnits>(ErrorUnits);
-  const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, MaximumError, units,
+  const ArrayLimits limits(MaximumError, units, ArrayErrors);
+  const std::vector<std::string> bounded = boundedNames(Arrays, limits);
+  const ErrorBudget budget(*this, *input, source.mesh.arrays, bounded, limits, units,
                            GetCommunicator());
-  const PlanarOptions options{Arrays,
+  const PlanarOptions options{bounded,
                               remainingLimit(MaximumError, budget.rounding()),
                               units,
                               Elevate,
                               &GetCommunicator(),
-                              source.blockIdName().value_or("")};
+                              source.blockIdName().value_or(""),
+                              budget.ownLimits(false)};
   PlanarResult result = simplifyPlanar(std::move(source.mesh), options, progressOf(*this));
   budget.addTo(result.bounds);
   budget.explain(result.bounds);
@@ -46,6 +48,7 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
   source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
   reportErrors(result.mesh.arrayInfos(), result.errors, *output);
   reportBounds(result.mesh.arrayInfos(), result.bounds, *output);
-  reportCoverage(GetCommunicator().allReduceSum(result.mesh.cells.size()),
-                 budget.carried().bounds(), *output);
+  const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
+  reportCoverage(cells, budget.carried().bounds(), *output);
+  source.warnIfLarger(*this, cells, "Raise MaximumError, or keep the input.");
 }

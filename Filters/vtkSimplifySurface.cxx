@@ -8,6 +8,7 @@
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Core/Base/Error.h"
+#include "Core/Simplify/Collapse/CollapseOptions.h"
 #include "Core/Simplify/Surface/SimplifySurface.h"
 
 vtkStandardNewMacro(vtkSimplifySurface);
@@ -20,9 +21,11 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   InputSurface source(*input, GetCommunicator());
   source.shiftWideIntegers(GetCommunicator());
   const CarriedErrors carried(*input, GetCommunicator());
+  const double reduction = SizeTarget{TargetReduction, TargetNumberOfCells}.reductionOf(
+      GetCommunicator().allReduceSum(source.mesh.cells.size()));
   SurfaceOptions options{
-      TargetReduction,         MaximumDistance, static_cast<SurfaceMetric>(Metric),
-      PreventSelfIntersection, CloseTunnels,    Arrays};
+      reduction,    MaximumDistance, static_cast<SurfaceMetric>(Metric), PreventSelfIntersection,
+      CloseTunnels, Arrays};
   options.comm = &GetCommunicator();
   options.normals = namesOfNormals(source.mesh.arrays);
   if (const auto regions = chosenArray(*this, 0)) options.regions.push_back(regions->name);
@@ -39,6 +42,8 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
          " narrow tunnels to spare triangles. Turn CloseTunnels off to keep them.");
   }
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
+  source.warnIfLarger(*this, cells,
+                      MaximumDistance < 1 ? "Raise MaximumDistance." : kAdviceOnTargets);
   const std::string count = std::to_string(cells) + " triangles";
   const bool fellShort = cells > result.targetCells;
   // No bound is ever zero, since it covers rounding.
@@ -49,7 +54,7 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
          "distance that was proven.");
   }
   if (MaximumDistance < 1) {
-    if (TargetReduction == 1 || cells == 0) return;
+    if (reduction == 1 || cells == 0) return;
     note(fellShort ? "MaximumDistance stopped the work at " + count +
                          ", before TargetReduction was reached."
                    : "TargetReduction stopped the work at " + count + ", within MaximumDistance.");

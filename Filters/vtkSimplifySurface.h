@@ -8,6 +8,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifySurface : public vtkTetrascopeAlgorith
   static vtkSimplifySurface* New();
   vtkTypeMacro(vtkSimplifySurface, vtkTetrascopeAlgorithm);
 
+  vtkSetMacro(TargetNumberOfCells, int);
   vtkSetMacro(TargetReduction, double);
   vtkSetMacro(MaximumDistance, double);
   vtkSetClampMacro(Metric, int, 0, 1);
@@ -22,6 +23,7 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifySurface : public vtkTetrascopeAlgorith
   }
 
  private:
+  int TargetNumberOfCells = 0;
   double TargetReduction = 0.9;
   double MaximumDistance = 1;
   int Metric = 0;

@@ -1,14 +1,18 @@
 #pragma once
 
-#include "vtkTetrascopeAlgorithm.h"
+#include "vtkVolumeSimplifier.h"
 
-/// Simplifies a volume mesh by quadric edge collapses. Input array 0 names the regions.
-class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm {
+namespace tetrascope {
+class SteadySteering;
+}
+
+/// Simplifies a volume mesh by quadric edge collapses.
+class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkVolumeSimplifier {
  public:
   static vtkSimplifyVolume* New();
-  vtkTypeMacro(vtkSimplifyVolume, vtkTetrascopeAlgorithm);
+  vtkTypeMacro(vtkSimplifyVolume, vtkVolumeSimplifier);
 
-  vtkSetMacro(TargetReduction, double);
+  vtkSetMacro(TargetNumberOfCells, int);
   vtkSetMacro(MaximumVolumeChange, double);
   vtkSetClampMacro(Placement, int, 0, 1);
   vtkSetClampMacro(Order, int, 0, 1);
@@ -18,20 +22,21 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   vtkSetMacro(FeatureWeight, double);
   vtkSetMacro(DistributionWeight, double);
   vtkSetMacro(MemoryLimit, int);
-  vtkSetMacro(DetectRegions, bool);
-  vtkSetMacro(KeepBoundaryPatches, bool);
+  vtkSetMacro(FitsCellValues, bool);
+  vtkSetMacro(OneMeshForAllSteps, bool);
 
  protected:
+  vtkSimplifyVolume();
+  ~vtkSimplifyVolume() override;
+
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
-  vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
-    return NewOutputLike(input);
-  }
 
  private:
-  bool DetectRegions = true;
-  bool KeepBoundaryPatches = true;
-  double TargetReduction = 0.9;
+  int TargetNumberOfCells = 0;
   double MaximumVolumeChange = 0.001;
   int Placement = 0;
   int Order = 0;
@@ -41,4 +46,8 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkTetrascopeAlgorithm
   double FeatureWeight = 1;
   double DistributionWeight = 1;
   int MemoryLimit = 0;
+  bool FitsCellValues = false;
+  bool OneMeshForAllSteps = false;
+  std::unique_ptr<tetrascope::SteadySteering> Steering;  ///< Null unless that is on.
+  vtkMTimeType SteeringTime = 0;  ///< The properties that it was gathered for.
 };

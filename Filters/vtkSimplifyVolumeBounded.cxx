@@ -65,11 +65,12 @@ vtkSmartPointer<vtkDataObject> vtkSimplifyVolumeBounded::NewOutput(vtkDataObject
 
 void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* output) {
   using namespace tetrascope;
-  checkNonNegative("MaximumError", MaximumError);
+  const ArrayLimits checked(MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
+                            ArrayErrors);
   for (const double error : Levels) checkNonNegative("Each of the Levels", error);
   BoundedOptions options;
-  options.arrays = Arrays;
-  if (const auto regions = chosenArray(*this, 0)) options.regionArray = regions->name;
+  options.arrays = boundedNames(Arrays, checked);
+  if (const auto chosen = chosenArray(*this, 0)) options.regionArray = chosen->name;
   options.errors = Levels;
   options.errors.push_back(MaximumError);
   std::ranges::sort(options.errors);
@@ -77,30 +78,38 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   options.distance = MaximumDistance;
   options.strategy = static_cast<tetrascope::Strategy>(Strategy);
   options.wholeCells = Collapse == 1;
+  options.cache = GetMeshCache();
 
   const std::vector<double> limits = options.errors;
   const auto progress = progressOf(*this);
-  const auto cut = cutFineEnoughFor(*input, Arrays, limits[0], options.units, GetCommunicator(),
-                                    progress.part(0, 0));
+  const auto cut = cutFineEnoughFor(*input, options.arrays, checked.names().empty() ? limits[0] : 0,
+                                    options.units, GetCommunicator(), progress.part(0, 0));
   if (cut) input = cut;
-  VolumeToSimplify source(*this, *input, {TargetReduction, Arrays, KeepBoundaryPatches},
+  const std::string regions = regionArrayOf(*this, DetectRegions, *input, GetCommunicator());
+  VolumeToSimplify source(*this, *input,
+                          {{TargetReduction},
+                           options.arrays,
+                           KeepBoundaryPatches,
+                           FitsCellValues,
+                           regions,
+                           GetSplitCache()},
                           GetCommunicator());
   options.patchArray = source.patchArray();
   options.reduction = source.reduction();
-  const ErrorBudget budget(*this, *input, source.mesh.arrays, Arrays, limits[0], options.units,
+  const ErrorBudget budget(*this, *input, source.mesh.arrays, options.arrays,
+                           {limits[0], options.units, ArrayErrors}, options.units,
                            GetCommunicator(), source.weldBounds());
   // The limits refer to a hierarchy's original, but to any other input as it is.
   const double spent = budget.rounding() + (cut ? budget.inherited() : 0);
   for (double& error : options.errors) error = remainingLimit(error, spent);
+  options.ownLimits = budget.ownLimits(cut != nullptr);
   if (limits[0] > 0 && spent > limits[0])
     warn(*this,
          "MaximumError cannot be reached: the finest cut of the hierarchy that fits in memory has "
          "a larger bound. ErrorBound includes it.");
-  if (options.regionArray.empty() && DetectRegions) {
-    options.regionArray = detectRegionArray(*input, GetCommunicator());
-    // An array that is to be bounded must get its bound, which keeps its steps anyway.
-    if (isBounded(options.regionArray, source.mesh.arrayInfos(), Arrays)) options.regionArray = "";
-  }
+  // A detected array that is to be bounded must get its bound, which keeps its steps anyway.
+  if (!isBounded(regions, source.mesh.arrayInfos(), options.arrays)) options.regionArray = regions;
+  const bool hasCellValues = !FitsCellValues && source.hasCellValues(options.arrays);
   std::vector<BoundedLevel> levels =
       GetCommunicator().isSingleRank()
           ? simplifyBounded(source.mesh, options, progress)
@@ -121,6 +130,19 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
   }
 
   const std::size_t cells = GetCommunicator().allReduceSum(levels.back().mesh.cells.size());
+  source.warnIfLarger(*this, cells,
+                      hasCellValues ? "Constant cell values keep all their steps. Set CellValues "
+                                      "to \"Linear\", or raise MaximumError."
+                                    : "Raise MaximumError or MaximumDistance, bound fewer Arrays, "
+                                      "or store the input itself in a lossy .tetlod.");
+  if (levels[0].centresBeyondLimit > 0)
+    warn(*this,
+         "The limit is exceeded at " + std::to_string(levels[0].centresBeyondLimit) +
+             " cell centres, which lie in flat or overlapping cells. ErrorBound includes them.");
+  if (levels.back().centresOutside > 0)
+    note(
+        std::to_string(levels.back().centresOutside) +
+        " cell centres lie outside the result, and its errors and bounds are those at the others.");
   if (TargetReduction == 1 || cells == 0) return;
   if (cells > levels.back().targetCells) {
     warn(*this, "MaximumError and MaximumDistance stopped the work at " + std::to_string(cells) +

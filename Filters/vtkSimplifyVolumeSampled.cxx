@@ -40,7 +40,6 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   checkNonNegative("SpaceError", SpaceError);
   checkNonNegative("TimeLimit", TimeLimit);
   SampledOptions options{.mesher = TimeLimit > 0 ? tetGenMesher(TimeLimit) : tetGenMesher(),
-
                          .arrays = Arrays};
   const auto limit = [](double error) { return error > 0 ? error : kInfinity; };
   if (FieldError > 0 || SpaceError > 0) options.limits = {limit(FieldError), limit(SpaceError)};
@@ -53,7 +52,11 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
                                           GetCommunicator(), progressOf(*this).part(0, 0))
                        : nullptr;
   if (cut) input = cut;
-  VolumeToSimplify source(*this, *input, {TargetReduction, Arrays, KeepBoundaryPatches},
+  VolumeToSimplify source(*this, *input,
+                          {.size = {TargetReduction, TargetNumberOfCells},
+                           .arrays = Arrays,
+                           .keepsPatches = KeepBoundaryPatches,
+                           .cache = GetSplitCache()},
                           GetCommunicator());
   options.reduction = source.reduction();
   if (GetCommunicator().allReduceOr(anyBlockHasBaffles(source)))
@@ -69,6 +72,8 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   source.write(result, *output);
   removeCellBounds(*output);
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
+  source.warnIfLarger(*this, cells,
+                      options.limits ? "Raise FieldError or SpaceError." : kAdviceOnTargets);
   if (!options.limits && 10 * cells > 11 * result.targetCells) {
     warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
                     std::to_string(result.targetCells) +

@@ -1,32 +1,24 @@
 #pragma once
 
-#include "vtkTetrascopeAlgorithm.h"
+#include "vtkVolumeSimplifier.h"
 
-/// Meshes a volume anew on samples of its vertices, with TetGen. Input array 0 names the regions.
-class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeSampled : public vtkTetrascopeAlgorithm {
+/// Meshes a volume anew on samples of its vertices, with TetGen.
+class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolumeSampled : public vtkVolumeSimplifier {
  public:
   static vtkSimplifyVolumeSampled* New();
-  vtkTypeMacro(vtkSimplifyVolumeSampled, vtkTetrascopeAlgorithm);
+  vtkTypeMacro(vtkSimplifyVolumeSampled, vtkVolumeSimplifier);
 
-  vtkSetMacro(TargetReduction, double);
+  vtkSetMacro(TargetNumberOfCells, int);
   vtkSetMacro(FieldError, double);
   vtkSetMacro(SpaceError, double);
   vtkSetMacro(BoundaryReduction, double);
   vtkSetMacro(TimeLimit, double);
-  vtkSetMacro(DetectRegions, bool);
-  vtkSetMacro(KeepBoundaryPatches, bool);
 
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
-  MpiMode GetMpiMode() override { return MpiMode::Distributed; }
-  vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input) override {
-    return NewOutputLike(input);
-  }
 
  private:
-  bool DetectRegions = true;
-  bool KeepBoundaryPatches = true;
-  double TargetReduction = 0.9;
+  int TargetNumberOfCells = 0;
   double FieldError = 0;
   double SpaceError = 0;
   double BoundaryReduction = -1;

@@ -19,6 +19,11 @@ void vtkTetrascopeAlgorithm::AddArray(const char* name) {
   if (name != nullptr && *name != '\0') Append(Arrays, std::string(name));
 }
 
+void vtkTetrascopeAlgorithm::AddArrayError(const char* name, const char* limit) {
+  for (const char* text : {name, limit})
+    Append(ArrayErrors, std::string(text != nullptr ? text : ""));
+}
+
 vtkSmartPointer<vtkDataObject> vtkTetrascopeAlgorithm::NewOutput(vtkDataObject* /*input*/) {
   return vtkSmartPointer<vtkUnstructuredGrid>::New();
 }

@@ -22,6 +22,10 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
   void AddArray(const char* name);
   void ClearArrays() { Clear(Arrays); }
 
+  /// The arrays' own limits, for the algorithms that take them; see ArrayLimits.
+  void AddArrayError(const char* name, const char* limit);
+  void ClearArrayErrors() { Clear(ArrayErrors); }
+
  protected:
   /// Does the work, and reports failure by throwing. `input` or `output` is null for an algorithm
   /// without such a port.
@@ -73,6 +77,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTetrascopeAlgorithm : public vtkDataObjectAlgo
 #endif
 
   std::vector<std::string> Arrays;
+  std::vector<std::string> ArrayErrors;
 
  private:
   const tetrascope::Communicator* CurrentCommunicator = nullptr;

@@ -20,11 +20,6 @@ vtkTetlodWriter::vtkTetlodWriter() { SetNumberOfOutputPorts(0); }
 
 vtkTetlodWriter::~vtkTetlodWriter() = default;
 
-void vtkTetlodWriter::AddArrayError(const char* name, const char* limit) {
-  for (const char* text : {name, limit})
-    Append(ArrayErrors, std::string(text != nullptr ? text : ""));
-}
-
 int vtkTetlodWriter::Write() {
   NextTime = 0;
   Modified();

@@ -20,8 +20,6 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodWriter : public vtkBuildHierarchy {
   vtkSetMacro(Appends, bool);
   vtkSetMacro(MaximumError, double);
   vtkSetClampMacro(ErrorUnits, int, 0, 1);
-  void AddArrayError(const char* name, const char* limit);
-  void ClearArrayErrors() { Clear(ArrayErrors); }
 
   /// Returns 1 on success.
   int Write();
@@ -43,7 +41,6 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodWriter : public vtkBuildHierarchy {
   bool Appends = false;
   double MaximumError = 0;
   int ErrorUnits = 0;
-  std::vector<std::string> ArrayErrors;
 
   std::vector<double> Times;  ///< Those of the input, if all are to be written.
   std::size_t NextTime = 0;

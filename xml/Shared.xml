@@ -29,6 +29,10 @@
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The fraction of the tetrahedra or triangles to remove.</Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="TargetNumberOfCells" command="SetTargetNumberOfCells" number_of_elements="1" default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>If above 0, the number of tetrahedra or triangles to keep. It then replaces Target Reduction.</Documentation>
+      </IntVectorProperty>
       @RegionArray@
     </Proxy>
 
@@ -39,6 +43,7 @@
           vector it is the length of the difference.</Documentation>
       </DoubleVectorProperty>
       @ErrorUnits@
+      @ArrayErrors@
     </Proxy>
 
     <Proxy name="BuildsHierarchy" base_proxygroup="tetrascope_bases" base_proxyname="Steered">

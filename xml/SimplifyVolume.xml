@@ -6,6 +6,12 @@
         Collapses the edges that change the arrays and the boundary least. The output is tetrahedral and
         has every array. Its field data gives the errors at the input's vertices.
       </Documentation>
+      @CellValues@
+      <IntVectorProperty name="OneMeshForAllSteps" command="SetOneMeshForAllSteps" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Give every time step the same points and cells, chosen for a sample of the steps. Animations then do not
+          flicker, and ParaView's temporal filters work. Each step has its own values and errors.</Documentation>
+      </IntVectorProperty>
       @DetectRegions@
       @KeepBoundaryPatches@
       <DoubleVectorProperty name="MaximumVolumeChange" command="SetMaximumVolumeChange" number_of_elements="1"

@@ -6,6 +6,7 @@
         Removes vertices for as long as the error stays within Maximum Error everywhere. The output is
         tetrahedral, keeps only vertices of the input, and gives each cell's bound in the array ErrorBound.
       </Documentation>
+      @CellValues@
       <DoubleVectorProperty name="MaximumDistance" command="SetMaximumDistance" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>How far the boundary and the regions' interfaces may move, as a fraction of the

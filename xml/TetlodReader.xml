@@ -93,6 +93,7 @@
           <Property name="MaximumError"/>
           <Property name="ErrorUnits"/>
           <Property name="MaximumTetrahedra"/>
+          <Property name="Tighten"/>
           <Property name="Region"/>
           <PropertyGroup label="Isovalues">
             <Property name="Isovalues"/>

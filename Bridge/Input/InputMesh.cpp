@@ -6,16 +6,19 @@
 #include <vtkInformation.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPointSet.h>
+#include <vtkPolyData.h>
 
 #include <algorithm>
 
 #include "Bridge/Arrays.h"
+#include "Bridge/Input/CellCentres.h"
 #include "Bridge/Input/ReadDataset.h"
 #include "Bridge/Input/ReadSurface.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Versions.h"
 #include "Core/Mesh/Dataset/JoinedArrays.h"
+#include "Core/Mesh/Dataset/SplitCache.h"
 #include "Core/Partition/DistributedSplit.h"
 #include "Core/Partition/RefinedCells.h"
 #include "Core/Spatial/CountingSort.h"
@@ -60,14 +63,24 @@ bool isPiece(vtkDataObject& input) {
 }  // namespace
 
 template <>
-std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::string& role) {
+std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::string& role,
+                                           const Reading& reading, Array& centres) {
   const auto readOwn = [&] {
     Dataset dataset = readDataset(input_);
     flagRefinedCells(comm, dataset);
     return dataset;
   };
-  DatasetSplit split = comm.isSingleRank() ? splitDataset(readOwn(), {.isWhole = !isPiece(input_)})
-                                           : splitDistributed(comm, readOwn);
+  DatasetSplit split;
+  if (!comm.isSingleRank()) {
+    split = splitDistributed(comm, readOwn);
+  } else if (reading.cache != nullptr && !isPiece(input_)) {
+    split = reading.cache->split(readOwn());
+  } else {
+    split = splitDataset(readOwn(), {.isWhole = !isPiece(input_)});
+  }
+  if (reading.addsCentres) centres = centresOf(leavesOf(input_), split);
+  for (std::size_t tet = 0; tet < split.cellSources.size(); ++tet)
+    inputCells_ += std::size_t{tet == 0 || split.cellSources[tet] != split.cellSources[tet - 1]};
   mesh = std::move(split.mesh);
   blockArrays_ = std::move(split.blockArrays);
   leftOut_ = split.leftOut;
@@ -83,7 +96,8 @@ std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::
 }
 
 template <>
-std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std::string& /*role*/) {
+std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std::string& /*role*/,
+                                            const Reading& /*reading*/, Array& /*centres*/) {
   std::vector<std::size_t> counts;
   std::vector<ArrayInfo> joined;
   std::vector<BlockValues> values;
@@ -95,6 +109,11 @@ std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std:
     counts.push_back(part.cells.size());
     blockArrays_.push_back(part.cells.empty() ? std::vector<ArrayInfo>() : part.arrayInfos());
     if (part.cells.empty()) continue;
+    // A strip is a way to list triangles, and counts as those.
+    auto* polygons = vtkPolyData::SafeDownCast(leaf);
+    inputCells_ += polygons != nullptr && polygons->GetNumberOfStrips() > 0
+                       ? part.cells.size()
+                       : leaf->GetNumberOfCells() - block.leftOut;
     for (const ArrayInfo& info : part.arrays) joinInfo(joined, info);
     values.push_back({std::exchange(part.arrays, {}), part.points.size(), part.cells.size()});
     if (values.size() == 1) {
@@ -110,16 +129,19 @@ std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std:
 
 template <std::size_t N>
 InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role,
-                        Quietly /*tag*/)
+                        const Reading& reading)
     : input_(input) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
   if (composite == nullptr && input.IsA("vtkDataSet") == 0)
     throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");
-  const std::vector<std::size_t> counts = read(comm, role);
+  Array centres;
+  const std::vector<std::size_t> counts = read(comm, role, reading, centres);
   if (composite != nullptr) {
     blockIds_ = blockIdsOf(*composite, counts.size(), comm);
     addBlockIds(counts);
   }
+  if (reading.addsCentres) mesh.arrays.push_back(std::move(centres));
+  inputCells_ = comm.allReduceSum(inputCells_);
   for (const Array& array : mesh.arrays) {
     if (comm.allReduceOr(isOutOfScale(array)))
       warn(input, "The range of '" + array.name +
@@ -135,6 +157,37 @@ InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const st
 template <std::size_t N>
 void InputMesh<N>::noteLeftOut(std::size_t cells) {
   if (cells > 0) note("Tetrascope left out " + describeOthers(cells, N) + ".");
+}
+
+template <std::size_t N>
+void InputMesh<N>::warnIfLarger(vtkObject& owner, std::size_t cells,
+                                const std::string& advice) const {
+  if (cells > inputCells_)
+    warn(owner, "The result has " + std::to_string(cells) +
+                    (N == 4 ? " tetrahedra" : " triangles") + ", more than the input's " +
+                    std::to_string(inputCells_) + " cells. " + advice);
+}
+
+template <std::size_t N>
+void InputMesh<N>::changeInBlocks(std::size_t array, const std::optional<ArrayInfo>& info) {
+  std::vector<ArrayInfo> joined = mesh.arrayInfos();
+  for (std::vector<ArrayInfo>& infos : blockArrays_) {
+    const auto own = std::ranges::find_if(
+        infos, [&](const ArrayInfo& other) { return joinInfo(joined, other) == array; });
+    if (own == infos.end()) continue;
+    if (info) {
+      *own = *info;
+    } else {
+      infos.erase(own);
+    }
+  }
+}
+
+template <std::size_t N>
+void InputMesh<N>::removeArray(std::size_t array) {
+  changeInBlocks(array, {});
+  mesh.arrays.erase(mesh.arrays.begin() + array);
+  if (blockIdName_) --blockIdArray_;
 }
 
 template <std::size_t N>

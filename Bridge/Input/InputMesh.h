@@ -15,6 +15,8 @@
 
 namespace tetrascope {
 
+class SplitCache;
+
 /// Any dataset or composite dataset as one mesh of tetrahedra (N = 4) or triangles (N = 3), and the
 /// way back to the input's block structure. The input must outlive this object.
 ///
@@ -31,7 +33,7 @@ class InputMesh {
   /// Reads one rank's partition, as a collective call. All ranks get the same arrays, and split
   /// their cells so that they conform.
   InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input")
-      : InputMesh(input, comm, role, Quietly()) {
+      : InputMesh(input, comm, role, Reading()) {
     noteLeftOut(leftOut_);
   }
 
@@ -44,6 +46,10 @@ class InputMesh {
   /// The name of the cell array that tells the blocks apart, if the input has blocks.
   std::optional<std::string> blockIdName() const { return blockIdName_; }
 
+  /// Warns if a result has more cells than the input, and gives the `advice`. Both are counted on
+  /// all ranks.
+  void warnIfLarger(vtkObject& owner, std::size_t cells, const std::string& advice) const;
+
   /// Writes a mesh that has this one's arrays, and perhaps more after them, in the input's
   /// structure. `output` must come from `newOutputFor` the input, with the same `dataSetType`.
   void writeLikeInput(const Mesh<N>& result, vtkDataObject& output,
@@ -52,10 +58,22 @@ class InputMesh {
   }
 
  protected:
-  /// Selects the constructor that does not tell of the cells that are left out.
-  struct Quietly {};
+  /// What the volume simplifiers need beyond the mesh.
+  struct Reading {
+    bool addsCentres = false;     ///< Appends the array kCentresArray, as `fitToCentres` needs it.
+    SplitCache* cache = nullptr;  ///< It is used on a single rank only.
+  };
+
+  /// This constructor does not tell of the cells that are left out.
   InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role,
-            Quietly /*tag*/);
+            const Reading& reading);
+
+  /// Has the blocks that had an array get it back as `info` describes it, or without that, not at
+  /// all.
+  void changeInBlocks(std::size_t array, const std::optional<ArrayInfo>& info);
+
+  /// Removes one of the input's arrays from the mesh and from the blocks.
+  void removeArray(std::size_t array);
 
   /// The cells of other dimensions, on all ranks.
   std::size_t leftOut() const { return leftOut_; }
@@ -71,7 +89,8 @@ class InputMesh {
 
  private:
   /// Fills in the mesh and the blocks' arrays. Returns the number of simplices of each block.
-  std::vector<std::size_t> read(const Communicator& comm, const std::string& role);
+  std::vector<std::size_t> read(const Communicator& comm, const std::string& role,
+                                const Reading& reading, Array& centres);
   void addBlockIds(std::span<const std::size_t> counts);
   void write(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
              const Replacements& replacements) const;
@@ -81,6 +100,7 @@ class InputMesh {
   /// The arrays of each leaf of the input, even of a missing one.
   std::vector<std::vector<ArrayInfo>> blockArrays_;
   std::size_t leftOut_ = 0;
+  std::size_t inputCells_ = 0;  ///< The user's cells that the mesh has come from, on all ranks.
   BlockIds blockIds_;
   IntegerShift shift_;
   std::optional<std::string> blockIdName_;
@@ -93,6 +113,10 @@ std::vector<vtkDataSet*> leavesOf(vtkDataObject& input);
 
 using InputVolume = InputMesh<4>;
 using InputSurface = InputMesh<3>;
+
+/// For `warnIfLarger`, in a filter that has a target.
+inline constexpr const char* kAdviceOnTargets =
+    "TargetReduction counts the cells after they are split. Set TargetNumberOfCells instead.";
 
 /// The warning for cells that cannot be split. `role` names the input.
 std::string describeTangled(std::size_t cells, const std::string& role = "input");

@@ -11,10 +11,14 @@
 #include "Bridge/Pipeline/Guard.h"
 #include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Partition/Surfaces.h"
+#include "Core/Simplify/Linear/FitToCentres.h"
+#include "Core/Simplify/Linear/InsertCentres.h"
 
 namespace tetrascope {
 namespace {
 
+/// The names of the arrays that serve the work start with this.
+constexpr const char* kInternalPrefix = "Tetrascope";
 constexpr const char* kMaskArray = "TetrascopePatchMask";
 
 /// A larger change of a patch's area would spoil the fluxes and loads that are computed on it.
@@ -36,23 +40,75 @@ Domain gatherDomain(const Communicator& comm, const TetMesh& mesh, TriMesh bound
 
 VolumeToSimplify::VolumeToSimplify(vtkObject& owner, vtkDataObject& input, const Settings& settings,
                                    const Communicator& comm)
-    : InputVolume(input, comm, "input", Quietly()),
+    : InputVolume(input, comm, "input", {settings.fitsCellValues, settings.cache}),
       owner_(owner),
       comm_(comm),
-      reduction_(collapseZeroLengthEdges(mesh, settings.reduction)),
-      arrayCount_(mesh.arrays.size()) {
+      reduction_(collapseZeroLengthEdges(mesh, settings.size.reduction)) {
+  const std::vector<std::size_t> fitted = settings.fitsCellValues
+                                              ? prepareCellValues(settings.regionArray)
+                                              : std::vector<std::size_t>();
+  arrayCount_ = mesh.arrays.size() - std::size_t{settings.fitsCellValues};
   shiftWideIntegers(comm);
   Boundary boundary = boundaryOf(mesh);
   // An empty input has no arrays, whatever names were chosen.
-  const auto steering = mesh.arrays.empty() ? std::vector<std::size_t>()
-                                            : findArrays(mesh.arrayInfos(), settings.arrays);
+  const auto steering = arrayCount_ == 0 ? std::vector<std::size_t>()
+                                         : findArrays(mesh.arrayInfos(), settings.arrays);
   weld_.emplace(mesh, boundary, steering, comm);
   weld_->apply(mesh);
   for (std::size_t i = 0; i < boundary.volumePoints.size(); ++i)
     boundary.mesh.points[i] = mesh.points[boundary.volumePoints[i]];
+  if (!fitted.empty()) {
+    fitToCentres(mesh, fitted, comm);
+    const auto hasHoles = [](const Array& array) {
+      return array.name.starts_with(kSamplesPrefix) && !array.nonFiniteTuples().empty();
+    };
+    if (std::ranges::any_of(mesh.arrays, hasHoles)) insertCentres(mesh);
+  } else if (settings.fitsCellValues) {
+    mesh.arrays.pop_back();
+  }
+  reduction_ =
+      SizeTarget{reduction_, settings.size.cells}.reductionOf(comm.allReduceSum(mesh.cells.size()));
   noteLeftOut(leftOut() -
               (settings.keepsPatches && leftOut() > 0 ? findPatches(input, boundary) : 0));
   domain_ = gatherDomain(comm, mesh, std::move(boundary.mesh));
+}
+
+/// Makes reals of the cell arrays that are to be fitted, removes their namesakes on the points, and
+/// returns their indices.
+std::vector<std::size_t> VolumeToSimplify::prepareCellValues(const std::string& regionArray) {
+  const auto isFitted = [&](const ArrayInfo& array) {
+    return array.association == Association::Cells && !array.isLabel && array.name != regionArray;
+  };
+  for (std::size_t i = mesh.arrays.size(); i-- > 0;) {
+    const ArrayInfo& own = mesh.arrays[i];
+    const auto replaces = [&](const Array& other) {
+      return isFitted(other) && other.name == own.name;
+    };
+    if (own.association == Association::Points && std::ranges::any_of(mesh.arrays, replaces))
+      removeArray(i);
+  }
+  std::vector<std::size_t> fitted = allIndices<std::size_t>(mesh.arrays.size());
+  std::erase_if(fitted, [&](std::size_t i) { return !isFitted(mesh.arrays[i]); });
+  for (const std::size_t i : fitted) {
+    ArrayInfo info = mesh.arrays[i];
+    if (info.isInteger()) {
+      info.type = info.type <= ScalarType::UInt16 ? ScalarType::Float32 : ScalarType::Float64;
+      Array reals(info, mesh.cells.size());
+      for (std::size_t cell = 0; cell < reals.size(); ++cell) {
+        for (int component = 0; component < info.components; ++component)
+          reals.set(cell, component, mesh.arrays[i].get(cell, component));
+      }
+      mesh.arrays[i] = std::move(reals);
+    }
+    info.association = Association::Points;
+    changeInBlocks(i, info);
+  }
+  return fitted;
+}
+
+bool VolumeToSimplify::hasCellValues(std::span<const std::string> arrays) const {
+  return arrayCount_ > 0 &&
+         !arraysOn(Association::Cells, mesh.arrays, findArrays(mesh.arrayInfos(), arrays)).empty();
 }
 
 /// Returns the number of polygons that lie on the boundary.
@@ -124,8 +180,15 @@ VolumeToSimplify::Replacements VolumeToSimplify::patchesOn(TriMesh boundary) con
 void VolumeToSimplify::write(const Simplified<4>& result, vtkDataObject& output) const {
   TriMesh boundary = boundaryOf(result.mesh).mesh;
   writeLikeInput(result.mesh, output, VTK_UNSTRUCTURED_GRID, patchesOn(boundary));
-  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output))
-    block->GetPointData()->RemoveArray(kMaskArray);
+  for (const Array& array : std::span(result.mesh.arrays).subspan(arrayCount_)) {
+    for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output)) {
+      if (array.name.starts_with(kInternalPrefix))
+        block
+            ->GetAttributes(array.association == Association::Points ? vtkDataObject::POINT
+                                                                     : vtkDataObject::CELL)
+            ->RemoveArray(array.name.c_str());
+    }
+  }
 
   std::vector<SampledError> errors = result.errors;
   for (std::size_t i = 0; i < arrayCount_; ++i) {

@@ -4,6 +4,7 @@
 #include "Core/Error/DomainChange.h"
 #include "Core/Mesh/BoundaryPatches.h"
 #include "Core/Partition/RoundingWeld.h"
+#include "Core/Simplify/Collapse/CollapseOptions.h"
 #include "Core/Simplify/SimplifyResult.h"
 
 class vtkObject;
@@ -19,9 +20,14 @@ namespace tetrascope {
 class VolumeToSimplify : public InputVolume {
  public:
   struct Settings {
-    double reduction;                     ///< The fraction of the input's tetrahedra to remove.
+    SizeTarget size;
     std::span<const std::string> arrays;  ///< The steering ones, as the user named them.
     bool keepsPatches;
+    /// Whether the cell arrays, but for labels and `regionArray`, become point arrays that are
+    /// fitted to them; see CellSamples.h. Those replace any point arrays of the same names.
+    bool fitsCellValues = false;
+    std::string regionArray{};
+    SplitCache* cache = nullptr;
   };
 
   /// Warnings go to `owner`. All arguments but `settings` must outlive this object.
@@ -30,6 +36,12 @@ class VolumeToSimplify : public InputVolume {
 
   /// The fraction of the mesh's tetrahedra that is still to be removed.
   double reduction() const { return reduction_; }
+
+  /// The number of the input's own arrays. Those after them serve the work.
+  std::size_t arrayCount() const { return arrayCount_; }
+
+  /// Whether any of the named arrays, or with none any but the labels, has its values on the cells.
+  bool hasCellValues(std::span<const std::string> arrays) const;
 
   /// The point array that marks the patches, for CollapseOptions::patchArray, or an empty name.
   std::string patchArray() const;
@@ -49,13 +61,14 @@ class VolumeToSimplify : public InputVolume {
     bool isOwn;  ///< This rank outputs it: it is the first that has any of its cells.
   };
 
+  std::vector<std::size_t> prepareCellValues(const std::string& regionArray);
   std::size_t findPatches(vtkDataObject& input, const Boundary& boundary);
   Replacements patchesOn(TriMesh boundary) const;
 
   vtkObject& owner_;
   const Communicator& comm_;
   double reduction_;
-  std::size_t arrayCount_;
+  std::size_t arrayCount_ = 0;
   std::optional<RoundingWeld> weld_;
   Domain domain_;
   std::optional<BoundaryPatches> patches_;

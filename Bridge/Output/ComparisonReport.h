@@ -12,6 +12,6 @@ namespace tetrascope {
 /// Writes a comparison as one row per measure, and as the output's field data. `arrays` and
 /// `diagonal` are the original's.
 void reportComparison(const Comparison& comparison, std::span<const ArrayInfo> arrays,
-                      double diagonal, vtkDataObject& output, vtkTable& table);
+                      double diagonal, bool areVolumes, vtkDataObject& output, vtkTable& table);
 
 }  // namespace tetrascope

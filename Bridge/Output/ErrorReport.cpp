@@ -24,11 +24,12 @@ std::vector<vtkFieldData*> fieldDataOf(vtkDataObject& output) {
 }
 
 bool isMetric(std::string_view name) {
-  constexpr std::array<std::string_view, 5> kPrefixes{"Unbounded_", "RMSError_", "MaximumError_",
-                                                      "MeanError_", "ErrorBound_"};
-  constexpr std::array<std::string_view, 7> kNames{
-      "MaximumDistance", "RMSDistance",  "DistanceBound",     "BoundaryError",
-      "VolumeChange",    "BoundedCells", "OriginalTetrahedra"};
+  constexpr std::array<std::string_view, 8> kPrefixes{
+      "IntegralChange_", "VolumeChange_", "AreaChange_", "Unbounded_",
+      "RMSError_",       "MaximumError_", "MeanError_",  "ErrorBound_"};
+  constexpr std::array<std::string_view, 8> kNames{
+      "AreaChange",    "MaximumDistance", "RMSDistance",  "DistanceBound",
+      "BoundaryError", "VolumeChange",    "BoundedCells", "OriginalTetrahedra"};
   return std::ranges::count(kNames, name) > 0 ||
          std::ranges::any_of(kPrefixes, [&](auto prefix) { return name.starts_with(prefix); });
 }

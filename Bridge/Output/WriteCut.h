@@ -13,4 +13,9 @@ void writeCut(const Hierarchy& hierarchy, const AdaptedMesh& cut, vtkUnstructure
 /// As in "996,574 of 1,451,034 tetrahedra".
 std::string describeSize(const Hierarchy& hierarchy, const AdaptedMesh& cut);
 
+/// The warning for a cut that is `limitedByInput`.
+inline constexpr const char* kLimitedByInput =
+    "MaximumError cannot be reached: the hierarchy was built from an approximation whose own bound "
+    "is larger. ErrorBound includes it.";
+
 }  // namespace tetrascope

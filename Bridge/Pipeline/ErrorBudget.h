@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Bridge/Input/CarriedErrors.h"
-#include "Core/Error/ErrorLimits.h"
+#include "Core/Error/ArrayLimits.h"
 #include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
@@ -12,12 +12,19 @@ namespace tetrascope {
 class ErrorBudget {
  public:
   /// `arrays` are those of the mesh that was read from `input`, and `chosen` the names of the
-  /// bounded ones. `limit` is the filter's smallest. Warns if huge values make a fraction of the
-  /// range meaningless, and throws an Error if integers cannot be resolved as finely as `limit`.
-  /// `weldBounds` are those of a RoundingWeld, if there was one. This is a collective call.
+  /// bounded ones. Those without a limit of their own have the filter's smallest in `limits`, and
+  /// their figures here are in its `units`. `weldBounds` are those of a RoundingWeld, if there was
+  /// one.
+  ///
+  /// Warns if huge values make a fraction of the range meaningless, and throws an Error if integers
+  /// cannot be resolved as finely as their limit. This is a collective call.
   ErrorBudget(vtkObject& owner, vtkDataObject& input, std::span<const Array> arrays,
-              std::span<const std::string> chosen, double limit, ErrorUnits units,
+              std::span<const std::string> chosen, const ArrayLimits& limits, ErrorUnits units,
               const Communicator& comm, std::span<const double> weldBounds = {});
+
+  /// What rounding leaves of the arrays' own limits. If they `includeInherited`, they refer to the
+  /// user's original, and the input's bounds are taken off too. Warns if nothing is left.
+  OwnLimits ownLimits(bool includeInherited) const;
 
   /// The largest bound that the input carries for a bounded array, in the limit's units.
   double inherited() const { return inherited_; }
@@ -38,9 +45,14 @@ class ErrorBudget {
   CarriedErrors carried_;
   std::vector<ArrayInfo> arrays_;
   std::vector<double> extras_;  ///< By array, in its own units.
+  OwnLimits ownLimits_;         ///< As the user gave them.
   double inherited_ = 0;
   double rounding_ = 0;
 };
+
+/// The names of the arrays to bound: the `chosen` ones and those with limits of their own. If none
+/// is chosen, it is empty, which stands for all.
+std::vector<std::string> boundedNames(std::vector<std::string> chosen, const ArrayLimits& limits);
 
 /// Warns that "Fraction of Range" means nothing for the named array.
 void warnOfHugeValues(vtkObject& owner, const std::string& arrayName);

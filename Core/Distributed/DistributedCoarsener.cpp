@@ -376,10 +376,7 @@ std::unique_ptr<Snapshot> DistributedCoarsener::snapshot(const Progress& progres
 }
 
 Simplified<4> DistributedCoarsener::resultOf(Snapshot& snapshot) const {
-  const TetMesh& original = partition_.brick.mesh;
-  std::vector<SampledError> errors(original.arrays.size());
-  if (snapshot.locator) errors = sampledErrorsOf(original, snapshot.mesh, snapshot.correspondence);
-  Simplified<4> result{TetMesh{}, allReduceErrors(comm_, errors)};
+  Simplified<4> result{TetMesh{}, allReduceErrors(comm_, errorsOf(snapshot, original()))};
   std::vector<Index> originRanks(snapshot.mesh.cells.size());
   for (Index cell = 0; cell < originRanks.size(); ++cell)
     originRanks[cell] = static_cast<Index>(

@@ -44,19 +44,21 @@ double coarsenInStages(DistributedCoarsener& distributed, const BoundedOptions& 
   // Each stage's BoundedCoarsener is destroyed before the migration, which needs its memory.
   for (int migrations = 0;; ++migrations, distributed.migrateBorders()) {
     // Each stage may use half of the distance that is left.
-    BoundedCoarsener bounded(distributed.original(), distributed.coarsener(), distributed.options(),
-                             options, (distance - moved) / 2);
+    const CellLocator original(distributed.original());
+    BoundedFields fields = boundedFieldsOf(original, distributed.options(), options);
+    setLimits(fields, error, options);
+    BoundedCoarsener bounded(distributed.coarsener(), fields, options.strategy,
+                             (distance - moved) / 2);
     const Progress stage =
         progress.part(thorough ? 1 : (migrations == 0 ? 0 : 0.5), thorough ? 1 : 0.5);
     const std::size_t before = distributed.coarsener().allReduceCellCount();
-    bounded.coarsen(error, thorough ? target : distributed.goalBeforeMigration(target), thorough,
-                    stage);
+    bounded.coarsen(thorough ? target : distributed.goalBeforeMigration(target), thorough, stage);
     const std::size_t after = distributed.coarsener().allReduceCellCount();
     if (thorough) {
       stalls.record(before, after, before / kThoroughStallOneIn);
     } else if (migrations > 0 && before - after <= before / kQuickStallOneIn) {
       thorough = true;
-      bounded.coarsen(error, target, true, progress.part(0.5, 1));
+      bounded.coarsen(target, true, progress.part(0.5, 1));
     }
     moved += bounded.allReduceDistanceMoved();
     if (!isMigrationWorthwhile(distributed, before, thorough, stalls)) return moved;
@@ -73,6 +75,8 @@ std::vector<BoundedLevel> simplifyBoundedDistributed(const Communicator& comm, T
   if (!comm.allReduceOr(!partition.cells.empty())) return simplifyBounded(partition, options);
   const std::size_t target =
       comm.allReduceSum(targetCellCount(partition.cells.size(), options.reduction));
+  if (hasSamples(partition) && !options.errors.empty())
+    insertCentresBeyondLimits(partition, options, comm);
   CollapseOptions collapse = collapseOptionsFor(options);
   collapse.comm = &comm;
   DistributedCoarsener distributed(std::move(partition), blockIdName, collapse,
@@ -84,10 +88,11 @@ std::vector<BoundedLevel> simplifyBoundedDistributed(const Communicator& comm, T
                              allowedDistance(options, diagonal) - moved, step.part(0, 0.9));
     const auto snapshot = distributed.snapshot(step.part(0.9, 0.93));
     BoundedLevel level;
-    level.bounds = proveBounds(
-        {distributed.original(), steeringChannels(distributed.original(), distributed.options())},
-        distributed.coarsener(), distributed.options(), error, options.units, *snapshot,
-        step.part(0.93, 1));
+    const CellLocator original(distributed.original());
+    BoundedFields fields = boundedFieldsOf(original, distributed.options(), options);
+    setLimits(fields, error, options);
+    proveBounds(fields, distributed.coarsener(), options.units, *snapshot, level,
+                step.part(0.93, 1));
     static_cast<SimplifyResult&>(level) = {distributed.resultOf(*snapshot), target};
     level.distanceBound = moved / diagonal + kDistanceSlack / 2;
     return level;

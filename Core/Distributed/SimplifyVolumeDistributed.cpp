@@ -1,6 +1,7 @@
 #include "Core/Distributed/SimplifyVolumeDistributed.h"
 
 #include "Core/Distributed/DistributedCoarsener.h"
+#include "Core/Simplify/Linear/RelocateVertices.h"
 #include "Core/Simplify/Quadric/CoarsenToTarget.h"
 
 namespace tetrascope {
@@ -45,6 +46,8 @@ SimplifyResult simplifyVolumeDistributed(TetMesh partition, const std::string& b
       options.comm->allReduceSum(distributed.coarsener().allReduceCellCount() > target
                                      ? keptVerticesOf(distributed.coarsener())
                                      : KeptVertices());
+  relocateVertices(
+      distributed.coarsener(), [&] { return distributed.snapshot({}); }, progress.part(0.85, 0.85));
   distributed.coarsener().finish();
   const bool limitedByVolume =
       options.comm->allReduceOr(distributed.coarsener().isLimitedByVolume());

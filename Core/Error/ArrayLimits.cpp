@@ -26,6 +26,21 @@ ArrayLimit parseLimit(const std::string& name, const std::string& text) {
 
 }  // namespace
 
+std::vector<double> limitsOf(std::span<const Channel> channels, double error, ErrorUnits units,
+                             const OwnLimits& own) {
+  std::vector<double> limits;
+  for (const Field& field : fieldsOf(channels)) {
+    const auto found = own.find(field.array);
+    double longest = 0;
+    for (std::size_t i = field.firstChannel; i < field.endChannel; ++i)
+      longest = std::hypot(longest, std::max(-channels[i].range.low, channels[i].range.high));
+    limits.push_back(found == own.end() ? limitsOf({&field, 1}, error, units)[0]
+                                        : limitsOf({&field, 1}, found->second.at(longest),
+                                                   ErrorUnits::Absolute)[0]);
+  }
+  return limits;
+}
+
 ArrayLimits::ArrayLimits(double error, ErrorUnits units,
                          std::span<const std::string> namesAndLimits)
     : usual_{units == ErrorUnits::Absolute ? ArrayLimit::Kind::Absolute

@@ -15,6 +15,26 @@ struct ArrayLimit {
   double amount = 0;  ///< 0 allows no error.
 };
 
+/// An array's own limit in a simplifier with a guarantee. Where the value has the length v, the
+/// error may be `amount` + `fractionOfValue` * v, or 0 if that is negative.
+struct OwnLimit {
+  double amount = 0;  ///< In the array's units.
+  double fractionOfValue = 0;
+
+  double at(double length) const { return std::max(0.0, amount + fractionOfValue * length); }
+};
+
+/// The part of a limit that follows the value that may be used, which leaves room for rounding.
+inline constexpr double kMarginOfRelativeLimits = 1 - 1e-6;
+
+/// The arrays that have limits of their own, by their indices.
+using OwnLimits = std::map<std::size_t, OwnLimit>;
+
+/// Like limitsOf, but an array's own limit replaces `error`. One that follows the value gives its
+/// greatest. `channels` are those of the fields.
+std::vector<double> limitsOf(std::span<const Channel> channels, double error, ErrorUnits units,
+                             const OwnLimits& own);
+
 /// The limits that the properties MaximumError, ErrorUnits and ArrayErrors set.
 class ArrayLimits {
  public:
@@ -27,6 +47,8 @@ class ArrayLimits {
 
   /// Labels get no error.
   ArrayLimit of(const ArrayInfo& array) const;
+  const ArrayLimit& usual() const { return usual_; }
+  bool hasOwnLimit(const ArrayInfo& array) const { return byName_.contains(array.name); }
   bool allowsAnyError() const;
 
   /// The arrays that have limits of their own.

@@ -30,10 +30,14 @@ std::vector<ArrayPair> pairArrays(const std::vector<Array>& originals,
   for (const std::size_t number :
        findArrays(std::vector<ArrayInfo>(originals.begin(), originals.end()), names)) {
     const Array& array = originals[number];
-    const auto match = std::ranges::find_if(approximates, [&](const Array& other) {
-      return other.name == array.name && other.association == array.association &&
-             other.components == array.components && other.dictionary.empty();
-    });
+    const auto findOn = [&](Association association) {
+      return std::ranges::find_if(approximates, [&](const Array& other) {
+        return other.name == array.name && other.association == association &&
+               other.components == array.components && other.dictionary.empty();
+      });
+    };
+    auto match = findOn(array.association);
+    if (match == approximates.end()) match = findOn(Association::Points);
     if (!array.dictionary.empty())
       throw Error("The array '" + array.name + "' holds text, not numbers.");
     if (match != approximates.end()) {
@@ -94,6 +98,8 @@ class FieldMeter {
         pair.original.association == Association::Points ? ofVertices_ : ofCells_;
     FieldError result;
     result.array = pair.number;
+    result.integrals = {integralOf(original_, pair.original),
+                        integralOf(approximation_, pair.approximate)};
     result.rangeWidth =
         channelsOf(original_.arrays, {&pair.number, 1}, Magnitudes::Omit)[0].rangeWidth;
     result.errors =
@@ -105,7 +111,7 @@ class FieldMeter {
     SampledError sampledError;
     for (std::size_t i = 0; i < locations.size(); ++i) {
       sampledError.add(result.errors.get(i, 0));
-      const Index nearest = pair.original.association == Association::Cells
+      const Index nearest = pair.approximate.association == Association::Cells
                                 ? locations[i].cell
                                 : nearestVertex(approximation_, locations[i]);
       result.missing += std::size_t{std::isfinite(pair.original.get(i, 0)) &&
@@ -146,6 +152,23 @@ class FieldMeter {
   std::vector<Location> ofCells_;
 };
 
+/// Appends the regions of the named cell array, or with no name the whole mesh.
+template <std::size_t N>
+void compareRegions(const Mesh<N>& original, const Mesh<N>& approximation, const std::string& name,
+                    std::vector<RegionSize>& regions) {
+  const auto other = std::ranges::find_if(approximation.arrays, [&](const Array& array) {
+    return array.name == name && array.association == Association::Cells;
+  });
+  if (!name.empty() && other == approximation.arrays.end()) return;
+  auto before = regionSizesOf(
+      original, name.empty()
+                    ? nullptr
+                    : &original.arrays[findArray(original.arrayInfos(), name, Association::Cells)]);
+  auto after = regionSizesOf(approximation, name.empty() ? nullptr : &*other);
+  for (const auto& entry : after) before.emplace(entry.first, 0);
+  for (const auto& [value, size] : before) regions.push_back({name, value, size, after[value]});
+}
+
 /// The boundary, over all of the mesh's points.
 TriMesh surfaceOf(const TetMesh& mesh) {
   TriMesh boundary{mesh.points, openFaces(mesh), {}};
@@ -176,7 +199,7 @@ Distance surfaceDistance(const TriMesh& original, const SurfaceLocator<3>& appro
 template <std::size_t N>
 Comparison compareMeshes(const Mesh<N>& original, const Mesh<N>& approximation,
                          std::span<const std::string> arrays, std::span<const double> isovalues,
-                         const Progress& progress) {
+                         const Progress& progress, std::span<const std::string> regionArrays) {
   if (original.cells.empty() && approximation.cells.empty()) return {};
   if (original.cells.empty()) throw Error("The input is empty, but the approximation is not.");
   if (approximation.cells.empty()) throw Error("The approximation is empty.");
@@ -190,6 +213,9 @@ Comparison compareMeshes(const Mesh<N>& original, const Mesh<N>& approximation,
     throw Error("Isovalues need a point array that both meshes have.");
 
   Comparison result;
+  compareRegions(original, approximation, "", result.regions);
+  for (const std::string& name : regionArrays)
+    compareRegions(original, approximation, name, result.regions);
   const LocatorFor<N> locator(approximation);
   result.surface = surfaceDistance(original, locator, progress.part(0, 0.3));
   if (pairs.empty()) return result;
@@ -209,8 +235,10 @@ Comparison compareMeshes(const Mesh<N>& original, const Mesh<N>& approximation,
 }
 
 template Comparison compareMeshes(const TriMesh&, const TriMesh&, std::span<const std::string>,
-                                  std::span<const double>, const Progress&);
+                                  std::span<const double>, const Progress&,
+                                  std::span<const std::string>);
 template Comparison compareMeshes(const TetMesh&, const TetMesh&, std::span<const std::string>,
-                                  std::span<const double>, const Progress&);
+                                  std::span<const double>, const Progress&,
+                                  std::span<const std::string>);
 
 }  // namespace tetrascope

@@ -75,4 +75,17 @@ bool apart(const Triangle& a, const Triangle& b, double margin) {
   return false;
 }
 
+std::optional<std::array<Triangle, 3>> cutByPlane(const Triangle& p,
+                                                  const std::array<double, 3>& heights,
+                                                  double margin) {
+  if (std::ranges::min(heights) >= -margin || std::ranges::max(heights) <= margin) return {};
+  const auto above = [&](int i) { return heights[i] > 0; };
+  const int a = above(1) == above(2) ? 0 : (above(0) == above(2) ? 1 : 2);
+  const int b = (a + 1) % 3;
+  const int c = (a + 2) % 3;
+  const Vec3 onB = p[a] + heights[a] / (heights[a] - heights[b]) * (p[b] - p[a]);
+  const Vec3 onC = p[a] + heights[a] / (heights[a] - heights[c]) * (p[c] - p[a]);
+  return {{{{p[a], onB, onC}, {onB, p[b], p[c]}, {onB, p[c], onC}}}};
+}
+
 }  // namespace tetrascope

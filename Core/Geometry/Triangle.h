@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "Core/Geometry/Vector.h"
 
@@ -71,6 +72,12 @@ ClosestPoint closestPoint(const Triangle& triangle, const Vec3& point);
 
 /// Whether all of `piece` lies within `distance` of `target`.
 bool isNear(const Triangle& piece, const Triangle& target, double distance);
+
+/// Cuts a triangle into three along a plane, given its corners' heights above the plane. Returns
+/// nothing unless one corner is below -`margin` and another above `margin`.
+std::optional<std::array<Triangle, 3>> cutByPlane(const Triangle& p,
+                                                  const std::array<double, 3>& heights,
+                                                  double margin);
 
 /// A separating axis test: whether the triangles' projections on some axis have a gap of more than
 /// `margin`, a length. Triangles that only touch are apart by every negative margin; triangles that

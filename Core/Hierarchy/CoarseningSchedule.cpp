@@ -52,6 +52,10 @@ CollapseOptions forHierarchy(CollapseOptions options) {
 void prepareCoarsening(Coarsener& coarsener, const TetMesh& mesh,
                        std::span<const Channel> channels) {
   coarsener.limitDrift(kUsualDrift);
+  lockExtremes(coarsener, mesh, channels);
+}
+
+void lockExtremes(Coarsener& coarsener, const TetMesh& mesh, std::span<const Channel> channels) {
   for (const Channel& channel : channels) {
     const Array& array = mesh.arrays[channel.array];
     if (array.isLabel || channel.range.width() == 0) continue;

@@ -14,7 +14,11 @@ namespace tetrascope {
 CollapseOptions forHierarchy(CollapseOptions options);
 
 /// Locks the vertices (for a cell array, the cells) where each channel takes its minimum and
-/// maximum, and limits how far a collapse may move the boundary. Call it before the first round.
+/// maximum.
+void lockExtremes(Coarsener& coarsener, const TetMesh& mesh, std::span<const Channel> channels);
+
+/// Locks the extremes, and limits how far a collapse may move the boundary. Call it before the
+/// first round.
 void prepareCoarsening(Coarsener& coarsener, const TetMesh& mesh,
                        std::span<const Channel> channels);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -26,6 +27,10 @@ struct AdaptOptions {
 
   /// If there is no `array`, these replace the steering arrays as those that the limit applies to.
   std::vector<std::size_t> arrays{};
+
+  /// If set, the limit applies only to the cells whose boxes pass this test. The patch models then
+  /// leave out the patches that it does not apply to, so the mesh is only a part of the domain.
+  std::function<bool(const Box&)> isWanted{};
 };
 
 /// The result of `Cut::adapt`.
@@ -35,6 +40,8 @@ struct AdaptedMesh {
   bool limitedByBudget = false;     ///< The budget stopped the refinement or is exceeded.
   std::size_t globalCellCount = 0;  ///< The cells of all pieces together.
   bool limitedByInput = false;      ///< The inherited bound alone exceeds the limit.
+  /// Of a patch model: the numbers of the patches whose cells `mesh` has, in their order.
+  std::vector<Index> patches{};
 };
 
 /// One point of the curve of error against mesh size.
@@ -74,13 +81,15 @@ class ErrorGoal : public AdaptOptions {
   /// Throws an Error if the options do not fit `hierarchy`, which must outlive this object.
   ErrorGoal(const HierarchyInfo& hierarchy, const AdaptOptions& options);
 
-  bool appliesEverywhere() const { return region.empty() && isovalues.empty(); }
+  bool appliesEverywhere() const { return region.empty() && isovalues.empty() && !isWanted; }
 
   /// The channel that the isovalues apply to. It has a meaning only if there are isovalues.
   std::size_t isoChannel() const { return channels_[0]; }
 
   /// Whether a box meets the region in which the limit applies.
-  bool intersects(const Box& box) const { return region.empty() || region.intersects(box); }
+  bool intersects(const Box& box) const {
+    return (region.empty() || region.intersects(box)) && (!isWanted || isWanted(box));
+  }
 
   /// Whether `values` contains one of the isovalues.
   bool crosses(const Range& values) const;

@@ -47,7 +47,7 @@ struct HierarchyInfo {
   std::uint64_t tetrahedraPerSegment = 0;
   /// How far the hierarchy's finest mesh may be from the user's original.
   InheritedBounds inheritedBounds{};
-std::string regionArray{};  ///< The cell array whose interfaces every cut keeps, or empty.
+  std::string regionArray{};  ///< The cell array whose interfaces every cut keeps, or empty.
 
   /// The index in `channels` of one component of an array, or of its magnitude (kMagnitude). For a
   /// scalar array, `component` is ignored. Throws an Error for text, or for a component that the

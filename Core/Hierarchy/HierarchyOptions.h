@@ -26,7 +26,8 @@ struct HierarchyOptions {
     return {.model = model,
             .steeringArrays = collapse.arrays,
             .tetrahedraPerSegment = tetrahedraPerSegment,
-            .inheritedBounds = inheritedBounds, .regionArray = collapse.regionArray};
+            .inheritedBounds = inheritedBounds,
+            .regionArray = collapse.regionArray};
   }
 };
 

@@ -7,11 +7,13 @@
 namespace tetrascope {
 
 CellLocator::CellLocator(const TetMesh& mesh)
-    : mesh_(mesh), stars_(vertexStars(mesh.cells, mesh.points.size())) {}
+    : mesh_(mesh), topology_(std::make_shared<Topology>()) {
+  topology_->stars = vertexStars(mesh.cells, mesh.points.size());
+}
 
 const Adjacency& CellLocator::adjacency() const {
-  building_.run([&] { adjacency_.emplace(mesh_, stars_); });
-  return *adjacency_;
+  topology_->building.run([&] { topology_->adjacency.emplace(mesh_, stars()); });
+  return *topology_->adjacency;
 }
 
 Location CellLocator::locate(const Vec3& point, Index hint, double slack) const {
@@ -36,9 +38,9 @@ Location CellLocator::locate(const Vec3& point, Index hint, double slack) const 
 /// The cell behind a face, or kNone. The answer is the same with or without the adjacency, which
 /// another thread may be building.
 Index CellLocator::across(Index face) const {
-  if (building_.isDone()) return adjacency_->neighbours[face / 4][face % 4];
+  if (topology_->building.isDone()) return topology_->adjacency->neighbours[face / 4][face % 4];
   const auto [a, b, c] = oppositeFace(mesh_.cells, face);
-  for (const Index corner : stars_[a]) {
+  for (const Index corner : stars()[a]) {
     const Tet& tet = mesh_.cells[corner / 4];
     if ((int{contains(tet, b)} & int{contains(tet, c)} & int{corner / 4 != face / 4}) == 0)
       continue;

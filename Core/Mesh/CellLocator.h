@@ -83,10 +83,20 @@ class CellLocator {
  public:
   explicit CellLocator(const TetMesh& mesh);
 
+  /// What a locator knows of the points and cells alone, which all time steps of a mesh can share.
+  struct Topology {
+    Groups stars;
+    Once building{};
+    std::optional<Adjacency> adjacency{};
+  };
+  CellLocator(const TetMesh& mesh, std::shared_ptr<Topology> topology)
+      : mesh_(mesh), topology_(std::move(topology)) {}
+  const std::shared_ptr<Topology>& topology() const { return topology_; }
+
   const TetMesh& mesh() const { return mesh_; }
 
   /// The mesh's vertexStars.
-  const Groups& stars() const { return stars_; }
+  const Groups& stars() const { return topology_->stars; }
 
   /// The face adjacency, which is built on first use. A few short walks do without it; call this
   /// first to make many faster.
@@ -104,9 +114,7 @@ class CellLocator {
   Location locateFromBoundary(const Vec3& point, Index hint) const;
 
   const TetMesh& mesh_;
-  Groups stars_;
-  mutable Once building_;
-  mutable std::optional<Adjacency> adjacency_;
+  std::shared_ptr<Topology> topology_;
 };
 
 }  // namespace tetrascope

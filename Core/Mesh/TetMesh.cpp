@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 
 #include "Core/Base/Parallel.h"
 #include "Core/Spatial/CountingSort.h"
@@ -33,6 +34,19 @@ bool hasMixedWindings(const TetMesh& mesh, std::span<const Tet> tets) {
 Groups vertexStars(std::span<const Tet> tets, std::size_t pointCount) {
   return groupIndices(4 * tets.size(), pointCount,
                       [&](Index corner) { return tets[corner / 4][corner % 4]; });
+}
+
+std::uint64_t hashOfGeometry(const TetMesh& mesh) {
+  std::uint64_t hash = mixBits(mesh.points.size());
+  for (const Vec3& point : mesh.points) {
+    const auto bits = std::bit_cast<std::array<std::uint64_t, 3>>(point);
+    hash = mixBits(hash ^ mixBits(bits[0] ^ mixBits(bits[1] ^ mixBits(bits[2]))));
+  }
+  for (const Tet& tet : mesh.cells) {
+    const auto bits = std::bit_cast<std::array<std::uint64_t, 2>>(tet);
+    hash = mixBits(hash ^ mixBits(bits[0] ^ mixBits(bits[1])));
+  }
+  return hash;
 }
 
 std::vector<double> vertexVolumes(const TetMesh& mesh) {

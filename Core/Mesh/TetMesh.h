@@ -21,6 +21,10 @@ inline void orientPositively(const TetMesh& mesh, Tet& tet) {
 /// The star of each vertex: the corners at it, numbered 4 * cell + slot, ascending.
 Groups vertexStars(std::span<const Tet> tets, std::size_t pointCount);
 
+/// A hash of the points' positions and of the cells, by which a later time step recognizes its
+/// mesh.
+std::uint64_t hashOfGeometry(const TetMesh& mesh);
+
 /// The lumped volume of each point: a quarter of the volume of each cell around it.
 std::vector<double> vertexVolumes(const TetMesh& mesh);
 

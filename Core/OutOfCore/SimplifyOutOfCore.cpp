@@ -39,17 +39,17 @@ Domain domainOfOriginal(const Hierarchy& hierarchy, std::size_t cellsPerPiece) {
 
 }  // namespace
 
-OutOfCoreResult simplifyOutOfCore(const MeshPieces& pieces, double reduction,
+OutOfCoreResult simplifyOutOfCore(const MeshPieces& pieces, const SizeTarget& size,
                                   const CollapseOptions& options, const Progress& progress) {
   // This throws for an invalid reduction now, rather than minutes later.
-  targetCellCount(0, reduction);
+  targetCellCount(0, size.reductionOf(0));
   // The hierarchy and the last step may each change the volume by half of the limit.
   CollapseOptions halved = options;
   if (halved.maxVolumeChange < 1) halved.maxVolumeChange /= 2;
   const auto hierarchy =
       buildOutOfCore(pieces, {.collapse = halved, .proveBounds = false}, progress.part(0, 0.85));
-  const std::size_t target =
-      targetCellCount(hierarchy->cellCount(hierarchy->finestPatches()), reduction);
+  const std::size_t original = hierarchy->originalCellCount();
+  const std::size_t target = targetCellCount(original, size.reductionOf(original));
   const CutSelection cut = bestCut(*hierarchy, std::max(target, 2 * pieces.cellsPerBrick));
   SimplifyResult result{
       {assemble(*hierarchy, cut.patches), std::vector<SampledError>(hierarchy->arrays.size())},

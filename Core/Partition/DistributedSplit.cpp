@@ -131,7 +131,8 @@ DatasetSplit splitDistributed(const Communicator& comm, const std::function<Data
     context.agreedFans = agreed;
     DatasetSplit split = splitDataset(std::move(own), context);
     std::vector<FaceMark> wanted = comm.allGatherConcat(split.wantedFans);
-    std::erase_if(wanted, [&](const FaceMark& mark) { return !asked.insert(hashOf(mark.middle)).second; });
+    std::erase_if(wanted,
+                  [&](const FaceMark& mark) { return !asked.insert(hashOf(mark.middle)).second; });
     if (wanted.empty() || context.isWhole || tries == kMaxTries) return split;
     agreed.insert(agreed.end(), wanted.begin(), wanted.end());
   }

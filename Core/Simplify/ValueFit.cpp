@@ -18,7 +18,8 @@ using CellMatrix = std::array<AtCorners, 4>;
 /// where it has few.
 constexpr float kRegularization = 0.2F;
 /// The number of Jacobi iterations. It trades time against how closely the fit is reached.
-constexpr int kSweeps = 4;
+constexpr int kQuickSweeps = 4;
+constexpr int kThoroughSweeps = 40;
 /// The factor on each iteration but the first. The equations' eigenvalues lie between a fifth of
 /// their row sums and all of them.
 constexpr float kOverRelaxation = 1.6F;
@@ -70,8 +71,8 @@ class Fitter {
   }
 
   /// What to add to each vertex's value, as a fraction of the range width.
-  std::vector<float> corrections(const ArrayComparison<4>& comparison,
-                                 const Channel& channel) const {
+  std::vector<float> corrections(const ArrayComparison<4>& comparison, const Channel& channel,
+                                 int sweeps) const {
     std::vector<AtCorners> rightSides(matrices_.size());
     parallelEach(rightSides.size(), [&](std::size_t cell) {
       for (const Index sample : samples_[cell]) {
@@ -85,7 +86,7 @@ class Fitter {
 
     std::vector<float> correction(mesh_.points.size());
     std::vector<float> step(mesh_.points.size());
-    for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    for (int sweep = 0; sweep < sweeps; ++sweep) {
       if (sweep > 0) subtractProduct(rightSides, step);
       const std::vector<float> left = sumAtFree(rightSides);
       for (std::size_t i = 0; i < free_.size(); ++i) {
@@ -179,7 +180,8 @@ void limitLength(Array& array, Index vertex, double longest) {
 
 void fitValues(TetMesh& mesh, const CellLocator& locator, std::span<const Index> free,
                const TetMesh& original, std::span<const float> weights,
-               std::span<const Channel> channels, const Correspondence& correspondence) {
+               std::span<const Channel> channels, const Correspondence& correspondence,
+               Effort effort) {
   std::vector<Channel> fitted(channels.begin(), channels.end());
   std::erase_if(fitted, [&](const Channel& channel) {
     const Array& array = mesh.arrays[channel.array];
@@ -193,7 +195,8 @@ void fitValues(TetMesh& mesh, const CellLocator& locator, std::span<const Index>
     if (channel.component == kMagnitude) return;
     Array& array = mesh.arrays[channel.array];
     const ArrayComparison comparison(original.arrays[channel.array], mesh, array, correspondence);
-    const auto corrections = fitter.corrections(comparison, channel);
+    const auto corrections = fitter.corrections(
+        comparison, channel, effort == Effort::Quick ? kQuickSweeps : kThoroughSweeps);
     for (const Index vertex : free)
       shift(array, vertex, channel, channel.rangeWidth * corrections[vertex]);
     fitter.lowerOutliers(comparison, channel, array);

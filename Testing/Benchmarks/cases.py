@@ -7,7 +7,8 @@ from typing import Any, Callable
 import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkStructuredGrid
 from vtkmodules.vtkImagingCore import vtkExtractVOI
 from vtkmodules.vtkIOImage import vtkSLCReader
 
@@ -55,6 +56,26 @@ def blobs(side: int) -> Any:
     return image_of("Density", density * random.uniform(0.99, 1.01, density.shape))
 
 
+def pipe() -> Any:
+    """Like a solver's own mesh: irregular cells in a round pipe, finer at the wall, with a developing flow."""
+    counts = np.array([56, 24, 24])[:, None, None, None]
+    steps = np.mgrid[:57, :25, :25]
+    jitter = np.random.default_rng(0).uniform(-0.15, 0.15, steps.shape) * (steps % counts != 0)
+    along, v, u = 2 * (steps + jitter) / counts - 1
+    u, v = np.sin(1.1 * u) / np.sin(1.1), np.sin(1.1 * v) / np.sin(1.1)
+    x, y, z = (axis.ravel() for axis in (u * np.sqrt(1 - 0.4 * v * v), v * np.sqrt(1 - 0.4 * u * u), 2.5 * (along + 1)))
+    radius = np.maximum(np.abs(u), np.abs(v)).ravel()
+    rounding = 1 + radius**2 * (radius / np.maximum(np.hypot(x, y), 1e-9) - 1)
+    x, y, layer = x * rounding, y * rounding, 0.1 + 0.15 * np.sqrt(z)
+    speed = np.tanh((1 - np.hypot(x, y)) / layer) * (1 + layer) * (1 + 0.2 * x * np.sin(2 * z))
+    grid = vtkStructuredGrid()
+    grid.SetDimensions(25, 25, 57)
+    grid.SetPoints(vtkPoints())
+    grid.GetPoints().SetData(numpy_to_vtk(np.c_[x, y, z], deep=True))
+    grid.GetPointData().SetScalars(image_of("Speed", speed[None, None]).GetPointData().GetScalars())
+    return grid
+
+
 def terrain(side: int) -> Any:
     """Hills of several sizes, the same at any resolution, and a little noise."""
     y, x = np.mgrid[:side, :side] / side
@@ -95,6 +116,7 @@ def slc(name: str, stride: int = 1) -> Any:
 VOLUMES: dict[str, tuple[Callable[[], Any], str]] = {
     "duct": (lambda: fetch(simple.SampleVolume(NumberOfTetrahedra=200_000)), "Temperature"),
     "blobs": (lambda: blobs(60), "Density"),
+    "pipe": (pipe, "Speed"),
 }
 GENERATED = list(VOLUMES)
 if HAS_DATA:

@@ -59,6 +59,15 @@ class Command(s.Case):
         simple.SaveData(str(self.folder / "flat.vti"), simple.Wavelet(WholeExtent=[0, 20, 0, 20, 0, 0]))
         self.assertIn("ErrorBound_RTData", self.run_command(0, "simplify", "flat.vti", "flat.vtp", "--error", "0.1"))
 
+    def test_simplify_takes_a_number_of_cells_and_limits_for_cell_values(self):
+        r.write_series(self.folder / "solver.vtm", times=r.TIMES[:2])
+        self.run_command(0, "simplify", "solver.vtm.series", "one.vtm", "--cells", "300", "--one-mesh", "--all-steps")
+        first, last = (step[0][1] for step in stored.steps(simple.OpenDataFile(str(self.folder / "one.vtm.series"))))
+        self.assertAlmostEqual(first.GetNumberOfCells(), 295, delta=5)
+        self.assertEqual(s.cell_set(first), s.cell_set(last))
+        self.run_command(0, "simplify", "solver0.vtm", "fit.vtm", "--linear", "--error", "1", "--array-error", "U=0.3")
+        self.assertTrue(0.2 < s.figure(self.result("fit.vtm"), "ErrorBound_U") <= 0.3)
+
     def test_a_run_is_stored_described_and_extracted(self):
         steps = stored.steps(simple.OpenDataFile(str(r.write_series(self.folder / "solver.vtm", times=r.TIMES[:3]))))
         self.assertIn("first of 3 time steps", self.run_command(0, "build", "solver.vtm.series", "first.tetlod"))

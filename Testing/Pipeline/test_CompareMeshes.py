@@ -80,6 +80,16 @@ class KnownAnswers(s.Case):
         _, rows = compared(s.source(s.blocks_of(s.image(3), s.image(3, (1, 0, 0)))), s.source(whole))
         self.assertAlmostEqual(rows["Surface distance"]["Largest"], 0)
 
+    def test_integrals_and_the_volumes_of_regions(self):
+        original, moved = s.image(4), s.image(2)
+        s.add(original.GetCellData(), "material", np.int32(np.arange(64) % 4 < 1))
+        s.add(moved.GetCellData(), "material", np.int32(np.arange(8) % 2 < 1))
+        errors, rows = compared(with_field(original, lambda p: 2 * p[:, 0]), with_field(moved, lambda p: 3 * p[:, 1]), Arrays=["f"])
+        np.testing.assert_allclose([rows["Integral"][key] for key in ("Original", "Approximation", "Change", "Relative Change")],
+                                   [1, 1.5, 0.5, 0.5])
+        names = ("IntegralChange_f", "VolumeChange", "VolumeChange_material_0", "VolumeChange_material_1")
+        np.testing.assert_allclose([s.figure(errors, name) for name in names], [0.5, 0, -1 / 3, 1], atol=1e-12)
+
     def test_lost_values_are_counted(self):
         compared(s.source(s.image(2)), with_field(s.image(2), lambda p: np.nan * p[:, 0]))
         self.assert_said("no finite 'f' at 27 places")

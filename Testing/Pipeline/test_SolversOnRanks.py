@@ -2,7 +2,6 @@
 
 import json
 import subprocess
-
 import tempfile
 from pathlib import Path
 
@@ -32,6 +31,26 @@ def write_patches():
     return {"window": 0.25, "walls": 5.75}
 
 
+def write_cell_values():
+    pieces = []
+    for part in thirds(m.lattice(9, 9, 9)):
+        pieces.append(m.hexahedra(*m.numbered(part, RANDOM)))
+        s.add(pieces[-1].GetCellData(), "f", s.waves(part.mean(axis=1)))
+    s.write_pieces(FOLDER / "cells.pvtu", pieces)
+    listing = (FOLDER / "cells.pvtu").read_text()
+    (FOLDER / "cells.pvtu").write_text(listing.replace("PPointData", "PCellData"))
+
+
+def write_warped():
+    """Cells whose inner points are moved so far that many need faces split into fans, also between ranks."""
+    corners = m.lattice(9, 9, 9)
+    steps = np.round(9 * corners).astype(int)
+    moves = RANDOM.uniform(-0.04, 0.04, (10, 10, 10, 3))[tuple(steps.transpose(2, 0, 1))] * (steps % 9 != 0)
+    ranks = np.floor(3 * corners.mean(axis=1)[:, 1])
+    s.write_pieces(FOLDER / "warped.pvtu",
+                   [m.with_waves(m.hexahedra(*m.numbered((corners + moves)[ranks == rank], RANDOM))) for rank in range(3)])
+
+
 def result(name):
     return s.output(simple.OpenDataFile(str(FOLDER / f"{name}_result.pvtu")))
 
@@ -44,6 +63,8 @@ class OnThreeRanks(s.Case):
                            [m.with_waves(m.hexahedra(*m.numbered(part, RANDOM))) for part in thirds(corners)])
         s.write_pieces(FOLDER / "loose.pvtu", [m.loose_cells(part, RANDOM) for part in thirds(m.lattice(9, 9, 9))])
         cls.areas = write_patches()
+        write_cell_values()
+        write_warped()
         steps = [{"name": f"{name}.pvtu", "time": time} for time, name in enumerate(("fluid", "fluid", "octree"))]
         (FOLDER / "fluid.pvtu.series").write_text(json.dumps({"file-series-version": "1.0", "files": steps}))
         simple.SaveData(str(FOLDER / "single.tetlod"), simple.OpenDataFile(str(FOLDER / "fluid.pvtu")))
@@ -75,6 +96,20 @@ class OnThreeRanks(s.Case):
         for time in (1, 2):
             cuts.UpdatePipeline(time)
             self.assert_fills_box(cuts.GetClientSideObject().GetOutputDataObject(0))
+
+    def test_warped_cells_conform(self):
+        self.assert_fills_box(m.merged(result("warped")))
+
+    def test_fitted_values_keep_their_bound_at_every_centre(self):
+        mesh, centres = m.merged(result("linear")), m.lattice(9, 9, 9).mean(axis=1)
+        self.assert_fills_box(mesh)
+        self.assertTrue(0.08 < np.abs(s.values_at(mesh, "f", centres) - s.waves(centres)).max() <= 0.1)
+
+    def test_tight_cuts_and_details_fit_together(self):
+        mesh, points = m.merged(result("tight")), s.positions(s.image(12))
+        self.assert_fills_box(mesh)
+        self.assertTrue(0.05 < np.abs(s.values_at(mesh, "f", points) - s.waves(points)).max() <= 0.1)
+        self.assert_fills_box(m.merged(result("detail")), 1 / 8, 1.5)
 
     def test_structured_blocks_conform(self):
         self.assert_fills_box(m.merged(result("slabs")), 9 / 8, 6.5)

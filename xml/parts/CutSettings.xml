@@ -9,6 +9,12 @@
   <IntRangeDomain name="range" min="1"/>
   <Documentation>The most tetrahedra to output. They are spent where the error is largest.</Documentation>
 </IntVectorProperty>
+<IntVectorProperty name="Tighten" command="SetTighten" number_of_elements="1" default_values="1"
+                   panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>Spend what a cut leaves of Maximum Error on further collapses. That gives several times fewer
+    tetrahedra than the plot shows, but takes longer than the cut alone.</Documentation>
+</IntVectorProperty>
 <DoubleVectorProperty name="Region" command="SetRegion" number_of_elements="6"
                       default_values="0 -1 0 -1 0 -1" panel_visibility="advanced">
   <Documentation>The least and greatest x, y and z of a box. Maximum Error applies only inside it;

@@ -41,7 +41,8 @@ bool resolveReferences(Patch& patch, const CellLocator& finest) {
   }
   std::vector<Index> sources = indicesIn(patch.mesh.arrays.back());
   for (std::size_t cell = 0; cell < sources.size(); ++cell)
-    sources[cell] = sources[cell] == 0 ? locateSamplePoint(patch, cell, finest).cell : sources[cell] - 1;
+    sources[cell] =
+        sources[cell] == 0 ? locateSamplePoint(patch, cell, finest).cell : sources[cell] - 1;
   setSources(patch, sources);
   return true;
 }

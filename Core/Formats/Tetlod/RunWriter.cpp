@@ -43,8 +43,9 @@ Bytes summarize(EncodedPiece& encoded, std::uint64_t offset) {
 /// Whether all that later steps would take over from the piece can be read.
 bool hasSoundMesh(const InputFile& file, const Piece& piece) {
   try {
-    forEachBlock(piece, [&](const std::string& /*name*/, const Block& block) { readBlock(file, block); });
-} catch (const Error&) {
+    forEachBlock(piece,
+                 [&](const std::string& /*name*/, const Block& block) { readBlock(file, block); });
+  } catch (const Error&) {
     return false;
   }
   return true;

@@ -2,16 +2,15 @@
 
 #include "Core/Formats/Tetlod/CellCodec.h"
 #include "Core/Formats/Tetlod/PatchCodec.h"
+#include "Core/Formats/Tetlod/PatchReferences.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Hierarchy/Patches/SelectArrays.h"
 #include "Core/Mesh/IndexArray.h"
+#include "Core/Simplify/StepSums.h"
 #include "Core/Spatial/CountingSort.h"
-#include "Core/Formats/Tetlod/PatchReferences.h"
 
 namespace tetrascope {
 namespace {
-
-constexpr const char* kSumPrefix = "TetrascopeSum";
 
 /// Has an array follow its points or cells through the build, with no errors measured, as text
 /// does.
@@ -20,45 +19,23 @@ void leaveUnmeasured(ArrayInfo& array) {
   array.dictionary = {""};
 }
 
-/// Adds `sign` times an array to a sum, if they have one shape.
-void accumulate(const Array& array, double sign, Array& sum) {
-  if (array.size() != sum.size() || array.components != sum.components) return;
-  for (std::size_t tuple = 0, count = array.size(); tuple < count; ++tuple) {
-    for (int i = 0; i < array.components; ++i)
-      sum.set(tuple, i, sum.get(tuple, i) + sign * array.get(tuple, i));
-  }
-}
-
-/// Replaces each steering array by two sums over a sample of the steps: a plain one, and one with
-/// alternating signs. They have a feature wherever any of those steps has, so they steer almost as
-/// all would, at a fixed cost.
+/// Replaces the steering arrays by their StepSums.
 void steerByAllSteps(const InputFile& file, std::span<const StepRecord> steps,
                      PieceDecoder& decoder, WholeStep& first) {
-  constexpr std::size_t kSampleSize = 8;
   CollapseOptions& options = first.options.collapse;
   const std::vector<std::string> named = std::exchange(options.arrays, {});
   const auto steers = [&](const ArrayInfo& array) {
     return array.name != options.regionArray && array.dictionary.empty() &&
            (named.empty() ? !array.isLabel : std::ranges::count(named, array.name) > 0);
   };
-  std::vector<std::map<std::pair<std::string, Association>, std::array<Array, 2>>> sums(
-      first.dataset.blocks.size());
-  const std::size_t count = std::min(kSampleSize, steps.size());
+  std::vector<StepSums> sums(first.dataset.blocks.size());
+  const std::size_t count = std::min(kSampledSteps, steps.size());
   for (std::size_t sample = 0; sample < count; ++sample) {
-    const StepRecord& step = steps[count == 1 ? 0 : sample * (steps.size() - 1) / (count - 1)];
+    const StepRecord& step = steps[sampledStep(sample, count, steps.size())];
     const Dataset dataset = readWholeStep(file, step, steers, decoder).dataset;
     for (std::size_t block = 0; block < sums.size(); ++block) {
       for (const Array& array : dataset.blocks.at(block).arrays) {
-        if (!steers(array)) continue;
-        const auto sum = [&](char sign) {
-          return Array({kSumPrefix + (sign + array.name), array.association, ScalarType::Float64,
-                        array.components},
-                       array.size());
-        };
-        auto& own = sums[block][{array.name, array.association}];
-        if (own[0].name.empty()) own = {sum('+'), sum('-')};
-        accumulate(array, 1, own[0]);
-        accumulate(array, sample % 2 == 0 ? 1 : -1, own[1]);
+        if (steers(array)) sums[block].add(array, sample);
       }
     }
   }
@@ -69,7 +46,7 @@ void steerByAllSteps(const InputFile& file, std::span<const StepRecord> steps,
       return array.association == Association::Cells && array.name != options.regionArray &&
              array.name != kGhostArray;
     });
-    for (auto& entry : sums[block]) std::ranges::move(entry.second, std::back_inserter(arrays));
+    std::ranges::copy(sums[block].sums(), std::back_inserter(arrays));
   }
 }
 
@@ -94,7 +71,8 @@ FinestLevel finestLevelOf(const PatchHierarchy& hierarchy, const TetMesh& split,
 
 /// Writes the coarse patches' geometry, point values and sources, or if there is a `finest` level,
 /// references to that. All other blocks are empty.
-Block writeCoarseLevels(RecordWriter& file, const PatchHierarchy& hierarchy, const CellLocator* finest) {
+Block writeCoarseLevels(RecordWriter& file, const PatchHierarchy& hierarchy,
+                        const CellLocator* finest) {
   std::vector<std::size_t> stored;
   for (std::size_t array = 0; array < hierarchy.arrays.size(); ++array) {
     if ((hierarchy.arrays[array].association == Association::Points && finest == nullptr) ||
@@ -145,7 +123,8 @@ FinestLevel readFinestLevel(const InputFile& file, const Block& block,
                                       [&](Index cell) { return patchOfCell[cell]; });
   for (std::size_t number = 0; number < directory.patches.size(); ++number) {
     const PatchInfo& patch = directory.patches[number];
-    requireFit(level.cellsOfPatches[number].size() == (patch.producer == kNone ? patch.cellCount : 0));
+    requireFit(level.cellsOfPatches[number].size() ==
+               (patch.producer == kNone ? patch.cellCount : 0));
   }
   return level;
 }
@@ -183,14 +162,15 @@ WrittenHierarchy writeSharedHierarchy(RecordWriter& file, std::span<const StepRe
   DatasetSplit split = splitDataset(std::move(step.dataset));
   TetMesh& mesh = split.mesh;
   for (Array& array : mesh.arrays) {
-    if (!withValues && !array.name.starts_with(kSumPrefix)) leaveUnmeasured(array);
+    if (!withValues && !array.name.starts_with(StepSums::kPrefix)) leaveUnmeasured(array);
   }
   leaveUnmeasured(
       mesh.arrays.emplace_back(indexArray("", Association::Cells, allIndices(mesh.cells.size()))));
   step.options.proveBounds = withValues;
   // Only a single step's point values gain enough from new vertices to pay for their bytes.
-  const bool isByReference =
-      !withValues || !arraysOn(Association::Cells, mesh.arrays, steeringArrays(mesh, step.options.collapse)).empty();
+  const bool isByReference = !withValues || !arraysOn(Association::Cells, mesh.arrays,
+                                                      steeringArrays(mesh, step.options.collapse))
+                                                 .empty();
   if (isByReference) step.options.collapse.placement = Placement::Endpoint;
   step.options.inheritedBounds = boundsOfJoined(step.options.inheritedBounds, mesh.arrayInfos());
   auto hierarchy =
@@ -212,7 +192,8 @@ WrittenHierarchy writeSharedHierarchy(RecordWriter& file, std::span<const StepRe
     std::optional<CellLocator> locator;
     if (isByReference) locator.emplace(*welded).adjacency();
     result.shared = {steps[0].meshHash, finest,
-                     writeCoarseLevels(file, *hierarchy, locator ? &*locator : nullptr), withValues, isByReference};
+                     writeCoarseLevels(file, *hierarchy, locator ? &*locator : nullptr), withValues,
+                     isByReference};
   } else if (withValues) {
     result.own = writeHierarchy(file, *selectArrays(hierarchy, allIndices<std::size_t>(sources)));
   }

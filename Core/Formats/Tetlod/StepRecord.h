@@ -16,7 +16,7 @@ struct SharedHierarchyRecord {
   Block directory;
   /// Its coarse levels have values and errors, those of the step whose record names it.
   bool hasValues = false;
-bool isByReference = false;  ///< Its coarse patches are; see PatchReferences.h.
+  bool isByReference = false;  ///< Its coarse patches are; see PatchReferences.h.
 };
 
 /// One time step of a file.

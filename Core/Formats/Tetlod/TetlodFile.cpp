@@ -4,12 +4,12 @@
 #include <sstream>
 
 #include "Core/Base/Parallel.h"
+#include "Core/Formats/Tetlod/PatchReferences.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 #include "Core/Hierarchy/Patches/PatchTopology.h"
 #include "Core/Hierarchy/Patches/SelectArrays.h"
 #include "Core/Mesh/IndexArray.h"
 #include "Core/Mesh/Weld.h"
-#include "Core/Formats/Tetlod/PatchReferences.h"
 
 namespace tetrascope {
 namespace {
@@ -52,11 +52,12 @@ class TetlodFile::DerivingStore : public PatchStore {
                                     std::span<const std::size_t> arrays) const override {
     const PatchHierarchy& stored = *shared_->stored;
     const bool isFinest = stored.patches[number].producer == kNone;
-const bool isByReference = shared_->record.isByReference;
+    const bool isByReference = shared_->record.isByReference;
     std::vector<std::size_t> read;
     std::vector<std::size_t> derived;
     for (const std::size_t array : arrays)
-      (isFinest || isByReference || stored.arrays[array].association == Association::Cells ? derived : read)
+      (isFinest || isByReference || stored.arrays[array].association == Association::Cells ? derived
+                                                                                           : read)
           .push_back(array);
     if (isFinest || isByReference || !derived.empty()) deriving_.run([&] { derive(); });
     auto patch = std::make_shared<Patch>();
@@ -71,7 +72,8 @@ const bool isByReference = shared_->record.isByReference;
       *patch = *stored.store().load(number, read);
       const bool fits = !isByReference || resolveReferences(*patch, locator_.value());
       cells = sources = indicesIn(patch->mesh.arrays.back());
-      if (!fits || !std::ranges::all_of(cells, [&](Index cell) { return cell < geometry_.cells.size(); }))
+      if (!fits ||
+          !std::ranges::all_of(cells, [&](Index cell) { return cell < geometry_.cells.size(); }))
         withErrorContext(file_->source_.context, [] { requireFit(false); });
     }
     for (const std::size_t array : derived)
@@ -99,7 +101,7 @@ const bool isByReference = shared_->record.isByReference;
       }
       mesh->arrays.clear();
       geometry_ = std::move(*mesh);
-if (shared_->record.isByReference) locator_.emplace(geometry_);
+      if (shared_->record.isByReference) locator_.emplace(geometry_);
       return true;
     });
   }
@@ -110,7 +112,7 @@ if (shared_->record.isByReference) locator_.emplace(geometry_);
   ArrayFilter filter_;
   mutable Once deriving_;
   mutable TetMesh geometry_;
-mutable std::optional<CellLocator> locator_;
+  mutable std::optional<CellLocator> locator_;
   mutable std::map<std::size_t, Array> values_;  ///< By the stored hierarchy's arrays.
 };
 
@@ -249,8 +251,8 @@ std::shared_ptr<TetlodFile::Shared> TetlodFile::sharedFor(std::size_t step) {
   Directory directory = readDirectory(*source_.file, found->second.directory, version_);
   const std::vector<ArrayInfo>& arrays = directory.info.arrays;
   requireFit(!isVertexLevel(directory.info.model) && !arrays.empty() &&
-          arrays.back().type == ScalarType::UInt32 && arrays.back().components == 1 &&
-          arrays.back().association == Association::Cells);
+             arrays.back().type == ScalarType::UInt32 && arrays.back().components == 1 &&
+             arrays.back().association == Association::Cells);
   const auto store = openPatches(source_, directory);
   return shared_ = std::make_shared<Shared>(Shared{
              found->second, std::make_shared<PatchHierarchy>(std::move(directory.info), store)});

@@ -8,12 +8,18 @@
 
 namespace tetrascope {
 
+namespace {
+
+bool appliesTo(const ErrorGoal& wanted, const PatchInfo& patch) {
+  return wanted.intersects(patch.box) &&
+         (wanted.isovalues.empty() || wanted.crosses(patch.histograms[wanted.isoChannel()].range));
+}
+
+}  // namespace
+
 CutGoal PatchCut::goalFor(const ErrorGoal& wanted) const {
-  const std::vector<bool> matters = patchesThatMatter(hierarchy_, [&](const PatchInfo& patch) {
-    return wanted.intersects(patch.box) &&
-           (wanted.isovalues.empty() ||
-            wanted.crosses(patch.histograms[wanted.isoChannel()].range));
-  });
+  const std::vector<bool> matters = patchesThatMatter(
+      hierarchy_, [&](const PatchInfo& patch) { return appliesTo(wanted, patch); });
   CutGoal goal{{}, {}, Norm::Largest, wanted.maximumError, wanted.maximumTetrahedra};
   for (std::size_t i = 0; i < hierarchy_.patches.size(); ++i) {
     const PatchInfo& patch = hierarchy_.patches[i];
@@ -44,11 +50,20 @@ std::vector<CurvePoint> PatchCut::errorCurve(const AdaptOptions& options) const 
   return curve;
 }
 
+CutSelection PatchCut::select(const AdaptOptions& options) const {
+  const ErrorGoal goal(hierarchy_, options);
+  CutSelection choice = selectCut(hierarchy_, goalFor(goal));
+  if (options.isWanted)
+    std::erase_if(choice.patches,
+                  [&](Index patch) { return !appliesTo(goal, hierarchy_.patches[patch]); });
+  return choice;
+}
+
 AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progress) {
   if (hierarchy_.empty()) return {};
-  const CutSelection choice = selectCut(hierarchy_, goalFor(ErrorGoal(hierarchy_, options)));
+  const CutSelection choice = select(options);
   std::vector<Index> numbers = choice.patches;
-  if (options.pieceCount > 1) {
+  if (options.pieceCount > 1 && !numbers.empty()) {
     const KdPartition split(densitySamplesOf(hierarchy_, numbers), options.pieceCount);
     std::erase_if(numbers, [&](Index patch) {
       return split.partOf(hierarchy_.patches[patch].box.centre()) != options.piece;
@@ -68,8 +83,11 @@ AdaptedMesh PatchCut::adapt(const AdaptOptions& options, const Progress& progres
   numbers_ = std::move(numbers);
   patches_ = std::move(patches);
   return {assemble(hierarchy_, patches_, progress.part(0.6, 1)),
-          errorsOf(hierarchy_, choice.patches), choice.limitedByBudget,
-          hierarchy_.cellCount(choice.patches)};
+          errorsOf(hierarchy_, choice.patches),
+          choice.limitedByBudget,
+          hierarchy_.cellCount(choice.patches),
+          false,
+          numbers_};
 }
 
 }  // namespace tetrascope

@@ -13,6 +13,9 @@ class PatchCut : public Cut {
   AdaptedMesh adapt(const AdaptOptions& options, const Progress& progress) override;
   std::vector<CurvePoint> errorCurve(const AdaptOptions& options) const override;
 
+  /// The patches of all pieces that `adapt` would take.
+  CutSelection select(const AdaptOptions& options) const;
+
  private:
   CutGoal goalFor(const ErrorGoal& wanted) const;
 

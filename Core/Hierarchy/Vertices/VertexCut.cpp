@@ -15,8 +15,7 @@ constexpr int kPassesPerStep = 4;
 
 /// Whether the goal applies to a cell, judged by the cell's own bounding box and values.
 bool appliesTo(const ErrorGoal& goal, const Hierarchy& hierarchy, const TetMesh& mesh, Index cell) {
-  if (!goal.region.empty() && !goal.intersects(boundingBox(mesh.corners(mesh.cells[cell]))))
-    return false;
+  if (!goal.intersects(boundingBox(mesh.corners(mesh.cells[cell])))) return false;
   if (goal.isovalues.empty()) return true;
   const Channel& channel = hierarchy.channels[goal.isoChannel()];
   const Array& array = mesh.arrays[channel.array];

@@ -121,7 +121,8 @@ class DatasetSplitter {
       lattices_.clear();
     const bool isPlain = std::ranges::all_of(parts_, isAllTetrahedra) ||
                          (isAligned && seams.empty() && lattices_.size() == parts_.size());
-    if (isPlain && splitByPattern()) {
+    split_.followsPattern = isPlain && splitByPattern();
+    if (split_.followsPattern) {
       if (context_.exchangeFaces) context_.exchangeFaces({}, split_.mesh);
     } else {
       splitEachCell(seams);
@@ -210,7 +211,7 @@ class DatasetSplitter {
     split_.cellSources = std::move(cells.sources);
     split_.parents = std::move(cells.parents);
     split_.tangled = cells.tangled.size();
-split_.wantedFans = std::move(cells.wantedFans);
+    split_.wantedFans = std::move(cells.wantedFans);
     std::ranges::copy(cells.snaps, std::back_inserter(split_.snaps));
     if (cells.isWelded && parts_.size() > 1 && !isAdaptive_) separateBlocks();
   }

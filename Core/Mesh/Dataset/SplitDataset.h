@@ -18,7 +18,7 @@ struct SplitContext {
   /// Whether the lattices of all parts agree on which points are odd.
   std::function<bool(std::span<const PlacedLattice>, std::span<const Vec3>)> latticesAgree{};
   FaceExchange exchangeFaces{};
-std::vector<FaceMark> agreedFans{};  ///< The `wantedFans` of all parts, from an earlier try.
+  std::vector<FaceMark> agreedFans{};  ///< The `wantedFans` of all parts, from an earlier try.
 };
 
 /// A dataset's volume as tetrahedra. Points and cells are numbered through all of its blocks that
@@ -36,7 +36,9 @@ struct DatasetSplit {
   std::vector<std::vector<ArrayInfo>> blockArrays;  ///< The arrays that each block has brought.
   std::size_t leftOut = 0;                          ///< The cells of a lower dimension.
   std::size_t tangled = 0;                          ///< The cells whose tetrahedra overlap.
-std::vector<FaceMark> wantedFans;  ///< As in CellSplit.
+  std::vector<FaceMark> wantedFans;                 ///< As in CellSplit.
+  /// The cells were tetrahedra or lattices, whose split is faster than its repeat from a record.
+  bool followsPattern = false;
 };
 
 /// Splits all volume cells that are not absent into conforming, positively wound tetrahedra, also

@@ -64,8 +64,8 @@ void require(bool fits) {
   if (!fits) throw Error("it is damaged: its split does not fit its cells");
 }
 
-/// Calls `visit(cell, pattern, nodes, listed)` for each cell, with the number of its pattern and all
-/// of its nodes, the first `listed` of which it lists itself.
+/// Calls `visit(cell, pattern, nodes, listed)` for each cell, with the number of its pattern and
+/// all of its nodes, the first `listed` of which it lists itself.
 template <class Visit>
 void forEachSplitCell(const Dataset& dataset, std::span<const Index> firstCells,
                       const SplitRecord& record, std::size_t pointCount, Visit visit) {
@@ -119,11 +119,12 @@ Groups chooseParents(const Dataset& dataset, std::span<const Index> firstCells,
 
 void recordAddedPoints(const Dataset& dataset, const DatasetSplit& split, Index ownPoints,
                        SplitRecord& record) {
-  record.parents = chooseParents(dataset, split.firstCells, record, ownPoints, split.parents.size(),
-                                 [&](std::size_t added, std::span<const Index> ofCentre) {
-    const auto own = split.parents[added];
-    return own.first(std::ranges::equal(own, ofCentre) ? 0 : own.size());
-  });
+  record.parents =
+      chooseParents(dataset, split.firstCells, record, ownPoints, split.parents.size(),
+                    [&](std::size_t added, std::span<const Index> ofCentre) {
+                      const auto own = split.parents[added];
+                      return own.first(std::ranges::equal(own, ofCentre) ? 0 : own.size());
+                    });
   std::vector<Vec3> positions(ownPoints + split.parents.size());
   for (std::size_t i = 0; i < split.pointSources.size(); ++i)
     positions[split.pointSources[i]] = split.mesh.points[i];
@@ -228,15 +229,17 @@ RepeatedSplit repeatSplit(Dataset dataset, const SplitRecord& record) {
     count += record.patterns[pattern].size() / 4;
   }
   checkCellCount(count);
-  split.parents = chooseParents(dataset, split.firstCells, record, static_cast<Index>(mesh.points.size()),
-      record.parents.size(), [&](std::size_t added, std::span<const Index> ofCentre) {
-        return record.parents[added].empty() ? ofCentre : record.parents[added];
-      });
+  split.parents =
+      chooseParents(dataset, split.firstCells, record, static_cast<Index>(mesh.points.size()),
+                    record.parents.size(), [&](std::size_t added, std::span<const Index> ofCentre) {
+                      return record.parents[added].empty() ? ofCentre : record.parents[added];
+                    });
   addPoints(record, split.parents, mesh);
   mesh.cells.reserve(count);
   split.cellSources.reserve(count);
   JumpFinder jumps(mesh, record.patterns);
-  const auto addCell = [&](Index cell, Index number, std::span<const Index> nodes, std::size_t listed) {
+  const auto addCell = [&](Index cell, Index number, std::span<const Index> nodes,
+                           std::size_t listed) {
     for (auto rest = record.patterns[number]; !rest.empty(); rest = rest.subspan(4))
       mesh.cells.push_back({nodes[rest[0]], nodes[rest[1]], nodes[rest[2]], nodes[rest[3]]});
     split.cellSources.resize(mesh.cells.size(), cell);

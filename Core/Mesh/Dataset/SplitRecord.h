@@ -16,8 +16,8 @@ struct SplitRecord {
   Groups patterns;
   std::vector<Index> patternOfCell;
   std::vector<Index> extraNodes;  ///< The nodes that the cells do not list, cell by cell.
-  /// As in DatasetSplit, but empty for the centre of a cell: its parents are the dataset's own points
-  /// that the first cell to use it uses, ascending.
+  /// As in DatasetSplit, but empty for the centre of a cell: its parents are the dataset's own
+  /// points that the first cell to use it uses, ascending.
   Groups parents;
   /// The added points that are not at the mean of their parents, ascending, and their positions.
   std::vector<Index> displaced;

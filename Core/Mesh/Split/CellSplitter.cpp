@@ -7,8 +7,8 @@
 #include "Core/Mesh/Split/AddedPoints.h"
 #include "Core/Mesh/Split/PlacingTriangulation.h"
 #include "Core/Mesh/Split/StarSplit.h"
-#include "Core/Spatial/CountingSort.h"
 #include "Core/Spatial/Bvh.h"
+#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
@@ -225,7 +225,7 @@ class Splitter {
     }
   }
 
-/// Turns the faces of tangled cells into fans, and those in conflict. Returns the chunks that
+  /// Turns the faces of tangled cells into fans, and those in conflict. Returns the chunks that
   /// must be split again.
   std::set<Index> addFans() {
     const auto conflicts = findConflicts();
@@ -302,11 +302,13 @@ class Splitter {
     }
     Groups scratch;
     for (const Index cell : split.tangled) {
-      forEachPolygon(cell, scratch, [](auto /*face*/) { return true; }, [&](const Face& face) {
-        if (heldBack_.contains(face)) split.wantedFans.push_back(markOf(face, mesh_.points));
-      });
+      forEachPolygon(
+          cell, scratch, [](auto /*face*/) { return true; },
+          [&](const Face& face) {
+            if (heldBack_.contains(face)) split.wantedFans.push_back(markOf(face, mesh_.points));
+          });
     }
-checkCellCount(firstTets.back());
+    checkCellCount(firstTets.back());
     mesh_.cells = largeVector<Tet>(firstTets.back());
     split.sources = largeVector<Index>(firstTets.back());
     parallelTasks(chunks_.size(), [&](std::size_t number) {
@@ -333,7 +335,7 @@ checkCellCount(firstTets.back());
   bool areBoundary_;
   FannedFaces fanned_;
   std::set<Face> followed_;
-std::set<Face> heldBack_;  ///< The outer faces that would otherwise be fans.
+  std::set<Face> heldBack_;               ///< The outer faces that would otherwise be fans.
   std::vector<std::uint8_t> needsStar_;   ///< By cell.
   std::vector<std::uint8_t> isOutdated_;  ///< By cell.
   std::vector<Chunk> chunks_;
@@ -343,7 +345,8 @@ std::set<Face> heldBack_;  ///< The outer faces that would otherwise be fans.
 }  // namespace
 
 CellSplit splitConformingCells(const VolumeCells& cells, std::span<const Index> keys,
-                               bool areBoundary, std::span<const FaceMark> agreedFans, TetMesh& mesh) {
+                               bool areBoundary, std::span<const FaceMark> agreedFans,
+                               TetMesh& mesh) {
   return Splitter(cells, keys, areBoundary, mesh).run(agreedFans);
 }
 

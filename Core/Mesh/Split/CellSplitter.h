@@ -10,7 +10,7 @@ struct CellSplit {
   /// The cells for which no valid split was found, because they cross themselves or are not
   /// star-shaped. Their tetrahedra overlap.
   std::vector<Index> tangled;
-/// The outer faces of those cells that could not become fans, since others may have them too.
+  /// The outer faces of those cells that could not become fans, since others may have them too.
   std::vector<FaceMark> wantedFans;
   Groups parents;                 ///< For each added point, the points that its values come from.
   std::vector<Simplex<2>> snaps;  ///< The points that were moved onto others; see snapNoise.
@@ -32,6 +32,7 @@ struct CellSplit {
 /// Faces also become fans where they would have a diagonal in common, as along an edge that has a
 /// point in its middle. Throws an Error if there are too many tetrahedra.
 CellSplit splitConformingCells(const VolumeCells& cells, std::span<const Index> keys,
-                               bool areBoundary, std::span<const FaceMark> agreedFans, TetMesh& mesh);
+                               bool areBoundary, std::span<const FaceMark> agreedFans,
+                               TetMesh& mesh);
 
 }  // namespace tetrascope

@@ -17,8 +17,8 @@ struct SplitOptions {
   /// For each point, whether diagonals should avoid it, as the odd points of a lattice. It may be
   /// empty.
   std::vector<bool> isOdd{};
-  FaceExchange exchangeFaces{};  ///< It is called exactly once, if it is set.
-std::span<const FaceMark> agreedFans{};  ///< The faces that all ranks turn into fans.
+  FaceExchange exchangeFaces{};            ///< It is called exactly once, if it is set.
+  std::span<const FaceMark> agreedFans{};  ///< The faces that all ranks turn into fans.
 };
 
 /// Splits cells into conforming, positively wound tetrahedra, as `splitConformingCells` does, and

@@ -23,6 +23,19 @@ CollapseOptions collapseOptionsFor(const BoundedOptions& options);
 /// How far the boundary may move, as a length, in a mesh whose bounding box has this diagonal.
 double allowedDistance(const BoundedOptions& options, double diagonal);
 
+/// Inserts the centres at which an array starts out beyond its smallest limit. This is a collective
+/// call.
+void insertCentresBeyondLimits(TetMesh& mesh, const BoundedOptions& options,
+                               const Communicator& comm);
+
+/// The fields that the options bound, with no limits yet. The locator must outlive them. If there
+/// are `scales`, they replace those of limits that follow the value.
+BoundedFields boundedFieldsOf(const CellLocator& original, const CollapseOptions& collapse,
+                              const BoundedOptions& options, LimitScales scales = {});
+
+/// Sets the fields' limits for one of the options' errors.
+void setLimits(BoundedFields& fields, double error, const BoundedOptions& options);
+
 /// Returns `makeLevel(error, progress)` for each of the options' errors, in ascending order.
 std::vector<BoundedLevel> makeLevels(
     const BoundedOptions& options, const Progress& progress,
@@ -31,28 +44,28 @@ std::vector<BoundedLevel> makeLevels(
 /// Runs a Coarsener's rounds under an ErrorBoundConstraint, with edge flips between slow rounds.
 class BoundedCoarsener {
  public:
-  /// `mesh` is the coarsener's original. The boundary may move by `distance`, a length. All
-  /// references must outlive this object.
-  BoundedCoarsener(const TetMesh& mesh, Coarsener& coarsener, const CollapseOptions& collapse,
-                   const BoundedOptions& options, double distance);
+  /// The `fields` are those of the coarsener's original. The boundary may move by `distance`, a
+  /// length. All references must outlive this object.
+  BoundedCoarsener(Coarsener& coarsener, const BoundedFields& fields, Strategy strategy,
+                   double distance);
 
-  /// Collapses edges within `error` until `target` cells are left or the rounds stall. Unless it is
-  /// `thorough`, it stops after the first slow round. This is a collective call.
-  void coarsen(double error, std::size_t target, bool thorough, const Progress& progress);
+  /// One round of collapses within the fields' present limits, down to at least `target` cells.
+  /// This is a collective call.
+  void runRound(std::size_t target, bool startsWithFlips, const Progress& progress);
+
+  /// Runs rounds until `target` cells are left or the rounds
+  /// stall. Unless it is `thorough`, it stops after the first slow round. This is a collective
+  /// call.
+  void coarsen(std::size_t target, bool thorough, const Progress& progress);
 
   /// A bound on how far the boundary has moved on any rank, as a length.
   double allReduceDistanceMoved() const {
-    return collapse_.comm->allReduceMax(constraint_.distanceBound());
+    return coarsener_.options().comm->allReduceMax(constraint_.distanceBound());
   }
-
-  /// The tree over the original, for proveBounds.
-  const FieldBvh& tree() const { return tree_; }
 
  private:
   Coarsener& coarsener_;
-  const CollapseOptions& collapse_;
-  const BoundedOptions& options_;
-  FieldBvh tree_;
+  Strategy strategy_;
   ErrorBoundConstraint constraint_;
 };
 

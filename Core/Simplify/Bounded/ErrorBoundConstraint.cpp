@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "Core/Simplify/Bounded/ErrorProbe.h"
 #include "Core/Simplify/Bounded/FanDistance.h"
 
 namespace tetrascope {
@@ -25,7 +24,9 @@ constexpr double kMaxRounding = 1e-6;
 class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
  public:
   explicit SegmentConstraint(ErrorBoundConstraint& constraint)
-      : constraint_(constraint), tree_(constraint.tree_), probe_(tree_) {}
+      : constraint_(constraint), values_(constraint.fields_) {
+    if (constraint.surface_) surface_.emplace(*constraint.surface_);
+  }
 
   bool allows(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
               Index removed) override {
@@ -34,15 +35,20 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
                                                 removed, constraint_.rounding_)
                                   : 0;
     const double moved = onSurface ? movedAt(meshIndices[removed]) + step : 0;
-    if (step > (constraint_.distance_ > 0 ? constraint_.distance_ : constraint_.rounding_) ||
-        moved > (constraint_.distance_ > 0 ? constraint_.distance_
-                                           : kRoundings * constraint_.rounding_) ||
-        !keepsValues(mesh, meshIndices, kept, removed))
+    if (!surface_ && (step > constraint_.rounding_ || moved > kRoundings * constraint_.rounding_))
       return false;
-    if (moved == 0) return true;
-    for (const SurfaceFan::Face& face : mesh.removedFan().faces()) {
-      for (const Index vertex : {face.a, face.b}) noteMove(meshIndices[vertex], moved);
+    if (!keepsValues(mesh, meshIndices, kept, removed)) return false;
+    if (onSurface) {
+      fan_ = mesh.removedFan().faces();
+      for (SurfaceFan::Face& face : fan_)
+        face = {meshIndices[face.a], meshIndices[face.b], face.inner, face.outer};
+      if (surface_ && !keepsDistance(meshIndices[kept], meshIndices[removed], step, moved))
+        return false;
+      for (std::size_t i = 0; i < fan_.size() && moved > 0; ++i) {
+        for (const Index vertex : {fan_[i].a, fan_[i].b}) noteMove(vertex, moved);
+      }
     }
+    prepared_ = kNone;
     return true;
   }
 
@@ -61,115 +67,118 @@ class ErrorBoundConstraint::SegmentConstraint : public CollapseConstraint {
     }
   }
 
-  /// Whether the new cells stay within the limits. The removed vertex and the witnesses are tried
-  /// first, since they can refute a collapse cheaply; only the probe can prove one.
-  bool keepsValues(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
-                   Index removed) {
-    std::vector<Location>& witnesses = constraint_.witnesses_[meshIndices[removed]];
-    const auto needsProof = [&] {
-      link_.clear();
-      for (const Index vertex : mesh.neighbours(removed)) link_.push_back(meshIndices[vertex]);
-      return probe_.focus(link_, constraint_.limits_);
-    };
-    const bool hasFailed = !witnesses.empty();
-    if (!hasFailed && !needsProof()) return true;
-    listNewCells(mesh, meshIndices, kept, removed);
-    if (failsAtVertex(meshIndices[removed])) return false;
-    for (Location& witness : witnesses) {
-      if (!failsAt(witness)) continue;
-      std::swap(witness, witnesses[0]);
-      return false;
+  bool keepsDistance(Index kept, Index removed, double step, double moved) {
+    SurfaceLimit::Check& surface = surface_.value();
+    if (step == 0) {
+      surface.noteFlat(fan_, kept);
+      return true;
     }
-    if (hasFailed && !needsProof()) return true;
-    for (const Tet& tet : cells_) {
-      const auto excess = probe_.findExcess(tet, constraint_.limits_);
-      if (!excess) continue;
-      if (witnesses.size() == kMaxWitnesses) witnesses.pop_back();
-      if (excess->cell != kNone) witnesses.insert(witnesses.begin(), *excess);
-      return false;
-    }
+    if (!surface.admits(fan_, kept, removed, moved <= constraint_.distance_)) return false;
+    surface.commit();
     return true;
   }
 
-  /// Fills `cells_` and `maps_` with the cells that the collapse would make, numbered as in the
-  /// whole mesh.
-  void listNewCells(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
-                    Index removed) {
-    cells_.clear();
-    maps_.clear();
-    for (const Index corner : mesh.star(removed)) {
-      Tet tet = mesh.cell(corner / 4);
-      if (contains(tet, kept)) continue;
-      tet[corner % 4] = kept;
-      for (Index& vertex : tet) vertex = meshIndices[vertex];
-      cells_.push_back(tet);
-      maps_.emplace_back(tree_.mesh().corners(tet));
+  /// The removed vertex and the witnesses are tried first, since they can refute a collapse
+  /// cheaply. All of that is prepared once for the vertex, whichever neighbours it is tried with.
+  bool keepsValues(EdgeCollapseMesh& mesh, std::span<const Index> meshIndices, Index kept,
+                   Index removed) {
+    std::vector<Location>& witnesses = constraint_.witnesses_[meshIndices[removed]];
+    if (std::exchange(prepared_, removed) != removed) {
+      faces_.clear();
+      double cover = 0;
+      for (const Index corner : mesh.star(removed)) {
+        const Tet& tet = mesh.cell(corner / 4);
+        const auto& [a, b, c] = kFaceCorners[corner % 4];
+        faces_.push_back({meshIndices[tet[a]], meshIndices[tet[b]], meshIndices[tet[c]]});
+        cover += coverSizeAt(constraint_.coarsener_, meshIndices[tet[a]],
+                             mesh.vertices()[tet[a]].weight);
+      }
+      values_.setFaces(faces_, cover / static_cast<double>(faces_.size()));
+      values_.addWitness(meshIndices[removed]);
+      for (const Location& witness : witnesses) values_.addWitness(witness);
     }
-  }
-
-  bool failsAtVertex(Index vertex) const {
-    return failsAt({vertex, vertex, vertex, vertex}, {1, 0, 0, 0});
-  }
-  bool failsAt(const Location& location) const {
-    return failsAt(tree_.mesh().cells[location.cell], location.weights);
-  }
-
-  /// Whether the new cells' point arrays break the limits at one point, which is given by its
-  /// weights on four of the original's vertices.
-  bool failsAt(const Tet& vertices, const Weights& inOriginal) const {
-    const Vec3 point = pointAt(tree_.mesh().corners(vertices), inOriginal);
-    for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
-      const Weights weights = maps_[cell](point);
-      if (std::min(std::min(weights[0], weights[1]), std::min(weights[2], weights[3])) <
-          -kBarycentricTolerance)
-        continue;
-      const double* limit = constraint_.limits_.data();
-      return std::ranges::any_of(tree_.fields(), [&](const Field& field) {
-        double sum = 0;
-        for (std::size_t channel = field.firstChannel;
-             channel < field.endChannel && !tree_.onCells(channel); ++channel) {
-          sum += std::pow(blend(inOriginal, tree_.cornerValues(channel, vertices, 0)) -
-                              blend(weights, tree_.cornerValues(channel, cells_[cell], 0)),
-                          2);
-        }
-        return std::sqrt(sum) > *limit++;
-      });
+    if (values_.allows(meshIndices[kept])) return true;
+    if (const Location& witness = values_.newWitness(); witness.cell != kNone) {
+      if (witnesses.size() == kMaxWitnesses) witnesses.pop_back();
+      witnesses.insert(witnesses.begin(), witness);
+      values_.addWitness(witness);
     }
     return false;
   }
 
   ErrorBoundConstraint& constraint_;
-  const FieldBvh& tree_;
-  ErrorProbe probe_;
+  ValueCheck values_;
+  std::optional<SurfaceLimit::Check> surface_;
+  Index prepared_ = kNone;  ///< The vertex whose present link `values_` has.
   /// This segment's moves in this round. Reading other segments' would make results depend on
   /// timing.
   std::unordered_map<Index, double> moved_;
-  std::vector<Index> link_;
-  std::vector<Tet> cells_;
-  std::vector<Barycentric> maps_;
+  std::vector<Tri> faces_;
+  std::vector<SurfaceFan::Face> fan_;  ///< The removed vertex's, numbered as in the whole mesh.
 };
 
-ErrorBoundConstraint::ErrorBoundConstraint(const FieldBvh& tree, double distance)
-    : tree_(tree),
-      rounding_(std::min(roundingOf(tree.mesh()),
-                         kMaxRounding * boundingBox(tree.mesh().points).diagonal())),
-      distance_(distance),
-      moving_(tree.mesh().points.size()),
-      witnesses_(tree.mesh().points.size()) {}
+/// Allows the flips that make no sliver and keep the error bound.
+class ErrorBoundConstraint::WithinErrorLimits : public FlipConstraint {
+ public:
+  explicit WithinErrorLimits(const ErrorBoundConstraint& constraint)
+      : constraint_(constraint), values_(constraint.fields_) {}
 
-void ErrorBoundConstraint::begin(std::vector<double> limits) {
-  limits_ = std::move(limits);
+  bool allowsOnBoundary(const Tet& quad) const override {
+    return std::ranges::none_of(quad,
+                                [&](Index vertex) { return constraint_.moving_[vertex] > 0; });
+  }
+
+  bool allows(std::span<const Index> vertices, std::span<const Tet> /*before*/,
+              std::span<const Tet> after, Index apex) override {
+    const Coarsener& coarsener = constraint_.coarsener_;
+    faces_.clear();
+    for (const Tet& tet : after) {
+      if (!(polarSine(coarsener.original().corners(tet)) > kMinFlipSine)) return false;
+      faces_.push_back(
+          oppositeFace({&tet, 1}, static_cast<Index>(std::ranges::find(tet, apex) - tet.begin())));
+    }
+    // A flip has about a sixth of the cells that a vertex has.
+    constexpr double kPartOfStar = 1.0 / 6;
+    values_.setFaces(faces_, kPartOfStar * coverSizeAt(coarsener, vertices[0],
+                                                       coarsener.vertices()[vertices[0]].weight));
+    return values_.allows(apex);
+  }
+
+ private:
+  const ErrorBoundConstraint& constraint_;
+  ValueCheck values_;
+  std::vector<Tri> faces_;
+};
+
+ErrorBoundConstraint::ErrorBoundConstraint(const Coarsener& coarsener, const BoundedFields& fields,
+                                           double distance)
+    : coarsener_(coarsener),
+      fields_(fields),
+      rounding_(std::min(roundingOf(coarsener.original()),
+                         kMaxRounding * boundingBox(coarsener.original().points).diagonal())),
+      distance_(distance),
+      moving_(coarsener.points().size()),
+      witnesses_(coarsener.points().size()) {
+  if (distance > 0) surface_.emplace(coarsener, distance);
+}
+
+void ErrorBoundConstraint::beginRound() {
   moved_.assign(moving_.begin(), moving_.end());
+  if (surface_) surface_->beginRound();
 }
 
 std::unique_ptr<CollapseConstraint> ErrorBoundConstraint::newSegmentConstraint() {
   return std::make_unique<SegmentConstraint>(*this);
 }
 
+std::unique_ptr<FlipConstraint> ErrorBoundConstraint::newFlipConstraint() const {
+  return std::make_unique<WithinErrorLimits>(*this);
+}
+
 double ErrorBoundConstraint::distanceBound() const {
   double largest = 0;
   for (const double distance : moving_) largest = std::max(largest, distance);
-  return largest;
+  return surface_ ? std::min(largest, distance_) : largest;
 }
 
 }  // namespace tetrascope

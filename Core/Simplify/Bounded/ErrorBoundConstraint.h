@@ -3,48 +3,47 @@
 #include <atomic>
 #include <vector>
 
-#include "Core/Mesh/CellLocator.h"
-#include "Core/Simplify/Bounded/FieldBvh.h"
-#include "Core/Simplify/Collapse/CollapseConstraint.h"
+#include "Core/Simplify/Bounded/SurfaceLimit.h"
+#include "Core/Simplify/Bounded/ValueCheck.h"
+#include "Core/Simplify/Collapse/EdgeFlips.h"
 
 namespace tetrascope {
 
-/// Vetoes the half-edge collapses that would break the error bound, or move the surface too far. It
-/// holds what lasts from round to round, and makes a CollapseConstraint for each segment.
+/// Vetoes the half-edge collapses and the flips that would break the error bound, or move the
+/// surface too far. It holds what lasts from round to round, and makes a constraint for each
+/// segment.
 ///
-/// An ErrorProbe proves each new cell against the original, so field errors do not accumulate. The
-/// surface's distance does: each collapse adds its fanDistance.
+/// Values and distances are proven against the original, by ValueCheck and SurfaceLimit, so they do
+/// not accumulate. The sum of the collapses' fanDistances is a second bound on the distance, which
+/// is the tighter one where the surface has hardly moved.
 class ErrorBoundConstraint {
  public:
-  /// `tree` is over the original, and must outlive this object. The boundary and the interfaces may
-  /// move by `distance`, a length.
-  ErrorBoundConstraint(const FieldBvh& tree, double distance);
+  /// Both references must outlive this object. The boundary and the interfaces may move by
+  /// `distance`, a length.
+  ErrorBoundConstraint(const Coarsener& coarsener, const BoundedFields& fields, double distance);
 
-  /// Starts a round with these limits, one for each field, as from limitsOf.
-  void begin(std::vector<double> limits);
+  /// Call this before each round of collapses.
+  void beginRound();
 
-  const FieldBvh& tree() const { return tree_; }
-  const std::vector<double>& limits() const { return limits_; }
-
-  /// Whether any surface face at the vertex may have moved.
-  bool hasMoved(Index vertex) const { return moving_[vertex] > 0; }
-
-  /// The constraint for one segment in the current round. It must not outlive this object. Those of
-  /// different segments may run in parallel.
+  /// These two make the constraint for one segment in the current round. It must not outlive this
+  /// object. Those of different segments may run in parallel.
   std::unique_ptr<CollapseConstraint> newSegmentConstraint();
+  std::unique_ptr<FlipConstraint> newFlipConstraint() const;
 
   /// A bound on how far the boundary and the interfaces have moved, as a length.
   double distanceBound() const;
 
  private:
   class SegmentConstraint;
+  class WithinErrorLimits;
 
-  const FieldBvh& tree_;
+  const Coarsener& coarsener_;
+  const BoundedFields& fields_;
   double rounding_;
   double distance_;
-  std::vector<double> limits_;
+  std::optional<SurfaceLimit> surface_;  ///< Unless the distance is 0.
 
-  /// By vertex: a bound on how far any of its surface faces had moved when the round began.
+  /// By vertex: the sum's bound on how far any of its surface faces had moved when the round began.
   std::vector<double> moved_;
   /// By vertex: that bound including the current round's collapses.
   std::vector<std::atomic<double>> moving_;
@@ -53,5 +52,12 @@ class ErrorBoundConstraint {
   /// fail there again, and these few are quick to try.
   std::vector<std::vector<Location>> witnesses_;
 };
+
+/// Estimates how many of the original's cells the cells round a vertex cover, from the weight that
+/// it has gathered.
+inline double coverSizeAt(const Coarsener& coarsener, Index vertex, float weight) {
+  constexpr double kCellsPerVertex = 60;
+  return kCellsPerVertex * weight / coarsener.originalWeights()[vertex];
+}
 
 }  // namespace tetrascope

@@ -5,10 +5,17 @@
 #include <vector>
 
 #include "Core/Mesh/CellLocator.h"
-#include "Core/Simplify/Bounded/FieldBvh.h"
+#include "Core/Simplify/Bounded/OriginalField.h"
 #include "Core/Simplify/Bounded/TetIntersection.h"
 
 namespace tetrascope {
+
+/// The relative rounding error of barycentric coordinates is taken as a few times that of a double.
+inline constexpr double kCoordinateRounding = 1e-15;
+
+/// A cell whose barycentric coordinates have a larger rounding error cannot be measured. The error
+/// must stay well within the slack that every bound adds for it.
+inline constexpr double kMaxCoordinateNoise = kMeasuringSlack / 8;
 
 /// Proves or refutes that one new tetrahedron is within the error limits of the original mesh, by
 /// branch and bound. The cell's vertices are the original's, with their values. It is always
@@ -21,12 +28,13 @@ namespace tetrascope {
 /// so its length is largest at one of the solid's corners, where it is evaluated.
 ///
 /// Call `focus` once for a collapse or a flip, and then `findExcess` for each new cell. Limits and
-/// errors are fractions of the range width, one for each field. For cell arrays, a cell takes the
-/// values of the original cell at its centroid (FieldBvh::cellAt). Use one probe for each thread.
+/// errors are fractions of the range width, one for each field, and the original's LimitScales
+/// apply to the limits. For cell arrays, a cell takes the values of the original cell at its
+/// centroid (FieldBvh::cellAt). Use one probe for each thread.
 class ErrorProbe {
  public:
-  /// `tree` must outlive this object.
-  explicit ErrorProbe(const FieldBvh& tree);
+  /// `original` must outlive this object.
+  explicit ErrorProbe(const OriginalField& original);
 
   /// Prepares for cells over these vertices, by finding the subtrees that can matter to any of
   /// them. Returns false if no such cell can exceed the limits, so that none needs a test.
@@ -40,23 +48,45 @@ class ErrorProbe {
 
   /// Tight bounds on the errors of a cell that is known to be within `limits`. They are at most 2%
   /// above the errors, or at rounding level; a cell that cannot be measured gets `limits`. It
-  /// changes the focus.
+  /// changes the focus, and ignores the LimitScales.
   std::vector<double> measure(const Tet& tet, std::span<const double> limits);
 
- private:
+  // The next three methods are the steps for a caller that finds the original cells itself.
+
+  /// Makes `tet` the cell under test. Returns false if it cannot be measured.
   bool setCell(const Tet& tet);
-  bool mayExceed(Index at) const;
-  bool mayExceed(const Tet& tet, Index cell) const;
+
+  /// Like findExcess, within one original cell.
+  std::optional<Location> findExcessIn(Index cell, std::span<const double> limits);
+
+  /// Raises `bounds` as `measure` does, to cover the errors within one original cell.
+  void measureIn(Index cell, std::span<const double> limits, std::vector<double>& bounds);
+
+  /// The bound that `measure` gives for a largest error that is known to be within `limit`. The
+  /// headroom prunes everything that is only slightly worse.
+  static double withHeadroom(double error, double limit) {
+    constexpr double kHeadroom = 1.02;
+    return std::max(error, std::min(kHeadroom * error, limit));
+  }
+
+ private:
+  bool focus(std::span<const Index> vertices);
+  const double* limitsAt(const LimitScales& scales, Index item);
+  bool mayExceed(Index at);
+  bool mayExceed(const Tet& tet, Index cell, const double* limits) const;
   template <class Visit>
   bool search(Visit visit);
   template <class Visit>
   bool searchCell(Index cell, Visit& visit);
   template <class ErrorOf>
-  bool exceeds(ErrorOf errorOf) const;
+  bool exceeds(ErrorOf errorOf, const double* limit) const;
 
-  const FieldBvh& tree_;
+  const OriginalField& original_;
+  const FieldBvh* tree_ = nullptr;  ///< It is set by the first focus.
   std::vector<Index> frontier_;  ///< The roots of the subtrees that matter to the cells in focus.
   std::vector<double> limits_;
+  std::vector<double> scaledLimits_;
+  bool isMeasuring_ = false;
 
   // The cell under test.
   Corners corners_;
@@ -69,5 +99,8 @@ class ErrorProbe {
   std::vector<Vec3> gradients_;  ///< By channel.
   TetIntersection intersection_;
 };
+
+/// The bounds that a cell without errors gets under these limits: the rounding of doubles.
+std::vector<double> leastBounds(std::span<const Field> fields, std::span<const double> limits);
 
 }  // namespace tetrascope

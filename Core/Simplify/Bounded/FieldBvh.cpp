@@ -46,26 +46,23 @@ void setBox(FieldBvh::Node& node, const Box& box) {
 
 }  // namespace
 
-FieldBvh::FieldBvh(const TetMesh& mesh, std::span<const Channel> channels)
-    : mesh_(mesh), fields_(fieldsOf(channels)) {
-  for (const Channel& channel : channels) {
-    const Array& array = mesh.arrays[channel.array];
-    std::vector<double> values(array.size());
-    parallelEach(values.size(), [&](std::size_t i) {
-      const double value =
-          (array.get(i, channel.component) - originOf(channel)) / channel.rangeWidth;
-      values[i] = std::isfinite(value) ? value : std::nan("");
-    });
-    columns_.push_back({std::move(values), array.association == Association::Cells});
-  }
-  if (!channels.empty()) order_ = solidCellsInOrder(mesh);
+FieldBvh::FieldBvh(const TetMesh& mesh, const FieldValues& values, const LimitScales& ofCells)
+    : mesh_(mesh), values_(values) {
+  if (values.channelCount() > 0) order_ = solidCellsInOrder(mesh);
   if (order_.empty()) return;
   nodes_ = largeVector<Node>(nodeCountFor(order_.size()));
-  slabs_ = largeVector<Slab>(nodes_.size() * channels.size());
+  slabs_ = largeVector<Slab>(nodes_.size() * values.channelCount());
   build(0, 0, static_cast<Index>(order_.size()));
+  if (ofCells.empty()) return;
+  scales_ = LimitScales(nodes_.size(), values.fields().size());
+  for (auto at = static_cast<Index>(nodes_.size()); at-- > 0;) {
+    if (nodes_[at].end == at + 1) {
+      for (const Index cell : cellsOf(nodes_[at])) scales_.lower(at, ofCells, cell);
+    } else {
+      for (const Index child : {at + 1, nodes_[at + 1].end}) scales_.lower(at, scales_, child);
+    }
+  }
 }
-
-bool FieldBvh::hasCellChannels() const { return std::ranges::any_of(columns_, &Column::onCells); }
 
 void FieldBvh::build(Index at, Index firstCell, Index cellCount) {
   nodes_[at] = {{}, {}, at + nodeCountFor(cellCount), firstCell, cellCount};
@@ -90,8 +87,8 @@ void FieldBvh::build(Index at, Index firstCell, Index cellCount) {
     box.add(
         Box{nodes_[child].centre - nodes_[child].half, nodes_[child].centre + nodes_[child].half});
   setBox(nodes_[at], box);
-  for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
-    Slab& slab = slabs_[at * columns_.size() + channel];
+  for (std::size_t channel = 0; channel < values_.channelCount(); ++channel) {
+    Slab& slab = slabs_[at * values_.channelCount() + channel];
     slab.gradient =
         0.5 * (slabs(children[0])[channel].gradient + slabs(children[1])[channel].gradient);
     for (std::size_t i = 0; i < 2 && cellCount > kLargestExactNode; ++i) {
@@ -110,14 +107,15 @@ void FieldBvh::build(Index at, Index firstCell, Index cellCount) {
 void FieldBvh::fitLeaf(Index at) {
   Box box;
   double volume = 0;
-  Slab* slabs = &slabs_[at * columns_.size()];
+  Slab* slabs = &slabs_[at * values_.channelCount()];
   for (const Index cell : cellsOf(nodes_[at])) {
     const Corners corners = mesh_.corners(mesh_.cells[cell]);
     const Barycentric barycentric(corners);
     box.add(boundingBox(corners));
     volume += sizeOf(corners);
-    for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
-      const Vec3 gradient = barycentric.gradientOf(cornerValues(channel, mesh_.cells[cell], cell));
+    for (std::size_t channel = 0; channel < values_.channelCount(); ++channel) {
+      const Vec3 gradient =
+          barycentric.gradientOf(values_.cornerValues(channel, mesh_.cells[cell], cell));
       if (isFinite(gradient))
         slabs[channel].gradient += sizeOf(corners) / volume * (gradient - slabs[channel].gradient);
     }
@@ -128,12 +126,12 @@ void FieldBvh::fitLeaf(Index at) {
 /// Makes a node's slabs as narrow as its cells' values allow, given their gradients.
 void FieldBvh::fitResiduals(Index at) {
   const Node& node = nodes_[at];
-  for (std::size_t channel = 0; channel < columns_.size(); ++channel) {
-    Slab& slab = slabs_[at * columns_.size() + channel];
+  for (std::size_t channel = 0; channel < values_.channelCount(); ++channel) {
+    Slab& slab = slabs_[at * values_.channelCount() + channel];
     Range residual;
     for (const Index cell : cellsOf(node)) {
       const Tet& tet = mesh_.cells[cell];
-      const Weights values = cornerValues(channel, tet, cell);
+      const Weights values = values_.cornerValues(channel, tet, cell);
       for (int i = 0; i < 4; ++i)
         residual.add(values[i] - dot(slab.gradient, mesh_.points[tet[i]] - node.centre));
     }

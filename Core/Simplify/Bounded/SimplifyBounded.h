@@ -4,10 +4,12 @@
 #include <vector>
 
 #include "Core/Base/Progress.h"
-#include "Core/Error/ErrorLimits.h"
+#include "Core/Error/ArrayLimits.h"
 #include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
+
+struct MeshCache;
 
 /// The order of the collapses: always the cheapest next, or in faster sweeps under a rising
 /// threshold. See Order.
@@ -23,8 +25,10 @@ struct BoundedOptions {
   double distance = 0;
   double reduction = 1;  ///< The work stops early when this fraction of the cells is gone.
   Strategy strategy = Strategy::PriorityQueue;
-  bool wholeCells = false;   ///< Collapse tetrahedra rather than edges.
-  std::string patchArray{};  ///< See CollapseOptions.
+  bool wholeCells = false;     ///< Collapse tetrahedra rather than edges.
+  std::string patchArray{};    ///< See CollapseOptions.
+  OwnLimits ownLimits{};       ///< They replace `errors` on every level.
+  MeshCache* cache = nullptr;  ///< See CollapseOptions.
 };
 
 /// One output of simplifyBounded. The mesh's last array is the added ErrorBound: the largest bound
@@ -34,11 +38,19 @@ struct BoundedLevel : SimplifyResult {
 
   /// A bound on how far the surface has moved, as a fraction of the bounding-box diagonal.
   double distanceBound = 0;
+
+  /// The centres of cells that the boundary has moved past. The bounds of fitted arrays hold at all
+  /// others.
+  std::size_t centresOutside = 0;
+  /// The centres at which a fitted array is beyond its limit, since they could not become vertices.
+  std::size_t centresBeyondLimit = 0;
 };
 
 /// Error-bounded simplification (Trotts et al. 1998): removes vertices by half-edge collapses while
-/// every chosen array stays within the error, at each position that both meshes contain. ErrorProbe
-/// proves each collapse against the original.
+/// every chosen array stays within the error, at each position that both meshes contain. ValueCheck
+/// proves each collapse against the original. An array that has samples (see CellSamples.h) is
+/// bounded at those instead, and the centres at which it starts out too far off become vertices
+/// first.
 ///
 /// Returns one level for each error. Each level's vertices are among those of the level before,
 /// with their original values. The mesh must be positively oriented. Throws an Error for an invalid

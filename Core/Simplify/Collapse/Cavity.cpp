@@ -14,14 +14,10 @@ constexpr double kShapeDecay = 0.1;
 /// without exact arithmetic.
 constexpr double kWorstShape = 1e-20;
 
-constexpr std::size_t padded(std::size_t count) {
-  return (count + Cavity::kLanes - 1) / Cavity::kLanes * Cavity::kLanes;
-}
-
 /// Computes the normals and least shapes of `count` faces, whose cells now have the vertex `apex`.
 TETRASCOPE_VECTORIZED void measureFaces(Cavity::Faces& faces, std::size_t first, std::size_t count,
                                         Vec3 apex, double goodShape) {
-  for (std::size_t n = 0; n < padded(count); ++n) {
+  for (std::size_t n = 0; n < paddedToLanes(count); ++n) {
     const std::size_t i = first + n;
     const Vec3 origin = faces.corners[0][i];
     const Vec3 u = faces.corners[1][i] - origin;
@@ -42,6 +38,19 @@ TETRASCOPE_VECTORIZED bool allFit(const Cavity::Faces& faces, std::size_t count,
     const Vec3 offset = faces.corners[0][i] - apex;
     const double volume = dot(faces.normals[i], offset);
     misfits += volume * std::abs(volume) > faces.minShapes[i] * squaredLength(offset) ? 0 : 1;
+  }
+  return misfits == 0;
+}
+
+TETRASCOPE_VECTORIZED bool allOthersFit(const Cavity::Faces& faces, std::size_t count, Index vertex,
+                                        Vec3 apex) {
+  std::int64_t misfits = 0;
+  for (std::size_t i = 0; i < paddedToLanes(count); ++i) {
+    const Vec3 offset = faces.corners[0][i] - apex;
+    const double volume = dot(faces.normals[i], offset);
+    const bool remains = (faces.vertices[0][i] != vertex) & (faces.vertices[1][i] != vertex) &
+                         (faces.vertices[2][i] != vertex) & (i < count);
+    misfits += remains & !(volume * std::abs(volume) > faces.minShapes[i] * squaredLength(offset));
   }
   return misfits == 0;
 }
@@ -67,7 +76,10 @@ void Cavity::add(std::span<const Tet> tets, std::span<const Vec3> points,
     count += std::size_t{i != skipped} & std::size_t{j != skipped} & std::size_t{k != skipped};
   }
   for (std::size_t face = 0; face < count; ++face) {
-    for (int i = 0; i < 3; ++i) faces_.corners[i].set(count_ + face, points[kept[face][i]]);
+    for (int i = 0; i < 3; ++i) {
+      faces_.corners[i].set(count_ + face, points[kept[face][i]]);
+      if (skipped == kNone) faces_.vertices[i][count_ + face] = kept[face][i];
+    }
   }
   measureFaces(faces_, count_, count, points[tets[star[0] / 4][star[0] % 4]], goodShape_);
   count_ += count;
@@ -75,6 +87,10 @@ void Cavity::add(std::span<const Tet> tets, std::span<const Vec3> points,
 
 bool Cavity::admits(const Vec3& position) const {
   return count_ <= kMaxFaces && allFit(faces_, count_, position);
+}
+
+bool Cavity::admitsVertex(Index vertex, const Vec3& position) const {
+  return count_ <= kMaxFaces && allOthersFit(faces_, count_, vertex, position);
 }
 
 }  // namespace tetrascope

@@ -3,6 +3,7 @@
 #include <array>
 #include <span>
 
+#include "Core/Geometry/VectorColumns.h"
 #include "Core/Mesh/TetMesh.h"
 
 namespace tetrascope {
@@ -32,27 +33,19 @@ class Cavity {
   /// Whether no cell would invert or become a sliver with the new vertex at `position`.
   bool admits(const Vec3& position) const;
 
-  /// Faces are stored as a structure of arrays, padded to a multiple of so many SIMD lanes.
-  static constexpr std::size_t kLanes = 4;
-  using Column = std::array<double, kMaxFaces + kLanes>;
-  struct Columns {
-    Column x;
-    Column y;
-    Column z;
+  /// Like admits, for a half-edge collapse into a vertex of the faces. Those that have it are left
+  /// out. The faces must have been added with kNone as `skipped`.
+  bool admitsVertex(Index vertex, const Vec3& position) const;
 
-    Vec3 operator[](std::size_t i) const { return {x[i], y[i], z[i]}; }
-    void set(std::size_t i, const Vec3& v) {
-      x[i] = v.x;
-      y[i] = v.y;
-      z[i] = v.z;
-    }
-  };
+  using Column = std::array<double, kMaxFaces + kLanes>;
+  using Columns = VectorColumns<kMaxFaces + kLanes>;
   struct Faces {
     std::array<Columns, 3> corners;
     Columns normals;
     /// What (six times the volume / the distance from the first corner to the apex) squared must
     /// exceed.
     Column minShapes;
+    std::array<std::array<Index, kMaxFaces + kLanes>, 3> vertices;
   };
 
  private:

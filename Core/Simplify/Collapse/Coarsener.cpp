@@ -9,6 +9,7 @@
 #include "Core/Mesh/Regions.h"
 #include "Core/Partition/Segments.h"
 #include "Core/Simplify/Collapse/InitialQuadrics.h"
+#include "Core/Simplify/Collapse/MeshCache.h"
 
 namespace tetrascope {
 
@@ -36,7 +37,14 @@ Coarsener::Coarsener(const CellLocator& original, const Seams& seams,
   changedIn_.resize(original_.points.size());
   // Partitioning is largely serial, so the first partition is made while the quadrics are computed.
   parallelInvoke(
-      [&] { segments_ = partitionCells(original_.points, original_.cells, segmentSize_); },
+      [&] {
+        MeshCache* cache = options_.cache;
+        const bool isKnown = cache != nullptr && cache->segmentSize == segmentSize_;
+        segments_ = isKnown ? cache->segments
+                            : partitionCells(original_.points, original_.cells, segmentSize_);
+        if (cache != nullptr && !isKnown)
+          std::tie(cache->segmentSize, cache->segments) = std::tie(segmentSize_, segments_);
+      },
       [&] {
         vertices_ = initialVertexTable(original_, original.stars(),
                                        steeringChannels(original_, options), regions_, options);
@@ -78,6 +86,11 @@ void Coarsener::replaceCells(Cells cells) {
   tets_ = std::move(cells.tets);
   ancestors_ = std::move(cells.ancestors);
   ++round_;
+}
+
+void Coarsener::moveVertex(Index vertex, const Vec3& position) {
+  if (std::exchange(vertices_.points()[vertex], position) != position)
+    changedIn_[vertex] = static_cast<std::uint8_t>(std::max(1, round_));
 }
 
 void Coarsener::finish() {

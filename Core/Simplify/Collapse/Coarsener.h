@@ -122,6 +122,10 @@ class Coarsener {
   /// as after edge flips.
   void replaceCells(Cells cells);
 
+  /// Gives a vertex another position, after the last round. The caller must keep its cells
+  /// positive.
+  void moveVertex(Index vertex, const Vec3& position);
+
   /// Frees the memory that only further rounds need. Of `vertices`, only the points are left.
   void finish();
 
@@ -130,6 +134,7 @@ class Coarsener {
     return round_ > 0 ? std::span<const Tet>(tets_) : original_.cells;
   }
   const TetMesh& original() const { return original_; }
+  const CollapseOptions& options() const { return options_; }
   const VertexTable& vertices() const { return vertices_; }
   std::span<const Vec3> points() const { return vertices_.points(); }
 
@@ -138,6 +143,9 @@ class Coarsener {
 
   /// The original cell that a current one descends from.
   Index ancestor(Index cell) const { return round_ > 0 ? ancestors_[cell] : cell; }
+
+  /// The region of a current cell.
+  Index regionOf(Index cell) const { return regions_.empty() ? 0 : regions_[ancestor(cell)]; }
 
   /// Whether a current cell still has its ancestor's vertices, with their positions and values.
   bool isOriginal(Index cell) const;

@@ -1,5 +1,7 @@
 #include "Core/Simplify/Collapse/CollapseOptions.h"
 
+#include <utility>
+
 #include "Core/Base/Error.h"
 #include "Core/Error/ErrorLimits.h"
 
@@ -38,6 +40,14 @@ std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions
     return std::ranges::count(arrays, channel.array) == 0;
   });
   return channels;
+}
+
+double SizeTarget::reductionOf(std::size_t present) const {
+  if (cells < 0) throw Error("TargetNumberOfCells must not be negative.");
+  if (cells == 0) return reduction;
+  return std::cmp_less(cells, present)
+             ? 1 - static_cast<double>(cells) / static_cast<double>(present)
+             : 0;
 }
 
 std::size_t targetCellCount(std::size_t cells, double reduction) {

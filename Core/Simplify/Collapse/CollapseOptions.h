@@ -10,6 +10,8 @@
 
 namespace tetrascope {
 
+struct MeshCache;
+
 /// Where the vertex that replaces an edge goes: to the position of least quadric error, or to one
 /// of the edge's ends (a half-edge collapse).
 enum class Placement { Optimal, Endpoint };
@@ -48,9 +50,13 @@ struct CollapseOptions {
   Order order = Order::IndependentEdges;
   /// Collapse whole tetrahedra: after one edge, a cell's other vertices too. Needs Endpoint.
   bool wholeCells = false;
+  /// Queue vertices rather than edges, and try all neighbours of each at once. That is faster where
+  /// most collapses fail. Needs Endpoint, and does not go with `wholeCells`.
+  bool queuesVertices = false;
   /// Order the collapses by the mean square error, not by the sum. Needs Endpoint.
   bool meanCost = false;
-  double goodShape = 1e-3;  ///< The cell shape that is always admitted. See Cavity.
+  bool keepsValues = false;  ///< Not even an array that has samples is fitted anew. Needs Endpoint.
+  double goodShape = 1e-3;   ///< The cell shape that is always admitted. See Cavity.
   bool preventSelfIntersection = true;
   /// How far one collapse may move the surface, as a fraction of the bounding-box diagonal.
   double largestDrift = 1;
@@ -68,6 +74,9 @@ struct CollapseOptions {
   std::optional<GlobalMeshInfo> globalMesh{};
   /// All of its ranks collapse up to one cost. It must outlive the options' users.
   const Communicator* comm = &kSingleRank;
+  /// On a single rank, what is kept from one time step to the next, or null. The mesh's locator
+  /// must come from `locatorOf`.
+  MeshCache* cache = nullptr;
 };
 
 /// Returns `options`, or throws an Error that names one that is out of range.
@@ -80,6 +89,15 @@ std::vector<std::size_t> steeringArrays(const TetMesh& mesh, const CollapseOptio
 /// The steering arrays' components that are not constant, with their global ranges if the options
 /// have any.
 std::vector<Channel> steeringChannels(const TetMesh& mesh, const CollapseOptions& options);
+
+/// The size that the properties TargetReduction and TargetNumberOfCells ask for.
+struct SizeTarget {
+  double reduction = 0;
+  std::int64_t cells = 0;  ///< If it is above 0, it replaces `reduction`.
+
+  /// The fraction to remove of so many simplices. Throws an Error if `cells` is negative.
+  double reductionOf(std::size_t present) const;
+};
 
 /// The number of cells left when the fraction `reduction` is removed. Throws an Error unless that
 /// lies between 0 and 1.

@@ -3,42 +3,65 @@
 #include <algorithm>
 
 #include "Core/Base/Parallel.h"
+#include "Core/Base/Renumbering.h"
 
 namespace tetrascope {
 namespace {
 
-/// One of a cell's six edges.
-struct EdgeUse {
-  std::uint64_t key;
-  Index cell;
+/// An edge with at most four cells in a segment.
+struct Ring {
+  Index a;
+  Index b;
+  Index count;
+  std::array<Index, 4> cells;
 };
+
+/// `tets` are a segment's cells, and the rings number them in that order.
+std::vector<Ring> smallRingsOf(std::vector<Tet> tets) {
+  Renumbering numbers(tets.size() / 3);
+  for (Tet& tet : tets) {
+    for (Index& vertex : tet) vertex = numbers(vertex);
+  }
+  const std::vector<Index>& originals = numbers.originals();
+  const Groups stars = vertexStars(tets, originals.size());
+  std::vector<Ring> rings;
+  std::vector<Ring> byEnd(originals.size());
+  std::vector<Index> ends;
+  for (Index vertex = 0; vertex < stars.size(); ++vertex) {
+    ends.clear();
+    for (const Index corner : stars[vertex]) {
+      for (const Index end : tets[corner / 4]) {
+        if (end <= vertex) continue;
+        Ring& ring = byEnd[end];
+        if (ring.count == 0) ends.push_back(end);
+        ring.cells[ring.count++ % 4] = corner / 4;
+      }
+    }
+    for (const Index end : ends) {
+      const Index count = std::exchange(byEnd[end].count, 0);
+      if (count <= 4) rings.push_back({originals[vertex], originals[end], count, byEnd[end].cells});
+    }
+  }
+  return rings;
+}
 
 /// Flips edges within one segment. Each cell takes part in at most one flip.
 class Flipper {
  public:
   Flipper(const Coarsener& coarsener, FlipConstraint& constraint, std::span<const Index> segment)
-      : coarsener_(coarsener),
-        constraint_(constraint),
-        segment_(segment),
-        gone_(segment.size()) {}
+      : coarsener_(coarsener), constraint_(constraint), segment_(segment), gone_(segment.size()) {}
 
   Coarsener::Cells run() && {
-    std::vector<EdgeUse> uses;
-    for (Index cell = 0; cell < segment_.size(); ++cell) {
-      for (const auto& [i, j] : kEdgeCorners) {
-        const auto [a, b] = std::minmax(tetOf(cell)[i], tetOf(cell)[j]);
-        uses.push_back({std::uint64_t{a} << 32 | b, cell});
-      }
-    }
-    std::ranges::stable_sort(uses, {}, &EdgeUse::key);
+    std::vector<Tet> tets(segment_.size());
+    for (Index cell = 0; cell < tets.size(); ++cell) tets[cell] = tetOf(cell);
+    const std::vector<Ring> rings = smallRingsOf(std::move(tets));
     // The 3-2 flips, which remove a cell, go first.
     for (const bool removesCell : {true, false}) {
-      for (std::size_t first = 0, end = 0; first < uses.size(); first = end) {
-        while (end < uses.size() && uses[end].key == uses[first].key) ++end;
-        const std::size_t count = end - first;
-        const std::uint64_t random = mixBits(mixBits(uses[first].key) + coarsener_.rounds());
+      for (const auto& [a, b, count, cells] : rings) {
+        const std::uint64_t random =
+            mixBits(mixBits(std::uint64_t{a} << 32 | b) + coarsener_.rounds());
         if (removesCell ? count == 3 : (count == 2 || count == 4) && random % 2 == 0)
-          attempt(std::span(uses).subspan(first, count), random / 2);
+          attempt(a, b, std::span(cells).first(count), random / 2);
       }
     }
     for (Index cell = 0; cell < segment_.size(); ++cell) {
@@ -58,30 +81,32 @@ class Flipper {
   }
 
   /// Tries to flip the edge that the cells of `ring` share. `random` picks the new cells' apex.
-  void attempt(std::span<const EdgeUse> ring, std::uint64_t random) {
-    const auto a = static_cast<Index>(ring[0].key >> 32);
-    const auto b = static_cast<Index>(ring[0].key);
+  void attempt(Index a, Index b, std::span<const Index> ring, std::uint64_t random) {
+    if (std::ranges::any_of(ring, [&](Index cell) { return bool{gone_[cell]}; })) return;
     vertices_ = {a, b};
-    for (const EdgeUse& use : ring) {
-      if (gone_[use.cell] || !coarsener_.sameRegion(ancestorOf(use.cell), ancestorOf(ring[0].cell)))
-        return;
-      for (const Index vertex : tetOf(use.cell)) {
+    for (const Index cell : ring) {
+      if (!coarsener_.sameRegion(ancestorOf(cell), ancestorOf(ring[0]))) return;
+      for (const Index vertex : tetOf(cell)) {
         if (coarsener_.vertices()[vertex].mobility != Mobility::Free) return;
         if (std::ranges::count(vertices_, vertex) == 0) vertices_.push_back(vertex);
       }
     }
-    std::vector<Index> apexes(vertices_.begin() + 2, vertices_.end());
+    apexes_.assign(vertices_.begin() + 2, vertices_.end());
+    // Two vertices of a rim may already have an edge, on its other side.
+    if (std::ranges::count_if(
+            apexes_, [&](Index vertex) { return coarsener_.vertices()[vertex].isOnRim; }) > 1)
+      return;
     if (ring.size() == 2) {
-      std::erase_if(apexes, [&](Index v) {
-        return contains(tetOf(ring[0].cell), v) && contains(tetOf(ring[1].cell), v);
+      std::erase_if(apexes_, [&](Index v) {
+        return contains(tetOf(ring[0]), v) && contains(tetOf(ring[1]), v);
       });
-      if (apexes.size() != 2 || !isFlatBoundary({a, b, apexes[0], apexes[1]})) return;
-    } else if (apexes.size() != ring.size()) {
+      if (apexes_.size() != 2 || !isFlatBoundary({a, b, apexes_[0], apexes_[1]})) return;
+    } else if (apexes_.size() != ring.size()) {
       return;
     }
-    if (!retriangulateFrom(apexes[random % apexes.size()], a, b, ring)) return;
-    for (const EdgeUse& use : ring) gone_[use.cell] = true;
-    for (const Tet& tet : cells_) add(tet, ring[0].cell);
+    if (!retriangulateFrom(apexes_[random % apexes_.size()], a, b, ring)) return;
+    for (const Index cell : ring) gone_[cell] = true;
+    for (const Tet& tet : cells_) add(tet, ring[0]);
   }
 
   /// Whether the two faces at the edge from `quad[0]` to `quad[1]` are coplanar boundary faces that
@@ -96,15 +121,15 @@ class Flipper {
 
   /// Fills `cells_` as if the edge were split, and its midpoint collapsed into `apex`. Returns
   /// whether the constraint allows them.
-  bool retriangulateFrom(Index apex, Index a, Index b, std::span<const EdgeUse> ring) {
+  bool retriangulateFrom(Index apex, Index a, Index b, std::span<const Index> ring) {
     before_.clear();
     cells_.clear();
-    for (const EdgeUse& use : ring) {
-      if (contains(before_.emplace_back(tetOf(use.cell)), apex)) continue;
+    for (const Index cell : ring) {
+      if (contains(before_.emplace_back(tetOf(cell)), apex)) continue;
       for (const Index end : {a, b})
-        *std::ranges::find(cells_.emplace_back(tetOf(use.cell)), end) = apex;
+        *std::ranges::find(cells_.emplace_back(tetOf(cell)), end) = apex;
     }
-    return constraint_.allows(vertices_, before_, cells_);
+    return constraint_.allows(vertices_, before_, cells_, apex);
   }
 
   const Coarsener& coarsener_;
@@ -112,6 +137,7 @@ class Flipper {
   std::span<const Index> segment_;
   std::vector<bool> gone_;
   std::vector<Index> vertices_;
+  std::vector<Index> apexes_;
   std::vector<Tet> before_;
   std::vector<Tet> cells_;
   Coarsener::Cells result_;

@@ -14,9 +14,9 @@ class FlipConstraint {
   virtual bool allowsOnBoundary(const Tet& quad) const = 0;
 
   /// Whether the cells `after` may replace those `before`. Both have just these `vertices`, the
-  /// first two of which are the edge's ends.
+  /// first two of which are the edge's ends. All cells `after` have the vertex `apex`.
   virtual bool allows(std::span<const Index> vertices, std::span<const Tet> before,
-                      std::span<const Tet> after) = 0;
+                      std::span<const Tet> after, Index apex) = 0;
 };
 
 /// One round of edge flips. It tries a 3-2 flip on every edge with three cells. Then, on a

@@ -7,6 +7,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Boundary.h"
+#include "Core/Mesh/CellSamples.h"
 #include "Core/Mesh/FaceMatcher.h"
 #include "Core/Mesh/NonFinite.h"
 #include "Core/Platform/Vectorize.h"
@@ -19,8 +20,11 @@ namespace {
 // The engine minimizes a sum of mean squares. Values are fractions of the range width, and lengths
 // are fractions of the bounding-box diagonal. The field's error has weight 1, which is divided
 // between the original's vertices and its volume.
-constexpr double kVolumeWeight = 50;  ///< The field's error by volume, against 1 at vertices.
-constexpr double kAreaWeight = 100;   ///< The surface's distance over its area.
+/// The field's error by volume, against 1 at vertices.
+constexpr double kVolumeWeight = 40;
+/// The same, where the error is that at the cell centres.
+constexpr double kVolumeWeightWithSamples = 0.2;
+constexpr double kAreaWeight = 100;            ///< The surface's distance over its area.
 constexpr double kSurfaceVertexWeight = 1000;  ///< The surface's distance at its vertices.
 constexpr double kDistributionWeight = 1e-4;   ///< The distance that vertices move.
 
@@ -172,7 +176,7 @@ class Initializer {
   /// quadric by the weight.
   void weigh(Vertex& state, double perVolume) const {
     state.weight =
-        static_cast<float>((1 + kVolumeWeight * perVolume * state.weight) / (1 + kVolumeWeight));
+        static_cast<float>((1 + volumeWeight_ * perVolume * state.weight) / (1 + volumeWeight_));
     Quadric& error = state.error;
     error.addDistance(static_cast<float>(kDistributionWeight * options_.distributionWeight));
     for (float* entry : {&error.xx, &error.xy, &error.xz, &error.yy, &error.yz, &error.zz})
@@ -315,6 +319,7 @@ class Initializer {
   std::vector<std::uint8_t>
       isCurved_;  ///< By vertex: the surface bends there, but less than at a crease.
   const Array* patches_ = nullptr;
+  double volumeWeight_ = hasSamples(mesh_) ? kVolumeWeightWithSamples : kVolumeWeight;
 };
 
 }  // namespace

@@ -14,6 +14,9 @@ namespace {
 constexpr CostBucket kBucketsPerRun = 2;
 constexpr CostBucket kBucketsPerSweep = 2 * kBucketsPerDoubling;
 
+/// About so many edges of a mesh come to each of its vertices.
+constexpr std::size_t kEdgesPerVertex = 7;
+
 /// In a thin part, one collapse may move the surface by this fraction of the local thickness.
 constexpr double kMaxDriftOverThickness = 0.5;
 
@@ -22,14 +25,6 @@ constexpr double kMaxDriftOverThickness = 0.5;
 CostBucket bucketOf(float cost) {
   constexpr int kDroppedBits = 23 - std::countr_zero(unsigned{kBucketsPerDoubling});
   return std::bit_cast<std::int32_t>(std::abs(cost)) >> kDroppedBits;
-}
-
-/// Only a free vertex is removed, and never into a lower class. A locked vertex takes only interior
-/// ones, since the link condition would need its whole star.
-bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
-  if (removed.mobility != Mobility::Free || removed.vertexClass > kept.vertexClass) return false;
-  return kept.mobility == Mobility::Free ||
-         (kept.mobility == Mobility::Locked && removed.vertexClass == VertexClass::Interior);
 }
 
 }  // namespace
@@ -52,6 +47,10 @@ SegmentSimplifier::SegmentSimplifier(EdgeCollapseMesh mesh, std::vector<Index> m
   log_.reserve(meshIndices_.size());
   for (Index vertex = 0; vertex < meshIndices_.size(); ++vertex) {
     if (mesh_.vertices()[vertex].mobility != Mobility::Free) continue;
+    if (options.queuesVertices) {
+      enqueueVertex(vertex);
+      continue;
+    }
     for (const Index other : mesh_.neighbours(vertex)) {
       if (other > vertex || mesh_.vertices()[other].mobility != Mobility::Free)
         enqueueEdge(vertex, other);
@@ -70,13 +69,17 @@ void SegmentSimplifier::advance(CostBucket end) {
     if (bucket_ >= end) return;
     candidates.clear();
     std::swap(candidates, queue_[bucket_]);
-    run(candidates);
+    if (options_.queuesVertices) {
+      for (const Candidate& candidate : candidates) attemptVertex(candidate.removed);
+    } else {
+      run(candidates);
+    }
   }
 }
 
 void SegmentSimplifier::countWaitingEdges(std::span<std::size_t> counts) const {
   for (CostBucket bucket = bucket_; bucket < kBucketCount; ++bucket)
-    counts[bucket] += queue_[bucket].size();
+    counts[bucket] += queue_[bucket].size() * (options_.queuesVertices ? kEdgesPerVertex : 1);
 }
 
 /// Attempts one bucket's candidates. Except in Order::GlobalQueue, changed edges are queued again
@@ -166,34 +169,10 @@ void SegmentSimplifier::enqueue(float cost, const Candidate& candidate) {
   queue_[queueBucket(cost)].push_back(candidate);
 }
 
-/// A tetrahedron collapse (Trotts et al. 1998, 4): collapses the cheapest cell at the edge into
-/// `kept`, an edge at a time. If some edges are rejected, the cell collapses only to a face or an
-/// edge.
-void SegmentSimplifier::attemptCell(const Candidate& candidate) {
-  const Index kept = candidate.kept;
-  const auto mayFollow = [&](Index vertex) {
-    return vertex != kept && mayCollapseInto(mesh_.vertices()[kept], mesh_.vertices()[vertex]);
-  };
-  Tet cheapest{};
-  float least = std::numeric_limits<float>::infinity();
-  for (const Index corner : mesh_.star(candidate.removed)) {
-    const Tet& tet = mesh_.cell(corner / 4);
-    if (!contains(tet, kept)) continue;
-    float cost = 0;
-    for (const Index vertex : tet) cost += mayFollow(vertex) ? halfEdgeCost(kept, vertex) : 0;
-    if (!(cost > least)) std::tie(cheapest, least) = std::pair{tet, cost};
-  }
-  if (queueBucket(least) > bucket_) {
-    enqueue(least, candidate);
-    return;
-  }
-  attempt(candidate);
-  for (const Index vertex : cheapest) {
-    if (changedAt_[candidate.removed] != kNone || changedAt_[vertex] == kNone || !mayFollow(vertex))
-      continue;
-    const auto neighbours = mesh_.neighbours(vertex);
-    if (std::ranges::find(neighbours, kept) != neighbours.end()) attempt({kept, vertex, 0, true});
-  }
+bool SegmentSimplifier::keepsTopology(Index kept, Index removed) {
+  if (mesh_.vertices()[removed].vertexClass != VertexClass::Interior)
+    return mesh_.keepsTopology(kept, removed);
+  return !mesh_.vertices()[kept].isOnRim || mesh_.keepsTopologyAtRim(kept, removed);
 }
 
 /// Checks a candidate's topology, then tries positions from the best to the safest.
@@ -202,8 +181,7 @@ void SegmentSimplifier::attempt(const Candidate& candidate) {
   const Index kept = candidate.kept;
   const Index removed = candidate.removed;
   const bool onSurface = vertices[removed].vertexClass != VertexClass::Interior;
-  if (onSurface && !mesh_.keepsTopology(kept, removed)) return;
-  if (!onSurface && vertices[kept].isOnRim && !mesh_.keepsTopologyAtRim(kept, removed)) return;
+  if (!keepsTopology(kept, removed)) return;
   if (candidate.staysAtKept) {
     const Vec3 position = vertices.points()[kept];
     if (mesh_.cavityOfVertex(removed, kept).admits(position))
@@ -247,7 +225,8 @@ bool SegmentSimplifier::collapseUnlessBlocked(Index kept, Index removed, const V
   log_.push_back(collapse);
   changedAt_[removed] = kNone;
   changedAt_[kept] = static_cast<Index>(log_.size());
-  if (changed_.empty() || changed_.back() != kept) changed_.push_back(kept);
+  if (!options_.queuesVertices && (changed_.empty() || changed_.back() != kept))
+    changed_.push_back(kept);
   if (!neighbourChangedAt_.empty()) {
     for (const Index other : mesh_.neighbours(kept)) neighbourChangedAt_[other] = changedAt_[kept];
   }

@@ -64,6 +64,10 @@ class SegmentSimplifier {
   void enqueue(float cost, const Candidate& candidate);
   void attempt(const Candidate& candidate);
   void attemptCell(const Candidate& candidate);
+  void listTargets(Index removed);
+  void enqueueVertex(Index removed);
+  void attemptVertex(Index removed);
+  bool keepsTopology(Index kept, Index removed);
   bool collapseUnlessBlocked(Index kept, Index removed, const Vec3& position);
 
   EdgeCollapseMesh mesh_;
@@ -81,6 +85,8 @@ class SegmentSimplifier {
   std::vector<Index> changed_;             ///< The vertices whose edges are yet to be queued again.
   std::vector<Index> neighbourChangedAt_;  ///< For DisjointStars: when a neighbour last changed.
   CollapseLog log_;
+  std::vector<std::pair<float, Index>>
+      targets_;  ///< The costs of one vertex's collapses, and their other ends.
   std::size_t cellsRemoved_ = 0;
 };
 

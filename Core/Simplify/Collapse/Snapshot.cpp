@@ -1,8 +1,8 @@
 #include "Core/Simplify/Collapse/Snapshot.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Simplify/ValueFit.h"
 #include "Core/Mesh/SamplePoint.h"
+#include "Core/Simplify/ValueFit.h"
 
 namespace tetrascope {
 namespace {
@@ -132,6 +132,35 @@ Sampled sample(const Coarsener& coarsener, const CellLocator& original, const Sn
   return result;
 }
 
+/// A centre has no location if it lies under another rank's cells.
+void locateSamples(const Coarsener& coarsener, const TetMesh& original, Snapshot& snapshot) {
+  const CellSamples& samples = snapshot.samples;
+  const auto hintOf = [&](Index sample) {
+    Index hint = kNone;
+    for (const Index vertex : original.cells[samples.carriers[sample]])
+      hint = std::min(hint, snapshot.correspondence.ofPoints[vertex].cell);
+    return hint;
+  };
+  snapshot.ofSamples =
+      findCorrespondence(samples.cloud, snapshot.locator.value(), hintOf, false, {});
+  for (Location& at : snapshot.ofSamples.ofPoints) {
+    if (at.outside && coarsener.isDistributed()) at = {};
+  }
+}
+
+void fitToSamples(Snapshot& snapshot) {
+  const CellSamples& samples = snapshot.samples;
+  TetMesh& mesh = snapshot.mesh;
+  std::vector<Array> all = std::exchange(mesh.arrays, {});
+  for (const std::size_t array : samples.fitted) mesh.arrays.push_back(std::move(all[array]));
+  fitValues(mesh, snapshot.locator.value(), allIndices(mesh.points.size()), samples.cloud,
+            std::vector<float>(samples.carriers.size(), 1), reportedChannels(samples.cloud),
+            snapshot.ofSamples, Effort::Thorough);
+  for (std::size_t i = 0; i < samples.fitted.size(); ++i)
+    all[samples.fitted[i]] = std::move(mesh.arrays[i]);
+  mesh.arrays = std::move(all);
+}
+
 /// Locates the original's vertices in the snapshot, and fits its changed values to them.
 std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
                                  const TetMesh& original, std::span<const Channel> channels,
@@ -152,8 +181,17 @@ std::unique_ptr<Snapshot> fitted(Sampled sampled, const Coarsener& coarsener,
   });
   snapshot.correspondence = findCorrespondence(original, locator, hintOf, withCells, progress);
   if (coarsener.isDistributed()) dropOtherRanksSamples(coarsener, original, numbers, snapshot);
-  fitValues(snapshot.mesh, locator, sampled.changed, original, coarsener.originalWeights(),
-            channels, snapshot.correspondence);
+  snapshot.samples = cellSamplesOf(original);
+  std::vector<Channel> others(channels.begin(), channels.end());
+  std::erase_if(others, [&](const Channel& channel) {
+    return samplesOf(original.arrays, channel.array).has_value();
+  });
+  fitValues(snapshot.mesh, locator, sampled.changed, original, coarsener.originalWeights(), others,
+            snapshot.correspondence);
+  if (!snapshot.samples.fitted.empty()) {
+    locateSamples(coarsener, original, snapshot);
+    if (!coarsener.options().keepsValues) fitToSamples(snapshot);
+  }
   return std::move(sampled.snapshot);
 }
 
@@ -178,10 +216,23 @@ std::vector<Channel> reportedChannels(const TetMesh& original) {
   return channelsOf(original.arrays, findArrays(original.arrayInfos(), {}), Magnitudes::Include);
 }
 
+std::vector<SampledError> errorsOf(const Snapshot& snapshot, const TetMesh& original) {
+  if (!snapshot.locator) return std::vector<SampledError>(original.arrays.size());
+  std::vector<SampledError> errors =
+      sampledErrorsOf(original, snapshot.mesh, snapshot.correspondence);
+  for (std::size_t i = 0; i < snapshot.samples.fitted.size(); ++i) {
+    const std::size_t array = snapshot.samples.fitted[i];
+    errors[array] = ArrayComparison(snapshot.samples.cloud.arrays[i], snapshot.mesh,
+                                    snapshot.mesh.arrays[array], snapshot.ofSamples)
+                        .sampledError();
+  }
+  return errors;
+}
+
 Simplified<4> resultOf(Snapshot& snapshot, const Coarsener& coarsener, const TetMesh& original,
                        const Seams& seams) {
   Simplified<4> result;
-  result.errors = sampledErrorsOf(original, snapshot.mesh, snapshot.correspondence);
+  result.errors = errorsOf(snapshot, original);
   result.mesh = std::move(snapshot.mesh);
   if (!seams.partOfCell.empty()) {
     std::vector<Index> parts(result.mesh.cells.size());

@@ -39,6 +39,14 @@ struct Vertex {
   bool isOnRim = false;
 };
 
+/// Only a free vertex is removed, and never into a lower class. A locked vertex takes only interior
+/// ones, since the link condition would need its whole star.
+inline bool mayCollapseInto(const Vertex& kept, const Vertex& removed) {
+  if (removed.mobility != Mobility::Free || removed.vertexClass > kept.vertexClass) return false;
+  return kept.mobility == Mobility::Free ||
+         (kept.mobility == Mobility::Locked && removed.vertexClass == VertexClass::Interior);
+}
+
 /// The domain is thin where its thickness is below this fraction of the bounding-box diagonal.
 inline constexpr double kThinFraction = 0.02;
 

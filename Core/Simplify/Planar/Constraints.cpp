@@ -43,7 +43,8 @@ std::vector<std::uint8_t> lockedPoints(const TriMesh& mesh, const Planes& planes
 }
 
 std::vector<Index> regionsWithin(const TriMesh& mesh, std::span<const Channel> channels,
-                                 std::span<const double> limits, const Seams& seams) {
+                                 std::span<const double> limits, const OwnLimits& ownLimits,
+                                 const Seams& seams) {
   std::vector<Index> regions = seams.partOfCell;
   const auto splitBy = [&](const Array& array, int component, auto binOf) {
     regions.resize(mesh.cells.size());
@@ -60,10 +61,19 @@ std::vector<Index> regionsWithin(const TriMesh& mesh, std::span<const Channel> c
     const Field& field = fields[i];
     const double width = limits[i] * field.rangeWidth /
                          std::sqrt(static_cast<double>(field.endChannel - field.firstChannel));
+    const auto own = ownLimits.find(field.array);
+    const double ratio =
+        own == ownLimits.end() ? 0 : kMarginOfRelativeLimits * own->second.fractionOfValue;
+    // The values in a bin have one sign, and differ by at most that ratio.
+    const auto logarithmicBin = [&](double value) {
+      const double bin = 3 * std::floor(std::log(std::abs(value)) / std::log1p(ratio));
+      return value == 0 ? 2 : bin + (value < 0 ? 1 : 0);
+    };
     for (const Channel& channel :
          channels.subspan(field.firstChannel, field.endChannel - field.firstChannel)) {
-      splitBy(mesh.arrays[field.array], channel.component,
-              [&](double value) { return std::floor((value - originOf(channel)) / width); });
+      splitBy(mesh.arrays[field.array], channel.component, [&](double value) {
+        return ratio > 0 ? logarithmicBin(value) : std::floor((value - originOf(channel)) / width);
+      });
     }
   }
   for (const Array& array : mesh.arrays) {

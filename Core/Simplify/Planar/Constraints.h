@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "Core/Error/ArrayLimits.h"
 #include "Core/Error/ErrorLimits.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Simplify/Planar/Planes.h"
@@ -20,6 +21,7 @@ std::vector<std::uint8_t> lockedPoints(const TriMesh& mesh, const Planes& planes
 /// most its entry of `limits`, a fraction of the range width, and an array is NaN either everywhere
 /// or nowhere. An empty result means one region.
 std::vector<Index> regionsWithin(const TriMesh& mesh, std::span<const Channel> channels,
-                                 std::span<const double> limits, const Seams& seams);
+                                 std::span<const double> limits, const OwnLimits& ownLimits,
+                                 const Seams& seams);
 
 }  // namespace tetrascope

@@ -44,6 +44,7 @@ struct Hole::Frame {
 void Hole::open(std::span<const Index> polygon, Index centre) {
   plane_ = &data_.planes->at(centre);
   origin_ = data_.points[centre];
+  centre_ = centre;
   centreValues_ = sampleOf(centre).values;
   corners_.clear();
   samples_.clear();
@@ -58,13 +59,16 @@ bool Hole::closesOverCentre() const {
 }
 
 template <class Difference>
-double Hole::errorOf(Difference difference) const {
-  if (data_.channels == 1) return std::pow(difference(0), 2);
+double Hole::errorOf(Index point, Difference difference) const {
+  if (data_.channels == 1 && data_.strictness.empty()) return std::pow(difference(0), 2);
   double largest = 0;
-  for (const Field& field : data_.fields) {
+  for (std::size_t number = 0; number < data_.fields.size(); ++number) {
+    const Field& field = data_.fields[number];
+    const double factor =
+        data_.strictness.empty() ? 1 : data_.strictness[point * data_.fields.size() + number];
     double sum = 0;
     for (std::size_t channel = field.firstChannel; channel < field.endChannel; ++channel)
-      sum += std::pow(difference(channel), 2);
+      sum += std::pow(factor * difference(channel), 2);
     largest = std::max(largest, sum);
   }
   return largest;
@@ -81,8 +85,9 @@ double Hole::errorOfEar(std::size_t a, std::size_t b, std::size_t c) {
   double largest = 0;
   for (const Sample& sample : std::span(samples_).first(searched_)) {
     const Vec2 w = frame.weights(sample.position);
-    const double error = errorOf(
-        [&](std::size_t channel) { return sample.values[channel] - frame.value(channel, w); });
+    const double error = errorOf(sample.point, [&](std::size_t channel) {
+      return sample.values[channel] - frame.value(channel, w);
+    });
     largest = std::max(largest, error * static_cast<double>(Frame::depth(w) >= -onEdge));
   }
   return known = largest;
@@ -98,7 +103,7 @@ double Hole::introducedError(std::size_t from, std::size_t to) const {
     const double s = cross(p.position, q.position) * inverse;
     const double t = cross(p.position, spoke.position) * inverse;
     if (!(s >= 0 && s < 1 && t > 0 && t < 1)) continue;
-    largest = std::max(largest, errorOf([&](std::size_t channel) {
+    largest = std::max(largest, errorOf(centre_, [&](std::size_t channel) {
                          return (1 - s) * centreValues_[channel] + s * spoke.values[channel] -
                                 (1 - t) * p.values[channel] - t * q.values[channel];
                        }));
@@ -237,7 +242,7 @@ void Hole::locateSamples(std::span<std::size_t> worstOfEar) {
     // Rounding may have put the point just outside the triangle, or off its plane. It is then
     // interpolated at a slightly different position, which the error must allow for.
     const double aside = 2 * (std::max(0.0, -deepest) + plane_->roughness * frame.steepness);
-    const double error = errorOf([&](std::size_t channel) {
+    const double error = errorOf(sample.point, [&](std::size_t channel) {
       return std::abs(sample.values[channel] - frame.value(channel, w)) +
              aside * (std::abs(frame.rise(channel, 1)) + std::abs(frame.rise(channel, 2)));
     });

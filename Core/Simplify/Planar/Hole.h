@@ -18,6 +18,9 @@ struct PlanarData {
   std::vector<Field> fields;
   std::size_t channels;
   std::vector<double> values;  ///< By point and channel.
+  /// By point and field: a factor on its error, for limits that follow the value. It is empty if
+  /// none does.
+  std::vector<double> strictness{};
 };
 
 /// The polygon that removing a vertex leaves, and the original points within it, its samples. It
@@ -70,7 +73,7 @@ class Hole {
             data_.values.data() + point * data_.channels, point};
   }
   template <class Difference>
-  double errorOf(Difference difference) const;
+  double errorOf(Index point, Difference difference) const;
   double errorOfEar(std::size_t a, std::size_t b, std::size_t c);
   double introducedError(std::size_t from, std::size_t to) const;
   bool search();
@@ -82,6 +85,7 @@ class Hole {
   const Plane* plane_ = nullptr;
   Vec3 origin_;
   const double* centreValues_ = nullptr;
+  Index centre_ = 0;
   std::vector<Sample> corners_;
   std::vector<Sample> samples_;
   std::size_t searched_ = 0;  ///< The first this many samples take part in the search.

@@ -9,12 +9,12 @@
 namespace tetrascope {
 namespace {
 
-PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Channel> channels,
-                  const PlanarOptions& options) {
+PlanarData dataOf(const TriMesh& mesh, const Planes& planes, const PlanarStage& stage) {
+  const std::span<const Channel> channels = stage.ofPoints;
   PlanarData data{mesh.points,      &planes,
                   roundingOf(mesh), fieldsOf(channels),
                   channels.size(),  largeVector<double>(mesh.points.size() * channels.size())};
-  const std::vector<double> limits = limitsOf(data.fields, options.error, options.units);
+  const std::vector<double> limits = stage.limitsOf(channels);
   parallelEach(mesh.points.size(), [&](std::size_t point) {
     for (std::size_t number = 0; number < limits.size(); ++number) {
       const Field& field = data.fields[number];
@@ -26,6 +26,23 @@ PlanarData dataOf(const TriMesh& mesh, const Planes& planes, std::span<const Cha
       }
     }
   });
+  for (std::size_t number = 0; number < limits.size(); ++number) {
+    const Field& field = data.fields[number];
+    const auto own = stage.options.ownLimits.find(field.array);
+    if (own == stage.options.ownLimits.end() || own->second.fractionOfValue == 0) continue;
+    if (data.strictness.empty()) data.strictness.assign(mesh.points.size() * limits.size(), 1);
+    parallelEach(mesh.points.size(), [&](std::size_t point) {
+      // Beyond this, the square of an error could overflow.
+      constexpr double kMaxStrictness = 1e100;
+      const double allowed =
+          kMarginOfRelativeLimits *
+          own->second.at(std::abs(mesh.arrays[field.array].get(point, kMagnitude)));
+      data.strictness[point * limits.size() + number] =
+          std::isfinite(allowed)
+              ? std::min(limits[number] * field.rangeWidth / allowed, kMaxStrictness)
+              : 1;
+    });
+  }
   return data;
 }
 
@@ -65,9 +82,8 @@ class VertexRemoval {
  private:
   void decimate(const Progress& progress) {
     const PlanarOptions& options = stage_.options;
-    std::vector<Index> regions =
-        regionsWithin(mesh_, stage_.ofCells,
-                      limitsOf(fieldsOf(stage_.ofCells), options.error, options.units), seams_);
+    std::vector<Index> regions = regionsWithin(
+        mesh_, stage_.ofCells, stage_.limitsOf(stage_.ofCells), options.ownLimits, seams_);
     std::vector<std::uint8_t> locked = lockedPoints(mesh_, planes_, seams_);
     const bool hasCellArrays =
         std::ranges::count(mesh_.arrays, Association::Cells, &Array::association) > 0;
@@ -76,7 +92,7 @@ class VertexRemoval {
     locked.resize(mesh_.points.size());
     Triangulation triangulation(std::move(mesh_.cells), std::move(regions), mesh_.points.size());
     {
-      const PlanarData data = dataOf(mesh_, planes_, stage_.ofPoints, options);
+      const PlanarData data = dataOf(mesh_, planes_, stage_);
       Decimator decimator(triangulation, data, locked, partition_.ofPoints.hosts);
       decimator.run(progress.part(0.1, 0.9));
       for (Index cell = 0; cell < triangulation.cells().size(); ++cell) {

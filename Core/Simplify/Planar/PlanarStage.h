@@ -12,6 +12,10 @@ struct PlanarStage {
   std::vector<Channel> ofPoints;  ///< The bounded channels of point arrays.
   std::vector<Channel> ofCells;   ///< The bounded channels of cell arrays.
   Box box;
+
+  std::vector<double> limitsOf(std::span<const Channel> channels) const {
+    return tetrascope::limitsOf(channels, options.error, options.units, options.ownLimits);
+  }
 };
 
 /// Removes all the points that it can, except those on borders between ranks. It is collective.

@@ -14,9 +14,12 @@ namespace {
 /// By default cell arrays are not bounded if there are point arrays. Keeping all their
 /// discontinuities would leave little to remove.
 std::vector<std::size_t> boundedArrays(const TriMesh& mesh, const PlanarOptions& options) {
-  const std::vector<std::size_t> all = findArrays(mesh.arrayInfos(), options.arrays);
-  const std::vector<std::size_t> atPoints = arraysOn(Association::Points, mesh.arrays, all);
-  return options.arrays.empty() && !atPoints.empty() ? atPoints : all;
+  std::vector<std::size_t> bounded = findArrays(mesh.arrayInfos(), options.arrays);
+  if (options.arrays.empty() && !arraysOn(Association::Points, mesh.arrays, bounded).empty())
+    std::erase_if(bounded, [&](std::size_t i) {
+      return mesh.arrays[i].association == Association::Cells && !options.ownLimits.contains(i);
+    });
+  return bounded;
 }
 
 std::size_t heightArray(const TriMesh& mesh, std::span<const std::size_t> bounded) {
@@ -63,8 +66,10 @@ std::vector<ArrayBound> boundsOf(std::span<const std::size_t> bounded, const Pla
   std::vector<ArrayBound> bounds;
   for (const std::size_t array : bounded) bounds.push_back({array});
   for (const auto* channels : {&stage.ofPoints, &stage.ofCells}) {
+    const std::vector<double> limits = stage.limitsOf(*channels);
+    auto next = limits.begin();
     for (const Field& field : fieldsOf(*channels)) {
-      const double limit = limitsOf({&field, 1}, stage.options.error, stage.options.units)[0];
+      const double limit = *next++;
       const double measured =
           channels == &stage.ofPoints ? errors[field.array].largest / field.rangeWidth : limit;
       std::ranges::find(bounds, field.array, &ArrayBound::array)->bound =

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "Core/Base/Progress.h"
-#include "Core/Error/ErrorLimits.h"
+#include "Core/Error/ArrayLimits.h"
 #include "Core/Partition/Communicator.h"
 #include "Core/Simplify/SimplifyResult.h"
 
@@ -23,6 +23,7 @@ struct PlanarOptions {
   /// The cell array, if any, that tells blocks apart. Its interfaces are preserved when triangles
   /// migrate between ranks.
   std::string blockArray{};
+  OwnLimits ownLimits{};  ///< They replace `error`, and their arrays are bounded in any case.
 };
 
 struct PlanarResult : Simplified<3> {

@@ -19,7 +19,7 @@ constexpr std::size_t kMaxStalls = 2;
 /// While flips still open new collapses, a round that runs out makes only this fraction of them.
 constexpr double kFractionBeforeFlips = 0.8;
 
-/// Allows the flips that keep the feature lines, join no two vertices of a rim, and make no cell
+/// Allows the flips that keep the feature lines, and make no cell
 /// much flatter than one was.
 class KeepsShapes : public FlipConstraint {
  public:
@@ -30,13 +30,11 @@ class KeepsShapes : public FlipConstraint {
            VertexClass::Crease;
   }
 
-  bool allows(std::span<const Index> vertices, std::span<const Tet> before,
-              std::span<const Tet> after) override {
+  bool allows(std::span<const Index> /*vertices*/, std::span<const Tet> before,
+              std::span<const Tet> after, Index /*apex*/) override {
     constexpr double kDecay = 0.3;
     constexpr double kAboveRounding = 1e-9;
-    const auto isOnRim = [&](Index vertex) { return vertices_[vertex].isOnRim; };
-    return std::ranges::count_if(vertices.subspan(2), isOnRim) < 2 &&
-           worstOf(after) > std::clamp(kDecay * worstOf(before), kAboveRounding, kMinFlipSine);
+    return worstOf(after) > std::clamp(kDecay * worstOf(before), kAboveRounding, kMinFlipSine);
   }
 
  private:

@@ -7,20 +7,6 @@ namespace {
 
 constexpr std::uint64_t kWhole = std::uint64_t{1} << 62;
 
-/// Cuts a triangle into three along a plane, given its corners' heights above the plane. Returns
-/// nothing unless one corner is below -`margin` and another above `margin`.
-std::optional<std::array<Triangle, 3>> cut(const Triangle& p, const std::array<double, 3>& heights,
-                                           double margin) {
-  if (std::ranges::min(heights) >= -margin || std::ranges::max(heights) <= margin) return {};
-  const auto above = [&](int i) { return heights[i] > 0; };
-  const int a = above(1) == above(2) ? 0 : (above(0) == above(2) ? 1 : 2);
-  const int b = (a + 1) % 3;
-  const int c = (a + 2) % 3;
-  const Vec3 onB = p[a] + heights[a] / (heights[a] - heights[b]) * (p[b] - p[a]);
-  const Vec3 onC = p[a] + heights[a] / (heights[a] - heights[c]) * (p[c] - p[a]);
-  return {{{{p[a], onB, onC}, {onB, p[b], p[c]}, {onB, p[c], onC}}}};
-}
-
 }  // namespace
 
 DistanceLimit::DistanceLimit(const Surface& original, const EditableSurface& surface, double limit)
@@ -87,8 +73,8 @@ bool DistanceLimit::Check::assign(Piece piece, int depth) {
       for (const Vec3& end : {fanFace[1], fanFace[2]}) {
         const Vec3 across = cross(areaNormal(fanFace), end - fanFace[0]);
         const auto height = [&](int i) { return dot(across, piece.corners[i] - fanFace[0]); };
-        const auto parts = cut(piece.corners, {height(0), height(1), height(2)},
-                               kMinCutDepth * limit_.limit_ * length(across));
+        const auto parts = cutByPlane(piece.corners, {height(0), height(1), height(2)},
+                                      kMinCutDepth * limit_.limit_ * length(across));
         if (!parts) continue;
         const std::uint64_t third = piece.portion / 3;
         return assign({(*parts)[0], piece.source, piece.fanFace, third}, depth + 1) &&

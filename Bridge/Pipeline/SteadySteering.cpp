@@ -1,0 +1,48 @@
+#include "Bridge/Pipeline/SteadySteering.h"
+
+#include "Bridge/Pipeline/Guard.h"
+
+namespace tetrascope {
+
+SteadySteering::SteadySteering(std::span<const double> times) {
+  const std::size_t count = times.size() > 1 ? std::min(kSampledSteps, times.size()) : 0;
+  for (std::size_t sample = 0; sample < count; ++sample)
+    times_.push_back(times[sampledStep(sample, count, times.size())]);
+}
+
+std::optional<double> SteadySteering::wantedTime() const {
+  return sampleCount_ < times_.size() ? std::optional(times_[sampleCount_]) : std::nullopt;
+}
+
+void SteadySteering::addSample(const TetMesh& mesh, std::span<const std::size_t> arrays,
+                               const Communicator& comm) {
+  const std::uint64_t hash = hashOfGeometry(mesh);
+  if (sampleCount_ == 0) meshHash_ = hash;
+  if (!comm.allReduceOr(hash != meshHash_)) {
+    for (const std::size_t array : arrays) sums_.add(mesh.arrays[array], sampleCount_);
+  }
+  ++sampleCount_;
+}
+
+std::vector<std::string> SteadySteering::steer(vtkObject& owner, TetMesh& mesh,
+                                               std::span<const std::size_t> arrays,
+                                               const Communicator& comm) {
+  if (sampleCount_ > 0 && comm.allReduceOr(hashOfGeometry(mesh) != meshHash_)) {
+    if (!std::exchange(hasWarned_, true))
+      warn(owner,
+           "The input's mesh changes in time, so OneMeshForAllSteps can keep the result's only "
+           "between those changes.");
+    times_.clear();
+    sums_ = {};
+    sampleCount_ = 0;
+  }
+  if (sampleCount_ == 0) addSample(mesh, arrays, comm);
+  std::vector<std::string> names;
+  for (const Array& sum : sums_.sums()) {
+    mesh.arrays.emplace_back(sum).isLabel = true;
+    names.push_back(sum.name);
+  }
+  return names;
+}
+
+}  // namespace tetrascope
