@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kQuickStallOneIn = 8;
 
 /// A thorough stage stalls if it removes at most one cell in so many.
-constexpr std::size_t kThoroughStallOneIn = 25;
+constexpr std::size_t kThoroughStallOneIn = 40;
 
 /// With fewer cells, most of a rank's lie at borders and one migration may free none of them, so
 /// several stalls are allowed.

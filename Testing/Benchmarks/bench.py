@@ -25,6 +25,7 @@ TABLES_BY_MESH = {
     "bounded": [name for name in MESHES if name != "embryo10"],
     "sampled": [name for name in MESHES if name != "embryo10"],
     "hierarchy": MESHES,
+    "cuts": [name for name in MESHES if name not in ("combustor", "embryo10")],
     "models": [*cases.GENERATED, "bluntfin", "neghip", "head"],
     "files": [*cases.GENERATED, "bluntfin", "neghip", "head", "embryo10"],
     "draw": MESHES,

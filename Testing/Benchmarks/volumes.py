@@ -135,6 +135,24 @@ def hierarchy(volume: Volume) -> list[Row]:
     }]
 
 
+def cuts(volume: Volume) -> list[Row]:
+    """The default model's cut for an error, with no cap on its size"""
+    rows = []
+    for error in (0.01, 0.05):
+        row = {"Error": f"{error}"}
+        settings = {"Input": volume.hierarchy[0], "MaximumError": error, "MaximumTetrahedra": 2**31 - 1}
+        for title, make in (
+            ("Plain", lambda: simple.AdaptMesh(Tighten=0, **settings)),
+            ("SimplifyVolumeBounded", lambda: simple.SimplifyVolumeBounded(Input=volume.source, Arrays=[volume.array], MaximumError=error)),
+            ("Tight", lambda: simple.AdaptMesh(**settings)),
+        ):
+            proxy, taken = median_run(make, volume.runs if title == "Tight" else 1)
+            row[title] = f"{proxy.GetDataInformation().GetNumberOfCells():,} in {taken:.2f} s"
+        result = cases.fetch(proxy)
+        rows.append({**row, "Judged / asked": f"{volume.errors(result)['max_inside'] / error:.3f}", **volume.soundness([result])})
+    return rows
+
+
 def draw(volume: Volume) -> list[Row]:
     """Drawing at 800 x 600, with PSNR against the exact image"""
     return [draw_with(volume, opacity) for opacity in peers.OPACITIES]
@@ -163,4 +181,4 @@ def draw_with(volume: Volume, opacity: str) -> Row:
     return row
 
 
-BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, models, files, draw)
+BENCHMARKS = (simplify, resources, bounded, sampled, hierarchy, cuts, models, files, draw)

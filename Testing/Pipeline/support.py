@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import sys
 import tempfile
 import unittest
@@ -196,15 +197,20 @@ def messages():
         vtkOutputWindow.SetInstance(previous)
 
 
+def without_size_warnings(text):
+    """Small grids often split into more tetrahedra than a result keeps of them. test_SmallResults.py tests that warning."""
+    return re.sub(r"(?:Warning: .*\n)?.*The result has \d+ \w+, more than the input's.*", "", text)
+
+
 class Case(unittest.TestCase):
-    """Fails on any error or warning that the test does not ask for."""
+    """Fails on any error or warning that the test does not ask for, but for that of a result's size."""
 
     def setUp(self):
         self.take_messages = self.enterContext(messages())
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def tearDown(self):
-        self.assertNotRegex(self.take_messages(), "ERROR|Warning")
+        self.assertNotRegex(without_size_warnings(self.take_messages()), "ERROR|Warning")
 
     def assert_said(self, pattern):
         self.assertRegex(self.take_messages(), pattern)

@@ -184,7 +184,8 @@ class Ranks(s.Case):
         self.assertRegex((folder_of(4) / "failure.txt").read_text(), r"(?s)^0 .*On rank \d: .*not finite")
         for ranks in (1, 2, 3, 4):
             self.assertEqual((folder_of(ranks) / "cancelled.txt").read_text(), "0")
-            self.assertEqual(re.findall(r"(?:ERR|WARN)\|.*", re.sub(".*not finite.*", "", RUNS[ranks][1])), [])
+            said = s.without_size_warnings(RUNS[ranks][1])
+            self.assertEqual(re.findall(r"(?:ERR|WARN)\|.*", re.sub(".*not finite.*", "", said)), [])
 
 
 class Server(s.Case):

@@ -42,8 +42,8 @@ class Both(s.Case):
     def test_they_take_a_cut_of_a_hierarchy(self):
         hierarchy = simple.BuildHierarchy(Input=simple.SampleVolume(NumberOfTetrahedra=8000))
         cut = simple.AdaptMesh(Input=hierarchy, MaximumError=0.1)
-        points = s.output(simple.PointIsosurfaces(Input=cut, Array=["POINTS", "Temperature"], NumberOfPoints=999))
-        self.assertEqual(points.GetNumberOfVerts(), 999)
+        points = s.output(simple.PointIsosurfaces(Input=cut, Array=["POINTS", "Temperature"], NumberOfPoints=9999))
+        self.assertEqual(points.GetNumberOfVerts(), 9999)
         self.assertEqual(points.GetPointData().GetNormals().GetName(), "Normals")
         self.assertEqual(len(set(s.values(points.GetPointData(), "Isovalue"))), 8)
         lines = s.output(simple.DenseStreamlines(Input=cut, GridResolution=8))

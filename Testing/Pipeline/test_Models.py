@@ -80,11 +80,11 @@ class VertexLevel(EveryModel):
             s.output(simple.BuildHierarchy(Input=sample, Model=self.model, MemoryLimit=1))
             self.assert_said(f'"{self.model}" is built in memory.*MemoryLimit.*"Multi-Triangulation"')
 
-    def test_its_cut_is_smaller_than_the_multi_triangulations(self):
+    def test_its_cut_is_smaller_than_the_multi_triangulations_plain_one(self):
         sample = simple.SampleVolume(NumberOfTetrahedra=40000)
         ours, theirs = (simple.BuildHierarchy(Input=sample, Arrays=["Temperature"], Model=model)
                         for model in (self.model, "Multi-Triangulation"))
-        for goal in ({"MaximumError": 0.05}, {"Region": [0, 9, 0, 9, 0, 9]}):
+        for goal in ({"MaximumError": 0.05, "Tighten": 0}, {"Region": [0, 9, 0, 9, 0, 9]}):
             sizes = [s.output(simple.AdaptMesh(Input=h, **goal)).GetNumberOfCells() for h in (ours, theirs)]
             self.assertLess(*sizes)
 

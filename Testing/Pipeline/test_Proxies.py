@@ -46,6 +46,7 @@ def make_pipeline():
         simple.TensorAnisotropy(Input=smooth, LinearThreshold=0.3),
         simple.StreamTubes(Input=smooth, LinearThreshold=0.2),
         simple.DiffusionSurfaces(Input=smooth, PlanarThreshold=0.05),
+        simple.ExtractDetail(Input=hierarchy, Shape="Plane", Normal=[1, 2, 3]),
     ]
     view = simple.CreateRenderView(ViewSize=[80, 60])
     displays = [simple.Show(proxy, view) for proxy in shown]

@@ -251,7 +251,7 @@ class Domain(s.Case):
                 self.assertAlmostEqual(s.figure(result, "BoundaryError"), distance, delta=0.3 * distance + 1e-9)
 
     def test_boundary_layers_and_thin_plates_reach_the_target_and_keep_their_shape(self):
-        for seed in range(4):
+        for seed in range(8):
             mesh = split(self.shell(seed))
             result = s.output(simple.SimplifyVolume(Input=s.source(mesh), TargetReduction=0.85))
             self.assertAlmostEqual(result.GetNumberOfCells() / mesh.GetNumberOfCells(), 0.15, delta=0.002)
@@ -262,7 +262,7 @@ class Domain(s.Case):
         mesh = s.image(6)
         s.values(mesh.GetPointData(), "f")[::3] = np.nan
         s.output(simple.SimplifyVolume(Input=s.source(mesh)))
-        self.assert_said(r"itself\. 3\d\d vertices are kept next to values that are not finite\.\s*$")
+        self.assert_said(r"itself\. 3\d\d vertices are kept next to values that are not finite\.\n")
 
     def test_every_cut_keeps_the_volume_within_a_percent(self):
         for seed, model in enumerate(s.MODELS * 2):

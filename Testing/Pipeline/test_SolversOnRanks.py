@@ -71,7 +71,8 @@ class OnThreeRanks(s.Case):
         simple.SaveData(str(FOLDER / "amr.vthb"), simple.AMRGaussianPulseSource())
         command = s.mpirun(3, "pvbatch", "--dr", Path(__file__).with_name("solvers_on_ranks.py"), FOLDER)
         done = subprocess.run(command, env=s.outside_mpi(), capture_output=True, text=True, timeout=400)
-        assert done.returncode == 0 and "ERR|" not in done.stderr and "WARN|" not in done.stderr, done.stderr
+        said = s.without_size_warnings(done.stderr)
+        assert done.returncode == 0 and "ERR|" not in done.stderr and "WARN|" not in said, done.stderr
 
     def test_hanging_nodes_and_rounding_leave_no_crack_between_ranks(self):
         for name in ("octree", "loose"):

@@ -58,10 +58,40 @@ Seams seamsOf(const TetMesh& mesh, const Communicator& comm) {
   return seams;
 }
 
+/// Where the domain overlaps itself, a vertex may have been found in the other layer. The limit
+/// holds in its own, so each vertex that seems to exceed it moves to the cell with the nearest
+/// value.
+void relocateInOverlaps(const TetMesh& original, const TetMesh& result, const OwnLimits& limits,
+                        Correspondence& correspondence) {
+  std::optional<Bvh> cells;
+  for (const auto& [array, limit] : limits) {
+    const ArrayComparison comparison(original.arrays[array], result, result.arrays[array],
+                                     correspondence);
+    for (Index vertex = 0; vertex < original.points.size(); ++vertex) {
+      Location& at = correspondence.ofPoints[vertex];
+      if (at.outside || !(comparison.error(vertex) > limit.amount)) continue;
+      if (!cells) {
+        std::vector<Box> boxes;
+        boxes.reserve(result.cells.size());
+        for (const Tet& tet : result.cells) boxes.push_back(boundingBox(result.corners(tet)));
+        cells.emplace(boxes);
+      }
+      const Vec3& point = original.points[vertex];
+      cells->forEachIntersecting({point, point}, [&](Index cell) {
+        const Location other{cell, Barycentric(result.corners(result.cells[cell]))(point)};
+        if (!(std::ranges::min(other.weights) >= -kBarycentricTolerance)) return;
+        const double error = comparison.error(vertex);
+        const Location before = std::exchange(at, other);
+        if (!(comparison.error(vertex) < error)) at = before;
+      });
+    }
+  }
+}
+
 /// Measures a piece of the result against the original. A sample that lies outside it counts at the
 /// nearest position, unless it may lie in another piece.
 std::vector<SampledError> errorsAgainstOriginal(const PatchHierarchy& hierarchy,
-                                                const CellLocator& result,
+                                                const CellLocator& result, const OwnLimits& limits,
                                                 const Communicator& comm) {
   const TetMesh& mesh = result.mesh();
   const auto finest = hierarchy.finestPatches();
@@ -72,19 +102,22 @@ std::vector<SampledError> errorsAgainstOriginal(const PatchHierarchy& hierarchy,
     if (hierarchy.patches[finest[i]].box.intersects(box)) chosen.push_back(finest[i]);
   }
   const TetMesh original = assemble(hierarchy, chosen);
-  const auto locate = [&](std::size_t count, auto pointOf) {
-    std::vector<Location> locations = locateAll(result, count, pointOf);
-    if (!comm.isSingleRank()) std::ranges::replace_if(locations, &Location::outside, Location());
-    return locations;
-  };
   Correspondence correspondence{
-      locate(original.points.size(), [&](std::size_t i) { return original.points[i]; }), {}};
+      locateAll(result, original.points.size(), [&](std::size_t i) { return original.points[i]; }),
+      {}};
+  relocateInOverlaps(original, mesh, limits, correspondence);
+  const bool mayLieElsewhere = !comm.isSingleRank();
   if (!arraysOn(Association::Cells, mesh.arrays, findArrays(hierarchy.arrays, {})).empty()) {
-    for (const Location& at : locate(original.cells.size(), [&](std::size_t i) {
-           return centroid(original.corners(original.cells[i]));
-         }))
-      correspondence.ofCells.push_back(at.cell);
+    correspondence.ofCells.resize(original.cells.size());
+    parallelEach(original.cells.size(), [&](std::size_t cell) {
+      const Tet& tet = original.cells[cell];
+      const Location at =
+          result.locate(centroid(original.corners(tet)), correspondence.ofPoints[tet[0]].cell);
+      correspondence.ofCells[cell] = at.outside && mayLieElsewhere ? kNone : at.cell;
+    });
   }
+  if (mayLieElsewhere)
+    std::ranges::replace_if(correspondence.ofPoints, &Location::outside, Location());
   return sampledErrorsOf(original, mesh, correspondence);
 }
 
@@ -147,7 +180,7 @@ void tighten(AdaptedMesh& cut, const PatchHierarchy& hierarchy, const OwnLimits&
     for (std::size_t array = 0; array < added.size(); ++array)
       cut.errors[array].bound += added[array].empty() ? 0 : std::ranges::max(added[array]);
   }
-  const std::vector<SampledError> sampled = errorsAgainstOriginal(hierarchy, result, comm);
+  const std::vector<SampledError> sampled = errorsAgainstOriginal(hierarchy, result, limits, comm);
   for (std::size_t array = 0; array < sampled.size(); ++array)
     cut.errors[array].sampled = sampled[array];
   cut.mesh = std::move(snapshot->mesh);

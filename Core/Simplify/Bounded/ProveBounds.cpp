@@ -22,7 +22,9 @@ void proveEverywhere(const BoundedFields& bounded, const Coarsener& coarsener, S
       if (coarsener.isOriginal(static_cast<Index>(cell))) continue;
       auto errors =
           original.hasCellChannels() ? std::nullopt : flood.measure(tets[cell], bounded.limits);
-      if (!errors) errors = probe.measure(tets[cell], bounded.limits);
+      // Beside a fill value, the flood's allowance for rounding can be larger than any limit.
+      if (!errors || !std::ranges::equal(*errors, bounded.limits, std::less_equal()))
+        errors = probe.measure(tets[cell], bounded.limits);
       const Index source = original.hasCellChannels()
                                ? original.tree().cellAt(centroid(mesh.corners(tets[cell])))
                                : kNone;

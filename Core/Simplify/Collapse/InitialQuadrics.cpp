@@ -21,7 +21,7 @@ namespace {
 // are fractions of the bounding-box diagonal. The field's error has weight 1, which is divided
 // between the original's vertices and its volume.
 /// The field's error by volume, against 1 at vertices.
-constexpr double kVolumeWeight = 40;
+constexpr double kVolumeWeight = 35;
 /// The same, where the error is that at the cell centres.
 constexpr double kVolumeWeightWithSamples = 0.2;
 constexpr double kAreaWeight = 100;            ///< The surface's distance over its area.

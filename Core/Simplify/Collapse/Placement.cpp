@@ -63,9 +63,13 @@ Vec3 keepingVolume(const EdgeCollapseMesh& mesh, Index kept, Index removed, cons
                              ? directionAcrossCrease(mesh, kept, removed)
                              : normal;
   const Vec3 step = (-gain / dot(direction, normal) / vertices.frame().scale) * direction;
-  // Where the faces' normals cancel, as on a thin rim, the step is far too long.
-  const bool modest =
-      4 * squaredLength(step) < squaredLength(vertices.points()[kept] - vertices.points()[removed]);
+  // Where the faces' normals cancel, or the step would have to push out a narrow side wall, it is
+  // far longer than the drift that it is meant to undo.
+  constexpr double kMaxStepOverDrift = 3;
+  const bool modest = 4 * squaredLength(step) <
+                          squaredLength(vertices.points()[kept] - vertices.points()[removed]) &&
+                      length(step) * vertices.frame().scale <=
+                          kMaxStepOverDrift * surfaceDrift(mesh, kept, removed, start);
   return modest ? start + step : start;
 }
 
