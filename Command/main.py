@@ -13,6 +13,7 @@ sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
 
 import jobs  # noqa: E402
 import overview  # noqa: E402
+import selftest  # noqa: E402
 
 from outputs import check_output  # noqa: E402
 from report import Failure, Report, Status  # noqa: E402
@@ -95,6 +96,9 @@ def make_parser() -> argparse.ArgumentParser:
     add("--elevation", type=within(-89, 89), default=30, help="of the camera over the xy plane, in degrees (30)")
     add("--tolerance", type=amount, default=1.5, help="the picture's error in 8-bit steps; 0 draws the original (1.5)")
     add("--silhouettes", action="store_true", help="draw the outlines of the domain")
+
+    check = commands.add_parser("selftest", help=selftest.selftest.__doc__, description=selftest.selftest.__doc__)
+    check.set_defaults(job=selftest.selftest, output=None, quiet=True)
 
     # The shell script does this itself.
     run = commands.add_parser("run", help="Start a program, such as paraview or pvpython, with the plugin.")

@@ -31,6 +31,7 @@ class Report:
         self.warned = False
         self.errors: list[str] = []
         self.is_input_at_fault = False
+        self.observers: list[Callable[..., None]] = []
 
         @calldata_type(VTK_STRING)
         def take(_: Any, event: str, text: str) -> None:
@@ -90,4 +91,6 @@ class Report:
                 shown = percent
                 print(f"{label}: {percent}%", end="\n" if percent == 100 else ending, file=sys.stderr, flush=True)
 
+        # Python's garbage collector would free it while the algorithm lives on.
+        self.observers.append(show)
         algorithm.AddObserver("ProgressEvent", show)

@@ -33,9 +33,9 @@ void pqLastFrameWidget::showEvent(QShowEvent* event) {
 
 void pqLastFrameWidget::showFigures() {
   if (!isVisible()) return;
-  // ParaView asks only the client's half of a representation, which draws nothing.
+  // ParaView asks only the client's half of a representation, which knows nothing of the cut.
   if (proxy()->GetSession()->IsA("vtkSMSessionClient") != 0) {
-    figures_->setText(tr("The server draws this volume."));
+    figures_->setText(tr("The server chooses the cells of this volume."));
     return;
   }
   const auto figure = [&](const char* name) {

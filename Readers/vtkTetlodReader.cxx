@@ -18,8 +18,31 @@
 #include "Bridge/Pipeline/ControllerCommunicator.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
+#include "Core/Base/ReadAhead.h"
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace {
+
+/// One step's tetrahedra: its finest mesh if that is all that is needed, or else its hierarchy.
+struct Tetrahedra {
+  std::shared_ptr<const tetrascope::Patch> finest;
+  std::shared_ptr<const tetrascope::Hierarchy> hierarchy;
+};
+
+/// Playing the finest mesh of each step needs none of the work on the coarser levels. It is read if
+/// it has at most `budget` cells.
+Tetrahedra readTetrahedra(tetrascope::TetlodFile& file, std::size_t step,
+                          const tetrascope::ArrayFilter& filter, std::size_t budget,
+                          std::shared_ptr<const tetrascope::Hierarchy> known,
+                          const tetrascope::Progress& progress) {
+  if (auto finest = budget > 0 ? file.finestMesh(step, filter, budget) : std::nullopt)
+    return {std::make_shared<const tetrascope::Patch>(tetrascope::Patch{std::move(*finest), {}}),
+            std::move(known)};
+  return {nullptr, known ? std::move(known) : file.hierarchy(step, filter, progress)};
+}
+
+}  // namespace
 
 struct vtkTetlodReader::State {
   std::shared_ptr<tetrascope::TetlodFile> file;
@@ -30,7 +53,10 @@ struct vtkTetlodReader::State {
   std::set<std::pair<bool, std::string>> unwanted;
   std::optional<double> wantedTime;
   std::size_t step = 0;
-  tetrascope::LazyHierarchy hierarchy;  ///< Of that step, with the wanted arrays, or empty.
+  /// That step's hierarchy with the wanted arrays, once the reader or a consumer has asked for it.
+  std::shared_ptr<std::shared_ptr<const tetrascope::Hierarchy>> hierarchy;
+  /// By the step, and the budget for its finest mesh.
+  tetrascope::ReadAhead<std::pair<std::size_t, std::size_t>, Tetrahedra> ahead;
   tetrascope::OriginalWriter writer;
   vtkSmartPointer<vtkStringArray> storedBytes;
   vtkNew<vtkStringArray> storedBlocks;
@@ -52,6 +78,7 @@ vtkTetlodReader::~vtkTetlodReader() = default;
 void vtkTetlodReader::Open() {
   const std::vector<long long> stamp = tetrascope::fileStamp(FileName);
   if (Opened->file && !stamp.empty() && stamp == Opened->stamp) return;
+  Opened->ahead.forget();
   Opened->file = nullptr;
   Opened->hierarchy = nullptr;
   Opened->storedBytes = nullptr;
@@ -98,6 +125,7 @@ void vtkTetlodReader::SetArrayStatus(bool onCells, const char* name, int status)
     Opened->unwanted.emplace(onCells, name);
   }
   Opened->hierarchy = nullptr;
+  Opened->ahead.forget();
   Modified();
 }
 
@@ -194,56 +222,69 @@ void vtkTetlodReader::Execute(vtkDataObject* /*input*/, vtkDataObject* output) {
       Opened->wantedTime.value_or(times[0]) + kTimeTolerance * (times.back() - times[0]);
   const std::size_t step =
       std::max<std::ptrdiff_t>(1, std::ranges::upper_bound(times, time) - times.begin()) - 1;
-  if (std::exchange(Opened->step, step) != step) Opened->hierarchy = nullptr;
+  const std::size_t before = std::exchange(Opened->step, step);
+  if (step != before) Opened->hierarchy = nullptr;
+  const bool readsAhead = step == before + 1 && step + 1 < times.size();
 
   if (OutputsOriginal && !file.pieces(step).empty()) {
     DeferCut(nullptr);
     readOriginal(file, step, Opened->filter(), GetCommunicator(), Opened->writer, *output);
+    // The file keeps what it has decoded last, so there is no result to take.
+    if (readsAhead && GetCommunicator().isSingleRank()) {
+      Opened->ahead.start({kNone, 0},
+                          [file = Opened->file, next = step + 1, filter = Opened->filter()] {
+                            file->original(next, file->pieces(next), filter);
+                            return Tetrahedra();
+                          });
+    }
   } else {
     if (OutputsOriginal)
       warn(*this,
            "The file '" + FileName +
                "' holds a hierarchy but no original cells, so the output is a cut of tetrahedra.");
-    WriteTetrahedra(step, *output);
+    WriteTetrahedra(step, readsAhead, *output);
   }
   if (ReportsTimes()) output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), times[step]);
 }
 
-void vtkTetlodReader::WriteTetrahedra(std::size_t step, vtkDataObject& output) {
+void vtkTetlodReader::WriteTetrahedra(std::size_t step, bool readsAhead, vtkDataObject& output) {
   using namespace tetrascope;
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
   if (grid == nullptr)
     throw Error("This step of '" + FileName + "' has no original cells, unlike the first.");
   const ArrayFilter filter = Opened->filter();
-  const auto makeLazy = [&](const std::shared_ptr<const Hierarchy>& known) {
-    const auto made = std::make_shared<std::shared_ptr<const Hierarchy>>(known);
-    Opened->hierarchy = [file = Opened->file, step, filter, made] {
-      return *made ? *made : *made = file->hierarchy(step, filter, {});
-    };
+  constexpr double kMeasuringFraction = 0.5;
+  const std::shared_ptr<TetlodFile> file = Opened->file;
+  const std::size_t budget = GetCommunicator().isSingleRank() ? BudgetForFinest() : 0;
+  if (!Opened->hierarchy) Opened->hierarchy = std::make_shared<std::shared_ptr<const Hierarchy>>();
+  const auto made = Opened->hierarchy;
+  const Tetrahedra read = Opened->ahead.take({step, budget}, [&] {
+    return readTetrahedra(*file, step, filter, budget, *made,
+                          progressOf(*this).part(0, kMeasuringFraction));
+  });
+  if (readsAhead)
+    Opened->ahead.start({step + 1, budget}, [=] {
+      return readTetrahedra(*file, step + 1, filter, budget, nullptr, {});
+    });
+  *made = read.hierarchy;
+  const LazyHierarchy hierarchy = [=] {
+    return *made ? *made : *made = file->hierarchy(step, filter, {});
   };
-  // Playing the finest mesh of each step needs none of the work on the coarser levels.
-  const auto finest = GetCommunicator().isSingleRank() && BudgetForFinest() > 0
-                          ? Opened->file->finestMesh(step, filter, BudgetForFinest())
-                          : std::nullopt;
-  if (finest) {
-    if (!Opened->hierarchy) makeLazy(nullptr);
+  if (read.finest) {
+    const TetMesh& finest = read.finest->mesh;
     const InheritedBounds inherited =
-        boundsOfJoined(Opened->file->inheritedBounds(step), finest->arrayInfos());
+        boundsOfJoined(file->inheritedBounds(step), finest.arrayInfos());
     std::vector<ArrayError> errors;
-    for (const Array& array : finest->arrays) errors.push_back({inherited.of(array), {}});
-    writeDataSet(*finest, *grid);
-    reportErrors(finest->arrayInfos(), errors, *grid);
-    reportCoverage(finest->cells.size(), inherited, *grid);
-    DeferCut(Opened->hierarchy);
+    for (const Array& array : finest.arrays) errors.push_back({inherited.of(array), {}});
+    writeDataSet(finest, *grid);
+    reportErrors(finest.arrayInfos(), errors, *grid);
+    reportCoverage(finest.cells.size(), inherited, *grid);
+    DeferCut(hierarchy);
   } else {
-    constexpr double kMeasuringFraction = 0.5;
-    if (!Opened->hierarchy)
-      makeLazy(
-          Opened->file->hierarchy(step, filter, progressOf(*this).part(0, kMeasuringFraction)));
-    WriteCut(Opened->hierarchy(), grid, kMeasuringFraction);
+    WriteCut(read.hierarchy, grid, kMeasuringFraction);
   }
   for (const auto& [onCells, name] : Opened->unwanted)
     grid->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT)
         ->RemoveArray(name.c_str());
-  attachLazily(*grid, Opened->hierarchy, IsSizeChosen());
+  attachLazily(*grid, hierarchy, IsSizeChosen(), read.finest);
 }

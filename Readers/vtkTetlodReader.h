@@ -55,7 +55,7 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodReader : public vtkAdaptMesh {
   void Open();
   bool TryToOpen();
   bool ReportsTimes() const;
-  void WriteTetrahedra(std::size_t step, vtkDataObject& output);
+  void WriteTetrahedra(std::size_t step, bool readsAhead, vtkDataObject& output);
 
   std::string FileName;
   bool OutputsOriginal = false;

@@ -1,6 +1,5 @@
 #include "Representations/AccumulationBuffer.h"
 
-#include <vtkOpenGLFramebufferObject.h>
 #include <vtkOpenGLQuadHelper.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLShaderCache.h>
@@ -10,6 +9,7 @@
 
 #include "CompositeFS.h"
 #include "Core/Base/Error.h"
+#include "OccluderFS.h"
 #include "RayDepthFS.h"
 #include "Representations/OpenGL.h"
 
@@ -46,11 +46,17 @@ void setRays(vtkShaderProgram& program, const Camera& camera, double scale) {
   }
 }
 
-/// Restores the window's framebuffer, viewport and scissor test at the end of its scope.
+/// Restores the window's framebuffer, and the state that goes with it, at the end of its scope.
 class ScopedTarget {
  public:
   explicit ScopedTarget(vtkOpenGLState& state)
-      : state_(state), viewport_(&state), scissor_(&state, GL_SCISSOR_TEST) {
+      : state_(state),
+        viewport_(&state),
+        scissorTest_(&state, GL_SCISSOR_TEST),
+        scissor_(&state),
+        depthMask_(&state),
+        depthFunction_(&state),
+        clearColour_(&state) {
     state.PushFramebufferBindings();
   }
   ~ScopedTarget() { state_.PopFramebufferBindings(); }
@@ -60,84 +66,211 @@ class ScopedTarget {
  private:
   vtkOpenGLState& state_;
   vtkOpenGLState::ScopedglViewport viewport_;
-  vtkOpenGLState::ScopedglEnableDisable scissor_;
+  vtkOpenGLState::ScopedglEnableDisable scissorTest_;
+  vtkOpenGLState::ScopedglScissor scissor_;
+  vtkOpenGLState::ScopedglDepthMask depthMask_;
+  vtkOpenGLState::ScopedglDepthFunc depthFunction_;
+  vtkOpenGLState::ScopedglClearColor clearColour_;
 };
+
+struct DepthFormat {
+  GLenum internal;
+  GLenum format;
+  GLenum type;
+};
+
+/// That of the bound draw framebuffer, whose number is given. Depths can be copied only into the
+/// same format.
+DepthFormat depthFormatOf(GLint framebuffer) {
+  const auto ask = [&](GLenum name) {
+    GLint answer = 0;
+    glGetFramebufferAttachmentParameteriv(
+        GL_DRAW_FRAMEBUFFER, framebuffer != 0 ? GL_DEPTH_ATTACHMENT : GL_DEPTH, name, &answer);
+    return answer;
+  };
+  const bool isFloat = ask(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
+  if (ask(GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) > 0) {
+    if (isFloat) return {GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, GL_FLOAT_32_UNSIGNED_INT_24_8_REV};
+    return {GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
+  }
+  if (isFloat) return {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
+  switch (ask(GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE)) {
+    case 16: return {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT};
+    case 32: return {GL_DEPTH_COMPONENT32, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT};
+    default: return {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT};
+  }
+}
+
+bool hasSize(vtkTextureObject& texture, int width, int height) {
+  return texture.GetHandle() != 0 && static_cast<int>(texture.GetWidth()) == width &&
+         static_cast<int>(texture.GetHeight()) == height;
+}
+
+void renew(vtkTextureObject& texture, vtkOpenGLRenderWindow& window) {
+  texture.ReleaseGraphicsResources(&window);
+  texture.SetContext(&window);
+}
 
 }  // namespace
 
 AccumulationBuffer::AccumulationBuffer() = default;
 AccumulationBuffer::~AccumulationBuffer() = default;
 
-void AccumulationBuffer::allocate(vtkOpenGLRenderWindow& window, const View& view) {
-  const auto width = static_cast<unsigned>(view.width);
-  const auto height = static_cast<unsigned>(view.height);
-  if (light_->GetHandle() != 0 && light_->GetWidth() == width && light_->GetHeight() == height)
-    return;
-  releaseGraphicsResources(&window);
-  framebuffer_->SetContext(&window);
-  for (vtkTextureObject* texture : {light_.Get(), depthBuffer_.Get(), rayDepth_.Get()})
-    texture->SetContext(&window);
-  light_->Allocate2D(width, height, 4, VTK_FLOAT);
-  rayDepth_->Allocate2D(width, height, 2, VTK_FLOAT);
-  depthBuffer_->AllocateDepth(width, height, vtkTextureObject::Float32);
+void AccumulationBuffer::allocate(const View& view) {
+  if (framebuffer_ == 0) glGenFramebuffers(1, &framebuffer_);
+  if (hasSize(*light_, view.width, view.height)) return;
+  for (vtkTextureObject* texture : {light_.Get(), rayEnds_.Get(), occluders_.Get()})
+    renew(*texture, *window_);
+  light_->Allocate2D(view.width, view.height, 4, VTK_FLOAT);
+  rayEnds_->Allocate2D(view.width, view.height, 2, VTK_FLOAT);
+}
+
+void AccumulationBuffer::bind(vtkTextureObject* colour, vtkTextureObject* depth, bool hasStencil) {
+  const auto attach = [](GLenum place, vtkTextureObject* texture) {
+    glFramebufferTexture2D(GL_FRAMEBUFFER, place, GL_TEXTURE_2D,
+                           texture != nullptr ? texture->GetHandle() : 0, 0);
+  };
+  window_->GetState()->vtkglBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+  attach(GL_COLOR_ATTACHMENT0, colour);
+  attach(GL_DEPTH_ATTACHMENT, depth);
+  attach(GL_STENCIL_ATTACHMENT, hasStencil ? depth : nullptr);
+  window_->GetState()->vtkglDrawBuffer(colour != nullptr ? GL_COLOR_ATTACHMENT0 : GL_NONE);
+  window_->GetState()->vtkglReadBuffer(colour != nullptr ? GL_COLOR_ATTACHMENT0 : GL_NONE);
+}
+
+// A multisampled buffer can be copied only to the same place, so the copy starts at the window's
+// corner.
+void AccumulationBuffer::copyDepth(const Camera& camera) {
+  GLint scene = 0;
+  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &scene);
+  const DepthFormat depth = depthFormatOf(scene);
+  const auto [left, bottom] = camera.origin;
+  const int right = left + camera.size[0];
+  const int top = bottom + camera.size[1];
+  if (!hasSize(*sceneDepth_, right, top) || sceneDepthFormat_ != depth.internal) {
+    renew(*sceneDepth_, *window_);
+    sceneDepth_->SetInternalFormat(sceneDepthFormat_ = depth.internal);
+    sceneDepth_->SetFormat(depth.format);
+    sceneDepth_->SetDataType(depth.type);
+    sceneDepth_->Allocate2D(right, top, 1, VTK_FLOAT);
+  }
+  bind(nullptr, sceneDepth_, depth.format == GL_DEPTH_STENCIL);
+  window_->GetState()->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, scene);
+  glBlitFramebuffer(left, bottom, right, top, left, bottom, right, top, GL_DEPTH_BUFFER_BIT,
+                    GL_NEAREST);
 }
 
 /// Converts the window's depth buffer and the clip region into each ray's start and end.
-void AccumulationBuffer::captureDepth(vtkOpenGLRenderWindow& window, const Camera& camera,
-                                      double depthScale) {
-  vtkOpenGLState& state = *window.GetState();
-  GLint target = 0;
-  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
-  state.vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, target);
-  depthBuffer_->CopyFromFrameBuffer(camera.origin[0], camera.origin[1], 0, 0, camera.view.width,
-                                    camera.view.height);
-
-  framebuffer_->Bind();
-  framebuffer_->AddColorAttachment(0, rayDepth_);
-  framebuffer_->ActivateDrawBuffer(0);
-  state.vtkglViewport(0, 0, camera.view.width, camera.view.height);
-  state.vtkglDisable(GL_SCISSOR_TEST);
-  state.vtkglDisable(GL_BLEND);
-  vtkShaderProgram& program = ready(convertDepth_, window, RayDepthFS);
+void AccumulationBuffer::findRayEnds(const Camera& camera, double depthScale) {
+  bind(rayEnds_, nullptr);
+  vtkShaderProgram& program = ready(findRayEnds_, *window_, RayDepthFS);
   const auto& m = camera.depthMapping;
   setUniform(program, "mapping", std::array{depthScale * m[0], depthScale * m[1], m[2], m[3]});
+  setUniform(
+      program, "viewport",
+      {1.0 * camera.origin[0], 1.0 * camera.origin[1], 1.0 * camera.size[0], 1.0 * camera.size[1]});
   setRays(program, camera, depthScale);
-  const ScopedTexture bound(program, "depthBuffer", *depthBuffer_);
-  convertDepth_->Render();
+  const ScopedTexture bound(program, "depthBuffer", *sceneDepth_);
+  findRayEnds_->Render();
+}
+
+void AccumulationBuffer::readRayEnds(std::vector<std::array<float, 2>>& ends) {
+  ends.resize(std::size_t{rayEnds_->GetWidth()} * rayEnds_->GetHeight());
+  bind(rayEnds_, nullptr);
+  glReadPixels(0, 0, static_cast<GLsizei>(rayEnds_->GetWidth()),
+               static_cast<GLsizei>(rayEnds_->GetHeight()), GL_RG, GL_FLOAT, ends.data());
+}
+
+void AccumulationBuffer::clear() {
+  bind(light_, nullptr);
+  window_->GetState()->vtkglClearColor(0, 0, 0, 0);
+  window_->GetState()->vtkglClear(GL_COLOR_BUFFER_BIT);
+}
+
+void AccumulationBuffer::load(std::span<const Light> image) {
+  light_->Activate();
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, static_cast<GLsizei>(light_->GetWidth()),
+                  static_cast<GLsizei>(light_->GetHeight()), GL_RGBA, GL_FLOAT, image.data());
+  light_->Deactivate();
+}
+
+void AccumulationBuffer::setDepthRange(vtkShaderProgram& program) const {
+  program.SetUniform2f("depthRange", depthRange_.data());
+}
+
+void AccumulationBuffer::prepareForCellsBehind(int firstRow, int endRow) {
+  vtkOpenGLState& state = *window_->GetState();
+  if (occluders_->GetHandle() == 0)
+    occluders_->AllocateDepth(light_->GetWidth(), light_->GetHeight(), vtkTextureObject::Float32);
+  state.vtkglEnable(GL_SCISSOR_TEST);
+  state.vtkglScissor(0, firstRow, static_cast<GLsizei>(light_->GetWidth()), endRow - firstRow);
+  state.vtkglEnable(GL_DEPTH_TEST);
+  state.vtkglDepthFunc(GL_ALWAYS);
+  state.vtkglDepthMask(GL_TRUE);
+  bind(nullptr, occluders_);
+  {
+    vtkShaderProgram& program = ready(findOccluders_, *window_, OccluderFS);
+    setDepthRange(program);
+    program.SetUniformf("opaque", 1 - kMinTransmittance);
+    const ScopedTexture ends(program, "rayEnds", *rayEnds_);
+    const ScopedTexture light(program, "light", *light_);
+    findOccluders_->Render();
+  }
+  bind(light_, occluders_);
+  state.vtkglDepthFunc(GL_LEQUAL);
+  state.vtkglDepthMask(GL_FALSE);
+  state.vtkglEnable(GL_BLEND);
+  state.vtkglBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
+}
+
+void AccumulationBuffer::prepareForOverlay() {
+  vtkOpenGLState& state = *window_->GetState();
+  bind(light_, nullptr);
+  state.vtkglDisable(GL_SCISSOR_TEST);
+  state.vtkglDisable(GL_DEPTH_TEST);
+  state.vtkglEnable(GL_BLEND);
+  state.vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
 
 void AccumulationBuffer::render(vtkOpenGLRenderWindow& window, const Camera& camera,
-                                double depthScale,
-                                const std::function<void(vtkTextureObject&)>& draw) {
+                                const UnitFrame& frame, const std::function<void()>& draw) {
+  window_ = &window;
   vtkOpenGLState& state = *window.GetState();
   const vtkOpenGLState::ScopedglEnableDisable blend(&state, GL_BLEND);
   const vtkOpenGLState::ScopedglEnableDisable depthTest(&state, GL_DEPTH_TEST);
   const vtkOpenGLState::ScopedglEnableDisable culling(&state, GL_CULL_FACE);
   const vtkOpenGLState::ScopedglBlendFuncSeparate blendFunction(&state);
-  const vtkOpenGLState::ScopedglClearColor clearColour(&state);
-  state.vtkglDisable(GL_DEPTH_TEST);
-  state.vtkglDisable(GL_CULL_FACE);
-  state.vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-  allocate(window, camera.view);
+  for (const GLenum feature : {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE}) state.vtkglDisable(feature);
+  allocate(camera.view);
+  // The frame's box has a diagonal of 1, so its depths fill the middle half of the buffer's.
+  const View view = camera.view.in(frame);
+  const double perDepth = 1 / (2 * length(view.rows[2]));
+  depthRange_ = {static_cast<float>(perDepth), static_cast<float>(0.5 - perDepth * view.offset.z)};
   {
     const ScopedTarget target(state);
-    captureDepth(window, camera, depthScale);
-    framebuffer_->AddColorAttachment(0, light_);
-    state.vtkglClearColor(0, 0, 0, 0);
-    state.vtkglClear(GL_COLOR_BUFFER_BIT);
-    state.vtkglEnable(GL_BLEND);
-    draw(*rayDepth_);
+    state.vtkglDisable(GL_SCISSOR_TEST);
+    state.vtkglDepthMask(GL_TRUE);
+    copyDepth(camera);
+    state.vtkglViewport(0, 0, view.width, view.height);
+    findRayEnds(camera, frame.scale);
+    draw();
+    prepareForOverlay();
   }
+  light_->SetMagnificationFilter(view.width < camera.size[0] ? vtkTextureObject::Linear
+                                                             : vtkTextureObject::Nearest);
+  light_->SetWrapS(vtkTextureObject::ClampToEdge);
+  light_->SetWrapT(vtkTextureObject::ClampToEdge);
   const ScopedTexture bound(ready(composite_, window, CompositeFS), "light", *light_);
   composite_->Render();
 }
 
 void AccumulationBuffer::releaseGraphicsResources(vtkWindow* window) {
-  framebuffer_->ReleaseGraphicsResources(window);
-  for (vtkTextureObject* texture : {light_.Get(), depthBuffer_.Get(), rayDepth_.Get()})
+  if (framebuffer_ != 0) glDeleteFramebuffers(1, &framebuffer_);
+  framebuffer_ = 0;
+  for (vtkTextureObject* texture :
+       {light_.Get(), rayEnds_.Get(), occluders_.Get(), sceneDepth_.Get()})
     texture->ReleaseGraphicsResources(window);
-  convertDepth_.reset();
-  composite_.reset();
+  for (auto* quad : {&findRayEnds_, &findOccluders_, &composite_}) quad->reset();
 }
 
 }  // namespace tetrascope

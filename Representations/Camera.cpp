@@ -5,12 +5,26 @@
 #include <vtkNew.h>
 #include <vtkRenderer.h>
 
+#include <sstream>
+
 namespace tetrascope {
+
+Camera Camera::reduced(double fraction) const {
+  Camera result = *this;
+  std::array<int, 2> pixels{};
+  for (int axis = 0; axis < 2; ++axis) {
+    pixels[axis] = static_cast<int>(std::ceil(fraction * size[axis]));
+    result.slope[axis] *= 1.0 * size[axis] / pixels[axis];
+  }
+  result.view = view.resized(pixels[0], pixels[1]);
+  return result;
+}
 
 Camera cameraOf(vtkRenderer& renderer, vtkMatrix4x4& modelToWorld) {
   Camera result{};
   View& view = result.view;
   renderer.GetTiledSizeAndOrigin(&view.width, &view.height, &result.origin[0], &result.origin[1]);
+  result.size = {view.width, view.height};
   vtkCamera& camera = *renderer.GetActiveCamera();
   vtkNew<vtkMatrix4x4> toEye;
   vtkMatrix4x4::Multiply4x4(camera.GetModelViewTransformMatrix(), &modelToWorld, toEye);
@@ -44,6 +58,27 @@ Camera cameraOf(vtkRenderer& renderer, vtkMatrix4x4& modelToWorld) {
                                          : std::array{-2 / scale, (shift + 1) / scale, 0.0, 1.0};
   view.nearDepth = result.depthMapping[1] / result.depthMapping[3];
   return result;
+}
+
+std::string describe(const View& view) {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text.precision(std::numeric_limits<double>::max_digits10);
+  text << view.perspective << ' ' << view.width << ' ' << view.height;
+  for (const Vec3& row : {view.rows[0], view.rows[1], view.rows[2], view.offset})
+    text << ' ' << row.x << ' ' << row.y << ' ' << row.z;
+  return text.str();
+}
+
+View viewDescribedAs(const std::string& description) {
+  std::istringstream text(description);
+  text.imbue(std::locale::classic());
+  View view;
+  text >> view.perspective >> view.width >> view.height;
+  for (Vec3& row : view.rows) text >> row.x >> row.y >> row.z;
+  text >> view.offset.x >> view.offset.y >> view.offset.z;
+  view.nearDepth = view.perspective ? 0 : -kInfinity;
+  return view;
 }
 
 }  // namespace tetrascope

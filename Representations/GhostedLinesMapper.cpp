@@ -18,7 +18,6 @@
 #include "GhostVS.h"
 #include "Representations/OpenGL.h"
 #include "RibbonFS.h"
-#include "RibbonGS.h"
 #include "RibbonVS.h"
 
 namespace tetrascope {
@@ -79,20 +78,7 @@ vtkStandardNewMacro(GhostedLinesMapper);
 GhostedLinesMapper::GhostedLinesMapper() = default;
 GhostedLinesMapper::~GhostedLinesMapper() = default;
 
-void GhostedLinesMapper::Strips::upload(const std::vector<Index>& indices) {
-  size = indices.size();
-  if (size > 0) buffer->Upload(indices, vtkOpenGLBufferObject::ElementArrayBuffer);
-}
-
-void GhostedLinesMapper::Strips::draw() const {
-  buffer->Bind();
-  glEnable(GL_PRIMITIVE_RESTART);
-  glPrimitiveRestartIndex(kNone);
-  glDrawElements(GL_LINE_STRIP, static_cast<GLsizei>(size), GL_UNSIGNED_INT, nullptr);
-  glDisable(GL_PRIMITIVE_RESTART);
-}
-
-void GhostedLinesMapper::uploadShape() {
+void GhostedLinesMapper::uploadShape(vtkOpenGLRenderWindow& window) {
   std::vector<Vec3> points;
   std::vector<Vec3f> tangents;
   std::vector<double> lengths;
@@ -104,14 +90,18 @@ void GhostedLinesMapper::uploadShape() {
     std::ranges::copy(std::exchange(read.lines.points, {}), std::back_inserter(points));
   }
   if (points.empty()) return;
-  positions_->Upload(framed(points), vtkOpenGLBufferObject::ArrayBuffer);
-  tangents_->Upload(tangents, vtkOpenGLBufferObject::ArrayBuffer);
-  std::vector<float> scaled(lengths.size());
-  std::ranges::transform(lengths, scaled.begin(), [&](double arc) { return frame_.scale * arc; });
-  arcLengths_->Upload(scaled, vtkOpenGLBufferObject::ArrayBuffer);
+  const std::vector<Vec3f> positions = framed(points);
+  std::vector<std::array<float, 4>> joints(points.size());
+  parallelEach(joints.size(), [&](std::size_t i) {
+    joints[i] = {positions[i].x, positions[i].y, positions[i].z,
+                 static_cast<float>(frame_.scale * lengths[i])};
+  });
+  positions_->Upload(positions, vtkOpenGLBufferObject::ArrayBuffer);
+  joints_.assign(window, joints);
+  tangents_.assign(window, tangents);
 }
 
-void GhostedLinesMapper::uploadSelection() {
+void GhostedLinesMapper::uploadSelection(vtkOpenGLRenderWindow& window) {
   std::vector<Index> selected;
   std::vector<Index> ghosts;
   std::size_t vertexCount = 0;
@@ -124,20 +114,22 @@ void GhostedLinesMapper::uploadSelection() {
     const std::vector<Index>& starts = read->lines.starts;
     for (std::size_t line = 0; line < read->cellIds.size(); ++line) {
       const bool isSelected = flags == nullptr || flags->GetComponent(read->cellIds[line], 0) != 0;
-      std::vector<Index>& strips = isSelected ? selected : ghosts;
-      const Index count = starts[line + 1] - starts[line];
-      if (count < 2) continue;
-      strips.resize(strips.size() + count + 1, kNone);
-      std::iota(strips.end() - count - 1, strips.end() - 1, first + starts[line]);
+      if (starts[line + 1] - starts[line] < 2) continue;
+      std::vector<Index>& points = isSelected ? selected : ghosts;
+      for (Index i = starts[line]; i < starts[line + 1] - Index{isSelected}; ++i)
+        points.push_back(first + i);
+      if (!isSelected) ghosts.push_back(kNone);
     }
     first += starts.back();
     ++read;
   }
-  selected_.upload(selected);
-  ghosts_.upload(ghosts);
+  segments_.assign(window, selected);
+  segmentCount_ = selected.size();
+  if (!ghosts.empty()) ghosts_->Upload(ghosts, vtkOpenGLBufferObject::ElementArrayBuffer);
+  ghostIndexCount_ = ghosts.size();
 }
 
-void GhostedLinesMapper::uploadColours(vtkActor& actor) {
+void GhostedLinesMapper::uploadColours(vtkOpenGLRenderWindow& window, vtkActor& actor) {
   std::vector<Colour> all;
   auto read = lines_.begin();
   for (vtkDataSet* block : blocks()) {
@@ -148,7 +140,7 @@ void GhostedLinesMapper::uploadColours(vtkActor& actor) {
     }
     ++read;
   }
-  colours_->Upload(all, vtkOpenGLBufferObject::ArrayBuffer);
+  colours_.assign(window, all);
 }
 
 vtkShaderProgram& GhostedLinesMapper::readyInRankBox(vtkRenderer& renderer, vtkActor& actor,
@@ -159,6 +151,7 @@ vtkShaderProgram& GhostedLinesMapper::readyInRankBox(vtkRenderer& renderer, vtkA
 }
 
 void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
+  vtkOpenGLRenderWindow& window = openGLWindowOf(renderer);
   Stamp shape;
   Stamp selection{0};
   for (vtkDataSet* block : blocks()) {
@@ -166,26 +159,26 @@ void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
     selection.push_back(selectionOf(*block) != nullptr ? selectionOf(*block)->GetMTime() : 0);
   }
   if (shape != shapeStamp_) {
-    selected_.size = ghosts_.size = 0;
+    segmentCount_ = ghostIndexCount_ = 0;
     for (Stamp* stamp : {&shapeStamp_, &selectionStamp_, &colourStamp_}) stamp->clear();
-    uploadShape();
+    uploadShape(window);
     shapeStamp_ = shape;
   }
   if (selection != selectionStamp_) {
-    uploadSelection();
+    uploadSelection(window);
     selectionStamp_ = selection;
   }
-  if (selected_.size == 0) return;
+  if (segmentCount_ == 0) return;
   if (const Stamp colours = colourStamp(actor); colours != colourStamp_) {
-    uploadColours(actor);
+    uploadColours(window, actor);
     colourStamp_ = colours;
   }
 
-  vtkShaderProgram& program = readyInRankBox(renderer, actor, {RibbonVS, RibbonFS, RibbonGS});
-  setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
-  setAttribute(program, "tangent", *tangents_, VTK_FLOAT, 3);
-  setAttribute(program, "arcLength", *arcLengths_, VTK_FLOAT, 1);
-  setAttribute(program, "colour", *colours_, VTK_UNSIGNED_CHAR, 4);
+  vtkShaderProgram& program = readyInRankBox(renderer, actor, {RibbonVS, RibbonFS});
+  const ScopedTexture segments(program, "segments", segments_.texture());
+  const ScopedTexture joints(program, "joints", joints_.texture());
+  const ScopedTexture tangents(program, "tangents", tangents_.texture());
+  const ScopedTexture colours(program, "colours", colours_.texture());
   // A line thinner than this many pixels has no room for shading.
   constexpr float kMinWidth = 3.0F;
   const float radius = std::max(kMinWidth, actor.GetProperty()->GetLineWidth()) / 2;
@@ -203,20 +196,21 @@ void GhostedLinesMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
   program.SetUniformf("arrowRadius", arrowRadius);
   program.SetUniformf("reach", haloWidth + (settings.halo == Halo::Arrows ? arrowRadius : radius));
   program.SetUniformf("phase", static_cast<float>(phase - std::floor(phase)));
-  selected_.draw();
+  quads_.draw(program, 0, segmentCount_);
   vertexArray_->Release();
 }
 
 void GhostedLinesMapper::renderGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop) {
-  if (ghosts_.size > 0) reportingOnce([&] { drawGhosts(renderer, actor, prop); });
+  if (ghostIndexCount_ > 0) reportingOnce([&] { drawGhosts(renderer, actor, prop); });
 }
 
 // Layers of one colour blend to the same result in any order, so ghosts need no sorting.
 void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop) {
   const std::vector<vtkOpenGLRenderPass*> passes = passesOf(prop);
   Shaders shaders{GhostVS, GhostFS};
+  std::string noGeometryShader;
   for (vtkOpenGLRenderPass* pass : passes)
-    pass->PostReplaceShaderValues(shaders.vertex, shaders.geometry, shaders.fragment, this, &prop);
+    pass->PostReplaceShaderValues(shaders.vertex, noGeometryShader, shaders.fragment, this, &prop);
   vtkShaderProgram& program = readyInRankBox(renderer, actor, shaders);
   for (vtkOpenGLRenderPass* pass : passes)
     pass->SetShaderParameters(&program, this, &prop, vertexArray_);
@@ -224,18 +218,24 @@ void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkP
   const auto [red, green, blue] = settings.ghostColour;
   setUniform(program, "ghostColour", {red, green, blue, std::min(settings.ghostOpacity, 1.0)});
   glLineWidth(1);
-  ghosts_.draw();
+  ghosts_->Bind();
+  glEnable(GL_PRIMITIVE_RESTART);
+  glPrimitiveRestartIndex(kNone);
+  glDrawElements(GL_LINE_STRIP, static_cast<GLsizei>(ghostIndexCount_), GL_UNSIGNED_INT, nullptr);
+  glDisable(GL_PRIMITIVE_RESTART);
   vertexArray_->Release();
 }
 
 void GhostedLinesMapper::ReleaseGraphicsResources(vtkWindow* window) {
-  for (vtkOpenGLBufferObject* buffer :
-       {positions_.Get(), tangents_.Get(), arcLengths_.Get(), colours_.Get(),
-        selected_.buffer.Get(), ghosts_.buffer.Get()})
-    buffer->ReleaseGraphicsResources();
+  const ScopedContext context(window);
+  for (DataTexture* texture : {&joints_, &tangents_, &colours_, &segments_})
+    texture->releaseGraphicsResources(window);
+  quads_.releaseGraphicsResources();
+  positions_->ReleaseGraphicsResources();
+  ghosts_->ReleaseGraphicsResources();
   shapeStamp_.clear();
   lines_.clear();
-  selected_.size = ghosts_.size = 0;
+  segmentCount_ = ghostIndexCount_ = 0;
   Superclass::ReleaseGraphicsResources(window);
 }
 

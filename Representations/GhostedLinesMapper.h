@@ -1,6 +1,8 @@
 #pragma once
 
 #include "Bridge/Input/ReadLines.h"
+#include "Representations/DataTexture.h"
+#include "Representations/QuadBatches.h"
 #include "Representations/RankBoxes.h"
 #include "Representations/ShaderMapper.h"
 
@@ -35,32 +37,26 @@ class GhostedLinesMapper : public ShaderMapper {
   void ReleaseGraphicsResources(vtkWindow* window) override;
 
  private:
-  /// An index buffer of line strips, with a primitive restart between them.
-  struct Strips {
-    vtkNew<vtkOpenGLBufferObject> buffer;
-    std::size_t size = 0;
-
-    void upload(const std::vector<Index>& indices);
-    void draw() const;
-  };
-
   GhostedLinesMapper();
   ~GhostedLinesMapper() override;
 
   vtkShaderProgram& readyInRankBox(vtkRenderer& renderer, vtkActor& actor, Shaders shaders);
   void draw(vtkRenderer& renderer, vtkActor& actor) override;
   void drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkProp& prop);
-  void uploadShape();
-  void uploadSelection();
-  void uploadColours(vtkActor& actor);
+  void uploadShape(vtkOpenGLRenderWindow& window);
+  void uploadSelection(vtkOpenGLRenderWindow& window);
+  void uploadColours(vtkOpenGLRenderWindow& window, vtkActor& actor);
 
-  std::vector<DataSetLines> lines_;  ///< By block, without the positions.
+  std::vector<DataSetLines> lines_;   ///< By block, without the positions.
+  DataTexture joints_{VTK_FLOAT, 4};  ///< Each point's position and arc length.
+  DataTexture tangents_{VTK_FLOAT, 3};
+  DataTexture colours_{VTK_UNSIGNED_CHAR, 4};
+  DataTexture segments_{VTK_UNSIGNED_INT, 1};  ///< The first point of each selected segment.
+  std::size_t segmentCount_ = 0;
+  QuadBatches quads_;
   vtkNew<vtkOpenGLBufferObject> positions_;
-  vtkNew<vtkOpenGLBufferObject> tangents_;
-  vtkNew<vtkOpenGLBufferObject> arcLengths_;
-  vtkNew<vtkOpenGLBufferObject> colours_;
-  Strips selected_;
-  Strips ghosts_;
+  vtkNew<vtkOpenGLBufferObject> ghosts_;  ///< Line strips, with a primitive restart between them.
+  std::size_t ghostIndexCount_ = 0;
   Stamp shapeStamp_;
   Stamp selectionStamp_;
   Stamp colourStamp_;

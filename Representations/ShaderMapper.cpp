@@ -29,6 +29,7 @@
 #include "Lighting.h"
 #include "RankBox.h"
 #include "Representations/OpenGL.h"
+#include "VertexPulling.h"
 
 namespace tetrascope {
 namespace {
@@ -182,14 +183,13 @@ Range ShaderMapper::depthsOfBox(vtkRenderer& renderer, vtkActor& actor) const {
 }
 
 vtkShaderProgram& ShaderMapper::ready(vtkRenderer& renderer, vtkActor& actor, Shaders shaders) {
-  auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer.GetRenderWindow());
-  if (window == nullptr) throw Error("Tetrascope's representations need an OpenGL view.");
-  for (std::string* source : {&shaders.vertex, &shaders.fragment, &shaders.geometry}) {
+  for (std::string* source : {&shaders.vertex, &shaders.fragment}) {
     vtkShaderProgram::Substitute(*source, "//Tetrascope::Lighting", Lighting);
     vtkShaderProgram::Substitute(*source, "//Tetrascope::RankBox", RankBox);
+    vtkShaderProgram::Substitute(*source, "//Tetrascope::VertexPulling", VertexPulling);
   }
-  vtkShaderProgram* program = window->GetShaderCache()->ReadyShaderProgram(
-      shaders.vertex.c_str(), shaders.fragment.c_str(), shaders.geometry.c_str());
+  vtkShaderProgram* program = openGLWindowOf(renderer).GetShaderCache()->ReadyShaderProgram(
+      shaders.vertex.c_str(), shaders.fragment.c_str(), "");
   if (program == nullptr) throw Error("OpenGL could not compile Tetrascope's shaders.");
 
   const Matrix eye = toEye(renderer, actor);

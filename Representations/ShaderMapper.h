@@ -53,7 +53,6 @@ class ShaderMapper : public vtkMapper {
   struct Shaders {
     std::string vertex;
     std::string fragment;
-    std::string geometry{};
   };
 
   ShaderMapper();

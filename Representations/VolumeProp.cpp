@@ -9,10 +9,9 @@
 
 #include <utility>
 
-#include "Core/Base/Error.h"
-#include "Core/Rendering/VisibilitySort.h"
-#include "Core/Spatial/KdPartition.h"
-#include "Representations/TransferFunctions.h"
+#include "Bridge/Pipeline/Redraw.h"
+#include "Core/Rendering/RankDivision.h"
+#include "Representations/OpenGL.h"
 
 namespace tetrascope {
 
@@ -42,7 +41,7 @@ int VolumeProp::render(vtkViewport* viewport) {
   auto* renderer = vtkRenderer::SafeDownCast(viewport);
   if (renderer == nullptr || renderer->GetSelector() != nullptr) return 0;
   lastFrame = {};
-  if (!settings.hierarchy || settings.hierarchy->empty()) return 0;
+  if (isEmpty()) return 0;
   // An error that persists is reported once, not on every frame.
   const bool drawn = guarded(*this, [&] {
     try {
@@ -55,115 +54,86 @@ int VolumeProp::render(vtkViewport* viewport) {
   return drawn ? 1 : 0;
 }
 
-void VolumeProp::updateScene() {
-  const Hierarchy& hierarchy = *settings.hierarchy;
-  vtkScalarsToColors* colours = settings.colours;
-  std::optional<std::size_t> channel;
-  if (settings.array) {
-    const std::size_t array =
-        findArray(hierarchy.arrays, settings.array->name, settings.array->association);
-    if (colours == nullptr)
-      throw Error("The array '" + settings.array->name +
-                  "' has no colour map. Choose it with ColorBy.");
-    channel = hierarchy.findChannel(array, colours->GetVectorMode() == vtkScalarsToColors::COMPONENT
-                                               ? colours->GetVectorComponent()
-                                               : kMagnitude);
+void VolumeProp::considerHierarchy(FrameKind kind, bool isOnScreen) {
+  RenderedVolume& volume = *placed.volume;
+  const bool isInteractive = kind == FrameKind::Interactive;
+  const bool isAsked = settings.needsHierarchy(volume.cellCount(), isInteractive);
+  const bool dragsSlowly =
+      isInteractive && pacer_.needsLessDetail() && volume.cellCount() > RenderedVolume::kFewCells;
+  if (isAsked || dragsSlowly || (settings.errorTolerance > 0 && volume.wouldHierarchyPay()))
+    volume.startBuilding(requestRedraw);
+  // Only the GUI shows a frame that a better one will replace.
+  const bool waits = !(canRedraw() && isOnScreen) && (isAsked || !isInteractive);
+  try {
+    volume.takeBuilt(waits);
+  } catch (const std::exception& error) {
+    vtkWarningMacro("All cells are drawn, because no hierarchy could be built: " << error.what());
   }
-  if (!scene_ || !scene_->shows(hierarchy, channel)) {
-    scene_.emplace(settings.hierarchy, channel);
-    table_.reset();
-  }
-  const TableKey key{colours != nullptr ? colours->GetMTime() : 0,
-                     settings.opacities != nullptr ? settings.opacities->GetMTime() : 0,
-                     settings.unitDistance, settings.solidColour};
-  if (!table_ || key != tableKey_) {
-    auto table = std::make_shared<const PreintegrationTable>(
-        channel ? sampleTransferFunctions(*colours, settings.opacities, settings.unitDistance,
-                                          hierarchy.channels[*channel].range)
-                : uniformPreintegrationTable(settings.solidColour, hierarchy.box().diagonal()));
-    if (!table_ || *table != *table_) table_ = std::move(table);
-    tableKey_ = key;
-  }
-  scene_->setPreintegrationTable(table_);
-  scene_->setClipRegion(clipRegion_);
-  scene_->setCacheSize(static_cast<std::size_t>(std::max(0, settings.cacheMegabytes)) << 20);
+}
+
+ViewGoal VolumeProp::goalFor(FrameKind kind) const {
+  ViewGoal goal = settings.goal();
+  if (kind == FrameKind::Still) return goal;
+  goal.budget = settings.isPaced()
+                    ? pacer_.budget(goal.budget)
+                    : std::min<std::size_t>(goal.budget, std::max(0, settings.interactiveBudget));
+  return goal;
 }
 
 void VolumeProp::draw(vtkRenderer& renderer) {
-  auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer.GetRenderWindow());
-  if (window == nullptr) throw Error("Multiresolution Volume needs an OpenGL view.");
-  if (!(settings.errorTolerance >= 0)) throw Error("ErrorTolerance must not be negative.");
+  vtkOpenGLRenderWindow& window = openGLWindowOf(renderer);
+  if (!(settings.interactiveFrameRate > 0)) throw Error("InteractiveFrameRate must be positive.");
   Camera camera = cameraOf(renderer, *GetMatrix());
-  camera.clipRegion = clipRegion_;
+  camera.clipRegion = placed.clipRegion;
   if (camera.view.width <= 0 || camera.view.height <= 0) return;
-  updateScene();
 
   // ParaView asks for 5 frames a second while the user drags, whatever its own level-of-detail
-  // settings are.
+  // settings are. For a screenshot, it turns the swapping of buffers off.
   constexpr double kMinInteractiveRate = 1;
-  const FrameKind kind = window->GetDesiredUpdateRate() >= kMinInteractiveRate
+  const FrameKind kind = window.GetDesiredUpdateRate() >= kMinInteractiveRate
                              ? FrameKind::Interactive
                              : FrameKind::Still;
-  const int budget = kind == FrameKind::Still
-                         ? settings.stillBudget
-                         : std::min(settings.stillBudget, settings.interactiveBudget);
-  if (!settings.freezeView || !cutView_) cutView_ = camera.view;
+  considerHierarchy(kind, window.GetSwapBuffers() != 0);
+  VolumeScene& scene = scenes_.update(*placed.volume, settings);
+  scene.setClipRegion(placed.clipRegion);
   const VolumeScene::Frame& frame =
-      scene_->prepare(kind, *cutView_,
-                      {settings.errorTolerance, static_cast<std::size_t>(std::max(0, budget)),
-                       settings.silhouettes});
+      scene.prepare(kind, scenes_.viewForCut(camera.view, settings), goalFor(kind));
 
-  const std::vector<Index> order =
-      sortBackToFront(*frame.list, camera.view.in(scene_->unitFrame()));
-  const std::vector<Line> silhouettes =
-      settings.silhouettes ? scene_->outline(kind).silhouettes(camera.view) : std::vector<Line>();
-  const bool cellData = settings.array && settings.array->association == Association::Cells;
-  projector_.draw(*window, camera,
-                  {kind, frame.list, order, table_, scene_->unitFrame(), cellData,
-                   settings.showPatches, silhouettes, settings.silhouetteColour});
-  lastFrame = {order.size(), frame.cut.estimatedError, scene_->cacheInUse()};
+  const bool isPaced = kind == FrameKind::Interactive && settings.isPaced();
+  const Drawing drawing{
+      frame,
+      scenes_.table(),
+      scene.unitFrame(),
+      settings.showPatches,
+      settings.silhouettes ? scene.outline(kind).silhouettes(camera.view) : std::vector<Line>(),
+      settings.silhouetteColour};
+  const auto [cells, seconds] = painter_.paint(
+      window, isPaced ? camera.reduced(pacer_.resolution()) : camera, drawing, settings.rasterizer);
+  lastFrame = {cells, frame.cut.estimatedError, scene.cut().cacheInUse()};
+  if (!seconds) return;
+  if (isPaced) pacer_.recordInteractive(*seconds, settings.interactiveFrameRate);
+  if (kind == FrameKind::Still) {
+    pacer_.recordStill(*seconds, frame.cellCount(), settings.interactiveFrameRate);
+    placed.volume->recordFrame(cells);
+  }
 }
 
 void VolumeProp::ReleaseGraphicsResources(vtkWindow* window) {
-  projector_.releaseGraphicsResources(window);
+  painter_.releaseGraphicsResources(window);
 }
 
-Vec3 VolumeProp::inWorld(const Vec3& point) {
-  std::array<double, 4> p{point.x, point.y, point.z, 1};
-  GetMatrix()->MultiplyPoint(p.data(), p.data());
-  return {p[0], p[1], p[2]};
-}
-
-Box VolumeProp::worldBox() {
-  Box box;
-  for (int corner = 0; corner < 8; ++corner)
-    box.add(inWorld(settings.hierarchy->box().corner(corner)));
-  return box;
-}
-
-// ParaView orders the ranks by one box each, aligned with the world's axes, so the division is too.
-std::optional<Box> VolumeProp::claimClipRegion(Index rank, Index ranks) {
-  clipRegion_ = {};
-  if (!settings.hierarchy || settings.hierarchy->empty()) return {};
-  Box box = worldBox();
-  if (ranks == 1) return box;
-  std::vector<Vec3> points = settings.hierarchy->densitySamples();
-  for (Vec3& point : points) point = inWorld(point);
-  const Box own = KdPartition(std::move(points), ranks).boxOf(rank);
+VolumeSource::Transform VolumeProp::toWorld() {
+  VolumeSource::Transform rows;
   for (int axis = 0; axis < 3; ++axis) {
     const double* row = GetMatrix()->Element[axis];
-    const Vec3 along{row[0], row[1], row[2]};
-    if (std::isfinite(own.low[axis]))
-      clipRegion_.sides.push_back({along, row[3] - (box.low[axis] = own.low[axis])});
-    if (std::isfinite(own.high[axis]))
-      clipRegion_.sides.push_back({-along, (box.high[axis] = own.high[axis]) - row[3]});
+    rows[axis] = {{row[0], row[1], row[2]}, row[3]};
   }
-  return box;
+  return rows;
 }
 
 double* VolumeProp::GetBounds() {
-  if (!settings.hierarchy || settings.hierarchy->empty()) return nullptr;
-  const Box box = worldBox();
+  if (isEmpty()) return nullptr;
+  const Box box = boxInWorld(toWorld(), placed.volume->box());
   std::ranges::copy(std::array{box.low.x, box.high.x, box.low.y, box.high.y, box.low.z, box.high.z},
                     Bounds);
   return Bounds;

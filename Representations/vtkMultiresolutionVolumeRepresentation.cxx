@@ -1,27 +1,56 @@
 #include "Representations/vtkMultiresolutionVolumeRepresentation.h"
 
 #include <vtkInformation.h>
+#include <vtkInformationObjectBaseKey.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVRenderView.h>
 #include <vtkRenderer.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/ControllerCommunicator.h"
-#include "Bridge/Pipeline/HierarchyHandle.h"
-#include "Bridge/Pipeline/HierarchySource.h"
+#include "Representations/ClientCut.h"
 #include "Representations/VolumeProp.h"
 
 using Representation = vtkMultiresolutionVolumeRepresentation;
 
-struct Representation::State {
-  vtkNew<tetrascope::VolumeProp> prop;
-  tetrascope::HierarchySource source{{.collapse = {}, .proveBounds = false}};
+namespace {
 
-  /// An empty grid that carries the hierarchy, so that the view's animation cache keeps one per
-  /// time step.
+/// Rides on the points of a representation's piece, so that the view's animation cache keeps one
+/// volume for each time step.
+class VolumeHandle : public vtkObject {
+ public:
+  static VolumeHandle* New();
+  vtkTypeMacro(VolumeHandle, vtkObject);
+  static vtkInformationObjectBaseKey* VOLUME();
+
+  tetrascope::PlacedVolume placed;
+};
+
+vtkStandardNewMacro(VolumeHandle);
+vtkInformationKeyMacro(VolumeHandle, VOLUME, ObjectBase);
+
+tetrascope::PlacedVolume volumeOn(vtkDataObject* piece) {
+  auto* grid = vtkPointSet::SafeDownCast(piece);
+  if (grid == nullptr || grid->GetPoints() == nullptr) return {};
+  auto* handle = VolumeHandle::SafeDownCast(
+      grid->GetPoints()->GetData()->GetInformation()->Get(VolumeHandle::VOLUME()));
+  return handle != nullptr ? handle->placed : tetrascope::PlacedVolume();
+}
+
+}  // namespace
+
+struct Representation::State {
+  tetrascope::VolumeSettings settings;
+  tetrascope::VolumeSource source;
+  /// It is empty, unless it holds the cut for a client.
   vtkSmartPointer<vtkUnstructuredGrid> piece = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  tetrascope::PlacedVolume placed;  ///< That of the view's present piece.
+  tetrascope::ClientCut clientCut;
+  vtkMTimeType receivedAt = 0;
+  vtkNew<tetrascope::VolumeProp> prop;
 };
 
 vtkStandardNewMacro(vtkMultiresolutionVolumeRepresentation);
@@ -36,45 +65,95 @@ int Representation::FillInputPortInformation(int /*port*/, vtkInformation* info)
   return 1;
 }
 
+void Representation::WritePiece(vtkDataObject& input) {
+  using namespace tetrascope;
+  const Communicator& comm = worldCommunicator();
+  vtkNew<VolumeHandle> handle;
+  const auto read = [&] {
+    handle->placed =
+        Parts->source.volumeOf(*this, comm, input, Parts->settings, Parts->prop->toWorld(),
+                               DrawsOnClient(), progressOf(*this));
+  };
+  if (!guarded(*this, read, comm)) return;
+  TetMesh cut;
+  // Every rank can read all of a hierarchy, but has only its own part of a plain mesh.
+  const RenderedVolume& volume = *handle->placed.volume;
+  if (DrawsOnClient() && (comm.rank() == 0 || volume.original())) {
+    Parts->settings.array = chosenArray(*this, 0);
+    guarded(*this, [&] { cut = Parts->clientCut.take(volume, Parts->settings); });
+  }
+  if (guarded(*this, [&] { writeDataSet(cut, *Parts->piece); }))
+    Parts->piece->GetPoints()->GetData()->GetInformation()->Set(VolumeHandle::VOLUME(), handle);
+}
+
 int Representation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                 vtkInformationVector* outputs) {
   Parts->piece = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  if (inputs[0]->GetNumberOfInformationObjects() == 1) {
-    const tetrascope::Communicator& comm = tetrascope::worldCommunicator();
-    const auto findHierarchy = [&] {
-      auto hierarchy = Parts->source.hierarchyOf(*this, comm, *vtkDataObject::GetData(inputs[0]),
-                                                 tetrascope::progressOf(*this));
-      tetrascope::writeDataSet(tetrascope::TetMesh{}, *Parts->piece);
-      tetrascope::attachHierarchy(*Parts->piece, std::move(hierarchy));
-    };
-    if (!tetrascope::guarded(*this, findHierarchy, comm)) Parts->piece->Initialize();
-  }
+  if (inputs[0]->GetNumberOfInformationObjects() == 1)
+    WritePiece(*vtkDataObject::GetData(inputs[0]));
   return Superclass::RequestData(request, inputs, outputs);
+}
+
+bool Representation::DrawsOnClient() {
+  auto* view = vtkPVRenderView::SafeDownCast(GetView());
+  return view != nullptr && !view->GetRemoteRenderingAvailable();
+}
+
+std::string Representation::DescribeView() {
+  vtkRenderer& renderer = *vtkPVRenderView::SafeDownCast(GetView())->GetRenderer();
+  return tetrascope::describe(tetrascope::cameraOf(renderer, *Parts->prop->GetMatrix()).view);
+}
+
+bool Representation::FollowView(const char* description) {
+  Parts->clientCut.setView(tetrascope::viewDescribedAs(description));
+  Parts->settings.array = tetrascope::chosenArray(*this, 0);
+  return Parts->placed.volume && tetrascope::worldCommunicator().rank() == 0 &&
+         Parts->clientCut.isOutdated(*Parts->placed.volume, Parts->settings);
+}
+
+void Representation::ReceiveCut(vtkDataObject* cut) {
+  using namespace tetrascope;
+  // The server has spent the tolerance and the budget.
+  VolumeSettings& settings = Parts->prop->settings;
+  settings.errorTolerance = 0;
+  settings.stillBudget = VolumeSettings::kDefaultStillBudget;
+  settings.freezeView = false;
+  if (cut == nullptr || std::exchange(Parts->receivedAt, cut->GetMTime()) == cut->GetMTime())
+    return;
+  Parts->prop->placed = {};
+  if (cut->GetNumberOfElements(vtkDataObject::CELL) == 0) return;
+  guarded(*this, [&] {
+    const auto mesh = std::make_shared<const Patch>(Patch{InputVolume(*cut).mesh, {}});
+    Parts->prop->placed = {std::make_shared<RenderedVolume>(mesh, boundingBox(mesh->mesh.points))};
+  });
+}
+
+void Representation::RequireRenderingAtData(vtkInformation* inInfo, vtkInformation* outInfo) {
+  vtkPVRenderView::SetOrderedCompositingConfiguration(
+      inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
+  outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
+  vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
+  Parts->prop->placed = Parts->placed;
 }
 
 int Representation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
                                        vtkInformation* outInfo) {
   if (Superclass::ProcessViewRequest(request, inInfo, outInfo) == 0) return 0;
-  tetrascope::VolumeProp& prop = *Parts->prop;
   if (request == vtkPVView::REQUEST_UPDATE()) {
     vtkPVRenderView::SetPiece(inInfo, this, Parts->piece);
-    prop.settings.hierarchy =
-        tetrascope::attachedHierarchy(vtkPVRenderView::GetPiece(inInfo, this));
-    const tetrascope::Communicator& comm =
-        prop.settings.hierarchy ? tetrascope::worldCommunicator() : tetrascope::kSingleRank;
-    const auto [low, high] = prop.claimClipRegion(comm.rank(), comm.size())
-                                 .value_or(tetrascope::Box{{1, 1, 1}, {-1, -1, -1}});
+    Parts->placed = volumeOn(vtkPVRenderView::GetPiece(inInfo, this));
+    const auto [low, high] = Parts->placed.worldBox.empty()
+                                 ? tetrascope::Box{{1, 1, 1}, {-1, -1, -1}}
+                                 : Parts->placed.worldBox;
     const std::array bounds{low.x, high.x, low.y, high.y, low.z, high.z};
     vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds.data());
-    vtkPVRenderView::SetOrderedCompositingConfiguration(
-        inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
-    outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
-    // The hierarchy stays where the data is, so that is where it must be drawn.
-    vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
-  } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
+    if (!DrawsOnClient()) RequireRenderingAtData(inInfo, outInfo);
+  } else if (request == vtkPVView::REQUEST_UPDATE_LOD() && !DrawsOnClient()) {
     vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
-    prop.settings.array = tetrascope::chosenArray(*this, 0);
+    Parts->settings.array = tetrascope::chosenArray(*this, 0);
+    Parts->prop->settings = Parts->settings;
+    if (DrawsOnClient()) ReceiveCut(vtkPVRenderView::GetDeliveredPiece(inInfo, this));
   }
   return 1;
 }
@@ -99,36 +178,55 @@ void Representation::SetVisibility(bool visible) {
 }
 
 void Representation::SetLookupTable(vtkScalarsToColors* colours) {
-  Parts->prop->settings.colours = colours;
+  Parts->settings.colours = colours;
 }
 void Representation::SetScalarOpacityFunction(vtkPiecewiseFunction* opacities) {
-  Parts->prop->settings.opacities = opacities;
+  Parts->settings.opacities = opacities;
 }
 void Representation::SetScalarOpacityUnitDistance(double distance) {
-  Parts->prop->settings.unitDistance = distance;
+  Parts->settings.unitDistance = distance;
 }
 void Representation::SetDiffuseColor(double red, double green, double blue) {
-  Parts->prop->settings.solidColour = {red, green, blue};
+  Parts->settings.solidColour = {red, green, blue};
 }
 
+// Some properties decide whether the input needs a hierarchy, so it is looked at again.
 void Representation::SetErrorTolerance(double tolerance) {
-  Parts->prop->settings.errorTolerance = tolerance;
+  Parts->settings.errorTolerance = tolerance;
+  Parts->settings.isPlaying = false;
+  MarkModified();
 }
 void Representation::SetTetrahedronBudget(int budget) {
-  Parts->prop->settings.stillBudget = budget;
+  Parts->settings.stillBudget = budget;
+  MarkModified();
 }
 void Representation::SetInteractiveBudget(int budget) {
-  Parts->prop->settings.interactiveBudget = budget;
+  Parts->settings.interactiveBudget = budget;
+  MarkModified();
 }
-void Representation::SetCacheSize(int megabytes) {
-  Parts->prop->settings.cacheMegabytes = megabytes;
+void Representation::SetSilhouettes(bool show) {
+  Parts->settings.silhouettes = show;
+  MarkModified();
 }
-void Representation::SetSilhouettes(bool show) { Parts->prop->settings.silhouettes = show; }
+void Representation::SetShowPatches(bool show) {
+  Parts->settings.showPatches = show;
+  MarkModified();
+}
+void Representation::SetFreezeView(bool freeze) {
+  Parts->settings.freezeView = freeze;
+  MarkModified();
+}
+
+void Representation::SetInteractiveFrameRate(double framesPerSecond) {
+  Parts->settings.interactiveFrameRate = framesPerSecond;
+}
+void Representation::SetRasterizer(int rasterizer) {
+  Parts->settings.rasterizer = static_cast<tetrascope::Rasterizer>(rasterizer);
+}
+void Representation::SetCacheSize(int megabytes) { Parts->settings.cacheMegabytes = megabytes; }
 void Representation::SetSilhouetteColor(double red, double green, double blue) {
-  Parts->prop->settings.silhouetteColour = {red, green, blue};
+  Parts->settings.silhouetteColour = {red, green, blue};
 }
-void Representation::SetShowPatches(bool show) { Parts->prop->settings.showPatches = show; }
-void Representation::SetFreezeView(bool freeze) { Parts->prop->settings.freezeView = freeze; }
 
 void Representation::SetPosition(double x, double y, double z) {
   Parts->prop->SetPosition(x, y, z);

@@ -3,14 +3,15 @@
 #include <vtkPVDataRepresentation.h>
 
 #include <memory>
+#include <string>
 
 #include "TetrascopeRepresentationsModule.h"
 
 class vtkPiecewiseFunction;
 class vtkScalarsToColors;
 
-/// The representation "Multiresolution Volume"; see VolumeProp. It draws the hierarchy that its
-/// input carries, or builds one, without error bounds, if there is none.
+/// The representation "Multiresolution Volume". A VolumeSource reads its input, and a VolumeProp
+/// draws that where it is. A server that cannot draw sends its client a ClientCut instead.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
     : public vtkPVDataRepresentation {
  public:
@@ -29,6 +30,8 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
   void SetErrorTolerance(double tolerance);
   void SetTetrahedronBudget(int budget);
   void SetInteractiveBudget(int budget);
+  void SetInteractiveFrameRate(double framesPerSecond);
+  void SetRasterizer(int rasterizer);
   void SetCacheSize(int megabytes);
   void SetSilhouettes(bool show);
   void SetSilhouetteColor(double red, double green, double blue);
@@ -39,6 +42,13 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
   void SetOrientation(double x, double y, double z);
   void SetScale(double x, double y, double z);
   void SetOrigin(double x, double y, double z);
+
+  /// vtkSMMultiresolutionVolumeProxy uses these three. The first tells whether the client draws a
+  /// cut from its server. The second gives the client's camera as text, which the third takes on
+  /// the server. That returns whether another cut must be sent.
+  bool DrawsOnClient();
+  std::string DescribeView();
+  bool FollowView(const char* description);
 
   /// Statistics of the last frame. The error is in 8-bit colour steps, and the cache in megabytes.
   int GetTetrahedraDrawn();
@@ -56,6 +66,10 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionVolumeRepresentation
   bool RemoveFromView(vtkView* view) override;
 
  private:
+  void WritePiece(vtkDataObject& input);
+  void ReceiveCut(vtkDataObject* cut);
+  void RequireRenderingAtData(vtkInformation* inInfo, vtkInformation* outInfo);
+
   struct State;
   std::unique_ptr<State> Parts;
 };

@@ -44,6 +44,16 @@ foreach(script IN LISTS scripts)
   add_paraview_test(${name} "${PVPYTHON}" --dr "${script}")
 endforeach()
 
+# The pictures again on Zink, which is another driver and takes the path of a real GPU.
+foreach(name IN ITEMS MultiresolutionVolume FeaturePictures)
+  add_paraview_test(Zink.${name} "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
+endforeach()
+add_paraview_test(Zink.selftest "${PROJECT_BINARY_DIR}/bin/tetrascope" selftest)
+set_tests_properties(Zink.selftest PROPERTIES PASS_REGULAR_EXPRESSION "renderer: zink.*version: 4\\.1.*All pictures are right")
+set_property(TEST Zink.MultiresolutionVolume Zink.FeaturePictures Zink.selftest APPEND PROPERTY ENVIRONMENT
+  GALLIUM_DRIVER=zink MESA_LOADER_DRIVER_OVERRIDE=zink LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=4.1 MESA_DEBUG=1)
+set_tests_properties(Zink.MultiresolutionVolume Zink.FeaturePictures Zink.selftest PROPERTIES FAIL_REGULAR_EXPRESSION "GL_INVALID")
+
 # Ranks wait for each other by polling, which is very slow beside another test.
 set_tests_properties(Pipeline.Cluster Pipeline.SolversOnRanks PROPERTIES RUN_SERIAL ON)
 

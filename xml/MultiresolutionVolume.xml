@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="representations">
-    <RepresentationProxy name="MultiresolutionVolumeRepresentation" class="vtkMultiresolutionVolumeRepresentation"
-                         processes="client|renderserver|dataserver">
+    <MultiresolutionVolumeProxy name="MultiresolutionVolumeRepresentation" class="vtkMultiresolutionVolumeRepresentation"
+                                processes="client|renderserver|dataserver">
       <Documentation>Volume rendering that draws only as many tetrahedra as the picture needs.</Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <InputArrayDomain name="input_array_any"/>
@@ -35,12 +35,28 @@
                          default_values="5000000">
         <IntRangeDomain name="range" min="1"/>
         <Documentation>The most tetrahedra in a still frame. It counts all cells of the patches that are in
-          view and not wholly transparent.</Documentation>
+          view and not wholly transparent. The default applies only once there is a hierarchy.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="InteractiveBudget" command="SetInteractiveBudget" number_of_elements="1"
                          default_values="100000">
         <IntRangeDomain name="range" min="1"/>
-        <Documentation>The most tetrahedra in a frame while the camera is being dragged.</Documentation>
+        <Documentation>The most tetrahedra in a frame while the camera is being dragged. At its default,
+          Interactive Frame Rate decides instead.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="InteractiveFrameRate" command="SetInteractiveFrameRate" number_of_elements="1"
+                            default_values="10">
+        <DoubleRangeDomain name="range" min="1" max="60"/>
+        <Documentation>The frames per second to aim at while the camera is being dragged. The detail and the
+          resolution follow the measured time of the last frames.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="Rasterizer" command="SetRasterizer" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="OpenGL"/>
+          <Entry value="2" text="Processor"/>
+        </EnumerationDomain>
+        <Documentation>What draws the cells. Automatic takes OpenGL, unless its driver is software, which
+          is slower than Tetrascope's own.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="CacheSize" command="SetCacheSize" number_of_elements="1" default_values="1024">
         <IntRangeDomain name="range" min="0"/>
@@ -83,6 +99,6 @@
         <SimpleDoubleInformationHelper/>
         <Documentation>The megabytes of Cache Size that were taken after the last frame.</Documentation>
       </DoubleVectorProperty>
-    </RepresentationProxy>
+    </MultiresolutionVolumeProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

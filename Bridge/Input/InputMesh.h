@@ -37,6 +37,10 @@ class InputMesh {
     noteLeftOut(leftOut_);
   }
 
+  /// The same, for a time step of a volume, whose split `cache` may know.
+  InputMesh(vtkDataObject& input, const Communicator& comm, SplitCache& cache)
+      : InputMesh(input, comm, "input", {.cache = &cache}) {}
+
   Mesh<N> mesh;
 
   /// Moves 64-bit integers beyond 2^53 to where doubles hold them exactly. `writeLikeInput` moves

@@ -34,6 +34,7 @@ class Handle : public vtkObject {
   static vtkInformationObjectBaseKey* HIERARCHY();
 
   LazyHierarchy hierarchy;
+  std::shared_ptr<const Patch> finest;
   std::vector<vtkMTimeType> times;
   bool isSizeChosen = false;
 };
@@ -61,10 +62,12 @@ void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy>
       grid, [hierarchy = std::move(hierarchy)] { return hierarchy; }, isSizeChosen);
 }
 
-void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChosen) {
+void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChosen,
+                  std::shared_ptr<const Patch> finest) {
   vtkNew<Handle> handle;
   grid.GetPoints()->GetData()->GetInformation()->Set(Handle::HIERARCHY(), handle);
   handle->hierarchy = std::move(make);
+  handle->finest = std::move(finest);
   handle->times = fingerprint(grid);
   handle->isSizeChosen = isSizeChosen;
 }
@@ -72,6 +75,11 @@ void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChos
 std::shared_ptr<const Hierarchy> attachedHierarchy(vtkDataObject* data) {
   const Handle* handle = handleOf(data);
   return handle != nullptr ? handle->hierarchy() : nullptr;
+}
+
+std::shared_ptr<const Patch> attachedFinestMesh(vtkDataObject* data) {
+  const Handle* handle = handleOf(data);
+  return handle != nullptr ? handle->finest : nullptr;
 }
 
 bool hasHierarchy(vtkDataObject* data) { return handleOf(data) != nullptr; }

@@ -17,9 +17,14 @@ void attachHierarchy(vtkUnstructuredGrid& grid, std::shared_ptr<const Hierarchy>
                      bool isSizeChosen = false);
 
 /// Like attachHierarchy, for one that is made only if it is asked for. `make` must return the same
-/// one each time.
+/// one each time. If the grid is its finest mesh, `finest` may hold that too, for drawing it
+/// without the hierarchy.
 using LazyHierarchy = std::function<std::shared_ptr<const Hierarchy>()>;
-void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChosen);
+void attachLazily(vtkUnstructuredGrid& grid, LazyHierarchy make, bool isSizeChosen,
+                  std::shared_ptr<const Patch> finest = {});
+
+/// The `finest` mesh that was attached, or null.
+std::shared_ptr<const Patch> attachedFinestMesh(vtkDataObject* data);
 
 /// Whether attachedHierarchy would return one, without making it.
 bool hasHierarchy(vtkDataObject* data);

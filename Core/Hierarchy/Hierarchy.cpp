@@ -6,14 +6,13 @@
 namespace tetrascope {
 
 std::size_t HierarchyInfo::findChannel(std::size_t array, int component) const {
-  const ArrayInfo& info = arrays[array];
-  if (!info.dictionary.empty())
-    throw Error("The array '" + info.name + "' holds text, not numbers.");
-  for (std::size_t i = 0; i < channels.size(); ++i) {
-    if (channels[i].array == array && (info.components == 1 || channels[i].component == component))
-      return i;
-  }
-  throw Error("The array '" + info.name + "' has no component " + std::to_string(component) + ".");
+  const int wanted = channelComponent(arrays[array], component);
+  const auto found = std::ranges::find_if(channels, [&](const Channel& channel) {
+    return channel.array == array && channel.component == wanted;
+  });
+  if (found == channels.end())
+    throw Error("The hierarchy has no errors of '" + arrays[array].name + "'.");
+  return found - channels.begin();
 }
 
 TetMesh Hierarchy::original(const Progress& progress) const {

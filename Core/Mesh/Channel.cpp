@@ -7,6 +7,16 @@
 
 namespace tetrascope {
 
+int channelComponent(const ArrayInfo& array, int component) {
+  if (!array.dictionary.empty())
+    throw Error("The array '" + array.name + "' holds text, not numbers.");
+  if (array.components == 1) return 0;
+  if (component < kMagnitude || component >= array.components)
+    throw Error("The array '" + array.name + "' has no component " + std::to_string(component) +
+                ".");
+  return component;
+}
+
 std::vector<Channel> channelsOf(std::span<const Array> arrays, std::span<const std::size_t> chosen,
                                 Magnitudes magnitudes) {
   std::vector<Channel> channels;

@@ -22,6 +22,10 @@ struct Channel {
   }
 };
 
+/// The `component` of the channel that a user's choice stands for, which is always 0 for a scalar
+/// array. Throws an Error for text, or for a component that the array lacks.
+int channelComponent(const ArrayInfo& array, int component);
+
 enum class Magnitudes { Omit, Include };
 
 /// The channels of the chosen arrays, array by array. A vector's magnitude follows its components.

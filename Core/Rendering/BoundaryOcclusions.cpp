@@ -1,177 +1,189 @@
 #include "Core/Rendering/BoundaryOcclusions.h"
 
 #include <algorithm>
-
-#include "Core/Base/Parallel.h"
-#include "Core/Spatial/CountingSort.h"
+#include <utility>
 
 namespace tetrascope {
 namespace {
 
-/// The image is rasterized in parallel, in bands of this many rows.
-constexpr int kBandRows = 8;
+/// The image is rasterized in strips of this many rows, so that their fragments stay in the cache.
+constexpr int kStripRows = 16;
 
-/// A fragment: the point where a pixel's ray passes through an open face.
-struct Crossing {
-  Index list;  ///< Twice the pixel's number in its band, plus 1 for an exit from the mesh.
-  Index cell;
-  float depth;
-};
-
-/// Rows from `first` up to `end`.
-struct Rows {
-  int first = 0;
-  int end = 0;
-};
-
-/// Rounds up, and clamps to the interval from 0 to `count`.
-int firstAtOrAfter(double position, int count) {
-  const double clamped = std::min<double>(count, std::max(0.0, position));
-  const auto whole = static_cast<int>(clamped);
-  return whole + int{whole < clamped};
-}
-
-class Rasterizer {
+/// The points where the rays of a strip's pixels pass through open faces, as one linked list for
+/// each pixel's entries into the mesh, and one for its exits.
+class Crossings {
  public:
-  Rasterizer(std::span<const Vec3> points, std::span<const Tet> cells, const View& view)
-      : points_(points),
-        cells_(cells),
-        view_(view),
-        middleX_((view.width - 1) / 2.0),
-        middleY_((view.height - 1) / 2.0),
-        handedness_(view.handedness()) {}
+  explicit Crossings(std::size_t pixels) : heads_(2 * pixels, kNone) {}
 
-  /// The pixel rows that a face may cover.
-  Rows rowsOf(Index face) const {
-    constexpr double kMargin = 1e-6;  // `rasterize` computes the edges with other rounding.
-    Range rows;
-    unsigned outside = ~0U;
-    bool reachesBehindEye = false;
-    for (const Index vertex : oppositeFace(cells_, face)) {
-      const Vec3& p = points_[vertex];
-      outside &= view_.outcode(p);
-      reachesBehindEye |= view_.w(p) <= 0;
-      rows.add(p.y / view_.w(p) + middleY_);
+  /// Adds the pixels from `first` up to `end`. Their `nearness` rises by `step` from each to the
+  /// next; it is any measure that falls along a ray.
+  void addRun(int first, int end, bool isExit, Index cell, double nearness, double step) {
+    if (count_ + heads_.size() > nodes_.size()) nodes_.resize(2 * (count_ + heads_.size()));
+    for (int pixel = first; pixel < end; ++pixel, nearness += step) {
+      nodes_[count_] = {static_cast<float>(nearness), cell, heads_[2 * pixel + int{isExit}]};
+      heads_[2 * pixel + int{isExit}] = count_++;
     }
-    if (outside != 0) return {};
-    if (reachesBehindEye) return {0, view_.height};
-    return {firstAtOrAfter(rows.low - kMargin, view_.height),
-            firstAtOrAfter(rows.high + kMargin, view_.height)};
   }
 
-  /// Appends a face's crossings in `rows`. The edge functions are in homogeneous coordinates, so
-  /// faces that reach behind the eye need no clipping. Two faces get exactly opposite functions for
-  /// their common edge, and so never both cover a pixel on it.
-  void rasterize(Index face, const Rows& rows, int firstRowOfBand,
-                 std::vector<Crossing>& crossings) const {
-    const auto [i, j, k] = oppositeFace(cells_, face);
-    const auto homogeneous = [&](Index vertex) {
-      return Vec3{points_[vertex].x, points_[vertex].y, view_.w(points_[vertex])};
-    };
-    const Vec3 a = homogeneous(i);
-    const Vec3 b = homogeneous(j);
-    const Vec3 c = homogeneous(k);
-    const double orientation = determinant(a, b - a, c - a);
-    if (orientation == 0) return;
-    const double sign = orientation > 0 ? 1 : -1;
-    const std::array<Vec3, 3> edges{sign * cross(b, c), sign * cross(c, a), sign * cross(a, b)};
-    const Vec3 depthTimesW =
-        points_[i].z * edges[0] + points_[j].z * edges[1] + points_[k].z * edges[2];
-    const double inverse = 1 / std::abs(orientation);
-    const Vec3 sum = edges[0] + edges[1] + edges[2];
-    const Index isExit = Index{sign * handedness_ > 0};
-
-    for (int row = rows.first; row < rows.end; ++row) {
-      const double y = row - middleY_;
-      double left = -kInfinity;
-      double right = kInfinity;
-      for (const Vec3& edge : edges) {
-        const double rest = edge.y * y + edge.z;
-        const double x = -rest / edge.x;
-        left = edge.x > 0 ? std::max(left, x) : left;
-        right = edge.x < 0 ? std::min(right, x) : right;
-        if (edge.x == 0 && (rest < 0 || (rest == 0 && edge.y < 0))) right = -kInfinity;
-      }
-      const int end = firstAtOrAfter(right + middleX_, view_.width);
-      for (int column = firstAtOrAfter(left + middleX_, view_.width); column < end; ++column) {
-        const Vec3 pixel{column - middleX_, y, 1};
-        const double depth = view_.perspective ? std::abs(orientation) / dot(sum, pixel)
-                                               : dot(depthTimesW, pixel) * inverse;
-        if (!(depth >= view_.nearDepth)) continue;
-        crossings.push_back(
-            {2 * static_cast<Index>((row - firstRowOfBand) * view_.width + column) + isExit,
-             face / 4, static_cast<float>(depth)});
+  /// Appends the occlusions, and empties the lists. Counting from the far end of a ray, exit n is
+  /// followed by entry n - 1. Pairing by count, not by depth, is safe where faces coincide and
+  /// where the camera is inside a cell.
+  void pairUp(std::vector<Occlusion>& occlusions) {
+    // Large faces give the same pair at many pixels. A small hash table drops most repeats.
+    constexpr Index kHashFactor = 31;
+    for (std::size_t list = 0; count_ > 0 && list < heads_.size(); list += 2) {
+      const Index firstExit = heads_[list + 1];
+      if (firstExit == kNone || nodes_[firstExit].next == kNone) continue;
+      sortFarToNear(heads_[list], entries_);
+      sortFarToNear(firstExit, exits_);
+      for (std::size_t n = 1; n < exits_.size() && n <= entries_.size(); ++n) {
+        const Occlusion pair{exits_[n].cell, entries_[n - 1].cell};
+        Occlusion& seen = recent_[(pair.front * kHashFactor + pair.behind) % recent_.size()];
+        if (seen.front != pair.front || seen.behind != pair.behind)
+          occlusions.push_back(seen = pair);
       }
     }
+    if (std::exchange(count_, 0) > 0) std::ranges::fill(heads_, kNone);
   }
 
  private:
-  std::span<const Vec3> points_;
-  std::span<const Tet> cells_;
-  const View& view_;
-  double middleX_;
-  double middleY_;
-  double handedness_;
-};
-
-/// Counting from the far end of a ray, exit n is followed by entry n - 1. Pairing by count, not by
-/// depth, is safe where faces coincide and where the camera is inside a cell.
-std::vector<Occlusion> pairCrossings(const std::vector<Crossing>& crossings, std::size_t pixels) {
-  Groups lists =
-      groupIndices(crossings.size(), 2 * pixels, [&](Index i) { return crossings[i].list; });
-  const auto farToNear = [&](std::size_t list) {
-    const std::span members(lists.members.data() + lists.starts[list], lists[list].size());
-    std::ranges::sort(members, std::greater(), [&](Index i) { return crossings[i].depth; });
-    return members;
+  struct Node {
+    float nearness;
+    Index cell;
+    Index next;
   };
-  std::vector<Occlusion> occlusions;
-  // Large faces give the same pair at many pixels. A small hash table drops most repeats.
-  constexpr std::size_t kRecentSize = 1024;
-  constexpr Index kHashFactor = 31;
-  std::array<Occlusion, kRecentSize> recent{};
-  for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
-    if (lists[2 * pixel + 1].size() < 2) continue;
-    const auto entries = farToNear(2 * pixel);
-    const auto exits = farToNear(2 * pixel + 1);
-    for (std::size_t n = 1; n < exits.size() && n <= entries.size(); ++n) {
-      const Occlusion occlusion{crossings[exits[n]].cell, crossings[entries[n - 1]].cell};
-      Occlusion& seen = recent[(occlusion.front * kHashFactor + occlusion.behind) % recent.size()];
-      if (seen.front != occlusion.front || seen.behind != occlusion.behind)
-        occlusions.push_back(seen = occlusion);
+
+  void sortFarToNear(Index head, std::vector<Node>& sorted) const {
+    sorted.clear();
+    for (; head != kNone; head = nodes_[head].next) sorted.push_back(nodes_[head]);
+    if (sorted.size() > 2) {
+      std::ranges::sort(sorted, {}, &Node::nearness);
+    } else if (sorted.size() == 2 && sorted[1].nearness < sorted[0].nearness) {
+      std::swap(sorted[0], sorted[1]);
     }
   }
-  return occlusions;
-}
+
+  std::vector<Index> heads_;
+  std::vector<Node> nodes_;
+  Index count_ = 0;
+  std::vector<Node> entries_;
+  std::vector<Node> exits_;
+  std::array<Occlusion, 1024> recent_{};
+};
+
+/// A corner of a triangle on the screen, in the pixels of ProjectedVertices.
+struct ScreenCorner {
+  double x;
+  double y;
+  double nearness;  ///< It is linear on the screen.
+};
+
+class FaceRasterizer {
+ public:
+  FaceRasterizer(const ProjectedVertices& points, int firstRow, int endRow, Crossings& crossings)
+      : points_(points),
+        view_(points.view()),
+        isMirrored_(view_.handedness() < 0),
+        firstRow_(firstRow),
+        endRow_(endRow),
+        crossings_(crossings) {}
+
+  void add(const Tri& face, Index cell) {
+    if (!points_.hasNear(face)) {
+      add(cornerAt(face[0]), cornerAt(face[1]), cornerAt(face[2]), cell);
+      return;
+    }
+    std::vector<ScreenCorner> clipped;
+    for (int i = 0; i < 3; ++i) {
+      const Index from = face[i];
+      const Index to = face[(i + 1) % 3];
+      if (!points_[from].isNear) clipped.push_back(cornerAt(from));
+      if (points_[from].isNear != points_[to].isNear)
+        clipped.push_back(points_[to].isNear ? onNearPlane(from, to) : onNearPlane(to, from));
+    }
+    for (std::size_t i = 2; i < clipped.size(); ++i)
+      add(clipped[0], clipped[i - 1], clipped[i], cell);
+  }
+
+ private:
+  double nearnessAt(double depth) const { return view_.perspective ? 1 / depth : -depth; }
+
+  ScreenCorner cornerAt(Index vertex) const {
+    return {points_[vertex].x, points_[vertex].y, nearnessAt(points_[vertex].depth)};
+  }
+
+  ScreenCorner onNearPlane(Index far, Index near) const {
+    const ProjectedVertices::Point point = points_.onNearPlane(far, near);
+    return {point.x, point.y, nearnessAt(point.depth)};
+  }
+
+  /// Scan conversion. Every edge is followed upwards from its lower end, so two faces find exactly
+  /// the same columns on their common edge, and never both cover a pixel on it.
+  void add(ScreenCorner a, ScreenCorner b, ScreenCorner c, Index cell) {
+    const double area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    if (area == 0) return;
+    const double toB = (b.nearness - a.nearness) / area;
+    const double toC = (c.nearness - a.nearness) / area;
+    const double perColumn = toB * (c.y - a.y) - toC * (b.y - a.y);
+    const double perRow = toC * (b.x - a.x) - toB * (c.x - a.x);
+    const bool isExit = (area > 0) != isMirrored_;
+
+    if (b.y < a.y) std::swap(a, b);
+    if (c.y < b.y) std::swap(b, c);
+    if (b.y < a.y) std::swap(a, b);
+    const auto slope = [](const ScreenCorner& from, const ScreenCorner& to) {
+      return (to.x - from.x) / (to.y - from.y);
+    };
+    const double longSlope = slope(a, c);
+    const double lowerSlope = slope(a, b);
+    const double upperSlope = slope(b, c);
+    const int end = firstAtOrAfter(c.y, endRow_);
+    for (int row = std::max(firstRow_, firstAtOrAfter(a.y, endRow_)); row < end; ++row) {
+      const double onLong = a.x + (row - a.y) * longSlope;
+      const double onShort =
+          row < b.y ? a.x + (row - a.y) * lowerSlope : b.x + (row - b.y) * upperSlope;
+      const int left = firstAtOrAfter(std::min(onLong, onShort), view_.width);
+      const int right = firstAtOrAfter(std::max(onLong, onShort), view_.width);
+      const int start = (row - firstRow_) * view_.width;
+      crossings_.addRun(start + left, start + right, isExit, cell,
+                        a.nearness + (left - a.x) * perColumn + (row - a.y) * perRow, perColumn);
+    }
+  }
+
+  const ProjectedVertices& points_;
+  const View& view_;
+  bool isMirrored_;
+  int firstRow_;
+  int endRow_;
+  Crossings& crossings_;
+};
 
 }  // namespace
 
-std::vector<Occlusion> findBoundaryOcclusions(std::span<const Vec3> points,
+std::vector<Occlusion> findBoundaryOcclusions(const ProjectedVertices& points,
                                               std::span<const Tet> cells,
-                                              std::span<const Index> openFaces, const View& view) {
-  const Rasterizer rasterizer(points, cells, view);
-  std::vector<Rows> rows(openFaces.size());
-  parallelEach(rows.size(), [&](std::size_t i) { rows[i] = rasterizer.rowsOf(openFaces[i]); });
-  std::vector<std::vector<Index>> bands((view.height + kBandRows - 1) / kBandRows);
-  for (Index i = 0; i < rows.size(); ++i) {
-    if (rows[i].first >= rows[i].end) continue;
-    for (int band = rows[i].first / kBandRows; band * kBandRows < rows[i].end; ++band)
-      bands[band].push_back(i);
+                                              std::span<const Index> openFaces, int firstRow,
+                                              int endRow) {
+  std::vector<std::vector<std::pair<Tri, Index>>> strips((endRow - firstRow + kStripRows - 1) /
+                                                         kStripRows);
+  for (const Index face : openFaces) {
+    const Tri corners = oppositeFace(cells, face);
+    PixelRect rect = points.pixelsOf(corners);
+    rect.bottom = std::max(rect.bottom, firstRow) - firstRow;
+    rect.top = std::min(rect.top, endRow) - firstRow;
+    if (rect.empty()) continue;
+    for (int strip = rect.bottom / kStripRows; strip * kStripRows < rect.top; ++strip)
+      strips[strip].emplace_back(corners, face / 4);
   }
-
-  std::vector<std::vector<Occlusion>> found(bands.size());
-  parallelTasks(bands.size(), [&](std::size_t band) {
-    const int first = static_cast<int>(band) * kBandRows;
-    std::vector<Crossing> crossings;
-    for (const Index i : bands[band]) {
-      rasterizer.rasterize(
-          openFaces[i], {std::max(first, rows[i].first), std::min(first + kBandRows, rows[i].end)},
-          first, crossings);
-    }
-    if (!crossings.empty())
-      found[band] = pairCrossings(crossings, std::size_t{kBandRows} * view.width);
-  });
   std::vector<Occlusion> occlusions;
-  for (const auto& part : found) occlusions.insert(occlusions.end(), part.begin(), part.end());
+  Crossings crossings(std::size_t{kStripRows} * points.view().width);
+  int row = firstRow;
+  for (const auto& strip : strips) {
+    FaceRasterizer rasterizer(points, row, std::min(row + kStripRows, endRow), crossings);
+    for (const auto& [corners, cell] : strip) rasterizer.add(corners, cell);
+    crossings.pairUp(occlusions);
+    row += kStripRows;
+  }
   return occlusions;
 }
 

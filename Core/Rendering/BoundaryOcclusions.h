@@ -3,8 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "Core/Mesh/TetMesh.h"
-#include "Core/Rendering/View.h"
+#include "Core/Rendering/ProjectedVertices.h"
 
 namespace tetrascope {
 
@@ -20,10 +19,11 @@ struct Occlusion {
 /// along each pixel's ray. Together with face adjacency, that orders all the cells that any pixel
 /// sees.
 ///
-/// `points` are in the view's ray space, and `openFaces` are numbered 4 * cell + slot. A pair may
-/// be listed more than once.
-std::vector<Occlusion> findBoundaryOcclusions(std::span<const Vec3> points,
+/// It looks at the pixel rows from `firstRow` up to `endRow`. `openFaces` are numbered 4 * cell +
+/// slot. A pair may be listed more than once.
+std::vector<Occlusion> findBoundaryOcclusions(const ProjectedVertices& points,
                                               std::span<const Tet> cells,
-                                              std::span<const Index> openFaces, const View& view);
+                                              std::span<const Index> openFaces, int firstRow,
+                                              int endRow);
 
 }  // namespace tetrascope

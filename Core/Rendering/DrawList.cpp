@@ -1,8 +1,11 @@
 #include "Core/Rendering/DrawList.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/StarMatching.h"
+#include "Core/Platform/Memory.h"
 
 namespace tetrascope {
 namespace {
@@ -11,80 +14,121 @@ namespace {
 std::vector<float> tablePositions(const Array& array, int component,
                                   const PreintegrationTable& table) {
   std::vector<float> positions(array.size());
-  for (std::size_t i = 0; i < positions.size(); ++i) {
+  parallelEach(positions.size(), [&](std::size_t i) {
     const double value = array.get(i, component);
     positions[i] = std::isfinite(value) ? static_cast<float>(table.position(value))
                                         : std::numeric_limits<float>::quiet_NaN();
-  }
+  });
   return positions;
 }
 
-void listOpenFaces(DrawList& list) {
-  for (Index face = 0; face < 4 * list.cells.size(); ++face) {
-    if (list.neighbours[face / 4][face % 4] == kNone) list.openFaces.push_back(face);
+/// The indices below `count` that pass a test, ascending. They are tested on all cores.
+template <class Test>
+std::vector<Index> indicesWhere(std::size_t count, Test test) {
+  std::vector<std::vector<Index>> chunks(chunkCount(count));
+  parallelChunks(count, [&](std::size_t begin, std::size_t end) {
+    std::array<Index, kChunkSize> passed{};
+    std::size_t size = 0;
+    for (auto i = static_cast<Index>(begin); i < end; ++i) {
+      passed[size] = i;
+      size += std::size_t{test(i)};
+    }
+    chunks[begin / kChunkSize].assign(passed.begin(), passed.begin() + size);
+  });
+  std::vector<Index> indices;
+  for (const auto& chunk : chunks) indices.insert(indices.end(), chunk.begin(), chunk.end());
+  return indices;
+}
+
+/// Copies the shown cells into the list, with only the vertices that they use.
+void copyShown(DrawPart& part) {
+  const DrawGeometry& geometry = *part.geometry;
+  DrawList& list = part.list;
+  std::vector<Index> numbers(geometry.positions.size());
+  for (const Index cell : part.shown) {
+    for (const Index vertex : geometry.cells[cell]) numbers[vertex] = 1;
   }
+  for (Index vertex = 0; vertex < numbers.size(); ++vertex) {
+    if (std::exchange(numbers[vertex], static_cast<Index>(list.vertices.size())) == 0) continue;
+    list.vertices.push_back({geometry.positions[vertex], part.onCells ? 0 : part.values[vertex]});
+    if (!geometry.vertexIds.empty()) list.vertexIds.push_back(geometry.vertexIds[vertex]);
+  }
+  list.cells = largeVector<Tet>(part.shown.size());
+  list.cellValues.resize(part.onCells ? part.shown.size() : 0);
+  parallelEach(part.shown.size(), [&](std::size_t i) {
+    const auto [a, b, c, d] = geometry.cells[part.shown[i]];
+    list.cells[i] = {numbers[a], numbers[b], numbers[c], numbers[d]};
+    if (part.onCells) list.cellValues[i] = part.values[part.shown[i]];
+  });
+}
+
+std::vector<Neighbours> neighboursOfShown(const DrawPart& part) {
+  const std::vector<Neighbours>* all = part.geometry->neighboursIfReused();
+  if (all == nullptr)
+    return neighboursByStars(part.list.cells,
+                             vertexStars(part.list.cells, part.list.vertices.size()));
+  // Each cell's number is stored one place up, so that kNone wraps round to an entry of its own.
+  auto numbers = largeVector<Index>(all->size() + 1, kNone);
+  parallelEach(part.shown.size(),
+               [&](std::size_t i) { numbers[part.shown[i] + 1] = static_cast<Index>(i); });
+  auto neighbours = largeVector<Neighbours>(part.shown.size());
+  parallelEach(neighbours.size(), [&](std::size_t i) {
+    for (int slot = 0; slot < 4; ++slot)
+      neighbours[i][slot] = numbers[(*all)[part.shown[i]][slot] + 1];
+  });
+  return neighbours;
 }
 
 }  // namespace
 
-DrawList shownCells(const Patch& patch, Index patchNumber, const UnitFrame& frame,
+DrawPart shownCells(const TetMesh& mesh, std::shared_ptr<const DrawGeometry> geometry,
                     const std::optional<Channel>& channel, const PreintegrationTable& table,
                     const RankClipRegion& clipRegion) {
-  const TetMesh& mesh = patch.mesh;
-  const bool onCells = channel && mesh.arrays[channel->array].association == Association::Cells;
-  const std::vector<float> values =
-      channel ? tablePositions(mesh.arrays[channel->array], channel->component, table)
-              : std::vector<float>(mesh.points.size());
-  constexpr int kHues = 1024;
-  const float hue = static_cast<float>(mixBits(patchNumber) % kHues) / kHues;
-
-  DrawList list;
-  std::vector<Index> numbers(mesh.points.size(), kNone);
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
-    Tet tet = mesh.cells[cell];
-    const auto at = [&](int slot) { return values[onCells ? cell : tet[slot]]; };
+  DrawPart part;
+  part.geometry = std::move(geometry);
+  part.onCells = channel && mesh.arrays[channel->array].association == Association::Cells;
+  part.values = channel ? tablePositions(mesh.arrays[channel->array], channel->component, table)
+                        : std::vector<float>(mesh.points.size());
+  part.shown = indicesWhere(mesh.cells.size(), [&](Index cell) {
+    const Tet& tet = mesh.cells[cell];
+    const auto at = [&](int slot) { return part.values[part.onCells ? cell : tet[slot]]; };
     const float low = std::min(std::min(at(0), at(1)), std::min(at(2), at(3)));
     const float high = std::max(std::max(at(0), at(1)), std::max(at(2), at(3)));
-    if (!table.shows(low, high) || std::isnan(at(0) + at(1) + at(2) + at(3))) continue;
-    if (!clipRegion.sides.empty() && !clipRegion.mayIntersect(boundingBox(mesh.corners(tet))))
-      continue;
-    list.tags.push_back({low, hue});
-    for (Index& vertex : tet) {
-      if (numbers[vertex] == kNone) {
-        numbers[vertex] = static_cast<Index>(list.vertices.size());
-        list.vertices.push_back(
-            {frame.position(mesh.points[vertex]).as<float>(), onCells ? 0 : values[vertex]});
-        list.vertexIds.push_back(patch.vertexIds[vertex]);
-      }
-      vertex = numbers[vertex];
-    }
-    list.cells.push_back(tet);
-  }
-  list.neighbours = faceNeighbours(list.cells);
-  listOpenFaces(list);
-  return list;
+    return table.shows(low, high) && !std::isnan(at(0) + at(1) + at(2) + at(3)) &&
+           (clipRegion.sides.empty() || clipRegion.mayIntersect(boundingBox(mesh.corners(tet))));
+  });
+  copyShown(part);
+  DrawList& list = part.list;
+  list.neighbours = neighboursOfShown(part);
+  list.openFaces = indicesWhere(4 * list.cells.size(), [&](Index face) {
+    return list.neighbours[face / 4][face % 4] == kNone;
+  });
+  return part;
 }
 
-DrawList join(std::span<const std::shared_ptr<const DrawList>> parts) {
+std::shared_ptr<const DrawList> join(std::span<const std::shared_ptr<const DrawPart>> parts) {
+  if (parts.size() == 1) return {parts[0], &parts[0]->list};
   DrawList list;
   std::vector<Index> firstVertex{0};
   std::vector<Index> firstCell{0};
   for (const auto& part : parts) {
-    checkCellCount(firstCell.back() + part->cells.size());
-    for (const Index face : part->openFaces) list.openFaces.push_back(4 * firstCell.back() + face);
-    firstVertex.push_back(firstVertex.back() + static_cast<Index>(part->vertices.size()));
-    firstCell.push_back(firstCell.back() + static_cast<Index>(part->cells.size()));
+    const DrawList& own = part->list;
+    checkCellCount(firstCell.back() + own.cells.size());
+    for (const Index face : own.openFaces) list.openFaces.push_back(4 * firstCell.back() + face);
+    firstVertex.push_back(firstVertex.back() + static_cast<Index>(own.vertices.size()));
+    firstCell.push_back(firstCell.back() + static_cast<Index>(own.cells.size()));
   }
   list.vertices.resize(firstVertex.back());
   list.vertexIds.resize(firstVertex.back());
-  list.cells.resize(firstCell.back());
-  list.tags.resize(firstCell.back());
-  list.neighbours.resize(firstCell.back());
+  list.cells = largeVector<Tet>(firstCell.back());
+  list.cellValues.resize(!parts.empty() && parts[0]->onCells ? firstCell.back() : 0);
+  list.neighbours = largeVector<Neighbours>(firstCell.back());
   parallelTasks(parts.size(), [&](std::size_t i) {
-    const DrawList& part = *parts[i];
+    const DrawList& part = parts[i]->list;
     std::ranges::copy(part.vertices, list.vertices.begin() + firstVertex[i]);
     std::ranges::copy(part.vertexIds, list.vertexIds.begin() + firstVertex[i]);
-    std::ranges::copy(part.tags, list.tags.begin() + firstCell[i]);
+    if (parts[i]->onCells)
+      std::ranges::copy(part.cellValues, list.cellValues.begin() + firstCell[i]);
     for (std::size_t cell = 0; cell < part.cells.size(); ++cell) {
       for (int slot = 0; slot < 4; ++slot) {
         const Index neighbour = part.neighbours[cell][slot];
@@ -97,7 +141,7 @@ DrawList join(std::span<const std::shared_ptr<const DrawList>> parts) {
   matchFaces(list.cells, list.openFaces, list.vertexIds, list.neighbours);
   std::erase_if(list.openFaces,
                 [&](Index face) { return list.neighbours[face / 4][face % 4] != kNone; });
-  return list;
+  return std::make_shared<const DrawList>(std::move(list));
 }
 
 }  // namespace tetrascope

@@ -69,6 +69,19 @@ struct View {
   }
   bool operator==(const View&) const = default;
 
+  /// This camera, with another number of pixels for the same picture.
+  View resized(int newWidth, int newHeight) const {
+    View view = *this;
+    const std::array factors{1.0 * newWidth / width, 1.0 * newHeight / height};
+    for (int axis = 0; axis < 2; ++axis) {
+      view.rows[axis] = factors[axis] * rows[axis];
+      view.offset[axis] *= factors[axis];
+    }
+    view.width = newWidth;
+    view.height = newHeight;
+    return view;
+  }
+
   /// This camera, for points that are given in `frame`. Depths are scaled along with them.
   View in(const UnitFrame& frame) const {
     View view = *this;

@@ -13,8 +13,8 @@ namespace {
 constexpr double kErrorHysteresis = 1.1;
 constexpr double kSizeHysteresis = 1.25;
 
-/// The memory of a drawn cell: in its patch's list, in the joined list, in OpenGL's buffers, and
-/// for sorting.
+/// The memory of a drawn cell: in its patch's geometry and list, in the joined list, in OpenGL's
+/// buffers, and for sorting.
 constexpr std::size_t kBytesPerDrawnCell = 200;
 
 /// The cache size never lowers the budget below this many cells.

@@ -12,14 +12,42 @@ namespace {
 /// After joining more cells than this, it is worth the time to return freed memory to the system.
 constexpr std::size_t kLargeList = 500'000;
 
+class WholeMeshCut : public ViewDependentCut {
+ public:
+  explicit WholeMeshCut(std::shared_ptr<const Patch> mesh) : mesh_(std::move(mesh)) {}
+
+  void setPreintegrationTable(const PreintegrationTable& /*table*/) override {}
+  FrameCut choose(FrameKind /*kind*/, const View& /*view*/, const ViewGoal& /*goal*/) override {
+    return {{0}, {0}};
+  }
+  std::shared_ptr<const Patch> load(Index /*patch*/) override { return mesh_; }
+
+ private:
+  std::shared_ptr<const Patch> mesh_;
+};
+
 }  // namespace
 
+std::size_t VolumeScene::Frame::cellCount() const {
+  std::size_t count = 0;
+  for (const auto& part : parts) count += part->geometry->cells.size();
+  return count;
+}
+
 VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy,
-                         std::optional<std::size_t> channel)
+                         std::optional<std::size_t> channel, GeometryCache& geometry)
     : hierarchy_(std::move(hierarchy)),
-      channel_(channel),
+      channel_(channel ? std::optional(hierarchy_->channels[*channel]) : std::nullopt),
+      geometry_(geometry),
       unitFrame_(hierarchy_->box()),
       viewCut_(newViewDependentCut(*hierarchy_, channel)) {}
+
+VolumeScene::VolumeScene(std::shared_ptr<const Patch> mesh, const Box& box,
+                         const std::optional<Channel>& channel, GeometryCache& geometry)
+    : channel_(channel),
+      geometry_(geometry),
+      unitFrame_(box),
+      viewCut_(std::make_unique<WholeMeshCut>(std::move(mesh))) {}
 
 void VolumeScene::setPreintegrationTable(std::shared_ptr<const PreintegrationTable> table) {
   if (table == table_) return;
@@ -41,15 +69,16 @@ const VolumeScene::Frame& VolumeScene::prepare(FrameKind kind, const View& view,
   FrameCut cut = viewCut_->choose(kind, view, goal);
   if (!frame.list || cut.drawn != frame.cut.drawn) {
     frame.list.reset();
-    std::vector<std::shared_ptr<const DrawList>> parts(cut.drawn.size());
+    std::vector<std::shared_ptr<const DrawPart>> parts(cut.drawn.size());
     parallelTasks(parts.size(), [&](std::size_t i) { parts[i] = partOf(cut.drawn[i]); });
     frame.parts = std::move(parts);
   }
   frame.cut = std::move(cut);
   if (frame.list) return frame;
-  frame.list = std::make_shared<DrawList>(join(frame.parts));
+  frame.list = join(frame.parts);
+  geometry_.dropUnused();
   // Lists of ever-changing sizes leave holes in the heap that are as large as themselves.
-  if (frame.list->cells.size() > kLargeList) releaseFreedMemory();
+  if (frame.parts.size() > 1 && frame.list->cells.size() > kLargeList) releaseFreedMemory();
   return frame;
 }
 
@@ -70,16 +99,16 @@ const Outline& VolumeScene::outline(FrameKind kind) {
   return boundary.outline.emplace(parts);
 }
 
-/// A patch's list, reused from either kind of frame if possible.
-std::shared_ptr<const DrawList> VolumeScene::partOf(Index patch) {
+/// A patch's part, reused from either kind of frame if possible.
+std::shared_ptr<const DrawPart> VolumeScene::partOf(Index patch) {
   for (const Frame& frame : frames_) {
     const auto known = std::ranges::lower_bound(frame.cut.drawn, patch);
     if (known != frame.cut.drawn.end() && *known == patch)
       return frame.parts[known - frame.cut.drawn.begin()];
   }
-  const auto channel = channel_ ? std::optional(hierarchy_->channels[*channel_]) : std::nullopt;
-  return std::make_shared<const DrawList>(
-      shownCells(*viewCut_->load(patch), patch, unitFrame_, channel, *table_, clipRegion_));
+  const auto loaded = viewCut_->load(patch);
+  return std::make_shared<const DrawPart>(shownCells(
+      loaded->mesh, geometry_.geometryOf(*loaded, unitFrame_), channel_, *table_, clipRegion_));
 }
 
 }  // namespace tetrascope

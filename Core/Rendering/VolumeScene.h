@@ -11,27 +11,32 @@
 
 namespace tetrascope {
 
-/// The renderer's state without OpenGL, for one channel of one hierarchy. For each frame it selects
-/// a cut and gives its DrawList. Only the patches that enter the cut are loaded and prepared.
+/// The renderer's state without OpenGL, for one channel of a hierarchy or of a plain mesh. For each
+/// frame it selects a cut and gives its DrawList. Only the patches that enter the cut are loaded
+/// and prepared.
 class VolumeScene {
  public:
   /// A cut, and the list that joins its drawn patches.
   struct Frame {
     FrameCut cut;
-
     std::shared_ptr<const DrawList> list;
-    std::vector<std::shared_ptr<const DrawList>> parts;  ///< One for each drawn patch.
+    std::vector<std::shared_ptr<const DrawPart>> parts;  ///< One for each drawn patch.
+
+    /// The cells that a budget counts: all those of the drawn patches.
+    std::size_t cellCount() const;
   };
 
-  VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, std::optional<std::size_t> channel);
+  /// `geometry` must outlive this object. Scenes that share it share the work on equal patches.
+  VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, std::optional<std::size_t> channel,
+              GeometryCache& geometry);
 
-  /// Whether this scene was made for that hierarchy and channel.
-  bool shows(const Hierarchy& hierarchy, std::optional<std::size_t> channel) const {
-    return hierarchy_.get() == &hierarchy && channel_ == channel;
-  }
+  /// A plain mesh is the only patch of every cut. `box` is that of its points.
+  VolumeScene(std::shared_ptr<const Patch> mesh, const Box& box,
+              const std::optional<Channel>& channel, GeometryCache& geometry);
+
+  const std::optional<Channel>& channel() const { return channel_; }
+  ViewDependentCut& cut() { return *viewCut_; }
   const UnitFrame& unitFrame() const { return unitFrame_; }
-  void setCacheSize(std::size_t bytes) { viewCut_->setCacheSize(bytes); }
-  std::size_t cacheInUse() { return viewCut_->cacheInUse(); }
 
   /// Call this before the first `prepare`. Another table discards the prepared lists.
   void setPreintegrationTable(std::shared_ptr<const PreintegrationTable> table);
@@ -53,10 +58,11 @@ class VolumeScene {
     std::optional<Outline> outline;
   };
 
-  std::shared_ptr<const DrawList> partOf(Index patch);
+  std::shared_ptr<const DrawPart> partOf(Index patch);
 
   std::shared_ptr<const Hierarchy> hierarchy_;
-  std::optional<std::size_t> channel_;
+  std::optional<Channel> channel_;
+  GeometryCache& geometry_;
   UnitFrame unitFrame_;
   std::unique_ptr<ViewDependentCut> viewCut_;
   std::shared_ptr<const PreintegrationTable> table_;

@@ -4,6 +4,7 @@
 // opaque geometry, within this rank's clip region.
 
 uniform sampler2D depthBuffer;
+uniform vec4 viewport;  // The corner and the size of the image in that buffer.
 uniform vec4 mapping;  // depth = (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w)
 uniform float nearDepth;
 uniform float perspective;
@@ -18,7 +19,7 @@ in vec2 texCoord;
 const float kFarAway = 1e30;  // It is finite, so that differences of depths are numbers.
 
 void main() {
-  float z = texture(depthBuffer, texCoord).r;
+  float z = texelFetch(depthBuffer, ivec2(viewport.xy + texCoord * viewport.zw), 0).r;
   vec2 ends = vec2(nearDepth, z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : kFarAway);
   vec2 pixel = gl_FragCoord.xy - halfSize;
   for (int i = 0; i < sideCount; ++i) {

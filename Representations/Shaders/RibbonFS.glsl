@@ -12,7 +12,7 @@ const float kArrowAspect = 3.0;  // An arrow's length over its half width.
 const float kMarkSpacing = 3.0;  // The least period of the marks, in lengths of one.
 const float kRimSine = 0.9;  // A tube's normal stops short of the side, so that its rim is not black.
 const float kBrightSum = 2.0;  // A colour whose channels add up to more is darkened in a gap.
-const float kHaloSetBack = 3.0;  // In distances from the line. RibbonGS allows for it.
+const float kHaloSetBack = 3.0;  // In distances from the line. RibbonVS allows for it.
 const float kFarthestDepth = 0.999999;  // The background is at 1.
 
 uniform int halo;
@@ -79,4 +79,7 @@ void main() {
   vec4 clip = toClip * vec4(lifted, 1.0);
   gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, kFarthestDepth);
   gl_FragData[0] = vec4(colour, 1.0);
+  // Ambient occlusion also binds buffers for positions and normals. Zeros stand for none.
+  gl_FragData[1] = vec4(0.0);
+  gl_FragData[2] = vec4(0.0);
 }

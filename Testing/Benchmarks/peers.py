@@ -2,6 +2,9 @@
 
 import ctypes
 import ctypes.util
+import json
+import subprocess
+import tempfile
 import time
 from typing import Any
 
@@ -13,7 +16,7 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkQuadricDecimation, vtkUnstructuredGridQuadricDecimation
 from vtkmodules.vtkFiltersHybrid import vtkGreedyTerrainDecimation
 
-from measure import seconds
+from measure import HERE, seconds
 import judge
 
 # Opacity as (fraction of the array's range, opacity) pairs.
@@ -125,3 +128,20 @@ def frame_seconds(view: Any, frames: int = 3) -> float:
         times.append(seconds(lambda: picture(view)))
     view.GetActiveCamera().Azimuth(-5 * frames)
     return float(np.median(times))
+
+
+def ospray_picture(mesh: Any, name: str, view: Any, display: Any) -> tuple[Any, float, float]:
+    """OSPRay's picture of a view's scene at a sampling rate of 1, and its seconds to build and for a frame."""
+    field, camera = judge.values(mesh, name)[:, 0], view.GetActiveCamera()
+    table = np.zeros((256, 4))
+    for row, value in zip(table, np.linspace(field.min(), field.max(), len(table))):
+        display.LookupTable.GetClientSideObject().GetColor(value, row[:3])
+        row[3] = display.ScalarOpacityFunction.GetClientSideObject().GetValue(value)
+    with tempfile.TemporaryDirectory() as folder:
+        np.savez(f"{folder}/scene.npz", points=judge.coordinates(mesh), corners=judge.corners(mesh),
+                 field=(field - field.min()) / np.ptp(field), colours=table[:, :3], opacities=table[:, 3],
+                 density=1 / display.ScalarOpacityUnitDistance, size=list(view.ViewSize), angle=camera.GetViewAngle(),
+                 position=camera.GetPosition(), direction=camera.GetDirectionOfProjection(), up=camera.GetViewUp())
+        command = ["env", "-u", "LD_PRELOAD", "/usr/bin/python3", str(HERE / "ospray_alone.py"), folder]
+        building, frame = json.loads(subprocess.run(command, check=True, capture_output=True).stdout.splitlines()[-1])
+        return np.load(f"{folder}/picture.npy"), building, frame

@@ -32,5 +32,5 @@
            command="set_string" arguments="900"/>
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate" arguments=""/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/ErrorTable/Size"
-           property="text" arguments="703 of 4,968 tetrahedra"/>
+           property="text" arguments="707 of 4,968 tetrahedra"/>
 </pqevents>

@@ -8,15 +8,16 @@ path, folder, *port = sys.argv[1:]
 if port:
     simple.Connect("127.0.0.1", int(port[0]))
 view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0)
-display = simple.Show(simple.OpenDataFile(path), view)
-simple.ColorBy(display, ("POINTS", "RTData"))
-display.SetRepresentationType("Multiresolution Volume")
-display.ScalarOpacityUnitDistance = 6
-simple.Render(view)
-view.CameraPosition = [40, 25, 50]
-simple.SaveScreenshot(f"{folder}/volume.png", view)
+for name, volume in (("file", simple.OpenDataFile(path)), ("plain", simple.Wavelet())):
+    display = simple.Show(volume, view)
+    simple.ColorBy(display, ("POINTS", "RTData"))
+    display.SetRepresentationType("Multiresolution Volume")
+    display.ScalarOpacityUnitDistance = 6
+    simple.Render(view)
+    for side, view.CameraPosition in (("near", [4, 3, 14]), ("far", [40, 25, 50])):
+        simple.SaveScreenshot(f"{folder}/{name} from {side}.png", view)
+    display.Visibility = 0
 
-display.Visibility = 0
 lines = simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=9000), GridResolution=6)
 simple.Show(simple.GhostStreamlines(Input=lines, SelectionBox=[0, 0.4, 0, 1, 0, 1]), view)
 simple.ResetCamera(view)

@@ -189,22 +189,29 @@ class Ranks(s.Case):
 
 
 class Server(s.Case):
-    def test_a_client_opens_a_file_on_two_ranks_and_draws_it(self):
+    def draw(self, name, *port):
+        (self.folder / name).mkdir(exist_ok=True)
+        client = ["pvpython", "--dr", HERE / "client.py", folder_of(2) / "mesh.tetlod", self.folder / name, *port]
+        subprocess.run(client, check=True, env=s.outside_mpi(), timeout=200)
+        return self.folder / name
+
+    def draw_through(self, environment):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
-        client = ["pvpython", "--dr", HERE / "client.py", folder_of(2) / "mesh.tetlod"]
-        alone, remote = self.folder / "alone", self.folder / "remote"
-        alone.mkdir()
-        remote.mkdir()
-        subprocess.run([*client, alone], check=True, env=s.outside_mpi())
-        server = subprocess.Popen(s.mpirun(2, "pvserver", "--dr", f"--server-port={port}"), env=s.outside_mpi())
+        server = subprocess.Popen(s.mpirun(2, "pvserver", "--dr", f"--server-port={port}"), env=environment)
         self.addCleanup(server.terminate)
-        subprocess.run([*client, remote, str(port)], check=True, env=s.outside_mpi(), timeout=200)
+        folder = self.draw("remote", str(port))
         self.assertEqual(server.wait(60), 0)
-        for name in ("volume.png", "lines by the client.png", "lines by the server.png"):
-            with self.subTest(name):
-                assert_same_picture(self, remote / name, alone / name)
+        return folder
+
+    def test_a_client_draws_through_two_ranks_with_a_display_and_without(self):
+        alone = self.draw("alone")
+        for has_display in (True, False):
+            remote = self.draw_through({k: v for k, v in s.outside_mpi().items() if has_display or k != "DISPLAY"})
+            for picture in alone.iterdir():
+                with self.subTest(picture.name, has_display=has_display):
+                    assert_same_picture(self, remote / picture.name, picture)
 
 
 class Catalyst(s.Case):

@@ -1,53 +1,8 @@
 import numpy as np
 from paraview import simple
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support as s
-from raycast import true_picture
-
-RAMP = [(0, 0), (0.1, 0), (1, 0.9)]
-PEAKS = [(0, 0), (0.28, 0), (0.3, 3), (0.32, 0), (0.58, 0), (0.6, 3), (0.62, 0), (1, 0)]
-
-
-def psnr(picture, truth):
-    covered = (picture > 1).any(axis=-1) | (truth > 1).any(axis=-1)
-    assert covered.mean() > 0.05
-    return 10 * np.log10(255**2 / max(((picture - truth)[covered] ** 2).mean(), 1e-9))
-
-
-class Scene(s.Case):
-    def setUp(self):
-        super().setUp()
-        self.view = simple.CreateRenderView(ViewSize=[96, 72], OrientationAxesVisibility=0)
-        self.view.UseColorPaletteForBackground, self.view.Background = 0, [0, 0, 0]
-        self.addCleanup(simple.Delete, self.view)
-
-    def show(self, proxy, array, low, high, opacity=RAMP):
-        self.display = display = simple.Show(proxy, self.view)
-        simple.ColorBy(display, array)
-        display.SetRepresentationType("Multiresolution Volume")
-        colours = display.LookupTable
-        colours.AutomaticRescaleRangeMode, colours.ColorSpace = "Never", "RGB"
-        colours.RGBPoints = [low, 0.1, 0.2, 1, (low + high) / 2, 0.2, 1, 0.2, high, 1, 0.2, 0.1]
-        display.ScalarOpacityFunction.Points = [
-            x for at, alpha in opacity for x in (low + at * (high - low), alpha, 0.5, 0)
-        ]
-        display.ScalarOpacityUnitDistance, display.ErrorTolerance = 0.15, 0
-        simple.Render(self.view)
-        self.look((3.1, -3.6, 2.4), (0, 0, 0))
-
-    def look(self, eye, target):
-        self.view.CameraPosition, self.view.CameraFocalPoint, self.view.CameraViewUp = eye, target, (0, 0, 1)
-
-    def picture(self):
-        image = self.view.SMProxy.CaptureWindow(1)
-        image.UnRegister(None)
-        pixels = vtk_to_numpy(image.GetPointData().GetScalars())
-        return pixels.reshape(self.view.ViewSize[1], self.view.ViewSize[0], -1)[:, :, :3].astype(float)
-
-    def drawn(self):
-        self.display.UpdatePropertyInformation()
-        return self.display.GetPropertyValue("TetrahedraDrawn")
+from volume_scene import PEAKS, RAMP, Scene, psnr, raycast
 
 
 class TruePictures(Scene):
@@ -64,8 +19,10 @@ class TruePictures(Scene):
         self.show(self.sample, ("POINTS", "Temperature"), 300, 750, opacity)
 
     def assert_true(self, wall=None):
-        picture = self.picture()
-        self.assertGreater(psnr(picture, true_picture(self.mesh, self.field, self.view, self.display, wall)), 45)
+        self.picture()  # It sets the camera's clipping range.
+        truth = raycast.true_picture(self.mesh, self.field, self.view, self.display, wall)
+        for self.display.Rasterizer in ("OpenGL", "Processor"):
+            self.assertGreater(psnr(self.picture(), truth), 45, self.display.Rasterizer)
 
     def test_a_ramp_and_narrow_peaks(self):
         for opacity in (RAMP, PEAKS):
@@ -137,7 +94,21 @@ class TruePictures(Scene):
         self.view.ViewSize = [65, 65]
         self.look((0.5, -3, 0.5), (0.5, 0, 0.5))
         self.view.CameraParallelProjection, self.view.CameraParallelScale = 1, 65 / 128
-        self.assertLessEqual(np.ptp(self.picture()[2:-2, 2:-2], axis=(0, 1)).max(), 1)
+        for self.display.Rasterizer in ("OpenGL", "Processor"):
+            self.assertLessEqual(np.ptp(self.picture()[2:-2, 2:-2], axis=(0, 1)).max(), 1)
+
+    def test_with_ambient_occlusion(self):
+        self.show_temperature()
+        self.view.UseAmbientOcclusion = 1
+        self.assert_true()
+
+    def test_in_a_multisampled_window(self):
+        plane = simple.Plane(Origin=[0.3, -9, -9], Point1=[0.3, 9, -9], Point2=[0.3, -9, 9])
+        self.view.GetRenderWindow().SetMultiSamples(4)
+        simple.Show(plane, self.view, Ambient=1, Diffuse=0)
+        self.show_temperature()
+        self.look((4, 0.5, 0.6), (0, 0, 0))
+        self.assert_true(wall=0.3)
 
 
 class LevelsOfDetail(Scene):

@@ -25,31 +25,34 @@ std::optional<double> depthOfHit(const Barycentric& cell, const View& view, int 
   return leave - enter > 1e-9 ? std::optional((enter + leave) / 2) : std::nullopt;
 }
 
-/// How often a pixel gets a cell that lies behind the one it got before, and how many it gets in
+/// How often a pixel gets a cell that lies before the one it got last, and how many it gets in
 /// all.
-std::pair<int, int> misorderedHits(const DrawList& list, std::span<const Index> order,
+std::pair<int, int> misorderedHits(const DrawList& list, std::span<const Band> bands,
                                    const View& view) {
-  std::vector<double> depths(std::size_t{kPixels} * kPixels, kInfinity);
+  std::vector<double> depths(std::size_t{kPixels} * kPixels, -kInfinity);
   std::pair<int, int> counts;
-  for (const Index cell : order) {
-    Corners corners;
-    for (int i = 0; i < 4; ++i)
-      corners[i] = view.toRaySpace(list.vertices[list.cells[cell][i]].position.as<double>());
-    const Barycentric barycentric(corners);
-    for (int pixel = 0; pixel < kPixels * kPixels; ++pixel) {
-      const auto depth = depthOfHit(barycentric, view, pixel);
-      if (!depth) continue;
-      counts.first += int{std::exchange(depths[pixel], *depth) < *depth};
-      ++counts.second;
+  for (const Band& band : bands) {
+    for (const Index cell : band.cells) {
+      Corners corners;
+      for (int i = 0; i < 4; ++i)
+        corners[i] = view.toRaySpace(list.vertices[list.cells[cell][i]].position.as<double>());
+      const Barycentric barycentric(corners);
+      for (int pixel = band.firstRow * kPixels; pixel < band.endRow * kPixels; ++pixel) {
+        const auto depth = depthOfHit(barycentric, view, pixel);
+        if (!depth) continue;
+        counts.first += int{std::exchange(depths[pixel], *depth) > *depth};
+        ++counts.second;
+      }
     }
   }
   return counts;
 }
 
-TEST(VisibilitySort, EveryPixelGetsItsCellsFromBackToFront) {
+TEST(VisibilitySort, EveryPixelGetsItsCellsFromFrontToBack) {
   for (unsigned seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
-    VolumeScene scene(buildHierarchy(randomMesh(seed, 7), {{}, 400}), 0);
+    GeometryCache geometry;
+    VolumeScene scene(buildHierarchy(randomMesh(seed, 7), {{}, 400}), 0, geometry);
     scene.setPreintegrationTable(tableShowing(seed % 5 < 2 ? Range{-1, 3} : Range{0.5, 0.6}));
     Random random(seed);
     const double reach = seed % 2 == 0 ? 0.4 : 2;  // inside the mesh, or out of it
@@ -59,9 +62,12 @@ TEST(VisibilitySort, EveryPixelGetsItsCellsFromBackToFront) {
     const View view = lookAt(eye, middle, seed % 7 > 1);
     const DrawList& list = *scene.prepare(FrameKind::Still, view, {0, 1'000'000}).list;
     const View inFrame = view.in(scene.unitFrame());
-    const auto [misordered, hits] = misorderedHits(list, sortBackToFront(list, inFrame), inFrame);
+    const auto [misordered, hits] =
+        misorderedHits(list, sortFrontToBack(list, inFrame, 1 + seed % 4).bands, inFrame);
     EXPECT_EQ(misordered, 0);
-    EXPECT_EQ(hits, misorderedHits(list, allIndices(list.cells.size()), inFrame).second);
+    EXPECT_EQ(hits, misorderedHits(
+                        list, std::array{Band{0, kPixels, allIndices(list.cells.size())}}, inFrame)
+                        .second);
     EXPECT_GT(hits, 100);
   }
 }

@@ -14,9 +14,12 @@
 namespace tetrascope {
 namespace {
 
-/// The part of the limit that the first cut may use. A larger one starts from fewer cells, but
-/// leaves them less room.
-constexpr double kPartForCut = 0.75;
+/// The first cut may use so many quarters of the limit. More start from fewer cells, but leave them
+/// less room.
+constexpr int kMostQuarters = 3;
+
+/// So many cells are simplified in a moment, so a first cut of that size is worth its room.
+constexpr std::size_t kQuickCells = 25'000;
 
 /// A first cut with more times the budget's cells would seldom come down to it.
 constexpr std::size_t kMaxOverBudget = 4;
@@ -228,9 +231,12 @@ std::optional<AdaptedMesh> tightCut(const Hierarchy& hierarchy, Cut& cut,
   };
   const std::size_t plainSize = sizeAt(1);
   if (plainSize == patches.cellCount(patches.coarsestPatches()) ||
-      sizeAt(kPartForCut) / kMaxOverBudget > options.maximumTetrahedra)
+      sizeAt(kMostQuarters / 4.0) / kMaxOverBudget > options.maximumTetrahedra)
     return {};
-  wanted.maximumError += inherited;
+  int quarters = kMostQuarters;
+  while (quarters > 0 && sizeAt((quarters - 1) / 4.0) <= kQuickCells) --quarters;
+  wanted.maximumError =
+      inherited + quarters / 4.0 * remainingLimit(options.maximumError, inherited);
   AdaptedMesh result = cut.adapt(wanted, progress.part(0, 0.1));
 
   for (ArrayError& error : result.errors) error.sampled = {};

@@ -14,6 +14,19 @@ bool intersects(const FieldBvh::Node& node, const Vec3& centre, const Vec3& half
 /// The largest absolute value in an interval, or 0 if it is empty.
 double largestAbsolute(double low, double high) { return std::max(std::max(high, -low), 0.0); }
 
+/// Whether a cell's values lie so far apart that their rounding exceeds a limit, as between a fill
+/// value and the others. Nothing can be proven there.
+bool hidesInRounding(std::span<const Field> fields, std::span<const Weights> values,
+                     std::span<const double> limits) {
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    for (std::size_t channel = fields[i].firstChannel; channel < fields[i].endChannel; ++channel) {
+      const auto [low, high] = std::ranges::minmax(values[channel]);
+      if (kValueRounding * (high - low) > limits[i]) return true;
+    }
+  }
+  return false;
+}
+
 /// A visitor for ErrorProbe::search that ends it at the first excess.
 auto stopsAt(std::optional<Location>& found) {
   return [&found](std::size_t /*field*/, double /*error*/, const Location& location) {
@@ -218,7 +231,7 @@ bool ErrorProbe::search(Visit visit) {
 }
 
 std::optional<Location> ErrorProbe::findExcess(const Tet& tet, std::span<const double> limits) {
-  if (!setCell(tet)) return Location{};
+  if (!setCell(tet) || hidesInRounding(original_.fields(), values_, limits)) return Location{};
   limits_.assign(limits.begin(), limits.end());
   std::optional<Location> found;
   search(stopsAt(found));

@@ -13,6 +13,9 @@ namespace tetrascope {
 /// The relative rounding error of barycentric coordinates is taken as a few times that of a double.
 inline constexpr double kCoordinateRounding = 1e-15;
 
+/// The same for a value that is interpolated with them.
+inline constexpr double kValueRounding = 1e-13;
+
 /// A cell whose barycentric coordinates have a larger rounding error cannot be measured. The error
 /// must stay well within the slack that every bound adds for it.
 inline constexpr double kMaxCoordinateNoise = kMeasuringSlack / 8;

@@ -81,7 +81,10 @@ bool ValueCheck::isProvenByTree(Index apex) {
 }
 
 bool ValueCheck::isProvenEverywhere(Index apex) {
-  if (original_.hasCellChannels() || coverSize_ > kLargestFlood) return isProvenByTree(apex);
+  // Only the tree copes with a limit that a fill value has put below the rounding of the range.
+  if (original_.hasCellChannels() || coverSize_ > kLargestFlood ||
+      std::ranges::any_of(fields_.limits, [](double limit) { return limit < kValueRounding; }))
+    return isProvenByTree(apex);
   for (const Cones& cones : std::span(cones_).first(batchCount_)) {
     const FloodProbe::Verdict verdict = flood_.test(cones, fields_.limits);
     if (verdict == FloodProbe::Verdict::Undecided) return isProvenByTree(apex);

@@ -65,7 +65,7 @@ Vec3 keepingVolume(const EdgeCollapseMesh& mesh, Index kept, Index removed, cons
   const Vec3 step = (-gain / dot(direction, normal) / vertices.frame().scale) * direction;
   // Where the faces' normals cancel, or the step would have to push out a narrow side wall, it is
   // far longer than the drift that it is meant to undo.
-  constexpr double kMaxStepOverDrift = 3;
+  constexpr double kMaxStepOverDrift = 6;
   const bool modest = 4 * squaredLength(step) <
                           squaredLength(vertices.points()[kept] - vertices.points()[removed]) &&
                       length(step) * vertices.frame().scale <=
