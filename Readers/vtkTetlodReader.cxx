@@ -12,6 +12,7 @@
 
 #include <set>
 
+#include "Bridge/Output/CacheRanges.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Output/ReadOriginal.h"
 #include "Bridge/Output/WriteDataSet.h"
@@ -277,6 +278,7 @@ void vtkTetlodReader::WriteTetrahedra(std::size_t step, bool readsAhead, vtkData
     std::vector<ArrayError> errors;
     for (const Array& array : finest.arrays) errors.push_back({inherited.of(array), {}});
     writeDataSet(finest, *grid);
+    cacheRanges(*grid);
     reportErrors(finest.arrayInfos(), errors, *grid);
     reportCoverage(finest.cells.size(), inherited, *grid);
     DeferCut(hierarchy);

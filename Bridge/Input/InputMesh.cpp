@@ -9,6 +9,7 @@
 #include <vtkPolyData.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "Bridge/Arrays.h"
 #include "Bridge/Input/CellCentres.h"
@@ -198,8 +199,9 @@ void InputMesh<N>::addBlockIds(std::span<const std::size_t> counts) {
   blockIdArray_ = mesh.arrays.size();
   Array& ids = mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
   for (std::size_t block = 0, cell = 0; block < counts.size(); ++block) {
+    const auto id = static_cast<std::int32_t>(blockIds_.ofLeaves[block]);
     for (const std::size_t end = cell + counts[block]; cell < end; ++cell)
-      ids.set(cell, 0, blockIds_.ofLeaves[block]);
+      std::memcpy(&ids.bytes[cell * sizeof(id)], &id, sizeof(id));
   }
 }
 

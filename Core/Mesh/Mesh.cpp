@@ -105,7 +105,11 @@ template <std::size_t N>
 std::vector<Index> usedPoints(std::span<const Simplex<N>> cells, std::size_t pointCount) {
   std::vector<std::atomic<bool>> isUsed(pointCount);
   parallelEach(cells.size(), [&](std::size_t cell) {
-    for (const Index vertex : cells[cell]) isUsed[vertex].store(true, std::memory_order_relaxed);
+    // Reading first spares most stores, which would take the cache line from the other cores.
+    for (const Index vertex : cells[cell]) {
+      if (!isUsed[vertex].load(std::memory_order_relaxed))
+        isUsed[vertex].store(true, std::memory_order_relaxed);
+    }
   });
   std::vector<Index> used;
   for (Index point = 0; point < pointCount; ++point) {

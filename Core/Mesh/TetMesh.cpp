@@ -36,16 +36,24 @@ Groups vertexStars(std::span<const Tet> tets, std::size_t pointCount) {
                       [&](Index corner) { return tets[corner / 4][corner % 4]; });
 }
 
+// A sum of each item's hash with its place has no chain of dependencies, and is quick.
 std::uint64_t hashOfGeometry(const TetMesh& mesh) {
-  std::uint64_t hash = mixBits(mesh.points.size());
-  for (const Vec3& point : mesh.points) {
-    const auto bits = std::bit_cast<std::array<std::uint64_t, 3>>(point);
-    hash = mixBits(hash ^ mixBits(bits[0] ^ mixBits(bits[1] ^ mixBits(bits[2]))));
-  }
-  for (const Tet& tet : mesh.cells) {
-    const auto bits = std::bit_cast<std::array<std::uint64_t, 2>>(tet);
-    hash = mixBits(hash ^ mixBits(bits[0] ^ mixBits(bits[1])));
-  }
+  std::atomic<std::uint64_t> hash = mixBits(mesh.points.size());
+  const auto addAll = [&]<class Item>(const std::vector<Item>& items) {
+    parallelChunks(items.size(), [&](std::size_t begin, std::size_t end) {
+      std::uint64_t sum = 0;
+      for (std::size_t i = begin; i < end; ++i) {
+        std::uint64_t own = mixBits(i + 1);
+        for (const std::uint64_t word :
+             std::bit_cast<std::array<std::uint64_t, sizeof(Item) / 8>>(items[i]))
+          own = mixBits(own ^ word);
+        sum += own;
+      }
+      hash += sum;
+    });
+  };
+  addAll(mesh.points);
+  addAll(mesh.cells);
   return hash;
 }
 

@@ -99,8 +99,9 @@ def playback() -> list[Row]:
             if name in SOLVER_ARRAYS:
                 solver, array = with_point_values(name), SOLVER_ARRAYS[name]
             else:
-                solver, array = simple.CellDatatoPointData(Input=generated_run(Path(folder))), "U"
-            times = stored_runs.times(solver)
+                series = generated_run(Path(folder))
+                solver, array = simple.CellDatatoPointData(Input=series), "U"
+            times = stored_runs.times(solver if name in SOLVER_ARRAYS else series)
             reading = np.median([seconds(lambda: solver.UpdatePipeline(time)) for time in times])
             step, frame = play(solver, array, OURS, times)
             theirs = play(solver, array, "Volume", times[len(times) // 2 - 2:][:5])[0] - reading

@@ -14,7 +14,7 @@ for name, volume in (("file", simple.OpenDataFile(path)), ("plain", simple.Wavel
     display.SetRepresentationType("Multiresolution Volume")
     display.ScalarOpacityUnitDistance = 6
     simple.Render(view)
-    for side, view.CameraPosition in (("near", [4, 3, 14]), ("far", [40, 25, 50])):
+    for side, view.CameraPosition in (("near", [-16, 9, 24]), ("far", [40, 25, 50])):
         simple.SaveScreenshot(f"{folder}/{name} from {side}.png", view)
     display.Visibility = 0
 

@@ -52,6 +52,20 @@ class Steps(Scene):
             for number, picture in zip(order, self.play(simple.OpenDataFile(files), order)):
                 self.assertGreater(psnr(picture, alone[number]), 55)
 
+    def test_a_step_of_a_file_reports_the_true_ranges(self):
+        grids = [step_of(0), step_of(1)]
+        for number, grid in enumerate(grids):
+            s.add(grid.GetPointData(), "v", np.float32(s.positions(grid) + number))
+            s.add(grid.GetPointData(), "holes", np.where(s.positions(grid)[:, 0] > 0, np.inf, number))
+        simple.SaveData(str(self.folder / "run.tetlod"), simple.OpenDataFile(self.write(grids)), WriteAllTimeSteps=1)
+        reader = simple.OpenDataFile(str(self.folder / "run.tetlod"))
+        reader.UpdatePipeline(1)
+        ours = reader.GetClientSideObject().GetOutputDataObject(0).GetPointData()
+        for name, component in (("f", 0), ("v", -1), ("v", 2), ("holes", 0)):
+            for method in ("GetRange", "GetFiniteRange"):
+                ranges = [getattr(data.GetArray(name), method)(component) for data in (ours, grids[1].GetPointData())]
+                np.testing.assert_allclose(*ranges)
+
 
 class Frames(Scene):
     def setUp(self):
