@@ -65,6 +65,8 @@ def simplify(options: Namespace, report: Report) -> None:
     check_output_type(options.output)
     # A filter with a limit takes its own cut of a hierarchy.
     source = (open_coarse if is_limited(options) else open_file)(options.input)
+    if options.linear and has_original(source):
+        source.Output = "Original Cells"
     times = chosen_times(source, options, report)
     read_at(source, times[0], report)
     result = simplifier_for(source, options)

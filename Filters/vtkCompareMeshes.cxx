@@ -40,6 +40,9 @@ void vtkCompareMeshes::Compare(vtkDataObject& input, vtkDataObject& output) {
   const std::vector<ArrayInfo> arrays = mesh.arrayInfos();
   const double diagonal = 1 / UnitFrame(boundingBox(mesh.points)).scale;
   for (FieldError& field : comparison.fields) {
+    if (field.missing > 0 || !mesh.arrays[field.array].nonFiniteTuples().empty())
+      note("Each mesh's integral of '" + arrays[field.array].name +
+           "' covers only its cells with finite values.");
     mesh.arrays.push_back(std::move(field.errors));
     if (field.missing == 0) continue;
     warn(*this, "The approximation has no finite '" + arrays[field.array].name + "' at " +

@@ -89,7 +89,9 @@ int vtkSimplifyVolume::RequestUpdateExtent(vtkInformation* request, vtkInformati
   vtkInformation& wanted = *inputs[0]->GetInformationObject(0);
   const std::span<const double> times(wanted.Get(Pipeline::TIME_STEPS()),
                                       wanted.Length(Pipeline::TIME_STEPS()));
-  if (std::exchange(SteeringTime, GetMTime()) != GetMTime()) {
+  const vtkMTimeType edited = tetrascope::lastEditOf(*this);
+  // Some readers count a new time as an edit, which must not start the sampling again.
+  if (std::exchange(SteeringTime, edited) != edited && !IsSampling) {
     Steering = OneMeshForAllSteps ? std::make_unique<tetrascope::SteadySteering>(times) : nullptr;
     if (GetMeshCache() != nullptr) GetMeshCache()->result.reset();
   }
@@ -106,7 +108,8 @@ int vtkSimplifyVolume::RequestData(vtkInformation* request, vtkInformationVector
                                    vtkInformationVector* outputs) {
   const bool isSample = Steering && Steering->wantedTime();
   Superclass::RequestData(request, inputs, outputs);
-  if (isSample && GetErrorCode() == vtkErrorCode::NoError) {
+  IsSampling = isSample && GetErrorCode() == vtkErrorCode::NoError;
+  if (IsSampling) {
     request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
   } else {
     request->Remove(Pipeline::CONTINUE_EXECUTING());
@@ -159,6 +162,7 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
           ? simplifyVolume(source.mesh, source.reduction(), options, progressOf(*this))
           : simplifyVolumeDistributed(std::move(source.mesh), source.blockIdName().value_or(""),
                                       source.reduction(), options, progressOf(*this));
+  if (Steering) Steering->checkResult(*this, result.mesh, comm);
   source.write(result, *output);
   removeCellBounds(*output);
   const std::size_t cells = comm.allReduceSum(result.mesh.cells.size());

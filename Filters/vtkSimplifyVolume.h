@@ -49,5 +49,6 @@ class TETRASCOPEFILTERS_EXPORT vtkSimplifyVolume : public vtkVolumeSimplifier {
   bool FitsCellValues = false;
   bool OneMeshForAllSteps = false;
   std::unique_ptr<tetrascope::SteadySteering> Steering;  ///< Null unless that is on.
-  vtkMTimeType SteeringTime = 0;  ///< The properties that it was gathered for.
+  bool IsSampling = false;        ///< The present update goes on with another step.
+  vtkMTimeType SteeringTime = 0;  ///< The last edit of the pipeline before it was gathered.
 };

@@ -92,7 +92,8 @@ void vtkSimplifyVolumeBounded::Execute(vtkDataObject* input, vtkDataObject* outp
                            KeepBoundaryPatches,
                            FitsCellValues,
                            regions,
-                           GetSplitCache()},
+                           GetSplitCache(),
+                           cut != nullptr},
                           GetCommunicator());
   options.patchArray = source.patchArray();
   options.reduction = source.reduction();

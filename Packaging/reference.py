@@ -62,6 +62,8 @@ def default_of(item: Any) -> str:
     if not item.IsA("vtkSMVectorProperty") or item.FindDomain("vtkSMArrayListDomain"):
         return ""
     values = [item.GetElement(number) for number in range(item.GetNumberOfElements())]
+    if 1e-30 in values:  # It stands for none; see ExtractDetail.xml.
+        return "from the input"
     if item.FindDomain("vtkSMBooleanDomain"):
         return "on" if values[0] else "off"
     if choices := item.FindDomain("vtkSMEnumerationDomain"):

@@ -58,8 +58,9 @@ void VolumeProp::considerHierarchy(FrameKind kind, bool isOnScreen) {
   RenderedVolume& volume = *placed.volume;
   const bool isInteractive = kind == FrameKind::Interactive;
   const bool isAsked = settings.needsHierarchy(volume.cellCount(), isInteractive);
-  const bool dragsSlowly =
-      isInteractive && pacer_.needsLessDetail() && volume.cellCount() > RenderedVolume::kFewCells;
+  // A script's later pictures must not depend on the clock, so there any drag counts as slow.
+  const bool dragsSlowly = isInteractive && (pacer_.needsLessDetail() || !canRedraw()) &&
+                           volume.cellCount() > RenderedVolume::kFewCells;
   if (isAsked || dragsSlowly || (settings.errorTolerance > 0 && volume.wouldHierarchyPay()))
     volume.startBuilding(requestRedraw);
   // Only the GUI shows a frame that a better one will replace.
@@ -74,15 +75,24 @@ void VolumeProp::considerHierarchy(FrameKind kind, bool isOnScreen) {
 ViewGoal VolumeProp::goalFor(FrameKind kind) const {
   ViewGoal goal = settings.goal();
   if (kind == FrameKind::Still) return goal;
+  if (!(settings.interactiveFrameRate > 0)) throw Error("InteractiveFrameRate must be positive.");
   goal.budget = settings.isPaced()
                     ? pacer_.budget(goal.budget)
                     : std::min<std::size_t>(goal.budget, std::max(0, settings.interactiveBudget));
   return goal;
 }
 
+void VolumeProp::noteIfOverBudget(std::size_t cells) {
+  const bool isOver = placed.volume->hierarchy() && cells > settings.goal().budget;
+  if (isOver && !wasOverBudget_)
+    note("Even the coarsest mesh exceeds TetrahedronBudget, with " + std::to_string(cells) +
+         " tetrahedra. Cells that have a fault, or any value that is not finite, are never "
+         "coarsened.");
+  wasOverBudget_ = isOver;
+}
+
 void VolumeProp::draw(vtkRenderer& renderer) {
   vtkOpenGLRenderWindow& window = openGLWindowOf(renderer);
-  if (!(settings.interactiveFrameRate > 0)) throw Error("InteractiveFrameRate must be positive.");
   Camera camera = cameraOf(renderer, *GetMatrix());
   camera.clipRegion = placed.clipRegion;
   if (camera.view.width <= 0 || camera.view.height <= 0) return;
@@ -110,6 +120,7 @@ void VolumeProp::draw(vtkRenderer& renderer) {
   const auto [cells, seconds] = painter_.paint(
       window, isPaced ? camera.reduced(pacer_.resolution()) : camera, drawing, settings.rasterizer);
   lastFrame = {cells, frame.cut.estimatedError, scene.cut().cacheInUse()};
+  if (kind == FrameKind::Still) noteIfOverBudget(frame.cellCount());
   if (!seconds) return;
   if (isPaced) pacer_.recordInteractive(*seconds, settings.interactiveFrameRate);
   if (kind == FrameKind::Still) {

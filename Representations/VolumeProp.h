@@ -40,11 +40,13 @@ class VolumeProp : public vtkProp3D {
   void draw(vtkRenderer& renderer);
   void considerHierarchy(FrameKind kind, bool isOnScreen);
   ViewGoal goalFor(FrameKind kind) const;
+  void noteIfOverBudget(std::size_t cells);
 
   SceneCache scenes_;
   VolumePainter painter_;
   FramePacer pacer_;
   std::string lastError_;
+  bool wasOverBudget_ = false;
   bool postponed_ = false;  ///< This frame is drawn in the overlay pass.
 };
 

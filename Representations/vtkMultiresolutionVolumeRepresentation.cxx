@@ -8,6 +8,8 @@
 #include <vtkRenderer.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <limits>
+
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/ControllerCommunicator.h"
@@ -248,7 +250,10 @@ void Representation::SetOrigin(double x, double y, double z) {
 int Representation::GetTetrahedraDrawn() {
   return static_cast<int>(Parts->prop->lastFrame.tetrahedra);
 }
-double Representation::GetEstimatedError() { return Parts->prop->lastFrame.estimatedError; }
+double Representation::GetEstimatedError() {
+  return DrawsOnClient() ? std::numeric_limits<double>::quiet_NaN()
+                         : Parts->prop->lastFrame.estimatedError;
+}
 double Representation::GetCacheInUse() {
   return static_cast<double>(Parts->prop->lastFrame.cacheBytes) / (1 << 20);
 }

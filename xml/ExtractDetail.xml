@@ -33,7 +33,8 @@
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Shape" value="0"/>
         </Hints>
       </PropertyGroup>
-      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="0 0 0">
+      <!-- ParaView replaces a constructor's argument that equals the default, so these are ones that nobody types. -->
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="1e-30 0 0">
         <BoundsDomain name="range" mode="normal" default_mode="mid">
           @OfInput@
         </BoundsDomain>
@@ -50,13 +51,13 @@
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Shape" value="1"/>
         </Hints>
       </PropertyGroup>
-      <DoubleVectorProperty name="Point1" command="SetPoint1" number_of_elements="3" default_values="0 0 0">
+      <DoubleVectorProperty name="Point1" command="SetPoint1" number_of_elements="3" default_values="1e-30 0 0">
         <BoundsDomain name="range" mode="normal" default_mode="min">
           @OfInput@
         </BoundsDomain>
         <Documentation>The line's start. It begins at a corner of the input.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="Point2" command="SetPoint2" number_of_elements="3" default_values="1 0 0">
+      <DoubleVectorProperty name="Point2" command="SetPoint2" number_of_elements="3" default_values="1 1e-30 0">
         <BoundsDomain name="range" mode="normal" default_mode="max">
           @OfInput@
         </BoundsDomain>

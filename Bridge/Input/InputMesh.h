@@ -120,7 +120,8 @@ using InputSurface = InputMesh<3>;
 
 /// For `warnIfLarger`, in a filter that has a target.
 inline constexpr const char* kAdviceOnTargets =
-    "TargetReduction counts the cells after they are split. Set TargetNumberOfCells instead.";
+    "TargetReduction counts the cells after they are split. Set TargetNumberOfCells below the "
+    "input's count.";
 
 /// The warning for cells that cannot be split. `role` names the input.
 std::string describeTangled(std::size_t cells, const std::string& role = "input");

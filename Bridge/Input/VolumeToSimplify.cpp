@@ -9,6 +9,7 @@
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Partition/Surfaces.h"
 #include "Core/Simplify/Linear/FitToCentres.h"
@@ -58,6 +59,11 @@ VolumeToSimplify::VolumeToSimplify(vtkObject& owner, vtkDataObject& input, const
   for (std::size_t i = 0; i < boundary.volumePoints.size(); ++i)
     boundary.mesh.points[i] = mesh.points[boundary.volumePoints[i]];
   if (!fitted.empty()) {
+    if (settings.isCutOfHierarchy || hasHierarchy(&input))
+      note(
+          "\"Linear\" takes each tetrahedron of this cut as a cell. To fit the solver's own cells, "
+          "set the reader's Output to \"Original Cells\", or simplify before building the "
+          "hierarchy.");
     fitToCentres(mesh, fitted, comm);
     const auto hasHoles = [](const Array& array) {
       return array.name.starts_with(kSamplesPrefix) && !array.nonFiniteTuples().empty();

@@ -28,6 +28,7 @@ class VolumeToSimplify : public InputVolume {
     bool fitsCellValues = false;
     std::string regionArray{};
     SplitCache* cache = nullptr;
+    bool isCutOfHierarchy = false;  ///< The filter has made the input from one.
   };
 
   /// Warnings go to `owner`. All arguments but `settings` must outlive this object.

@@ -1,5 +1,7 @@
 #include "Bridge/Pipeline/SteadySteering.h"
 
+#include <vtkAlgorithm.h>
+
 #include "Bridge/Pipeline/Guard.h"
 
 namespace tetrascope {
@@ -43,6 +45,27 @@ std::vector<std::string> SteadySteering::steer(vtkObject& owner, TetMesh& mesh,
     names.push_back(sum.name);
   }
   return names;
+}
+
+void SteadySteering::checkResult(vtkObject& owner, const TetMesh& result,
+                                 const Communicator& comm) {
+  const std::uint64_t hash = hashOfGeometry(result);
+  if (comm.allReduceOr(std::exchange(resultHash_, hash).value_or(hash) != hash) &&
+      !std::exchange(hasWarned_, true))
+    warn(
+        owner,
+        "OneMeshForAllSteps cannot keep the last step's mesh, because this step has other regions, "
+        "jumps or values that are not finite.");
+}
+
+vtkMTimeType lastEditOf(vtkAlgorithm& filter) {
+  if (filter.IsA("vtkTrivialProducer") != 0 || filter.IsA("vtkConduitSource") != 0) return 0;
+  vtkMTimeType last = filter.GetMTime();
+  for (int port = 0; port < filter.GetNumberOfInputPorts(); ++port) {
+    for (int i = 0; i < filter.GetNumberOfInputConnections(port); ++i)
+      last = std::max(last, lastEditOf(*filter.GetInputAlgorithm(port, i)));
+  }
+  return last;
 }
 
 }  // namespace tetrascope

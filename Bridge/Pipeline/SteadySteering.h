@@ -1,10 +1,13 @@
 #pragma once
 
+#include <vtkType.h>
+
 #include <optional>
 
 #include "Core/Partition/Communicator.h"
 #include "Core/Simplify/StepSums.h"
 
+class vtkAlgorithm;
 class vtkObject;
 
 namespace tetrascope {
@@ -30,12 +33,19 @@ class SteadySteering {
   std::vector<std::string> steer(vtkObject& owner, TetMesh& mesh,
                                  std::span<const std::size_t> arrays, const Communicator& comm);
 
+  /// Warns once if a step's result has another mesh than the last one's. This is collective too.
+  void checkResult(vtkObject& owner, const TetMesh& result, const Communicator& comm);
+
  private:
   std::vector<double> times_;  ///< Of the samples.
   std::size_t sampleCount_ = 0;
   std::uint64_t meshHash_ = 0;
   StepSums sums_;
+  std::optional<std::uint64_t> resultHash_;
   bool hasWarned_ = false;
 };
+
+/// When a filter, or any upstream of it, was last changed. A simulation's new step is no change.
+vtkMTimeType lastEditOf(vtkAlgorithm& filter);
 
 }  // namespace tetrascope

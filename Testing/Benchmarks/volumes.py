@@ -143,13 +143,15 @@ def cuts(volume: Volume) -> list[Row]:
         settings = {"Input": volume.hierarchy[0], "MaximumError": error, "MaximumTetrahedra": 2**31 - 1}
         for title, make in (
             ("Plain", lambda: simple.AdaptMesh(Tighten=0, **settings)),
-            ("SimplifyVolumeBounded", lambda: simple.SimplifyVolumeBounded(Input=volume.source, Arrays=[volume.array], MaximumError=error)),
+            ("SimplifyVolumeBounded",
+             lambda: simple.SimplifyVolumeBounded(Input=volume.source, Arrays=[volume.array], MaximumError=error)),
             ("Tight", lambda: simple.AdaptMesh(**settings)),
         ):
             proxy, taken = median_run(make, volume.runs if title == "Tight" else 1)
             row[title] = f"{proxy.GetDataInformation().GetNumberOfCells():,} in {taken:.2f} s"
         result = cases.fetch(proxy)
-        rows.append({**row, "Judged / asked": f"{volume.errors(result)['max_inside'] / error:.3f}", **volume.soundness([result])})
+        rows.append({**row, "Judged / asked": f"{volume.errors(result)['max_inside'] / error:.3f}",
+                     **volume.soundness([result])})
     return rows
 
 

@@ -98,7 +98,8 @@ sizes["anisotropy"] = shapes.PointData["FA"].GetRange()[1]
 (FOLDER / "features.txt").write_text(repr(sizes))
 
 simple.SaveData(str(FOLDER / "mesh.tetlod"), wavelet, TetrahedraPerSegment=2000)
-reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2, Tighten=0)
+reader = simple.OpenDataFile(sys.argv[2] if len(sys.argv) > 2 else str(FOLDER / "mesh.tetlod"), MaximumError=0.2,
+                             Tighten=0)
 save("cut", reader)
 save("adapted", simple.AdaptMesh(Input=simple.BuildHierarchy(Input=wavelet, Model="Half-Edge"), MaximumError=0.1))
 draw_as("points", "Lit Points", points)

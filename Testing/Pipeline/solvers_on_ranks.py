@@ -32,7 +32,8 @@ for name in ("run", "single"):
     write(name, simple.TetlodReader(FileName=[str(FOLDER / f"{name}.tetlod")], Output="Original Cells"))
 
 write("warped", simple.SimplifyVolume(Input=opened("warped"), TargetReduction=0.9))
-write("linear", simple.SimplifyVolumeBounded(Input=opened("cells"), CellValues="Linear", MaximumError=0.1, ErrorUnits="Absolute"))
+write("linear",
+      simple.SimplifyVolumeBounded(Input=opened("cells"), CellValues="Linear", MaximumError=0.1, ErrorUnits="Absolute"))
 stored = simple.OpenDataFile(str(FOLDER / "single.tetlod"), MaximumError=0.1, ErrorUnits="Absolute")
 write("tight", stored)
 write("detail", simple.ExtractDetail(Input=stored, Box=[0.26, 0.74] * 3))

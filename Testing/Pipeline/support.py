@@ -198,7 +198,7 @@ def messages():
 
 
 def without_size_warnings(text):
-    """Small grids often split into more tetrahedra than a result keeps of them. test_SmallResults.py tests that warning."""
+    """Small grids often split into more tetrahedra than a result keeps. test_SmallResults.py tests that warning."""
     return re.sub(r"(?:Warning: .*\n)?.*The result has \d+ \w+, more than the input's.*", "", text)
 
 

@@ -84,8 +84,10 @@ class KnownAnswers(s.Case):
         original, moved = s.image(4), s.image(2)
         s.add(original.GetCellData(), "material", np.int32(np.arange(64) % 4 < 1))
         s.add(moved.GetCellData(), "material", np.int32(np.arange(8) % 2 < 1))
-        errors, rows = compared(with_field(original, lambda p: 2 * p[:, 0]), with_field(moved, lambda p: 3 * p[:, 1]), Arrays=["f"])
-        np.testing.assert_allclose([rows["Integral"][key] for key in ("Original", "Approximation", "Change", "Relative Change")],
+        errors, rows = compared(with_field(original, lambda p: 2 * p[:, 0]), with_field(moved, lambda p: 3 * p[:, 1]),
+                                Arrays=["f"])
+        np.testing.assert_allclose([rows["Integral"][key] for key in ("Original", "Approximation", "Change",
+                                                                      "Relative Change")],
                                    [1, 1.5, 0.5, 0.5])
         names = ("IntegralChange_f", "VolumeChange", "VolumeChange_material_0", "VolumeChange_material_1")
         np.testing.assert_allclose([s.figure(errors, name) for name in names], [0.5, 0, -1 / 3, 1], atol=1e-12)

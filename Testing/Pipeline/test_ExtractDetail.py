@@ -24,7 +24,8 @@ class ExtractDetail(s.Case):
         for model in s.MODELS:
             coarse, finest = stored(self.folder, model)
             origin, normal, start, end = random.uniform(0.1, 0.9, (4, 3)).tolist()
-            detail = simple.ExtractDetail(Input=coarse, Origin=origin, Normal=normal, Point1=start, Point2=end, Isovalues=[0.4])
+            detail = simple.ExtractDetail(Input=coarse, Origin=origin, Normal=normal, Point1=start, Point2=end,
+                                          Isovalues=[0.4])
 
             def sliced(mesh):
                 plane = simple.Slice(Input=mesh)
@@ -37,11 +38,16 @@ class ExtractDetail(s.Case):
             def contoured(mesh):
                 return integrals(simple.Contour(Input=mesh, ContourBy="f", Isosurfaces=[0.4], ComputeScalars=1))
 
-            for shape, measure, part in (("Plane", sliced, 0.2), ("Line", plotted, 0.01), ("Isosurface", contoured, 0.3)):
+            for shape, measure, part in (("Plane", sliced, 0.2), ("Line", plotted, 0.01),
+                                         ("Isosurface", contoured, 0.3)):
                 with self.subTest(model=model, shape=shape):
                     detail.Shape = shape
                     self.assertLess(s.output(detail).GetNumberOfCells(), part * 5 * SIDE**3)
                     np.testing.assert_allclose(measure(detail), measure(finest), rtol=1e-6, atol=1e-9, equal_nan=False)
+
+    def test_a_plane_through_the_origin_stays_there(self):
+        detail = simple.ExtractDetail(Input=s.source(s.image(4)), Shape="Plane", Origin=[0, 0, 0])
+        self.assertEqual(s.output(detail).GetBounds()[:2], (0, 0.25))
 
     def test_a_box_gets_just_the_cells_that_touch_it(self):
         coarse, finest = stored(self.folder)

@@ -110,9 +110,15 @@ class Frames(Scene):
             self.view.SMProxy.InteractiveRender()
         self.assertGreater(psnr(self.picture(), original), 55)
 
+    def test_a_budget_out_of_reach_earns_a_note(self):
+        self.display.TetrahedronBudget = 5
+        self.picture()
+        self.assert_said("Even the coarsest mesh exceeds TetrahedronBudget")
+
     def test_a_frame_rate_must_be_positive(self):
         self.display.InteractiveFrameRate = 0
-        self.picture()
+        self.assertTrue(self.picture().any())
+        self.view.SMProxy.InteractiveRender()
         self.assert_said("InteractiveFrameRate must be positive")
 
 

@@ -37,7 +37,8 @@ class LinearCellValues(s.Case):
         np.testing.assert_allclose([s.figure(result, "MaximumError_p"), s.figure(result, "RMSError_p")],
                                    [found.max(), np.sqrt(np.mean(found**2))], rtol=1e-4)
         mesh.GetPointData().RemoveArray("p")
-        self.assertLess(s.figure(result, "RMSError_p"), s.figure(s.output(simple.SimplifyVolume(**settings)), "RMSError_p") / 3)
+        self.assertLess(s.figure(result, "RMSError_p"),
+                        s.figure(s.output(simple.SimplifyVolume(**settings)), "RMSError_p") / 3)
 
     def test_the_bound_holds_at_every_centre_even_of_noise(self):
         for seed, noise in ((1, 0), (2, 0.1)):
@@ -65,10 +66,13 @@ class OwnLimits(s.Case):
         s.add(grid.GetPointData(), "g", 100 * y * y)
         s.add(grid.GetPointData(), "k", 10 ** (2 * z))
         places = np.random.default_rng(0).random((3000, 3))
-        for name, limit, allowed in (("g", "2", lambda v: 2), ("g", "3%", lambda v: 3), ("k", "30% of value", lambda v: 0.3 * v)):
-            result = s.output(simple.SimplifyVolumeBounded(Input=s.source(grid), MaximumError=1, ArrayErrors=[name, limit]))
+        for name, limit, allowed in (("g", "2", lambda v: 2), ("g", "3%", lambda v: 3),
+                                     ("k", "30% of value", lambda v: 0.3 * v)):
+            result = s.output(simple.SimplifyVolumeBounded(Input=s.source(grid), MaximumError=1,
+                                                           ArrayErrors=[name, limit]))
             truth = s.values_at(s.tetrahedra(grid), name, places)
-            self.assertTrue(0.3 < (np.abs(s.values_at(result, name, places) - truth) / allowed(truth)).max() <= 1, limit)
+            self.assertTrue(0.3 < (np.abs(s.values_at(result, name, places) - truth) / allowed(truth)).max() <= 1,
+                            limit)
 
     def test_a_limit_of_value_holds_at_the_centres(self):
         mesh, centres = finite_volumes(4, 10)
@@ -78,7 +82,8 @@ class OwnLimits(s.Case):
 
     def test_a_planar_field_takes_them_too(self):
         flat = simple.Calculator(Input=simple.Wavelet(WholeExtent=[1, 40, 1, 40, 0, 0]), Function="RTData^3")
-        result = s.output(simple.SimplifyPlanarField(Input=flat, MaximumError=1, ArrayErrors=["Result", "20% of value"]))
+        result = s.output(simple.SimplifyPlanarField(Input=flat, MaximumError=1,
+                                                     ArrayErrors=["Result", "20% of value"]))
         probed = s.output(simple.ResampleWithDataset(SourceDataArrays=s.source(result), DestinationMesh=flat))
         ratios = s.values(probed.GetPointData(), "Result") / s.values(s.output(flat).GetPointData(), "Result")
         self.assertTrue(0.15 < np.abs(ratios - 1).max() <= 0.2 + 1e-6)
@@ -91,7 +96,8 @@ class OwnLimits(s.Case):
 
     def test_a_number_of_cells_replaces_the_reduction(self):
         ball = simple.Sphere(ThetaResolution=30, PhiResolution=30)
-        for simplifier, mesh, slack in ((simple.SimplifySurface, ball, 2), (simple.SimplifyVolumeSampled, s.source(s.image(12)), 90)):
+        for simplifier, mesh, slack in ((simple.SimplifySurface, ball, 2),
+                                        (simple.SimplifyVolumeSampled, s.source(s.image(12)), 90)):
             result = s.output(simplifier(Input=mesh, TargetReduction=0.1, TargetNumberOfCells=600))
             self.assertAlmostEqual(result.GetNumberOfCells(), 600, delta=slack)
 
@@ -103,7 +109,8 @@ class TightCuts(s.Case):
         s.add(grid.GetCellData(), "material", np.int32(np.arange(16**3) % 16 < 4))
         hierarchy = simple.BuildHierarchy(Input=s.source(grid), Arrays=["f"], TetrahedraPerSegment=2000)
         places = np.random.default_rng(0).random((1500, 3))
-        plain, tight = (s.output(simple.AdaptMesh(Input=hierarchy, MaximumError=0.05, ErrorUnits="Absolute", Tighten=on))
+        plain, tight = (s.output(simple.AdaptMesh(Input=hierarchy, MaximumError=0.05, ErrorUnits="Absolute",
+                                                  Tighten=on))
                         for on in (0, 1))
         self.assertLess(tight.GetNumberOfCells(), 0.7 * plain.GetNumberOfCells())
         self.assert_fills_box(tight)
@@ -112,7 +119,8 @@ class TightCuts(s.Case):
         for name in "fg":
             error = np.abs(s.values_at(tight, name, places) - s.values_at(s.tetrahedra(grid), name, places)).max()
             self.assertTrue(0.3 < error / s.figure(tight, f"ErrorBound_{name}") <= 1)
-            self.assertEqual(tight.GetPointData().GetArray(name).GetRange(), grid.GetPointData().GetArray(name).GetRange())
+            self.assertEqual(tight.GetPointData().GetArray(name).GetRange(),
+                             grid.GetPointData().GetArray(name).GetRange())
 
 
 s.main()

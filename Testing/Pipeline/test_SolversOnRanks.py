@@ -48,7 +48,8 @@ def write_warped():
     moves = RANDOM.uniform(-0.04, 0.04, (10, 10, 10, 3))[tuple(steps.transpose(2, 0, 1))] * (steps % 9 != 0)
     ranks = np.floor(3 * corners.mean(axis=1)[:, 1])
     s.write_pieces(FOLDER / "warped.pvtu",
-                   [m.with_waves(m.hexahedra(*m.numbered((corners + moves)[ranks == rank], RANDOM))) for rank in range(3)])
+                   [m.with_waves(m.hexahedra(*m.numbered((corners + moves)[ranks == rank],
+                                                         RANDOM))) for rank in range(3)])
 
 
 def result(name):

@@ -24,10 +24,12 @@ class TimeSeries(s.Case):
 
     def test_what_is_kept_from_the_last_step_changes_no_result(self):
         solver = self.series(lambda time: r.flow(time, stretch=2 if time == TIMES[2] else 1))
-        for simplifier, settings in ((simple.SimplifyVolume, {}), (simple.SimplifyVolumeBounded, {"MaximumError": 0.2})):
+        for simplifier, settings in ((simple.SimplifyVolume, {}),
+                                     (simple.SimplifyVolumeBounded, {"MaximumError": 0.2})):
             playing = simplifier(Input=solver, Arrays=["f"], **settings)
             for time in TIMES:
-                fresh = simplifier(Input=s.source(solver.GetClientSideObject().GetOutputDataObject(0)), Arrays=["f"], **settings)
+                fresh = simplifier(Input=s.source(solver.GetClientSideObject().GetOutputDataObject(0)), Arrays=["f"],
+                                   **settings)
                 kept = at(playing, time)
                 self.assertEqual(s.cell_set(kept), s.cell_set(at(fresh, time)))
 
@@ -47,9 +49,31 @@ class TimeSeries(s.Case):
                                    np.mean([s.values(at(steady, time).GetPointData(), "f") for time in TIMES], axis=0))
 
     def test_a_mesh_that_changes_earns_a_warning(self):
-        steady = simple.SimplifyVolume(Input=self.series(lambda time: r.flow(time, 8 if time < 1 else 9)), OneMeshForAllSteps=1)
+        steady = simple.SimplifyVolume(Input=self.series(lambda time: r.flow(time, 8 if time < 1 else 9)),
+                                       OneMeshForAllSteps=1)
         self.assert_fills_box(at(steady, TIMES[2]))
         self.assert_said("mesh changes in time")
+
+    def test_an_edit_upstream_chooses_the_mesh_again(self):
+        field = simple.Calculator(Input=self.series(), Function="coordsX^4", ResultArrayName="q")
+        settings = {"Input": field, "Arrays": ["q"], "OneMeshForAllSteps": 1}
+        steady = simple.SimplifyVolume(**settings)
+        before = s.cell_set(at(steady, TIMES[1]))
+        field.Function = "sin(6*coordsY)"
+        after = s.cell_set(at(steady, TIMES[1]))
+        self.assertNotEqual(after, before)
+        self.assertEqual(after, s.cell_set(at(simple.SimplifyVolume(**settings), TIMES[1])))
+
+    def test_a_step_that_needs_another_mesh_earns_a_warning(self):
+        def spoilt(time):
+            step = r.flow(time)
+            s.values(step.GetBlock(0).GetCellData(), "U")[200] *= np.nan if time == TIMES[1] else 1
+            return step
+
+        steady = simple.SimplifyVolume(Input=self.series(spoilt), Arrays=["f"], OneMeshForAllSteps=1)
+        for time in TIMES[:2]:
+            at(steady, time)
+        self.assert_said("cannot keep the last step's mesh")
 
 
 s.main()

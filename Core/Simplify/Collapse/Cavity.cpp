@@ -48,9 +48,10 @@ TETRASCOPE_VECTORIZED bool allOthersFit(const Cavity::Faces& faces, std::size_t 
   for (std::size_t i = 0; i < paddedToLanes(count); ++i) {
     const Vec3 offset = faces.corners[0][i] - apex;
     const double volume = dot(faces.normals[i], offset);
-    const bool remains = (faces.vertices[0][i] != vertex) & (faces.vertices[1][i] != vertex) &
-                         (faces.vertices[2][i] != vertex) & (i < count);
-    misfits += remains & !(volume * std::abs(volume) > faces.minShapes[i] * squaredLength(offset));
+    const int remains = int{faces.vertices[0][i] != vertex} & int{faces.vertices[1][i] != vertex} &
+                        int{faces.vertices[2][i] != vertex} & int{i < count};
+    misfits +=
+        remains & int{!(volume * std::abs(volume) > faces.minShapes[i] * squaredLength(offset))};
   }
   return misfits == 0;
 }
