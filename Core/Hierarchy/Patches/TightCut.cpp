@@ -18,8 +18,10 @@ namespace {
 /// less room.
 constexpr int kMostQuarters = 3;
 
-/// So many cells are simplified in a moment, so a first cut of that size is worth its room.
+/// More room is worth a first cut of so many cells, which are simplified in a moment, or of one
+/// more in so many.
 constexpr std::size_t kQuickCells = 25'000;
+constexpr std::size_t kExtraOneIn = 2;
 
 /// A first cut with more times the budget's cells would seldom come down to it.
 constexpr std::size_t kMaxOverBudget = 4;
@@ -124,21 +126,24 @@ std::vector<SampledError> errorsAgainstOriginal(const PatchHierarchy& hierarchy,
   return sampledErrorsOf(original, mesh, correspondence);
 }
 
-/// Two rounds do most of the work. More follow only once so few of the `original` cells are left
-/// that they take little time, and for as long as they pay.
+/// A further round follows one that has removed more than one cell in so many. The fewer of the
+/// `original` cells are left, the less time it takes, and the less it must promise.
+std::size_t worthwhileOneIn(std::size_t cells, std::size_t original) {
+  constexpr std::size_t kFewOneIn = 7;
+  constexpr std::array<std::size_t, 3> kOneIn{3, 5, 10};
+  return kOneIn[cells <= kQuickCells ? 2 : int{cells <= original / kFewOneIn}];
+}
+
 void runRounds(Coarsener& coarsener, const BoundedFields& fields, std::size_t original,
                const Progress& progress) {
-  constexpr int kUsualRounds = 2;
-  constexpr std::size_t kFewOneIn = 7;
-  constexpr std::size_t kStallOneIn = 5;
+  constexpr int kLeastRounds = 2;
   BoundedCoarsener bounded(coarsener, fields, Strategy::Sweep, 0);
   for (int round = 0;; ++round) {
     const std::size_t before = coarsener.tets().size();
-    bounded.runRound(0, round >= kUsualRounds,
+    bounded.runRound(0, round >= kLeastRounds,
                      progress.part(1 - std::ldexp(1, -round), 1 - std::ldexp(0.5, -round)));
     const std::size_t after = coarsener.tets().size();
-    if (round + 1 >= kUsualRounds &&
-        (after > original / kFewOneIn || before - after <= before / kStallOneIn))
+    if (round + 1 >= kLeastRounds && before <= after + before / worthwhileOneIn(after, original))
       return;
   }
 }
@@ -234,7 +239,9 @@ std::optional<AdaptedMesh> tightCut(const Hierarchy& hierarchy, Cut& cut,
       sizeAt(kMostQuarters / 4.0) / kMaxOverBudget > options.maximumTetrahedra)
     return {};
   int quarters = kMostQuarters;
-  while (quarters > 0 && sizeAt((quarters - 1) / 4.0) <= kQuickCells) --quarters;
+  const std::size_t least = sizeAt(kMostQuarters / 4.0);
+  const std::size_t affordable = std::max(kQuickCells, least + least / kExtraOneIn);
+  while (quarters > 0 && sizeAt((quarters - 1) / 4.0) <= affordable) --quarters;
   wanted.maximumError =
       inherited + quarters / 4.0 * remainingLimit(options.maximumError, inherited);
   AdaptedMesh result = cut.adapt(wanted, progress.part(0, 0.1));
