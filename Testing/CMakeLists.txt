@@ -45,9 +45,10 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 # The pictures again on Zink, which is another driver and takes the path of a real GPU.
-foreach(name IN ITEMS MultiresolutionVolume FeaturePictures)
-  add_paraview_test(Zink.${name} "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
-endforeach()
+# The self-test has the other scenes of TruePictures.
+add_paraview_test(Zink.MultiresolutionVolume "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_MultiresolutionVolume.py"
+  LevelsOfDetail Silhouettes TruePictures.test_with_ambient_occlusion TruePictures.test_in_a_multisampled_window)
+add_paraview_test(Zink.FeaturePictures "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_FeaturePictures.py")
 add_paraview_test(Zink.selftest "${PROJECT_BINARY_DIR}/bin/tetrascope" selftest)
 set_tests_properties(Zink.selftest PROPERTIES PASS_REGULAR_EXPRESSION "renderer: zink.*version: 4\\.1.*All pictures are right")
 set_property(TEST Zink.MultiresolutionVolume Zink.FeaturePictures Zink.selftest APPEND PROPERTY ENVIRONMENT

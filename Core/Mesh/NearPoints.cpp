@@ -96,7 +96,6 @@ ValueNoise::ValueNoise(std::span<const Array> arrays) : arrays_(arrays) {
     for (int i = 0; array.association == Association::Points && i < array.components; ++i) {
       const Range range = array.range(i);
       // The range of an array with fill values says nothing of its noise.
-      constexpr double kSmallestFill = 1e9;
       if (range.width() > 0 && range.width() < kSmallestFill)
         limit = std::max(limit, kNoise * range.width());
     }

@@ -6,6 +6,9 @@
 // place apart, and far nearer than the points of any of their faces are to each other.
 namespace tetrascope {
 
+/// Fill values, such as 1e20, are at least this large.
+inline constexpr double kSmallestFill = 1e9;
+
 /// A direction that no grid's lines are normal to, so that its points have distinct heights.
 inline constexpr Vec3 kSkewDirection{0.53771394, 0.66930817, 0.51274563};
 

@@ -2,6 +2,7 @@
 
 #include "Core/Error/HugeValues.h"
 #include "Core/Mesh/ArrayLayout.h"
+#include "Core/Mesh/NearPoints.h"
 
 namespace tetrascope {
 namespace {
@@ -24,8 +25,6 @@ void layOut(Stream& stream, Sightings& sightings) {
 }
 
 void measure(const Array& array, Sighting& sighting) {
-  // Fill values are at least this large, which spares most arrays the closer look.
-  constexpr double kSmallestFill = 1e9;
   double largest = 0;
   for (int component = 0; component < array.components; ++component) {
     const Range range = sighting.all.emplace_back(array.range(component));

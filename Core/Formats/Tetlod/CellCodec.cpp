@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "Core/Formats/Tetlod/NeighbourCodec.h"
+#include "Core/Formats/Tetlod/Zigzag.h"
 
 namespace tetrascope {
 namespace {
@@ -15,13 +16,11 @@ void require(bool sound) {
 }
 
 void putDifference(Index value, Index guess, ByteWriter& writer) {
-  const Index difference = value - guess;
-  writer.varint(difference << 1 ^ -(difference >> 31));
+  writer.varint(zigzag(value - guess));
 }
 
 Index takeDifference(Index guess, ByteReader& reader) {
-  const Index code = reader.varint();
-  return guess + (code >> 1 ^ -(code & 1));
+  return guess + unzigzag<Index>(reader.varint());
 }
 
 /// Each item takes at least a byte, so a count cannot claim more memory than the bytes justify.

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "Core/Formats/Tetlod/Zigzag.h"
 #include "Core/Mesh/ScalarTypes.h"
 
 namespace tetrascope {
@@ -38,16 +39,13 @@ using BitsOf = std::conditional_t<sizeof(T) <= 2,
 /// The difference of the bit patterns in zigzag code: 0, -1, 1, -2, ... become 0, 1, 2, 3, ...
 template <class T>
 BitsOf<T> residual(T value, T guess) {
-  const auto step =
-      static_cast<BitsOf<T>>(std::bit_cast<BitsOf<T>>(value) - std::bit_cast<BitsOf<T>>(guess));
-  return static_cast<BitsOf<T>>(step << 1 ^ -(step >> (8 * sizeof(T) - 1)));
+  return zigzag<BitsOf<T>>(std::bit_cast<BitsOf<T>>(value) - std::bit_cast<BitsOf<T>>(guess));
 }
 
 /// The inverse of `residual`.
 template <class T>
 T corrected(T guess, BitsOf<T> code) {
-  return std::bit_cast<T>(
-      static_cast<BitsOf<T>>(std::bit_cast<BitsOf<T>>(guess) + (code >> 1 ^ -(code & 1))));
+  return std::bit_cast<T>(static_cast<BitsOf<T>>(std::bit_cast<BitsOf<T>>(guess) + unzigzag(code)));
 }
 
 /// Converts a prediction to T, or returns `fallback` if T cannot hold it.

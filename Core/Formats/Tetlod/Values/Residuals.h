@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "Core/Base/Bytes.h"
+#include "Core/Formats/Tetlod/Zigzag.h"
 
 // The entropy coder for residuals: range asymmetric numeral systems (rANS; Duda 2013), with a
 // static table of frequencies for each context. A residual is a token, which tells its size, and
@@ -12,12 +13,6 @@ namespace tetrascope {
 
 inline constexpr std::size_t kTokenCount = 128;
 inline constexpr std::size_t kContextCount = 80;
-
-/// 0, -1, 1, -2, ... become 0, 1, 2, 3, ...
-constexpr std::uint64_t zigzag(std::uint64_t difference) {
-  return difference << 1 ^ -(difference >> 63);
-}
-constexpr std::uint64_t unzigzag(std::uint64_t number) { return number >> 1 ^ -(number & 1); }
 
 /// Numbers below 4 are their own tokens, and each later octave has two.
 constexpr std::uint8_t tokenOf(std::uint64_t number) {
