@@ -19,7 +19,7 @@ void vtkDiffusionSurfaces::Execute(vtkDataObject* input, vtkDataObject* output) 
       *field, {Seeding(), PlanarThreshold, IntegrabilityLimit}, tetrascope::progressOf(*this));
   writeSurfaces(surfaces, *vtkPolyData::SafeDownCast(output),
                 *vtkPolyData::GetData(GetExecutive()->GetOutputInformation(), 1));
-  ExplainShortfall(
-      surfaces.size(), "surface",
-      "whose Planar reaches PlanarThreshold and whose twist is within IntegrabilityLimit");
+  ExplainShortfall(surfaces.size(), "surface",
+                   "with no negative eigenvalue, whose Planar reaches PlanarThreshold and whose "
+                   "twist is within IntegrabilityLimit");
 }

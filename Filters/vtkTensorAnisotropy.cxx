@@ -23,7 +23,8 @@ void vtkTensorAnisotropy::Execute(vtkDataObject* input, vtkDataObject* output) {
   for (const TensorBlock& block : blocks) {
     const Anisotropy anisotropy =
         measureAnisotropy(block.tensors, {LinearThreshold, PlanarThreshold},
-                          progress.part(done / count, (done + 1) / count));
+                          progress.part(done / count, (done + 1) / count),
+                          static_cast<tensors::TensorKind>(TensorKind));
     ++done;
     block.write(anisotropy.arrays);
     for (const Index tuple : anisotropy.unmeasured)

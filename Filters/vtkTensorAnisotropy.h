@@ -8,6 +8,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTensorAnisotropy : public vtkTensorArrayFilter
   static vtkTensorAnisotropy* New();
   vtkTypeMacro(vtkTensorAnisotropy, vtkTensorArrayFilter);
 
+  vtkSetClampMacro(TensorKind, int, 0, 1);
   vtkSetMacro(LinearThreshold, double);
   vtkSetMacro(PlanarThreshold, double);
 
@@ -16,6 +17,7 @@ class TETRASCOPEFILTERS_EXPORT vtkTensorAnisotropy : public vtkTensorArrayFilter
   MpiMode GetMpiMode() override { return MpiMode::Independent; }
 
  private:
+  int TensorKind = 0;
   double LinearThreshold = 0.15;
   double PlanarThreshold = 0.15;
 };

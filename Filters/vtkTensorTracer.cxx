@@ -22,7 +22,7 @@ tetrascope::tensors::SeedingOptions vtkTensorTracer::Seeding() const {
 void vtkTensorTracer::ExplainShortfall(std::size_t count, const std::string& feature,
                                        const std::string& needs) const {
   const std::size_t seeds = Seeds.size() / 3;
-  const std::string reason = " One needs tensors with no negative eigenvalue, " + needs;
+  const std::string reason = " One needs tensors " + needs;
   if (count < seeds) {
     tetrascope::note(std::to_string(seeds - count) + " of " + std::to_string(seeds) +
                      " seeds gave no " + feature + "." + reason +

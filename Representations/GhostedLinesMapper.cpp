@@ -217,12 +217,16 @@ void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkP
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
   const auto [red, green, blue] = settings.ghostColour;
   setUniform(program, "ghostColour", {red, green, blue, std::min(settings.ghostOpacity, 1.0)});
+  // VTK caches the width, and would not set it again for other lines.
+  GLfloat width = 1;
+  glGetFloatv(GL_LINE_WIDTH, &width);
   glLineWidth(1);
   ghosts_->Bind();
   glEnable(GL_PRIMITIVE_RESTART);
   glPrimitiveRestartIndex(kNone);
   glDrawElements(GL_LINE_STRIP, static_cast<GLsizei>(ghostIndexCount_), GL_UNSIGNED_INT, nullptr);
   glDisable(GL_PRIMITIVE_RESTART);
+  glLineWidth(width);
   vertexArray_->Release();
 }
 

@@ -3,12 +3,21 @@
     <SourceProxy name="StreamTubes" label="Stream Tubes" class="vtkStreamTubes"
                  base_proxygroup="tetrascope_bases" base_proxyname="TracesTensors">
       <Documentation short_help="Trace the fibres of a tensor field.">
-        Fills the linear regions with lines along the major eigenvector. Show them as Lit Points, or apply Tube.
+        Fills the field with lines along an eigenvector: fibres, or principal stress trajectories. Show them as Lit Points, or apply Tube.
         @Gathers@
       </Documentation>
+      @TensorKind@
+      <IntVectorProperty name="Eigenvector" command="SetEigenvector" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Major"/>
+          <Entry value="1" text="Medium"/>
+          <Entry value="2" text="Minor"/>
+        </EnumerationDomain>
+        <Documentation>The direction to follow. For stress, Major is the most tensile, and Minor the most compressive.</Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.15">
         <DoubleRangeDomain name="range" min="0" max="1"/>
-        <Documentation>Lines end where the tensors' Linear falls below this.</Documentation>
+        <Documentation>Lines end where their eigenvector is less distinct than this. For the major one of diffusion, that is Linear.</Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="CrossPlanarRegions" command="SetCrossPlanarRegions" number_of_elements="1"
                          default_values="0">

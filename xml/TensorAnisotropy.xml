@@ -4,8 +4,9 @@
                  base_proxygroup="tetrascope_bases" base_proxyname="TakesTensors">
       <Documentation short_help="Measure how linear, planar or spherical each tensor is.">
         Adds Linear, Planar, Spherical, FA, Eigenvalues, MajorEigenvector, MinorEigenvector and TensorClass: 1 linear,
-        2 planar, 3 spherical, and 0 for a tensor that is zero, not finite or has a negative eigenvalue.
+        2 planar, 3 spherical, and 0 for a tensor that is zero, not finite or, as diffusion, has a negative eigenvalue.
       </Documentation>
+      @TensorKind@
       <DoubleVectorProperty name="LinearThreshold" command="SetLinearThreshold" number_of_elements="1" default_values="0.15"
                             panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>

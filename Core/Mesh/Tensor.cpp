@@ -1,6 +1,7 @@
 #include "Core/Mesh/Tensor.h"
 
 #include <Eigen/Eigenvalues>
+#include <algorithm>
 
 #include "Core/Base/Error.h"
 
@@ -39,6 +40,20 @@ Tensor inWorldAxes(const Tensor& tensor, const Axes& axes) {
     for (int axis = 0; axis < 3; ++axis) transformed[i] += axes[axis][row] * images[axis][column];
   }
   return transformed;
+}
+
+Vec3 Eigensystem::sortedMagnitudes() const {
+  std::array magnitudes{std::abs(values.x), std::abs(values.y), std::abs(values.z)};
+  std::ranges::sort(magnitudes);
+  return {magnitudes[2], magnitudes[1], magnitudes[0]};
+}
+
+double Eigensystem::gapOf(Eigenvector which) const {
+  const double above = which == Eigenvector::Minor ? kInfinity : values.x - values.y;
+  const double gap = which == Eigenvector::Major ? above : std::min(above, values.y - values.z);
+  if (kind == TensorKind::Diffusion) return fractionOfTrace(gap);
+  const double spread = values.x - values.z;
+  return spread > kRounding * std::max(values.x, -values.z) ? gap / spread : 0;
 }
 
 double Eigensystem::fractionalAnisotropy() const {

@@ -36,6 +36,11 @@ bool isMeasured(const Tensor& tensor);
 /// Transforms a tensor whose components are given along `axes` to world coordinates.
 Tensor inWorldAxes(const Tensor& tensor, const Axes& axes);
 
+/// What tensors describe. Stress may have eigenvalues of either sign. The numbers of these two
+/// enums must match the proxies' XML.
+enum class TensorKind { Diffusion, Stress };
+enum class Eigenvector { Major, Medium, Minor };
+
 /// A symmetric tensor's eigenvalues and unit eigenvectors. All are zero for a tensor that is not
 /// measured.
 struct Eigensystem {
@@ -43,16 +48,28 @@ struct Eigensystem {
   Vec3 major;   ///< The eigenvector of the largest eigenvalue.
   Vec3 minor;   ///< The eigenvector of the smallest.
 
-  Vec3 medium() const { return cross(minor, major); }
+  TensorKind kind = TensorKind::Diffusion;
 
-  /// Whether the tensor can describe diffusion: it is not zero, and is positive semi-definite up to
-  /// rounding.
-  bool isDefined() const { return values.x > 0 && values.z >= -kRounding * values.x; }
+  Vec3 medium() const { return cross(minor, major); }
+  Vec3 vector(Eigenvector which) const {
+    return which == Eigenvector::Medium ? medium() : which == Eigenvector::Major ? major : minor;
+  }
+
+  /// Whether the tensor is not zero, and for diffusion also positive semi-definite up to rounding.
+  bool isDefined() const {
+    if (kind == TensorKind::Stress) return values.x > 0 || values.z < 0;
+    return values.x > 0 && values.z >= -kRounding * values.x;
+  }
 
   /// Westin's shape measures, which sum to 1. All are 0 unless the tensor is defined.
-  double linear() const { return fractionOfTrace(values.x - values.y); }
-  double planar() const { return fractionOfTrace(2 * (values.y - values.z)); }
-  double spherical() const { return fractionOfTrace(3 * values.z); }
+  double linear() const { return fractionOfTrace(sizes().x - sizes().y); }
+  double planar() const { return fractionOfTrace(2 * (sizes().y - sizes().z)); }
+  double spherical() const { return fractionOfTrace(3 * sizes().z); }
+
+  /// How distinct an eigenvector is, from 0 to 1: the gap from its eigenvalue to the nearest other.
+  /// For diffusion that is a fraction of the trace, so the major one has `linear`. For stress it is
+  /// a fraction of the eigenvalues' spread, which no pressure changes.
+  double gapOf(Eigenvector which) const;
 
   /// The fractional anisotropy (FA), from 0 to 1. Negative eigenvalues can take it above 1, as in
   /// FSL.
@@ -62,8 +79,13 @@ struct Eigensystem {
   /// How far below zero single precision can take an eigenvalue, as a fraction of the largest.
   static constexpr double kRounding = 1e-6;
 
+  /// The eigenvalues, or for stress their magnitudes, in descending order.
+  Vec3 sizes() const { return kind == TensorKind::Stress ? sortedMagnitudes() : values; }
+  Vec3 sortedMagnitudes() const;
+
   double fractionOfTrace(double part) const {
-    return isDefined() ? std::clamp(part / (values.x + values.y + values.z), 0.0, 1.0) : 0;
+    const auto [largest, middle, least] = sizes();
+    return isDefined() ? std::clamp(part / (largest + middle + least), 0.0, 1.0) : 0;
   }
 };
 

@@ -246,6 +246,13 @@ class GhostedStreamlines(Scene):
         picked = simple.ExtractSelection(Input=ball, Selection=ball.GetSelectionInput(0))
         self.assertGreater(s.output(picked).GetNumberOfCells(), 10)
 
+    def test_other_lines_keep_their_width(self):
+        self.show(lines([level(0.5)]), "Surface", LineWidth=8)
+        alone = self.picture()[MIDDLE + 20:]
+        self.show(lines([level(-0.5)], [0]), "Ghosted Streamlines")
+        for _ in range(2):
+            np.testing.assert_array_equal(self.picture()[MIDDLE + 20:], alone)
+
     def test_data_without_lines_draws_nothing(self):
         for data in (lines([level(0)]).NewInstance(), s.output(simple.Sphere())):
             self.assertEqual(self.picture_of(data, "Ghosted Streamlines").max(), 0)

@@ -42,6 +42,41 @@ def run(make, dataset, **properties):
     return s.output(make(Input=s.source(dataset), **properties))
 
 
+def pressed_cylinder():
+    """A thick wall from radius 1 to 2 with Lame's stresses, which are all negative under an outer pressure."""
+    cube = s.tetrahedra(s.image(14))
+    unit = s.positions(cube)
+    radius, angle = 1 + unit[:, 0], 1.5 * unit[:, 1]
+    outward = np.c_[np.cos(angle), np.sin(angle), 0 * angle]
+    wall = s.grid_of(radius[:, None] * outward + unit * [0, 0, 1], [(10, cell) for cell in s.corners(cube)])
+    across = np.einsum("ni,nj->nij", outward, outward)
+    around = np.diag([1, 1, 0]) - across
+    s.add(wall.GetPointData(), "Tensors", t.packed((around - across) / radius[:, None, None] ** 2 - 3 * np.eye(3)))
+    return wall
+
+
+class Stress(s.Case):
+    def test_trajectories_in_a_cylinder_are_circles_axes_and_radii(self):
+        for eigenvector, varying in (("Major", 1), ("Medium", 2), ("Minor", 0)):
+            tubes = run(simple.StreamTubes, pressed_cylinder(), TensorKind="Stress", Eigenvector=eigenvector)
+            p, ids = s.positions(tubes), s.values(tubes.GetPointData(), "TubeId")
+            cylindrical = np.c_[np.hypot(p[:, 0], p[:, 1]), np.arctan2(p[:, 1], p[:, 0]), p[:, 2]]
+            spans = np.array([np.ptp(cylindrical[ids == number], axis=0) for number in np.unique(ids)])
+            self.assertGreater(len(spans), 50)
+            self.assertGreater(np.median(spans[:, varying]), 0.9)
+            self.assertLess(np.delete(spans, varying, axis=1).max(), 0.01)
+
+    def test_its_shapes_are_those_of_the_magnitudes(self):
+        image = t.cube(3, lambda p: np.tile(np.diag([1.0, -2, -7]), (len(p), 1, 1)))
+        shapes = run(simple.TensorAnisotropy, image, TensorKind="Stress").GetPointData()
+        for name, expected in (("Linear", 0.5), ("Planar", 0.2), ("Spherical", 0.3), ("TensorClass", 1)):
+            np.testing.assert_allclose(s.values(shapes, name), expected, rtol=1e-5)
+
+    def test_as_diffusion_it_earns_a_hint(self):
+        self.assertEqual(run(simple.StreamTubes, pressed_cylinder()).GetNumberOfCells(), 0)
+        self.assert_said('or TensorKind "Stress"')
+
+
 class Anisotropy(s.Case):
     def test_it_agrees_with_numpy(self):
         tensors = t.random_tensors(125)

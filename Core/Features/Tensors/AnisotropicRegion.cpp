@@ -8,8 +8,8 @@
 namespace tetrascope::tensors {
 
 AnisotropicRegion::AnisotropicRegion(const TensorField& field, Kind kind, double threshold,
-                                     const Progress& progress)
-    : field_(field), kind_(kind), threshold_(threshold) {
+                                     const Progress& progress, Eigenvector followed)
+    : field_(field), kind_(kind), followed_(followed), threshold_(threshold) {
   if (!(threshold >= 0 && threshold <= 1)) {
     throw Error(std::string(kind == Kind::Linear ? "Linear" : "Planar") +
                 "Threshold must be between 0 and 1.");
@@ -48,6 +48,7 @@ double AnisotropicRegion::volume() const {
 }
 
 double AnisotropicRegion::stretch(const Eigensystem& shape, const Vec3& direction) const {
+  if (field_.kind == TensorKind::Stress) return 1;
   const double rate = medianRate_ > 0 ? medianRate_ : rateOf(shape);
   double stretch = rate / shape.values.x;
   if (kind_ == Kind::Planar) {

@@ -13,11 +13,14 @@ class AnisotropicRegion {
   enum class Kind { Linear, Planar };
 
   /// Samples the centre of every cell. `field` must outlive this object. Throws an Error for a
-  /// threshold outside 0 to 1.
-  AnisotropicRegion(const TensorField& field, Kind kind, double threshold,
-                    const Progress& progress);
+  /// threshold outside 0 to 1. A linear region is that in which the eigenvector `followed` is
+  /// distinct.
+  AnisotropicRegion(const TensorField& field, Kind kind, double threshold, const Progress& progress,
+                    Eigenvector followed = Eigenvector::Major);
 
   const TensorField& field() const { return field_; }
+
+  Vec3 directionOf(const Eigensystem& shape) const { return shape.vector(followed_); }
 
   /// Whether a tensor is anisotropic enough.
   bool contains(const Eigensystem& shape) const {
@@ -32,6 +35,7 @@ class AnisotropicRegion {
 
   /// The factor on the usual step for a step along the unit vector `direction`. It falls as
   /// diffusion in that direction gets faster than the region's median, and stays between 0.5 and 2.
+  /// It is 1 for stress.
   double stretch(const Eigensystem& shape, const Vec3& direction) const;
 
  private:
@@ -39,7 +43,7 @@ class AnisotropicRegion {
   static constexpr double kMinMeasure = 1e-6;
 
   double measureOf(const Eigensystem& shape) const {
-    return kind_ == Kind::Linear ? shape.linear() : shape.planar();
+    return kind_ == Kind::Linear ? shape.gapOf(followed_) : shape.planar();
   }
   double rateOf(const Eigensystem& shape) const {
     return kind_ == Kind::Linear ? shape.values.x : (shape.values.x + shape.values.y) / 2;
@@ -47,6 +51,7 @@ class AnisotropicRegion {
 
   const TensorField& field_;
   Kind kind_;
+  Eigenvector followed_;
   double threshold_;
   std::vector<Index> cells_;
   double medianRate_ = 0;

@@ -16,7 +16,7 @@ TensorClass classify(const Eigensystem& shape, const Thresholds& thresholds) {
 }  // namespace
 
 Anisotropy measureAnisotropy(const Array& tensors, const Thresholds& thresholds,
-                             const Progress& progress) {
+                             const Progress& progress, TensorKind kind) {
   checkIsTensor(tensors);
   const ScalarType type = tensors.type == ScalarType::Float64 ? tensors.type : ScalarType::Float32;
   std::vector<Array> arrays;
@@ -30,7 +30,8 @@ Anisotropy measureAnisotropy(const Array& tensors, const Thresholds& thresholds,
                       tensors.size());
 
   const auto measure = [&](std::size_t tuple) {
-    const Eigensystem shape = eigensystemOf(tensorAt(tensors, tuple));
+    Eigensystem shape = eigensystemOf(tensorAt(tensors, tuple));
+    shape.kind = kind;
     auto array = arrays.begin();
     for (const double scalar :
          {shape.linear(), shape.planar(), shape.spherical(), shape.fractionalAnisotropy()})

@@ -28,6 +28,6 @@ struct Anisotropy {
 /// anisotropy (FA). A tensor that passes both thresholds is classed by its larger measure. No
 /// result is NaN, whatever the tensors are. Throws an Error if the array does not hold tensors.
 Anisotropy measureAnisotropy(const Array& tensors, const Thresholds& thresholds,
-                             const Progress& progress);
+                             const Progress& progress, TensorKind kind = TensorKind::Diffusion);
 
 }  // namespace tetrascope::tensors

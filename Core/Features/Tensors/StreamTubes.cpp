@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Features/Tensors/SearchPlane.h"
 
@@ -32,14 +33,15 @@ class TubeTracer {
 
   Feature trace(const TensorSample& seed) && {
     remember({seed.position, seed.position}, 0);
-    line_.points.emplace_back(seed, seed.major);
-    if (follow({seed, seed.major}, 1) == End::AtSeed) {
+    const Vec3 heading = rules_.linear.directionOf(seed);
+    line_.points.emplace_back(seed, heading);
+    if (follow({seed, heading}, 1) == End::AtSeed) {
       line_.points.push_back(line_.points[0]);
       return std::move(line_);
     }
     std::reverse(line_.points.begin(), line_.points.end());
     for (FeaturePoint& point : line_.points) point.direction = -point.direction;
-    follow({seed, -seed.major}, -1);
+    follow({seed, -heading}, -1);
     return std::move(line_);
   }
 
@@ -85,8 +87,9 @@ class TubeTracer {
 
   /// The direction in which a line that arrives with `heading` continues, or nothing if it ends.
   std::optional<Vec3> headingAt(const TensorSample& sample, const Vec3& heading) const {
-    if (rules_.linear.contains(sample) && std::abs(dot(sample.major, heading)) >= kSharpestTurn)
-      return alignedWith(heading, sample.major);
+    const Vec3 direction = rules_.linear.directionOf(sample);
+    if (rules_.linear.contains(sample) && std::abs(dot(direction, heading)) >= kSharpestTurn)
+      return alignedWith(heading, direction);
     if (!rules_.planar || !rules_.planar->contains(sample)) return {};
     // This is the intersection of the surface's tangent plane with the search plane of the heading.
     const Vec3 tangent = heading - dot(heading, sample.minor) * sample.minor;
@@ -152,8 +155,11 @@ double lengthOf(const Feature& line) {
 
 std::vector<Feature> streamTubes(const TensorField& field, const StreamTubeOptions& options,
                                  const Progress& progress) {
+  if (options.crossPlanarRegions &&
+      (field.kind == TensorKind::Stress || options.followed != Eigenvector::Major))
+    throw Error("CrossPlanarRegions works only along the major eigenvector of diffusion.");
   const AnisotropicRegion linear(field, AnisotropicRegion::Kind::Linear, options.linearThreshold,
-                                 progress.part(0, 0.2));
+                                 progress.part(0, 0.2), options.followed);
   std::optional<AnisotropicRegion> planar;
   if (options.crossPlanarRegions)
     planar.emplace(field, AnisotropicRegion::Kind::Planar, options.planarThreshold,

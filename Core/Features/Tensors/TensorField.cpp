@@ -40,12 +40,13 @@ class Blend {
     if (tensor[0] != 0 || tensor != Tensor{}) weight_ += weight;
   }
 
-  Eigensystem shape() const {
+  Eigensystem shape(TensorKind kind) const {
     // Just under a quarter, so that voxels which touch only at a corner are still connected.
     constexpr double kMinWeight = 0.24;
     if (!(weight_ >= kMinWeight)) return {};
     Eigensystem shape = eigensystemOf(sum_);
     shape.values = (1 / weight_) * shape.values;
+    shape.kind = kind;
     return shape;
   }
 
@@ -93,7 +94,7 @@ class ImageField : public TensorField {
                     first[x + y * strides[1] + z * strides[2]]);
       }
     }
-    return {blend.shape(), position};
+    return {blend.shape(kind), position};
   }
 
   Vec3 centreOf(Index cell) const override {
@@ -133,7 +134,7 @@ class MeshField : public TensorField {
     Blend blend;
     for (int corner = 0; corner < 4; ++corner)
       blend.add(location.weights[corner], tensors_[mesh_.cells[location.cell][corner]]);
-    return {blend.shape(), position, location.cell};
+    return {blend.shape(kind), position, location.cell};
   }
 
   Vec3 centreOf(Index cell) const override { return centroid(mesh_.corners(mesh_.cells[cell])); }

@@ -24,6 +24,8 @@ class TensorField {
 
   virtual Vec3 centreOf(Index cell) const = 0;
 
+  TensorKind kind = TensorKind::Diffusion;  ///< That of its samples.
+
   std::size_t cellCount() const { return cellCount_; }
   const Box& box() const { return box_; }
   double volume() const { return volume_; }
