@@ -38,6 +38,15 @@ target_compile_options(TetrascopeOptions INTERFACE
   # Lets a loop with conditions use wide vectors. No code here enables traps.
   -fno-trapping-math)
 
+# Precompiles the usual standard headers for a target, and any others that are given. ccache would
+# not cache what uses them.
+function(precompile_headers target)
+  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <cmath> <functional> <map> <memory>
+      <optional> <span> <string> <unordered_map> <vector> ${ARGN})
+  endif()
+endfunction()
+
 add_subdirectory(Core)
 
 if(TETRASCOPE_USE_PARAVIEW)

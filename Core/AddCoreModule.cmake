@@ -22,6 +22,7 @@ function(add_core_module folder)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(TetrascopeCore${folder} STATIC ${sources})
+  precompile_headers(TetrascopeCore${folder})
   target_include_directories(TetrascopeCore${folder} PUBLIC "${include_folder}")
   list(TRANSFORM module_DEPENDS PREPEND TetrascopeCore)
   target_link_libraries(TetrascopeCore${folder} PUBLIC TetrascopeOptions ${module_DEPENDS} PRIVATE ${module_LIBRARIES})

@@ -17,6 +17,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 BATCH_SIZE = 16
+# Clang cannot read GCC's precompiled headers. Without them it also finds the includes that are missing.
+PRECOMPILED = r'-Winvalid-pch -include (?:"[^"]*"|\S*)'
 
 Flags = tuple[str, ...]
 
@@ -30,7 +32,7 @@ def private_names(source: Path) -> set[str]:
 def batches_of(build: Path) -> list[tuple[Flags, list[Path]]]:
     by_flags: dict[Flags, list[tuple[list[Path], set[str]]]] = defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        source, words = Path(entry["file"]), shlex.split(entry["command"])
+        source, words = Path(entry["file"]), shlex.split(re.sub(PRECOMPILED, "", entry["command"]))
         if source.is_relative_to(build):
             continue
         batches, names = by_flags[tuple(words[1:words.index("-o")])], private_names(source)

@@ -5,6 +5,7 @@ include(GoogleTest)
 file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
 add_executable(TetrascopeUnitTests ${unit_sources})
 target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeCore GTest::gtest_main TBB::tbb)
+precompile_headers(TetrascopeUnitTests <gtest/gtest.h> <random>)
 gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 # ./run fuzz links these with libFuzzer. Otherwise they are only kept compiling.
