@@ -64,7 +64,10 @@ VolumeToSimplify::VolumeToSimplify(vtkObject& owner, vtkDataObject& input, const
           "\"Linear\" takes each tetrahedron of this cut as a cell. To fit the solver's own cells, "
           "set the reader's Output to \"Original Cells\", or simplify before building the "
           "hierarchy.");
-    fitToCentres(mesh, fitted, comm);
+    if (const std::size_t moved = fitToCentres(mesh, fitted, comm); moved > 0)
+      note("For " + std::to_string(moved) +
+           " cells, the point that Cell Centers gives is not well inside the cell. Their values, "
+           "errors and bounds are taken at their centroids.");
     const auto hasHoles = [](const Array& array) {
       return array.name.starts_with(kSamplesPrefix) && !array.nonFiniteTuples().empty();
     };

@@ -1,5 +1,6 @@
 #include "Core/Simplify/Linear/FitToCentres.h"
 
+#include <atomic>
 #include <unordered_map>
 
 #include "Core/Base/Parallel.h"
@@ -51,8 +52,9 @@ Vec3 centreWithin(const TetMesh& mesh, std::span<const Index> cells, const Vec3&
 }
 
 /// Flags, among the tetrahedra of each of the user's cells, the one that its centre lies deepest
-/// in. Returns each tetrahedron's sample.
-std::vector<Index> chooseCarriers(const TetMesh& mesh, Array& centres) {
+/// in. Returns each tetrahedron's sample, and counts the centres that it has `moved`.
+std::vector<Index> chooseCarriers(const TetMesh& mesh, Array& centres,
+                                  std::atomic<std::size_t>& moved) {
   std::vector<Index> sampleOf(mesh.cells.size());
   Groups cells;
   for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
@@ -62,7 +64,9 @@ std::vector<Index> chooseCarriers(const TetMesh& mesh, Array& centres) {
       cells.endGroup();
   }
   parallelEach(cells.size(), [&](std::size_t sample) {
-    const Vec3 centre = centreWithin(mesh, cells[sample], centreOf(centres, cells[sample][0]));
+    const Vec3 given = centreOf(centres, cells[sample][0]);
+    const Vec3 centre = centreWithin(mesh, cells[sample], given);
+    if (centre != given) ++moved;
     const Index carrier = deepestAmong(mesh, cells[sample], centre).second;
     for (const Index cell : cells[sample]) {
       for (int axis = 0; axis < 3; ++axis) centres.set(cell, axis, centre[axis]);
@@ -162,9 +166,11 @@ class Averager {
 
 }  // namespace
 
-void fitToCentres(TetMesh& mesh, std::span<const std::size_t> arrays, const Communicator& comm) {
+std::size_t fitToCentres(TetMesh& mesh, std::span<const std::size_t> arrays,
+                         const Communicator& comm) {
+  std::atomic<std::size_t> moved = 0;
   const std::vector<Index> sampleOf = chooseCarriers(
-      mesh, mesh.arrays[findArray(mesh.arrayInfos(), kCentresArray, Association::Cells)]);
+      mesh, mesh.arrays[findArray(mesh.arrayInfos(), kCentresArray, Association::Cells)], moved);
   for (const std::size_t array : arrays) {
     Array samples = std::move(mesh.arrays[array]);
     ArrayInfo info = samples;
@@ -206,6 +212,7 @@ void fitToCentres(TetMesh& mesh, std::span<const std::size_t> arrays, const Comm
       });
     }
   }
+  return comm.allReduceSum(moved.load());
 }
 
 }  // namespace tetrascope

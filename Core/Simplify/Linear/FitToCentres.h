@@ -10,6 +10,9 @@ namespace tetrascope {
 ///
 /// The mesh must have the array kCentresArray, whose last component still is the number of the
 /// user's cell. Parts and ranks get the same values where they touch. This is a collective call.
-void fitToCentres(TetMesh& mesh, std::span<const std::size_t> arrays, const Communicator& comm);
+/// Returns the number of centres, on all ranks, that were not well inside their cells, and so were
+/// replaced by centroids.
+std::size_t fitToCentres(TetMesh& mesh, std::span<const std::size_t> arrays,
+                         const Communicator& comm);
 
 }  // namespace tetrascope
