@@ -40,6 +40,15 @@ class LinearCellValues(s.Case):
         self.assertLess(s.figure(result, "RMSError_p"),
                         s.figure(s.output(simple.SimplifyVolume(**settings)), "RMSError_p") / 3)
 
+    def test_a_dented_cell_earns_a_note_on_its_centre(self):
+        outline = [(0, 0), (9, 0), (9, 1), (1, 1), (1, 9), (0, 9)]
+        sides = [[i, (i + 1) % 6, (i + 1) % 6 + 6, i + 6] for i in range(6)]
+        mesh = m.polyhedra([(x, y, z) for z in (0, 1) for x, y in outline], [[range(6)[::-1], range(6, 12), *sides]])
+        s.add(mesh.GetCellData(), "p", [3.0])
+        result = s.output(simple.SimplifyVolumeBounded(Input=s.source(mesh), CellValues="Linear"))
+        np.testing.assert_allclose(s.values(result.GetPointData(), "p"), 3)
+        self.assert_said("For 1 cells, .* taken at their centroids")
+
     def test_the_bound_holds_at_every_centre_even_of_noise(self):
         for seed, noise in ((1, 0), (2, 0.1)):
             mesh, centres = finite_volumes(seed, 8)
