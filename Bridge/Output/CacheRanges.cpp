@@ -24,8 +24,8 @@ namespace {
 
 using Ranges = std::vector<std::array<double, 2>>;
 
-/// The range of each of `width` interleaved components, or none if a value is not finite. So many
-/// tuples are compared side by side, for SIMD.
+/// The range of each of `width` interleaved components, or none if a value is not finite. Blocks
+/// of tuples are compared side by side, for SIMD.
 template <class Value>
 Ranges componentRanges(std::span<const Value> values, std::size_t width) {
   constexpr std::size_t kTuples = 32;

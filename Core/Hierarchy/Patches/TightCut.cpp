@@ -14,14 +14,12 @@
 namespace tetrascope {
 namespace {
 
-/// The first cut may use so many quarters of the limit. More start from fewer cells, but leave them
-/// less room.
+/// The first cut may use up to this many quarters of the limit. A larger share gives it fewer
+/// cells, but leaves less of the limit for the collapses.
 constexpr int kMostQuarters = 3;
 
-/// More room is worth a first cut of so many cells, which are simplified in a moment, or of one
-/// more in so many.
+/// A mesh of this many cells is simplified in a moment.
 constexpr std::size_t kQuickCells = 25'000;
-constexpr std::size_t kExtraOneIn = 2;
 
 /// A first cut with more times the budget's cells would seldom come down to it.
 constexpr std::size_t kMaxOverBudget = 4;
@@ -126,8 +124,8 @@ std::vector<SampledError> errorsAgainstOriginal(const PatchHierarchy& hierarchy,
   return sampledErrorsOf(original, mesh, correspondence);
 }
 
-/// A further round follows one that has removed more than one cell in so many. The fewer of the
-/// `original` cells are left, the less time it takes, and the less it must promise.
+/// Returns n such that another round is run if the last one removed more than 1/n of the cells.
+/// Rounds get cheaper as fewer of the `original` cells are left, so a smaller gain then suffices.
 std::size_t worthwhileOneIn(std::size_t cells, std::size_t original) {
   constexpr std::size_t kFewOneIn = 7;
   constexpr std::array<std::size_t, 3> kOneIn{3, 5, 10};
@@ -235,12 +233,12 @@ std::optional<AdaptedMesh> tightCut(const Hierarchy& hierarchy, Cut& cut,
     return patches.cellCount(PatchCut(patches).select(wanted).patches);
   };
   const std::size_t plainSize = sizeAt(1);
-  if (plainSize == patches.cellCount(patches.coarsestPatches()) ||
-      sizeAt(kMostQuarters / 4.0) / kMaxOverBudget > options.maximumTetrahedra)
-    return {};
-  int quarters = kMostQuarters;
+  if (plainSize == patches.cellCount(patches.coarsestPatches())) return {};
   const std::size_t least = sizeAt(kMostQuarters / 4.0);
-  const std::size_t affordable = std::max(kQuickCells, least + least / kExtraOneIn);
+  if (least / kMaxOverBudget > options.maximumTetrahedra) return {};
+  // A finer first cut leaves more of the limit, which is worth up to 50% more cells.
+  const std::size_t affordable = std::max(kQuickCells, least + least / 2);
+  int quarters = kMostQuarters;
   while (quarters > 0 && sizeAt((quarters - 1) / 4.0) <= affordable) --quarters;
   wanted.maximumError =
       inherited + quarters / 4.0 * remainingLimit(options.maximumError, inherited);

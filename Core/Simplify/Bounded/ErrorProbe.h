@@ -13,7 +13,7 @@ namespace tetrascope {
 /// The relative rounding error of barycentric coordinates is taken as a few times that of a double.
 inline constexpr double kCoordinateRounding = 1e-15;
 
-/// The same for a value that is interpolated with them.
+/// The rounding error of an interpolated value, as a fraction of the spread of its cell's values.
 inline constexpr double kValueRounding = 1e-13;
 
 /// A cell whose barycentric coordinates have a larger rounding error cannot be measured. The error
