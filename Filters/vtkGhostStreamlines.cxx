@@ -9,6 +9,7 @@
 #include "Bridge/Input/Bounds.h"
 #include "Bridge/Input/ReadLines.h"
 #include "Bridge/Output/WriteDataSet.h"
+#include "Bridge/Pipeline/Guard.h"
 #include "Core/Base/Error.h"
 #include "Core/Features/Streamlines/LineIndex.h"
 
@@ -42,6 +43,24 @@ vtkSmartPointer<vtkDataObject> vtkGhostStreamlines::NewOutput(vtkDataObject* inp
   if (input == nullptr || (input->IsA("vtkPointSet") == 0 && input->IsA("vtkDataObjectTree") == 0))
     return vtkSmartPointer<vtkPolyData>::New();
   return vtk::TakeSmartPointer(input->NewInstance());
+}
+
+double* vtkGhostStreamlines::GetCentralPoint() {
+  std::vector<Vec3> points;
+  guarded(*this, [&] {
+    vtkDataObject* input = GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr;
+    for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input))
+      std::ranges::copy_if(readLines(*block).lines.points, std::back_inserter(points),
+                           [](const Vec3& point) { return isFinite(point); });
+  });
+  Vec3 centroid;
+  for (const Vec3& point : points) centroid += 1.0 / static_cast<double>(points.size()) * point;
+  const auto nearest = std::ranges::min_element(
+      points, {}, [&](const Vec3& point) { return squaredLength(point - centroid); });
+  for (int axis = 0; axis < 3; ++axis)
+    CentralPoint[axis] =
+        points.empty() ? std::numeric_limits<double>::quiet_NaN() : (*nearest)[axis];
+  return CentralPoint;
 }
 
 void vtkGhostStreamlines::Execute(vtkDataObject* input, vtkDataObject* output) {

@@ -12,6 +12,9 @@ class TETRASCOPEFILTERS_EXPORT vtkGhostStreamlines : public vtkTetrascopeAlgorit
 
   vtkSetVector6Macro(SelectionBox, double);
 
+  /// The point of the input's lines that is nearest to their centroid, or NaN if there is none.
+  double* GetCentralPoint() VTK_SIZEHINT(3);
+
  protected:
   void Execute(vtkDataObject* input, vtkDataObject* output) override;
   MpiMode GetMpiMode() override { return MpiMode::Independent; }
@@ -21,5 +24,6 @@ class TETRASCOPEFILTERS_EXPORT vtkGhostStreamlines : public vtkTetrascopeAlgorit
   struct Block;
 
   double SelectionBox[6] = {0, -1, 0, -1, 0, -1};
+  double CentralPoint[3] = {};
   std::vector<std::shared_ptr<const Block>> Blocks;  ///< Kept while only the box moves.
 };

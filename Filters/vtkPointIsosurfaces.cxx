@@ -1,5 +1,7 @@
 #include "Filters/vtkPointIsosurfaces.h"
 
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
@@ -39,13 +41,18 @@ void vtkPointIsosurfaces::Execute(vtkDataObject* input, vtkDataObject* output) {
   if (mesh.cells.empty()) return;
   checkPointCount(NumberOfPoints, mesh);
   const Array& array = arrayToProcess(*this, mesh, 1, "Array");
-  const PointCloud cloud = pointIsosurfaces(mesh, array,
-                                            {.isovalues = Isovalues,
-                                             .isovalueCount = NumberOfIsovalues,
-                                             .pointCount = static_cast<std::size_t>(NumberOfPoints),
-                                             .seed = static_cast<std::uint64_t>(Seed)},
-                                            progressOf(*this));
+  const PointIsosurfaces cloud =
+      pointIsosurfaces(mesh, array,
+                       {.isovalues = Isovalues,
+                        .isovalueCount = NumberOfIsovalues,
+                        .pointCount = static_cast<std::size_t>(NumberOfPoints),
+                        .seed = static_cast<std::uint64_t>(Seed)},
+                       progressOf(*this));
   if (cloud.points.empty())
     warn(*this, "The array '" + array.name + "' crosses none of the isovalues.");
   writePolyData(cloud, *vtkPolyData::SafeDownCast(output));
+  vtkNew<vtkDoubleArray> area;
+  area->SetName("AreaPerPoint");
+  area->InsertNextValue(cloud.area / NumberOfPoints);
+  output->GetFieldData()->AddArray(area);
 }

@@ -8,9 +8,10 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
-pqLastFrameWidget::pqLastFrameWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/,
-                                     QWidget* parent)
-    : pqPropertyWidget(proxy, parent), figures_(new QLabel(this)) {
+pqLastFrameWidget::pqLastFrameWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent)
+    : pqPropertyWidget(proxy, parent),
+      figures_(new QLabel(this)),
+      isOfSurface_(property == proxy->GetProperty("TrianglesDrawn")) {
   setShowLabel(false);
   figures_->setObjectName("Figures");
   auto* layout = new QVBoxLayout(this);
@@ -42,8 +43,13 @@ void pqLastFrameWidget::showFigures() {
     proxy()->UpdatePropertyInformation(proxy()->GetProperty(name));
     return vtkSMPropertyHelper(proxy(), name).GetAsDouble();
   };
-  figures_->setText(tr("Tetrahedra drawn: %L1\nEstimated error: %2\nCache in use: %L3 MB")
-                        .arg(figure("TetrahedraDrawn"), 0, 'f', 0)
-                        .arg(figure("EstimatedError"), 0, 'f', 2)
-                        .arg(figure("CacheInUse"), 0, 'f', 1));
+  QString text = isOfSurface_
+                     ? tr("Triangles drawn: %L1").arg(figure("TrianglesDrawn"), 0, 'f', 0)
+                     : tr("Tetrahedra drawn: %L1\nEstimated error: %2\nCache in use: %L3 MB")
+                           .arg(figure("TetrahedraDrawn"), 0, 'f', 0)
+                           .arg(figure("EstimatedError"), 0, 'f', 2)
+                           .arg(figure("CacheInUse"), 0, 'f', 1);
+  if (figure(isOfSurface_ ? "SurfaceBudgetReached" : "BudgetReached") != 0)
+    text += tr("\nThe budget is reached, and the tolerance is not met.");
+  figures_->setText(text);
 }

@@ -19,5 +19,6 @@ class pqLastFrameWidget : public pqPropertyWidget {
   void showFigures();
 
   QLabel* figures_;
+  bool isOfSurface_;
   QMetaObject::Connection rendered_;
 };

@@ -1,27 +1,17 @@
 #include "Representations/AccumulationBuffer.h"
 
-#include <vtkOpenGLQuadHelper.h>
 #include <vtkOpenGLRenderWindow.h>
-#include <vtkOpenGLShaderCache.h>
 #include <vtkOpenGLState.h>
 #include <vtkShaderProgram.h>
 #include <vtkTextureObject.h>
 
 #include "CompositeFS.h"
-#include "Core/Base/Error.h"
 #include "OccluderFS.h"
 #include "RayDepthFS.h"
 #include "Representations/OpenGL.h"
 
 namespace tetrascope {
 namespace {
-
-vtkShaderProgram& ready(std::unique_ptr<vtkOpenGLQuadHelper>& quad, vtkOpenGLRenderWindow& window,
-                        const char* fragmentShader) {
-  if (!quad) quad = std::make_unique<vtkOpenGLQuadHelper>(&window, nullptr, fragmentShader, "");
-  if (quad->Program == nullptr) throw Error("OpenGL could not compile Tetrascope's shaders.");
-  return *window.GetShaderCache()->ReadyShaderProgram(quad->Program);
-}
 
 /// Sets the uniforms of RayDepthFS.glsl, in the ray space of the unit frame, whose lengths are
 /// `scale` times the model's.
@@ -101,23 +91,13 @@ DepthFormat depthFormatOf(GLint framebuffer) {
   }
 }
 
-bool hasSize(vtkTextureObject& texture, int width, int height) {
-  return texture.GetHandle() != 0 && static_cast<int>(texture.GetWidth()) == width &&
-         static_cast<int>(texture.GetHeight()) == height;
-}
-
-void renew(vtkTextureObject& texture, vtkOpenGLRenderWindow& window) {
-  texture.ReleaseGraphicsResources(&window);
-  texture.SetContext(&window);
-}
-
 }  // namespace
 
-AccumulationBuffer::AccumulationBuffer() = default;
+AccumulationBuffer::AccumulationBuffer()
+    : findRayEnds_(RayDepthFS), findOccluders_(OccluderFS), composite_(CompositeFS) {}
 AccumulationBuffer::~AccumulationBuffer() = default;
 
 void AccumulationBuffer::allocate(const View& view) {
-  if (framebuffer_ == 0) glGenFramebuffers(1, &framebuffer_);
   if (hasSize(*light_, view.width, view.height)) return;
   for (vtkTextureObject* texture : {light_.Get(), rayEnds_.Get(), occluders_.Get()})
     renew(*texture, *window_);
@@ -125,17 +105,10 @@ void AccumulationBuffer::allocate(const View& view) {
   rayEnds_->Allocate2D(view.width, view.height, 2, VTK_FLOAT);
 }
 
-void AccumulationBuffer::bind(vtkTextureObject* colour, vtkTextureObject* depth, bool hasStencil) {
-  const auto attach = [](GLenum place, vtkTextureObject* texture) {
-    glFramebufferTexture2D(GL_FRAMEBUFFER, place, GL_TEXTURE_2D,
-                           texture != nullptr ? texture->GetHandle() : 0, 0);
-  };
-  window_->GetState()->vtkglBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
-  attach(GL_COLOR_ATTACHMENT0, colour);
-  attach(GL_DEPTH_ATTACHMENT, depth);
-  attach(GL_STENCIL_ATTACHMENT, hasStencil ? depth : nullptr);
-  window_->GetState()->vtkglDrawBuffer(colour != nullptr ? GL_COLOR_ATTACHMENT0 : GL_NONE);
-  window_->GetState()->vtkglReadBuffer(colour != nullptr ? GL_COLOR_ATTACHMENT0 : GL_NONE);
+void AccumulationBuffer::prepareForScreenPass(vtkTextureObject& target) {
+  framebuffer_.bind(*window_, &target, nullptr);
+  for (const GLenum feature : {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE, GL_SCISSOR_TEST})
+    window_->GetState()->vtkglDisable(feature);
 }
 
 // A multisampled buffer can be copied only to the same place, so the copy starts at the window's
@@ -154,37 +127,58 @@ void AccumulationBuffer::copyDepth(const Camera& camera) {
     sceneDepth_->SetDataType(depth.type);
     sceneDepth_->Allocate2D(right, top, 1, VTK_FLOAT);
   }
-  bind(nullptr, sceneDepth_, depth.format == GL_DEPTH_STENCIL);
+  framebuffer_.bind(*window_, nullptr, sceneDepth_, depth.format == GL_DEPTH_STENCIL);
   window_->GetState()->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, scene);
   glBlitFramebuffer(left, bottom, right, top, left, bottom, right, top, GL_DEPTH_BUFFER_BIT,
                     GL_NEAREST);
 }
 
-/// Converts the window's depth buffer and the clip region into each ray's start and end.
-void AccumulationBuffer::findRayEnds(const Camera& camera, double depthScale) {
-  bind(rayEnds_, nullptr);
-  vtkShaderProgram& program = ready(findRayEnds_, *window_, RayDepthFS);
+void AccumulationBuffer::findRayEnds(const Camera& camera, const UnitFrame& frame,
+                                     vtkTextureObject* frontDepths, vtkTextureObject* backDepths) {
+  // The frame's box has a diagonal of 1, so its depths fill the middle half of the buffer's.
+  const View view = camera.view.in(frame);
+  const double perDepth = 1 / (2 * length(view.rows[2]));
+  depthRange_ = {static_cast<float>(perDepth), static_cast<float>(0.5 - perDepth * view.offset.z)};
+
+  prepareForScreenPass(*rayEnds_);
+  vtkShaderProgram& program = findRayEnds_.ready(*window_);
+  const double depthScale = frame.scale;
   const auto& m = camera.depthMapping;
   setUniform(program, "mapping", std::array{depthScale * m[0], depthScale * m[1], m[2], m[3]});
-  setUniform(
-      program, "viewport",
-      {1.0 * camera.origin[0], 1.0 * camera.origin[1], 1.0 * camera.size[0], 1.0 * camera.size[1]});
+  setUniform(program, "viewport", camera.viewport());
   setRays(program, camera, depthScale);
   const ScopedTexture bound(program, "depthBuffer", *sceneDepth_);
-  findRayEnds_->Render();
+  program.SetUniformi("hasFront", int{frontDepths != nullptr});
+  program.SetUniformi("hasBack", int{backDepths != nullptr});
+  const ScopedTexture front(program, "frontLayer",
+                            frontDepths != nullptr ? *frontDepths : *sceneDepth_);
+  const ScopedTexture back(program, "backLayer",
+                           backDepths != nullptr ? *backDepths : *sceneDepth_);
+  findRayEnds_.draw();
 }
 
 void AccumulationBuffer::readRayEnds(std::vector<std::array<float, 2>>& ends) {
   ends.resize(std::size_t{rayEnds_->GetWidth()} * rayEnds_->GetHeight());
-  bind(rayEnds_, nullptr);
+  framebuffer_.bind(*window_, rayEnds_, nullptr);
   glReadPixels(0, 0, static_cast<GLsizei>(rayEnds_->GetWidth()),
                static_cast<GLsizei>(rayEnds_->GetHeight()), GL_RG, GL_FLOAT, ends.data());
 }
 
 void AccumulationBuffer::clear() {
-  bind(light_, nullptr);
-  window_->GetState()->vtkglClearColor(0, 0, 0, 0);
-  window_->GetState()->vtkglClear(GL_COLOR_BUFFER_BIT);
+  prepareForScreenPass(*light_);
+  vtkOpenGLState& state = *window_->GetState();
+  bindOccluders(light_, 0, static_cast<int>(light_->GetHeight()));
+  state.vtkglClearColor(0, 0, 0, 0);
+  state.vtkglClearDepth(1);
+  state.vtkglClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+void AccumulationBuffer::addBehind(vtkTextureObject& colours) {
+  prepareForScreenPass(*light_);
+  window_->GetState()->vtkglEnable(GL_BLEND);
+  window_->GetState()->vtkglBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
+  const ScopedTexture bound(composite_.ready(*window_), "light", colours);
+  composite_.draw();
 }
 
 void AccumulationBuffer::load(std::span<const Light> image) {
@@ -198,25 +192,36 @@ void AccumulationBuffer::setDepthRange(vtkShaderProgram& program) const {
   program.SetUniform2f("depthRange", depthRange_.data());
 }
 
-void AccumulationBuffer::prepareForCellsBehind(int firstRow, int endRow) {
+void AccumulationBuffer::bindOccluders(vtkTextureObject* colour, int firstRow, int endRow) {
   vtkOpenGLState& state = *window_->GetState();
   if (occluders_->GetHandle() == 0)
     occluders_->AllocateDepth(light_->GetWidth(), light_->GetHeight(), vtkTextureObject::Float32);
+  framebuffer_.bind(*window_, colour, occluders_);
   state.vtkglEnable(GL_SCISSOR_TEST);
   state.vtkglScissor(0, firstRow, static_cast<GLsizei>(light_->GetWidth()), endRow - firstRow);
   state.vtkglEnable(GL_DEPTH_TEST);
-  state.vtkglDepthFunc(GL_ALWAYS);
   state.vtkglDepthMask(GL_TRUE);
-  bind(nullptr, occluders_);
+}
+
+void AccumulationBuffer::prepareForExtremes(int firstRow, int endRow) {
+  bindOccluders(light_, firstRow, endRow);
+  window_->GetState()->vtkglDepthFunc(GL_LESS);
+  window_->GetState()->vtkglDisable(GL_BLEND);
+}
+
+void AccumulationBuffer::prepareForCellsBehind(int firstRow, int endRow) {
+  vtkOpenGLState& state = *window_->GetState();
+  bindOccluders(nullptr, firstRow, endRow);
+  state.vtkglDepthFunc(GL_ALWAYS);
   {
-    vtkShaderProgram& program = ready(findOccluders_, *window_, OccluderFS);
+    vtkShaderProgram& program = findOccluders_.ready(*window_);
     setDepthRange(program);
     program.SetUniformf("opaque", 1 - kMinTransmittance);
     const ScopedTexture ends(program, "rayEnds", *rayEnds_);
     const ScopedTexture light(program, "light", *light_);
-    findOccluders_->Render();
+    findOccluders_.draw();
   }
-  bind(light_, occluders_);
+  framebuffer_.bind(*window_, light_, occluders_);
   state.vtkglDepthFunc(GL_LEQUAL);
   state.vtkglDepthMask(GL_FALSE);
   state.vtkglEnable(GL_BLEND);
@@ -225,15 +230,13 @@ void AccumulationBuffer::prepareForCellsBehind(int firstRow, int endRow) {
 
 void AccumulationBuffer::prepareForOverlay() {
   vtkOpenGLState& state = *window_->GetState();
-  bind(light_, nullptr);
-  state.vtkglDisable(GL_SCISSOR_TEST);
-  state.vtkglDisable(GL_DEPTH_TEST);
+  prepareForScreenPass(*light_);
   state.vtkglEnable(GL_BLEND);
   state.vtkglBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
 
 void AccumulationBuffer::render(vtkOpenGLRenderWindow& window, const Camera& camera,
-                                const UnitFrame& frame, const std::function<void()>& draw) {
+                                const std::function<void()>& draw) {
   window_ = &window;
   vtkOpenGLState& state = *window.GetState();
   const vtkOpenGLState::ScopedglEnableDisable blend(&state, GL_BLEND);
@@ -242,17 +245,13 @@ void AccumulationBuffer::render(vtkOpenGLRenderWindow& window, const Camera& cam
   const vtkOpenGLState::ScopedglBlendFuncSeparate blendFunction(&state);
   for (const GLenum feature : {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE}) state.vtkglDisable(feature);
   allocate(camera.view);
-  // The frame's box has a diagonal of 1, so its depths fill the middle half of the buffer's.
-  const View view = camera.view.in(frame);
-  const double perDepth = 1 / (2 * length(view.rows[2]));
-  depthRange_ = {static_cast<float>(perDepth), static_cast<float>(0.5 - perDepth * view.offset.z)};
+  const View& view = camera.view;
   {
     const ScopedTarget target(state);
     state.vtkglDisable(GL_SCISSOR_TEST);
     state.vtkglDepthMask(GL_TRUE);
     copyDepth(camera);
     state.vtkglViewport(0, 0, view.width, view.height);
-    findRayEnds(camera, frame.scale);
     draw();
     prepareForOverlay();
   }
@@ -260,17 +259,17 @@ void AccumulationBuffer::render(vtkOpenGLRenderWindow& window, const Camera& cam
                                                              : vtkTextureObject::Nearest);
   light_->SetWrapS(vtkTextureObject::ClampToEdge);
   light_->SetWrapT(vtkTextureObject::ClampToEdge);
-  const ScopedTexture bound(ready(composite_, window, CompositeFS), "light", *light_);
-  composite_->Render();
+  const ScopedTexture bound(composite_.ready(window), "light", *light_);
+  composite_.draw();
 }
 
 void AccumulationBuffer::releaseGraphicsResources(vtkWindow* window) {
-  if (framebuffer_ != 0) glDeleteFramebuffers(1, &framebuffer_);
-  framebuffer_ = 0;
+  framebuffer_.releaseGraphicsResources();
   for (vtkTextureObject* texture :
        {light_.Get(), rayEnds_.Get(), occluders_.Get(), sceneDepth_.Get()})
     texture->ReleaseGraphicsResources(window);
-  for (auto* quad : {&findRayEnds_, &findOccluders_, &composite_}) quad->reset();
+  for (ScreenPass* pass : {&findRayEnds_, &findOccluders_, &composite_})
+    pass->releaseGraphicsResources();
 }
 
 }  // namespace tetrascope

@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "Core/Rendering/RankClipRegion.h"
+#include "Core/Rendering/ConvexRegion.h"
 #include "Core/Rendering/View.h"
 
 class vtkMatrix4x4;
@@ -25,7 +25,12 @@ struct Camera {
   std::array<double, 4> depthMapping;
 
   /// Rays are clipped to this region, in the model's coordinates.
-  RankClipRegion clipRegion;
+  ConvexRegion clipRegion;
+
+  /// The viewport's corner and size.
+  std::array<double, 4> viewport() const {
+    return {1.0 * origin[0], 1.0 * origin[1], 1.0 * size[0], 1.0 * size[1]};
+  }
 
   /// This camera, with a `fraction` of the viewport's columns and rows.
   Camera reduced(double fraction) const;

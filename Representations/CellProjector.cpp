@@ -11,7 +11,6 @@
 #include "CellVS.h"
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Rendering/SegmentShader.h"
 #include "Representations/OpenGL.h"
 #include "VertexPulling.h"
 
@@ -19,8 +18,18 @@ namespace tetrascope {
 namespace {
 
 vtkShaderProgram& readyProgram(vtkOpenGLRenderWindow& window, const Drawing& drawing) {
-  const std::string header =
-      std::string("//VTK::System::Dec\n") + (drawing.showPatches ? "#define SHOW_PATCHES\n" : "");
+  const Appearance& appearance = drawing.appearance;
+  std::string header = "//VTK::System::Dec\n";
+  const auto define = [&](const std::string& name, bool isSet) {
+    if (isSet) header += "#define " + name + "\n";
+  };
+  define("SHOW_PATCHES", drawing.showPatches);
+  define("COLOURED", !appearance.colouring.channels.empty());
+  define("DIRECT_COLOURS", appearance.colouring.isDirect());
+  define("SHADED", appearance.isShaded);
+  define("EXTREME_SIGN 1.0", appearance.blendMode == BlendMode::Maximum);
+  define("EXTREME_SIGN -1.0", appearance.blendMode == BlendMode::Minimum);
+  define("MAX_LAMPS " + std::to_string(Lighting::kMaxLamps), true);
   const auto configured = [&](std::string source) {
     vtkShaderProgram::Substitute(source, "//VTK::System::Dec", header);
     vtkShaderProgram::Substitute(source, "//Tetrascope::VertexPulling", VertexPulling);
@@ -51,30 +60,51 @@ void setCamera(vtkShaderProgram& program, const Camera& camera, const UnitFrame&
   program.SetUniformf("margin", std::ldexp(float{kMarginInSubpixels}, -subpixelBits));
 }
 
-/// The shaders measure lengths in the unit frame, so extinctions are converted to it too.
-void setTable(vtkShaderProgram& program, const PreintegrationTable& table, const UnitFrame& frame) {
-  double densest = 0;
-  for (const PreintegrationTable::Row& row : table.rows()) densest = std::max(densest, row[3]);
-  setUniform(program, "firstRow", table.rows().front(), 1 / frame.scale);
-  setUniform(program, "lastRow", table.rows().back(), 1 / frame.scale);
-  program.SetUniformf("rowCount", PreintegrationTable::kRows);
-  program.SetUniformf("densest", static_cast<float>(densest / frame.scale));
+void setLighting(vtkShaderProgram& program, const Lighting& lighting) {
+  std::array<float, 9> columns{};
+  for (int i = 0; i < 9; ++i) columns[i] = lighting.gradientsToEye[i % 3][i / 3];
+  program.SetUniformMatrix3x3("gradientsToEye", columns.data());
+  setUniform(program, "material",
+             {lighting.ambient, lighting.diffuse, lighting.specular, lighting.specularPower});
+  program.SetUniformi("lampCount", static_cast<int>(lighting.lamps.size()));
+  for (std::size_t i = 0; i < lighting.lamps.size(); ++i) {
+    const auto& [direction, colour] = lighting.lamps[i];
+    const std::string index = '[' + std::to_string(i) + ']';
+    program.SetUniform3f(("lampDirections" + index).c_str(),
+                         std::array{direction.x, direction.y, direction.z}.data());
+    program.SetUniform3f(("lampColours" + index).c_str(),
+                         std::array{colour.x, colour.y, colour.z}.data());
+  }
 }
 
 }  // namespace
+
+void TableTexture::update(vtkOpenGLRenderWindow& window,
+                          const std::shared_ptr<const PreintegrationTable>& table,
+                          double unitLength) {
+  if (source.lock() == table && sourceUnit == unitLength) return;
+  const ShadingTable shading(*table, unitLength);
+  entries.reserve(window, 2 * shading.entries.size());
+  entries.write(0, shading.entries);
+  const RowGrid& grid = shading.grid;
+  layout = {std::ldexp(1, RowGrid::kMantissaBits - grid.shift), 1.0 * grid.firstRow,
+            1.0 * grid.rowCount, shading.stepFactor};
+  source = table;
+  sourceUnit = unitLength;
+}
 
 CellProjector::CellProjector() = default;
 CellProjector::~CellProjector() = default;
 
 void CellProjector::upload(vtkOpenGLRenderWindow& window, const Drawing& drawing,
                            const std::shared_ptr<const CellOrder>& order) {
-  if (table_.lock() != drawing.table || tableScale_ != drawing.unitFrame.scale) {
-    sums_.assign(window, ShadingTable(*drawing.table, 1 / drawing.unitFrame.scale).sumsBefore);
-    table_ = drawing.table;
-    tableScale_ = drawing.unitFrame.scale;
-  }
+  // The shaders measure lengths in the unit frame, so extinctions are converted to it too.
+  const Appearance& appearance = drawing.appearance;
+  table_.update(window, appearance.table,
+                appearance.blendMode == BlendMode::Composite ? 1 / drawing.unitFrame.scale : 1);
+  if (appearance.colouring.table) colourTable_.update(window, appearance.colouring.table, 1);
   if (order_.lock() == order) return;
-  const std::vector<Index>& numbers = pool_.admit(window, drawing.frame.parts);
+  const std::vector<Index>& numbers = pool_.admit(window, *drawing.frame);
   std::size_t count = 0;
   for (const Band& band : order->bands) count += band.cells.size();
   orderedCells_.reserve(window, count + count / 8);
@@ -89,25 +119,39 @@ void CellProjector::upload(vtkOpenGLRenderWindow& window, const Drawing& drawing
   order_ = order;
 }
 
-void CellProjector::draw(vtkOpenGLRenderWindow& window, const Camera& camera,
-                         const Drawing& drawing, const std::shared_ptr<const CellOrder>& order,
+void CellProjector::draw(vtkOpenGLRenderWindow& window, const Drawing& drawing,
+                         const std::shared_ptr<const CellOrder>& order,
                          AccumulationBuffer& target) {
   // After so many cells, the pixels that have become opaque start to hide the others.
   constexpr std::size_t kCellsPerUpdate = 128'000;
-  target.clear();
-  if (order->bands.empty()) return;
   upload(window, drawing, order);
   const auto drawCells = [&](std::size_t first, std::size_t end) {
     vtkShaderProgram& program = readyProgram(window, drawing);
-    setCamera(program, camera, drawing.unitFrame);
-    setTable(program, *drawing.table, drawing.unitFrame);
+    const DrawList& list = *drawing.frame->list;
+    setCamera(program, drawing.camera, drawing.unitFrame);
+    setUniform(program, "tableLayout", table_.layout);
+    setUniform(program, "colourTableLayout", colourTable_.layout);
+    program.SetUniformf("mostSteps", kMostSteps);
+    program.SetUniformf("stepsPerChange", kStepsPerChange);
     target.setDepthRange(program);
-    program.SetUniformi("cellData", drawing.frame.parts[0]->onCells ? 1 : 0);
+    program.SetUniformi("cellData", int{drawing.frame->parts[0]->onCells});
+    program.SetUniformi("cellColours", int{list.hasColoursOnCells});
+    std::optional<ScopedTexture> colours;
+    std::optional<ScopedTexture> colourTable;
+    std::optional<ScopedTexture> gradients;
+    if (!list.colours.empty()) {
+      colours.emplace(program, "colours", pool_.colours.texture());
+      colourTable.emplace(program, "colourTable", colourTable_.entries.texture());
+    }
+    if (!list.gradients.empty()) {
+      gradients.emplace(program, "gradients", pool_.gradients.texture());
+      setLighting(program, drawing.lighting);
+    }
     const ScopedTexture ordered(program, "order", orderedCells_.texture());
     const ScopedTexture cells(program, "cells", pool_.cells.texture());
     const ScopedTexture positions(program, "positions", pool_.positions.texture());
     const ScopedTexture values(program, "values", pool_.values.texture());
-    const ScopedTexture sums(program, "sums", sums_.texture());
+    const ScopedTexture table(program, "table", table_.entries.texture());
     const ScopedTexture ends(program, "rayEnds", target.rayEnds());
     vertexArray_->Bind();
     quads_.draw(program, first, end);
@@ -117,7 +161,11 @@ void CellProjector::draw(vtkOpenGLRenderWindow& window, const Camera& camera,
   for (const Band& band : order->bands) {
     for (const std::size_t end = first + band.cells.size(); first < end;) {
       const std::size_t next = std::min(end, first + kCellsPerUpdate);
-      target.prepareForCellsBehind(band.firstRow, band.endRow);
+      if (drawing.appearance.blendMode == BlendMode::Composite) {
+        target.prepareForCellsBehind(band.firstRow, band.endRow);
+      } else {
+        target.prepareForExtremes(band.firstRow, band.endRow);
+      }
       drawCells(first, next);
       first = next;
     }
@@ -126,8 +174,10 @@ void CellProjector::draw(vtkOpenGLRenderWindow& window, const Camera& camera,
 
 void CellProjector::releaseGraphicsResources(vtkWindow* window) {
   pool_.releaseGraphicsResources(window);
-  table_.reset();
-  sums_.releaseGraphicsResources(window);
+  for (TableTexture* table : {&table_, &colourTable_}) {
+    table->source.reset();
+    table->entries.releaseGraphicsResources(window);
+  }
   order_.reset();
   orderedCells_.releaseGraphicsResources(window);
   quads_.releaseGraphicsResources();

@@ -4,38 +4,35 @@
 
 namespace tetrascope {
 
-ClientCut::Choice ClientCut::choose(const RenderedVolume& volume, const VolumeSettings& settings) {
+ClientCut::Choice ClientCut::choose(MultiresolutionProp& prop) const {
   Choice choice;
-  if (!view_) return choice;
   try {
-    VolumeScene& scene = scenes_.update(volume, settings);
-    if (scene.channel()) choice.array = scene.channel()->array;
-    choice.patches =
-        scene.cut()
-            .choose(FrameKind::Still, scenes_.viewForCut(*view_, settings), settings.goal())
-            .all;
+    if (view_ && prop.placed.volume->cellCount() > 0) choice.cut = prop.chooseFor(*view_);
   } catch (const std::exception& error) {
     choice.error = error.what();
   }
   return choice;
 }
 
-bool ClientCut::isOutdated(const RenderedVolume& volume, const VolumeSettings& settings) {
-  return choose(volume, settings) != taken_;
+bool ClientCut::isOutdated(MultiresolutionProp& prop) {
+  const auto [cut, error] = choose(prop);
+  return cut.patches != taken_.cut.patches || cut.arrays != taken_.cut.arrays ||
+         error != taken_.error;
 }
 
-TetMesh ClientCut::take(const RenderedVolume& volume, const VolumeSettings& settings) {
-  taken_ = choose(volume, settings);
+TetMesh ClientCut::take(MultiresolutionProp& prop) {
+  taken_ = choose(prop);
   if (!taken_.error.empty()) throw Error(taken_.error);
   TetMesh cut;
-  for (const Index number : taken_.patches) {
-    const auto patch = scenes_.update(volume, settings).cut().load(number);
+  for (const Index number : taken_.cut.patches) {
+    const auto patch = taken_.cut.load(number);
     TetMesh part;
     part.points = patch->mesh.points;
     part.cells = patch->mesh.cells;
     part.singlePrecision = patch->mesh.singlePrecision;
-    if (taken_.array) part.arrays = {patch->mesh.arrays[*taken_.array]};
-    if (number == taken_.patches.front()) {
+    for (const std::size_t array : taken_.cut.arrays)
+      part.arrays.push_back(patch->mesh.arrays[array]);
+    if (number == taken_.cut.patches.front()) {
       cut = std::move(part);
     } else {
       append(cut, part);

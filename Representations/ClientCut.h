@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Representations/SceneCache.h"
+#include "Representations/MultiresolutionProp.h"
 
 namespace tetrascope {
 
@@ -10,24 +10,20 @@ class ClientCut {
   void setView(const View& view) { view_ = view; }
 
   /// Whether `take` would give something else than it did last, or fail in another way.
-  bool isOutdated(const RenderedVolume& volume, const VolumeSettings& settings);
+  bool isOutdated(MultiresolutionProp& prop);
 
-  /// The whole cut for the client's view, with only the array that is shown. It is coarse where the
-  /// view does not see it. It is empty until a view has been set.
-  TetMesh take(const RenderedVolume& volume, const VolumeSettings& settings);
+  /// The whole cut for the client's view, with only the arrays that are shown. It is coarse where
+  /// the view does not see it. It is empty until a view has been set.
+  TetMesh take(MultiresolutionProp& prop);
 
  private:
   struct Choice {
-    std::optional<std::size_t> array;
-    std::vector<Index> patches;
+    MultiresolutionProp::ChosenCut cut;
     std::string error;
-
-    bool operator==(const Choice&) const = default;
   };
 
-  Choice choose(const RenderedVolume& volume, const VolumeSettings& settings);
+  Choice choose(MultiresolutionProp& prop) const;
 
-  SceneCache scenes_;
   std::optional<View> view_;
   Choice taken_;
 };

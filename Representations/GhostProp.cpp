@@ -24,6 +24,7 @@ bool GhostProp::meetsTranslucency() {
     // while it is dragged.
     if (prop == this || prop->GetVisibility() == 0 || prop->IsA("vtkWidgetRepresentation") != 0)
       continue;
+    if (prop->IsA("VolumeProp") != 0) return true;
     GhostProp* other = SafeDownCast(prop);
     if (other != nullptr ? other->isShown() : prop->HasTranslucentPolygonalGeometry() != 0)
       return true;

@@ -12,8 +12,8 @@ namespace tetrascope {
 /// time in a frame.
 ///
 /// The view's translucent pass may draw everything several times, for depth peeling. Ghosts need no
-/// order among themselves, so they join that pass only if something else is translucent. Otherwise
-/// they are drawn once, in the overlay pass.
+/// order among themselves, so they join that pass only if there is a volume or something else
+/// translucent. Otherwise they are drawn once, in the overlay pass.
 class GhostProp : public vtkProp {
  public:
   static GhostProp* New();

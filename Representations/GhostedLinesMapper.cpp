@@ -216,7 +216,9 @@ void GhostedLinesMapper::drawGhosts(vtkRenderer& renderer, vtkActor& actor, vtkP
     pass->SetShaderParameters(&program, this, &prop, vertexArray_);
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
   const auto [red, green, blue] = settings.ghostColour;
-  setUniform(program, "ghostColour", {red, green, blue, std::min(settings.ghostOpacity, 1.0)});
+  // Not every driver has wide lines, so in a magnified picture the ghosts are more opaque instead.
+  const double opacity = std::min(1.0, magnification_ * settings.ghostOpacity);
+  setUniform(program, "ghostColour", {red, green, blue, opacity});
   // VTK caches the width, and would not set it again for other lines.
   GLfloat width = 1;
   glGetFloatv(GL_LINE_WIDTH, &width);

@@ -3,6 +3,7 @@
 #include <vtkActor.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
+#include <vtkFieldData.h>
 #include <vtkIdList.h>
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLBufferObject.h>
@@ -64,7 +65,10 @@ LitPointsMapper::~LitPointsMapper() = default;
 void LitPointsMapper::uploadShape() {
   std::vector<Vec3> points;
   std::vector<Direction> directions;
+  areaPerPoint_ = 0;
   for (vtkDataSet* block : blocks()) {
+    vtkDataArray* area = block->GetFieldData()->GetArray("AreaPerPoint");
+    if (area != nullptr && area->GetNumberOfValues() > 0) areaPerPoint_ = area->GetComponent(0, 0);
     vtkDataArray* normals = vectorsOf(*block, "Normals", vtkDataSetAttributes::NORMALS);
     vtkDataArray* tangents = vectorsOf(*block, "Tangents", vtkDataSetAttributes::TANGENTS);
     const std::size_t first = points.size();
@@ -120,6 +124,12 @@ void LitPointsMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
                                      .data());
   program.SetUniformf("thinning", static_cast<float>(std::clamp(depthThinning, 0.0, 1.0)));
   program.SetUniformf("pointSize", std::max(1.0F, actor.GetProperty()->GetPointSize()));
+  program.SetUniformf("magnification", static_cast<float>(magnification_));
+  const bool isLimited = coverage < 1 && areaPerPoint_ > 0;
+  program.SetUniformf("allowedArea",
+                      isLimited ? static_cast<float>(std::max(0.0, coverage) * areaPerPoint_ *
+                                                     frame_.scale * frame_.scale)
+                                : -1);
   glEnable(GL_PROGRAM_POINT_SIZE);
   glDrawArrays(GL_POINTS, 0, static_cast<GLsizei>(count_));
   glDisable(GL_PROGRAM_POINT_SIZE);

@@ -14,6 +14,10 @@ class LitPointsMapper : public ShaderMapper {
   /// farthest points is left.
   double depthThinning = 0;
 
+  /// If the input has the field array AreaPerPoint, points are dropped until each of its surfaces
+  /// hides at most this fraction of what lies behind it. At 1, none are.
+  double coverage = 1;
+
   void ReleaseGraphicsResources(vtkWindow* window) override;
 
  private:
@@ -28,6 +32,7 @@ class LitPointsMapper : public ShaderMapper {
   vtkNew<vtkOpenGLBufferObject> directions_;
   vtkNew<vtkOpenGLBufferObject> colours_;
   std::size_t count_ = 0;
+  double areaPerPoint_ = 0;  ///< 0 if it is not known.
   Stamp shapeStamp_;
   Stamp colourStamp_;
 };

@@ -51,7 +51,24 @@ PatchPool::Entry& PatchPool::entryOf(const std::shared_ptr<const DrawGeometry>& 
   return entry;
 }
 
-const std::vector<Index>& PatchPool::admit(vtkOpenGLRenderWindow& window, Parts parts) {
+/// Writes an item for each vertex or cell of the joined list to its place in the pool.
+void PatchPool::scatter(vtkOpenGLRenderWindow& window, Parts parts, bool onCells,
+                        const std::function<Vec3f(std::size_t)>& itemOfList, DataTexture& texture) {
+  texture.reserve(window, onCells ? capacity_.cells : capacity_.vertices);
+  std::size_t next = 0;
+  for (const auto& part : parts) {
+    const DrawGeometry& geometry = *part->geometry;
+    std::vector<Vec3f> items(onCells ? geometry.cells.size() : geometry.positions.size());
+    for (const Index number : onCells ? part->shown : part->used)
+      items[number] = itemOfList(next++);
+    const Counts& first = entryOf(part->geometry).first;
+    texture.write(onCells ? first.cells : first.vertices, items);
+  }
+}
+
+const std::vector<Index>& PatchPool::admit(vtkOpenGLRenderWindow& window,
+                                           const VolumeScene::Frame& frame) {
+  const Parts parts = frame.parts;
   if (std::ranges::equal(lastParts_, parts, {}, &std::weak_ptr<const DrawPart>::lock))
     return numbers_;
   lastParts_.clear();
@@ -66,12 +83,20 @@ const std::vector<Index>& PatchPool::admit(vtkOpenGLRenderWindow& window, Parts 
     for (const Index cell : part->shown)
       numbers_.push_back(static_cast<Index>(entry.first.cells) + cell);
   }
+  const DrawList& list = *frame.list;
+  if (!list.colours.empty())
+    scatter(
+        window, parts, list.hasColoursOnCells, [&](std::size_t i) { return list.colours[i]; },
+        colours);
+  if (!list.gradients.empty())
+    scatter(
+        window, parts, false, [&](std::size_t i) { return list.gradients[i].mean(); }, gradients);
   lastParts_.assign(parts.begin(), parts.end());
   return numbers_;
 }
 
 void PatchPool::releaseGraphicsResources(vtkWindow* window) {
-  for (DataTexture* texture : {&positions, &cells, &values})
+  for (DataTexture* texture : {&positions, &cells, &values, &colours, &gradients})
     texture->releaseGraphicsResources(window);
   entries_.clear();
   used_ = capacity_ = {};

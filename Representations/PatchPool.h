@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "Core/Rendering/DrawList.h"
+#include "Core/Rendering/VolumeScene.h"
 #include "Representations/DataTexture.h"
 
 namespace tetrascope {
@@ -16,15 +16,17 @@ class PatchPool {
  public:
   using Parts = std::span<const std::shared_ptr<const DrawPart>>;
 
-  /// Uploads what is missing of the parts. If the textures are full, all other patches are dropped.
-  /// Returns the number in the pool of each cell of the parts' joined list.
-  const std::vector<Index>& admit(vtkOpenGLRenderWindow& window, Parts parts);
+  /// Uploads what is missing of the frame's parts. If the textures are full, all other patches are
+  /// dropped. Returns the number in the pool of each cell of the parts' joined list.
+  const std::vector<Index>& admit(vtkOpenGLRenderWindow& window, const VolumeScene::Frame& frame);
 
   void releaseGraphicsResources(vtkWindow* window);
 
   DataTexture positions{VTK_FLOAT, 4};  ///< The fourth component is the patch's hue.
   DataTexture cells{VTK_UNSIGNED_INT, 4};
-  DataTexture values{VTK_FLOAT, 1};  ///< By vertex, or for cell data by cell.
+  DataTexture values{VTK_FLOAT, 1};   ///< By vertex, or for cell data by cell.
+  DataTexture colours{VTK_FLOAT, 3};  ///< As in a DrawList, as are the gradients.
+  DataTexture gradients{VTK_FLOAT, 3};
 
  private:
   struct Counts {
@@ -37,6 +39,8 @@ class PatchPool {
   };
 
   void makeRoom(vtkOpenGLRenderWindow& window, Parts parts);
+  void scatter(vtkOpenGLRenderWindow& window, Parts parts, bool onCells,
+               const std::function<Vec3f(std::size_t)>& itemOfList, DataTexture& texture);
   Entry& entryOf(const std::shared_ptr<const DrawGeometry>& geometry);
 
   std::map<std::weak_ptr<const DrawGeometry>, Entry, std::owner_less<>> entries_;

@@ -14,6 +14,7 @@
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLShaderCache.h>
 #include <vtkOpenGLVertexArrayObject.h>
+#include <vtkPointData.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 #include <vtkScalarsToColors.h>
@@ -97,7 +98,20 @@ double* ShaderMapper::GetBounds() {
 }
 
 void ShaderMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
-  if (renderer->GetSelector() == nullptr) reportingOnce([&] { draw(*renderer, *actor); });
+  if (renderer->GetSelector() != nullptr) return;
+  measureMagnification(*renderer);
+  reportingOnce([&] { draw(*renderer, *actor); });
+}
+
+// A large screenshot is made of tiles, for which ParaView may first shrink the view. It turns the
+// swapping of buffers off meanwhile.
+void ShaderMapper::measureMagnification(vtkRenderer& renderer) {
+  vtkRenderWindow& window = *renderer.GetRenderWindow();
+  const int tiles = std::max(window.GetTileScale()[0], window.GetTileScale()[1]);
+  const int height = renderer.GetSize()[1];
+  if (window.GetSwapBuffers() != 0) heightOnScreen_ = height / window.GetTileScale()[1];
+  magnification_ =
+      heightOnScreen_ > 0 ? std::clamp<double>(1.0 * height / heightOnScreen_, 1, tiles) : tiles;
 }
 
 void ShaderMapper::reportingOnce(const std::function<void()>& work) {
@@ -131,6 +145,16 @@ vtkAbstractArray* ShaderMapper::colourArrayOf(vtkDataSet& block, int& cellFlag) 
   return GetAbstractScalars(&block, ScalarMode, ArrayAccessMode, ArrayId, ArrayName, cellFlag);
 }
 
+/// The tangents, if they are to give the colours. A solid colour other than white goes first.
+vtkDataArray* ShaderMapper::directionsOf(vtkDataSet& block, vtkActor& actor) const {
+  vtkDataArray* tangents = block.GetPointData()->GetArray("Tangents");
+  const std::span<const double, 3> solid(actor.GetProperty()->GetDiffuseColor(), 3);
+  const bool applies = coloursByDirection && std::ranges::min(solid) == 1 && tangents != nullptr &&
+                       tangents->GetNumberOfComponents() == 3 && block.GetNumberOfPoints() > 0 &&
+                       tangents->GetNumberOfTuples() >= block.GetNumberOfPoints();
+  return applies ? tangents : nullptr;
+}
+
 ShaderMapper::Colours ShaderMapper::coloursOf(vtkDataSet& block, vtkActor& actor) {
   int cellFlag = 0;  // 0 for a point array, 1 for a cell array, 2 for field data.
   vtkAbstractArray* array = colourArrayOf(block, cellFlag);
@@ -143,6 +167,18 @@ ShaderMapper::Colours ShaderMapper::coloursOf(vtkDataSet& block, vtkActor& actor
       std::memcpy(colours.tuples.data(), mapped->GetPointer(0), needed * sizeof(Colour));
       return colours;
     }
+  }
+  if (vtkDataArray* tangents = directionsOf(block, actor)) {
+    Colours colours{std::vector<Colour>(block.GetNumberOfPoints())};
+    for (std::size_t point = 0; point < colours.tuples.size(); ++point) {
+      std::array<double, 3> tangent{};
+      tangents->GetTuple(static_cast<vtkIdType>(point), tangent.data());
+      const double size = vtkMath::Norm(tangent.data());
+      for (int i = 0; i < 3; ++i)
+        colours.tuples[point][i] =
+            vtkScalarsToColors::ColorToUChar(std::isnormal(size) ? std::abs(tangent[i]) / size : 1);
+    }
+    return colours;
   }
   Colour solid{};
   for (int i = 0; i < 3; ++i)
@@ -159,6 +195,7 @@ Stamp ShaderMapper::colourStamp(vtkActor& actor) {
   for (vtkDataSet* block : blocks()) {
     int cellFlag = 0;
     vtkAbstractArray* array = colourArrayOf(*block, cellFlag);
+    if (array == nullptr) array = directionsOf(*block, actor);
     stamp.push_back(array != nullptr ? array->GetMTime() : 0);
   }
   return stamp;
@@ -199,7 +236,8 @@ vtkShaderProgram& ShaderMapper::ready(vtkRenderer& renderer, vtkActor& actor, Sh
   setMatrix(*program, "toClip", projection);
   std::array<int, 4> viewport{};
   renderer.GetTiledSizeAndOrigin(&viewport[0], &viewport[1], &viewport[2], &viewport[3]);
-  program->SetUniformf("pixelSize", static_cast<float>(2 / (viewport[1] * projection[5])));
+  program->SetUniformf("pixelSize",
+                       static_cast<float>(2 * magnification_ / (viewport[1] * projection[5])));
   vtkProperty& look = *actor.GetProperty();
   setUniform(*program, "material",
              {look.GetAmbient(), look.GetDiffuse(), look.GetSpecular(), look.GetSpecularPower()});

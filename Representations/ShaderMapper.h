@@ -30,6 +30,9 @@ class ShaderMapper : public vtkMapper {
  public:
   vtkAbstractTypeMacro(ShaderMapper, vtkMapper);
 
+  /// Where nothing else colours them, tangents do: x is red, y green and z blue.
+  bool coloursByDirection = true;
+
   void Render(vtkRenderer* renderer, vtkActor* actor) final;
   void ReleaseGraphicsResources(vtkWindow* window) override;
   using vtkMapper::GetBounds;
@@ -88,13 +91,19 @@ class ShaderMapper : public vtkMapper {
 
   /// Positions are uploaded in this frame, so that floats are precise enough.
   UnitFrame frame_;
+  /// The pixels of this frame for each of the view's. It exceeds 1 in a magnified screenshot, where
+  /// lines and points grow with the picture.
+  double magnification_ = 1;
   vtkNew<vtkOpenGLVertexArrayObject> vertexArray_;
 
  private:
+  void measureMagnification(vtkRenderer& renderer);
+  vtkDataArray* directionsOf(vtkDataSet& block, vtkActor& actor) const;
   vtkAbstractArray* colourArrayOf(vtkDataSet& block, int& cellFlag);
   std::array<double, 16> toEye(vtkRenderer& renderer, vtkActor& actor) const;
 
   Box box_;
+  int heightOnScreen_ = 0;  ///< The viewport's, in the last frame that was no screenshot.
   std::string lastError_;
 };
 

@@ -1,6 +1,6 @@
 #include "Representations/VolumePainter.h"
 
-#include <chrono>
+#include <utility>
 
 #include "Core/Base/Parallel.h"
 #include "Representations/OpenGL.h"
@@ -22,60 +22,62 @@ std::function<float(Index)> huesOf(const VolumeScene::Frame& frame) {
 
 }  // namespace
 
-// Another table makes another list, and so another order.
-void VolumePainter::projectOnProcessor(const Camera& camera, const Drawing& drawing) {
-  rays_.view = sortedView_;
-  rays_.slope = camera.slope;
-  buffer_.readRayEnds(rays_.ends);
-  if (imageOrder_.lock() != order_ || imageShowsPatches_ != drawing.showPatches ||
-      rays_ != imageRays_) {
-    imageOrder_.reset();
-    projectCells(*drawing.frame.list, *order_, *drawing.table, 1 / drawing.unitFrame.scale, rays_,
-                 drawing.showPatches ? huesOf(drawing.frame) : nullptr, image_);
-    imageOrder_ = order_;
-    imageShowsPatches_ = drawing.showPatches;
-    std::swap(rays_, imageRays_);
-  }
-  buffer_.load(image_);
+bool VolumePainter::sort(const Drawing& drawing, Purpose purpose) {
+  // Bands that are projected on the processor differ more in their work, so there are more.
+  constexpr std::size_t kBandsPerThread = 3;
+  const View view = drawing.camera.view.in(drawing.unitFrame);
+  const DrawList& list = *drawing.frame->list;
+  if (order_ && sortedList_.lock().get() == &list && sortedView_ == view && purpose_ == purpose)
+    return false;
+  order_.reset();
+  order_ = std::make_shared<const CellOrder>(
+      purpose == Purpose::Mixing
+          ? sortInEqualBands(list, view)
+          : sortFrontToBack(list, view,
+                            threadCount() * (purpose == Purpose::OpenGL ? 1 : kBandsPerThread)));
+  sortedList_ = drawing.frame->list;
+  sortedView_ = view;
+  purpose_ = purpose;
+  return true;
 }
 
-VolumePainter::Report VolumePainter::paint(vtkOpenGLRenderWindow& window, const Camera& camera,
-                                           const Drawing& drawing, Rasterizer rasterizer) {
-  const auto start = std::chrono::steady_clock::now();
-  const bool onProcessor = rasterizer == Rasterizer::Automatic
-                               ? isSoftwareDriver()
-                               : rasterizer == Rasterizer::Processor;
-  const View view = camera.view.in(drawing.unitFrame);
-  const bool rests = order_ && sortedList_.lock() == drawing.frame.list && sortedView_ == view;
-  if (!rests) {
-    // Bands that are projected on the processor differ more in their work, so there are more.
-    constexpr std::size_t kBandsPerThread = 3;
-    order_.reset();
-    order_ = std::make_shared<const CellOrder>(sortFrontToBack(
-        *drawing.frame.list, view, threadCount() * (onProcessor ? kBandsPerThread : 1)));
-    sortedList_ = drawing.frame.list;
-    sortedView_ = view;
-  }
-  if (order_->bands.empty() && drawing.silhouettes.empty()) return {order_->cellsInView, {}};
-  buffer_.render(window, camera, drawing.unitFrame, [&] {
-    if (onProcessor) {
-      projectOnProcessor(camera, drawing);
-    } else {
-      projector_.draw(window, camera, drawing, order_, buffer_);
-    }
-    buffer_.prepareForOverlay();
-    lines_.draw(window, camera.view, drawing.silhouettes, drawing.silhouetteColour,
-                buffer_.rayEnds(), drawing.unitFrame.scale);
-  });
-  if (rests) return {order_->cellsInView, {}};
-  glFinish();
-  return {order_->cellsInView,
-          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
+// Another appearance makes another list, and so another order.
+ProjectedVolume VolumePainter::forProcessor(const Drawing& drawing, AccumulationBuffer& target,
+                                            bool& hasChanged) {
+  std::swap(rays_, spareRays_);
+  rays_.view = sortedView_;
+  rays_.slope = drawing.camera.slope;
+  target.findRayEnds(drawing.camera, drawing.unitFrame);
+  target.readRayEnds(rays_.ends);
+  const std::pair look{drawing.lighting, drawing.showPatches};
+  hasChanged |= std::exchange(imageOrder_, order_).lock() != order_;
+  hasChanged |= std::exchange(imageLook_, look) != look || rays_ != spareRays_;
+  return {*drawing.frame->list,
+          *order_,
+          rays_,
+          {drawing.appearance, drawing.lighting, 1 / drawing.unitFrame.scale},
+          drawing.showPatches ? huesOf(*drawing.frame) : nullptr};
+}
+
+void VolumePainter::project(vtkOpenGLRenderWindow& window, const Drawing& drawing,
+                            AccumulationBuffer& target, vtkTextureObject* frontDepths,
+                            vtkTextureObject* backDepths) {
+  if (order_->bands.empty()) return;
+  target.findRayEnds(drawing.camera, drawing.unitFrame, frontDepths, backDepths);
+  projector_.draw(window, drawing, order_, target);
+}
+
+void VolumePainter::drawSilhouettes(vtkOpenGLRenderWindow& window, const Drawing& drawing,
+                                    AccumulationBuffer& target) {
+  if (drawing.silhouettes.empty()) return;
+  target.findRayEnds(drawing.camera, drawing.unitFrame);
+  target.prepareForOverlay();
+  lines_.draw(window, drawing.camera.view, drawing.silhouettes, drawing.silhouetteColour,
+              target.rayEnds(), drawing.unitFrame.scale);
 }
 
 void VolumePainter::releaseGraphicsResources(vtkWindow* window) {
   const ScopedContext context(window);
-  buffer_.releaseGraphicsResources(window);
   projector_.releaseGraphicsResources(window);
   lines_.releaseGraphicsResources();
 }

@@ -2,40 +2,49 @@
 
 #include "Representations/CellProjector.h"
 #include "Representations/LinePainter.h"
-#include "Representations/VolumeSettings.h"
 
 namespace tetrascope {
 
-/// Sorts a frame's cells, projects them and composites them into the window. While the camera and
-/// the cells rest, it reuses the order, and on the processor also the image.
+/// Sorts one volume's cells, and projects them. While the camera and the cells rest, it reuses the
+/// order. All functions but the first take the drawing that was sorted last, and those with a
+/// `target` must be called while that renders.
 class VolumePainter {
  public:
-  struct Report {
-    std::size_t cellsInView = 0;
-    /// The time that sorting and drawing took, or nothing if the order was reused.
-    std::optional<double> seconds;
-  };
+  /// How the cells will be projected.
+  enum class Purpose { OpenGL, Processor, Mixing };
 
-  Report paint(vtkOpenGLRenderWindow& window, const Camera& camera, const Drawing& drawing,
-               Rasterizer rasterizer);
+  /// Returns false if the last order still holds.
+  bool sort(const Drawing& drawing, Purpose purpose);
+
+  const std::shared_ptr<const CellOrder>& order() const { return order_; }
+  std::size_t cellsInView() const { return order_->cellsInView; }
+
+  /// The input of `projectCells`, which holds until the next call. Sets `hasChanged` if it would
+  /// give another image than the last one did.
+  ProjectedVolume forProcessor(const Drawing& drawing, AccumulationBuffer& target,
+                               bool& hasChanged);
+
+  /// Blends the part of the volume between two layers under the target. A null layer sets no limit.
+  void project(vtkOpenGLRenderWindow& window, const Drawing& drawing, AccumulationBuffer& target,
+               vtkTextureObject* frontDepths, vtkTextureObject* backDepths);
+
+  void drawSilhouettes(vtkOpenGLRenderWindow& window, const Drawing& drawing,
+                       AccumulationBuffer& target);
   void releaseGraphicsResources(vtkWindow* window);
 
  private:
-  void projectOnProcessor(const Camera& camera, const Drawing& drawing);
-
-  AccumulationBuffer buffer_;
   CellProjector projector_;
   LinePainter lines_;
 
-  std::shared_ptr<const CellOrder> order_;  ///< For the next two.
+  std::shared_ptr<const CellOrder> order_;  ///< For the next three.
   std::weak_ptr<const DrawList> sortedList_;
   View sortedView_;
+  Purpose purpose_ = Purpose::OpenGL;
 
-  std::vector<Light> image_;  ///< The processor's last, which was made from the next three.
-  std::weak_ptr<const CellOrder> imageOrder_;
-  Rays imageRays_;
-  bool imageShowsPatches_ = false;
   Rays rays_;
+  Rays spareRays_;
+  std::weak_ptr<const CellOrder> imageOrder_;  ///< What the processor has had with `rays_`.
+  std::pair<Lighting, bool> imageLook_;
 };
 
 }  // namespace tetrascope

@@ -1,17 +1,15 @@
 #include "Representations/VolumeProp.h"
 
 #include <vtkInformation.h>
-#include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLRenderPass.h>
-#include <vtkOpenGLRenderWindow.h>
 #include <vtkRenderer.h>
 
 #include <utility>
 
-#include "Bridge/Pipeline/Redraw.h"
 #include "Core/Rendering/RankDivision.h"
-#include "Representations/OpenGL.h"
+#include "Representations/Lights.h"
+#include "Representations/VolumeCompositor.h"
 
 namespace tetrascope {
 
@@ -26,8 +24,8 @@ bool VolumeProp::isBeingPeeled() {
   return false;
 }
 
-// With translucent surfaces, dual depth peeling asks for each layer of a volume in turn. Drawing
-// every cell for each layer would be slow, so the volume is drawn once, over those surfaces.
+// The renderer still peels a prop that has turned translucent during this frame, and then asks for
+// each layer of a volume in turn. The volume is drawn once, over that prop.
 int VolumeProp::RenderVolumetricGeometry(vtkViewport* viewport) {
   postponed_ = isBeingPeeled();
   return postponed_ ? 0 : render(viewport);
@@ -39,115 +37,80 @@ int VolumeProp::RenderOverlay(vtkViewport* viewport) {
 
 int VolumeProp::render(vtkViewport* viewport) {
   auto* renderer = vtkRenderer::SafeDownCast(viewport);
-  if (renderer == nullptr || renderer->GetSelector() != nullptr) return 0;
+  return renderer != nullptr && compositor != nullptr && compositor->renderFor(*this, *renderer)
+             ? 1
+             : 0;
+}
+
+VolumeScene& VolumeProp::updateScene() {
+  const RenderedVolume& volume = *placed.volume;
+  const Appearance appearance = mapping_.appearanceOf(volume, settings);
+  if (!scene_ || sceneSource_ != source() || scene_->appearance().channel != appearance.channel ||
+      scene_->appearance().arrays() != appearance.arrays()) {
+    scene_ =
+        volume.hierarchy()
+            ? std::make_unique<VolumeScene>(volume.hierarchy(), appearance, geometry_)
+            : std::make_unique<VolumeScene>(volume.original(), volume.box(), appearance, geometry_);
+    sceneSource_ = source();
+  }
+  scene_->setAppearance(appearance);
+  scene_->cut().setCacheSize(cacheBytes());
+  return *scene_;
+}
+
+VolumeProp::ChosenCut VolumeProp::chooseFor(const View& view) {
+  VolumeScene& scene = updateScene();
+  return {scene.cut().choose(FrameKind::Still, viewForCut(view), goalFor(FrameKind::Still)).all,
+          scene.appearance().arrays(), [&scene](Index patch) { return scene.cut().load(patch); }};
+}
+
+std::optional<Drawing> VolumeProp::prepare(vtkRenderer& renderer) {
   lastFrame = {};
-  if (isEmpty()) return 0;
-  // An error that persists is reported once, not on every frame.
-  const bool drawn = guarded(*this, [&] {
-    try {
-      draw(*renderer);
-      lastError_.clear();
-    } catch (const std::exception& error) {
-      if (std::exchange(lastError_, error.what()) != error.what()) throw;
-    }
-  });
-  return drawn ? 1 : 0;
-}
-
-void VolumeProp::considerHierarchy(FrameKind kind, bool isOnScreen) {
-  RenderedVolume& volume = *placed.volume;
-  const bool isInteractive = kind == FrameKind::Interactive;
-  const bool isAsked = settings.needsHierarchy(volume.cellCount(), isInteractive);
-  // A script's later pictures must not depend on the clock, so there any drag counts as slow.
-  const bool dragsSlowly = isInteractive && (pacer_.needsLessDetail() || !canRedraw()) &&
-                           volume.cellCount() > RenderedVolume::kFewCells;
-  if (isAsked || dragsSlowly || (settings.errorTolerance > 0 && volume.wouldHierarchyPay()))
-    volume.startBuilding(requestRedraw);
-  // Only the GUI shows a frame that a better one will replace.
-  const bool waits = !(canRedraw() && isOnScreen) && (isAsked || !isInteractive);
-  try {
-    volume.takeBuilt(waits);
-  } catch (const std::exception& error) {
-    vtkWarningMacro("All cells are drawn, because no hierarchy could be built: " << error.what());
-  }
-}
-
-ViewGoal VolumeProp::goalFor(FrameKind kind) const {
-  ViewGoal goal = settings.goal();
-  if (kind == FrameKind::Still) return goal;
-  if (!(settings.interactiveFrameRate > 0)) throw Error("InteractiveFrameRate must be positive.");
-  goal.budget = settings.isPaced()
-                    ? pacer_.budget(goal.budget)
-                    : std::min<std::size_t>(goal.budget, std::max(0, settings.interactiveBudget));
-  return goal;
-}
-
-void VolumeProp::noteIfOverBudget(std::size_t cells) {
-  const bool isOver = placed.volume->hierarchy() && cells > settings.goal().budget;
-  if (isOver && !wasOverBudget_)
-    note("Even the coarsest mesh exceeds TetrahedronBudget, with " + std::to_string(cells) +
-         " tetrahedra. Cells that have a fault, or any value that is not finite, are never "
-         "coarsened.");
-  wasOverBudget_ = isOver;
-}
-
-void VolumeProp::draw(vtkRenderer& renderer) {
-  vtkOpenGLRenderWindow& window = openGLWindowOf(renderer);
+  std::optional<Drawing> drawing;
   Camera camera = cameraOf(renderer, *GetMatrix());
-  camera.clipRegion = placed.clipRegion;
-  if (camera.view.width <= 0 || camera.view.height <= 0) return;
+  if (isEmpty() || camera.view.width <= 0 || camera.view.height <= 0) return drawing;
+  reportingOnce([&] {
+    if (settings.blendMode > BlendMode::Minimum)
+      throw Error(
+          "BlendMode must be Composite, MaximumIntensity or MinimumIntensity. For "
+          "isosurfaces and slices, choose \"Multiresolution Surface\".");
+    camera.clipRegion = placed.clipRegion.intersectedWith(settings.clip);
+    const FrameKind kind = beginFrame(renderer);
+    VolumeScene& scene = updateScene();
+    scene.setClipRegion(placed.clipRegion);
+    const VolumeScene::Frame& frame = scene.prepare(kind, viewForCut(camera.view), goalFor(kind));
+    const Box worldBox = boxInWorld(toWorld(), placed.volume->box());
+    drawing = {
+        .frame = &frame,
+        .kind = kind,
+        .appearance = scene.appearance(),
+        .unitFrame = scene.unitFrame(),
+        .worldBox = worldBox,
+        .camera = camera,
+        .resolution =
+            kind == FrameKind::Interactive && settings.isPaced() ? pacer_.resolution() : 1,
+        .lighting = withLightsOf(renderer, *GetMatrix(), worldBox.centre(), settings.lighting),
+        .rasterizer = settings.rasterizer,
+        .showPatches = settings.showPatches,
+        .silhouettes = settings.silhouettes ? scene.outline(kind).silhouettes(camera.view)
+                                            : std::vector<Line>(),
+        .silhouetteColour = settings.silhouetteColour};
+  });
+  return drawing;
+}
 
-  // ParaView asks for 5 frames a second while the user drags, whatever its own level-of-detail
-  // settings are. For a screenshot, it turns the swapping of buffers off.
-  constexpr double kMinInteractiveRate = 1;
-  const FrameKind kind = window.GetDesiredUpdateRate() >= kMinInteractiveRate
-                             ? FrameKind::Interactive
-                             : FrameKind::Still;
-  considerHierarchy(kind, window.GetSwapBuffers() != 0);
-  VolumeScene& scene = scenes_.update(*placed.volume, settings);
-  scene.setClipRegion(placed.clipRegion);
-  const VolumeScene::Frame& frame =
-      scene.prepare(kind, scenes_.viewForCut(camera.view, settings), goalFor(kind));
-
-  const bool isPaced = kind == FrameKind::Interactive && settings.isPaced();
-  const Drawing drawing{
-      frame,
-      scenes_.table(),
-      scene.unitFrame(),
-      settings.showPatches,
-      settings.silhouettes ? scene.outline(kind).silhouettes(camera.view) : std::vector<Line>(),
-      settings.silhouetteColour};
-  const auto [cells, seconds] = painter_.paint(
-      window, isPaced ? camera.reduced(pacer_.resolution()) : camera, drawing, settings.rasterizer);
-  lastFrame = {cells, frame.cut.estimatedError, scene.cut().cacheInUse()};
-  if (kind == FrameKind::Still) noteIfOverBudget(frame.cellCount());
-  if (!seconds) return;
-  if (isPaced) pacer_.recordInteractive(*seconds, settings.interactiveFrameRate);
-  if (kind == FrameKind::Still) {
-    pacer_.recordStill(*seconds, frame.cellCount(), settings.interactiveFrameRate);
-    placed.volume->recordFrame(cells);
-  }
+void VolumeProp::finish(const Drawing& drawing, std::optional<double> seconds) {
+  const double error = drawing.frame->cut.estimatedError;
+  lastFrame = {painter.cellsInView(), error, scene_->cut().cacheInUse(),
+               error > kErrorHysteresis * settings.errorTolerance};
+  recordFrame(drawing.kind, drawing.frame->cellCount(), seconds);
+  if (seconds && drawing.kind == FrameKind::Still)
+    placed.volume->recordFrame(painter.cellsInView());
 }
 
 void VolumeProp::ReleaseGraphicsResources(vtkWindow* window) {
-  painter_.releaseGraphicsResources(window);
-}
-
-VolumeSource::Transform VolumeProp::toWorld() {
-  VolumeSource::Transform rows;
-  for (int axis = 0; axis < 3; ++axis) {
-    const double* row = GetMatrix()->Element[axis];
-    rows[axis] = {{row[0], row[1], row[2]}, row[3]};
-  }
-  return rows;
-}
-
-double* VolumeProp::GetBounds() {
-  if (isEmpty()) return nullptr;
-  const Box box = boxInWorld(toWorld(), placed.volume->box());
-  std::ranges::copy(std::array{box.low.x, box.high.x, box.low.y, box.high.y, box.low.z, box.high.z},
-                    Bounds);
-  return Bounds;
+  painter.releaseGraphicsResources(window);
+  if (compositor != nullptr) compositor->releaseGraphicsResources(window);
 }
 
 }  // namespace tetrascope

@@ -1,52 +1,43 @@
 #pragma once
 
-#include <vtkProp3D.h>
+#include <vtkWeakPointer.h>
 
-#include "Core/Rendering/FramePacer.h"
-#include "Representations/SceneCache.h"
+#include "Representations/MultiresolutionProp.h"
 #include "Representations/VolumePainter.h"
-#include "Representations/VolumeSource.h"
 
 namespace tetrascope {
 
-/// Draws a volume in a renderer's volume pass. Each frame selects a cut for the camera
-/// (VolumeScene) and paints it (VolumePainter). It also decides when a plain mesh gets a hierarchy.
-class VolumeProp : public vtkProp3D {
+class VolumeCompositor;
+
+/// A volume in a renderer. For each frame it selects a cut for the camera (VolumeScene). The
+/// renderer's VolumeCompositor paints that, along with all else that is translucent.
+class VolumeProp : public MultiresolutionProp {
  public:
   static VolumeProp* New();
-  vtkTypeMacro(VolumeProp, vtkProp3D);
+  vtkTypeMacro(VolumeProp, MultiresolutionProp);
 
-  VolumeSettings settings;
-  PlacedVolume placed;
+  vtkWeakPointer<VolumeCompositor> compositor;
+  VolumePainter painter;
 
-  struct LastFrame {
-    std::size_t tetrahedra = 0;
-    double estimatedError = 0;
-    std::size_t cacheBytes = 0;
-  } lastFrame;
+  /// This frame's drawing, or nothing if there is none or it fails.
+  std::optional<Drawing> prepare(vtkRenderer& renderer);
 
-  VolumeSource::Transform toWorld();
+  /// Call this once that has been painted. `seconds` is empty if the last order was reused.
+  void finish(const Drawing& drawing, std::optional<double> seconds);
 
+  ChosenCut chooseFor(const View& view) override;
   int RenderVolumetricGeometry(vtkViewport* viewport) override;
   int RenderOverlay(vtkViewport* viewport) override;
   void ReleaseGraphicsResources(vtkWindow* window) override;
-  using vtkProp3D::GetBounds;
-  double* GetBounds() override;
 
  private:
-  bool isEmpty() const { return !placed.volume || placed.volume->cellCount() == 0; }
   bool isBeingPeeled();
   int render(vtkViewport* viewport);
-  void draw(vtkRenderer& renderer);
-  void considerHierarchy(FrameKind kind, bool isOnScreen);
-  ViewGoal goalFor(FrameKind kind) const;
-  void noteIfOverBudget(std::size_t cells);
+  VolumeScene& updateScene();
 
-  SceneCache scenes_;
-  VolumePainter painter_;
-  FramePacer pacer_;
-  std::string lastError_;
-  bool wasOverBudget_ = false;
+  GeometryCache geometry_;
+  std::unique_ptr<VolumeScene> scene_;
+  std::shared_ptr<const void> sceneSource_;
   bool postponed_ = false;  ///< This frame is drawn in the overlay pass.
 };
 

@@ -14,3 +14,7 @@ vtkLitPointsRepresentation::vtkLitPointsRepresentation()
 void vtkLitPointsRepresentation::SetDepthThinning(double thinning) {
   LitPointsMapper::SafeDownCast(Mapper)->depthThinning = thinning;
 }
+
+void vtkLitPointsRepresentation::SetCoverage(double coverage) {
+  LitPointsMapper::SafeDownCast(Mapper)->coverage = coverage;
+}

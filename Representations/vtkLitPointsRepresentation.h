@@ -10,6 +10,7 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkLitPointsRepresentation
   vtkTypeMacro(vtkLitPointsRepresentation, vtkShaderMapperRepresentation);
 
   void SetDepthThinning(double thinning);
+  void SetCoverage(double coverage);
 
  protected:
   vtkLitPointsRepresentation();

@@ -1,259 +1,78 @@
 #include "Representations/vtkMultiresolutionVolumeRepresentation.h"
 
-#include <vtkInformation.h>
-#include <vtkInformationObjectBaseKey.h>
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVRenderView.h>
-#include <vtkRenderer.h>
-#include <vtkUnstructuredGrid.h>
 
-#include <limits>
-
-#include "Bridge/Input/InputMesh.h"
-#include "Bridge/Output/WriteDataSet.h"
-#include "Bridge/Pipeline/ControllerCommunicator.h"
-#include "Representations/ClientCut.h"
+#include "Representations/VolumeCompositor.h"
 #include "Representations/VolumeProp.h"
 
-using Representation = vtkMultiresolutionVolumeRepresentation;
+using namespace tetrascope;
+using Volume = vtkMultiresolutionVolumeRepresentation;
 
 namespace {
 
-/// Rides on the points of a representation's piece, so that the view's animation cache keeps one
-/// volume for each time step.
-class VolumeHandle : public vtkObject {
- public:
-  static VolumeHandle* New();
-  vtkTypeMacro(VolumeHandle, vtkObject);
-  static vtkInformationObjectBaseKey* VOLUME();
-
-  tetrascope::PlacedVolume placed;
-};
-
-vtkStandardNewMacro(VolumeHandle);
-vtkInformationKeyMacro(VolumeHandle, VOLUME, ObjectBase);
-
-tetrascope::PlacedVolume volumeOn(vtkDataObject* piece) {
-  auto* grid = vtkPointSet::SafeDownCast(piece);
-  if (grid == nullptr || grid->GetPoints() == nullptr) return {};
-  auto* handle = VolumeHandle::SafeDownCast(
-      grid->GetPoints()->GetData()->GetInformation()->Get(VolumeHandle::VOLUME()));
-  return handle != nullptr ? handle->placed : tetrascope::PlacedVolume();
-}
+/// The index of the opacity's array among those to process. The colours' is 0.
+constexpr int kOpacityArray = 1;
 
 }  // namespace
 
-struct Representation::State {
-  tetrascope::VolumeSettings settings;
-  tetrascope::VolumeSource source;
-  /// It is empty, unless it holds the cut for a client.
-  vtkSmartPointer<vtkUnstructuredGrid> piece = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  tetrascope::PlacedVolume placed;  ///< That of the view's present piece.
-  tetrascope::ClientCut clientCut;
-  vtkMTimeType receivedAt = 0;
-  vtkNew<tetrascope::VolumeProp> prop;
-};
-
 vtkStandardNewMacro(vtkMultiresolutionVolumeRepresentation);
 
-Representation::vtkMultiresolutionVolumeRepresentation() : Parts(std::make_unique<State>()) {}
+Volume::vtkMultiresolutionVolumeRepresentation()
+    : vtkMultiresolutionRepresentation(VolumeProp::New()) {}
 
-Representation::~vtkMultiresolutionVolumeRepresentation() = default;
-
-int Representation::FillInputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  info->Set(INPUT_IS_OPTIONAL(), 1);
-  return 1;
-}
-
-void Representation::WritePiece(vtkDataObject& input) {
-  using namespace tetrascope;
-  const Communicator& comm = worldCommunicator();
-  vtkNew<VolumeHandle> handle;
-  const auto read = [&] {
-    handle->placed =
-        Parts->source.volumeOf(*this, comm, input, Parts->settings, Parts->prop->toWorld(),
-                               DrawsOnClient(), progressOf(*this));
-  };
-  if (!guarded(*this, read, comm)) return;
-  TetMesh cut;
-  // Every rank can read all of a hierarchy, but has only its own part of a plain mesh.
-  const RenderedVolume& volume = *handle->placed.volume;
-  if (DrawsOnClient() && (comm.rank() == 0 || volume.original())) {
-    Parts->settings.array = chosenArray(*this, 0);
-    guarded(*this, [&] { cut = Parts->clientCut.take(volume, Parts->settings); });
-  }
-  if (guarded(*this, [&] { writeDataSet(cut, *Parts->piece); }))
-    Parts->piece->GetPoints()->GetData()->GetInformation()->Set(VolumeHandle::VOLUME(), handle);
-}
-
-int Representation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                                vtkInformationVector* outputs) {
-  Parts->piece = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  if (inputs[0]->GetNumberOfInformationObjects() == 1)
-    WritePiece(*vtkDataObject::GetData(inputs[0]));
-  return Superclass::RequestData(request, inputs, outputs);
-}
-
-bool Representation::DrawsOnClient() {
-  auto* view = vtkPVRenderView::SafeDownCast(GetView());
-  return view != nullptr && !view->GetRemoteRenderingAvailable();
-}
-
-std::string Representation::DescribeView() {
-  vtkRenderer& renderer = *vtkPVRenderView::SafeDownCast(GetView())->GetRenderer();
-  return tetrascope::describe(tetrascope::cameraOf(renderer, *Parts->prop->GetMatrix()).view);
-}
-
-bool Representation::FollowView(const char* description) {
-  Parts->clientCut.setView(tetrascope::viewDescribedAs(description));
-  Parts->settings.array = tetrascope::chosenArray(*this, 0);
-  return Parts->placed.volume && tetrascope::worldCommunicator().rank() == 0 &&
-         Parts->clientCut.isOutdated(*Parts->placed.volume, Parts->settings);
-}
-
-void Representation::ReceiveCut(vtkDataObject* cut) {
-  using namespace tetrascope;
-  // The server has spent the tolerance and the budget.
-  VolumeSettings& settings = Parts->prop->settings;
-  settings.errorTolerance = 0;
-  settings.stillBudget = VolumeSettings::kDefaultStillBudget;
-  settings.freezeView = false;
-  if (cut == nullptr || std::exchange(Parts->receivedAt, cut->GetMTime()) == cut->GetMTime())
-    return;
-  Parts->prop->placed = {};
-  if (cut->GetNumberOfElements(vtkDataObject::CELL) == 0) return;
-  guarded(*this, [&] {
-    const auto mesh = std::make_shared<const Patch>(Patch{InputVolume(*cut).mesh, {}});
-    Parts->prop->placed = {std::make_shared<RenderedVolume>(mesh, boundingBox(mesh->mesh.points))};
-  });
-}
-
-void Representation::RequireRenderingAtData(vtkInformation* inInfo, vtkInformation* outInfo) {
-  vtkPVRenderView::SetOrderedCompositingConfiguration(
-      inInfo, this, vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
-  outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
-  vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
-  Parts->prop->placed = Parts->placed;
-}
-
-int Representation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
-                                       vtkInformation* outInfo) {
-  if (Superclass::ProcessViewRequest(request, inInfo, outInfo) == 0) return 0;
-  if (request == vtkPVView::REQUEST_UPDATE()) {
-    vtkPVRenderView::SetPiece(inInfo, this, Parts->piece);
-    Parts->placed = volumeOn(vtkPVRenderView::GetPiece(inInfo, this));
-    const auto [low, high] = Parts->placed.worldBox.empty()
-                                 ? tetrascope::Box{{1, 1, 1}, {-1, -1, -1}}
-                                 : Parts->placed.worldBox;
-    const std::array bounds{low.x, high.x, low.y, high.y, low.z, high.z};
-    vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds.data());
-    if (!DrawsOnClient()) RequireRenderingAtData(inInfo, outInfo);
-  } else if (request == vtkPVView::REQUEST_UPDATE_LOD() && !DrawsOnClient()) {
-    vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
-  } else if (request == vtkPVView::REQUEST_RENDER()) {
-    Parts->settings.array = tetrascope::chosenArray(*this, 0);
-    Parts->prop->settings = Parts->settings;
-    if (DrawsOnClient()) ReceiveCut(vtkPVRenderView::GetDeliveredPiece(inInfo, this));
-  }
-  return 1;
-}
-
-bool Representation::AddToView(vtkView* view) {
-  auto* renderView = vtkPVRenderView::SafeDownCast(view);
-  if (renderView == nullptr) return false;
-  renderView->GetRenderer()->AddViewProp(Parts->prop);
+bool Volume::AddToView(vtkView* view) {
+  if (auto* renderView = vtkPVRenderView::SafeDownCast(view))
+    VolumeProp::SafeDownCast(&Prop())->compositor =
+        &VolumeCompositor::of(*renderView->GetRenderer());
   return Superclass::AddToView(view);
 }
 
-bool Representation::RemoveFromView(vtkView* view) {
-  auto* renderView = vtkPVRenderView::SafeDownCast(view);
-  if (renderView == nullptr) return false;
-  renderView->GetRenderer()->RemoveViewProp(Parts->prop);
-  return Superclass::RemoveFromView(view);
+void Volume::UpdateSettings() {
+  Superclass::UpdateSettings();
+  Settings().opacityArray =
+      UseSeparateOpacityArray ? chosenArray(*this, kOpacityArray) : std::nullopt;
 }
 
-void Representation::SetVisibility(bool visible) {
-  Parts->prop->SetVisibility(visible ? 1 : 0);
-  Superclass::SetVisibility(visible);
+void Volume::SetScalarOpacityFunction(vtkPiecewiseFunction* opacities) {
+  Settings().opacities = opacities;
+}
+void Volume::SetScalarOpacityUnitDistance(double distance) { Settings().unitDistance = distance; }
+void Volume::SetOpacityConvention(int convention) {
+  Settings().opacityConvention = static_cast<OpacityConvention>(convention);
+}
+void Volume::SetMultiComponentsMapping(bool together) {
+  Settings().mapsComponentsTogether = together;
+}
+void Volume::SelectOpacityArray(int /*index*/, int port, int connection, int association,
+                                const char* name) {
+  SetInputArrayToProcess(kOpacityArray, port, connection, association, name);
+}
+void Volume::SetOpacityComponent(int component) { Settings().opacityComponent = component; }
+
+void Volume::SetShade(bool shade) { Settings().shade = shade; }
+void Volume::SetAmbient(float ambient) { Settings().lighting.ambient = ambient; }
+void Volume::SetDiffuse(float diffuse) { Settings().lighting.diffuse = diffuse; }
+void Volume::SetSpecular(float specular) { Settings().lighting.specular = specular; }
+void Volume::SetSpecularPower(float power) { Settings().lighting.specularPower = power; }
+
+void Volume::SetRasterizer(int rasterizer) {
+  Settings().rasterizer = static_cast<Rasterizer>(rasterizer);
+}
+void Volume::SetSilhouetteColor(double red, double green, double blue) {
+  Settings().silhouetteColour = {red, green, blue};
 }
 
-void Representation::SetLookupTable(vtkScalarsToColors* colours) {
-  Parts->settings.colours = colours;
-}
-void Representation::SetScalarOpacityFunction(vtkPiecewiseFunction* opacities) {
-  Parts->settings.opacities = opacities;
-}
-void Representation::SetScalarOpacityUnitDistance(double distance) {
-  Parts->settings.unitDistance = distance;
-}
-void Representation::SetDiffuseColor(double red, double green, double blue) {
-  Parts->settings.solidColour = {red, green, blue};
-}
-
-// Some properties decide whether the input needs a hierarchy, so it is looked at again.
-void Representation::SetErrorTolerance(double tolerance) {
-  Parts->settings.errorTolerance = tolerance;
-  Parts->settings.isPlaying = false;
+// These decide whether the input needs a hierarchy, so it is looked at again.
+void Volume::SetBlendMode(int mode) {
+  Settings().blendMode = static_cast<BlendMode>(mode);
   MarkModified();
 }
-void Representation::SetTetrahedronBudget(int budget) {
-  Parts->settings.stillBudget = budget;
+void Volume::SetSilhouettes(bool show) {
+  Settings().silhouettes = show;
   MarkModified();
 }
-void Representation::SetInteractiveBudget(int budget) {
-  Parts->settings.interactiveBudget = budget;
+void Volume::SetShowPatches(bool show) {
+  Settings().showPatches = show;
   MarkModified();
-}
-void Representation::SetSilhouettes(bool show) {
-  Parts->settings.silhouettes = show;
-  MarkModified();
-}
-void Representation::SetShowPatches(bool show) {
-  Parts->settings.showPatches = show;
-  MarkModified();
-}
-void Representation::SetFreezeView(bool freeze) {
-  Parts->settings.freezeView = freeze;
-  MarkModified();
-}
-
-void Representation::SetInteractiveFrameRate(double framesPerSecond) {
-  Parts->settings.interactiveFrameRate = framesPerSecond;
-}
-void Representation::SetRasterizer(int rasterizer) {
-  Parts->settings.rasterizer = static_cast<tetrascope::Rasterizer>(rasterizer);
-}
-void Representation::SetCacheSize(int megabytes) { Parts->settings.cacheMegabytes = megabytes; }
-void Representation::SetSilhouetteColor(double red, double green, double blue) {
-  Parts->settings.silhouetteColour = {red, green, blue};
-}
-
-void Representation::SetPosition(double x, double y, double z) {
-  Parts->prop->SetPosition(x, y, z);
-  MarkModified();
-}
-void Representation::SetOrientation(double x, double y, double z) {
-  Parts->prop->SetOrientation(x, y, z);
-  MarkModified();
-}
-void Representation::SetScale(double x, double y, double z) {
-  Parts->prop->SetScale(x, y, z);
-  MarkModified();
-}
-void Representation::SetOrigin(double x, double y, double z) {
-  Parts->prop->SetOrigin(x, y, z);
-  MarkModified();
-}
-
-int Representation::GetTetrahedraDrawn() {
-  return static_cast<int>(Parts->prop->lastFrame.tetrahedra);
-}
-double Representation::GetEstimatedError() {
-  return DrawsOnClient() ? std::numeric_limits<double>::quiet_NaN()
-                         : Parts->prop->lastFrame.estimatedError;
-}
-double Representation::GetCacheInUse() {
-  return static_cast<double>(Parts->prop->lastFrame.cacheBytes) / (1 << 20);
 }

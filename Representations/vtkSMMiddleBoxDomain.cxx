@@ -1,12 +1,34 @@
 #include "Representations/vtkSMMiddleBoxDomain.h"
 
+#include <vtkClientServerStream.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVDataInformation.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMSession.h>
 #include <vtkSMSourceProxy.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+
+namespace {
+
+/// Asks the filter's object on the data server. It gives NaN if the first rank has no lines.
+std::array<double, 3> centralPointOf(vtkSMProxy& filter) {
+  filter.UpdateVTKObjects();
+  vtkClientServerStream stream;
+  stream << vtkClientServerStream::Invoke << VTKOBJECT(&filter) << "GetCentralPoint"
+         << vtkClientServerStream::End;
+  filter.GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, stream);
+  std::array<double, 3> point{NAN, NAN, NAN};
+  filter.GetSession()
+      ->GetLastResult(vtkPVSession::DATA_SERVER_ROOT)
+      .GetArgument(0, 0, point.data(), 3);
+  return point;
+}
+
+}  // namespace
 
 vtkStandardNewMacro(vtkSMMiddleBoxDomain);
 
@@ -23,9 +45,13 @@ int vtkSMMiddleBoxDomain::SetDefaultValues(vtkSMProperty* property, bool useUnch
   double side = 0;
   for (unsigned axis = 0; axis < 3; ++axis)
     side = std::max(side, kSideFraction * (GetMaximum(axis) - GetMinimum(axis)));
+  const std::array<double, 3> centre = centralPointOf(*property->GetParent());
   std::array<double, 6> bounds{};
-  for (unsigned i = 0; i < 6; ++i)
-    bounds[i] = (GetMinimum(i / 2) + GetMaximum(i / 2) + (i % 2 == 0 ? -side : side)) / 2;
+  for (unsigned i = 0; i < 6; ++i) {
+    const double middle = (GetMinimum(i / 2) + GetMaximum(i / 2)) / 2;
+    bounds[i] =
+        (std::isnan(centre[i / 2]) ? middle : centre[i / 2]) + (i % 2 == 0 ? -side : side) / 2;
+  }
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(useUnchecked);
   helper.Set(bounds.data(), 6);

@@ -31,3 +31,7 @@ int vtkShaderMapperRepresentation::ProcessViewRequest(vtkInformationRequestKey* 
   }
   return Superclass::ProcessViewRequest(request, inInfo, outInfo);
 }
+
+void vtkShaderMapperRepresentation::SetColorByDirection(bool byDirection) {
+  tetrascope::ShaderMapper::SafeDownCast(Mapper)->coloursByDirection = byDirection;
+}

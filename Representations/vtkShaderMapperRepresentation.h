@@ -14,6 +14,8 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkShaderMapperRepresentation
   int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
                          vtkInformation* outInfo) override;
 
+  void SetColorByDirection(bool byDirection);
+
   /// ParaView's decimated level-of-detail geometry has neither the points nor the lines, so it is
   /// always suppressed.
   void SetSuppressLOD(bool /*suppress*/) override {}

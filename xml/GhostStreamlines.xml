@@ -18,7 +18,7 @@
         <MiddleBoxDomain name="bounds">
           @OfInput@
         </MiddleBoxDomain>
-        <Documentation>The least and greatest x, y and z of the box. It starts in the middle of the input.</Documentation>
+        <Documentation>The least and greatest x, y and z of the box. It starts on a line near the middle of the input.</Documentation>
       </DoubleVectorProperty>
       <PropertyGroup label="Selection Box" panel_widget="TetrascopeSelectionBox">
         <Property name="SelectionBox" function="Bounds"/>

@@ -1,17 +1,11 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="representations">
-    <MultiresolutionVolumeProxy name="MultiresolutionVolumeRepresentation" class="vtkMultiresolutionVolumeRepresentation"
-                                processes="client|renderserver|dataserver">
+    <MultiresolutionProxy name="MultiresolutionVolumeRepresentation" label="Multiresolution Volume"
+                          class="vtkMultiresolutionVolumeRepresentation" processes="client|renderserver|dataserver"
+                          base_proxygroup="tetrascope_bases" base_proxyname="DrawsCut">
       <Documentation>Volume rendering that draws only as many tetrahedra as the picture needs.</Documentation>
-      <InputProperty name="Input" command="SetInputConnection">
-        <InputArrayDomain name="input_array_any"/>
-      </InputProperty>
-      <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1" default_values="1"/>
 
-      <!-- These follow the display's properties of the same names. -->
-      <StringVectorProperty name="ColorArrayName" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" no_custom_default="1"/>
-      <ProxyProperty name="LookupTable" command="SetLookupTable"/>
+      <!-- These follow the display's properties of the same names, where it has them. -->
       <ProxyProperty name="ScalarOpacityFunction" command="SetScalarOpacityFunction" panel_visibility="never"/>
       <DoubleVectorProperty name="ScalarOpacityUnitDistance" command="SetScalarOpacityUnitDistance"
                             number_of_elements="1" default_values="1">
@@ -20,35 +14,57 @@
         </BoundsDomain>
         <Documentation>The length over which the opacity function's values apply.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="DiffuseColor" command="SetDiffuseColor" number_of_elements="3" default_values="1 1 1"/>
-      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3" default_values="0 0 0"/>
-      <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3" default_values="0 0 0"/>
-      <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3" default_values="1 1 1"/>
-      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="0 0 0"/>
+      <IntVectorProperty name="MultiComponentsMapping" command="SetMultiComponentsMapping" number_of_elements="1"
+                         default_values="0"/>
+      <IntVectorProperty name="UseSeparateOpacityArray" command="SetUseSeparateOpacityArray" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Apply the opacity function to another array than the colours'.</Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="OpacityArrayName" command="SelectOpacityArray" label="Volume Opacity Array"
+                            number_of_elements="5" element_types="0 0 0 0 2" panel_visibility="advanced">
+        <ArrayListDomain name="array_list" input_domain_name="input_array_any">
+          @OfInput@
+        </ArrayListDomain>
+        <Documentation>That array.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseSeparateOpacityArray" value="1"/>
+        </Hints>
+      </StringVectorProperty>
+      <IntVectorProperty name="OpacityComponent" command="SetOpacityComponent" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <NumberOfComponentsDomain name="components" enable_magnitude="1">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="OpacityArrayName" function="ArraySelection"/>
+          </RequiredProperties>
+        </NumberOfComponentsDomain>
+        <Documentation>Its component. One past the last is the magnitude.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseSeparateOpacityArray" value="1"/>
+        </Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="Shade" command="SetShade" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Light the volume by its gradient, with the view's lights.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="BlendMode" command="SetBlendMode" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Composite"/>
+          <Entry value="1" text="MaximumIntensity"/>
+          <Entry value="2" text="MinimumIntensity"/>
+        </EnumerationDomain>
+        <Documentation>An intensity projection shows only the greatest or the least value along each ray.</Documentation>
+      </IntVectorProperty>
 
-      <DoubleVectorProperty name="ErrorTolerance" command="SetErrorTolerance" number_of_elements="1" default_values="1.5">
-        <DoubleRangeDomain name="range" min="0" max="20"/>
-        <Documentation>How far the picture may be from the original mesh's: an estimate of the root mean
-          square over the volume's pixels, in steps of 8-bit colour. 0 draws the original.</Documentation>
-      </DoubleVectorProperty>
-      <IntVectorProperty name="TetrahedronBudget" command="SetTetrahedronBudget" number_of_elements="1"
-                         default_values="5000000">
-        <IntRangeDomain name="range" min="1"/>
-        <Documentation>The most tetrahedra in a still frame. It counts all cells of the patches that are in
-          view and not wholly transparent. The default applies only once there is a hierarchy.</Documentation>
+      <IntVectorProperty name="OpacityConvention" command="SetOpacityConvention" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Linear"/>
+          <Entry value="1" text="Logarithmic"/>
+        </EnumerationDomain>
+        <Documentation>An opacity a absorbs a per unit distance, or -ln(1 - a). It starts as Logarithmic for
+          images and AMR, as in ParaView's Volume.</Documentation>
       </IntVectorProperty>
-      <IntVectorProperty name="InteractiveBudget" command="SetInteractiveBudget" number_of_elements="1"
-                         default_values="100000">
-        <IntRangeDomain name="range" min="1"/>
-        <Documentation>The most tetrahedra in a frame while the camera is being dragged. At its default,
-          Interactive Frame Rate decides instead.</Documentation>
-      </IntVectorProperty>
-      <DoubleVectorProperty name="InteractiveFrameRate" command="SetInteractiveFrameRate" number_of_elements="1"
-                            default_values="10">
-        <DoubleRangeDomain name="range" min="1" max="60"/>
-        <Documentation>The frames per second to aim at while the camera is being dragged. The detail and the
-          resolution follow the measured time of the last frames.</Documentation>
-      </DoubleVectorProperty>
       <IntVectorProperty name="Rasterizer" command="SetRasterizer" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Automatic"/>
@@ -57,11 +73,6 @@
         </EnumerationDomain>
         <Documentation>What draws the cells. Automatic takes OpenGL, unless its driver is software, which
           is slower than Tetrascope's own.</Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="CacheSize" command="SetCacheSize" number_of_elements="1" default_values="1024">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>Megabytes of patches to keep in memory once they have been read from a .tetlod file,
-          those being drawn included. It so limits a frame to 3,900 cells a megabyte, but to no fewer than a million.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="Silhouettes" command="SetSilhouettes" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
@@ -79,10 +90,6 @@
         <BooleanDomain name="bool"/>
         <Documentation>Give each patch of the cut a colour of its own.</Documentation>
       </IntVectorProperty>
-      <IntVectorProperty name="FreezeView" command="SetFreezeView" number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool"/>
-        <Documentation>Keep choosing the cut for the present camera, so that it can be seen from elsewhere.</Documentation>
-      </IntVectorProperty>
 
       <IntVectorProperty name="TetrahedraDrawn" command="GetTetrahedraDrawn" information_only="1"
                          number_of_elements="1" default_values="0" panel_widget="TetrascopeLastFrame">
@@ -99,6 +106,6 @@
         <SimpleDoubleInformationHelper/>
         <Documentation>The megabytes of Cache Size that were taken after the last frame.</Documentation>
       </DoubleVectorProperty>
-    </MultiresolutionVolumeProxy>
+    </MultiresolutionProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -33,7 +33,7 @@
       <IntVectorProperty name="NumberOfPoints" command="SetNumberOfPoints" number_of_elements="1"
                          default_values="500000">
         <IntRangeDomain name="range" min="1"/>
-        <Documentation>On all the isosurfaces together. Fewer points show more of what is inside.</Documentation>
+        <Documentation>On all the isosurfaces together. Lit Points draws as many as its Coverage allows.</Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="Seed" command="SetSeed" number_of_elements="1" default_values="0"
                          panel_visibility="advanced">

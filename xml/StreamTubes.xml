@@ -3,7 +3,8 @@
     <SourceProxy name="StreamTubes" label="Stream Tubes" class="vtkStreamTubes"
                  base_proxygroup="tetrascope_bases" base_proxyname="TracesTensors">
       <Documentation short_help="Trace the fibres of a tensor field.">
-        Fills the field with lines along an eigenvector: fibres, or principal stress trajectories. Show them as Lit Points, or apply Tube.
+        Fills the field with lines along an eigenvector: fibres, or principal stress trajectories.
+        They are shown as lit tubes, coloured by their direction.
         @Gathers@
       </Documentation>
       @TensorKind@
@@ -35,6 +36,7 @@
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="Tetrascope" icon=":/Tetrascope/StreamTubes.svg"/>
+        <RepresentationType view="RenderView" type="Ghosted Streamlines"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/StarMatching.h"
+#include "Core/Mesh/Weld.h"
 #include "Core/Platform/Memory.h"
 
 namespace tetrascope {
@@ -35,6 +36,12 @@ const std::vector<Neighbours>* DrawGeometry::neighboursIfReused() const {
   matching_.run(
       [&] { neighbours_ = neighboursByStars(cells, vertexStars(cells, positions.size())); });
   return &neighbours_;
+}
+
+std::span<const Index> DrawGeometry::firstCoincident(const TetMesh& mesh) const {
+  if (vertexIds.empty())
+    welding_.run([&] { firstCoincident_ = firstCoincidentPoints(mesh.points); });
+  return firstCoincident_;
 }
 
 std::shared_ptr<const DrawGeometry> GeometryCache::geometryOf(const Patch& patch,

@@ -25,10 +25,16 @@ class DrawGeometry {
   /// cells, and is done sooner if it matches only their faces.
   const std::vector<Neighbours>* neighboursIfReused() const;
 
+  /// As from `firstCoincidentPoints`, if the patch is a whole mesh, and otherwise empty. `mesh`
+  /// must be the one that this geometry was made from.
+  std::span<const Index> firstCoincident(const TetMesh& mesh) const;
+
  private:
   mutable std::atomic<bool> isUsed_ = false;
   mutable Once matching_;
   mutable std::vector<Neighbours> neighbours_;
+  mutable Once welding_;
+  mutable std::vector<Index> firstCoincident_;
 };
 
 /// Gives equal patches one DrawGeometry. Readers hand over an equal mesh in new arrays, so a patch

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "Core/Base/IndicesWhere.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/StarMatching.h"
 #include "Core/Platform/Memory.h"
+#include "Core/Rendering/SharedSums.h"
 
 namespace tetrascope {
 namespace {
@@ -22,22 +24,53 @@ std::vector<float> tablePositions(const Array& array, int component,
   return positions;
 }
 
-/// The indices below `count` that pass a test, ascending. They are tested on all cores.
-template <class Test>
-std::vector<Index> indicesWhere(std::size_t count, Test test) {
-  std::vector<std::vector<Index>> chunks(chunkCount(count));
-  parallelChunks(count, [&](std::size_t begin, std::size_t end) {
-    std::array<Index, kChunkSize> passed{};
-    std::size_t size = 0;
-    for (auto i = static_cast<Index>(begin); i < end; ++i) {
-      passed[size] = i;
-      size += std::size_t{test(i)};
-    }
-    chunks[begin / kChunkSize].assign(passed.begin(), passed.begin() + size);
-  });
-  std::vector<Index> indices;
-  for (const auto& chunk : chunks) indices.insert(indices.end(), chunk.begin(), chunk.end());
-  return indices;
+/// A Colouring's entries for `DrawList::colours`, for all the tuples of its array.
+std::vector<Vec3f> coloursOf(const Array& array, const Colouring& colouring) {
+  const PreintegrationTable& table = *colouring.table;
+  std::vector<Vec3f> colours(array.size());
+  for (int part = 0; part < std::ssize(colouring.channels); ++part) {
+    const std::vector<float> positions =
+        tablePositions(array, colouring.channels[part].component, table);
+    parallelEach(colours.size(), [&](std::size_t i) {
+      colours[i][part] = colouring.isDirect() && !std::isnan(positions[i])
+                             ? static_cast<float>(table.rows()[table.rowAt(positions[i])][0])
+                             : positions[i];
+    });
+  }
+  return colours;
+}
+
+template <class Item>
+std::vector<Item> gathered(const std::vector<Item>& items, std::span<const Index> indices) {
+  std::vector<Item> result(indices.size());
+  parallelEach(result.size(), [&](std::size_t i) { result[i] = items[indices[i]]; });
+  return result;
+}
+
+/// A cell array's gradients are those of its means at the vertices.
+std::vector<VolumeSum<Vec3f>> gradientsOfUsed(const TetMesh& mesh, const UnitFrame& frame,
+                                              const DrawPart& part) {
+  std::vector<std::uint8_t> isUsed(mesh.points.size());
+  for (const Index vertex : part.used) isUsed[vertex] = 1;
+  const std::span<const Index> firstCoincident = part.geometry->firstCoincident(mesh);
+  std::vector<float> means;
+  if (part.onCells)
+    std::ranges::transform(cellValueSums(mesh, frame, part.values, {{}, firstCoincident}),
+                           std::back_inserter(means), &VolumeSum<float>::mean);
+  return gathered(
+      gradientSums(mesh, frame, part.onCells ? means : part.values, {isUsed, firstCoincident}),
+      part.used);
+}
+
+/// Adds up the gradients of the vertices that parts share. Those all lie on the parts' open faces.
+void joinGradients(DrawList& list) {
+  std::vector<std::uint8_t> isOpen(list.vertices.size());
+  for (const Index face : list.openFaces) {
+    for (const Index vertex : oppositeFace(list.cells, face)) isOpen[vertex] = 1;
+  }
+  SharedSums<Vec3f> shared;
+  shared.add(list.vertexIds, isOpen, list.gradients);
+  shared.copyTo(list.vertexIds, isOpen, list.gradients);
 }
 
 /// Copies the shown cells into the list, with only the vertices that they use.
@@ -51,6 +84,7 @@ void copyShown(DrawPart& part) {
   for (Index vertex = 0; vertex < numbers.size(); ++vertex) {
     if (std::exchange(numbers[vertex], static_cast<Index>(list.vertices.size())) == 0) continue;
     list.vertices.push_back({geometry.positions[vertex], part.onCells ? 0 : part.values[vertex]});
+    part.used.push_back(vertex);
     if (!geometry.vertexIds.empty()) list.vertexIds.push_back(geometry.vertexIds[vertex]);
   }
   list.cells = largeVector<Tet>(part.shown.size());
@@ -82,23 +116,40 @@ std::vector<Neighbours> neighboursOfShown(const DrawPart& part) {
 }  // namespace
 
 DrawPart shownCells(const TetMesh& mesh, std::shared_ptr<const DrawGeometry> geometry,
-                    const std::optional<Channel>& channel, const PreintegrationTable& table,
-                    const RankClipRegion& clipRegion) {
+                    const UnitFrame& frame, const Appearance& appearance,
+                    const ConvexRegion& clipRegion) {
+  const std::optional<Channel>& channel = appearance.channel;
+  const PreintegrationTable& table = *appearance.table;
   DrawPart part;
   part.geometry = std::move(geometry);
   part.onCells = channel && mesh.arrays[channel->array].association == Association::Cells;
   part.values = channel ? tablePositions(mesh.arrays[channel->array], channel->component, table)
                         : std::vector<float>(mesh.points.size());
+  DrawList& list = part.list;
+  std::vector<Vec3f> colours;
+  if (!appearance.colouring.channels.empty()) {
+    const Array& array = mesh.arrays[appearance.colouring.channels[0].array];
+    colours = coloursOf(array, appearance.colouring);
+    list.hasColoursOnCells = array.association == Association::Cells;
+  }
+  const auto hasColour = [&](Index cell) {
+    const auto [a, b, c, d] = mesh.cells[cell];
+    return isFinite(list.hasColoursOnCells ? colours[cell]
+                                           : colours[a] + colours[b] + colours[c] + colours[d]);
+  };
   part.shown = indicesWhere(mesh.cells.size(), [&](Index cell) {
     const Tet& tet = mesh.cells[cell];
     const auto at = [&](int slot) { return part.values[part.onCells ? cell : tet[slot]]; };
     const float low = std::min(std::min(at(0), at(1)), std::min(at(2), at(3)));
     const float high = std::max(std::max(at(0), at(1)), std::max(at(2), at(3)));
-    return table.shows(low, high) && !std::isnan(at(0) + at(1) + at(2) + at(3)) &&
+    return appearance.shows(low, high) && !std::isnan(at(0) + at(1) + at(2) + at(3)) &&
+           (colours.empty() || hasColour(cell)) &&
            (clipRegion.sides.empty() || clipRegion.mayIntersect(boundingBox(mesh.corners(tet))));
   });
   copyShown(part);
-  DrawList& list = part.list;
+  if (!colours.empty())
+    list.colours = gathered(colours, list.hasColoursOnCells ? part.shown : part.used);
+  if (appearance.isShaded) list.gradients = gradientsOfUsed(mesh, frame, part);
   list.neighbours = neighboursOfShown(part);
   list.openFaces = indicesWhere(4 * list.cells.size(), [&](Index face) {
     return list.neighbours[face / 4][face % 4] == kNone;
@@ -115,6 +166,9 @@ std::shared_ptr<const DrawList> join(std::span<const std::shared_ptr<const DrawP
     const DrawList& own = part->list;
     checkCellCount(firstCell.back() + own.cells.size());
     for (const Index face : own.openFaces) list.openFaces.push_back(4 * firstCell.back() + face);
+    list.colours.insert(list.colours.end(), own.colours.begin(), own.colours.end());
+    list.hasColoursOnCells = own.hasColoursOnCells;
+    list.gradients.insert(list.gradients.end(), own.gradients.begin(), own.gradients.end());
     firstVertex.push_back(firstVertex.back() + static_cast<Index>(own.vertices.size()));
     firstCell.push_back(firstCell.back() + static_cast<Index>(own.cells.size()));
   }
@@ -138,6 +192,7 @@ std::shared_ptr<const DrawList> join(std::span<const std::shared_ptr<const DrawP
       }
     }
   });
+  if (!list.gradients.empty()) joinGradients(list);
   matchFaces(list.cells, list.openFaces, list.vertexIds, list.neighbours);
   std::erase_if(list.openFaces,
                 [&](Index face) { return list.neighbours[face / 4][face % 4] != kNone; });

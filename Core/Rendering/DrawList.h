@@ -4,9 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "Core/Mesh/VertexGradients.h"
+#include "Core/Rendering/Appearance.h"
+#include "Core/Rendering/ConvexRegion.h"
 #include "Core/Rendering/DrawGeometry.h"
-#include "Core/Rendering/PreintegrationTable.h"
-#include "Core/Rendering/RankClipRegion.h"
 
 namespace tetrascope {
 
@@ -21,12 +22,16 @@ struct DrawList {
   std::vector<Index> vertexIds;  ///< By vertex: its id in the hierarchy, if there is one.
   std::vector<Tet> cells;
   std::vector<float> cellValues;  ///< For cell data, each value as a position in the table.
+  /// For a Colouring, by vertex or by cell: red, green and blue, or as x a position in its table.
+  std::vector<Vec3f> colours;
+  bool hasColoursOnCells = false;
+  std::vector<VolumeSum<Vec3f>> gradients;  ///< For shading, by vertex.
   std::vector<Neighbours> neighbours;
   /// The faces without a neighbour in the list, each as 4 * cell + slot.
   std::vector<Index> openFaces;
 };
 
-/// A patch, prepared for one channel and one transfer function. A GPU holds its `geometry` and its
+/// A patch, prepared for one Appearance. A GPU holds its `geometry` and its
 /// `values` apart, and the processor sorts its `list`.
 struct DrawPart {
   std::shared_ptr<const DrawGeometry> geometry;
@@ -34,17 +39,17 @@ struct DrawPart {
   std::vector<float> values;  ///< For each of the geometry's vertices or cells, as in the list.
   DrawList list;
   std::vector<Index> shown;  ///< For each cell of the list, its number in the geometry.
+  std::vector<Index> used;   ///< The same for each vertex.
 };
 
-/// Lists the cells of one patch that have some opacity under `table` and may meet `clipRegion`.
-/// Cells with a value that is not finite are left out. With no channel, every cell takes the
-/// table's first row. `geometry` must be that of `mesh`.
+/// Lists the cells of one patch that the appearance shows, and that may meet `clipRegion`. Cells
+/// with a value that is not finite are left out. `geometry` must be that of `mesh`, in `frame`.
 DrawPart shownCells(const TetMesh& mesh, std::shared_ptr<const DrawGeometry> geometry,
-                    const std::optional<Channel>& channel, const PreintegrationTable& table,
-                    const RankClipRegion& clipRegion = {});
+                    const UnitFrame& frame, const Appearance& appearance,
+                    const ConvexRegion& clipRegion);
 
 /// Concatenates the parts' lists, and links neighbours across them by matching the open faces'
-/// vertex ids. Vertices are not merged.
+/// vertex ids. Vertices are not merged, but those with one id get one gradient.
 std::shared_ptr<const DrawList> join(std::span<const std::shared_ptr<const DrawPart>> parts);
 
 }  // namespace tetrascope

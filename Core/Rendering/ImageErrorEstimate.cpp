@@ -12,43 +12,71 @@ constexpr double kNoticeablePixels = 4;
 
 constexpr double kColourSteps = 255;
 
-/// Adds the errors of the values and of the surface. `extinction` and `sensitivity` are means over
-/// the part's volume.
-double squaredErrorOf(const PartShape& shape, double extinction, double sensitivity) {
-  // The front of a dense part hides the errors behind it. `seen` is the mean squared transmittance.
-  const double depth = 2 * extinction * std::cbrt(shape.volume);
-  const double seen = depth > 0 ? -std::expm1(-depth) / depth : 1;
-  return seen * (kCorrelation * shape.cellSize * shape.volume * sensitivity +
-                 extinction * extinction * shape.surfaceError);
+double knob(const char* name, double value) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? std::atof(text) : value;
+}
+/// The same for the errors of unresolved values, in diameters of the part. They tend to have one
+/// sign all along a ray.
+const double kUnresolvedCorrelation = knob("KU", 0.03);
+
+/// The squared change of the light, over the squared angle by which a normal turns.
+const double kShadingResponse = knob("KS", 0.3);
+
+/// An intensity projection shows one value of each ray, whose error is not averaged with others.
+/// So much of a part's projected area is taken to hold that value.
+const double kProjectedShare = knob("KP", 1);
+const double kC = knob("KC", kCorrelation);
+const double kN = knob("KN", kNoticeablePixels);
+
+/// Adds the errors of separate colours, which count by the opacity that they get.
+void addColourErrors(HistogramResponse& response, const Colouring& colouring, double cellsAcross,
+                     const std::function<ValueDistribution(const Channel&)>& distributionOf) {
+  if (!(response.shownFraction > 0)) return;
+  const double weight = response.extinction * response.extinction / response.shownFraction /
+                        static_cast<double>(std::max<std::size_t>(1, colouring.channels.size()));
+  for (const Channel& channel : colouring.channels) {
+    const HistogramResponse own =
+        responseOf(distributionOf(channel), *colouring.table, cellsAcross);
+    response.sensitivity += weight * own.sensitivity;
+    response.unresolvedSensitivity += weight * own.unresolvedSensitivity;
+  }
 }
 
 }  // namespace
 
-ImageErrorEstimate estimateImageError(const PartShape& shape, const Range& values,
-                                      std::span<const ValueBin> bins, double rangeWidth,
-                                      const PreintegrationTable& table) {
-  ImageErrorEstimate estimate{table.shows(values), 0, 0};
-  double extinction = 0;
-  double sensitivity = 0;
-  const double step = values.width() / static_cast<double>(bins.size());
-  for (std::size_t i = 0; i < bins.size() && !values.empty(); ++i) {
-    const double volumeFraction = bins[i].volumeFraction.value();
-    if (volumeFraction == 0) continue;
-    const double start = values.low + step * static_cast<double>(i);
-    const double from = table.position(start);
-    const double to = table.position(start + step);
-    const double shift = table.position(start + step + bins[i].rmsError.value() * rangeWidth) - to;
-    extinction += volumeFraction * table.meanExtinction(from, to);
-    sensitivity += volumeFraction * table.sensitivity(from, to, shift);
-    if (table.shows(from, to)) estimate.shownVolume += volumeFraction * shape.volume;
+ImageErrorEstimate estimateImageError(
+    const PartShape& shape, const Appearance& appearance,
+    const std::function<ValueDistribution(const Channel&)>& distributionOf) {
+  const PreintegrationTable& table = *appearance.table;
+  const double diameter = std::cbrt(shape.volume);
+  const double cellsAcross = shape.cellSize > 0 ? diameter / shape.cellSize : 1;
+  HistogramResponse response{table.rows()[0][3], 1};
+  bool isShown = true;
+  if (appearance.channel) {
+    const ValueDistribution distribution = distributionOf(*appearance.channel);
+    const Range& values = distribution.values;
+    response = responseOf(distribution, table, cellsAcross);
+    isShown = !values.empty() &&
+              appearance.shows(table.position(values.low), table.position(values.high));
   }
-  estimate.squaredError = squaredErrorOf(shape, extinction, sensitivity);
+  addColourErrors(response, appearance.colouring, cellsAcross, distributionOf);
+  ImageErrorEstimate estimate{isShown, response.shownFraction * shape.volume};
+  if (appearance.blendMode != BlendMode::Composite) {
+    estimate.squaredError = kProjectedShare * diameter * diameter *
+                            (response.sensitivity + response.unresolvedSensitivity);
+    return estimate;
+  }
+  if (appearance.isShaded) response.sensitivity += kShadingResponse * response.shadingSensitivity;
+  // The front of a dense part hides the errors behind it. `seen` is the mean squared transmittance.
+  const double depth = 2 * response.extinction * diameter;
+  const double seen = depth > 0 ? -std::expm1(-depth) / depth : 1;
+  const double ofValues = kC * shape.cellSize * response.sensitivity +
+                          std::max(kC * shape.cellSize, kUnresolvedCorrelation * diameter) *
+                              response.unresolvedSensitivity;
+  estimate.squaredError = seen * (shape.volume * ofValues +
+                                  response.extinction * response.extinction * shape.surfaceError);
   return estimate;
-}
-
-ImageErrorEstimate estimateUniformImageError(const PartShape& shape,
-                                             const PreintegrationTable& table) {
-  return {true, shape.volume, squaredErrorOf(shape, table.rows()[0][3], 0)};
 }
 
 double pixelsPerUnit(const View& view, const Vec3& centre, double diameter) {
@@ -59,7 +87,7 @@ double pixelsPerUnit(const View& view, const Vec3& centre, double diameter) {
 double squaredErrorOnScreen(const ImageErrorEstimate& estimate, double cellSize,
                             double pixelsPerUnit) {
   constexpr double kMinError = 1e-30;
-  const double scale = pixelsPerUnit * std::min(1.0, pixelsPerUnit * cellSize / kNoticeablePixels);
+  const double scale = pixelsPerUnit * std::min(1.0, pixelsPerUnit * cellSize / kN);
   return std::max(kMinError, estimate.squaredError * scale * scale);
 }
 

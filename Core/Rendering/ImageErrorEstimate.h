@@ -2,16 +2,16 @@
 
 #include <span>
 
-#include "Core/Base/BFloat16.h"
-#include "Core/Hierarchy/Patches/Histogram.h"
-#include "Core/Rendering/PreintegrationTable.h"
+#include "Core/Rendering/Appearance.h"
+#include "Core/Rendering/HistogramResponse.h"
 #include "Core/Rendering/View.h"
 
 // Estimates the error in the rendered image that a simplified part of a mesh causes, without its
 // cells (Sondershaus 2007, 6.3.4). A part is a patch, or the cells around a vertex. There are three
 // steps:
 // - `estimateImageError` runs once per transfer function. Each histogram bin's RMS value error
-//   becomes a squared error of the emitted light, by the transfer function's variation there.
+//   becomes a squared error of the emitted light, by the transfer function's variation there (see
+//   HistogramResponse.h).
 // - `squaredErrorOnScreen` runs once per camera, and scales that by the part's size in pixels.
 // - ImageErrorScale converts the sum over a cut's parts to an RMS error per pixel.
 //
@@ -36,16 +36,11 @@ struct ImageErrorEstimate {
   double squaredError = 0;
 };
 
-/// Estimates a part's error from its histogram. `bins` divide the range of the part's `values`
-/// evenly, and their errors are fractions of the channel's `rangeWidth`.
-ImageErrorEstimate estimateImageError(const PartShape& shape, const Range& values,
-                                      std::span<const ValueBin> bins, double rangeWidth,
-                                      const PreintegrationTable& table);
-
-/// The estimate for a part whose cells all take the table's first row. Only its surface has an
-/// error.
-ImageErrorEstimate estimateUniformImageError(const PartShape& shape,
-                                             const PreintegrationTable& table);
+/// Estimates a part's error from its distributions of the appearance's channels. Without any, only
+/// its surface has an error.
+ImageErrorEstimate estimateImageError(
+    const PartShape& shape, const Appearance& appearance,
+    const std::function<ValueDistribution(const Channel&)>& distributionOf);
 
 /// How many pixels a unit of length covers at a part's centre. The depth counts as at least a
 /// quarter of `diameter`, so the result stays finite for a part around the camera.

@@ -18,23 +18,25 @@ Box boxInWorld(const std::array<HalfSpace, 3>& toWorld, const Box& box) {
   return bounds;
 }
 
-RankDivision::RankDivision(const std::array<HalfSpace, 3>& toWorld, const Box& box,
-                           std::vector<Vec3> samples, Index ranks) {
-  const Box whole = boxInWorld(toWorld, box);
+std::vector<Box> divideWorld(const std::array<HalfSpace, 3>& toWorld, std::vector<Vec3> samples,
+                             Index ranks) {
   for (Vec3& point : samples) point = inWorld(toWorld, point);
   const KdPartition partition(std::move(samples), ranks);
-  for (Index rank = 0; rank < ranks; ++rank) {
-    const Box& own = partition.boxOf(rank);
-    Box& bounds = boxes.emplace_back(whole);
-    std::vector<HalfSpace>& sides = regions.emplace_back().sides;
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto& [along, offset] = toWorld[axis];
-      if (std::isfinite(own.low[axis]))
-        sides.push_back({along, offset - (bounds.low[axis] = own.low[axis])});
-      if (std::isfinite(own.high[axis]))
-        sides.push_back({-along, (bounds.high[axis] = own.high[axis]) - offset});
-    }
+  std::vector<Box> boxes;
+  for (Index rank = 0; rank < ranks; ++rank) boxes.push_back(partition.boxOf(rank));
+  return boxes;
+}
+
+ConvexRegion regionInModel(const std::array<HalfSpace, 3>& toWorld, const Box& rankBox) {
+  ConvexRegion region;
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto& [along, offset] = toWorld[axis];
+    if (std::isfinite(rankBox.low[axis]))
+      region.sides.push_back({along, offset - rankBox.low[axis]});
+    if (std::isfinite(rankBox.high[axis]))
+      region.sides.push_back({-along, rankBox.high[axis] - offset});
   }
+  return region;
 }
 
 std::vector<Vec3> allGatherSamples(const Communicator& comm, const TetMesh& mesh,
@@ -47,7 +49,7 @@ std::vector<Vec3> allGatherSamples(const Communicator& comm, const TetMesh& mesh
 }
 
 TetMesh exchangeByRegions(const Communicator& comm, const TetMesh& mesh,
-                          std::span<const RankClipRegion> regions) {
+                          std::span<const ConvexRegion> regions) {
   std::vector<std::vector<Index>> cells(regions.size());
   for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
     const Box box = boundingBox(mesh.corners(mesh.cells[cell]));

@@ -2,7 +2,7 @@
 
 #include "Core/Mesh/TetMesh.h"
 #include "Core/Partition/Communicator.h"
-#include "Core/Rendering/RankClipRegion.h"
+#include "Core/Rendering/ConvexRegion.h"
 
 namespace tetrascope {
 
@@ -10,17 +10,14 @@ namespace tetrascope {
 /// height.
 Box boxInWorld(const std::array<HalfSpace, 3>& toWorld, const Box& box);
 
-/// Divides space among the ranks for drawing. ParaView orders their images by one box each, aligned
-/// with the world's axes, so the division is aligned too.
-struct RankDivision {
-  /// Every rank gets equally
-  /// many of the `samples`, which lie in the model's `box`.
-  RankDivision(const std::array<HalfSpace, 3>& toWorld, const Box& box, std::vector<Vec3> samples,
-               Index ranks);
+/// Divides the world among the ranks for drawing. ParaView orders their images by one box each,
+/// aligned with the world's axes. The outermost sides are infinite. Every rank gets equally many of
+/// the `samples`, which are in the model's coordinates.
+std::vector<Box> divideWorld(const std::array<HalfSpace, 3>& toWorld, std::vector<Vec3> samples,
+                             Index ranks);
 
-  std::vector<RankClipRegion> regions;  ///< By rank, in the model's coordinates.
-  std::vector<Box> boxes;  ///< The same, in the world's, within the bounds of the model.
-};
+/// One of those boxes in the model's coordinates.
+ConvexRegion regionInModel(const std::array<HalfSpace, 3>& toWorld, const Box& rankBox);
 
 /// The centroids of about `count` cells, spread evenly over those of all ranks. This is a
 /// collective call.
@@ -30,6 +27,6 @@ std::vector<Vec3> allGatherSamples(const Communicator& comm, const TetMesh& mesh
 /// Gives each rank all cells of a distributed mesh that may meet its region. Merges no points. This
 /// is a collective call.
 TetMesh exchangeByRegions(const Communicator& comm, const TetMesh& mesh,
-                          std::span<const RankClipRegion> regions);
+                          std::span<const ConvexRegion> regions);
 
 }  // namespace tetrascope

@@ -10,6 +10,18 @@ RenderedVolume::RenderedVolume(std::shared_ptr<const Hierarchy> hierarchy)
 RenderedVolume::RenderedVolume(std::shared_ptr<const Patch> mesh, const Box& box)
     : original_(std::move(mesh)), box_(box), arrays_(original_->mesh.arrayInfos()) {}
 
+const Channel& RenderedVolume::channel(std::size_t array, int component) const {
+  if (hierarchy_) return hierarchy_->channels[hierarchy_->findChannel(array, component)];
+  component = channelComponent(arrays_[array], component);
+  const auto [entry, isNew] = channels_.try_emplace({array, component});
+  if (isNew) {
+    const Range range = original_->mesh.arrays[array].range(component);
+    entry->second = {static_cast<Index>(array), component, range,
+                     std::isnormal(range.width()) ? range.width() : 1};
+  }
+  return entry->second;
+}
+
 bool RenderedVolume::wouldHierarchyPay() const {
   // Building takes about so many times as long for each cell as drawing does.
   constexpr std::size_t kBuildCost = 25;

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <future>
+#include <map>
 
 #include "Core/Hierarchy/Hierarchy.h"
 
@@ -29,6 +30,10 @@ class RenderedVolume {
     return hierarchy_ ? hierarchy_->originalCellCount() : original_->mesh.cells.size();
   }
 
+  /// One component of an array, or its magnitude. Throws an Error for text, or for a component that
+  /// the array lacks.
+  const Channel& channel(std::size_t array, int component) const;
+
   /// Exactly one of these two is not null.
   const std::shared_ptr<const Patch>& original() const { return original_; }
   const std::shared_ptr<const Hierarchy>& hierarchy() const { return hierarchy_; }
@@ -52,6 +57,7 @@ class RenderedVolume {
   std::shared_ptr<const Hierarchy> hierarchy_;
   Box box_;
   std::vector<ArrayInfo> arrays_;
+  mutable std::map<std::pair<std::size_t, int>, Channel> channels_;  ///< Those of the plain mesh.
   std::size_t cellsDrawn_ = 0;
   std::atomic<bool> isCancelled_ = false;
   std::future<std::shared_ptr<const Hierarchy>> built_;

@@ -1,22 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <span>
 
-#include "Core/Rendering/SoftwareProjector.h"
+#include "Core/Base/Index.h"
+#include "Core/Rendering/ShadingTable.h"
 
 namespace tetrascope {
-
-/// A PreintegrationTable in single precision, and in the units of a scene's frame.
-struct ShadingTable {
-  /// `unitLength` is the length of the frame's unit in the table's.
-  ShadingTable(const PreintegrationTable& table, double unitLength);
-
-  std::vector<Light> sumsBefore;
-  Light firstRow{};
-  Light lastRow{};
-  float densest = 0;  ///< The largest extinction.
-};
 
 /// Integrates the transfer function along segments of rays, and blends each under its pixel. It
 /// gathers the segments first, so that each stage can work on many at once.
@@ -42,9 +31,6 @@ class SegmentShader {
     if (size_ > kCapacity - kRoom) flush();
   }
 
-  /// The segments that follow take this place on the colour wheel instead of their colour.
-  void setHue(float hue);
-
   /// Brings the image up to date.
   void flush();
 
@@ -54,7 +40,6 @@ class SegmentShader {
   const ShadingTable& table_;
   std::span<Light> image_;
   std::size_t size_ = 0;
-  std::optional<float> hue_;
 };
 
 }  // namespace tetrascope

@@ -6,11 +6,11 @@
 namespace tetrascope {
 
 std::unique_ptr<ViewDependentCut> newViewDependentCut(const Hierarchy& hierarchy,
-                                                      std::optional<std::size_t> channel) {
+                                                      const Appearance& appearance) {
   if (isVertexLevel(hierarchy.model))
-    return newViewDependentVertexCut(dynamic_cast<const VertexHierarchy&>(hierarchy), channel);
+    return newViewDependentVertexCut(dynamic_cast<const VertexHierarchy&>(hierarchy), appearance);
   return std::make_unique<ViewDependentPatchCut>(dynamic_cast<const PatchHierarchy&>(hierarchy),
-                                                 channel);
+                                                 appearance);
 }
 
 }  // namespace tetrascope

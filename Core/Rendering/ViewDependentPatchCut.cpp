@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "Core/Base/Parallel.h"
 #include "Core/Hierarchy/Patches/CutSelection.h"
+#include "Core/Rendering/PatchMeasures.h"
 
 namespace tetrascope {
 namespace {
 
-// The previous cut stays while its error and its cell count are within these factors of a new
-// cut's.
-constexpr double kErrorHysteresis = 1.1;
+/// The previous cut stays only while it has at most so many times a new cut's cells.
 constexpr double kSizeHysteresis = 1.25;
 
 /// The memory of a drawn cell: in its patch's geometry and list, in the joined list, in OpenGL's
@@ -20,32 +20,37 @@ constexpr std::size_t kBytesPerDrawnCell = 200;
 /// The cache size never lowers the budget below this many cells.
 constexpr std::size_t kMinCacheBudget = 1'000'000;
 
-/// The edge of a cube that holds six of the patch's average cells.
-double cellSize(const PatchInfo& patch) { return std::cbrt(6 * patch.volume / patch.cellCount); }
-
-std::vector<std::size_t> arraysFor(const Hierarchy& hierarchy, std::optional<std::size_t> channel) {
-  if (!channel) return {};
-  return {hierarchy.channels[*channel].array};
-}
-
 }  // namespace
 
 ViewDependentPatchCut::ViewDependentPatchCut(const PatchHierarchy& hierarchy,
-                                             std::optional<std::size_t> channel)
-    : hierarchy_(hierarchy),
-      channel_(channel),
-      cache_(hierarchy.store(), arraysFor(hierarchy, channel)) {}
+                                             const Appearance& appearance)
+    : hierarchy_(hierarchy), cache_(hierarchy.store(), appearance.arrays()) {}
 
-void ViewDependentPatchCut::setPreintegrationTable(const PreintegrationTable& table) {
+void ViewDependentPatchCut::setAppearance(const Appearance& appearance) {
   frames_ = {};
-  estimates_.clear();
-  for (const PatchInfo& patch : hierarchy_.patches) {
-    const PartShape shape{patch.volume, cellSize(patch), patch.surfaceError};
-    estimates_.push_back(channel_
-                             ? estimateImageError(shape, patch.histograms[*channel_].range,
-                                                  patch.histograms[*channel_].bins,
-                                                  hierarchy_.channels[*channel_].rangeWidth, table)
-                             : estimateUniformImageError(shape, table));
+  estimates_.resize(hierarchy_.patches.size());
+  parallelEach(estimates_.size(), [&](std::size_t i) {
+    const PatchInfo& patch = hierarchy_.patches[i];
+    estimates_[i] = estimateImageError(
+        {patch.volume, cellSizeOf(patch), patch.surfaceError}, appearance,
+        [&](const Channel& channel) { return distributionOf(hierarchy_, patch, channel); });
+  });
+  makeErrorsMonotonic();
+}
+
+/// A node's outputs cannot be better than its inputs, whose narrower histograms tell more.
+void ViewDependentPatchCut::makeErrorsMonotonic() {
+  for (Index node = 0; node < hierarchy_.nodeCount; ++node) {
+    double missing = 0;
+    double volume = 0;
+    for (const Index patch : hierarchy_.inputs(node)) missing += estimates_[patch].squaredError;
+    for (const Index patch : hierarchy_.outputs(node)) {
+      missing -= estimates_[patch].squaredError;
+      volume += hierarchy_.patches[patch].volume;
+    }
+    if (!(missing > 0 && volume > 0)) continue;
+    for (const Index patch : hierarchy_.outputs(node))
+      estimates_[patch].squaredError += missing * hierarchy_.patches[patch].volume / volume;
   }
 }
 
@@ -56,7 +61,8 @@ FrameCut ViewDependentPatchCut::choose(FrameKind kind, const View& view, const V
   if (!hierarchy_.store().isInMemory())
     goal.budget = std::min(goal.budget, std::max(kMinCacheBudget, roomToDraw / kBytesPerDrawnCell));
   Frame& frame = frames_[static_cast<int>(kind)];
-  // Hysteresis applies only to camera motion. A new goal takes effect at once.
+  // Hysteresis applies only to the motion of the camera and the clip region.
+  frame.goal.clip = goal.clip;
   if (frame.goal != goal) frame.cut.all.clear();
   frame = frameFor(view, goal, frame.cut.all);
 
@@ -80,7 +86,8 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
     const View& view, const ViewGoal& goal, std::span<const Index> previous) const {
   const auto& patches = hierarchy_.patches;
   std::vector<bool> inView(patches.size());
-  for (std::size_t i = 0; i < patches.size(); ++i) inView[i] = view.maySee(patches[i].box);
+  for (std::size_t i = 0; i < patches.size(); ++i)
+    inView[i] = view.maySee(patches[i].box) && goal.clip.mayIntersect(patches[i].box);
   const auto isDrawn = [&](std::size_t patch) { return inView[patch] && estimates_[patch].shown; };
   const std::vector<bool> matters = patchesThatMatter(
       hierarchy_, [&](const PatchInfo& patch) { return isDrawn(&patch - patches.data()); });
@@ -101,7 +108,7 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
   for (std::size_t i = 0; i < patches.size(); ++i) {
     const PatchInfo& patch = patches[i];
     const bool counts = matters[i] && patch.producer != kNone;
-    double error = counts ? squaredErrorOnScreen(estimates_[i], cellSize(patch), scales[i]) : 0;
+    double error = counts ? squaredErrorOnScreen(estimates_[i], cellSizeOf(patch), scales[i]) : 0;
     if (goal.outlined) error += errorScale.ofOutline(patch.surfaceError, scales[i], wholeVoxels);
     wanted.errors.push_back(error);
     wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);
@@ -113,7 +120,6 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
     double sum = 0;
     for (const Index patch : all) {
       sum += wanted.errors[patch];
-
       if (isDrawn(patch)) frame.cut.drawn.push_back(patch);
     }
     frame.cut.estimatedError = errorScale.rmsOf(sum);

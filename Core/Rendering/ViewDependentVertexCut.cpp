@@ -15,17 +15,15 @@ constexpr std::size_t kCellsPerPatch = 1 << 15;
 
 class ViewDependentVertexCut : public ViewDependentCut {
  public:
-  ViewDependentVertexCut(const VertexHierarchy& hierarchy, std::optional<std::size_t> channel)
+  ViewDependentVertexCut(const VertexHierarchy& hierarchy, const Appearance& appearance)
       : hierarchy_(hierarchy),
         tables_(hierarchy.tables()),
         forest_(tables_.forest),
         diagonal_(hierarchy.box().diagonal()),
+        channel_(appearance.channel),
+        arrays_(appearance.arrays()),
         volumes_(forest_.vertexCount()),
         values_(forest_.vertexCount()) {
-    if (channel) {
-      channel_ = &hierarchy.channels[*channel];
-      arrays_.push_back(channel_->array);
-    }
     summarizeLeaves();
     for (Index vertex = forest_.leafCount(); vertex < forest_.vertexCount(); ++vertex) {
       for (const Index child : {forest_[vertex].left, forest_[vertex].right}) {
@@ -33,17 +31,16 @@ class ViewDependentVertexCut : public ViewDependentCut {
         values_[vertex].add(values_[child].low);
         values_[vertex].add(values_[child].high);
       }
-      if (channel_ != nullptr && !isOnCells())
-        values_[vertex].add(valueAt(tables_.pointOf(vertex)));
+      if (channel_ && !isOnCells()) values_[vertex].add(valueAt(tables_.pointOf(vertex)));
     }
   }
 
-  void setPreintegrationTable(const PreintegrationTable& table) override {
+  void setAppearance(const Appearance& appearance) override {
     estimates_.resize(forest_.vertexCount());
     cellSizes_.resize(forest_.vertexCount());
     parallelEach(estimates_.size(), [&](std::size_t vertex) {
       cellSizes_[vertex] = std::cbrt(volumes_[vertex]);
-      estimates_[vertex] = estimateAlone(static_cast<Index>(vertex), table);
+      estimates_[vertex] = estimateAlone(static_cast<Index>(vertex), appearance);
     });
     // Make the errors monotonic, or a vertex with a small error would hide its children's.
     for (Index vertex = forest_.leafCount(); vertex < forest_.vertexCount(); ++vertex) {
@@ -64,7 +61,8 @@ class ViewDependentVertexCut : public ViewDependentCut {
     const auto scaleAt = [&](Index vertex) {
       const Vec3& centre = tables_.positionOf(vertex);
       const double radius = radiusOf(vertex);
-      return (estimates_[vertex].shown || goal.outlined) && view.maySee(centre, radius * reach)
+      return (estimates_[vertex].shown || goal.outlined) && view.maySee(centre, radius * reach) &&
+                     goal.clip.mayIntersect(Box{centre, centre}.expanded(radius))
                  ? pixelsPerUnit(view, centre, 2 * radius)
                  : 0;
     };
@@ -128,7 +126,7 @@ class ViewDependentVertexCut : public ViewDependentCut {
     for (std::size_t cell = 0; cell < cells.size(); ++cell) {
       const double volume = sizeOf(tables_.cornersOf(cells[cell]));
       Range values;
-      for (int i = 0; i < 4 && channel_ != nullptr; ++i)
+      for (int i = 0; i < 4 && channel_; ++i)
         values.add(valueAt(isOnCells() ? cell : cells[cell][i]));
       for (const Index leaf : cells[cell]) {
         volumes_[leaf] += volume / 4;
@@ -145,16 +143,17 @@ class ViewDependentVertexCut : public ViewDependentCut {
   }
 
   /// A vertex's estimate without regard to its children's, from a histogram of one bin.
-  ImageErrorEstimate estimateAlone(Index vertex, const PreintegrationTable& table) const {
+  ImageErrorEstimate estimateAlone(Index vertex, const Appearance& appearance) const {
     const PartShape shape{volumes_[vertex], cellSizes_[vertex], surfaceErrorOf(vertex)};
     ValueBin bin{BFloat16(1), {}};
-    if (channel_ != nullptr && !forest_.isLeaf(vertex))
-      bin.rmsError =
-          BFloat16(kTypicalError *
-                   tables_.measures.errors[channel_->array][forest_.updateOf(vertex)].value());
-    return channel_ != nullptr
-               ? estimateImageError(shape, values_[vertex], {&bin, 1}, channel_->rangeWidth, table)
-               : estimateUniformImageError(shape, table);
+    return estimateImageError(shape, appearance, [&](const Channel& channel) {
+      if (!forest_.isLeaf(vertex))
+        bin.rmsError =
+            BFloat16(kTypicalError *
+                     tables_.measures.errors[channel.array][forest_.updateOf(vertex)].value());
+      return ValueDistribution{
+          channel_ == channel ? values_[vertex] : channel.range, {&bin, 1}, channel.rangeWidth};
+    });
   }
 
   /// Divides the front into patches, so that all cores can prepare them. They get new numbers,
@@ -179,7 +178,7 @@ class ViewDependentVertexCut : public ViewDependentCut {
   const VertexTables& tables_;
   const VertexForest& forest_;
   double diagonal_;
-  const Channel* channel_ = nullptr;
+  std::optional<Channel> channel_;
   std::vector<std::size_t> arrays_;
 
   // The next four lists are by vertex. A vertex's volume and value range cover its whole subtree.
@@ -196,8 +195,8 @@ class ViewDependentVertexCut : public ViewDependentCut {
 }  // namespace
 
 std::unique_ptr<ViewDependentCut> newViewDependentVertexCut(const VertexHierarchy& hierarchy,
-                                                            std::optional<std::size_t> channel) {
-  return std::make_unique<ViewDependentVertexCut>(hierarchy, channel);
+                                                            const Appearance& appearance) {
+  return std::make_unique<ViewDependentVertexCut>(hierarchy, appearance);
 }
 
 }  // namespace tetrascope

@@ -9,6 +9,6 @@ namespace tetrascope {
 /// each kind of frame, and adapts it by each update's estimated image error (Sondershaus 2007,
 /// 5.2.3). The budget counts all of the front's cells, whether they are drawn or not.
 std::unique_ptr<ViewDependentCut> newViewDependentVertexCut(const VertexHierarchy& hierarchy,
-                                                            std::optional<std::size_t> channel);
+                                                            const Appearance& appearance);
 
 }  // namespace tetrascope

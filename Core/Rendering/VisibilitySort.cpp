@@ -104,6 +104,15 @@ struct Footprints {
     return starts;
   }
 
+  /// The same, for bands of at least so many rows.
+  std::vector<int> divideEqually(int rows, int height) const {
+    std::vector<int> starts;
+    for (int group = 0; group << groupShift < height; group += std::max(1, rows >> groupShift))
+      starts.push_back(group);
+    starts.push_back(kMaxGroups);
+    return starts;
+  }
+
   /// Each cell's state before the search of a band. It is one place up, so that kNone wraps round
   /// to an entry that counts as visited.
   std::vector<std::uint8_t> statesFor(std::uint8_t firstGroup, std::uint8_t endGroup) const {
@@ -189,12 +198,11 @@ std::vector<Index> search(std::span<const Neighbours> neighbours, std::span<std:
   return cells;
 }
 
-}  // namespace
-
-CellOrder sortFrontToBack(const DrawList& list, const View& view, std::size_t bandCount) {
+CellOrder sortInBands(const DrawList& list, const View& view,
+                      const std::function<std::vector<int>(const Footprints&)>& divide) {
   const ProjectedVertices points(list.vertices, view);
   const Footprints footprints(points, list.cells);
-  const std::vector<int> starts = footprints.divide(bandCount);
+  const std::vector<int> starts = divide(footprints);
   CellOrder order{std::vector<Band>(starts.size() - 1), footprints.cellsInView};
   parallelTasks(order.bands.size(), [&](std::size_t i) {
     Band& band = order.bands[i];
@@ -212,6 +220,18 @@ CellOrder sortFrontToBack(const DrawList& list, const View& view, std::size_t ba
   });
   std::erase_if(order.bands, [](const Band& band) { return band.cells.empty(); });
   return order;
+}
+
+}  // namespace
+
+CellOrder sortFrontToBack(const DrawList& list, const View& view, std::size_t bandCount) {
+  return sortInBands(list, view, [&](const Footprints& cells) { return cells.divide(bandCount); });
+}
+
+CellOrder sortInEqualBands(const DrawList& list, const View& view) {
+  constexpr int kRows = 16;  // All the samples along a band's rays must fit in memory.
+  return sortInBands(
+      list, view, [&](const Footprints& cells) { return cells.divideEqually(kRows, view.height); });
 }
 
 }  // namespace tetrascope

@@ -39,4 +39,7 @@ struct CellOrder {
 /// closes the cycle, so that one pair is misordered.
 CellOrder sortFrontToBack(const DrawList& list, const View& view, std::size_t bandCount);
 
+/// The same, in narrow bands that are alike for all lists in views of one size.
+CellOrder sortInEqualBands(const DrawList& list, const View& view);
+
 }  // namespace tetrascope

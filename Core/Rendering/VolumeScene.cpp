@@ -16,7 +16,7 @@ class WholeMeshCut : public ViewDependentCut {
  public:
   explicit WholeMeshCut(std::shared_ptr<const Patch> mesh) : mesh_(std::move(mesh)) {}
 
-  void setPreintegrationTable(const PreintegrationTable& /*table*/) override {}
+  void setAppearance(const Appearance& /*appearance*/) override {}
   FrameCut choose(FrameKind /*kind*/, const View& /*view*/, const ViewGoal& /*goal*/) override {
     return {{0}, {0}};
   }
@@ -34,29 +34,30 @@ std::size_t VolumeScene::Frame::cellCount() const {
   return count;
 }
 
-VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy,
-                         std::optional<std::size_t> channel, GeometryCache& geometry)
+VolumeScene::VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, const Appearance& appearance,
+                         GeometryCache& geometry)
     : hierarchy_(std::move(hierarchy)),
-      channel_(channel ? std::optional(hierarchy_->channels[*channel]) : std::nullopt),
       geometry_(geometry),
       unitFrame_(hierarchy_->box()),
-      viewCut_(newViewDependentCut(*hierarchy_, channel)) {}
+      viewCut_(newViewDependentCut(*hierarchy_, appearance)) {
+  setAppearance(appearance);
+}
 
-VolumeScene::VolumeScene(std::shared_ptr<const Patch> mesh, const Box& box,
-                         const std::optional<Channel>& channel, GeometryCache& geometry)
-    : channel_(channel),
+VolumeScene::VolumeScene(std::shared_ptr<const Patch> mesh, const Box& box, Appearance appearance,
+                         GeometryCache& geometry)
+    : appearance_(std::move(appearance)),
       geometry_(geometry),
       unitFrame_(box),
       viewCut_(std::make_unique<WholeMeshCut>(std::move(mesh))) {}
 
-void VolumeScene::setPreintegrationTable(std::shared_ptr<const PreintegrationTable> table) {
-  if (table == table_) return;
-  table_ = std::move(table);
-  viewCut_->setPreintegrationTable(*table_);
+void VolumeScene::setAppearance(const Appearance& appearance) {
+  if (appearance == appearance_) return;
+  viewCut_->setAppearance(appearance);
+  appearance_ = appearance;
   frames_ = {};
 }
 
-void VolumeScene::setClipRegion(const RankClipRegion& clipRegion) {
+void VolumeScene::setClipRegion(const ConvexRegion& clipRegion) {
   if (clipRegion == clipRegion_) return;
   clipRegion_ = clipRegion;
   viewCut_->setClipRegion(clipRegion);
@@ -107,8 +108,9 @@ std::shared_ptr<const DrawPart> VolumeScene::partOf(Index patch) {
       return frame.parts[known - frame.cut.drawn.begin()];
   }
   const auto loaded = viewCut_->load(patch);
-  return std::make_shared<const DrawPart>(shownCells(
-      loaded->mesh, geometry_.geometryOf(*loaded, unitFrame_), channel_, *table_, clipRegion_));
+  return std::make_shared<const DrawPart>(shownCells(loaded->mesh,
+                                                     geometry_.geometryOf(*loaded, unitFrame_),
+                                                     unitFrame_, appearance_, clipRegion_));
 }
 
 }  // namespace tetrascope

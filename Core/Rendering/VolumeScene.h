@@ -11,9 +11,9 @@
 
 namespace tetrascope {
 
-/// The renderer's state without OpenGL, for one channel of a hierarchy or of a plain mesh. For each
-/// frame it selects a cut and gives its DrawList. Only the patches that enter the cut are loaded
-/// and prepared.
+/// The renderer's state without OpenGL, for some channels of a hierarchy or of a plain mesh. For
+/// each frame it selects a cut and gives its DrawList. Only the patches that enter the cut are
+/// loaded and prepared.
 class VolumeScene {
  public:
   /// A cut, and the list that joins its drawn patches.
@@ -27,21 +27,22 @@ class VolumeScene {
   };
 
   /// `geometry` must outlive this object. Scenes that share it share the work on equal patches.
-  VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, std::optional<std::size_t> channel,
+  VolumeScene(std::shared_ptr<const Hierarchy> hierarchy, const Appearance& appearance,
               GeometryCache& geometry);
 
   /// A plain mesh is the only patch of every cut. `box` is that of its points.
-  VolumeScene(std::shared_ptr<const Patch> mesh, const Box& box,
-              const std::optional<Channel>& channel, GeometryCache& geometry);
+  VolumeScene(std::shared_ptr<const Patch> mesh, const Box& box, Appearance appearance,
+              GeometryCache& geometry);
 
-  const std::optional<Channel>& channel() const { return channel_; }
+  const Appearance& appearance() const { return appearance_; }
   ViewDependentCut& cut() { return *viewCut_; }
   const UnitFrame& unitFrame() const { return unitFrame_; }
 
-  /// Call this before the first `prepare`. Another table discards the prepared lists.
-  void setPreintegrationTable(std::shared_ptr<const PreintegrationTable> table);
+  /// Another appearance discards the prepared lists. It must have the same channels.
+  void setAppearance(const Appearance& appearance);
 
-  void setClipRegion(const RankClipRegion& clipRegion);
+  /// Cells outside this rank's region are left out of the lists.
+  void setClipRegion(const ConvexRegion& clipRegion);
 
   /// Selects the cut for a view in the hierarchy's coordinates. `list` stays the same object for as
   /// long as the drawn patches do, so the caller can tell when to upload it.
@@ -61,12 +62,11 @@ class VolumeScene {
   std::shared_ptr<const DrawPart> partOf(Index patch);
 
   std::shared_ptr<const Hierarchy> hierarchy_;
-  std::optional<Channel> channel_;
+  Appearance appearance_;
   GeometryCache& geometry_;
   UnitFrame unitFrame_;
   std::unique_ptr<ViewDependentCut> viewCut_;
-  std::shared_ptr<const PreintegrationTable> table_;
-  RankClipRegion clipRegion_;
+  ConvexRegion clipRegion_;
   std::array<Frame, 2> frames_;  ///< By FrameKind, as is `boundaries_`.
   std::array<Boundary, 2> boundaries_;
 };

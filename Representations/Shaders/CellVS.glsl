@@ -27,6 +27,20 @@ flat out vec4 corner3;
 flat out float hue;
 #endif
 
+// Each of these two has corner 0's vector, and as a matrix the others' differences from it.
+#ifdef COLOURED
+uniform sampler2D colours;
+uniform bool cellColours;
+flat out vec3 colour0;
+flat out mat3 colourRises;
+#endif
+#ifdef SHADED
+uniform sampler2D gradients;
+uniform mat3 gradientsToEye;
+flat out vec3 gradient0;
+flat out mat3 gradientRises;
+#endif
+
 // A corner nearer than this fraction of the near plane's depth projects too far out to rasterize.
 const float kNearestDepth = 0.1;
 
@@ -44,8 +58,15 @@ vec4 vertexAt(uint index) {
   return vec4(texelFetch(positions, texelOf(index), 0).xyz, cellData ? 0.0 : texelFetch(values, texelOf(index), 0).r);
 }
 
+mat3 risesOf(sampler2D vectors, uvec4 corners, out vec3 first) {
+  first = texelFetch(vectors, texelOf(corners.x), 0).rgb;
+  return mat3(texelFetch(vectors, texelOf(corners.y), 0).rgb - first, texelFetch(vectors, texelOf(corners.z), 0).rgb - first,
+              texelFetch(vectors, texelOf(corners.w), 0).rgb - first);
+}
+
 void main() {
-  ivec2 cell = texelOf(texelFetch(order, texelOf(thisQuad()), 0).r);
+  uint number = texelFetch(order, texelOf(thisQuad()), 0).r;
+  ivec2 cell = texelOf(number);
   uvec4 corners = texelFetch(cells, cell, 0);
   vec4 v0 = vertexAt(corners.x);
   vec4 v1 = vertexAt(corners.y) - v0;
@@ -93,6 +114,14 @@ void main() {
   corner3 = vec4(cross(a, b) / volume, v3.w);
 #ifdef SHOW_PATCHES
   hue = texelFetch(positions, texelOf(corners.x), 0).w;
+#endif
+#ifdef COLOURED
+  colourRises = risesOf(colours, cellColours ? uvec4(number) : corners, colour0);
+#endif
+#ifdef SHADED
+  vec3 inModel;
+  gradientRises = gradientsToEye * risesOf(gradients, corners, inModel);
+  gradient0 = gradientsToEye * inModel;
 #endif
   float depth = clamp(depthRange.x * nearest + depthRange.y, 0.01, 0.99);
   gl_Position = volume != 0.0 ? vec4(pixel / halfSize, 2.0 * depth - 1.0, 1.0) : vec4(0.0, 0.0, 0.0, 1.0);

@@ -4,7 +4,7 @@
 uniform mat4 toEye;
 uniform mat3 normalsToEye;
 uniform mat4 toClip;
-uniform float pixelSize;  // The length of a pixel where the clip w is 1.
+uniform float pixelSize;  // The length of one of the view's pixels where the clip w is 1.
 uniform vec4 material;  // Ambient, diffuse, specular and specular power.
 
 const vec3 kLight = vec3(-0.36, 0.48, 0.8);  // Towards the light, above the viewer and to the left.

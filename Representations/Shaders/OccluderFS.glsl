@@ -15,6 +15,7 @@ in vec2 texCoord;
 const float kRounding = 1e-4;
 
 void main() {
-  float end = clamp(depthRange.x * texture(rayEnds, texCoord).g + depthRange.y, 0.01, 0.99);
-  gl_FragDepth = texelFetch(light, ivec2(gl_FragCoord.xy), 0).a > opaque ? 0.0 : end + kRounding;
+  vec2 ends = texture(rayEnds, texCoord).rg;
+  bool isDone = ends.x >= ends.y || texelFetch(light, ivec2(gl_FragCoord.xy), 0).a > opaque;
+  gl_FragDepth = isDone ? 0.0 : clamp(depthRange.x * ends.y + depthRange.y, 0.01, 0.99) + kRounding;
 }

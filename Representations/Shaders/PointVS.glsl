@@ -6,6 +6,8 @@ in vec4 direction;  // w is 1 for a normal, -1 for a tangent, and 0 if there is 
 in vec4 colour;
 
 uniform float pointSize;
+uniform float magnification;
+uniform float allowedArea;  // What a point may cover on average, or -1 for no limit.
 uniform float thinning;
 uniform vec2 depths;  // The depths of the data's nearest and farthest corner.
 
@@ -26,9 +28,11 @@ float dice() {
 void main() {
   vec3 eye = (toEye * vec4(position, 1.0)).xyz;
   float far = clamp((-eye.z - depths.x) / max(depths.y - depths.x, kLeastDepthRange), 0.0, 1.0);
-  bool kept = dice() >= kMostThinned * thinning * far;
+  float side = pointSize * pixelSize * clipW(eye) / length(toEye[0].xyz);
+  float share = allowedArea < 0.0 ? 1.0 : min(1.0, allowedArea / (side * side));
+  bool kept = dice() >= 1.0 - share * (1.0 - kMostThinned * thinning * far);
   gl_Position = kept ? toClip * vec4(eye, 1.0) : kOutOfView;
-  gl_PointSize = pointSize;
+  gl_PointSize = magnification * pointSize;
 
   vec3 viewer = towardsViewer(eye);
   if (direction.w > 0.5) {

@@ -1,15 +1,19 @@
 //VTK::System::Dec
 
 // Finds where each pixel's ray starts and ends, as depths in ray space: from the near plane to the
-// opaque geometry, within this rank's clip region.
+// opaque geometry, within the clip region, and between two layers of translucent surfaces.
 
 uniform sampler2D depthBuffer;
-uniform vec4 viewport;  // The corner and the size of the image in that buffer.
+uniform sampler2D frontLayer;
+uniform sampler2D backLayer;
+uniform bool hasFront;
+uniform bool hasBack;
+uniform vec4 viewport;  // The corner and the size of the image in the depth buffer.
 uniform vec4 mapping;  // depth = (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w)
 uniform float nearDepth;
 uniform float perspective;
 uniform vec2 halfSize;
-uniform vec4 sides[6];  // Planes in ray space, positive inside.
+uniform vec4 sides[12];  // The planes of a rank's box and a clip box, in ray space, positive inside.
 uniform int sideCount;
 
 in vec2 texCoord;
@@ -18,9 +22,15 @@ in vec2 texCoord;
 
 const float kFarAway = 1e30;  // It is finite, so that differences of depths are numbers.
 
+float depthAt(sampler2D depths, vec2 pixel) {
+  float z = texelFetch(depths, ivec2(pixel), 0).r;
+  return z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : kFarAway;
+}
+
 void main() {
-  float z = texelFetch(depthBuffer, ivec2(viewport.xy + texCoord * viewport.zw), 0).r;
-  vec2 ends = vec2(nearDepth, z < 1.0 ? (mapping.x * z + mapping.y) / (mapping.z * z + mapping.w) : kFarAway);
+  vec2 ends = vec2(nearDepth, depthAt(depthBuffer, viewport.xy + texCoord * viewport.zw));
+  if (hasFront) ends.x = max(ends.x, depthAt(frontLayer, gl_FragCoord.xy));
+  if (hasBack) ends.y = min(ends.y, depthAt(backLayer, gl_FragCoord.xy));
   vec2 pixel = gl_FragCoord.xy - halfSize;
   for (int i = 0; i < sideCount; ++i) {
     float sideways = dot(sides[i].xy, pixel);

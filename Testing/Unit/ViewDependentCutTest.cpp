@@ -28,10 +28,10 @@ class Viewers : public ::testing::TestWithParam<Model> {};
 
 TEST_P(Viewers, FollowToleranceBudgetDistanceFrustumAndOpacity) {
   const auto hierarchy = wavyCube(GetParam());
-  const auto viewCut = newViewDependentCut(*hierarchy, 0);
+  const auto viewCut = newViewDependentCut(*hierarchy, appearanceShowing({}));
   const auto cellsDrawn = [&](const View& view, const ViewGoal& goal,
                               const Range& shown = {-1, 3}) {
-    viewCut->setPreintegrationTable(*tableShowing(shown));
+    viewCut->setAppearance(appearanceShowing(shown));
     std::size_t cells = 0;
     for (const Index patch : viewCut->choose(FrameKind::Still, view, goal).drawn)
       cells += viewCut->load(patch)->mesh.cells.size();
@@ -53,14 +53,15 @@ INSTANTIATE_TEST_SUITE_P(Models, Viewers,
 
 TEST(ViewDependentPatchCut, KeepsItsCutWhileTheCameraMovesALittle) {
   const auto hierarchy = wavyCube(Model::MultiTriangulation);
-  const std::array viewCuts{newViewDependentCut(*hierarchy, 0), newViewDependentCut(*hierarchy, 0)};
+  const std::array viewCuts{newViewDependentCut(*hierarchy, appearanceShowing({})),
+                            newViewDependentCut(*hierarchy, appearanceShowing({}))};
   std::array<FrameCut, 2> cuts;  // chosen afresh, and with the one before in mind
   std::array<int, 2> changes{};
   for (int step = 0; step < 60; ++step) {
     const View view =
         wideView({0.5 + 2 * std::sin(step / 10.0), 0.5 - 2 * std::cos(step / 10.0), 0.5});
     for (int kind = 0; kind < 2; ++kind) {
-      if (kind == 0 || step == 0) viewCuts[kind]->setPreintegrationTable(*tableShowing({-1, 3}));
+      if (kind == 0 || step == 0) viewCuts[kind]->setAppearance(appearanceShowing({-1, 3}));
       const FrameCut next = viewCuts[kind]->choose(FrameKind::Still, view, {0, 40'000});
       changes[kind] += int{std::exchange(cuts[kind], next).drawn != next.drawn};
     }

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "Core/Rendering/PreintegrationTable.h"
+#include "Core/Rendering/Appearance.h"
 #include "Core/Rendering/View.h"
 
 namespace tetrascope::testing {
@@ -18,11 +18,14 @@ inline View lookAt(const Vec3& eye, const Vec3& target, bool perspective, double
   return view;
 }
 
-inline std::shared_ptr<const PreintegrationTable> tableShowing(const Range& shown) {
-  return std::make_shared<PreintegrationTable>(Range{-1, 3}, false, [&](double value) {
+/// For the first array, which must be a scalar one.
+inline Appearance appearanceShowing(const Range& shown) {
+  const auto rowOf = [&](double value) {
     const double extinction = shown.contains(value) ? 3 : 0;
     return PreintegrationTable::Row{extinction * (value + 1) / 4, extinction, 0, extinction};
-  });
+  };
+  return {Channel{0, 0, {-1, 3}, 4}, std::make_shared<PreintegrationTable>(
+                                         ValueAxis({-1, 3}, {shown.low, shown.high}), rowOf)};
 }
 
 }  // namespace tetrascope::testing

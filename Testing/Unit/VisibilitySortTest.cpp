@@ -52,8 +52,8 @@ TEST(VisibilitySort, EveryPixelGetsItsCellsFromFrontToBack) {
   for (unsigned seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
     GeometryCache geometry;
-    VolumeScene scene(buildHierarchy(randomMesh(seed, 7), {{}, 400}), 0, geometry);
-    scene.setPreintegrationTable(tableShowing(seed % 5 < 2 ? Range{-1, 3} : Range{0.5, 0.6}));
+    VolumeScene scene(buildHierarchy(randomMesh(seed, 7), {{}, 400}),
+                      appearanceShowing(seed % 5 < 2 ? Range{-1, 3} : Range{0.5, 0.6}), geometry);
     Random random(seed);
     const double reach = seed % 2 == 0 ? 0.4 : 2;  // inside the mesh, or out of it
     const Vec3 middle{0.5, 0.5, 0.5};

@@ -6,6 +6,8 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Features/Resampling.h"
+#include "Core/Geometry/MarchingTetrahedra.h"
+#include "Core/Mesh/VertexGradients.h"
 #include "Core/Platform/Memory.h"
 
 namespace tetrascope {
@@ -36,26 +38,6 @@ struct Facet {
     return location;
   }
 };
-
-/// One case of marching tetrahedra: the crossed edges, each as its corner below and its corner
-/// above. Four edges come in zigzag order, so that any three in a row make half of their
-/// quadrilateral.
-struct CellCase {
-  int count = 0;
-  std::array<std::array<int, 2>, 4> edges{};
-};
-
-/// The case table, indexed by the bit set of the corners that are at or above the isovalue.
-constexpr std::array<CellCase, 16> kCases = [] {
-  std::array<CellCase, 16> cases{};
-  for (int set = 0; set < 16; ++set) {
-    for (int pair = 0; pair < 16; ++pair) {
-      if ((set >> pair / 4 & 1) == 0 && (set >> pair % 4 & 1) != 0)
-        cases[set].edges[cases[set].count++] = {pair / 4, pair % 4};
-    }
-  }
-  return cases;
-}();
 
 std::vector<double> isovaluesFor(std::span<const double> values,
                                  const PointIsosurfaceOptions& options) {
@@ -102,6 +84,35 @@ class Isosurfaces {
     }
   }
 
+  /// Finds the gradients at the vertices of the cells that an isosurface crosses.
+  void findGradients() {
+    std::vector<std::uint8_t> isWanted(values_.size());
+    for (const auto [a, b, c, d] : mesh_.cells) {
+      if (bands_[a] != bands_[b] || bands_[a] != bands_[c] || bands_[a] != bands_[d])
+        isWanted[a] = isWanted[b] = isWanted[c] = isWanted[d] = 1;
+    }
+    Range range;
+    for (const double value : values_) range.add(value);
+    std::vector<float> heights(values_.size());
+    parallelEach(heights.size(), [&](std::size_t i) {
+      heights[i] = static_cast<float>((values_[i] - isovalues_[0]) / range.width());
+    });
+    gradients_ = gradientSums(mesh_, UnitFrame(boundingBox(mesh_.points)), heights, {isWanted});
+  }
+
+  /// The unit normal towards higher values, from those gradients. Where they contradict the facet,
+  /// as they can at a ridge, it is the facet's own.
+  Vec3f normalAt(const Facet& facet, const Location& location) const {
+    Vec3 gradient;
+    for (int slot = 0; slot < 4; ++slot)
+      gradient +=
+          location.weights[slot] * gradients_[mesh_.cells[facet.cell][slot]].mean().as<double>();
+    const Vec3f smooth = (1 / length(gradient) * gradient).as<float>();
+    const Vec3f flat = uphill(facet);
+    return dot(smooth, flat) > 0 ? smooth : flat;
+  }
+
+ private:
   /// The facet's unit normal on the side of the higher values.
   Vec3f uphill(const Facet& facet) const {
     const Tet& tet = mesh_.cells[facet.cell];
@@ -111,7 +122,6 @@ class Isosurfaces {
     return (1 / size * facet.normal).as<float>();
   }
 
- private:
   template <class Visit>
   void cut(Index cell, double isovalue, Visit& visit) const {
     const Tet& tet = mesh_.cells[cell];
@@ -121,7 +131,7 @@ class Isosurfaces {
       heights[corner] = values_[tet[corner]] - isovalue;
       set |= unsigned{heights[corner] >= 0} << corner;
     }
-    const CellCase& pattern = kCases[set];
+    const CellCase& pattern = kCellCases[set];
     std::array<Crossing, 4> crossings;
     // Offsets from the first corner keep meshes far from the origin precise.
     std::array<Vec3, 4> offsets;
@@ -145,6 +155,7 @@ class Isosurfaces {
   std::vector<double> isovalues_;
   /// By vertex: how many isovalues are at or below its value; kNone if that is not finite.
   std::vector<Index> bands_;
+  std::vector<VolumeSum<Vec3f>> gradients_;
 };
 
 /// Stratified sampling by area: lays all facets end to end, and puts one point at random into each
@@ -210,16 +221,17 @@ std::vector<double> areasBefore(const Isosurfaces& surfaces, std::size_t cellCou
 
 }  // namespace
 
-PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
-                            const PointIsosurfaceOptions& options, const Progress& progress) {
+PointIsosurfaces pointIsosurfaces(const TetMesh& mesh, const Array& array,
+                                  const PointIsosurfaceOptions& options, const Progress& progress) {
   if (!array.dictionary.empty())
     throw Error("The array '" + array.name + "' holds text, which has no isosurfaces.");
   checkCellCount(options.pointCount);
-  const Isosurfaces surfaces(mesh, array, options);
+  Isosurfaces surfaces(mesh, array, options);
   const std::vector<double> areas = areasBefore(surfaces, mesh.cells.size(), progress.part(0, 0.3));
   if (!std::isfinite(areas.back())) throw Error("The isosurfaces are too large to measure.");
   if (areas.back() == 0) return {};
 
+  surfaces.findGradients();
   const Strata strata(areas.back(), options);
   PointCloud cloud{largeVector<Vec3>(options.pointCount), {}, mesh.singlePrecision};
   Resampler resampler(mesh, options.pointCount);
@@ -243,7 +255,7 @@ PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
         const auto [u, v] = strata.inFacet(point, from);
         cloud.points[point] = positionOf(mesh, locations.emplace_back(facet.at(u, v)));
         store(isovalues, point, facet.isovalue);
-        store(normals, point, surfaces.uphill(facet));
+        store(normals, point, surfaces.normalAt(facet, locations.back()));
       }
     });
     resampler.set(first, locations);
@@ -252,7 +264,7 @@ PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
   cloud.arrays = std::move(resampler).release();
   cloud.arrays.push_back(std::move(isovalues));
   cloud.arrays.push_back(std::move(normals));
-  return cloud;
+  return {std::move(cloud), areas.back() / 2};
 }
 
 }  // namespace tetrascope

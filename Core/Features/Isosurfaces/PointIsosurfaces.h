@@ -15,15 +15,19 @@ struct PointIsosurfaceOptions {
   std::uint64_t seed = 0;  ///< For the pseudo-random numbers.
 };
 
+struct PointIsosurfaces : PointCloud {
+  double area = 0;  ///< Of all the isosurfaces.
+};
+
 /// Scatters exactly `pointCount` points, evenly by area, over the isosurfaces of one of the mesh's
 /// arrays or of its magnitude (Sondershaus 2007, 7.2); none if the isosurfaces have no area. It
 /// runs marching tetrahedra twice, to sum the areas and then for stratified sampling, and stores no
 /// triangle.
 ///
 /// The points have all of the mesh's arrays, then Isovalue, then Normals, which point towards
-/// higher values. Cells with a value that is not finite get no points. Throws an Error for a text
-/// array or invalid options.
-PointCloud pointIsosurfaces(const TetMesh& mesh, const Array& array,
-                            const PointIsosurfaceOptions& options, const Progress& progress);
+/// higher values and vary smoothly from cell to cell. Cells with a value that is not finite get no
+/// points. Throws an Error for a text array or invalid options.
+PointIsosurfaces pointIsosurfaces(const TetMesh& mesh, const Array& array,
+                                  const PointIsosurfaceOptions& options, const Progress& progress);
 
 }  // namespace tetrascope

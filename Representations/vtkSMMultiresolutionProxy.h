@@ -5,15 +5,17 @@
 
 #include "TetrascopeRepresentationsModule.h"
 
+/// The proxy of both multiresolution representations. It adapts its display; see DisplayPanel.h.
+///
 /// A server that cannot draw never learns of the camera. Before each still frame, this tells it,
 /// and has the representation updated if that changes the cut.
-class TETRASCOPEREPRESENTATIONS_EXPORT vtkSMMultiresolutionVolumeProxy
-    : public vtkSMRepresentationProxy {
+class TETRASCOPEREPRESENTATIONS_EXPORT vtkSMMultiresolutionProxy : public vtkSMRepresentationProxy {
  public:
-  static vtkSMMultiresolutionVolumeProxy* New();
-  vtkTypeMacro(vtkSMMultiresolutionVolumeProxy, vtkSMRepresentationProxy);
+  static vtkSMMultiresolutionProxy* New();
+  vtkTypeMacro(vtkSMMultiresolutionProxy, vtkSMRepresentationProxy);
 
  protected:
+  void CreateVTKObjects() override;
   void AddConsumer(vtkSMProperty* property, vtkSMProxy* proxy) override;
   void RemoveConsumer(vtkSMProperty* property, vtkSMProxy* proxy) override;
 

@@ -17,9 +17,9 @@ struct HalfSpace {
   bool operator==(const HalfSpace&) const = default;
 };
 
-/// The convex region of space that one rank draws: the intersection of `sides`, or all of space if
-/// there are none.
-struct RankClipRegion {
+/// The intersection of `sides`, or all of space if there are none. It is the region that one rank
+/// draws, or that a clip function keeps.
+struct ConvexRegion {
   std::vector<HalfSpace> sides;
 
   /// A conservative test: false only if the box lies wholly outside one side.
@@ -28,7 +28,20 @@ struct RankClipRegion {
       return side.heightOf(box.centre()) + dot(absolute(side.normal), box.size()) / 2 >= 0;
     });
   }
-  bool operator==(const RankClipRegion&) const = default;
+
+  /// Also conservative: false only if the box lies wholly inside or outside.
+  bool mayCut(const Box& box) const {
+    return mayIntersect(box) && std::ranges::any_of(sides, [&](const HalfSpace& side) {
+             return side.heightOf(box.centre()) <= dot(absolute(side.normal), box.size()) / 2;
+           });
+  }
+
+  ConvexRegion intersectedWith(ConvexRegion other) const {
+    other.sides.insert(other.sides.end(), sides.begin(), sides.end());
+    return other;
+  }
+
+  bool operator==(const ConvexRegion&) const = default;
 };
 
 }  // namespace tetrascope

@@ -1,4 +1,4 @@
-#include "Representations/vtkSMMultiresolutionVolumeProxy.h"
+#include "Representations/vtkSMMultiresolutionProxy.h"
 
 #include <vtkClientServerStream.h>
 #include <vtkCommand.h>
@@ -6,19 +6,26 @@
 #include <vtkPVSession.h>
 #include <vtkSMViewProxy.h>
 
-#include "Representations/vtkMultiresolutionVolumeRepresentation.h"
+#include "Representations/DisplayPanel.h"
+#include "Representations/vtkMultiresolutionRepresentation.h"
 
-vtkStandardNewMacro(vtkSMMultiresolutionVolumeProxy);
+vtkStandardNewMacro(vtkSMMultiresolutionProxy);
 
-void vtkSMMultiresolutionVolumeProxy::AddConsumer(vtkSMProperty* property, vtkSMProxy* proxy) {
+void vtkSMMultiresolutionProxy::CreateVTKObjects() {
+  if (ObjectsCreated == 0 && GetParentProxy() != nullptr)
+    tetrascope::adaptDisplay(*GetParentProxy(), *this);
+  Superclass::CreateVTKObjects();
+}
+
+void vtkSMMultiresolutionProxy::AddConsumer(vtkSMProperty* property, vtkSMProxy* proxy) {
   Superclass::AddConsumer(property, proxy);
   if (View != nullptr || vtkSMViewProxy::SafeDownCast(proxy) == nullptr) return;
   View = proxy;
-  Observer = proxy->AddObserver(vtkCommand::StartEvent, this,
-                                &vtkSMMultiresolutionVolumeProxy::BeforeFrame);
+  Observer =
+      proxy->AddObserver(vtkCommand::StartEvent, this, &vtkSMMultiresolutionProxy::BeforeFrame);
 }
 
-void vtkSMMultiresolutionVolumeProxy::RemoveConsumer(vtkSMProperty* property, vtkSMProxy* proxy) {
+void vtkSMMultiresolutionProxy::RemoveConsumer(vtkSMProperty* property, vtkSMProxy* proxy) {
   if (View != nullptr && View == proxy) {
     proxy->RemoveObserver(Observer);
     View = nullptr;
@@ -26,9 +33,9 @@ void vtkSMMultiresolutionVolumeProxy::RemoveConsumer(vtkSMProperty* property, vt
   Superclass::RemoveConsumer(property, proxy);
 }
 
-void vtkSMMultiresolutionVolumeProxy::BeforeFrame(vtkObject* /*view*/, unsigned long /*event*/,
-                                                  void* isInteractive) {
-  auto* own = vtkMultiresolutionVolumeRepresentation::SafeDownCast(GetClientSideObject());
+void vtkSMMultiresolutionProxy::BeforeFrame(vtkObject* /*view*/, unsigned long /*event*/,
+                                            void* isInteractive) {
+  auto* own = vtkMultiresolutionRepresentation::SafeDownCast(GetClientSideObject());
   if (own == nullptr || !own->GetVisibility() || !own->DrawsOnClient()) return;
   if (isInteractive == nullptr || *static_cast<int*>(isInteractive) != 0) return;
   vtkClientServerStream stream;

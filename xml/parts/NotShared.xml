@@ -1,0 +1,2 @@
+<Exception name="Input"/>
+<Exception name="Visibility"/>
