@@ -2,12 +2,14 @@
 
 import re
 from argparse import Namespace
+from functools import partial
 from typing import Any, NamedTuple, Optional
 
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
+import raymarch
 from raycast import corners_of, drawn_picture, psnr, true_picture
 from report import Failure, Report, Status
 
@@ -67,6 +69,26 @@ def show(scene: Scene, view: Any) -> tuple[Any, Any]:
     return display, true_picture(mesh, at_corners.astype(float), view, display, scene.wall)
 
 
+def show_lit_box(view: Any, has_shell: bool) -> tuple[Any, Any]:
+    """The same as `show`, for a box with a linear field, which is lit and may hold a translucent sphere."""
+    simple.HideAll(view)
+    box = simple.Tetrahedralize(Input=simple.Wavelet(WholeExtent=[-1, 1] * 3))
+    field = simple.Calculator(Input=box, ResultArrayName="Height", Function="coordsX + coordsY / 2 + coordsZ / 3")
+    shells = [raymarch.Shell((0, 0, 0), 0.7, (1, 1, 0), 0.3)] * has_shell
+    for shell in shells:
+        sphere = simple.Sphere(Radius=shell.radius, ThetaResolution=240, PhiResolution=160)
+        simple.Show(sphere, view, Opacity=shell.opacity, Ambient=1, Diffuse=0, AmbientColor=shell.colour)
+    display = simple.Show(field, view)
+    simple.ColorBy(display, ("POINTS", "Height"))
+    display.SetRepresentationType("Multiresolution Volume")
+    display.LookupTable.ColorSpace, display.LookupTable.RGBPoints = "RGB", [-2, 0.1, 0.2, 1, 2, 1, 0.2, 0.1]
+    display.ScalarOpacityUnitDistance, display.Shade = 0.5, 1
+    simple.Render(view)
+    gradient = np.array([[1, 1 / 2, 1 / 3]])
+    light = raymarch.shaded(raymarch.mapped(display, lambda p: p @ gradient[0]), lambda _: gradient, view, display)
+    return display, raymarch.marched_picture(view, [raymarch.Medium(light)], shells)
+
+
 def measure(view: Any) -> list[str]:
     """Prints the table, and returns what is drawn wrongly."""
     simple.Render(view)
@@ -75,14 +97,16 @@ def measure(view: Any) -> list[str]:
         print(f"OpenGL {part}: {text}")
     print(f"\n{'PSNR in dB':22}" + "".join(f"{name:>11}" for name in RASTERIZERS))
     wrong = []
-    for scene in SCENES:
-        display, truth = show(scene, view)
-        line = f"{scene.name:22}"
+    makers = {scene.name: partial(show, scene, view) for scene in SCENES}
+    makers |= {"Lighting": partial(show_lit_box, view, False), "A translucent shell": partial(show_lit_box, view, True)}
+    for name, make in makers.items():
+        display, truth = make()
+        line = f"{name:22}"
         for display.Rasterizer in RASTERIZERS:
             quality = psnr(drawn_picture(view), truth)
             line += f"{quality:11.1f}"
             if not quality >= LEAST_PSNR:
-                wrong.append(f"'{scene.name}' with Rasterizer {display.Rasterizer}")
+                wrong.append(f"'{name}' with Rasterizer {display.Rasterizer}")
         print(line, flush=True)
     return wrong
 

@@ -7,7 +7,7 @@ from paraview import simple
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("file", nargs="?", help="any volume that ParaView opens; by default a generated sample")
 parser.add_argument("--array", help="a point or cell array; by default the active or the first scalars")
-parser.add_argument("--points", type=int, default=100_000, help="fewer show more of the inside")
+parser.add_argument("--points", type=int, default=500_000, help="on all the isosurfaces together")
 parser.add_argument("--picture", default="point_isosurfaces.png")
 options = parser.parse_args()
 
@@ -21,7 +21,7 @@ view = simple.CreateRenderView(ViewSize=[1000, 700], CameraPosition=[1, -1.5, 1.
 display = simple.Show(points, view)
 simple.ColorBy(display, ("POINTS", "Isovalue"))
 display.LookupTable.ApplyPreset("Turbo")
-display.DepthThinning, display.PointSize = 0.7, 1
+display.DepthThinning, display.PointSize, display.Coverage = 0.7, 1, 0.3
 view.ResetCamera(True)
 simple.SaveScreenshot(options.picture, view)
 simple.Delete(view)

@@ -37,6 +37,9 @@ def rings() -> Any:
 
 def show(proxy: Any, directions: str, representation: str, view: Any) -> None:
     """Red, green and blue stand for x, y and z, as is usual for scans."""
+    if directions == "Tangents":  # The representations of lines and points colour by these themselves.
+        simple.Show(proxy, view, Representation=representation, PointSize=1.5, Ambient=0.25, Halo="None")
+        return
     colours = " + ".join(f"abs({directions}_{axis}) * {unit}Hat" for axis, unit in zip("XYZ", "ijk"))
     coloured = simple.Calculator(Input=proxy, ResultArrayName="Colour", Function=colours)
     display = simple.Show(coloured, view, Representation=representation, MapScalars=0, PointSize=1.5, Ambient=0.25)
@@ -59,9 +62,8 @@ def main() -> None:
     if tubes.GetDataInformation().GetNumberOfPoints() == 0 or surfaces.GetDataInformation().GetNumberOfPoints() == 0:
         raise SystemExit("There is too little to picture.")
 
-    solid = simple.Tube(Input=tubes, Radius=tubes.GetClientSideObject().GetOutput().GetLength() / 700)
     pictures = {
-        "tubes": [(solid, "Tangents", "Surface")],
+        "tubes": [(tubes, "Tangents", "Ghosted Streamlines")],
         "surfaces": [(surfaces, "Normals", "Surface")],
         "points": [(tubes, "Tangents", "Lit Points"), (simple.OutputPort(surfaces, 1), "Normals", "Lit Points")],
     }

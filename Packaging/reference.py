@@ -40,7 +40,8 @@ def help_of(item: Any) -> str:
 
 @cache
 def documented_in_representations() -> set[Optional[str]]:
-    return {element.get("name") for element in elements("*[@name='representations']//*[Documentation]")}
+    patterns = (f"*[@name='{group}']//*[Documentation]" for group in ("representations", "tetrascope_bases"))
+    return {element.get("name") for pattern in patterns for element in elements(pattern)} - {"Input"}
 
 
 def properties_of(proxy: Any) -> Iterator[tuple[str, Any]]:
@@ -50,8 +51,8 @@ def properties_of(proxy: Any) -> Iterator[tuple[str, Any]]:
     order.Begin()
     while not order.IsAtEnd():
         item = order.GetProperty()
-        is_borrowed = proxy.GetXMLGroup() == "representations" and order.GetKey() not in documented_in_representations()
-        if not is_borrowed and item.GetClassName() != "vtkSMProperty":
+        is_own = order.GetKey() in documented_in_representations() and help_of(item)
+        if (is_own or proxy.GetXMLGroup() != "representations") and item.GetClassName() != "vtkSMProperty":
             yield order.GetKey(), item
         order.Next()
 
@@ -66,7 +67,7 @@ def default_of(item: Any) -> str:
         return "from the input"
     if item.FindDomain("vtkSMBooleanDomain"):
         return "on" if values[0] else "off"
-    if choices := item.FindDomain("vtkSMEnumerationDomain"):
+    if (choices := item.FindDomain("vtkSMEnumerationDomain")) and choices.GetNumberOfEntries() > 0:
         names = [f'"{choices.GetEntryText(number)}"' for number in range(choices.GetNumberOfEntries())]
         usual = names.pop(values[0])
         return f"{usual}; or {', '.join(names)}"

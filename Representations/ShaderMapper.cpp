@@ -145,11 +145,14 @@ vtkAbstractArray* ShaderMapper::colourArrayOf(vtkDataSet& block, int& cellFlag) 
   return GetAbstractScalars(&block, ScalarMode, ArrayAccessMode, ArrayId, ArrayName, cellFlag);
 }
 
-/// The tangents, if they are to give the colours. A solid colour other than white goes first.
+/// The tangents, if they are to give the colours. A solid colour other than white goes first, and
+/// points with normals are no fibres.
 vtkDataArray* ShaderMapper::directionsOf(vtkDataSet& block, vtkActor& actor) const {
   vtkDataArray* tangents = block.GetPointData()->GetArray("Tangents");
   const std::span<const double, 3> solid(actor.GetProperty()->GetDiffuseColor(), 3);
-  const bool applies = coloursByDirection && std::ranges::min(solid) == 1 && tangents != nullptr &&
+  const bool applies = coloursByDirection && std::ranges::min(solid) == 1 &&
+                       block.GetPointData()->GetNormals() == nullptr &&
+                       block.GetPointData()->HasArray("Normals") == 0 && tangents != nullptr &&
                        tangents->GetNumberOfComponents() == 3 && block.GetNumberOfPoints() > 0 &&
                        tangents->GetNumberOfTuples() >= block.GetNumberOfPoints();
   return applies ? tangents : nullptr;

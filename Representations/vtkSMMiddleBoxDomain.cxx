@@ -11,17 +11,20 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <string_view>
 
 namespace {
 
-/// Asks the filter's object on the data server. It gives NaN if the first rank has no lines.
+/// Asks Ghost Streamlines on the data server. It gives NaN for another filter, or if the first rank
+/// has no lines.
 std::array<double, 3> centralPointOf(vtkSMProxy& filter) {
+  std::array<double, 3> point{NAN, NAN, NAN};
+  if (std::string_view(filter.GetVTKClassName()) != "vtkGhostStreamlines") return point;
   filter.UpdateVTKObjects();
   vtkClientServerStream stream;
   stream << vtkClientServerStream::Invoke << VTKOBJECT(&filter) << "GetCentralPoint"
          << vtkClientServerStream::End;
   filter.GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, stream);
-  std::array<double, 3> point{NAN, NAN, NAN};
   filter.GetSession()
       ->GetLastResult(vtkPVSession::DATA_SERVER_ROOT)
       .GetArgument(0, 0, point.data(), 3);

@@ -4,8 +4,8 @@
 
 #include "TetrascopeRepresentationsModule.h"
 
-/// A domain that gives Ghost Streamlines its first box: a small cube around the point of its lines
-/// that is nearest to their middle.
+/// A domain that gives a property of six bounds its default: a small cube at the centre of the
+/// input. For Ghost Streamlines, it lies on a line near that.
 class TETRASCOPEREPRESENTATIONS_EXPORT vtkSMMiddleBoxDomain : public vtkSMBoundsDomain {
  public:
   static vtkSMMiddleBoxDomain* New();

@@ -49,12 +49,14 @@ endforeach()
 # The self-test has the other scenes of TruePictures.
 add_paraview_test(Zink.MultiresolutionVolume "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_MultiresolutionVolume.py"
   LevelsOfDetail Silhouettes TruePictures.test_with_ambient_occlusion TruePictures.test_in_a_multisampled_window)
+add_paraview_test(Zink.VolumeStyles "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_VolumeStyles.py"
+  TransferFunctions Looks.test_intensity_projections)
 add_paraview_test(Zink.FeaturePictures "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_FeaturePictures.py")
 add_paraview_test(Zink.selftest "${PROJECT_BINARY_DIR}/bin/tetrascope" selftest)
 set_tests_properties(Zink.selftest PROPERTIES PASS_REGULAR_EXPRESSION "renderer: zink.*version: 4\\.1.*All pictures are right")
-set_property(TEST Zink.MultiresolutionVolume Zink.FeaturePictures Zink.selftest APPEND PROPERTY ENVIRONMENT
+set_property(TEST Zink.MultiresolutionVolume Zink.VolumeStyles Zink.FeaturePictures Zink.selftest APPEND PROPERTY ENVIRONMENT
   GALLIUM_DRIVER=zink MESA_LOADER_DRIVER_OVERRIDE=zink LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=4.1 MESA_DEBUG=1)
-set_tests_properties(Zink.MultiresolutionVolume Zink.FeaturePictures Zink.selftest PROPERTIES FAIL_REGULAR_EXPRESSION "GL_INVALID")
+set_tests_properties(Zink.MultiresolutionVolume Zink.VolumeStyles Zink.FeaturePictures Zink.selftest PROPERTIES FAIL_REGULAR_EXPRESSION "GL_INVALID")
 
 # Ranks wait for each other by polling, which is very slow beside another test.
 set_tests_properties(Pipeline.Cluster Pipeline.SolversOnRanks PROPERTIES RUN_SERIAL ON)

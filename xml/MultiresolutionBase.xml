@@ -64,17 +64,6 @@
         <BooleanDomain name="bool"/>
         <Documentation>Keep choosing the cut for the present camera, so that it can be seen from elsewhere.</Documentation>
       </IntVectorProperty>
-      <ProxyProperty name="ClipFunction" command="SetClipFunction" label="Clip">
-        <ProxyGroupDomain name="groups">
-          <Group name="implicit_functions"/>
-        </ProxyGroupDomain>
-        <ProxyListDomain name="proxy_list">
-          <Proxy group="implicit_functions" name="TetrascopeNoClip"/>
-          <Proxy group="implicit_functions" name="Plane"/>
-          <Proxy group="implicit_functions" name="Box"/>
-        </ProxyListDomain>
-        <Documentation>Show only what lies behind a plane, or inside a box.</Documentation>
-      </ProxyProperty>
 
       <IntVectorProperty name="BudgetReached" command="GetBudgetReached" information_only="1" number_of_elements="1"
                          default_values="0">

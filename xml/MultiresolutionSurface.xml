@@ -12,6 +12,7 @@
       <DoubleVectorProperty name="Opacity" command="SetOpacity" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="Roughness" command="SetRoughness" number_of_elements="1" default_values="0.3"/>
       <DoubleVectorProperty name="Metallic" command="SetMetallic" number_of_elements="1" default_values="0"/>
+      <ProxyProperty name="ClipFunction" command="SetClipFunction"/>
       <IntVectorProperty name="Interpolation" command="SetInterpolation" number_of_elements="1" default_values="1"/>
       <IntVectorProperty name="InterpolateScalarsBeforeMapping" command="SetInterpolateScalarsBeforeMapping"
                          number_of_elements="1" default_values="1"/>
@@ -29,14 +30,14 @@
           averaged at the points.</Documentation>
       </StringVectorProperty>
       <DoubleVectorProperty name="IsosurfaceLevels" command="AddIsosurfaceLevel" clean_command="ClearIsosurfaceLevels"
-                            repeat_command="1" number_of_elements_per_command="1" no_custom_default="1" animateable="1"
+                            repeat_command="1" number_of_elements_per_command="1" animateable="1"
                             panel_widget="TetrascopeLevels">
-        <ArrayRangeDomain name="scalar_range">
+        <LevelsDomain name="scalar_range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
             <Property name="IsosurfaceArray" function="ArraySelection"/>
           </RequiredProperties>
-        </ArrayRangeDomain>
+        </LevelsDomain>
         <Documentation>Its values on the isosurfaces.</Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="PixelTolerance" command="SetPixelTolerance" number_of_elements="1" default_values="1">

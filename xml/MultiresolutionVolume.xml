@@ -57,6 +57,17 @@
         <Documentation>An intensity projection shows only the greatest or the least value along each ray.</Documentation>
       </IntVectorProperty>
 
+      <ProxyProperty name="ClipFunction" command="SetClipFunction" label="Clip">
+        <ProxyGroupDomain name="groups">
+          <Group name="implicit_functions"/>
+        </ProxyGroupDomain>
+        <ProxyListDomain name="proxy_list">
+          <Proxy group="implicit_functions" name="TetrascopeNoClip"/>
+          <Proxy group="implicit_functions" name="Plane"/>
+          <Proxy group="implicit_functions" name="Box"/>
+        </ProxyListDomain>
+        <Documentation>Show only what lies behind a plane, or inside a box.</Documentation>
+      </ProxyProperty>
       <IntVectorProperty name="OpacityConvention" command="SetOpacityConvention" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Linear"/>

@@ -63,16 +63,15 @@ class BandProjector {
         height_(band.endRow - band.firstRow),
         stride_(view_.width + kTile),
         image_(image),
-        shader_(volume.shading.table, image),
+        rayShader_(volume.shading, layers, band.firstRow * view_.width, image, samples),
+        shader_(volume.shading, image, rayShader_),
+        isBatched_(samples == nullptr && !volume.hueOf && SegmentShader::suits(volume.shading)),
+        isPlain_(isBatched_ && !layers.hasLayers() && !volume.shading.lighting),
         starts_(std::size_t{1} * height_ * stride_),
         ends_(starts_.size(), kHidden),
         tileColumns_((view_.width + kTile - 1) / kTile),
         farthest_(std::size_t{1} * tileColumns_ * ((height_ + kTile - 1) / kTile)) {
     const Rays& rays = volume.rays;
-    const VolumeShading& shading = volume.shading;
-    if (samples != nullptr || layers.hasLayers() || volume.hueOf || shading.hasColours ||
-        shading.lighting || shading.blendMode != BlendMode::Composite)
-      rayShader_.emplace(shading, layers, band.firstRow * view_.width, image, samples);
     for (int row = 0; row < height_; ++row) {
       const auto* ends = &rays.ends[std::size_t{1} * (band.firstRow + row) * view_.width];
       for (int column = 0; column < view_.width; ++column) {
@@ -93,12 +92,12 @@ class BandProjector {
       prepare();
       for (std::size_t i = 0; i < cells.size(); ++i) {
         if (!mayBeSeen(i)) continue;
-        if (rayShader_) prepareDetails(i, cells[i]);
+        if (!isPlain_) prepareDetails(i, cells[i]);
         draw(i);
       }
     }
     shader_.flush();
-    if (rayShader_) rayShader_->finish();
+    rayShader_.finish();
   }
 
  private:
@@ -240,9 +239,9 @@ class BandProjector {
     return field;
   }
 
-  /// Sets what only the RayShader needs of a cell.
+  /// Sets a cell's colours and gradients.
   void prepareDetails(std::size_t i, Index cell) {
-    if (volume_.hueOf) rayShader_->setHue(volume_.hueOf(cell));
+    if (volume_.hueOf) rayShader_.setHue(volume_.hueOf(cell));
     const Tet& tet = list_.cells[cell];
     std::array<Vec3f, 4> corners;
     if (volume_.shading.hasColours) {
@@ -260,13 +259,15 @@ class BandProjector {
     }
   }
 
-  /// Hands a tile's segments to the RayShader. `hits` has a bit for each.
+  /// Hands a tile's segments to a shader, with their depths, colours and gradients. `hits` has a
+  /// bit for each.
   void shadeInDetail(const Vec3f& anchor, int left, int bottom, std::uint64_t hits,
                      const TileSegments& found) {
     const float perspective = view_.perspective ? 1 : 0;
     const float w = view_.perspective ? anchor.z : 1;
     const bool hasFields = volume_.shading.hasColours || volume_.shading.lighting;
     RaySegment segment{};
+    std::size_t size = shader_.size();
     for (; hits != 0; hits &= hits - 1) {
       const int lane = std::countr_zero(hits);
       const int column = left + lane % kTile;
@@ -287,12 +288,17 @@ class BandProjector {
                     found.fronts[lane] * rate;
           rise = segment.depthRise * rate;
         };
-        evaluate(colour_, segment.colour, segment.colourRise);
+        if (!isBatched_) evaluate(colour_, segment.colour, segment.colourRise);
         evaluate(gradient_, segment.gradient, segment.gradientRise);
         segment.slope = {slope_[0] * x + slope_[2], slope_[1] * y + slope_[3]};
       }
-      rayShader_->add(segment);
+      if (isBatched_) {
+        shader_.set(size++, segment);
+      } else {
+        rayShader_.add(segment);
+      }
     }
+    shader_.grow(size);
   }
 
   /// Intersects the rays of a cell's pixels with it, and hands the segments to the shader.
@@ -361,7 +367,7 @@ class BandProjector {
           }
           hits |= std::uint64_t{bits} << row * kTile;
         }
-        if (rayShader_) {
+        if (!isPlain_) {
           shadeInDetail(anchor, left, bottom, hits, found);
           continue;
         }
@@ -391,9 +397,11 @@ class BandProjector {
   int height_;
   int stride_;  ///< Of `starts_` and `ends_`, whose rows have room for a tile past the image.
   std::span<Light> image_;
+  RayShader rayShader_;
   SegmentShader shader_;
-  std::optional<RayShader> rayShader_;  ///< If set, it takes the place of `shader_`.
-  LinearField colour_;                  ///< Of the present cell, as is `gradient_`.
+  bool isBatched_;      ///< Segments go to `shader_`, and not to `rayShader_`.
+  bool isPlain_;        ///< They do, and need no depths or gradients.
+  LinearField colour_;  ///< Of the present cell, as is `gradient_`.
   LinearField gradient_;
   std::vector<float> starts_;
   std::vector<float> ends_;

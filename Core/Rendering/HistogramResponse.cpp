@@ -12,10 +12,17 @@ double resolvedFraction(std::span<const ValueBin> bins, std::size_t bin) {
   return std::min<double>(bins[bin].volumeFraction.value(), kSmoothRatio * (below + above) / 2);
 }
 
+/// From 0 to 1: whether a part of this optical depth, with a few like it along a ray, shows in 8
+/// bits.
+double visibilityOf(double opticalDepth) {
+  constexpr double kFaintestDepth = 1.0 / 512;
+  return std::min(1.0, opticalDepth / kFaintestDepth);
+}
+
 }  // namespace
 
 HistogramResponse responseOf(const ValueDistribution& distribution,
-                             const PreintegrationTable& table, double cellsAcross) {
+                             const PreintegrationTable& table, double diameter, double cellSize) {
   const auto& [values, bins, rangeWidth] = distribution;
   HistogramResponse response;
   const double step = values.width() / static_cast<double>(bins.size());
@@ -29,14 +36,17 @@ HistogramResponse responseOf(const ValueDistribution& distribution,
     const double shift = table.position(start + step + error) - to;
     const PreintegrationTable::Moments light = table.momentsBetween(from, to);
     response.extinction += fraction * light.mean[3];
-    if (table.shows(from, to)) response.shownFraction += fraction;
     const double resolved = resolvedFraction(bins, i);
+    const double faintest =
+        std::min(table.rows()[table.rowAt(from)][3], table.rows()[table.rowAt(to)][3]);
+    response.shownFraction += resolved * visibilityOf(light.mean[3] * diameter) +
+                              (fraction - resolved) * visibilityOf(faintest * diameter);
     response.sensitivity += resolved * table.sensitivity(from, to, shift);
     if (resolved < fraction)
       response.unresolvedSensitivity +=
           (fraction - resolved) * table.worstSensitivity(from, to, shift);
     // The bin's values fill a sheet, whose thickness gives their change across one cell.
-    const double risePerCell = step / (fraction * cellsAcross);
+    const double risePerCell = step * cellSize / (fraction * diameter);
     if (error > 0)
       response.shadingSensitivity +=
           fraction * light.square * std::min(1.0, std::pow(error / risePerCell, 2));

@@ -17,7 +17,7 @@ struct ValueDistribution {
 /// What a transfer function makes of a ValueDistribution, as means over the part's volume.
 struct HistogramResponse {
   double extinction = 0;
-  double shownFraction = 0;  ///< The fraction that is not transparent.
+  double shownFraction = 0;  ///< The fraction that is likely to change pixels.
   /// The squared error of the light, from the values that are spread evenly over their bins.
   double sensitivity = 0;
   /// The same from the other values, which are taken to lie at their bins' worst places. A bin that
@@ -28,8 +28,8 @@ struct HistogramResponse {
   double shadingSensitivity = 0;
 };
 
-/// `cellsAcross` is the part's diameter in cells.
+/// `diameter` and `cellSize` are the part's, in the units of the table's extinctions.
 HistogramResponse responseOf(const ValueDistribution& distribution,
-                             const PreintegrationTable& table, double cellsAcross);
+                             const PreintegrationTable& table, double diameter, double cellSize);
 
 }  // namespace tetrascope

@@ -25,6 +25,7 @@ struct PartShape {
   double cellSize;  ///< A typical edge length.
   /// The integral over its surface of the squared distance from the original's.
   double surfaceError;
+  double reduction = 1;  ///< The original's cells for each of its own, if that is known.
 };
 
 /// A part's view-independent estimate of image error, under one transfer function.
@@ -46,10 +47,10 @@ ImageErrorEstimate estimateImageError(
 /// quarter of `diameter`, so the result stays finite for a part around the camera.
 double pixelsPerUnit(const View& view, const Vec3& centre, double diameter);
 
-/// A part's squared colour error, summed over its pixels. It is discounted if the cells are only a
-/// few pixels wide. It is never zero, so that a tolerance of 0 reaches the original.
-double squaredErrorOnScreen(const ImageErrorEstimate& estimate, double cellSize,
-                            double pixelsPerUnit);
+/// A part's squared colour error, summed over its pixels. It is discounted if `grain`, the size of
+/// its larger cells, is only a few pixels. It is never zero, so that a tolerance of 0 reaches the
+/// original.
+double squaredErrorOnScreen(const ImageErrorEstimate& estimate, double grain, double pixelsPerUnit);
 
 /// Converts between a sum of `squaredErrorOnScreen` and the RMS error over the pixels that the
 /// volume covers, in steps of an 8-bit colour.

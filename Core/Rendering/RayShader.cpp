@@ -8,7 +8,7 @@ namespace {
 Vec3f vectorOf(Wide v) { return {v[0], v[1], v[2]}; }
 Wide wide(const Vec3f& v) { return Wide{v.x, v.y, v.z, 0}; }
 
-float largestPart(Wide v) { return std::max({std::abs(v[0]), std::abs(v[1]), std::abs(v[2])}); }
+float largestPart(Wide v) { return tetrascope::largestPart(vectorOf(v)); }
 
 }  // namespace
 

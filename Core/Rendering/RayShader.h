@@ -6,6 +6,11 @@
 
 namespace tetrascope {
 
+/// The maximum norm, which neither overflows nor underflows.
+inline float largestPart(const Vec3f& v) {
+  return std::max(std::abs(v.x), std::max(std::abs(v.y), std::abs(v.z)));
+}
+
 /// A volume's tables and lights, for the processor's shaders. Lengths are in its UnitFrame.
 struct VolumeShading {
   /// `unitLength` is the length of the frame's unit in the world.
@@ -28,15 +33,15 @@ struct RaySegment {
   float depthRise;
   float value;
   float valueRise;
-  Wide colour;  ///< As in `DrawList::colours`.
-  Wide colourRise;
-  Wide gradient;  ///< In eye coordinates.
-  Wide gradientRise;
-  std::array<float, 2> slope;  ///< The ray's sideways step per unit of depth.
+  Wide colour{};  ///< As in `DrawList::colours`.
+  Wide colourRise{};
+  Wide gradient{};  ///< In eye coordinates.
+  Wide gradientRise{};
+  std::array<float, 2> slope{};  ///< The ray's sideways step per unit of depth.
 };
 
 /// Shades segments one at a time, with all that SegmentShader leaves out for speed: separate
-/// colours, lighting, intensity projection, translucent surfaces and other volumes.
+/// colours, highlights, intensity projection, translucent surfaces and other volumes.
 class RayShader {
  public:
   /// `image` is a band that begins at `firstPixel`. If `samples` is set, they record the volume for
@@ -46,6 +51,13 @@ class RayShader {
 
   /// The segments that follow take this place on the colour wheel instead of their colour.
   void setHue(float hue) { patchColour_ = colourOfHue(hue); }
+
+  bool hasLayers() const { return layers_.hasLayers(); }
+
+  /// Whether a pixel has a layer before this depth that has not been blended.
+  bool meetsLayer(Index pixel, float depth) const {
+    return layers_.nextDepth(firstPixel_ + pixel) < shading_.unitLength * depth;
+  }
 
   /// Each pixel's segments must come from front to back.
   void add(const RaySegment& segment);

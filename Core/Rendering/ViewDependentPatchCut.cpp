@@ -20,6 +20,43 @@ constexpr std::size_t kBytesPerDrawnCell = 200;
 /// The cache size never lowers the budget below this many cells.
 constexpr std::size_t kMinCacheBudget = 1'000'000;
 
+/// In a graded mesh, most of a patch's volume and error lie in a few cells, far larger than the
+/// mean.
+double grainOf(const PatchInfo& patch) {
+  constexpr double kLargeCellsAcross = 4;
+  return std::cbrt(patch.volume) / kLargeCellsAcross;
+}
+
+/// The patches' shapes. A coarse patch is graded much as the original's patches in it are, so its
+/// typical cell is theirs, weighted by volume, times its reduction.
+std::vector<PartShape> shapesOf(const PatchHierarchy& hierarchy) {
+  std::vector<PartShape> shapes;
+  std::vector<double> originalSizes;
+  for (const PatchInfo& patch : hierarchy.patches) {
+    shapes.push_back({patch.volume, cellSizeOf(patch), patch.surfaceError});
+    originalSizes.push_back(cellSizeOf(patch));
+  }
+  for (Index node = 0; node < hierarchy.nodeCount; ++node) {
+    double originals = 0;
+    double volume = 0;
+    double sizes = 0;
+    for (const Index patch : hierarchy.inputs(node)) {
+      originals += shapes[patch].reduction * hierarchy.patches[patch].cellCount;
+      volume += shapes[patch].volume;
+      sizes += shapes[patch].volume * originalSizes[patch];
+    }
+    for (const Index patch : hierarchy.outputs(node)) {
+      PartShape& shape = shapes[patch];
+      shape.reduction =
+          originals / static_cast<double>(hierarchy.cellCount(hierarchy.outputs(node)));
+      originalSizes[patch] = volume > 0 ? sizes / volume : 0;
+      shape.cellSize = std::clamp(originalSizes[patch] * std::cbrt(shape.reduction), shape.cellSize,
+                                  std::max(shape.cellSize, std::cbrt(shape.volume)));
+    }
+  }
+  return shapes;
+}
+
 }  // namespace
 
 ViewDependentPatchCut::ViewDependentPatchCut(const PatchHierarchy& hierarchy,
@@ -29,11 +66,12 @@ ViewDependentPatchCut::ViewDependentPatchCut(const PatchHierarchy& hierarchy,
 void ViewDependentPatchCut::setAppearance(const Appearance& appearance) {
   frames_ = {};
   estimates_.resize(hierarchy_.patches.size());
+  const std::vector<PartShape> shapes = shapesOf(hierarchy_);
   parallelEach(estimates_.size(), [&](std::size_t i) {
     const PatchInfo& patch = hierarchy_.patches[i];
-    estimates_[i] = estimateImageError(
-        {patch.volume, cellSizeOf(patch), patch.surfaceError}, appearance,
-        [&](const Channel& channel) { return distributionOf(hierarchy_, patch, channel); });
+    estimates_[i] = estimateImageError(shapes[i], appearance, [&](const Channel& channel) {
+      return distributionOf(hierarchy_, patch, channel);
+    });
   });
   makeErrorsMonotonic();
 }
@@ -108,7 +146,7 @@ ViewDependentPatchCut::Frame ViewDependentPatchCut::frameFor(
   for (std::size_t i = 0; i < patches.size(); ++i) {
     const PatchInfo& patch = patches[i];
     const bool counts = matters[i] && patch.producer != kNone;
-    double error = counts ? squaredErrorOnScreen(estimates_[i], cellSizeOf(patch), scales[i]) : 0;
+    double error = counts ? squaredErrorOnScreen(estimates_[i], grainOf(patch), scales[i]) : 0;
     if (goal.outlined) error += errorScale.ofOutline(patch.surfaceError, scales[i], wholeVoxels);
     wanted.errors.push_back(error);
     wanted.costs.push_back(isDrawn(i) ? patch.cellCount : 0);

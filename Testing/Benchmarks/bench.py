@@ -32,7 +32,8 @@ TABLES_BY_MESH = {
 }
 OTHER_TABLES = ["isosurfaces", "surfaces", "surface_bounds", "planar", "growth", "larger", "point_isosurfaces"]
 OTHER_TABLES += ["streamlines", "ghosting", "brain", "brain_growth", "ranks", "catalyst", "runs"]
-OTHER_TABLES += ["first_picture", "ospray", "playback", "frame_cost"]
+OTHER_TABLES += ["first_picture", "ospray", "playback", "frame_cost", "transfer_functions", "compositing"]
+OTHER_TABLES += ["surface_levels"]
 TABLES = [*TABLES_BY_MESH, *OTHER_TABLES]
 
 
@@ -59,7 +60,8 @@ def compare_on_named_meshes(names: list[str], wanted: list[str]) -> None:
 
 
 def measure_the_rest(wanted: list[str]) -> None:
-    for module in ("cluster", "sampled", "surfaces", "images", "features", "diffusion", "files", "archives", "drawing"):
+    for module in ("cluster", "sampled", "surfaces", "images", "features", "diffusion", "files", "archives", "drawing",
+                   "scenes"):
         for table in importlib.import_module(module).BENCHMARKS:
             if table.__name__ in wanted:
                 announce(table.__name__)

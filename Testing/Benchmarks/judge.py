@@ -195,3 +195,14 @@ def psnr(image: Any, reference_image: Any) -> float:
     covered = image.any(axis=-1) | reference_image.any(axis=-1)
     mean_square = ((image[covered].astype(float) - reference_image[covered]) ** 2).mean()
     return float(10 * np.log10(255**2 / max(mean_square, 1e-10)))
+
+
+def outline_agreement(mask: Any, truth: Any, pixels: float) -> float:
+    """The fraction of each mask's outline that lies within so many pixels of the other's. The lesser is returned."""
+
+    def shifted(image: Any, reach: float) -> Any:
+        steps = range(-int(reach), int(reach) + 1)
+        return np.array([np.roll(image, (i, j), (0, 1)) for i in steps for j in steps if np.hypot(i, j) <= reach])
+
+    ours, theirs = (image & ~shifted(image, 1).all(axis=0) for image in (mask, truth))
+    return min(float(shifted(b, pixels).any(axis=0)[a].mean()) for a, b in ((ours, theirs), (theirs, ours)))

@@ -11,8 +11,15 @@
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate" arguments=""/>
   <pqcheck object="pqClientMainWindow/representationToolbar/displayRepresentation/comboBox"
            property="currentText" arguments="Ghosted Streamlines"/>
+  <!-- The middle of the bent duct has no lines. -->
+  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/TetrascopeSelectionBox/Bound1"
+           command="set_string" arguments="0.07"/>
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/TetrascopeSelectionBox/Bound0"
            command="set_string" arguments="-0.07"/>
+  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/TetrascopeSelectionBox/Bound2"
+           command="set_string" arguments="-0.07"/>
+  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/TetrascopeSelectionBox/Bound3"
+           command="set_string" arguments="0.07"/>
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate" arguments=""/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/TetrascopeSelectionBox/Bound0"
            property="text" arguments="-0.07"/>

@@ -16,6 +16,9 @@ for name, volume in (("file", simple.OpenDataFile(path)), ("plain", simple.Wavel
     simple.Render(view)
     for side, view.CameraPosition in (("near", [-16, 9, 24]), ("far", [40, 25, 50])):
         simple.SaveScreenshot(f"{folder}/{name} from {side}.png", view)
+    display.Representation, display.ClipFunction, display.PixelTolerance = "Multiresolution Surface", "Plane", 0
+    display.IsosurfaceArray, display.IsosurfaceLevels, display.ShowBoundary = "RTData", [150], 0
+    simple.SaveScreenshot(f"{folder}/{name} as a surface.png", view)
     display.Visibility = 0
 
 lines = simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=9000), GridResolution=6)

@@ -60,6 +60,28 @@ def draw(name, proxy, turned, lines=None):
     simple.Delete(view)
 
 
+def draw_mixed(proxy, other):
+    """Two volumes that overlap, a translucent sphere and translucent isosurfaces; and then a projection."""
+    view = new_view()
+    simple.Show(simple.Sphere(Radius=7, Center=[2, 0, 0], ThetaResolution=30), view, Opacity=0.4)
+    displays = [simple.Show(source, view) for source in (proxy, other, simple.PassArrays(Input=proxy))]
+    for display, kind in zip(displays, ("Volume", "Volume", "Surface")):
+        simple.ColorBy(display, ("POINTS", "RTData"))
+        display.SetRepresentationType(f"Multiresolution {kind}")
+        display.ErrorTolerance, display.PixelTolerance, display.ScalarOpacityUnitDistance = 0, 0, 12
+    displays[1].Position = [9, 7, -5]
+    s.configure(displays[2],
+                {"IsosurfaceArray": "RTData", "IsosurfaceLevels": [200], "Opacity": 0.3, "ClipFunction": "Plane"})
+    displays[2].ClipFunction.Normal = [1, 1, 1]
+    simple.Render(view)
+    view.CameraPosition, view.CameraFocalPoint = [40, -25, 50], [0, 0, 0]
+    simple.SaveScreenshot(str(FOLDER / "mixed.png"), view)
+    simple.HideAll(view)
+    simple.Show(proxy, view).BlendMode = "MaximumIntensity"
+    simple.SaveScreenshot(str(FOLDER / "projection.png"), view)
+    simple.Delete(view)
+
+
 wavelet = simple.Wavelet(WholeExtent=[-10, 11, -10, 11, -10, 11])
 simplify("image", wavelet, "RTData")
 # Hexahedra, with ghosts; of four ranks, one has none.
@@ -110,6 +132,7 @@ draw_as("flat lines", "Ghosted Streamlines", flattened, GhostOpacity=0.2, GhostC
 draw("plain", wavelet, False)
 draw("lines in a volume", wavelet, False, ghosts)
 draw("file", reader, True)
+draw_mixed(wavelet, reader)
 
 turned_source = simple.ProgrammableSource(OutputDataSetType="vtkImageData", ScriptRequestInformation="""
 information = self.GetOutputInformation(0)

@@ -89,7 +89,7 @@ class Scene(s.Case):
 class LitPoints(Scene):
     def brightness(self, **arrays):
         data = points([(0, 0, 0)], **{name: [vector] for name, vector in arrays.items()})
-        return self.picture_of(data, "Lit Points", PointSize=6)[MIDDLE, MIDDLE, RED]
+        return self.picture_of(data, "Lit Points", PointSize=6, ColorByDirection=0)[MIDDLE, MIDDLE, RED]
 
     def test_normals_light_both_sides_alike(self):
         facing, slanting = self.brightness(Normals=(0, 0, 1)), self.brightness(Normals=(3, 0, 1))

@@ -2,7 +2,7 @@ import numpy as np
 from paraview import simple
 
 import support as s
-from volume_scene import PEAKS, RAMP, Scene, psnr, raycast
+from volume_scene import PEAKS, RAMP, Scene, cube, psnr, raycast
 
 
 class TruePictures(Scene):
@@ -127,6 +127,20 @@ class LevelsOfDetail(Scene):
         self.display.ErrorTolerance = 2
         self.assertGreater(psnr(self.picture(), original), 20 * np.log10(255 / 4))
         self.assertLess(self.drawn(), cells / 2)
+
+    def test_the_tolerance_holds_under_a_logarithmic_map(self):
+        field = cube(24, decay=lambda p: 10 ** (-4.5 * np.linalg.norm(p, axis=1)))
+        simple.HideAll(self.view)
+        self.show(simple.BuildHierarchy(Input=s.source(field)), ("POINTS", "decay"), 1e-8, 1, [(0, 0.1), (1, 0.1)])
+        self.display.LookupTable.MapControlPointsToLogSpace()
+        self.display.LookupTable.UseLogScale = 1
+        truth = self.picture()
+        for self.display.ErrorTolerance in (1.5, 6):
+            self.assertGreater(psnr(self.picture(), truth), 20 * np.log10(255 / (1.5 * self.display.ErrorTolerance)))
+        self.display.TetrahedronBudget = 2000
+        self.picture()
+        self.drawn()
+        self.assertEqual(self.display.GetPropertyValue("BudgetReached"), 1)
 
     def test_dragging_draws_a_coarser_volume(self):
         self.show_temperature(self.hierarchy)

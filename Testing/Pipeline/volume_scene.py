@@ -8,6 +8,7 @@ import support as s
 
 sys.path.append(str(s.ROOT / "Command"))
 import raycast  # noqa: E402
+import raymarch  # noqa: E402, F401
 
 RAMP = [(0, 0), (0.1, 0), (1, 0.9)]
 PEAKS = [(0, 0), (0.28, 0), (0.3, 3), (0.32, 0), (0.58, 0), (0.6, 3), (0.62, 0), (1, 0)]
@@ -16,6 +17,24 @@ PEAKS = [(0, 0), (0.28, 0), (0.3, 3), (0.32, 0), (0.58, 0), (0.6, 3), (0.62, 0),
 def psnr(picture, truth):
     assert ((picture > 1) | (truth > 1)).any(axis=-1).mean() > 0.05
     return raycast.psnr(picture, truth)
+
+
+def cube(side=4, centre=(0, 0, 0), **fields):
+    """Tetrahedra in a cube with an edge of 2, and a point array for each function of position."""
+    grid = s.image(side, [x - 1 for x in centre])
+    grid.SetSpacing(3 * [2 / side])
+    for name, field in fields.items():
+        s.add(grid.GetPointData(), name, field(s.positions(grid)))
+    return s.tetrahedra(grid)
+
+
+def slope(p):
+    """It runs from 0 to 1 in the cube, and is linear, so any mesh holds it exactly."""
+    return 0.5 + p @ [0.25, 0.15, 0.1]
+
+
+def bowl(p):
+    return (p**2).sum(axis=1)
 
 
 class Scene(s.Case):
@@ -48,3 +67,9 @@ class Scene(s.Case):
     def drawn(self):
         self.display.UpdatePropertyInformation()
         return self.display.GetPropertyValue("TetrahedraDrawn")
+
+    def assert_shows(self, truth, least=40, displays=()):
+        for rasterizer in ("OpenGL", "Processor"):
+            for display in displays or [self.display]:
+                display.Rasterizer = rasterizer
+            self.assertGreater(psnr(self.picture(), truth), least, rasterizer)

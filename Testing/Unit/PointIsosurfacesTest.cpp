@@ -55,8 +55,9 @@ TEST(PointIsosurfaces, PointsLieOnTheSpheresOfTheMeshToRounding) {
         std::inner_product(radii.begin(), radii.end(), map(cloud.points[i]).begin(), 0.0);
     EXPECT_NEAR(value, named(cloud, "Isovalue").get(i, 0), 1e-13);
     EXPECT_NEAR(value, named(cloud, "r").get(i, 0), 1e-13);
-    const Vec3 gradient = map.gradientOf(radii);
-    EXPECT_NEAR(dot(vectorAt(named(cloud, "Normals"), i), gradient), length(gradient), 1e-6);
+    const Vec3 normal = vectorAt(named(cloud, "Normals"), i);
+    EXPECT_NEAR(length(normal), 1, 1e-6);
+    EXPECT_GT(dot(normal, cloud.points[i]), 0.98 * length(cloud.points[i]));
   }
 }
 

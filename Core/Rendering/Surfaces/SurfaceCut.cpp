@@ -9,7 +9,7 @@ namespace tetrascope {
 namespace {
 
 /// Nearly all distances are within so many times their RMS.
-const double kTailFactor = std::getenv("KT") != nullptr ? std::atof(std::getenv("KT")) : 3;
+constexpr double kTailFactor = 3;
 
 /// The previous cut stays only while it has at most so many times a new cut's cells.
 constexpr double kSizeHysteresis = 1.5;
@@ -90,7 +90,8 @@ SurfaceCut::Estimate SurfaceCut::estimateOf(const PatchInfo& patch) const {
   const Colouring& colouring = content_.colouring;
   for (std::size_t i = 0; colouring.table && i < colouring.channels.size(); ++i) {
     const HistogramResponse response =
-        responseOf(distributionOf(hierarchy_, patch, colouring.channels[i]), *colouring.table, 1);
+        responseOf(distributionOf(hierarchy_, patch, colouring.channels[i]), *colouring.table,
+                   diameter, cellSizeOf(patch));
     estimate.colourError =
         std::max(estimate.colourError,
                  kColourSteps * std::sqrt(response.sensitivity + response.unresolvedSensitivity));

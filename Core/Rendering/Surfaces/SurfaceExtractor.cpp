@@ -118,12 +118,14 @@ void SurfaceExtractor::march(const Field& field, std::span<const Index> cells, f
     std::array<Index, 4> corners{};
     for (int i = 0; i < count; ++i)
       corners[i] = crossingOf(cell, tet[edges[i][0]], tet[edges[i][1]]);
+    const auto [lowest, highest] =
+        std::ranges::minmax(tet, {}, [&](Index point) { return field.values[point]; });
+    const Vec3f rising = frame_.step(mesh.points[lowest], mesh.points[highest]);
     for (int i = 0; i + 3 <= count; ++i) {
       Tri& triangle =
           surface.triangles.emplace_back(Tri{corners[i], corners[i + 1], corners[i + 2]});
       const auto at = [&](int corner) { return surface.vertices[triangle[corner]].position; };
-      const Vec3f rising =
-          frame_.step(mesh.points[tet[edges[0][0]]], mesh.points[tet[edges[0][1]]]);
+
       if (determinant(at(1) - at(0), at(2) - at(0), rising) > 0)
         std::swap(triangle[1], triangle[2]);
     }

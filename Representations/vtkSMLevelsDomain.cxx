@@ -1,0 +1,5 @@
+#include "Representations/vtkSMLevelsDomain.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMLevelsDomain);
