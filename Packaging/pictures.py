@@ -1,4 +1,4 @@
-"""Makes the manual's pictures again, but for those of the GUI. It needs the public data in TETRASCOPE_DATA, and Pillow."""
+"""Makes the manual's pictures again, but for those of the GUI. It needs Pillow, and TETRASCOPE_DATA."""
 
 import os
 import runpy

@@ -137,8 +137,11 @@ Colouring ArrayMapping::colouringOf(const RenderedVolume& volume, const VolumeSe
   if (!array) return {};
   if (const auto& texts = volume.arrays()[*array].dictionary; !texts.empty())
     return {{Channel{static_cast<Index>(*array), 0, {0, static_cast<double>(texts.size())}}}};
-  const bool isDirect = !settings.mapsScalars && volume.arrays()[*array].components > 2;
-  return withTable(volume, settings, colourChannelsOf(volume, settings, *array, isDirect));
+  std::vector<Channel> channels = colourChannelsOf(volume, settings, *array, !settings.mapsScalars);
+  // Direct colours from fewer than three components are greys.
+  if (!settings.mapsScalars && !coloursBlocks(volume, settings))
+    channels.resize(3, Channel(channels[0]));
+  return withTable(volume, settings, std::move(channels));
 }
 
 Appearance ArrayMapping::appearanceOf(const RenderedVolume& volume,

@@ -20,6 +20,7 @@ struct Drawing {
   bool showPatches;
   std::vector<Line> silhouettes;
   std::array<double, 3> silhouetteColour;
+  double magnification;
 };
 
 }  // namespace tetrascope

@@ -13,7 +13,7 @@
 namespace tetrascope {
 namespace {
 
-constexpr double kHalfWidth = 1.25;  // In pixels, including the fading rim.
+constexpr double kWidth = 1.5;  // In pixels, between the middles of the rims, which fade over one.
 
 /// A vertex, laid out as the vertex shader reads it.
 struct Corner {
@@ -22,7 +22,8 @@ struct Corner {
 };
 
 /// Clips a line to the near plane, and widens it on the screen into two triangles.
-void addStrip(const View& view, const Line& line, double depthScale, std::vector<Corner>& corners) {
+void addStrip(const View& view, const Line& line, double halfWidth, double depthScale,
+              std::vector<Corner>& corners) {
   Line ends{view.toRaySpace(line[0]), view.toRaySpace(line[1])};
   if ((view.outcode(ends[0]) & view.outcode(ends[1])) != 0) return;
   if (ends[0].z > ends[1].z) std::swap(ends[0], ends[1]);
@@ -34,7 +35,7 @@ void addStrip(const View& view, const Line& line, double depthScale, std::vector
   const double scale = view.perspective ? depthScale : 1;
   for (const int corner : {0, 1, 2, 2, 1, 3}) {
     const Vec3& end = ends[corner / 2];
-    const double side = corner % 2 == 0 ? kHalfWidth : -kHalfWidth;
+    const double side = corner % 2 == 0 ? halfWidth : -halfWidth;
     const double aside = side * view.w(end) / pixels;
     const Vec3f at = Vec3{2 * scale * (end.x - aside * step.y) / view.width,
                           2 * scale * (end.y + aside * step.x) / view.height, depthScale * end.z}
@@ -49,16 +50,17 @@ LinePainter::LinePainter() = default;
 LinePainter::~LinePainter() = default;
 
 void LinePainter::draw(vtkOpenGLRenderWindow& window, const View& view, std::span<const Line> lines,
-                       const std::array<double, 3>& colour, vtkTextureObject& rayEnds,
-                       double depthScale) {
+                       const std::array<double, 3>& colour, double magnification,
+                       vtkTextureObject& rayEnds, double depthScale) {
+  const double halfWidth = (magnification * kWidth + 1) / 2;
   std::vector<Corner> corners;
-  for (const Line& line : lines) addStrip(view, line, depthScale, corners);
+  for (const Line& line : lines) addStrip(view, line, halfWidth, depthScale, corners);
   if (corners.empty()) return;
   vtkShaderProgram* program =
       window.GetShaderCache()->ReadyShaderProgram(SilhouetteVS, SilhouetteFS, "");
   if (program == nullptr) throw Error("OpenGL could not compile Tetrascope's shaders.");
   program->SetUniform3f("colour", colour.data());
-  program->SetUniformf("halfWidth", kHalfWidth);
+  program->SetUniformf("halfWidth", static_cast<float>(halfWidth));
   const ScopedTexture depth(*program, "rayEnds", rayEnds);
   corners_->Upload(corners, vtkOpenGLBufferObject::ArrayBuffer);
   vertexArray_->ShaderProgramChanged();

@@ -23,7 +23,8 @@ class LinePainter {
   /// `lines` are in the view's model space. `rayEnds` holds the depths, times `depthScale`, between
   /// which they are visible.
   void draw(vtkOpenGLRenderWindow& window, const View& view, std::span<const Line> lines,
-            const std::array<double, 3>& colour, vtkTextureObject& rayEnds, double depthScale);
+            const std::array<double, 3>& colour, double magnification, vtkTextureObject& rayEnds,
+            double depthScale);
   void releaseGraphicsResources();
 
  private:

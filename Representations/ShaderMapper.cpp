@@ -99,19 +99,8 @@ double* ShaderMapper::GetBounds() {
 
 void ShaderMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
   if (renderer->GetSelector() != nullptr) return;
-  measureMagnification(*renderer);
+  magnification_ = gauge_.measure(*renderer);
   reportingOnce([&] { draw(*renderer, *actor); });
-}
-
-// A large screenshot is made of tiles, for which ParaView may first shrink the view. It turns the
-// swapping of buffers off meanwhile.
-void ShaderMapper::measureMagnification(vtkRenderer& renderer) {
-  vtkRenderWindow& window = *renderer.GetRenderWindow();
-  const int tiles = std::max(window.GetTileScale()[0], window.GetTileScale()[1]);
-  const int height = renderer.GetSize()[1];
-  if (window.GetSwapBuffers() != 0) heightOnScreen_ = height / window.GetTileScale()[1];
-  magnification_ =
-      heightOnScreen_ > 0 ? std::clamp<double>(1.0 * height / heightOnScreen_, 1, tiles) : tiles;
 }
 
 void ShaderMapper::reportingOnce(const std::function<void()>& work) {

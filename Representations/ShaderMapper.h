@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "Core/Geometry/Box.h"
+#include "Representations/Magnification.h"
 
 class vtkOpenGLBufferObject;
 class vtkOpenGLVertexArrayObject;
@@ -91,19 +92,16 @@ class ShaderMapper : public vtkMapper {
 
   /// Positions are uploaded in this frame, so that floats are precise enough.
   UnitFrame frame_;
-  /// The pixels of this frame for each of the view's. It exceeds 1 in a magnified screenshot, where
-  /// lines and points grow with the picture.
-  double magnification_ = 1;
+  double magnification_ = 1;  ///< Of this frame.
   vtkNew<vtkOpenGLVertexArrayObject> vertexArray_;
 
  private:
-  void measureMagnification(vtkRenderer& renderer);
   vtkDataArray* directionsOf(vtkDataSet& block, vtkActor& actor) const;
   vtkAbstractArray* colourArrayOf(vtkDataSet& block, int& cellFlag);
   std::array<double, 16> toEye(vtkRenderer& renderer, vtkActor& actor) const;
 
   Box box_;
-  int heightOnScreen_ = 0;  ///< The viewport's, in the last frame that was no screenshot.
+  Magnification gauge_;
   std::string lastError_;
 };
 

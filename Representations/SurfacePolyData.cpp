@@ -58,18 +58,26 @@ vtkSmartPointer<vtkDataArray> scalarsOf(std::span<const SurfaceVertex> vertices,
   const bool isOfBlocks = coloursBlocks(volume, settings);
   const bool hasCategories =
       settings.colours->GetIndexedLookup() != 0 && volume.arrays()[channel.array].isInteger();
-  return arrayOf<vtkDoubleArray>(vertices.size(), [&](std::size_t i) {
+  const auto valueOf = [&](std::size_t i) {
     const double value = channel.range.low + vertices[i].colour.x;
     if (isOfBlocks) return valueOfBlock(settings, value);
     return hasCategories ? std::round(value) : value;
-  });
+  };
+  // The mapper reads the colour map's component, and takes absolute values if there is none such.
+  const int components = std::max(0, settings.colours->GetVectorComponent()) + 1;
+  if (components == 1 || settings.colours->GetVectorMode() != vtkScalarsToColors::COMPONENT)
+    return arrayOf<vtkDoubleArray>(vertices.size(), valueOf);
+  const auto repeated = arrayOf<vtkDoubleArray>(
+      components * vertices.size(), [&](std::size_t i) { return valueOf(i / components); });
+  repeated->SetNumberOfComponents(components);
+  return repeated;
 }
 
 }  // namespace
 
 vtkSmartPointer<vtkPolyData> polyDataOf(const SurfaceMesh& mesh, const Colouring& colouring,
                                         const RenderedVolume& volume,
-                                        const VolumeSettings& settings) {
+                                        const VolumeSettings& settings, bool isMirrored) {
   const std::vector<SurfaceVertex>& vertices = mesh.vertices;
   const std::vector<Tri>& triangles = mesh.triangles;
   auto polyData = vtkSmartPointer<vtkPolyData>::New();
@@ -83,8 +91,9 @@ vtkSmartPointer<vtkPolyData> polyDataOf(const SurfaceMesh& mesh, const Colouring
   vtkNew<vtkCellArray> cells;
   cells->SetData(arrayOf<vtkTypeInt32Array>(
                      triangles.size() + 1, [](std::size_t i) { return static_cast<Index>(3 * i); }),
-                 arrayOf<vtkTypeInt32Array>(
-                     3 * triangles.size(), [&](std::size_t i) { return triangles[i / 3][i % 3]; }));
+                 arrayOf<vtkTypeInt32Array>(3 * triangles.size(), [&](std::size_t i) {
+                   return triangles[i / 3][isMirrored ? 2 - i % 3 : i % 3];
+                 }));
   polyData->SetPolys(cells);
   return polyData;
 }

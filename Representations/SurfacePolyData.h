@@ -8,9 +8,10 @@
 namespace tetrascope {
 
 /// The triangles with their normals, and with active scalars that a mapper turns into the colours:
-/// the values of the colouring's channel, or bytes of red, green and blue.
+/// the values of the colouring's channel, or bytes of red, green and blue. If the model
+/// `isMirrored`, they are wound the other way.
 vtkSmartPointer<vtkPolyData> polyDataOf(const SurfaceMesh& mesh, const Colouring& colouring,
                                         const RenderedVolume& volume,
-                                        const VolumeSettings& settings);
+                                        const VolumeSettings& settings, bool isMirrored);
 
 }  // namespace tetrascope

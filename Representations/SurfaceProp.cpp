@@ -82,9 +82,11 @@ void SurfaceProp::show(const std::shared_ptr<const SurfaceMesh>& mesh) {
   const Colouring& colouring = scene_->content().colouring;
   // The colours of text are looked up here, and not by the mapper.
   const bool hasText = !colouring.channels.empty() && !colouring.table;
-  if (shown_.lock() != mesh ||
+  // OpenGL tells front from back by the winding, which a mirror reverses.
+  const bool isMirrored = GetMatrix()->Determinant() < 0;
+  if (std::exchange(wasMirrored_, isMirrored) != isMirrored || shown_.lock() != mesh ||
       (hasText && settings.colours->GetMTime() > mapper->GetInput()->GetMTime()))
-    mapper->SetInputData(polyDataOf(*mesh, colouring, *placed.volume, settings));
+    mapper->SetInputData(polyDataOf(*mesh, colouring, *placed.volume, settings, isMirrored));
   shown_ = mesh;
   mapper->SetLookupTable(settings.colours);
   mapper->SetScalarVisibility(colouring.channels.empty() ? 0 : 1);

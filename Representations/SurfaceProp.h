@@ -39,6 +39,7 @@ class SurfaceProp : public MultiresolutionProp {
   std::unique_ptr<SurfaceScene> scene_;
   std::shared_ptr<const void> sceneSource_;
   std::weak_ptr<const SurfaceMesh> shown_;
+  bool wasMirrored_ = false;
   bool isReady_ = false;  ///< The actor holds the present frame.
   /// How fast the last preview of new levels was made and drawn.
   double cellsPerSecond_ = 3e6;

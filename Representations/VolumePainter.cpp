@@ -73,7 +73,7 @@ void VolumePainter::drawSilhouettes(vtkOpenGLRenderWindow& window, const Drawing
   target.findRayEnds(drawing.camera, drawing.unitFrame);
   target.prepareForOverlay();
   lines_.draw(window, drawing.camera.view, drawing.silhouettes, drawing.silhouetteColour,
-              target.rayEnds(), drawing.unitFrame.scale);
+              drawing.magnification, target.rayEnds(), drawing.unitFrame.scale);
 }
 
 void VolumePainter::releaseGraphicsResources(vtkWindow* window) {

@@ -94,7 +94,8 @@ std::optional<Drawing> VolumeProp::prepare(vtkRenderer& renderer) {
         .showPatches = settings.showPatches,
         .silhouettes = settings.silhouettes ? scene.outline(kind).silhouettes(camera.view)
                                             : std::vector<Line>(),
-        .silhouetteColour = settings.silhouetteColour};
+        .silhouetteColour = settings.silhouetteColour,
+        .magnification = magnification_.measure(renderer)};
   });
   return drawing;
 }

@@ -2,6 +2,7 @@
 
 #include <vtkWeakPointer.h>
 
+#include "Representations/Magnification.h"
 #include "Representations/MultiresolutionProp.h"
 #include "Representations/VolumePainter.h"
 
@@ -36,6 +37,7 @@ class VolumeProp : public MultiresolutionProp {
   VolumeScene& updateScene();
 
   GeometryCache geometry_;
+  Magnification magnification_;
   std::unique_ptr<VolumeScene> scene_;
   std::shared_ptr<const void> sceneSource_;
   bool postponed_ = false;  ///< This frame is drawn in the overlay pass.

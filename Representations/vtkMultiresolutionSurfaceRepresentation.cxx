@@ -1,6 +1,7 @@
 #include "Representations/vtkMultiresolutionSurfaceRepresentation.h"
 
 #include <vtkActor.h>
+#include <vtkGeometryRepresentationWithFaces.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
@@ -29,6 +30,10 @@ vtkProperty& Surfaces::Material() {
 void Surfaces::UpdateSettings() {
   Superclass::UpdateSettings();
   Settings().isoArray = chosenArray(*this, kIsosurfaceArray);
+  if ((HasBlockColors || HasBlockOpacities) && !std::exchange(HasWarnedOfBlocks, true))
+    warn(*this,
+         "\"Multiresolution Surface\" does not show the colours and opacities of single blocks. "
+         "Colour it by vtkBlockColors, or show each block through Extract Block.");
 }
 
 void Surfaces::SetShowBoundary(bool show) { Settings().showBoundary = show; }
@@ -75,3 +80,9 @@ void Surfaces::SetMetallic(double metallic) {
 void Surfaces::SetInterpolateScalarsBeforeMapping(bool before) {
   SurfaceProp::SafeDownCast(&Prop())->mapper->SetInterpolateScalarsBeforeMapping(int{before});
 }
+void Surfaces::SetBackfaceRepresentation(int kind) {
+  Material().SetBackfaceCulling(int{kind == vtkGeometryRepresentationWithFaces::CULL_BACKFACE});
+  Material().SetFrontfaceCulling(int{kind == vtkGeometryRepresentationWithFaces::CULL_FRONTFACE});
+}
+void Surfaces::AddBlockColor(const char* /*word*/) { HasBlockColors = true; }
+void Surfaces::AddBlockOpacity(const char* /*word*/) { HasBlockOpacities = true; }

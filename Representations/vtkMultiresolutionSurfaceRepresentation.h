@@ -30,6 +30,13 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionSurfaceRepresentation
   void SetRoughness(double roughness);
   void SetMetallic(double metallic);
   void SetInterpolateScalarsBeforeMapping(bool before);
+  void SetBackfaceRepresentation(int kind);
+
+  /// Blocks have no colours or opacities of their own here. These only see that a warning says so.
+  void AddBlockColor(const char* word);
+  void AddBlockOpacity(const char* word);
+  void ClearBlockColors() { HasBlockColors = false; }
+  void ClearBlockOpacities() { HasBlockOpacities = false; }
 
  protected:
   vtkMultiresolutionSurfaceRepresentation();
@@ -38,4 +45,8 @@ class TETRASCOPEREPRESENTATIONS_EXPORT vtkMultiresolutionSurfaceRepresentation
 
  private:
   vtkProperty& Material();
+
+  bool HasBlockColors = false;
+  bool HasBlockOpacities = false;
+  bool HasWarnedOfBlocks = false;
 };

@@ -13,6 +13,12 @@
       <DoubleVectorProperty name="Roughness" command="SetRoughness" number_of_elements="1" default_values="0.3"/>
       <DoubleVectorProperty name="Metallic" command="SetMetallic" number_of_elements="1" default_values="0"/>
       <ProxyProperty name="ClipFunction" command="SetClipFunction"/>
+      <IntVectorProperty name="BackfaceRepresentation" command="SetBackfaceRepresentation" number_of_elements="1"
+                         default_values="400"/>
+      <StringVectorProperty name="BlockColors" command="AddBlockColor" clean_command="ClearBlockColors"
+                            repeat_command="1" number_of_elements_per_command="1"/>
+      <StringVectorProperty name="BlockOpacities" command="AddBlockOpacity" clean_command="ClearBlockOpacities"
+                            repeat_command="1" number_of_elements_per_command="1"/>
       <IntVectorProperty name="Interpolation" command="SetInterpolation" number_of_elements="1" default_values="1"/>
       <IntVectorProperty name="InterpolateScalarsBeforeMapping" command="SetInterpolateScalarsBeforeMapping"
                          number_of_elements="1" default_values="1"/>

@@ -6,6 +6,7 @@
 namespace tetrascope {
 namespace {
 
+constexpr std::byte kDuplicateFlag{1};
 constexpr std::byte kRefinedFlag{8};
 
 /// Levels differ by a factor of at least two in their cells' volume, and rounding by far less.
@@ -32,6 +33,31 @@ struct LevelBox {
 bool isLevelBox(const DataBlock& block) {
   return block.mesh->kind == BlockKind::Image && block.mesh->lattice(3) &&
          std::ranges::min(block.mesh->spacing) > 0;
+}
+
+/// The box of a block's own cells, without its ghost layers.
+LevelBox ownBoxOf(const DataBlock& block) {
+  LevelBox box(*block.mesh);
+  const auto flags = std::ranges::find_if(block.arrays, [&](const Array& array) {
+    return array.name == kGhostArray && array.association == Association::Cells &&
+           array.bytes.size() == block.mesh->cellCount();
+  });
+  if (flags == block.arrays.end()) return box;
+  const auto columns = static_cast<std::size_t>(box.cells.x);
+  const auto rows = static_cast<std::size_t>(box.cells.y);
+  Box own;
+  for (std::size_t cell = 0; cell < flags->bytes.size(); ++cell) {
+    const std::size_t row = cell / columns;
+    const std::size_t layer = row / rows;
+    if ((flags->bytes[cell] & kDuplicateFlag) == std::byte{})
+      own.add(Vec3{static_cast<double>(cell % columns), static_cast<double>(row % rows),
+                   static_cast<double>(layer)});
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    box.corner[axis] += own.empty() ? 0 : own.low[axis] * box.spacing[axis];
+    box.cells[axis] = own.empty() ? 0 : own.high[axis] - own.low[axis] + 1;
+  }
+  return box;
 }
 
 std::span<std::byte> cellFlagsOf(DataBlock& block) {
@@ -76,7 +102,7 @@ void flagCovered(DataBlock& block, const LevelBox& coarse, const LevelBox& fine)
 void flagRefinedCells(const Communicator& comm, Dataset& own) {
   std::vector<LevelBox> boxes;
   for (const DataBlock& block : own.blocks) {
-    if (own.isAdaptive && isLevelBox(block)) boxes.emplace_back(*block.mesh);
+    if (own.isAdaptive && isLevelBox(block)) boxes.push_back(ownBoxOf(block));
   }
   boxes = comm.allGatherConcat(boxes);
   for (DataBlock& block : own.blocks) {

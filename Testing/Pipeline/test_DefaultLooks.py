@@ -49,6 +49,14 @@ class DefaultLooks(Scene):
             for measure in (lambda p: p[..., 0].mean(), lambda p: (p[..., 0] > 100).mean() + (p[..., 2] < 50).mean()):
                 np.testing.assert_allclose([measure(look) for look in looks[1:]], measure(looks[0]), rtol=0.2)
 
+    def test_silhouettes_keep_their_width_in_a_magnified_screenshot(self):
+        self.view.ViewSize, self.view.UseFXAA = [200, 150], 0
+        simple.Show(s.source(cube(2)), self.view, Representation="Multiresolution Volume", Silhouettes=1,
+                    DiffuseColor=[0, 0, 0])
+        self.look((3.1, -3.6, 2.4), (0, 0, 0))
+        simple.Render(self.view)
+        self.assertAlmostEqual(self.screenshot(600, 450).mean() / self.screenshot(200, 150).mean(), 1, delta=0.15)
+
     def test_tubes_come_lit_and_coloured_by_direction(self):
         field = cube(6, T=lambda p: np.tile([0.2, 1, 0.2, 0, 0, 0], (len(p), 1)))
         self.display = simple.Show(simple.StreamTubes(Input=s.source(field), Separation=0.15), self.view)
@@ -62,7 +70,8 @@ class DefaultLooks(Scene):
         self.assertGreater(self.picture()[..., 0].max(), 200)
 
     def test_the_ghost_box_starts_on_lines_even_if_their_middle_is_empty(self):
-        ghosts = simple.GhostStreamlines(Input=simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=5000)))
+        lines = simple.DenseStreamlines(Input=simple.SampleVolume(NumberOfTetrahedra=5000))
+        ghosts = simple.GhostStreamlines(Input=lines)
         self.assertTrue(0 < s.values(s.output(ghosts).GetCellData(), "Selected").mean() < 0.5)
 
 

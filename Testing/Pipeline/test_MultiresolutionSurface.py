@@ -47,6 +47,28 @@ class Surfaces(Scene):
                 s.configure(self.display.ClipFunction, {"Origin": [0.2, 0, 0], "Normal": [1, -1, 0.7]})
                 self.assertGreater(psnr(self.picture(), truth), 38)
 
+    def test_mirrors_culling_and_greys_are_as_in_surface(self):
+        for settings in ({"Scale": [1, 1, -1]}, {"BackfaceRepresentation": "Cull Frontface"}, {"MapScalars": 0}):
+            truth = self.picture_of(self.mesh, **settings)
+            simple.Delete(self.display)
+            self.show_surface(self.mesh, **settings)
+            self.assertGreater(psnr(self.picture(), truth), 38, settings)
+            simple.Delete(self.display)
+
+    def test_a_component_keeps_its_sign(self):
+        self.show_surface(s.source(cube(4, a=slope, v=lambda p: p)))
+        simple.ColorBy(self.display, ("POINTS", "v", "Y"))
+        self.display.LookupTable.RescaleTransferFunction(-1, 1)
+        picture = self.picture()
+        self.display.Representation = "Surface"
+        self.assertGreater(psnr(picture, self.picture()), 38)
+
+    def test_it_warns_that_blocks_have_no_colours_of_their_own(self):
+        self.show_surface(simple.GroupDatasets(Input=[self.mesh]))
+        self.display.BlockColors = ["/Root", "1", "0", "0"]
+        self.picture()
+        self.assert_said("single blocks")
+
     def test_a_box_along_the_cells_faces_is_closed(self):
         box = simple.Box(XLength=1, YLength=1, ZLength=1)
         flat = {"Ambient": 1, "Diffuse": 0, "Opacity": 0.4}

@@ -143,6 +143,15 @@ class AdaptiveMeshes(s.Case):
         self.assertEqual(result.GetNumberOfBlocks(), 3)
         self.assertAlmostEqual(sum(s.volumes(result.GetBlock(i)).sum() for i in range(3)) / size.prod(), 1, delta=1e-3)
 
+    def test_the_ghost_layers_of_amr_cover_nothing(self):
+        meshes = [
+            s.output(simple.AdaptMesh(Input=simple.HierarchicalFractal(
+                TwoDimensional=0, MaximumLevel=3, Dimensions=4, GhostLevels=layers))) for layers in (0, 1)
+        ]
+        size = np.ptp(s.positions(meshes[0]), axis=0)
+        for mesh in meshes:
+            self.assertAlmostEqual(s.volumes(mesh).sum() / size.prod(), 1)
+
     def test_a_hyper_tree_grid_alone_or_in_a_group(self):
         trees = simple.HyperTreeGridRandom(MaxDepth=3)
         for source in (trees, simple.GroupDatasets(Input=[trees])):
