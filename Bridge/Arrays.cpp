@@ -6,11 +6,11 @@
 
 #include <algorithm>
 #include <bit>
-#include <cctype>
 #include <cstring>
 #include <map>
 #include <optional>
-#include <string_view>
+
+#include "Core/Frontend/ArrayNames.h"
 
 namespace tetrascope {
 namespace {
@@ -38,25 +38,11 @@ std::optional<ScalarType> layoutOf(int vtkType) {
   return static_cast<ScalarType>(found - kVtkTypes.begin());
 }
 
-/// Judges by the array's role, type and name. Scans store measurements as integers too, so the type
-/// alone cannot tell.
 bool looksLikeLabel(const ArrayInfo& info) {
-  constexpr std::array<std::string_view, 2> kIdWords{"id", "ids"};
-  constexpr std::array<std::string_view, 25> kLabelWords{
-      "reference", "vtk",       "index", "indices", "label",  "labels", "marker",
-      "markers",   "mask",      "flag",  "flags",   "iblank", "region", "regions",
-      "material",  "materials", "type",  "tag",     "tags",   "ref",    "block",
-      "zone",      "group",     "rank",  "part"};
   constexpr std::uint32_t kIdRoles =
       1U << vtkDataSetAttributes::GLOBALIDS | 1U << vtkDataSetAttributes::PEDIGREEIDS;
-  // An earlier filter's bounds must not steer the next one.
-  if (info.name == "ErrorBound") return true;
-  if ((info.hostRoles & kIdRoles) != 0 || info.hostType == VTK_ID_TYPE || !layoutOf(info.hostType))
-    return true;
-  return std::ranges::any_of(wordsOf(info.name), [&](const std::string& word) {
-    return std::ranges::count(kIdWords, word) > 0 ||
-           (info.isInteger() && std::ranges::count(kLabelWords, word) > 0);
-  });
+  return (info.hostRoles & kIdRoles) != 0 || info.hostType == VTK_ID_TYPE ||
+         !layoutOf(info.hostType) || isNamedLikeLabel(info);
 }
 
 /// `attributes` may be null.
@@ -143,17 +129,6 @@ vtkSmartPointer<vtkAbstractArray> writeArray(const Array& array) {
                                 : vtkVariant(array.dictionary.at(static_cast<std::size_t>(value))));
   }
   return result;
-}
-
-std::vector<std::string> wordsOf(std::string_view name) {
-  std::vector<std::string> words(1);
-  bool afterLowerCase = false;
-  for (const unsigned char c : name) {
-    if (std::isalpha(c) == 0 || (afterLowerCase && std::isupper(c) != 0)) words.emplace_back();
-    if (std::isalpha(c) != 0) words.back() += static_cast<char>(std::tolower(c));
-    afterLowerCase = std::islower(c) != 0;
-  }
-  return words;
 }
 
 Array readArray(vtkAbstractArray& source) {

@@ -32,7 +32,4 @@ Array labelArray(const std::string& name, Association association, std::size_t t
 /// The names of the arrays that are marked as normals, or are called "Normals".
 std::vector<std::string> namesOfNormals(std::span<const Array> arrays);
 
-/// The words of a name such as "GlobalNodeId" or "mat_id", in lower case.
-std::vector<std::string> wordsOf(std::string_view name);
-
 }  // namespace tetrascope

@@ -22,6 +22,7 @@ add_core_module(Formats DEPENDS Hierarchy
   LIBRARIES Eigen3::Eigen External::teem External::xxhash External::zstd)
 add_core_module(OutOfCore DEPENDS Formats)
 add_core_module(Distributed DEPENDS Formats)
+add_core_module(Frontend DEPENDS Distributed)
 add_core_module(Features DEPENDS Mesh)
 add_core_module(Rendering DEPENDS Hierarchy)
 
@@ -29,4 +30,4 @@ add_core_module(Rendering DEPENDS Hierarchy)
 add_library(TetrascopeCore INTERFACE)
 target_include_directories(TetrascopeCore INTERFACE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(TetrascopeCore INTERFACE
-  TetrascopeCoreOutOfCore TetrascopeCoreDistributed TetrascopeCoreFeatures TetrascopeCoreRendering)
+  TetrascopeCoreOutOfCore TetrascopeCoreFrontend TetrascopeCoreFeatures TetrascopeCoreRendering)

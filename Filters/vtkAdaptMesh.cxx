@@ -7,10 +7,8 @@
 #include <map>
 
 #include "Bridge/Output/WriteCut.h"
-#include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchySource.h"
-#include "Core/Error/HugeValues.h"
 #include "Core/Hierarchy/Cut.h"
 #include "Core/Hierarchy/Patches/TightCut.h"
 
@@ -81,27 +79,7 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   Kept->cut = std::move(moving);
 
   writeCut(*hierarchy, cut, *vtkUnstructuredGrid::SafeDownCast(output));
-  if (cut.globalCellCount > options.maximumTetrahedra) {
-    warn(*this, "The coarsest mesh has " + std::to_string(cut.globalCellCount) +
-                    " tetrahedra, more than MaximumTetrahedra.");
-  } else if (cut.limitedByBudget && MaximumError > 0) {
-    warn(*this, "MaximumTetrahedra stopped the refinement at " + describeSize(*hierarchy, cut) +
-                    ", before MaximumError was reached.");
-  } else if (cut.limitedByBudget) {
-    // With no error asked for, the budget is meant to decide.
-    note("MaximumTetrahedra limits the mesh to " + describeSize(*hierarchy, cut) + ".");
-  }
-  if (MaximumError > 0 && MaximumError < std::numeric_limits<double>::max())
-    warnOfUnbounded(*this, hierarchy->inheritedBounds);
-  if (cut.limitedByInput) warn(*this, kLimitedByInput);
-  if (options.errorIsFractionOfRange && MaximumError > 0 && MaximumError < 1 &&
-      !hierarchy->empty()) {
-    for (const std::size_t array : ErrorGoal(*hierarchy, options).arrays) {
-      if (!Kept->hugeValues.contains(array))
-        Kept->hugeValues[array] = hasHugeValues(hierarchy->valueSample(array));
-      if (Kept->hugeValues[array]) warnOfHugeValues(*this, hierarchy->arrays[array].name);
-    }
-  }
+  explainCut(*hierarchy, options, cut, Kept->hugeValues, messagesOf(*this));
 }
 
 vtkDataArray* vtkAdaptMesh::GetErrorCurve() {

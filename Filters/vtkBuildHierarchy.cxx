@@ -58,11 +58,9 @@ void vtkBuildHierarchy::Execute(vtkDataObject* input, vtkDataObject* output) {
     hierarchy = buildHierarchy(mesh, options, progressOf(*this));
     writeDataSet(mesh, grid);
   }
-  for (std::size_t array = 0; array < hierarchy->arrays.size() && !isCut; ++array) {
-    const ArrayBound inherited{array, hierarchy->inheritedBounds.of(hierarchy->arrays[array])};
-    if (inherited.bound > 0) reportBounds(hierarchy->arrays, {&inherited, 1}, grid);
-  }
+  if (!isCut) addMetrics(Metrics().addBounds(hierarchy->arrays, hierarchy->inheritedBounds), grid);
   if (!isCut && !options.inheritedBounds.entries.empty())
-    reportCoverage(hierarchy->originalCellCount(), options.inheritedBounds, grid);
+    addMetrics(Metrics().addCoverage(hierarchy->originalCellCount(), options.inheritedBounds),
+               grid);
   attachHierarchy(grid, std::move(hierarchy));
 }

@@ -4,8 +4,8 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Output/WriteCut.h"
 #include "Bridge/Output/WriteDataSet.h"
@@ -102,11 +102,11 @@ void vtkExtractDetail::Execute(vtkDataObject* input, vtkDataObject* output) {
   const AdaptedMesh part = cut->adapt(options, progressOf(*this).part(0.5, 1));
   Kept->cut = std::move(cut);
   write(part.mesh);
-  reportErrors(hierarchy->arrays, part.errors, *output);
-  reportCoverage(part.globalCellCount, hierarchy->inheritedBounds, *output);
+  replaceMetrics(Metrics().addErrors(hierarchy->arrays, part.errors), *output);
+  addMetrics(Metrics().addCoverage(part.globalCellCount, hierarchy->inheritedBounds), *output);
   if (MaximumError > 0) {
     removeCellBounds(*output);
-    warnOfUnbounded(*this, hierarchy->inheritedBounds);
+    warnOfUnbounded(messagesOf(*this), hierarchy->inheritedBounds);
   }
   if (part.limitedByInput) warn(*this, kLimitedByInput);
 }

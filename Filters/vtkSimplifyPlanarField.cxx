@@ -3,10 +3,11 @@
 #include <vtkObjectFactory.h>
 
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Output/ErrorReport.h"
-#include "Bridge/Pipeline/ErrorBudget.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Core/Base/Error.h"
+#include "Core/Frontend/ErrorBudget.h"
 #include "Core/Mesh/ZeroLengthEdges.h"
 #include "Core/Simplify/Planar/SimplifyPlanar.h"
 
@@ -26,8 +27,8 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
   const auto units = static_cast<tetrascope::ErrorUnits>(ErrorUnits);
   const ArrayLimits limits(MaximumError, units, ArrayErrors);
   const std::vector<std::string> bounded = boundedNames(Arrays, limits);
-  const ErrorBudget budget(*this, *input, source.mesh.arrays, bounded, limits, units,
-                           GetCommunicator());
+  const ErrorBudget budget(messagesOf(*this), errorsCarriedBy(*input, GetCommunicator()),
+                           source.mesh.arrays, bounded, limits, units, GetCommunicator());
   const PlanarOptions options{bounded,
                               remainingLimit(MaximumError, budget.rounding()),
                               units,
@@ -46,9 +47,9 @@ void vtkSimplifyPlanarField::Execute(vtkDataObject* input, vtkDataObject* output
         "A cell array keeps its steps. After Cell Data to Point Data, far fewer triangles will "
         "do.");
   source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
-  reportErrors(result.mesh.arrayInfos(), result.errors, *output);
-  reportBounds(result.mesh.arrayInfos(), result.bounds, *output);
+  replaceMetrics(Metrics().addErrors(result.mesh.arrayInfos(), result.errors), *output);
+  addMetrics(Metrics().addBounds(result.mesh.arrayInfos(), result.bounds), *output);
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
-  reportCoverage(cells, budget.carried().bounds(), *output);
-  source.warnIfLarger(*this, cells, "Raise MaximumError, or keep the input.");
+  addMetrics(Metrics().addCoverage(cells, budget.carried().bounds()), *output);
+  source.warnIfLarger(messagesOf(*this), cells, "Raise MaximumError, or keep the input.");
 }

@@ -3,8 +3,8 @@
 #include <vtkObjectFactory.h>
 
 #include "Bridge/Arrays.h"
-#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Core/Base/Error.h"
@@ -20,7 +20,7 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
   }
   InputSurface source(*input, GetCommunicator());
   source.shiftWideIntegers(GetCommunicator());
-  const CarriedErrors carried(*input, GetCommunicator());
+  const CarriedErrors carried = errorsCarriedBy(*input, GetCommunicator());
   const double reduction = SizeTarget{TargetReduction, TargetNumberOfCells}.reductionOf(
       GetCommunicator().allReduceSum(source.mesh.cells.size()));
   SurfaceOptions options{
@@ -33,7 +33,7 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
 
   const SurfaceResult result = simplifySurface(std::move(source.mesh), options, progressOf(*this));
   source.writeLikeInput(result.mesh, *output, VTK_POLY_DATA);
-  reportErrors(result.mesh.arrayInfos(), result.errors, *output);
+  replaceMetrics(Metrics().addErrors(result.mesh.arrayInfos(), result.errors), *output);
   addMetric("DistanceBound", chainedDistance(carried.distanceBound(), result.distanceBound),
             *output);
 
@@ -42,7 +42,7 @@ void vtkSimplifySurface::Execute(vtkDataObject* input, vtkDataObject* output) {
          " narrow tunnels to spare triangles. Turn CloseTunnels off to keep them.");
   }
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
-  source.warnIfLarger(*this, cells,
+  source.warnIfLarger(messagesOf(*this), cells,
                       MaximumDistance < 1 ? "Raise MaximumDistance." : kAdviceOnTargets);
   const std::string count = std::to_string(cells) + " triangles";
   const bool fellShort = cells > result.targetCells;

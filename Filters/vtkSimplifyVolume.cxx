@@ -24,30 +24,6 @@
 namespace tetrascope {
 namespace {
 
-/// Names the vertices that could not be removed from the start, and why.
-std::string describeKept(const KeptVertices& kept) {
-  std::string text;
-  for (const auto& [count, cause] :
-       {std::pair{kept.atFaults,
-                  "at flat, inverted or overlapping cells, or where the mesh is not manifold"},
-        {kept.atNonFinite, "next to values that are not finite"},
-        {kept.atJumps, "on seams whose two sides have different values"},
-        {kept.atHubs, "next to a vertex with thousands of cells"}}) {
-    if (count > 0) text += ' ' + std::to_string(count) + " vertices are kept " + cause + '.';
-  }
-  return text;
-}
-
-void warnIfShort(vtkObject& owner, const SimplifyResult& result, std::size_t cells) {
-  if (cells <= result.targetCells) return;
-  warn(owner, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +
-                  std::to_string(result.targetCells) + ": any further collapse would " +
-                  (result.limitedByVolume ? "exceed MaximumVolumeChange, " : "") +
-                  "change the topology, spoil a cell, bend a thin part or make the boundary "
-                  "intersect itself." +
-                  describeKept(result.keptVertices));
-}
-
 /// Returns false, and does nothing, if the input fits in so many bytes or must be kept whole.
 bool simplifyIfTooLarge(vtkAlgorithm& owner, vtkDataObject& input, vtkDataObject& output,
                         const SizeTarget& size, const CollapseOptions& options, std::size_t bytes) {
@@ -65,10 +41,10 @@ bool simplifyIfTooLarge(vtkAlgorithm& owner, vtkDataObject& input, vtkDataObject
   const OutOfCoreResult result = simplifyOutOfCore(*pieces, size, options, progressOf(owner));
   writeDataSet(result.mesh, *grid);
   grid->GetFieldData()->PassData(input.GetFieldData());
-  reportErrors(result.mesh.arrayInfos(), result.errors, output);
-  reportDomainChange(result.domainChange, output);
+  replaceMetrics(Metrics().addErrors(result.mesh.arrayInfos(), result.errors), output);
+  addMetrics(Metrics().addDomainChange(result.domainChange), output);
   removeCellBounds(output);
-  warnIfShort(owner, result, result.mesh.cells.size());
+  warnIfShort(messagesOf(owner), result, result.mesh.cells.size());
   return true;
 }
 
@@ -166,6 +142,6 @@ void vtkSimplifyVolume::Execute(vtkDataObject* input, vtkDataObject* output) {
   source.write(result, *output);
   removeCellBounds(*output);
   const std::size_t cells = comm.allReduceSum(result.mesh.cells.size());
-  warnIfShort(*this, result, cells);
-  source.warnIfLarger(*this, cells, kAdviceOnTargets);
+  warnIfShort(messagesOf(*this), result, cells);
+  source.warnIfLarger(messagesOf(*this), cells, kAdviceOnTargets);
 }

@@ -16,7 +16,7 @@ namespace tetrascope {
 namespace {
 
 /// The seams between blocks do not count, since each block keeps its own side.
-bool anyBlockHasBaffles(const InputVolume& input) {
+bool anyBlockHasBaffles(const JoinedMesh<4>& input) {
   const TetMesh& mesh = input.mesh;
   const auto idName = input.blockIdName();
   if (!idName) return hasBaffles(mesh);
@@ -72,7 +72,7 @@ void vtkSimplifyVolumeSampled::Execute(vtkDataObject* input, vtkDataObject* outp
   source.write(result, *output);
   removeCellBounds(*output);
   const std::size_t cells = GetCommunicator().allReduceSum(result.mesh.cells.size());
-  source.warnIfLarger(*this, cells,
+  source.warnIfLarger(messagesOf(*this), cells,
                       options.limits ? "Raise FieldError or SpaceError." : kAdviceOnTargets);
   if (!options.limits && 10 * cells > 11 * result.targetCells) {
     warn(*this, "Stopped at " + std::to_string(cells) + " tetrahedra, short of the target of " +

@@ -279,8 +279,8 @@ void vtkTetlodReader::WriteTetrahedra(std::size_t step, bool readsAhead, vtkData
     for (const Array& array : finest.arrays) errors.push_back({inherited.of(array), {}});
     writeDataSet(finest, *grid);
     cacheRanges(*grid);
-    reportErrors(finest.arrayInfos(), errors, *grid);
-    reportCoverage(finest.cells.size(), inherited, *grid);
+    replaceMetrics(Metrics().addErrors(finest.arrayInfos(), errors), *grid);
+    addMetrics(Metrics().addCoverage(finest.cells.size(), inherited), *grid);
     DeferCut(hierarchy);
   } else {
     WriteCut(read.hierarchy, grid, kMeasuringFraction);

@@ -12,6 +12,7 @@
 #include <vtkProperty.h>
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Weld.h"
 #include "PointFS.h"
 #include "PointVS.h"
 #include "Representations/OpenGL.h"
@@ -44,6 +45,13 @@ Direction directionAt(vtkDataArray* array, std::size_t point, double kind) {
   return {packed(unit.x), packed(unit.y), packed(unit.z), packed(kind)};
 }
 
+/// A pseudo-random number from 0 to 1 that decides whether a point is thinned out. It depends on
+/// the position alone, so it is the same in every frame and on any number of ranks.
+float diceAt(const Vec3& position) {
+  constexpr int kBits = std::numeric_limits<float>::digits;
+  return std::ldexp(static_cast<float>(mixBits(hashOf(position)) >> (64 - kBits)), -kBits);
+}
+
 /// For each point, the last cell that uses it, or cell 0 if none does.
 std::vector<vtkIdType> cellOfEachPoint(vtkDataSet& block) {
   std::vector<vtkIdType> cells(block.GetNumberOfPoints());
@@ -65,6 +73,7 @@ LitPointsMapper::~LitPointsMapper() = default;
 void LitPointsMapper::uploadShape() {
   std::vector<Vec3> points;
   std::vector<Direction> directions;
+  std::vector<float> dice;
   areaPerPoint_ = 0;
   for (vtkDataSet* block : blocks()) {
     vtkDataArray* area = block->GetFieldData()->GetArray("AreaPerPoint");
@@ -74,10 +83,12 @@ void LitPointsMapper::uploadShape() {
     const std::size_t first = points.size();
     points.resize(first + block->GetNumberOfPoints());
     directions.resize(points.size());
+    dice.resize(points.size());
     parallelEach(points.size() - first, [&](std::size_t i) {
       std::array<double, 3> p{};
       block->GetPoint(static_cast<vtkIdType>(i), p.data());
       points[first + i] = {p[0], p[1], p[2]};
+      dice[first + i] = diceAt(points[first + i]);
       const Direction normal = directionAt(normals, i, 1);
       directions[first + i] = normal[3] != 0 ? normal : directionAt(tangents, i, -1);
     });
@@ -86,6 +97,7 @@ void LitPointsMapper::uploadShape() {
   if (count_ == 0) return;
   positions_->Upload(framed(points), vtkOpenGLBufferObject::ArrayBuffer);
   directions_->Upload(directions, vtkOpenGLBufferObject::ArrayBuffer);
+  dice_->Upload(dice, vtkOpenGLBufferObject::ArrayBuffer);
 }
 
 void LitPointsMapper::uploadColours(vtkActor& actor) {
@@ -117,6 +129,7 @@ void LitPointsMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
   vtkShaderProgram& program = ready(renderer, actor, {PointVS, PointFS});
   setAttribute(program, "position", *positions_, VTK_FLOAT, 3);
   setAttribute(program, "direction", *directions_, VTK_SHORT, 4);
+  setAttribute(program, "dice", *dice_, VTK_FLOAT, 1);
   setAttribute(program, "colour", *colours_, VTK_UNSIGNED_CHAR, 4);
   const Range depths = depthsOfBox(renderer, actor);
   program.SetUniform2f("depths", std::array{static_cast<float>(std::max(0.0, depths.low)),
@@ -137,7 +150,8 @@ void LitPointsMapper::draw(vtkRenderer& renderer, vtkActor& actor) {
 }
 
 void LitPointsMapper::ReleaseGraphicsResources(vtkWindow* window) {
-  for (vtkOpenGLBufferObject* buffer : {positions_.Get(), directions_.Get(), colours_.Get()})
+  for (vtkOpenGLBufferObject* buffer :
+       {positions_.Get(), directions_.Get(), dice_.Get(), colours_.Get()})
     buffer->ReleaseGraphicsResources();
   shapeStamp_.clear();
   count_ = 0;

@@ -30,6 +30,7 @@ class LitPointsMapper : public ShaderMapper {
 
   vtkNew<vtkOpenGLBufferObject> positions_;
   vtkNew<vtkOpenGLBufferObject> directions_;
+  vtkNew<vtkOpenGLBufferObject> dice_;
   vtkNew<vtkOpenGLBufferObject> colours_;
   std::size_t count_ = 0;
   double areaPerPoint_ = 0;  ///< 0 if it is not known.

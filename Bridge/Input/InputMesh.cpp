@@ -8,21 +8,16 @@
 #include <vtkPointSet.h>
 #include <vtkPolyData.h>
 
-#include <algorithm>
-#include <cstring>
-
-#include "Bridge/Arrays.h"
+#include "Bridge/Input/BlockIds.h"
 #include "Bridge/Input/CellCentres.h"
 #include "Bridge/Input/ReadDataset.h"
 #include "Bridge/Input/ReadSurface.h"
 #include "Bridge/Output/WriteDataSet.h"
-#include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Versions.h"
 #include "Core/Mesh/Dataset/JoinedArrays.h"
 #include "Core/Mesh/Dataset/SplitCache.h"
 #include "Core/Partition/DistributedSplit.h"
 #include "Core/Partition/RefinedCells.h"
-#include "Core/Spatial/CountingSort.h"
 
 namespace tetrascope {
 namespace {
@@ -36,21 +31,6 @@ void forEachLeaf(vtkCompositeDataSet& composite, Visit visit) {
     visit(*at, vtkDataSet::SafeDownCast(at->GetCurrentDataObject()));
 }
 
-/// Whether the squares of the array's differences would overflow or vanish.
-bool isOutOfScale(const Array& array) {
-  constexpr double kMaxWidth = 1e153;
-  bool found = false;
-  for (int i = 0; array.type == ScalarType::Float64 && i < array.components; ++i) {
-    const double width = array.range(i).width();
-    found |= width > kMaxWidth || (width > 0 && width < 1 / kMaxWidth);
-  }
-  return found;
-}
-
-std::string describeOthers(std::size_t cells, std::size_t corners) {
-  return std::to_string(cells) + (corners == 4 ? " surface" : " volume") + ", line or vertex cells";
-}
-
 vtkSmartPointer<vtkPointSet> newDataSet(int type) {
   return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
 }
@@ -61,60 +41,46 @@ bool isPiece(vtkDataObject& input) {
          made.Get(vtkDataObject::DATA_NUMBER_OF_PIECES()) > 1;
 }
 
-}  // namespace
-
-template <>
-std::vector<std::size_t> InputVolume::read(const Communicator& comm, const std::string& role,
-                                           const Reading& reading, Array& centres) {
+AppendedBlocks<4> readTetrahedra(vtkDataObject& input, const Communicator& comm,
+                                 const Reading& reading) {
   const auto readOwn = [&] {
-    Dataset dataset = readDataset(input_);
+    Dataset dataset = readDataset(input);
     flagRefinedCells(comm, dataset);
     return dataset;
   };
   DatasetSplit split;
   if (!comm.isSingleRank()) {
     split = splitDistributed(comm, readOwn);
-  } else if (reading.cache != nullptr && !isPiece(input_)) {
+  } else if (reading.cache != nullptr && !isPiece(input)) {
     split = reading.cache->split(readOwn());
   } else {
-    split = splitDataset(readOwn(), {.isWhole = !isPiece(input_)});
+    split = splitDataset(readOwn(), {.isWhole = !isPiece(input)});
   }
-  if (reading.addsCentres) centres = centresOf(leavesOf(input_), split);
-  for (std::size_t tet = 0; tet < split.cellSources.size(); ++tet)
-    inputCells_ += std::size_t{tet == 0 || split.cellSources[tet] != split.cellSources[tet - 1]};
-  mesh = std::move(split.mesh);
-  blockArrays_ = std::move(split.blockArrays);
-  leftOut_ = split.leftOut;
-  if (const std::size_t tangled = comm.allReduceSum(split.tangled); tangled > 0)
-    warn(input_, describeTangled(tangled, role));
-  std::vector<std::size_t> counts;
-  const auto firstOf = [&](std::size_t block) {
-    return std::ranges::lower_bound(split.cellSources, split.firstCells[block]);
-  };
-  for (std::size_t block = 0; block < blockArrays_.size(); ++block)
-    counts.push_back(firstOf(block + 1) - firstOf(block));
-  return counts;
+  std::optional<Array> centres;
+  if (reading.addsCentres) centres = centresOf(leavesOf(input), split);
+  AppendedBlocks<4> blocks = appendedBlocksOf(std::move(split));
+  blocks.centres = std::move(centres);
+  return blocks;
 }
 
-template <>
-std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std::string& /*role*/,
-                                            const Reading& /*reading*/, Array& /*centres*/) {
-  std::vector<std::size_t> counts;
+AppendedBlocks<3> readTriangles(vtkDataObject& input, const Communicator& comm) {
+  AppendedBlocks<3> blocks;
+  TriMesh& mesh = blocks.mesh;
   std::vector<ArrayInfo> joined;
   std::vector<BlockValues> values;
   mesh.singlePrecision = true;
-  for (vtkDataSet* leaf : leavesOf(input_)) {
+  for (vtkDataSet* leaf : leavesOf(input)) {
     Triangulated block = leaf != nullptr ? readSurface(*leaf) : Triangulated();
     TriMesh& part = block.mesh;
-    leftOut_ += block.leftOut;
-    counts.push_back(part.cells.size());
-    blockArrays_.push_back(part.cells.empty() ? std::vector<ArrayInfo>() : part.arrayInfos());
+    blocks.leftOut += block.leftOut;
+    blocks.counts.push_back(part.cells.size());
+    blocks.blockArrays.push_back(part.cells.empty() ? std::vector<ArrayInfo>() : part.arrayInfos());
     if (part.cells.empty()) continue;
     // A strip is a way to list triangles, and counts as those.
     auto* polygons = vtkPolyData::SafeDownCast(leaf);
-    inputCells_ += polygons != nullptr && polygons->GetNumberOfStrips() > 0
-                       ? part.cells.size()
-                       : leaf->GetNumberOfCells() - block.leftOut;
+    blocks.inputCells += polygons != nullptr && polygons->GetNumberOfStrips() > 0
+                             ? part.cells.size()
+                             : leaf->GetNumberOfCells() - block.leftOut;
     for (const ArrayInfo& info : part.arrays) joinInfo(joined, info);
     values.push_back({std::exchange(part.arrays, {}), part.points.size(), part.cells.size()});
     if (values.size() == 1) {
@@ -125,128 +91,47 @@ std::vector<std::size_t> InputSurface::read(const Communicator& comm, const std:
   }
   mesh.singlePrecision = !comm.allReduceOr(!mesh.singlePrecision);
   mesh.arrays = joinArrays(std::move(values), allReduceArrayInfos(comm, joined));
-  return counts;
+  return blocks;
 }
 
+}  // namespace
+
 template <std::size_t N>
-InputMesh<N>::InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role,
-                        const Reading& reading)
-    : input_(input) {
+JoinedMesh<N> readJoinedMesh(vtkDataObject& input, const Communicator& comm,
+                             const std::string& role, const Reading& reading) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
   if (composite == nullptr && input.IsA("vtkDataSet") == 0)
     throw Error("The " + role + " is a " + input.GetClassName() + ", not a mesh.");
-  Array centres;
-  const std::vector<std::size_t> counts = read(comm, role, reading, centres);
-  if (composite != nullptr) {
-    blockIds_ = blockIdsOf(*composite, counts.size(), comm);
-    addBlockIds(counts);
+  AppendedBlocks<N> blocks;
+  if constexpr (N == 4) {
+    blocks = readTetrahedra(input, comm, reading);
+  } else {
+    blocks = readTriangles(input, comm);
   }
-  if (reading.addsCentres) mesh.arrays.push_back(std::move(centres));
-  inputCells_ = comm.allReduceSum(inputCells_);
-  for (const Array& array : mesh.arrays) {
-    if (comm.allReduceOr(isOutOfScale(array)))
-      warn(input, "The range of '" + array.name +
-                      "' is beyond 1e153 or below 1e-153, where its errors and bounds cannot be "
-                      "computed. Scale it first.");
-  }
-  leftOut_ = comm.allReduceSum(leftOut_);
-  if (leftOut_ > 0 && !comm.allReduceOr(!mesh.cells.empty()))
-    throw Error("The " + role + " has no " + (N == 4 ? "volume" : "surface") + " cells, only " +
-                describeOthers(leftOut_, N) + ".");
+  std::optional<BlockIds> ids;
+  if (composite != nullptr) ids = blockIdsOf(*composite, blocks.counts.size(), comm);
+  return {std::move(blocks), std::move(ids), comm, messagesOf(input), role};
 }
 
 template <std::size_t N>
-void InputMesh<N>::noteLeftOut(std::size_t cells) {
-  if (cells > 0) note("Tetrascope left out " + describeOthers(cells, N) + ".");
-}
-
-template <std::size_t N>
-void InputMesh<N>::warnIfLarger(vtkObject& owner, std::size_t cells,
-                                const std::string& advice) const {
-  if (cells > inputCells_)
-    warn(owner, "The result has " + std::to_string(cells) +
-                    (N == 4 ? " tetrahedra" : " triangles") + ", more than the input's " +
-                    std::to_string(inputCells_) + " cells. " + advice);
-}
-
-template <std::size_t N>
-void InputMesh<N>::changeInBlocks(std::size_t array, const std::optional<ArrayInfo>& info) {
-  std::vector<ArrayInfo> joined = mesh.arrayInfos();
-  for (std::vector<ArrayInfo>& infos : blockArrays_) {
-    const auto own = std::ranges::find_if(
-        infos, [&](const ArrayInfo& other) { return joinInfo(joined, other) == array; });
-    if (own == infos.end()) continue;
-    if (info) {
-      *own = *info;
-    } else {
-      infos.erase(own);
-    }
-  }
-}
-
-template <std::size_t N>
-void InputMesh<N>::removeArray(std::size_t array) {
-  changeInBlocks(array, {});
-  mesh.arrays.erase(mesh.arrays.begin() + array);
-  if (blockIdName_) --blockIdArray_;
-}
-
-template <std::size_t N>
-void InputMesh<N>::addBlockIds(std::span<const std::size_t> counts) {
-  std::string name = "BlockId";
-  while (std::ranges::count(mesh.arrays, name, &Array::name) > 0) name += '_';
-  blockIdName_ = name;
-  blockIdArray_ = mesh.arrays.size();
-  Array& ids = mesh.arrays.emplace_back(labelArray(name, Association::Cells, mesh.cells.size()));
-  for (std::size_t block = 0, cell = 0; block < counts.size(); ++block) {
-    const auto id = static_cast<std::int32_t>(blockIds_.ofLeaves[block]);
-    for (const std::size_t end = cell + counts[block]; cell < end; ++cell)
-      std::memcpy(&ids.bytes[cell * sizeof(id)], &id, sizeof(id));
-  }
-}
-
-template <std::size_t N>
-Mesh<N> InputMesh<N>::blockOf(const Mesh<N>& result, std::span<const Index> cells,
-                              std::size_t leaf) const {
-  Mesh<N> part = extractCells(result, cells);
-  const std::span<const Array> all = part.arrays;
-  std::vector<Array> arrays = arraysOfBlock(all.first(blockIdArray_), blockArrays_[leaf]);
-  std::ranges::copy(all.subspan(blockIdArray_ + 1), std::back_inserter(arrays));
-  part.arrays = std::move(arrays);
-  return part;
-}
-
-template <std::size_t N>
-void InputMesh<N>::writeLikeInput(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
-                                  const Replacements& replacements) const {
-  if (shift_.empty()) return write(result, output, dataSetType, replacements);
-  Mesh<N> restored = result;
-  shift_.undo(restored.arrays);
-  write(restored, output, dataSetType, replacements);
-}
-
-template <std::size_t N>
-void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataSetType,
-                         const Replacements& replacements) const {
-  auto* composite = vtkCompositeDataSet::SafeDownCast(&input_);
+void writeLike(vtkDataObject& input, const JoinedMesh<N>& joined, const Mesh<N>& result,
+               vtkDataObject& output, int dataSetType, const Replacements& replacements) {
+  const typename JoinedMesh<N>::Restored restored(joined, result);
+  auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
   if (composite == nullptr) {
-    writeDataSet(result, *vtkPointSet::SafeDownCast(&output));
+    writeDataSet(restored.whole(), *vtkPointSet::SafeDownCast(&output));
   } else {
     auto& tree = *vtkCompositeDataSet::SafeDownCast(&output);
     const bool sameStructure = tree.GetDataObjectType() == composite->GetDataObjectType();
     if (sameStructure) tree.CopyStructure(composite);
-    const Array& ids = result.arrays[blockIdArray_];
-    const Groups cells = groupIndices(ids.size(), blockIds_.count, [&](Index cell) {
-      return static_cast<Index>(ids.get(cell, 0));
-    });
     unsigned next = 0;
     forEachLeaf(*composite, [&](vtkCompositeDataIterator& at, vtkDataSet* block) {
       const unsigned number = next++;
       if (block == nullptr) return;
-      const Index id = blockIds_.ofLeaves[number];
+      const Index id = joined.blockIds().ofLeaves[number];
       const bool isReplaced = replacements.contains(id);
       const auto grid = isReplaced ? replacements.at(id) : newDataSet(dataSetType);
-      if (!isReplaced) writeDataSet(blockOf(result, cells[id], number), *grid);
+      if (!isReplaced) writeDataSet(restored.block(number), *grid);
       grid->GetFieldData()->PassData(block->GetFieldData());
       if (sameStructure) {
         tree.SetDataSet(&at, grid);
@@ -255,11 +140,17 @@ void InputMesh<N>::write(const Mesh<N>& result, vtkDataObject& output, int dataS
       }
     });
   }
-  output.GetFieldData()->PassData(input_.GetFieldData());
+  output.GetFieldData()->PassData(input.GetFieldData());
 }
 
-template class InputMesh<3>;
-template class InputMesh<4>;
+template JoinedMesh<3> readJoinedMesh(vtkDataObject&, const Communicator&, const std::string&,
+                                      const Reading&);
+template JoinedMesh<4> readJoinedMesh(vtkDataObject&, const Communicator&, const std::string&,
+                                      const Reading&);
+template void writeLike(vtkDataObject&, const JoinedMesh<3>&, const Mesh<3>&, vtkDataObject&, int,
+                        const Replacements&);
+template void writeLike(vtkDataObject&, const JoinedMesh<4>&, const Mesh<4>&, vtkDataObject&, int,
+                        const Replacements&);
 
 std::vector<vtkDataSet*> leavesOf(vtkDataObject& input) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(&input);
@@ -268,12 +159,6 @@ std::vector<vtkDataSet*> leavesOf(vtkDataObject& input) {
   forEachLeaf(*composite,
               [&](vtkCompositeDataIterator& /*at*/, vtkDataSet* leaf) { leaves.push_back(leaf); });
   return leaves;
-}
-
-std::string describeTangled(std::size_t cells, const std::string& role) {
-  return "Tetrascope cannot split " + std::to_string(cells) + " of the " + role +
-         "'s cells soundly, because they are tangled or deeply dented. Their tetrahedra overlap, "
-         "and are kept as they are.";
 }
 
 bool hasVolumeCells(vtkDataObject& input) {

@@ -8,209 +8,60 @@
 #include "Bridge/Input/ReadDataset.h"
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Output/WriteDataSet.h"
-#include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
-#include "Core/Mesh/ZeroLengthEdges.h"
-#include "Core/Partition/Surfaces.h"
-#include "Core/Simplify/Linear/FitToCentres.h"
-#include "Core/Simplify/Linear/InsertCentres.h"
 
 namespace tetrascope {
 namespace {
 
-/// The names of the arrays that serve the work start with this.
-constexpr const char* kInternalPrefix = "Tetrascope";
-constexpr const char* kMaskArray = "TetrascopePatchMask";
-
-/// A larger change of a patch's area would spoil the fluxes and loads that are computed on it.
-constexpr double kMaxAreaChange = 0.05;
-
-double areaOf(const TriMesh& mesh) {
-  double area = 0;
-  for (const Tri& face : mesh.cells) area += sizeOf(mesh.corners(face));
-  return area;
-}
-
-/// The whole domain, on rank 0.
-Domain gatherDomain(const Communicator& comm, const TetMesh& mesh, TriMesh boundary) {
-  const double volume = comm.allReduceSum(volumeOf(mesh));
-  return {volume, gatherOpenFaces(comm, std::move(boundary))};
+PreparedVolume prepare(vtkObject& owner, vtkDataObject& input,
+                       const VolumeToSimplify::Settings& settings, const Communicator& comm) {
+  JoinedMesh<4> joined =
+      readJoinedMesh<4>(input, comm, "input", {settings.fitsCellValues, settings.cache});
+  PreparedVolume::Settings preparing{settings.size, settings.arrays, settings.fitsCellValues,
+                                     settings.regionArray};
+  if (settings.keepsPatches)
+    preparing.readSurfaces = [&input, ids = joined.blockIds().ofLeaves] {
+      std::map<Index, DataBlock> surfaces;
+      const std::vector<vtkDataSet*> leaves = leavesOf(input);
+      for (std::size_t i = 0; i < ids.size(); ++i) {
+        if (leaves[i] != nullptr && leaves[i]->GetNumberOfCells() > 0 &&
+            !hasVolumeCells(*leaves[i]))
+          surfaces[ids[i]] = readBlock(*leaves[i]);
+      }
+      return surfaces;
+    };
+  return {std::move(joined), preparing, comm, messagesOf(owner)};
 }
 
 }  // namespace
 
 VolumeToSimplify::VolumeToSimplify(vtkObject& owner, vtkDataObject& input, const Settings& settings,
                                    const Communicator& comm)
-    : InputVolume(input, comm, "input", {settings.fitsCellValues, settings.cache}),
-      owner_(owner),
-      comm_(comm),
-      reduction_(collapseZeroLengthEdges(mesh, settings.size.reduction)) {
-  const std::vector<std::size_t> fitted = settings.fitsCellValues
-                                              ? prepareCellValues(settings.regionArray)
-                                              : std::vector<std::size_t>();
-  arrayCount_ = mesh.arrays.size() - std::size_t{settings.fitsCellValues};
-  shiftWideIntegers(comm);
-  Boundary boundary = boundaryOf(mesh);
-  // An empty input has no arrays, whatever names were chosen.
-  const auto steering = arrayCount_ == 0 ? std::vector<std::size_t>()
-                                         : findArrays(mesh.arrayInfos(), settings.arrays);
-  weld_.emplace(mesh, boundary, steering, comm);
-  weld_->apply(mesh);
-  for (std::size_t i = 0; i < boundary.volumePoints.size(); ++i)
-    boundary.mesh.points[i] = mesh.points[boundary.volumePoints[i]];
-  if (!fitted.empty()) {
-    if (settings.isCutOfHierarchy || hasHierarchy(&input))
-      note(
-          "\"Linear\" takes each tetrahedron of this cut as a cell. To fit the solver's own cells, "
-          "set the reader's Output to \"Original Cells\", or simplify before building the "
-          "hierarchy.");
-    if (const std::size_t moved = fitToCentres(mesh, fitted, comm); moved > 0)
-      note("For " + std::to_string(moved) +
-           " cells, the point that Cell Centers gives is not well inside the cell. Their values, "
-           "errors and bounds are taken at their centroids.");
-    const auto hasHoles = [](const Array& array) {
-      return array.name.starts_with(kSamplesPrefix) && !array.nonFiniteTuples().empty();
-    };
-    if (std::ranges::any_of(mesh.arrays, hasHoles)) insertCentres(mesh);
-  } else if (settings.fitsCellValues) {
-    mesh.arrays.pop_back();
-  }
-  reduction_ =
-      SizeTarget{reduction_, settings.size.cells}.reductionOf(comm.allReduceSum(mesh.cells.size()));
-  noteLeftOut(leftOut() -
-              (settings.keepsPatches && leftOut() > 0 ? findPatches(input, boundary) : 0));
-  domain_ = gatherDomain(comm, mesh, std::move(boundary.mesh));
-}
-
-/// Makes reals of the cell arrays that are to be fitted, removes their namesakes on the points, and
-/// returns their indices.
-std::vector<std::size_t> VolumeToSimplify::prepareCellValues(const std::string& regionArray) {
-  const auto isFitted = [&](const ArrayInfo& array) {
-    return array.association == Association::Cells && !array.isLabel && array.name != regionArray;
-  };
-  for (std::size_t i = mesh.arrays.size(); i-- > 0;) {
-    const ArrayInfo& own = mesh.arrays[i];
-    const auto replaces = [&](const Array& other) {
-      return isFitted(other) && other.name == own.name;
-    };
-    if (own.association == Association::Points && std::ranges::any_of(mesh.arrays, replaces))
-      removeArray(i);
-  }
-  std::vector<std::size_t> fitted = allIndices<std::size_t>(mesh.arrays.size());
-  std::erase_if(fitted, [&](std::size_t i) { return !isFitted(mesh.arrays[i]); });
-  for (const std::size_t i : fitted) {
-    ArrayInfo info = mesh.arrays[i];
-    if (info.isInteger()) {
-      info.type = info.type <= ScalarType::UInt16 ? ScalarType::Float32 : ScalarType::Float64;
-      Array reals(info, mesh.cells.size());
-      for (std::size_t cell = 0; cell < reals.size(); ++cell) {
-        for (int component = 0; component < info.components; ++component)
-          reals.set(cell, component, mesh.arrays[i].get(cell, component));
-      }
-      mesh.arrays[i] = std::move(reals);
-    }
-    info.association = Association::Points;
-    changeInBlocks(i, info);
-  }
-  return fitted;
-}
-
-bool VolumeToSimplify::hasCellValues(std::span<const std::string> arrays) const {
-  return arrayCount_ > 0 &&
-         !arraysOn(Association::Cells, mesh.arrays, findArrays(mesh.arrayInfos(), arrays)).empty();
-}
-
-/// Returns the number of polygons that lie on the boundary.
-std::size_t VolumeToSimplify::findPatches(vtkDataObject& input, const Boundary& boundary) {
-  std::map<Index, vtkDataSet*> surfaces;
-  const std::vector<vtkDataSet*> leaves = leavesOf(input);
-  for (std::size_t i = 0; i < blockIds().ofLeaves.size(); ++i) {
-    if (leaves[i] != nullptr && leaves[i]->GetNumberOfCells() > 0 && !hasVolumeCells(*leaves[i]))
-      surfaces[blockIds().ofLeaves[i]] = leaves[i];
-  }
-  std::vector<std::array<Index, 2>> own;
-  own.reserve(surfaces.size());
-  for (const auto& entry : surfaces) own.push_back({entry.first, comm_.rank()});
-  std::map<Index, Index> firstRanks;
-  for (const auto& [id, rank] : comm_.allGatherConcat(own)) firstRanks.emplace(id, rank);
-  if (firstRanks.empty()) return 0;
-
-  patches_.emplace(allGatherBoundary(comm_, boundary.mesh));
-  std::size_t kept = 0;
-  for (const auto& [id, rank] : firstRanks) {
-    vtkDataSet* block = surfaces[id];
-    const std::size_t found = patches_->add(
-        allGatherPolygons(comm_, block != nullptr ? polygonsOf(readBlock(*block)) : PolygonMesh()));
-    const bool isPolyData = comm_.allReduceOr(block != nullptr && block->IsA("vtkPolyData") != 0);
-    if (found > 0) patchBlocks_.push_back({id, isPolyData, rank == comm_.rank()});
-    kept += found;
-  }
-  if (patchBlocks_.empty()) return 0;
-  const std::vector<std::uint64_t> masks = patches_->masks();
-  const std::size_t first = comm_.allGatherOffsets(boundary.volumePoints.size())[comm_.rank()];
-  ArrayInfo info{kMaskArray, Association::Points, ScalarType::UInt64, 1, true};
-  info.hostType = VTK_UNSIGNED_LONG_LONG;
-  Array& array = mesh.arrays.emplace_back(info, mesh.points.size());
-  for (std::size_t i = 0; i < boundary.volumePoints.size(); ++i)
-    std::memcpy(&array.bytes[boundary.volumePoints[i] * sizeof(masks[0])], &masks[first + i],
-                sizeof(masks[0]));
-  return kept;
-}
-
-std::string VolumeToSimplify::patchArray() const { return patchBlocks_.empty() ? "" : kMaskArray; }
-
-/// Makes this rank's patches, and warns of those whose area has changed much.
-VolumeToSimplify::Replacements VolumeToSimplify::patchesOn(TriMesh boundary) const {
-  Replacements replacements;
-  if (patchBlocks_.empty()) return replacements;
-  const std::vector<TriMesh> patches =
-      patches_->onBoundary(allGatherBoundary(comm_, std::move(boundary)));
-  std::size_t changed = 0;
-  std::size_t lost = 0;
-  for (std::size_t i = 0; i < patches.size(); ++i) {
-    const double change = areaOf(patches[i]) / areaOf(patches_->originals()[i]) - 1;
-    changed += std::size_t{std::abs(change) > kMaxAreaChange};
-    lost += std::size_t{patches[i].cells.empty()};
-    const PatchBlock& block = patchBlocks_[i];
-    const auto surface = replacements[block.id] =
-        vtk::TakeSmartPointer(block.isPolyData ? static_cast<vtkPointSet*>(vtkPolyData::New())
-                                               : vtkUnstructuredGrid::New());
-    if (block.isOwn) writeDataSet(patches[i], *surface);
-  }
-  if (changed > 0)
-    warn(owner_, "The area of " + std::to_string(changed) + " of the " +
-                     std::to_string(patches.size()) +
-                     " boundary patches has changed by more than 5%" +
-                     (lost > 0 ? ", and " + std::to_string(lost) + " have no face left" : "") +
-                     ". Keep more cells to compute fluxes or loads on them.");
-  return replacements;
+    : PreparedVolume(prepare(owner, input, settings, comm)), input_(input) {
+  if (hasFittedArrays() && (settings.isCutOfHierarchy || hasHierarchy(&input)))
+    note(
+        "\"Linear\" takes each tetrahedron of this cut as a cell. To fit the solver's own cells, "
+        "set the reader's Output to \"Original Cells\", or simplify before building the "
+        "hierarchy.");
 }
 
 void VolumeToSimplify::write(const Simplified<4>& result, vtkDataObject& output) const {
-  TriMesh boundary = boundaryOf(result.mesh).mesh;
-  writeLikeInput(result.mesh, output, VTK_UNSTRUCTURED_GRID, patchesOn(boundary));
-  for (const Array& array : std::span(result.mesh.arrays).subspan(arrayCount_)) {
-    for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output)) {
-      if (array.name.starts_with(kInternalPrefix))
-        block
-            ->GetAttributes(array.association == Association::Points ? vtkDataObject::POINT
-                                                                     : vtkDataObject::CELL)
-            ->RemoveArray(array.name.c_str());
-    }
+  const Extras extras = finish(result);
+  Replacements replacements;
+  for (const PatchBlock& patch : extras.patches) {
+    const auto surface = replacements[patch.id] =
+        vtk::TakeSmartPointer(patch.isPolygonal ? static_cast<vtkPointSet*>(vtkPolyData::New())
+                                                : vtkUnstructuredGrid::New());
+    if (patch.isOwn) writeDataSet(patch.mesh, *surface);
   }
-
-  std::vector<SampledError> errors = result.errors;
-  for (std::size_t i = 0; i < arrayCount_; ++i) {
-    if (const SampledError& ofWeld = weld_->errors()[i]; ofWeld.largest > 0)
-      errors[i] = combineIndependent(errors[i], ofWeld, ofWeld.samples);
+  writeLike(input_, *this, result.mesh, output, VTK_UNSTRUCTURED_GRID, replacements);
+  for (const ArrayInfo& array : extras.internalArrays) {
+    const int kind =
+        array.association == Association::Points ? vtkDataObject::POINT : vtkDataObject::CELL;
+    for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(&output))
+      block->GetAttributes(kind)->RemoveArray(array.name.c_str());
   }
-  const std::vector<ArrayInfo> arrays = result.mesh.arrayInfos();
-  reportErrors(std::span(arrays).first(arrayCount_), errors, output);
-
-  Domain domain = gatherDomain(comm_, result.mesh, std::move(boundary));
-  DomainChange change;
-  if (comm_.rank() == 0) change = compareDomains(domain_, std::move(domain), {});
-  reportDomainChange(comm_.allGather(change)[0], output);
+  replaceMetrics(extras.metrics, output);
 }
 
 }  // namespace tetrascope

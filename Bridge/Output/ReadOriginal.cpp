@@ -18,25 +18,6 @@ Dataset emptied(const Piece& piece) {
   return dataset;
 }
 
-void reportStoredBounds(const InheritedBounds& bounds, std::span<const Piece> pieces,
-                        vtkDataObject& output) {
-  std::vector<ArrayInfo> arrays;
-  for (const Piece& piece : pieces) {
-    for (const StoredBlock& block : piece.blocks) {
-      for (const ArrayInfo& array : block.arrays) {
-        const auto isSame = [&](const ArrayInfo& other) {
-          return other.name == array.name && other.association == array.association;
-        };
-        if (std::ranges::none_of(arrays, isSame)) arrays.push_back(array);
-      }
-    }
-  }
-  for (std::size_t array = 0; array < arrays.size(); ++array) {
-    if (const ArrayBound bound{array, bounds.of(arrays[array])}; bound.bound > 0)
-      reportBounds(arrays, {&bound, 1}, output);
-  }
-}
-
 }  // namespace
 
 int typeOfOriginal(std::span<const Piece> pieces) {
@@ -83,7 +64,7 @@ void readOriginal(TetlodFile& file, std::size_t step, const ArrayFilter& filter,
   output.ShallowCopy(whole);
   if (objects[0] != nullptr && objects[0] != whole)
     output.GetFieldData()->PassData(objects[0]->GetFieldData());
-  reportStoredBounds(file.inheritedBounds(step), pieces, output);
+  addMetrics(Metrics().addBounds(arraysOf(pieces), file.inheritedBounds(step)), output);
 }
 
 }  // namespace tetrascope

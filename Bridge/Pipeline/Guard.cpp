@@ -54,6 +54,10 @@ void warn(vtkObject& owner, const std::string& text) {
   if (isFirstRank()) vtkWarningWithObjectMacro(reporter, << text);
 }
 
+Messages messagesOf(vtkObject& owner) {
+  return {[&owner](const std::string& text) { warn(owner, text); }, note};
+}
+
 void setAbortPoll(std::function<bool()> poll) { abortPoll = std::move(poll); }
 
 Progress progressOf(vtkAlgorithm& algorithm) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "Core/Base/Progress.h"
+#include "Core/Frontend/Messages.h"
 #include "Core/Mesh/Array.h"
 #include "Core/Partition/Communicator.h"
 
@@ -22,6 +23,9 @@ bool guarded(vtkObject& owner, const std::function<void()>& work,
 /// These two tell the user something, from rank 0 only. A note is neither an error nor a warning.
 void note(const std::string& text);
 void warn(vtkObject& owner, const std::string& text);
+
+/// Those two, for Core. `owner` must outlive them.
+Messages messagesOf(vtkObject& owner);
 
 /// A Progress that shows as the algorithm's, and cancels the work when the algorithm is aborted.
 Progress progressOf(vtkAlgorithm& algorithm);

@@ -3,9 +3,9 @@
 #include <vtkDataObject.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/DetectRegions.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Output/WriteCut.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Bridge/Pipeline/InputPieces.h"
@@ -37,9 +37,9 @@ InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input) {
 
 InheritedBounds boundsToInherit(vtkObject& owner, vtkDataObject& input, const Communicator& comm) {
   if (const auto attached = attachedOnAll(comm, input)) return attached->inheritedBounds;
-  const CarriedErrors carried(input, comm);
-  warnOfUnbounded(owner, carried.bounds());
-  carried.warnIfMerged(owner);
+  const CarriedErrors carried = errorsCarriedBy(input, comm);
+  warnOfUnbounded(messagesOf(owner), carried.bounds());
+  carried.warnIfMerged(messagesOf(owner));
   return carried.bounds();
 }
 

@@ -11,8 +11,8 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/Input/CarriedErrors.h"
 #include "Bridge/Input/InputMesh.h"
+#include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Bridge/Pipeline/UpstreamErrors.h"
@@ -135,7 +135,7 @@ class Puller {
   /// The hierarchy inherits the bounds of one piece, which must hold for all.
   void checkBounds(vtkDataObject& piece) const {
     if (piece.GetNumberOfElements(vtkDataObject::CELL) == 0) return;
-    const InheritedBounds bounds = CarriedErrors(piece, kSingleRank).bounds();
+    const InheritedBounds bounds = errorsCarriedBy(piece, kSingleRank).bounds();
     if (seen_->first && seen_->first->entries != bounds.entries &&
         !std::exchange(seen_->differ, true))
       warn(consumer_,

@@ -8,6 +8,7 @@
 #include <set>
 #include <sstream>
 
+#include "Bridge/Input/BlockIds.h"
 #include "Bridge/Input/InputMesh.h"
 #include "Bridge/Input/ReadDataset.h"
 #include "Bridge/Output/WriteDataSet.h"

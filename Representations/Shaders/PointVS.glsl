@@ -4,6 +4,7 @@
 in vec3 position;
 in vec4 direction;  // w is 1 for a normal, -1 for a tangent, and 0 if there is neither.
 in vec4 colour;
+in float dice;  // A pseudo-random number from 0 to 1.
 
 uniform float pointSize;
 uniform float magnification;
@@ -17,20 +18,12 @@ const float kMostThinned = 0.9;  // Even the farthest surface keeps some points.
 const float kLeastDepthRange = 1e-6;  // Flat data that faces the viewer has none.
 const vec4 kOutOfView = vec4(2.0, 2.0, 2.0, 1.0);
 
-// A pseudo-random number from 0 to 1. It depends only on the point, so that points do not flicker.
-// It is the upper 24 bits of a multiply-and-shift hash, which a float holds exactly.
-float dice() {
-  uint bits = uint(gl_VertexID) * 0x9E3779B1u;
-  bits = (bits ^ (bits >> 15)) * 0x85EBCA77u;
-  return float((bits ^ (bits >> 13)) >> 8) / 16777216.0;
-}
-
 void main() {
   vec3 eye = (toEye * vec4(position, 1.0)).xyz;
   float far = clamp((-eye.z - depths.x) / max(depths.y - depths.x, kLeastDepthRange), 0.0, 1.0);
   float side = pointSize * pixelSize * clipW(eye) / length(toEye[0].xyz);
   float share = allowedArea < 0.0 ? 1.0 : min(1.0, allowedArea / (side * side));
-  bool kept = dice() >= 1.0 - share * (1.0 - kMostThinned * thinning * far);
+  bool kept = dice >= 1.0 - share * (1.0 - kMostThinned * thinning * far);
   gl_Position = kept ? toClip * vec4(eye, 1.0) : kOutOfView;
   gl_PointSize = magnification * pointSize;
 

@@ -31,6 +31,21 @@ std::vector<std::string> blockPathsOf(std::span<const Piece> pieces) {
   return paths;
 }
 
+std::vector<ArrayInfo> arraysOf(std::span<const Piece> pieces) {
+  std::vector<ArrayInfo> arrays;
+  for (const Piece& piece : pieces) {
+    for (const StoredBlock& block : piece.blocks) {
+      for (const ArrayInfo& array : block.arrays) {
+        const auto isSame = [&](const ArrayInfo& other) {
+          return other.name == array.name && other.association == array.association;
+        };
+        if (std::ranges::none_of(arrays, isSame)) arrays.push_back(array);
+      }
+    }
+  }
+  return arrays;
+}
+
 WholeStep readWholeStep(const InputFile& file, const StepRecord& step, const ArrayFilter& filter,
                         PieceDecoder& decoder) {
   const std::vector<Piece> pieces = readPieces(file, step);

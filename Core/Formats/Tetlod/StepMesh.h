@@ -11,6 +11,9 @@ std::vector<Piece> readPieces(const InputFile& file, const StepRecord& step);
 /// name goes by its number in its group. There are none unless the dataset is composite.
 std::vector<std::string> blockPathsOf(std::span<const Piece> pieces);
 
+/// The point and cell arrays of all pieces, each once.
+std::vector<ArrayInfo> arraysOf(std::span<const Piece> pieces);
+
 /// All pieces of a step as one dataset, ready to be split.
 struct WholeStep {
   /// If it is composite, each block has its id as a further cell array. Its tree is not kept.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Bridge/Input/CarriedErrors.h"
 #include "Core/Error/ArrayLimits.h"
+#include "Core/Frontend/CarriedErrors.h"
 #include "Core/Simplify/SimplifyResult.h"
 
 namespace tetrascope {
@@ -11,14 +11,14 @@ namespace tetrascope {
 /// wide integers and of welds.
 class ErrorBudget {
  public:
-  /// `arrays` are those of the mesh that was read from `input`, and `chosen` the names of the
-  /// bounded ones. Those without a limit of their own have the filter's smallest in `limits`, and
-  /// their figures here are in its `units`. `weldBounds` are those of a RoundingWeld, if there was
-  /// one.
+  /// `arrays` are those of the mesh of an input with the `carried` errors, and `chosen` the names
+  /// of the bounded ones. Those without a limit of their own have the filter's smallest in
+  /// `limits`, and their figures here are in its `units`. `weldBounds` are those of a RoundingWeld,
+  /// if there was one.
   ///
   /// Warns if huge values make a fraction of the range meaningless, and throws an Error if integers
   /// cannot be resolved as finely as their limit. This is a collective call.
-  ErrorBudget(vtkObject& owner, vtkDataObject& input, std::span<const Array> arrays,
+  ErrorBudget(Messages messages, CarriedErrors carried, std::span<const Array> arrays,
               std::span<const std::string> chosen, const ArrayLimits& limits, ErrorUnits units,
               const Communicator& comm, std::span<const double> weldBounds = {});
 
@@ -41,7 +41,7 @@ class ErrorBudget {
   void explain(std::span<const ArrayBound> bounds) const;
 
  private:
-  vtkObject& owner_;
+  Messages messages_;
   CarriedErrors carried_;
   std::vector<ArrayInfo> arrays_;
   std::vector<double> extras_;  ///< By array, in its own units.
@@ -55,6 +55,6 @@ class ErrorBudget {
 std::vector<std::string> boundedNames(std::vector<std::string> chosen, const ArrayLimits& limits);
 
 /// Warns that "Fraction of Range" means nothing for the named array.
-void warnOfHugeValues(vtkObject& owner, const std::string& arrayName);
+void warnOfHugeValues(const Messages& messages, const std::string& arrayName);
 
 }  // namespace tetrascope

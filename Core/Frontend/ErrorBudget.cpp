@@ -1,6 +1,5 @@
-#include "Bridge/Pipeline/ErrorBudget.h"
+#include "Core/Frontend/ErrorBudget.h"
 
-#include "Bridge/Pipeline/Guard.h"
 #include "Core/Base/Error.h"
 #include "Core/Error/HugeValues.h"
 #include "Core/Error/WideIntegers.h"
@@ -9,12 +8,12 @@
 
 namespace tetrascope {
 
-ErrorBudget::ErrorBudget(vtkObject& owner, vtkDataObject& input, std::span<const Array> arrays,
+ErrorBudget::ErrorBudget(Messages messages, CarriedErrors carried, std::span<const Array> arrays,
                          std::span<const std::string> chosen, const ArrayLimits& limits,
                          ErrorUnits units, const Communicator& comm,
                          std::span<const double> weldBounds)
-    : owner_(owner),
-      carried_(input, comm),
+    : messages_(std::move(messages)),
+      carried_(std::move(carried)),
       arrays_(arrays.begin(), arrays.end()),
       extras_(arrays.size()) {
   // An empty input has no arrays, whatever names were chosen.
@@ -51,7 +50,7 @@ ErrorBudget::ErrorBudget(vtkObject& owner, vtkDataObject& input, std::span<const
       rounding_ = std::max(rounding_, rounding / unit);
     }
     if (isOfRange && amount > 0 && comm.allReduceOr(hasHugeValues(arrays[truth])))
-      warnOfHugeValues(owner, info.name);
+      warnOfHugeValues(messages_, info.name);
   }
 }
 
@@ -66,9 +65,8 @@ OwnLimits ErrorBudget::ownLimits(bool includeInherited) const {
       continue;
     }
     if (limit.amount > 0 && spent > limit.amount)
-      warn(owner_,
-           "The limit of '" + arrays_[array].name +
-               "' cannot be reached: the input has a larger bound. ErrorBound includes it.");
+      messages_.warn("The limit of '" + arrays_[array].name +
+                     "' cannot be reached: the input has a larger bound. ErrorBound includes it.");
     limit.amount = remainingLimit(limit.amount, spent);
   }
   return left;
@@ -88,17 +86,18 @@ void ErrorBudget::addTo(std::span<ArrayBound> bounds) const {
 void ErrorBudget::explain(std::span<const ArrayBound> bounds) const {
   std::vector<ArrayInfo> bounded;
   for (const ArrayBound& bound : bounds) bounded.push_back(arrays_[bound.array]);
-  if (!bounded.empty()) warnOfUnbounded(owner_, carried_.bounds(), bounded);
-  carried_.warnIfMerged(owner_);
+  if (!bounded.empty()) warnOfUnbounded(messages_, carried_.bounds(), bounded);
+  carried_.warnIfMerged(messages_);
   if (inherited_ > 0)
-    note("The input is itself an approximation. Each ErrorBound includes the input's own.");
+    messages_.note(
+        "The input is itself an approximation. Each ErrorBound includes the input's own.");
 }
 
-void warnOfHugeValues(vtkObject& owner, const std::string& arrayName) {
-  warn(owner, "Some huge values, such as fill values, set the range of '" + arrayName +
-                  "', so a \"Fraction of Range\" allows "
-                  "almost any error in its other values. Set ErrorUnits to \"Absolute\", or remove "
-                  "those values.");
+void warnOfHugeValues(const Messages& messages, const std::string& arrayName) {
+  messages.warn("Some huge values, such as fill values, set the range of '" + arrayName +
+                "', so a \"Fraction of Range\" allows "
+                "almost any error in its other values. Set ErrorUnits to \"Absolute\", or remove "
+                "those values.");
 }
 
 }  // namespace tetrascope
