@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.20)
 # ParaView's package needs C as well.
-project(Tetrascope VERSION 0.1.0 LANGUAGES C CXX)
+project(Tetrascope VERSION 0.2.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" ON)
-option(TETRASCOPE_USE_PARAVIEW "Build the plugin and the command; otherwise only Core and its unit tests" ON)
+option(TETRASCOPE_USE_PARAVIEW "Build the plugin and the command; otherwise only the library" ON)
+option(TETRASCOPE_USE_TEEM "Have the plugin read tensors from NRRD files" ${TETRASCOPE_USE_PARAVIEW})
+option(TETRASCOPE_BUILD_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(TETRASCOPE_USE_CCACHE "Compile through ccache, if it is installed" ON)
 option(TETRASCOPE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
@@ -48,6 +50,11 @@ function(precompile_headers target)
 endfunction()
 
 add_subdirectory(Core)
+add_subdirectory(Library)
+
+if(TETRASCOPE_BUILD_PYTHON)
+  add_subdirectory(Python)
+endif()
 
 if(TETRASCOPE_USE_PARAVIEW)
   include(Packaging/FindParaViewOfAnyVersion.cmake)

@@ -8,12 +8,12 @@ function(find_c_library name header)
     INTERFACE_INCLUDE_DIRECTORIES "${${name}_INCLUDE_DIR}")
 endfunction()
 
-# add_core_module(<folder> [DEPENDS <folder>...] [LIBRARIES <target>...])
+# add_core_module(<folder> [DEPENDS <folder>...] [LIBRARIES <target>...] [EXCLUDE <regex of paths>])
 #
 # Builds Core/<folder> as the static library TetrascopeCore<folder>. The source root is not on its include path.
 # Instead, each module exports a folder of forwarding headers, so an include that breaks the layering fails to compile.
 function(add_core_module folder)
-  cmake_parse_arguments(PARSE_ARGV 1 module "" "" "DEPENDS;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 module "" "EXCLUDE" "DEPENDS;LIBRARIES")
   set(include_folder "${CMAKE_CURRENT_BINARY_DIR}/include/${folder}")
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${folder}/*.h)
   foreach(header IN LISTS headers)
@@ -21,6 +21,9 @@ function(add_core_module folder)
   endforeach()
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(module_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX "/${module_EXCLUDE}$")
+  endif()
   add_library(TetrascopeCore${folder} STATIC ${sources})
   precompile_headers(TetrascopeCore${folder})
   target_include_directories(TetrascopeCore${folder} PUBLIC "${include_folder}")

@@ -85,6 +85,19 @@ def surfaces() -> None:
     publish("surfaces.jpg", 900, "head.png")
 
 
+def steps() -> None:
+    run = simple.OpenDataFile(str(DATA / "solvers" / "damBreak" / "case.foam"))
+    view = new_view(400, 360, [0.5, 0.6, 1.2], [0, 1, 0])
+    simple.Show(simple.Outline(Input=run), view)
+    display = simple.Show(run, view, Representation="Multiresolution Volume", Shade=1, Ambient=0.3)
+    simple.ColorBy(display, ("POINTS", "alpha.water"))
+    display.LookupTable.RGBPoints = [0, 0.7, 0.9, 1, 1, 0.1, 0.45, 1]
+    display.ScalarOpacityFunction.Points = [0, 0, 0.5, 0, 0.2, 0, 0.5, 0, 0.6, 1, 0.5, 0, 1, 1, 0.5, 0]
+    for number, view.ViewTime in enumerate(run.TimestepValues[1:17:4]):
+        shoot(view, f"{number}.png", 1.1)
+    publish("dambreak.jpg", 1400, *(f"{number}.png" for number in range(4)))
+
+
 def stress() -> None:
     sphere = simple.OpenDataFile(str(DATA / "tensors" / "mechanics_3D_sphere.vtu"))
     view = new_view(700, 560, [1, 0.8, 0.7], [0, 0, 1])
@@ -109,6 +122,6 @@ if __name__ == "__main__":
     wanted = sys.argv[1:]
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for make in (points, streamlines, surfaces, stress, examples):
+        for make in (points, streamlines, surfaces, steps, stress, examples):
             if make.__name__ in wanted or not wanted:
                 make()

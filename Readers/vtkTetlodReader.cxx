@@ -20,6 +20,7 @@
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Core/Base/ReadAhead.h"
+#include "Core/Frontend/CutReport.h"
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -273,14 +274,9 @@ void vtkTetlodReader::WriteTetrahedra(std::size_t step, bool readsAhead, vtkData
   };
   if (read.finest) {
     const TetMesh& finest = read.finest->mesh;
-    const InheritedBounds inherited =
-        boundsOfJoined(file->inheritedBounds(step), finest.arrayInfos());
-    std::vector<ArrayError> errors;
-    for (const Array& array : finest.arrays) errors.push_back({inherited.of(array), {}});
     writeDataSet(finest, *grid);
     cacheRanges(*grid);
-    replaceMetrics(Metrics().addErrors(finest.arrayInfos(), errors), *grid);
-    addMetrics(Metrics().addCoverage(finest.cells.size(), inherited), *grid);
+    replaceMetrics(metricsOfFinest(finest, file->inheritedBounds(step)), *grid);
     DeferCut(hierarchy);
   } else {
     WriteCut(read.hierarchy, grid, kMeasuringFraction);

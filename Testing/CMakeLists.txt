@@ -4,7 +4,7 @@ include(GoogleTest)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
 add_executable(TetrascopeUnitTests ${unit_sources})
-target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeCore GTest::gtest_main TBB::tbb)
+target_link_libraries(TetrascopeUnitTests PRIVATE TetrascopeCore TetrascopeLibraryObjects GTest::gtest_main TBB::tbb)
 precompile_headers(TetrascopeUnitTests <gtest/gtest.h> <random>)
 gtest_discover_tests(TetrascopeUnitTests TEST_PREFIX Unit. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
@@ -18,6 +18,17 @@ foreach(name IN ITEMS Readers Runs Tetlod)
   endif()
   target_link_libraries(Fuzz${name} PRIVATE TetrascopeCore)
 endforeach()
+
+add_executable(Digest Portability/Digest.cpp)
+target_link_libraries(Digest PRIVATE Tetrascope::Tetrascope TetrascopeOptions)
+add_subdirectory("${PROJECT_SOURCE_DIR}/Examples/Solver" Solver)
+add_test(NAME Installed.library COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Installed/library" "${PROJECT_BINARY_DIR}")
+
+set(TETRASCOPE_TEST_PYTHON "" CACHE FILEPATH "A Python of the module's version that has PyVista and meshio")
+if(TETRASCOPE_BUILD_PYTHON AND TETRASCOPE_TEST_PYTHON)
+  add_test(NAME Python.module COMMAND "${TETRASCOPE_TEST_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/Python/test_module.py")
+  set_tests_properties(Python.module PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;LD_PRELOAD=")
+endif()
 
 if(NOT TETRASCOPE_USE_PARAVIEW)
   return()
@@ -57,6 +68,8 @@ set_tests_properties(Zink.selftest PROPERTIES PASS_REGULAR_EXPRESSION "renderer:
 set_property(TEST Zink.MultiresolutionVolume Zink.VolumeStyles Zink.FeaturePictures Zink.selftest APPEND PROPERTY ENVIRONMENT
   GALLIUM_DRIVER=zink MESA_LOADER_DRIVER_OVERRIDE=zink LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=4.1 MESA_DEBUG=1)
 set_tests_properties(Zink.MultiresolutionVolume Zink.VolumeStyles Zink.FeaturePictures Zink.selftest PROPERTIES FAIL_REGULAR_EXPRESSION "GL_INVALID")
+
+set_property(TEST Pipeline.PythonModule APPEND PROPERTY ENVIRONMENT "TETRASCOPE_PYTHON=${TETRASCOPE_PYTHON}")
 
 # Ranks wait for each other by polling, which is very slow beside another test.
 set_tests_properties(Pipeline.Cluster Pipeline.SolversOnRanks PROPERTIES RUN_SERIAL ON)

@@ -17,6 +17,7 @@
 #include "Bridge/Pipeline/HierarchyHandle.h"
 #include "Bridge/Pipeline/UpstreamErrors.h"
 #include "Core/Base/Error.h"
+#include "Core/Mesh/Dataset/SplitEstimate.h"
 #include "Core/Platform/UsableMemory.h"
 
 namespace tetrascope {
@@ -44,11 +45,9 @@ std::size_t cellsThatFit(vtkDataSet& dataSet, std::size_t bytes) {
 std::size_t tetrahedraIn(vtkDataSet& dataSet) {
   constexpr vtkIdType kSamples = 100;
   const vtkIdType cells = dataSet.GetNumberOfCells();
-  vtkIdType sum = 0;
-  for (vtkIdType i = 0; i < kSamples && cells > 0; ++i) {
-    const vtkIdType points = dataSet.GetCellSize(i * cells / kSamples);
-    sum += points <= 8 ? std::max<vtkIdType>(0, points - 3) : 2 * points - 12;
-  }
+  std::size_t sum = 0;
+  for (vtkIdType i = 0; i < kSamples && cells > 0; ++i)
+    sum += estimateTetrahedra(dataSet.GetCellSize(i * cells / kSamples));
   return cells * sum / kSamples;
 }
 

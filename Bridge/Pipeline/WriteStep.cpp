@@ -18,6 +18,7 @@
 #include "Bridge/Pipeline/InputPieces.h"
 #include "Core/Distributed/BuildDistributed.h"
 #include "Core/Formats/Tetlod/StoredHierarchy.h"
+#include "Core/Frontend/StepReport.h"
 
 namespace tetrascope {
 namespace {
@@ -68,7 +69,8 @@ class StepWriter {
     } else {
       writeWithDataset(input, wantsSmall);
     }
-    tell(run_.endStep(settings_.step, progress_.part(0.1, 1)));
+    explainStep(run_.endStep(settings_.step, progress_.part(0.1, 1)), run_.path(),
+                messagesOf(writer_));
     return streamed.has_value();
   }
 
@@ -177,15 +179,6 @@ class StepWriter {
              " is stored with all its cells and values, but is read back as a " +
              vtkDataObjectTypes::GetClassNameFromTypeId(type) + '.');
     }
-  }
-
-  void tell(const RunWriter::Report& report) const {
-    if (report.tangledCells > 0) warn(writer_, describeTangled(report.tangledCells));
-    if (report.replacedSteps == 0) return;
-    std::ostringstream text;
-    text << "The step at time " << report.time << " replaces " << report.replacedSteps << " that '"
-         << run_.path() << "' had from that time on.";
-    note(text.str());
   }
 
   vtkAlgorithm& writer_;

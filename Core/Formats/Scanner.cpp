@@ -1,10 +1,10 @@
 #include "Core/Formats/Scanner.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "Core/Base/Error.h"
+#include "Core/Platform/ParseNumber.h"
 
 namespace tetrascope {
 namespace {
@@ -38,7 +38,7 @@ std::string quoted(std::string_view word) {
 std::optional<double> numberIn(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
   double value = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  const auto [end, error] = parseDouble(word, value);
   if (error != std::errc()) return {};
   if (end == word.data() + word.size()) return value;
   if (*end != 'D' && *end != 'd') return {};

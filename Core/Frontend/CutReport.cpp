@@ -1,6 +1,7 @@
 #include "Core/Frontend/CutReport.h"
 
 #include "Core/Error/HugeValues.h"
+#include "Core/Formats/Tetlod/StepMesh.h"
 #include "Core/Frontend/ErrorBudget.h"
 
 namespace tetrascope {
@@ -22,6 +23,15 @@ Metrics metricsOf(const Hierarchy& hierarchy, const AdaptedMesh& cut) {
   if (cut.limitedByBudget && cut.globalCellCount != original)
     metrics.add("OriginalTetrahedra", static_cast<double>(original));
   return metrics;
+}
+
+Metrics metricsOfFinest(const TetMesh& mesh, const InheritedBounds& stored) {
+  const std::vector<ArrayInfo> arrays = mesh.arrayInfos();
+  const InheritedBounds inherited = boundsOfJoined(stored, arrays);
+  std::vector<ArrayError> errors;
+  errors.reserve(arrays.size());
+  for (const ArrayInfo& array : arrays) errors.push_back({inherited.of(array), {}});
+  return Metrics().addErrors(arrays, errors).addCoverage(mesh.cells.size(), inherited);
 }
 
 std::string describeSize(const Hierarchy& hierarchy, const AdaptedMesh& cut) {

@@ -13,6 +13,9 @@ namespace tetrascope {
 /// hierarchy's finest mesh.
 Metrics metricsOf(const Hierarchy& hierarchy, const AdaptedMesh& cut);
 
+/// The same for the finest mesh of a step in a file, which has only the `stored` bounds.
+Metrics metricsOfFinest(const TetMesh& mesh, const InheritedBounds& stored);
+
 /// As in "996,574 of 1,451,034 tetrahedra".
 std::string describeSize(const Hierarchy& hierarchy, const AdaptedMesh& cut);
 

@@ -44,4 +44,8 @@ std::string metricName(std::span<const ArrayInfo> arrays, std::size_t array);
 /// The cell array with each cell's bound, which holds only for the cells that it was proven for.
 inline constexpr const char* kCellBoundsArray = "ErrorBound";
 
+inline bool isCellBounds(const ArrayInfo& array) {
+  return array.name == kCellBoundsArray && array.association == Association::Cells;
+}
+
 }  // namespace tetrascope

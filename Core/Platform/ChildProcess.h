@@ -13,7 +13,10 @@ namespace tetrascope {
 class TemporaryFolder {
  public:
   TemporaryFolder();
-  ~TemporaryFolder();
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 

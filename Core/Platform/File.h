@@ -9,6 +9,12 @@
 
 namespace tetrascope {
 
+#ifdef _WIN32
+using FileDescriptor = void*;
+#else
+using FileDescriptor = int;
+#endif
+
 /// A regular file that many threads can read at once. It stays the same file if another is renamed
 /// over it. Failures throw an Error with the system's reason, to which the caller adds the path.
 class InputFile {
@@ -25,7 +31,7 @@ class InputFile {
   void read(std::uint64_t offset, std::span<std::byte> bytes) const;
 
  private:
-  int descriptor_;
+  FileDescriptor descriptor_;
 };
 
 /// An atomic write: the bytes go to a temporary file, which `commit` renames over `path`. Without a
@@ -59,7 +65,7 @@ class OutputFile {
   std::string path_;
   std::string partialPath_;
   std::optional<unsigned> mode_;  ///< The permissions of the file that is replaced, if any.
-  int descriptor_ = -1;
+  FileDescriptor descriptor_{};
   bool committed_ = false;
 };
 
@@ -77,7 +83,7 @@ class ScratchFile {
 
  private:
   std::string context_;
-  int descriptor_ = -1;
+  FileDescriptor descriptor_{};
 };
 
 /// Numbers that change whenever the file is replaced or written to. Empty if there is no such file.

@@ -7,7 +7,8 @@
 namespace tetrascope {
 
 /// While it lives, rand() and srand() work on a state of their own. Afterwards the host program's
-/// sequence goes on as if nothing had happened. Only one exists at a time; a second waits.
+/// sequence goes on as if nothing had happened, or without glibc, at least does not repeat. Only
+/// one exists at a time; a second waits.
 class PrivateRandomState {
  public:
   PrivateRandomState();
@@ -18,7 +19,7 @@ class PrivateRandomState {
  private:
   std::lock_guard<std::mutex> lock_;
   std::array<std::int32_t, 32> state_{};  ///< As large as the default one, so seeds mean the same.
-  char* hostState_;
+  [[maybe_unused]] char* hostState_;
 };
 
 }  // namespace tetrascope

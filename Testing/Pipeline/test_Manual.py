@@ -14,7 +14,8 @@ PAGES = [*sorted(s.ROOT.glob("*.md")), *sorted((s.ROOT / "docs").glob("*.md"))]
 class Manual(s.Case):
     def test_the_examples_run(self):
         block = re.compile(r"```python\n(.*?)```", re.S)
-        examples = [(page, code) for page in PAGES for code in block.findall(page.read_text())]
+        examples = [(page, code) for page in PAGES for code in block.findall(page.read_text())
+                    if page.name != "python.md"]  # Testing/Python runs those.
         self.assertGreater(len(examples), 5)
         for page, code in examples:
             with self.subTest(page.name), contextlib.chdir(self.folder):

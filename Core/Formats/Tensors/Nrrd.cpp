@@ -186,12 +186,6 @@ Array valuesOf(const Nrrd& nrrd, unsigned valueAxis) {
 
 }  // namespace
 
-bool isNrrd(const std::string& path) {
-  std::string magic(4, ' ');
-  std::ifstream(path, std::ios::binary).read(magic.data(), 4);
-  return magic == "NRRD";
-}
-
 TensorFile readNrrd(const std::string& path, Extent extent) {
   static std::mutex teemErrors;  // Teem's error messages are global.
   const std::scoped_lock lock(teemErrors);

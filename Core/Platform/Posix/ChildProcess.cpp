@@ -5,16 +5,18 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())  // A shared library cannot link with the variable.
+#endif
 
 #include <algorithm>
-#include <chrono>
 #include <csignal>
 #include <cstring>
 #include <optional>
-#include <thread>
 
 #include "Core/Base/Error.h"
-#include "Core/Platform/File.h"
+#include "Core/Platform/AwaitProgram.h"
 
 namespace tetrascope {
 namespace {
@@ -54,12 +56,14 @@ class Child {
 
   /// Sets resource limits, so that the child leaves no core dump and ends by itself even if this
   /// process is killed first.
-  void limitTo(double seconds) const {
+  void limitTo([[maybe_unused]] double seconds) const {
+#ifdef __linux__  // macOS cannot set the limits of another process.
     const auto most = static_cast<rlim_t>(std::min(seconds, 1e9)) + 2;
     const rlimit time{most, most};
     const rlimit none{0, 0};
     prlimit(id_, RLIMIT_CPU, &time, nullptr);
     prlimit(id_, RLIMIT_CORE, &none, nullptr);
+#endif
   }
 
   /// How the child ended, or nothing while it runs. It is not reaped yet, so that its id cannot
@@ -78,14 +82,6 @@ class Child {
   int failure_ = 0;
 };
 
-std::string endOfFile(const std::string& path) {
-  constexpr std::uint64_t kMaxBytes = 4096;
-  const InputFile file(path);
-  std::string text(std::min(file.size(), kMaxBytes), '\0');
-  file.read(file.size() - text.size(), std::as_writable_bytes(std::span(text)));
-  return text;
-}
-
 }  // namespace
 
 TemporaryFolder::TemporaryFolder() {
@@ -98,29 +94,14 @@ TemporaryFolder::TemporaryFolder() {
   path_ = name;
 }
 
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
 ProgramEnd runProgram(std::vector<std::string> arguments, const TemporaryFolder& folder,
                       double seconds, const Progress& progress) {
-  using Clock = std::chrono::steady_clock;
   const std::string log = folder.path() / "output.txt";
   const Child child(std::move(arguments), folder.path(), log);
   if (child.failure() != 0)
     return {ProgramEnd::Kind::NotStarted, 0, std::strerror(child.failure())};
   child.limitTo(seconds);
-  for (const auto start = Clock::now();;
-       std::this_thread::sleep_for(std::chrono::milliseconds(2))) {
-    if (std::optional<ProgramEnd> end = child.end()) {
-      end->output = endOfFile(log);
-      return *end;
-    }
-    const double waited = std::chrono::duration<double>(Clock::now() - start).count();
-    if (waited > seconds) return {ProgramEnd::Kind::TimedOut};
-    progress.report(waited / (waited + 2));
-  }
+  return awaitProgram([&] { return child.end(); }, log, seconds, progress);
 }
 
 }  // namespace tetrascope

@@ -1,7 +1,11 @@
 #include "Core/Platform/Memory.h"
 
-#include <malloc.h>
 #include <sys/mman.h>
+#ifdef __APPLE__
+#include <malloc/malloc.h>
+#else
+#include <malloc.h>
+#endif
 
 #include <cstdint>
 
@@ -28,6 +32,8 @@ void prepareMemory([[maybe_unused]] void* start, [[maybe_unused]] std::size_t by
 void releaseFreedMemory() {
 #ifdef __GLIBC__
   malloc_trim(0);
+#elif defined(__APPLE__)
+  malloc_zone_pressure_relief(nullptr, 0);
 #endif
 }
 

@@ -7,12 +7,12 @@
 
 #include <cerrno>
 #include <cstdio>
-#include <filesystem>
 #include <system_error>
 #include <tuple>
 #include <utility>
 
 #include "Core/Base/Error.h"
+#include "Core/Platform/Paths.h"
 
 namespace tetrascope {
 namespace {
@@ -42,16 +42,13 @@ void writeAll(int descriptor, std::uint64_t offset, std::span<const std::byte> b
   }
 }
 
-/// Follows symbolic links to their end, which need not exist.
-std::string linkTarget(std::filesystem::path path) {
-  constexpr int kMaxLinks = 40;  // Linux follows no more.
-  std::error_code notALink;
-  for (int links = 0; links < kMaxLinks; ++links) {
-    const std::filesystem::path target = std::filesystem::read_symlink(path, notALink);
-    if (notALink) return path;
-    path = path.parent_path() / target;
-  }
-  throw Error(std::generic_category().message(ELOOP));
+/// Returns whether all that was written is on the disk. On macOS, fsync leaves it in the drive's
+/// cache.
+bool flush(int descriptor) {
+#ifdef F_FULLFSYNC
+  if (::fcntl(descriptor, F_FULLFSYNC) == 0) return true;
+#endif
+  return ::fsync(descriptor) == 0;
 }
 
 /// Opens a file for writing, locks it, and empties it. Throws an Error if another process holds it.
@@ -106,7 +103,7 @@ void InputFile::read(std::uint64_t offset, std::span<std::byte> bytes) const {
 // The partial file's name is always the same, so that the next write clears away what a killed one
 // left.
 OutputFile::OutputFile(const std::string& path)
-    : path_(linkTarget(path)), partialPath_(path_ + ".partial") {
+    : path_(linkTarget(pathOf(path))), partialPath_(path_ + ".partial") {
   struct stat replaced {};
   if (::stat(path_.c_str(), &replaced) == 0) {
     if (!S_ISREG(replaced.st_mode)) throw Error("it is not a regular file");
@@ -144,14 +141,14 @@ void OutputFile::truncate(std::uint64_t size) const {
 }
 
 void OutputFile::sync() const {
-  if (::fsync(descriptor_) != 0) throwSystemError();
+  if (!flush(descriptor_)) throwSystemError();
 }
 
 void OutputFile::commit() {
   if (committed_) return sync();
   // Some file systems have no modes, which is no reason to lose the file.
   if (mode_) ::fchmod(descriptor_, *mode_);
-  if (::fsync(descriptor_) != 0 || std::rename(partialPath_.c_str(), path_.c_str()) != 0)
+  if (!flush(descriptor_) || std::rename(partialPath_.c_str(), path_.c_str()) != 0)
     throwSystemError();
   committed_ = true;
 }
@@ -177,8 +174,13 @@ void ScratchFile::write(std::uint64_t offset, std::span<const std::byte> bytes) 
 std::vector<long long> fileStamp(const std::string& path) {
   struct stat status {};
   if (::stat(path.c_str(), &status) != 0) return {};
+#ifdef __APPLE__
+  const timespec& changed = status.st_ctimespec;
+#else
+  const timespec& changed = status.st_ctim;
+#endif
   return {static_cast<long long>(status.st_dev), static_cast<long long>(status.st_ino),
-          status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+          status.st_size, changed.tv_sec, changed.tv_nsec};
 }
 
 }  // namespace tetrascope

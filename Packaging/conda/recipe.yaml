@@ -1,0 +1,69 @@
+# ./run conda builds this into build/conda. It gives the library, the module and the compiled plugin.
+context:
+  version: "0.2.0"
+  paraview: ${{ env.get("TETRASCOPE_PARAVIEW", default="5.11.0") }}
+
+recipe:
+  name: tetrascope
+  version: ${{ version }}
+
+source:
+  path: ../..
+
+about:
+  summary: Simplifies volume meshes with a known error, and stores runs as multiresolution files
+  license: BSD-3-Clause
+  license_file: LICENSE
+
+outputs:
+  - package:
+      name: libtetrascope
+    build:
+      script:
+        - cmake -S . -B library -G Ninja $CMAKE_ARGS -DBUILD_TESTING=OFF -DTETRASCOPE_USE_PARAVIEW=OFF
+        - cmake --build library --target TetrascopeLibrary
+        - cmake --install library --component Library
+    requirements:
+      build: &tools
+        - ${{ compiler("c") }}
+        - ${{ compiler("cxx") }}
+        - cmake
+        - ninja
+      host: [eigen, metis, tbb-devel, xxhash, zstd]
+      run_exports:
+        - ${{ pin_subpackage("libtetrascope", upper_bound="x.x") }}
+    tests:
+      - script:
+          - cmake -S Examples/Solver -B solver -G Ninja $CMAKE_ARGS
+          - cmake --build solver
+          - solver/heat
+        files:
+          source: [Examples/Solver/]
+        requirements:
+          run: *tools
+
+  - package:
+      name: tetrascope
+    build:
+      script: $PYTHON -m pip install . --no-deps --no-build-isolation
+    requirements:
+      build: *tools
+      host: [eigen, metis, tbb-devel, xxhash, zstd, python, pip, nanobind, scikit-build-core]
+      run: [python, numpy]
+    tests:
+      - python:
+          imports: [tetrascope]
+
+  - package:
+      name: tetrascope-paraview
+    build:
+      script:
+        # conda-forge has no Teem.
+        - cmake -S . -B plugin -G Ninja $CMAKE_ARGS -DBUILD_TESTING=OFF -DTETRASCOPE_USE_TEEM=OFF
+        - cmake --build plugin
+        - cmake --install plugin
+    requirements:
+      build: *tools
+      host: [eigen, metis, tbb-devel, xxhash, zstd, "paraview ==${{ paraview }}", cli11, nlohmann_json, utfcpp, boost-cpp 1.78.*]
+      run:
+        - paraview ==${{ paraview }}

@@ -1,0 +1,1 @@
+"""The algorithms of the ParaView Python plugin."""
