@@ -6,6 +6,7 @@ option(BUILD_TESTING "Build the tests" ON)
 option(TETRASCOPE_USE_PARAVIEW "Build the plugin and the command; otherwise only the library" ON)
 option(TETRASCOPE_USE_TEEM "Have the plugin read tensors from NRRD files" ${TETRASCOPE_USE_PARAVIEW})
 option(TETRASCOPE_BUILD_PYTHON "Build the Python module, which needs nanobind" OFF)
+option(TETRASCOPE_USE_INSTALLED_LIBRARY "For packagers: do not build the library, but use an installed one" OFF)
 option(TETRASCOPE_USE_CCACHE "Compile through ccache, if it is installed" ON)
 option(TETRASCOPE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
@@ -50,7 +51,9 @@ function(precompile_headers target)
 endfunction()
 
 add_subdirectory(Core)
-add_subdirectory(Library)
+if(NOT TETRASCOPE_USE_INSTALLED_LIBRARY)
+  add_subdirectory(Library)
+endif()
 
 if(TETRASCOPE_BUILD_PYTHON)
   add_subdirectory(Python)

@@ -86,18 +86,38 @@ BlockMesh importMesh(const MeshData& given) {
   return mesh;
 }
 
+/// Throws an Error if the mesh has a part that its kind would ignore.
+void checkParts(const MeshData& given) {
+  const MeshData blank;
+  const MeshKind kind = given.kind;
+  const bool isGrid = kind >= MeshKind::Image && kind <= MeshKind::Curvilinear;
+  const auto refuse = [](bool isAmiss, const std::string& what) {
+    if (isAmiss)
+      throw Error("A mesh of this kind cannot have " + what + ". Set its kind, or leave that out.");
+  };
+  refuse(kind != MeshKind::Group && !given.blocks.empty(), "blocks");
+  refuse(kind > MeshKind::Polygonal && given.connectivity.size() > 0, "a list of cells");
+  refuse(kind > MeshKind::Polygonal && kind != MeshKind::Curvilinear && given.points.size() > 0,
+         "a list of points");
+  refuse(!isGrid && given.extent != blank.extent, "an extent");
+  refuse(kind != MeshKind::Rectilinear && given.axes[0].size() > 0, "axes");
+  refuse(
+      kind != MeshKind::Image && (given.origin != blank.origin || given.spacing != blank.spacing ||
+                                  given.direction != blank.direction),
+      "an origin, a spacing or a direction");
+  refuse(kind >= MeshKind::Group && !(given.pointData.empty() && given.cellData.empty()),
+         "point or cell arrays");
+}
+
 void importNode(const MeshData& given, Dataset& dataset) {
   if (given.kind > MeshKind::Missing) throw Error("The mesh has no valid kind.");
-  if (given.kind != MeshKind::Group && !given.blocks.empty())
-    throw Error("Only a group can have blocks.");
+  checkParts(given);
   const bool isRoot = dataset.nodes.empty();
   DatasetNode& node = dataset.nodes.emplace_back();
   if (!isRoot && !given.name.empty()) node.name = given.name;
   node.hostType = kHostTypes[static_cast<int>(given.kind)];
   importArrays(given.fieldData, Association::Cells, {}, node.fields);
   if (given.kind == MeshKind::Group) {
-    if (!given.pointData.empty() || !given.cellData.empty())
-      throw Error("A group has no points or cells of its own, and so no arrays on them.");
     node.childCount = static_cast<Index>(given.blocks.size());
     for (const MeshData& block : given.blocks) importNode(block, dataset);
     return;

@@ -128,10 +128,12 @@ MeshData Reader::original(std::size_t step, const ArraySelection& arrays,
         "tetrahedra.");
     return cut(step, {.arrays = arrays}, monitor);
   }
-  const std::vector<ArrayInfo> stored = arraysOf(pieces);
+  std::vector<ArrayInfo> stored = arraysOf(pieces);
+  const ArrayFilter filter = State::filterOf(arrays, stored);
+  if (filter) std::erase_if(stored, std::not_fn(filter));
   MeshData whole;
   whole.kind = MeshKind::Group;
-  for (Dataset& piece : state_->file->original(step, pieces, State::filterOf(arrays, stored))) {
+  for (Dataset& piece : state_->file->original(step, pieces, filter)) {
     whole.blocks.push_back(exportDataset(std::move(piece)));
     if (pieces.size() > 1)
       whole.blocks.back().name = "Piece " + std::to_string(whole.blocks.size() - 1);

@@ -5,9 +5,11 @@
 #include "Core/Base/Error.h"
 #include "Core/Frontend/JoinedMesh.h"
 #include "Core/Frontend/StepReport.h"
+#include "Core/Frontend/StorageLimits.h"
 #include "Core/Mesh/Dataset/JoinedArrays.h"
 #include "Core/Mesh/Dataset/SplitEstimate.h"
 #include "Core/OutOfCore/BuildOutOfCore.h"
+#include "Core/Platform/File.h"
 #include "Core/Platform/UsableMemory.h"
 #include "Library/Import.h"
 
@@ -31,6 +33,9 @@ class Writer::State {
  public:
   State(const std::string& path, const WriterOptions& options)
       : path_(path), options_(options), limits_(arrayLimitsOf(options.limits)) {
+    // A solver should learn of a bad path before its first output.
+    if (!options_.append || fileStamp(path_).empty())
+      withErrorContext("Cannot write '" + path_ + '\'', [&] { const OutputFile probe(path_); });
     run_.emplace(path_, options_.append, kSingleRank);
   }
 
@@ -48,7 +53,11 @@ class Writer::State {
       if (mesh.kind == MeshKind::Group)
         ids =
             BlockIds{allIndices(dataset.blocks.size()), static_cast<Index>(dataset.blocks.size())};
-      run.addPiece(std::move(dataset), ids.value_or(BlockIds()).ofLeaves, limits_, isTooLarge);
+      run.addPiece(
+          std::move(dataset), ids.value_or(BlockIds()).ofLeaves,
+          storageLimits(options_.limits.maximumError, unitsOf(options_.limits),
+                        namesAndLimitsOf(options_.limits), step.options.collapse.regionArray),
+          isTooLarge);
       if (isTooLarge)
         step.ownHierarchy = buildOnDisk(mesh, ids, fit, step.options, *run.file(), monitor);
       openStep_ = std::move(step);

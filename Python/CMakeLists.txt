@@ -5,7 +5,12 @@ find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_native STABLE_ABI NB_SUPPRESS_WARNINGS MeshDictionaries.cpp Module.cpp)
 target_include_directories(_native PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(_native PRIVATE TetrascopeLibraryObjects TetrascopeOptions)
+set(library TetrascopeLibraryObjects)
+if(TETRASCOPE_USE_INSTALLED_LIBRARY)
+  find_package(Tetrascope ${PROJECT_VERSION} EXACT REQUIRED)
+  set(library Tetrascope::Tetrascope)
+endif()
+target_link_libraries(_native PRIVATE ${library} TetrascopeOptions)
 set(package "${PROJECT_BINARY_DIR}/python/tetrascope")
 set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
 

@@ -11,6 +11,7 @@
 #include "Bridge/Pipeline/InputPieces.h"
 #include "Bridge/Pipeline/UpstreamErrors.h"
 #include "Bridge/Pipeline/WriteStep.h"
+#include "Core/Frontend/StorageLimits.h"
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -62,12 +63,13 @@ int vtkTetlodWriter::RequestData(vtkInformation* request, vtkInformationVector**
 void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
   using namespace tetrascope;
   if (const auto errors = std::move(Errors)) errors->check();
-  StepSettings settings{
-      {{}, OptionsFor(*input), {}, NextTime + 1 >= Times.size()},
-      {MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits), ArrayErrors},
-      Appends || Times.size() > 1,
-      HasOnlyProbe,
-      !AlwaysRebuild && DetectRegions && !chosenArray(*this, 0)};
+  const HierarchyOptions options = OptionsFor(*input);
+  StepSettings settings{{{}, options, {}, NextTime + 1 >= Times.size()},
+                        storageLimits(MaximumError, static_cast<tetrascope::ErrorUnits>(ErrorUnits),
+                                      ArrayErrors, options.collapse.regionArray),
+                        Appends || Times.size() > 1,
+                        HasOnlyProbe,
+                        !AlwaysRebuild && DetectRegions && !chosenArray(*this, 0)};
   // Rank 0's time counts. A source without time is asked for 0 at every step.
   vtkInformation& wanted = *GetInputInformation();
   if (!Times.empty()) {

@@ -43,6 +43,9 @@ void limitThreads(std::size_t count) {
 void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& task,
                    const Progress& progress) {
   std::atomic<std::size_t> next = 0;
+  // oneTBB would garble an exception if it was built with another standard library than this code.
+  std::exception_ptr failure;
+  std::atomic<bool> hasFailed = false;
   const auto work = [&](std::size_t /*worker*/) {
     try {
       for (std::size_t i = next++; i < count; i = next++) {
@@ -51,7 +54,7 @@ void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& ta
       }
     } catch (...) {
       next = count;
-      throw;
+      if (!hasFailed.exchange(true)) failure = std::current_exception();
     }
   };
   const std::size_t workers = std::min(count, threadCount());
@@ -60,6 +63,7 @@ void parallelTasks(std::size_t count, const std::function<void(std::size_t)>& ta
   } else {
     runWorkers(workers, work);
   }
+  if (failure) std::rethrow_exception(failure);
 }
 
 void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {

@@ -8,6 +8,7 @@
 #include "Core/Hierarchy/Patches/LevelBuilder.h"
 #include "Core/Partition/LocalPartition.h"
 #include "Core/Platform/ChildProcess.h"
+#include "Core/Platform/Paths.h"
 #include "Core/Spatial/KdPartition.h"
 
 namespace tetrascope {
@@ -242,7 +243,7 @@ std::shared_ptr<const Hierarchy> buildDistributed(const Communicator& comm, TetM
                                                   const Progress& progress) {
   if (!comm.allReduceOr(!partition.cells.empty())) return buildHierarchy(partition, options);
   const TemporaryFolder folder;
-  const std::string path = folder.path() / "hierarchy.tetlod";
+  const std::string path = textOf(folder.path() / "hierarchy.tetlod");
   const auto build = [&](RecordWriter* file) {
     return buildDistributed(comm, std::move(partition), blockIdName, options, file, progress);
   };

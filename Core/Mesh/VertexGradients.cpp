@@ -57,8 +57,13 @@ std::vector<VolumeSum<Vec3f>> gradientSums(const TetMesh& mesh, const UnitFrame&
     const auto rise = [&](int slot) { return values[tet[slot]] - values[tet[0]]; };
     const Vec3f sum = rise(1) * cross(b, c) + rise(2) * cross(c, a) + rise(3) * cross(a, b);
     const float volume = determinant(a, b, c);
-    return isFinite(sum) ? VolumeSum<Vec3f>{volume < 0 ? -sum : sum, std::abs(volume)}
-                         : VolumeSum<Vec3f>();
+    // Small cells tell more of the gradient at a vertex than large ones, and slivers little. So a
+    // cell's weight is its volume over the fourth power of its size.
+    const float squares = dot(a, a) + dot(b, b) + dot(c, c) + dot(a - b, a - b) +
+                          dot(b - c, b - c) + dot(c - a, c - a);
+    const float factor = 1 / (squares * squares);
+    const VolumeSum<Vec3f> share{std::copysign(factor, volume) * sum, factor * std::abs(volume)};
+    return isFinite(share.sum) ? share : VolumeSum<Vec3f>();
   };
   return sumAtVertices<Vec3f>(mesh, frame, choice, shareOf);
 }

@@ -2,14 +2,14 @@
 
 #include "Core/Mesh/TetMesh.h"
 
-// Smooth fields for lighting, as volume-weighted means over the cells around each vertex. They are
+// Smooth fields for lighting, as weighted means over the cells around each vertex. They are
 // kept as sums, so that the patches that share a vertex can add theirs up.
 namespace tetrascope {
 
 template <class Value>
 struct VolumeSum {
   Value sum{};
-  float volume = 0;  ///< In a UnitFrame.
+  float volume = 0;  ///< In a UnitFrame. For gradients, smaller cells count for more.
 
   Value mean() const { return volume > 0 ? 1 / volume * sum : Value{}; }
   void operator+=(const VolumeSum& other) {

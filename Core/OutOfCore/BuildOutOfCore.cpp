@@ -7,6 +7,7 @@
 #include "Core/OutOfCore/DiskMeshStore.h"
 #include "Core/OutOfCore/StreamingWelder.h"
 #include "Core/Platform/ChildProcess.h"
+#include "Core/Platform/Paths.h"
 
 namespace tetrascope {
 namespace {
@@ -129,7 +130,8 @@ Block buildOutOfCore(const MeshPieces& pieces, const HierarchyOptions& options, 
   checkSegmentSize(options.tetrahedraPerSegment);
   requireOutOfCore(options.model);
   HierarchyWriter writer(file);
-  Passes passes(options, pieces, std::filesystem::absolute(file.path()).parent_path(), writer);
+  Passes passes(options, pieces,
+                textOf(std::filesystem::absolute(pathOf(file.path())).parent_path()), writer);
   passes.store(pieces, progress.part(0, 0.1));
   return writer.finish(std::move(passes).finish(progress.part(0.1, 1)));
 }
@@ -138,7 +140,7 @@ std::shared_ptr<const PatchHierarchy> buildOutOfCore(const MeshPieces& pieces,
                                                      const HierarchyOptions& options,
                                                      const Progress& progress) {
   const TemporaryFolder folder;
-  const std::string path = folder.path() / "hierarchy.tetlod";
+  const std::string path = textOf(folder.path() / "hierarchy.tetlod");
   writeTetlod(path,
               [&](RecordWriter& file) { return buildOutOfCore(pieces, options, file, progress); });
   return std::static_pointer_cast<const PatchHierarchy>(openTetlod(path));

@@ -1,7 +1,6 @@
 # ./run conda builds this into build/conda. It gives the library, the module and the compiled plugin.
 context:
   version: "0.2.0"
-  paraview: ${{ env.get("TETRASCOPE_PARAVIEW", default="5.11.0") }}
 
 recipe:
   name: tetrascope
@@ -45,10 +44,17 @@ outputs:
   - package:
       name: tetrascope
     build:
-      script: $PYTHON -m pip install . --no-deps --no-build-isolation
+      script: $PYTHON -m pip install . --no-deps --no-build-isolation -C cmake.define.TETRASCOPE_USE_INSTALLED_LIBRARY=ON
     requirements:
       build: *tools
-      host: [eigen, metis, tbb-devel, xxhash, zstd, python, pip, nanobind, scikit-build-core]
+      host:
+        - ${{ pin_subpackage("libtetrascope", exact=True) }}
+        - eigen
+        - tbb-devel
+        - python
+        - pip
+        - nanobind
+        - scikit-build-core
       run: [python, numpy]
     tests:
       - python:
@@ -60,10 +66,11 @@ outputs:
       script:
         # conda-forge has no Teem.
         - cmake -S . -B plugin -G Ninja $CMAKE_ARGS -DBUILD_TESTING=OFF -DTETRASCOPE_USE_TEEM=OFF
+          -DTETRASCOPE_USE_INSTALLED_LIBRARY=ON
         - cmake --build plugin
         - cmake --install plugin
     requirements:
       build: *tools
-      host: [eigen, metis, tbb-devel, xxhash, zstd, "paraview ==${{ paraview }}", cli11, nlohmann_json, utfcpp, boost-cpp 1.78.*]
+      host: [eigen, metis, tbb-devel, xxhash, zstd, paraview, cli11, nlohmann_json, utfcpp, boost-cpp 1.78.*]
       run:
-        - paraview ==${{ paraview }}
+        - ${{ pin_compatible("paraview", upper_bound="x.x.x") }}

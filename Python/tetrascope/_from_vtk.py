@@ -19,8 +19,9 @@ def values_of(array: Any) -> Any:
     if not array.IsA("vtkDataArray"):
         texts = np.array([array.GetVariantValue(i).ToString() for i in range(array.GetNumberOfValues())], dtype=str)
         return texts.reshape(-1, array.GetNumberOfComponents())
-    if array.GetDataType() == VTK_BIT or not array.HasStandardMemoryLayout():
-        plain = vtkDataArray.CreateDataArray(VTK_UNSIGNED_CHAR if array.GetDataType() == VTK_BIT else array.GetDataType())
+    is_bits = array.GetDataType() == VTK_BIT
+    if is_bits or not array.HasStandardMemoryLayout():
+        plain = vtkDataArray.CreateDataArray(VTK_UNSIGNED_CHAR if is_bits else array.GetDataType())
         plain.DeepCopy(array)
         array = plain
     return vtk_to_numpy(array)
@@ -30,8 +31,8 @@ def read_arrays(arrays: Any, kind: str, mesh: Mesh) -> None:
     for number in range(arrays.GetNumberOfArrays()):
         array = arrays.GetAbstractArray(number)
         name = array.GetName() or f"Unnamed {number}"
-        roles = 0 if kind == "field_data" else sum(
-            1 << role for role in range(vtkDataSetAttributes.NUM_ATTRIBUTES) if arrays.GetAbstractAttribute(role) is array)
+        known_roles = range(0 if kind == "field_data" else vtkDataSetAttributes.NUM_ATTRIBUTES)
+        roles = sum(1 << role for role in known_roles if arrays.GetAbstractAttribute(role) is array)
         components = range(array.GetNumberOfComponents() if array.HasAComponentName() else 0)
         is_label = bool(roles & ID_ROLES) or array.GetDataType() in (VTK_ID_TYPE, VTK_BIT)
         getattr(mesh, kind)[name] = values_of(array)

@@ -56,6 +56,17 @@ def offsets_of(sizes: Any) -> Any:
     return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
 
 
+def are_flat(points: Any, cells: Any) -> bool:
+    """Whether all cells of four points are. Cells that are unsound in another way are left to the library's checks."""
+    try:
+        edges = np.diff(np.asarray(points)[cells].astype(float), axis=1)
+        with np.errstate(all="ignore"):
+            is_flat = np.abs(np.linalg.det(edges)) < 1e-9 * np.abs(edges).max(axis=(1, 2))**3
+        return len(cells) > 0 and bool(is_flat.all())
+    except (IndexError, ValueError):
+        return False
+
+
 @dataclass(eq=False, repr=False)
 class Mesh:
     """A mesh with its arrays, or a group of meshes, such as a volume and its boundary patches.
@@ -144,14 +155,24 @@ class Mesh:
         return {name[len(prefix):]: float(np.max(values))
                 for name, values in self.field_data.items() if name.startswith(prefix)}
 
+    def _types_of_rows(self, cells: Any) -> Any:
+        types, size = self.cell_types, cells.shape[1]
+        if types is not None:
+            if np.ndim(types) == 0 and types in TYPES_BY_SIZE.values() and TYPES_BY_SIZE.get(size) != types:
+                raise ValueError(f"A cell of type {CellType(types).name} does not have {size} points.")
+            return types
+        if size == 4 and self.kind == "polygonal":
+            return CellType.QUAD
+        if size == 4 and are_flat(self.points, cells[:1000]):
+            raise ValueError("These cells are flat, so they are no tetrahedra. Give `cell_types=CellType.QUAD`.")
+        return TYPES_BY_SIZE.get(size)
+
     def cell_lists(self) -> tuple[Any, Any, Any]:
         """The cells in one form, however they were given: each one's type, their offsets, and all their points."""
         cells = np.zeros((0, 4), np.int64) if self.cells is None else np.asarray(self.cells)
         if cells.ndim != (2 if self.offsets is None else 1):
             raise ValueError("`cells` must have a row for each cell, or be flat and come with `offsets`.")
-        types = self.cell_types
-        if types is None and self.offsets is None:
-            types = CellType.QUAD if self.kind == "polygonal" and cells.shape[1] == 4 else TYPES_BY_SIZE.get(cells.shape[1])
+        types = self.cell_types if self.offsets is not None else self._types_of_rows(cells)
         if types is None:
             raise ValueError("These cells need `cell_types`.")
         offsets = np.arange(len(cells) + 1) * cells.shape[1] if self.offsets is None else np.asarray(self.offsets)

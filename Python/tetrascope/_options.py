@@ -12,6 +12,8 @@ Path = Union[str, bytes, "os.PathLike[str]"]
 
 
 def error_options(error: Limit, absolute: bool) -> dict[str, Any]:
+    if isinstance(error, str) and "value" in error:
+        raise ValueError("A limit that follows the value must be given for each array, in `errors`.")
     if isinstance(error, str) and error.strip().endswith("%"):
         if absolute:
             raise ValueError("A percentage cannot be absolute.")
@@ -33,7 +35,7 @@ def names_of(names: Names) -> Optional[list[str]]:
     return None if names is None else [names] if isinstance(names, str) else list(names)
 
 
-def cell_count_of(cells: Optional[int]) -> int:
+def cell_count_of(cells: Any) -> int:
     """The extension takes 0 for none. A float such as 1e6 is taken if it is whole."""
     if cells is None:
         return 0

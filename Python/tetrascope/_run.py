@@ -49,7 +49,8 @@ class Run:
         nearest = misses.index(min(misses))
         gap = min((abs(own - self.times[nearest]) for own in self.times if own != self.times[nearest]), default=None)
         # A miss must also be small beside the time between steps, which matters for times such as dates.
-        if not misses[nearest] <= TIME_TOLERANCE * abs(self.times[nearest]) or (gap and misses[nearest] > gap / 10):
+        allowed = TIME_TOLERANCE * max(abs(self.times[nearest]), gap or 0)
+        if not misses[nearest] <= (min(allowed, gap / 10) if gap else allowed):
             raise ValueError(f"No step has the time {time}. The nearest is {self.times[nearest]}.")
         return nearest
 

@@ -46,6 +46,8 @@ def simplify(
     has_limit = error is not None or errors is not None
     if (cells is not None) + (reduction is not None) + has_limit > 1:
         raise ValueError("Give only one of `cells`, `reduction`, and limits on the error.")
+    if (distance or absolute) and not has_limit:
+        raise ValueError("`distance` and `absolute` go with `error` or `errors`.")
     if cell_values not in ("constant", "linear"):
         raise ValueError(f'`cell_values` is "constant" or "linear", not {cell_values!r}.')
     names, limits = _options.names_of(arrays) or [], _options.limit_texts(errors)

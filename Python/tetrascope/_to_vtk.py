@@ -33,7 +33,8 @@ def write_arrays(mesh: Mesh, kind: str, arrays: Any) -> None:
     for name, values in getattr(mesh, kind).items():
         info = mesh.array_info.get((kind, name), ArrayInfo())
         _, table, _, _, dictionary, _ = array_entry(name, values, info)
-        array = vtkStringArray() if dictionary else array_of(table)
+        is_id = info.is_label and table.dtype == np.int64  # In VTK, only its type marks an array as ids.
+        array = vtkStringArray() if dictionary else array_of(table, VTK_ID_TYPE if is_id else None)
         array.SetNumberOfComponents(table.shape[1])
         for number in table.flat if dictionary else ():
             array.InsertNextValue(dictionary[number])

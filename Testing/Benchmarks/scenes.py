@@ -97,7 +97,7 @@ def ridges(points: Any) -> Any:
 
 def analytic_volume(field: Any) -> Any:
     """A cube from -1 to 1, of 1.3 million tetrahedra."""
-    points = np.mgrid[-1:1:61j, -1:1:61j, -1:1:61j].reshape(3, -1).T[:, ::-1]
+    points = np.indices((61, 61, 61)).reshape(3, -1).T[:, ::-1] / 30 - 1
     image = cases.image_of(field.__name__, field(points).reshape(61, 61, 61))
     image.SetOrigin(-1, -1, -1)
     image.SetSpacing(3 * [2 / 60])
@@ -152,8 +152,12 @@ def show_levels(proxy: Any, array: str, levels: list[float], is_ours: bool) -> t
         display = simple.Show(owner, view)
     display.ColorArrayName, display.Ambient = ["POINTS", ""], 0.2
     masks: list[Any] = []
-    times = [seconds(lambda: (setattr(owner, name, [level]), masks.append(peers.picture(view).any(axis=2))))
-             for level in levels]
+
+    def show(level: float) -> None:
+        setattr(owner, name, [level])
+        masks.append(peers.picture(view).any(axis=2))
+
+    times = [seconds(lambda: show(level)) for level in levels]
     simple.Delete(view)
     return float(np.median(times)), masks
 

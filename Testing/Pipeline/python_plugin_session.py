@@ -1,4 +1,7 @@
-"""What test_PythonModule.py does with each of the two plugins. Usage: python_plugin_session.py RUN.tetlod [PLUGIN...]"""
+"""What test_PythonModule.py does with either plugin.
+
+Usage: python_plugin_session.py RUN.tetlod [PLUGIN...]
+"""
 
 import sys
 
@@ -27,3 +30,6 @@ reader.Output, reader.CellArrays = "Original Cells", []
 show("original", reader, reader.TimestepValues[-1])
 show("size", simple.SimplifyVolume(Input=reader, TargetNumberOfCells=300))
 show("error", simple.SimplifyVolumeBounded(Input=simple.Wavelet(WholeExtent=[0, 8] * 3), ArrayErrors=["RTData", "30"]))
+zones = simple.PythonCalculator(Input=simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[0, 8] * 3)),
+                                Expression="RTData // 100", ArrayAssociation="Cell Data", ArrayName="phase")
+show("regions", simple.SimplifyVolume(Input=zones, RegionArray=["CELLS", "phase"], TargetNumberOfCells=400))

@@ -127,6 +127,10 @@ class Simplify(Case):
             (Mesh(points, cells, 42), {}, tetrascope.Error, "1 polyhedra"),
             (Mesh(points, cells, 72), {}, tetrascope.Error, "type 72"),
             (Mesh(points, cells[:, :3]), {}, tetrascope.Error, "no volume cells"),
+            (Mesh(points, cells, blocks=[Mesh()]), {}, tetrascope.Error, "cannot have a list of cells"),
+            (Mesh(axes=3 * [[0, 1]], origin=(1, 1, 1)), {}, tetrascope.Error, "cannot have an origin"),
+            (Mesh(points, np.tile(cells, 2), 10), {}, ValueError, "TETRA does not have 8"),
+            (Mesh(points * [1, 1, 0], cells), {}, ValueError, "QUAD"),
             (Mesh(), {}, tetrascope.Error, "empty"),
             (Mesh(points, cells, cell_data={"Arrays": [1, 2]}), {}, tetrascope.Error, "'Arrays' has 2 tuples for 1"),
             (Mesh(points, cells, cell_data={"z": [1j]}), {}, TypeError, "'z', complex128"),
@@ -203,7 +207,8 @@ class Files(Case):
         self.assertEqual((run.times, run.point_arrays, run.cell_arrays), (list(steps), ["f"], []))
         for time, mesh.point_data["f"] in steps.items():
             original, width = run.original(time=float(np.float32(time))), np.ptp(steps[time])
-            self.assertTrue(0 < np.abs(original.point_data["f"] - steps[time]).max() <= original.error_bounds["f"] <= 0.001 * width)
+            miss = np.abs(original.point_data["f"] - steps[time]).max()
+            self.assertTrue(0 < miss <= original.error_bounds["f"] <= 0.001 * width)
             cut = run.cut(error="5%", time=time)
             self.assertLess(cut.number_of_cells, mesh.number_of_cells / 2)
             misses = probed(cut.to_pyvista(), places) - probed(mesh.to_pyvista(), places)
@@ -224,6 +229,24 @@ class Files(Case):
                 writer.add(tetrahedra(2), time=1 / 0)
             self.assertEqual(tetrascope.open(self.path).times, times)
         self.assertEqual(os.listdir(self.folder), [self.path.name])
+
+    def test_materials_and_ids_stay_exact_in_a_lossy_file(self):
+        mesh = tetrahedra(4)
+        mesh.cell_data = {"gmsh:physical": np.repeat([1., 2, 3, 1001], 96), "owner": np.arange(384)}
+        mesh.array_info["cell_data", "owner"] = tetrascope.ArrayInfo(is_label=True)
+        result = self.stored(mesh.to_pyvista(), error=0.05).original()
+        for name, values in mesh.cell_data.items():
+            assert_array_equal(result.cell_data[name], values)
+
+    def test_a_restart_replaces_a_step_whose_time_differs_by_rounding(self):
+        with self.assertWarnsRegex(tetrascope.Note, "replaces 3"), tetrascope.Writer(self.path, append=True) as writer:
+            for time in [*np.cumsum(10 * [0.1]), 0.8]:
+                writer.add(tetrahedra(2), time)
+        self.assertEqual(len(tetrascope.open(self.path)), 8)
+
+    def test_a_bad_path_is_refused_at_once(self):
+        with self.assertRaisesRegex(tetrascope.Error, "Cannot write .*No such file"):
+            tetrascope.Writer(self.folder / "none" / "run.tetlod")
 
     def test_a_writer_that_is_dropped_says_so(self):
         with self.assertWarnsRegex(tetrascope.ResultWarning, "was not closed"):

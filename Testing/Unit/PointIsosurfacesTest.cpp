@@ -43,6 +43,9 @@ TEST(PointIsosurfaces, PointsLieOnTheSpheresOfTheMeshToRounding) {
   const PointCloud cloud =
       pointIsosurfaces(mesh, mesh.arrays.back(), {.isovalueCount = 3, .pointCount = 500}, {});
   ASSERT_EQ(cloud.points.size(), 500);
+  // The normals must be nearer to the true sphere's than the facets' are, at worst and on average.
+  std::vector<double> misses;
+  std::vector<double> facetMisses;
   for (std::size_t i = 0; i < cloud.points.size(); ++i) {
     const auto holder = std::ranges::find_if(mesh.cells, [&](const Tet& tet) {
       return std::ranges::min(Barycentric(mesh.corners(tet))(cloud.points[i])) > -1e-12;
@@ -57,8 +60,15 @@ TEST(PointIsosurfaces, PointsLieOnTheSpheresOfTheMeshToRounding) {
     EXPECT_NEAR(value, named(cloud, "r").get(i, 0), 1e-13);
     const Vec3 normal = vectorAt(named(cloud, "Normals"), i);
     EXPECT_NEAR(length(normal), 1, 1e-6);
-    EXPECT_GT(dot(normal, cloud.points[i]), 0.98 * length(cloud.points[i]));
+    const auto missOf = [&](const Vec3& direction) {
+      return 1 - dot(direction, cloud.points[i]) / (length(direction) * length(cloud.points[i]));
+    };
+    misses.push_back(missOf(normal));
+    facetMisses.push_back(missOf(map.gradientOf(radii)));
   }
+  EXPECT_LT(std::ranges::max(misses), std::ranges::max(facetMisses) / 2);
+  EXPECT_LT(std::reduce(misses.begin(), misses.end()),
+            std::reduce(facetMisses.begin(), facetMisses.end()) / 2);
 }
 
 TEST(PointIsosurfaces, DensityIsEvenOnAGradedMesh) {

@@ -52,11 +52,11 @@ auto onRanks(Index size, const Mesh<N>& mesh, Work work) {
   });
   Threads::Post post(size);
   std::vector<decltype(work(kSingleRank, mesh))> results(size);
-  std::vector<std::jthread> threads;
+  std::vector<std::thread> threads;
   for (Index rank = 0; rank < size; ++rank)
     threads.emplace_back(
         [&, rank] { results[rank] = work(Threads(post, rank), extractCells(mesh, cells[rank])); });
-  threads.clear();
+  for (std::thread& thread : threads) thread.join();
   return results;
 }
 

@@ -6,6 +6,7 @@
 
 #include "Core/Formats/TetGen/TetGen.h"
 #include "Core/Platform/ChildProcess.h"
+#include "Core/Platform/Paths.h"
 
 namespace tetrascope {
 namespace {
@@ -104,12 +105,12 @@ DelaunayMesher tetGenMesher(std::optional<double> seconds) {
     const double ample = 20 + 1e-3 * static_cast<double>(mesh.points.size());
     const ExactFrame frame(boundingBox(mesh.points), attempt);
     const TemporaryFolder folder;
-    writeSmesh(folder.path() / "mesh.smesh", mesh.points, triangles, frame);
+    writeSmesh(textOf(folder.path() / "mesh.smesh"), mesh.points, triangles, frame);
     // Keep the triangles (Y), merge none (M), keep the points' numbers (J), write no faces (F).
     checkEnd(
         runProgram({"tetgen", "-pYMJFQ", "mesh.smesh"}, folder, seconds.value_or(ample), progress));
     try {
-      readCells(folder.path() / "mesh.1.node", frame, mesh);
+      readCells(textOf(folder.path() / "mesh.1.node"), frame, mesh);
     } catch (const Error& error) {
       throw MeshingFailure(std::string("TetGen left no usable result. ") + error.what());
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "Core/Platform/Paths.h"
+
 namespace tetrascope {
 namespace {
 
@@ -40,7 +42,8 @@ std::optional<Header> tryToReadHeader(const InputFile& file) {
 
 bool isEmptyOrMissing(const std::string& path) {
   std::error_code failure;
-  return !std::filesystem::exists(path, failure) || std::filesystem::file_size(path, failure) == 0;
+  return !std::filesystem::exists(pathOf(path), failure) ||
+         std::filesystem::file_size(pathOf(path), failure) == 0;
 }
 
 }  // namespace

@@ -40,6 +40,16 @@ Bytes summarize(EncodedPiece& encoded, std::uint64_t offset) {
   return std::move(writer).release();
 }
 
+/// A restarted solver may reach one of the file's `times` with other rounding. It then gets that
+/// one.
+double snapped(double time, std::span<const double> times) {
+  constexpr double kFractionOfInterval = 1e-7;
+  const std::size_t after = std::ranges::upper_bound(times, time) - times.begin();
+  if (after < 2) return time;
+  const double last = times[after - 1];
+  return time - last <= kFractionOfInterval * (last - times[after - 2]) ? last : time;
+}
+
 /// Whether all that later steps would take over from the piece can be read.
 bool hasSoundMesh(const InputFile& file, const Piece& piece) {
   try {
@@ -180,7 +190,8 @@ RunWriter::Report RunWriter::endStep(const Step& step, const Progress& progress)
   Report report;
   if (!file_) return report;
   StepRecord& record = steps_.back();
-  report.time = record.time = step.time.value_or(times_.empty() ? 0 : times_.back() + 1);
+  report.time = record.time = snapped(step.time.value_or(times_.empty() ? 0 : times_.back() + 1),
+                                      appends_ ? times_ : std::span<const double>());
   if (!std::isfinite(record.time)) throw Error("The time of a step is not a finite number.");
   for (; !times_.empty() && times_.back() >= record.time; ++report.replacedSteps) times_.pop_back();
   times_.push_back(record.time);

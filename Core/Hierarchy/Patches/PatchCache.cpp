@@ -14,6 +14,15 @@ std::size_t bytesOf(const Patch& patch) {
 
 }  // namespace
 
+PatchCache::~PatchCache() {
+  {
+    const std::lock_guard lock(mutex_);
+    isStopping_ = true;
+  }
+  prefetchRequested_.notify_one();
+  if (loader_.joinable()) loader_.join();
+}
+
 void PatchCache::setCapacity(std::size_t bytes) {
   const std::lock_guard lock(mutex_);
   capacity_ = bytes;
@@ -48,15 +57,16 @@ void PatchCache::loadAhead(std::vector<Index> patches) {
   prefetchQueue_ = std::move(patches);
   std::ranges::reverse(prefetchQueue_);
   prefetchedBytes_ = 0;
-  if (!loader_.joinable())
-    loader_ = std::jthread([this](const std::stop_token& stop) { runPrefetcher(stop); });
+  if (!loader_.joinable()) loader_ = std::thread([this] { runPrefetcher(); });
   prefetchRequested_.notify_one();
 }
 
-void PatchCache::runPrefetcher(const std::stop_token& stop) {
+void PatchCache::runPrefetcher() {
   std::unique_lock lock(mutex_);
   const auto hasWork = [&] { return !prefetchQueue_.empty() && prefetchedBytes_ < capacity_ / 2; };
-  while (prefetchRequested_.wait(lock, stop, hasWork) && !stop.stop_requested()) {
+  while (true) {
+    prefetchRequested_.wait(lock, [&] { return isStopping_ || hasWork(); });
+    if (isStopping_) return;
     const Index patch = prefetchQueue_.back();
     prefetchQueue_.pop_back();
     lock.unlock();

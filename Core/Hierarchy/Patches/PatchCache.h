@@ -19,6 +19,7 @@ class PatchCache {
   /// starts at 0.
   PatchCache(const PatchStore& store, std::vector<std::size_t> arrays)
       : store_(store), arrays_(std::move(arrays)) {}
+  ~PatchCache();
 
   void setCapacity(std::size_t bytes);
   std::size_t bytesInUse();
@@ -38,7 +39,7 @@ class PatchCache {
   };
 
   void trim();
-  void runPrefetcher(const std::stop_token& stop);
+  void runPrefetcher();
 
   const PatchStore& store_;
   std::vector<std::size_t> arrays_;
@@ -50,8 +51,9 @@ class PatchCache {
 
   std::vector<Index> prefetchQueue_;  ///< The patches to prefetch, the next one last.
   std::size_t prefetchedBytes_ = 0;
-  std::condition_variable_any prefetchRequested_;
-  std::jthread loader_;  ///< Declared last, so that it stops before the other members go.
+  std::condition_variable prefetchRequested_;
+  bool isStopping_ = false;
+  std::thread loader_;
 };
 
 }  // namespace tetrascope

@@ -22,7 +22,8 @@ struct CutOptions {
 };
 
 /// An open .tetlod file of any version. It reads only what it is asked for. Threads may share it,
-/// and take turns. Steps that are appended later are not seen.
+/// and take turns. Steps that are appended later are not seen. One that was moved from must not be
+/// used.
 class TETRASCOPE_API Reader {
  public:
   /// If the last steps are damaged, it warns, and offers the others.

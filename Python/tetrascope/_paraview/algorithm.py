@@ -28,7 +28,8 @@ def number(name: str, keyword: str, default: Any, text: str, choices: Sequence[s
     domain = '<BooleanDomain name="bool"/>' if isinstance(default, bool) else domain
     tag = "DoubleVectorProperty" if isinstance(default, float) else "IntVectorProperty"
     return smproperty.xml(f'<{tag} name="{name}" command="Set{name}" number_of_elements="1" '
-                          f'default_values="{default + 0}">{domain}<Documentation>{text}</Documentation></{tag}>')(setter)
+                          f'default_values="{default + 0}">{domain}'
+                          f'<Documentation>{text}</Documentation></{tag}>')(setter)
 
 
 def error_units() -> Any:

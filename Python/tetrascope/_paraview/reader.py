@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import bisect
+import functools
 import warnings
 from typing import Any, Optional
 
@@ -88,8 +89,9 @@ class TetlodReader(Algorithm):
         if times:
             offered.Set(Pipeline.TIME_STEPS(), times, len(times))
             offered.Set(Pipeline.TIME_RANGE(), [times[0], times[-1]], 2)
-        if (run := self.first) and self.output_kind(inputs) in ("image", "rectilinear", "curvilinear"):
-            self.reporting(lambda: offered.Set(Pipeline.WHOLE_EXTENT(), run.original(arrays=[]).extent, 6))
+        if self.first is not None and self.output_kind(inputs) in ("image", "rectilinear", "curvilinear"):
+            if grid := self.reporting(functools.partial(self.first.original, arrays=[])):
+                offered.Set(Pipeline.WHOLE_EXTENT(), grid.extent, 6)
         return 1
 
     def step_at(self, request: Any) -> tuple[Run, int]:
@@ -104,7 +106,7 @@ class TetlodReader(Algorithm):
             return self.first or Run(self.paths[0]), index
         run = Run(self.paths[index])
         if len(run) > 1:
-            warnings.warn(ResultWarning(f"In a series, only the first of the {len(run)} steps of '{run.path}' is read."))
+            warnings.warn(ResultWarning(f"In a series, only the first step of '{run.path}' is read."))
         return run, 0
 
     def execute(self, inputs: Any, request: Any) -> Mesh:

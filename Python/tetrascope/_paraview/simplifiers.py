@@ -27,6 +27,7 @@ class Simplifier(Algorithm):
     def __init__(self) -> None:
         super().__init__(inputs=1)
         self.arrays: list[str] = []
+        self.region_array = ""
 
     @smproperty.xml('<StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays" '
                     'repeat_command="1" number_of_elements_per_command="1"><ArrayListDomain name="array_list">'
@@ -41,6 +42,16 @@ class Simplifier(Algorithm):
         self.arrays = []
         self.Modified()
 
+    @smproperty.xml('<StringVectorProperty name="RegionArray" command="SetRegionArray" number_of_elements="5" '
+                    'element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";" '
+                    'no_custom_default="1"><ArrayListDomain name="array_list" none_string="None"><RequiredProperties>'
+                    '<Property name="Input" function="Input"/></RequiredProperties></ArrayListDomain><Documentation>'
+                    'A cell array whose interfaces are kept.</Documentation><Hints><NoDefault/></Hints>'
+                    '</StringVectorProperty>')
+    def SetRegionArray(self, index: int, port: int, connection: int, association: int, name: str) -> None:
+        self.region_array = "" if name == "None" else name
+        self.Modified()
+
     def target(self, settings: dict[str, Any]) -> dict[str, Any]:
         """The settings as keywords of `simplify`."""
         raise NotImplementedError
@@ -51,7 +62,7 @@ class Simplifier(Algorithm):
     def execute(self, inputs: Any, request: Any) -> Mesh:
         if vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() > 1:
             raise Error("On several MPI ranks, simplifying needs the compiled plugin.")
-        settings = dict(self.settings)
+        settings = {**self.settings, "regions": self.region_array or self.settings["regions"]}
         cell_values = "linear" if settings.pop("linear") else "constant"
         result: Mesh = simplify(as_mesh(self.GetInputData(inputs, 0, 0)), arrays=self.arrays, cell_values=cell_values,
                                 progress=self.progress, **self.target(settings))
