@@ -68,9 +68,10 @@ def streamlines() -> None:
     shoot(view, "lines.png", 2)
     publish("ghosted-streamlines.jpg", 1200, "lines.png")
     view.ViewSize, view.Background, display.LineWidth = [400, 300], [0.3, 0.32, 0.38], 4
+    lines.GridResolution = 8
     for halo in ("Solid", "Stippled", "Arrows"):
         display.Halo = halo
-        shoot(view, f"{halo}.png", 12)
+        shoot(view, f"{halo}.png", 7)
     publish("halos.jpg", 1200, "Solid.png", "Stippled.png", "Arrows.png")
 
 
@@ -94,7 +95,7 @@ def steps() -> None:
     display.LookupTable.RGBPoints = [0, 0.7, 0.9, 1, 1, 0.1, 0.45, 1]
     display.ScalarOpacityFunction.Points = [0, 0, 0.5, 0, 0.2, 0, 0.5, 0, 0.6, 1, 0.5, 0, 1, 1, 0.5, 0]
     for number, view.ViewTime in enumerate(run.TimestepValues[1:17:4]):
-        shoot(view, f"{number}.png", 1.1)
+        shoot(view, f"{number}.png", 1)
     publish("dambreak.jpg", 1400, *(f"{number}.png" for number in range(4)))
 
 

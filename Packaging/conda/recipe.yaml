@@ -23,11 +23,7 @@ outputs:
         - cmake --build library --target TetrascopeLibrary
         - cmake --install library --component Library
     requirements:
-      build: &tools
-        - ${{ compiler("c") }}
-        - ${{ compiler("cxx") }}
-        - cmake
-        - ninja
+      build: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja]
       host: [eigen, metis, tbb-devel, xxhash, zstd]
       run_exports:
         - ${{ pin_subpackage("libtetrascope", upper_bound="x.x") }}
@@ -39,14 +35,14 @@ outputs:
         files:
           source: [Examples/Solver/]
         requirements:
-          run: *tools
+          run: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja]
 
   - package:
       name: tetrascope
     build:
       script: $PYTHON -m pip install . --no-deps --no-build-isolation -C cmake.define.TETRASCOPE_USE_INSTALLED_LIBRARY=ON
     requirements:
-      build: *tools
+      build: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja]
       host:
         - ${{ pin_subpackage("libtetrascope", exact=True) }}
         - eigen
@@ -70,7 +66,7 @@ outputs:
         - cmake --build plugin
         - cmake --install plugin
     requirements:
-      build: *tools
+      build: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja]
       host: [eigen, metis, tbb-devel, xxhash, zstd, paraview, cli11, nlohmann_json, utfcpp, boost-cpp 1.78.*]
       run:
         - ${{ pin_compatible("paraview", upper_bound="x.x.x") }}
