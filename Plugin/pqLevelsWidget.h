@@ -12,10 +12,8 @@ class pqLevelsWidget : public pqPropertyWidget {
  public:
   pqLevelsWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent = nullptr);
 
- private Q_SLOTS:
-  void placeSlider();
-
  private:
+  Q_SLOT void placeSlider();
   void moveLastLevel(double level);
 
   vtkSMProperty* levels_;

@@ -18,7 +18,8 @@ namespace {
 template <class VtkArray, class TupleOf>
 vtkSmartPointer<VtkArray> arrayOf(std::size_t count, TupleOf tupleOf) {
   using Tuple = decltype(tupleOf(0));
-  constexpr int kComponents = sizeof(Tuple) / sizeof(typename VtkArray::ValueType);
+  constexpr std::size_t kValueBytes = sizeof(typename VtkArray::ValueType);
+  constexpr int kComponents = sizeof(Tuple) / kValueBytes;
   auto array = vtkSmartPointer<VtkArray>::New();
   array->SetNumberOfComponents(kComponents);
   array->SetNumberOfTuples(static_cast<vtkIdType>(count));

@@ -7,7 +7,7 @@
 
 namespace tetrascope {
 
-SurfaceScene::SurfaceScene(std::shared_ptr<const Hierarchy> hierarchy)
+SurfaceScene::SurfaceScene(const std::shared_ptr<const Hierarchy>& hierarchy)
     : hierarchy_(std::dynamic_pointer_cast<const PatchHierarchy>(hierarchy)),
       unitFrame_(hierarchy->box()) {
   if (!hierarchy_) mesh_ = std::make_shared<const Patch>(Patch{hierarchy->original(), {}});

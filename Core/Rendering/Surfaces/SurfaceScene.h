@@ -17,7 +17,7 @@ class SurfaceScene {
   };
 
   /// A vertex-level hierarchy is in memory, and is drawn from its original.
-  explicit SurfaceScene(std::shared_ptr<const Hierarchy> hierarchy);
+  explicit SurfaceScene(const std::shared_ptr<const Hierarchy>& hierarchy);
 
   /// A plain mesh is the only patch of every cut. `box` is that of its points. If the scene
   /// `before`, which may be null, has the same points and cells, its work on them is taken over.
