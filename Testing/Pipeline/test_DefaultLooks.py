@@ -28,13 +28,16 @@ class DefaultLooks(Scene):
                            np.cos(np.radians(3)))
 
     def test_an_inner_isosurface_shows_at_any_window_size(self):
-        self.show_points(Isovalues=[0.3, 0.9])
+        points = self.show_points(Isovalues=[0.3, 0.9])
         simple.ColorBy(self.display, ("POINTS", "Isovalue"))
         self.display.LookupTable.RGBPoints = [0.3, 1, 0, 0, 0.9, 0, 0, 1]
         for side in (150, 600):
             self.view.ViewSize = [side, side]
-            middle = self.picture()[9 * side // 20:11 * side // 20, 9 * side // 20:11 * side // 20]
-            self.assertAlmostEqual((middle[..., 0] > middle[..., 2]).mean(), 0.22, delta=0.1)
+            shares = []
+            for points.Seed in range(4):  # In the small window, the middle has only some 50 points.
+                middle = self.picture()[9 * side // 20:11 * side // 20, 9 * side // 20:11 * side // 20]
+                shares.append((middle[..., 0] > middle[..., 2]).mean())
+            self.assertAlmostEqual(np.mean(shares), 0.22, delta=0.1)
 
     def test_points_lines_halos_and_ghosts_keep_their_look_in_a_magnified_screenshot(self):
         self.view.ViewSize, self.view.Background, self.view.UseFXAA = [200, 150], [0, 0, 0.5], 0
