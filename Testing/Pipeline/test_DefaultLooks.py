@@ -31,6 +31,7 @@ class DefaultLooks(Scene):
         points = self.show_points(Isovalues=[0.3, 0.9])
         simple.ColorBy(self.display, ("POINTS", "Isovalue"))
         self.display.LookupTable.RGBPoints = [0.3, 1, 0, 0, 0.9, 0, 0, 1]
+        self.view.UseFXAA = 0  # It would spread red into the pixels beside each point.
         for side in (150, 600):
             self.view.ViewSize = [side, side]
             shares = []
