@@ -11,7 +11,7 @@ endforeach()
 # clang-tidy needs these without a whole build.
 add_custom_target(TetrascopeGeneratedHeaders DEPENDS ${shader_headers})
 
-vtk_module_add_module(Tetrascope::Representations FORCE_STATIC NO_INSTALL
+vtk_module_add_module(Tetrascope::Representations ${module_options}
   CLASSES ${classes}
   SOURCES ${sources}
   PRIVATE_HEADERS ${shader_headers})

@@ -63,10 +63,14 @@ outputs:
         # conda-forge has no Teem.
         - cmake -S . -B plugin -G Ninja $CMAKE_ARGS -DBUILD_TESTING=OFF -DTETRASCOPE_USE_TEEM=OFF
           -DTETRASCOPE_USE_INSTALLED_LIBRARY=ON
-        - cmake --build plugin
+        - cmake --build plugin --target Tetrascope -- -k 0
         - cmake --install plugin
+        - rm -f $PREFIX/lib/Tetrascope/*.a
     requirements:
-      build: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja]
-      host: [eigen, metis, tbb-devel, xxhash, zstd, paraview, cli11, nlohmann_json, utfcpp, boost-cpp 1.78.*]
+      build: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja,
+              mesa-libgl-devel-conda-x86_64]
+      # From cli11 on, these are what ParaView's CMake package looks for.
+      host: [eigen, metis, tbb-devel, xxhash, zstd, paraview, cli11, nlohmann_json, utfcpp, boost-cpp 1.78.*,
+             xorg-libx11, xorg-libxt, xorg-xproto, expat, zlib]
       run:
         - ${{ pin_compatible("paraview", upper_bound="x.x.x") }}
