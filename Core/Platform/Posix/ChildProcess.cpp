@@ -25,6 +25,12 @@ namespace {
 class Child {
  public:
   Child(std::vector<std::string> arguments, const std::string& folder, const std::string& log) {
+#if defined(__GLIBC__) && __GLIBC_MINOR__ < 29
+#define TETRASCOPE_SHELL_CHANGES_FOLDER
+    // This glibc cannot start a child in another folder. The shell does not interpret the
+    // arguments.
+    arguments.insert(arguments.begin(), {"/bin/sh", "-c", R"(cd "$0" && exec "$@")", folder});
+#endif
     std::vector<char*> pointers(arguments.size() + 1);
     std::ranges::transform(arguments, pointers.begin(),
                            [](std::string& text) { return text.data(); });
@@ -34,7 +40,9 @@ class Child {
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT,
                                      S_IRUSR | S_IWUSR);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+#ifndef TETRASCOPE_SHELL_CHANGES_FOLDER
     posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+#endif
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
