@@ -75,6 +75,14 @@ if(TETRASCOPE_USE_PARAVIEW)
     LIBRARY_DESTINATION lib
     INSTALL_HEADERS OFF
     PLUGINS ${plugins})
+  # ParaView also installs the static wrapper libraries, which are already linked into the plugin.
+  install(CODE [[
+    set(folder "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/lib")
+    file(GLOB wrappers "${folder}/libTetrascope*CS.a" "${folder}/Tetrascope/*.a")
+    if(wrappers)
+      file(REMOVE ${wrappers})
+    endif()
+  ]])
 
   add_subdirectory(Command)
   add_subdirectory(Packaging)

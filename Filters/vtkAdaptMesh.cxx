@@ -4,21 +4,16 @@
 #include <vtkObjectFactory.h>
 #include <vtkUnstructuredGrid.h>
 
-#include <map>
-
 #include "Bridge/Output/WriteCut.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchySource.h"
-#include "Core/Hierarchy/Cut.h"
-#include "Core/Hierarchy/Patches/TightCut.h"
+#include "Core/Frontend/KeptCut.h"
 
 vtkStandardNewMacro(vtkAdaptMesh);
 
 struct vtkAdaptMesh::State {
   tetrascope::HierarchySource source;
-  std::shared_ptr<const tetrascope::Hierarchy> hierarchy;
-  std::unique_ptr<tetrascope::Cut> cut;    ///< Of that hierarchy.
-  std::map<std::size_t, bool> hugeValues;  ///< Whether each array that was checked has any.
+  tetrascope::KeptCut cut;
   tetrascope::AdaptOptions options;
   std::function<std::shared_ptr<const tetrascope::Hierarchy>()> deferred;
   vtkSmartPointer<vtkDoubleArray> curve;  ///< Null until it is asked for.
@@ -50,8 +45,7 @@ tetrascope::AdaptOptions vtkAdaptMesh::OptionsFor(const tetrascope::Hierarchy& h
 }
 
 void vtkAdaptMesh::DeferCut(std::function<std::shared_ptr<const tetrascope::Hierarchy>()> make) {
-  Kept->cut.reset();
-  Kept->hierarchy.reset();
+  Kept->cut.use(nullptr);
   Kept->curve = nullptr;
   Kept->deferred = std::move(make);
 }
@@ -63,37 +57,27 @@ void vtkAdaptMesh::WriteCut(const std::shared_ptr<const tetrascope::Hierarchy>& 
   options.piece = GetCommunicator().rank();
   options.pieceCount = GetCommunicator().size();
 
-  // A cut that fails while it moves is in no known state, so it is kept only on success.
-  std::unique_ptr<Cut> moving = std::move(Kept->cut);
-  if (GetCommunicator().allReduceOr(!moving || Kept->hierarchy != hierarchy))
-    moving = hierarchy->newCut();
-  if (Kept->hierarchy != hierarchy) Kept->hugeValues.clear();
-  Kept->hierarchy = hierarchy;
+  Kept->cut.use(hierarchy);
   Kept->options = options;
   Kept->deferred = nullptr;
   Kept->curve = nullptr;
-  const auto progress = progressOf(*this).part(progressSoFar, 1);
-  auto tight =
-      Tighten ? tightCut(*hierarchy, *moving, options, GetCommunicator(), progress) : std::nullopt;
-  const AdaptedMesh cut = tight ? std::move(*tight) : moving->adapt(options, progress);
-  Kept->cut = std::move(moving);
-
+  const AdaptedMesh cut =
+      Kept->cut.adapt(options, Tighten, GetCommunicator(), progressOf(*this).part(progressSoFar, 1),
+                      messagesOf(*this));
   writeCut(*hierarchy, cut, *vtkUnstructuredGrid::SafeDownCast(output));
-  explainCut(*hierarchy, options, cut, Kept->hugeValues, messagesOf(*this));
 }
 
 vtkDataArray* vtkAdaptMesh::GetErrorCurve() {
   if (Kept->curve) return Kept->curve;
   Kept->curve = vtkSmartPointer<vtkDoubleArray>::New();
-  if (!Kept->cut && !Kept->deferred) return Kept->curve;
+  if (!Kept->cut.hierarchy() && !Kept->deferred) return Kept->curve;
   tetrascope::guarded(*this, [&] {
-    if (!Kept->cut) {
-      Kept->hierarchy = Kept->deferred();
-      Kept->hugeValues.clear();
-      Kept->options = OptionsFor(*Kept->hierarchy);
-      Kept->cut = Kept->hierarchy->newCut();
+    if (!Kept->cut.hierarchy()) {
+      auto hierarchy = Kept->deferred();
+      Kept->options = OptionsFor(*hierarchy);
+      Kept->cut.use(std::move(hierarchy));
     }
-    for (const auto& [cells, error] : Kept->cut->errorCurve(Kept->options)) {
+    for (const auto& [cells, error] : Kept->cut.errorCurve(Kept->options)) {
       Kept->curve->InsertNextValue(static_cast<double>(cells));
       Kept->curve->InsertNextValue(error);
     }

@@ -151,6 +151,11 @@ Dataset importDataset(const MeshData& mesh) {
   return dataset;
 }
 
+std::optional<BlockIds> blockIdsOf(const Dataset& dataset) {
+  if (dataset.nodes[0].childCount == kNone) return {};
+  return BlockIds{allIndices(dataset.blocks.size()), static_cast<Index>(dataset.blocks.size())};
+}
+
 CarriedErrors errorsCarriedBy(const Dataset& dataset) {
   std::vector<CarriedErrors::Block> blocks;
   for (const DatasetNode& node : dataset.nodes) {

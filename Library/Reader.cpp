@@ -5,7 +5,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Formats/Tetlod/TetlodFile.h"
 #include "Core/Frontend/CutReport.h"
-#include "Core/Hierarchy/Patches/TightCut.h"
+#include "Core/Frontend/KeptCut.h"
 #include "Library/Export.h"
 #include "Library/Import.h"
 
@@ -25,12 +25,9 @@ std::vector<std::string> namesOn(Association association, const TetlodFile& file
 struct Reader::State {
   std::shared_ptr<TetlodFile> file;
 
-  // The last cut is kept, since a similar one then costs less.
-  std::mutex mutex;
+  std::mutex mutex;  ///< Guards the two members below.
+  KeptCut cut;
   std::pair<std::size_t, ArraySelection> cutFrom;
-  std::shared_ptr<const Hierarchy> hierarchy;
-  std::unique_ptr<Cut> cut;
-  std::map<std::size_t, bool> hugeValues;
 
   std::vector<Piece> piecesOf(std::size_t step) const {
     if (step >= file->times().size())
@@ -68,25 +65,18 @@ struct Reader::State {
     constexpr double kMeasuringFraction = 0.5;
     const Progress whole = progressOf(monitor);
     const std::lock_guard lock(mutex);
-    // A cut that fails while it moves is in no known state, so it is kept only on success.
-    std::unique_ptr<Cut> moving = std::move(cut);
-    if (!moving || cutFrom != std::pair(step, wanted.arrays)) {
-      moving.reset();
-      hugeValues.clear();
-      hierarchy = file->hierarchy(step, filter, whole.part(0, kMeasuringFraction));
+    if (!cut.hierarchy() || cutFrom != std::pair(step, wanted.arrays)) {
+      cut.use(nullptr);  // This frees the old hierarchy before the new one is made.
+      cut.use(file->hierarchy(step, filter, whole.part(0, kMeasuringFraction)));
       cutFrom = {step, wanted.arrays};
-      moving = hierarchy->newCut();
     }
+    const Hierarchy& hierarchy = *cut.hierarchy();
     if (!wanted.boundedArrays.empty())
-      options.arrays = findArrays(hierarchy->arrays, wanted.boundedArrays);
-    const Progress progress = whole.part(kMeasuringFraction, 1);
-    auto tight = wanted.tighten ? tightCut(*hierarchy, *moving, options, kSingleRank, progress)
-                                : std::nullopt;
-    AdaptedMesh adapted = tight ? std::move(*tight) : moving->adapt(options, progress);
-    cut = std::move(moving);
-    explainCut(*hierarchy, options, adapted, hugeValues, messagesOf(monitor));
-    Metrics metrics = metricsOf(*hierarchy, adapted);
-    if (adapted.globalCellCount != hierarchy->originalCellCount())
+      options.arrays = findArrays(hierarchy.arrays, wanted.boundedArrays);
+    AdaptedMesh adapted = cut.adapt(options, wanted.tighten, kSingleRank,
+                                    whole.part(kMeasuringFraction, 1), messagesOf(monitor));
+    Metrics metrics = metricsOf(hierarchy, adapted);
+    if (adapted.globalCellCount != hierarchy.originalCellCount())
       std::erase_if(adapted.mesh.arrays, isCellBounds);
     return {std::move(adapted.mesh), std::move(metrics)};
   }
@@ -128,9 +118,7 @@ MeshData Reader::original(std::size_t step, const ArraySelection& arrays,
         "tetrahedra.");
     return cut(step, {.arrays = arrays}, monitor);
   }
-  std::vector<ArrayInfo> stored = arraysOf(pieces);
-  const ArrayFilter filter = State::filterOf(arrays, stored);
-  if (filter) std::erase_if(stored, std::not_fn(filter));
+  const ArrayFilter filter = State::filterOf(arrays, arraysOf(pieces));
   MeshData whole;
   whole.kind = MeshKind::Group;
   for (Dataset& piece : state_->file->original(step, pieces, filter)) {
@@ -139,7 +127,8 @@ MeshData Reader::original(std::size_t step, const ArraySelection& arrays,
       whole.blocks.back().name = "Piece " + std::to_string(whole.blocks.size() - 1);
   }
   MeshData& mesh = pieces.size() > 1 ? whole : whole.blocks[0];
-  addMetrics(Metrics().addBounds(stored, state_->file->inheritedBounds(step)), mesh);
+  addMetrics(Metrics().addBounds(arraysOf(pieces, filter), state_->file->inheritedBounds(step)),
+             mesh);
   return std::move(mesh);
 }
 

@@ -46,9 +46,7 @@ PreparedVolume prepare(Dataset dataset, const SimplifyOptions& options,
       surfaces[static_cast<Index>(meshes.size())] = block;
     meshes.push_back(block.mesh);
   }
-  std::optional<BlockIds> ids;
-  if (dataset.nodes[0].childCount != kNone)
-    ids = BlockIds{allIndices(meshes.size()), static_cast<Index>(meshes.size())};
+  std::optional<BlockIds> ids = blockIdsOf(dataset);
   DatasetSplit split = splitDataset(std::move(dataset));
   std::optional<Array> centres;
   if (options.linearCellValues) centres = centresOf(meshes, split);

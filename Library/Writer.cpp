@@ -16,11 +16,13 @@
 namespace tetrascope {
 namespace {
 
-std::vector<ArrayInfo> volumeArraysOf(const Dataset& dataset) {
-  std::vector<ArrayInfo> arrays;
+/// The arrays of the blocks that have volume cells, or nothing if no block has any.
+std::optional<std::vector<ArrayInfo>> volumeArraysOf(const Dataset& dataset) {
+  std::optional<std::vector<ArrayInfo>> arrays;
   for (const DataBlock& block : dataset.blocks) {
     if (countCells(block).volume == 0) continue;
-    for (const ArrayInfo& array : block.arrays) joinInfo(arrays, array);
+    if (!arrays) arrays.emplace();
+    for (const ArrayInfo& array : block.arrays) joinInfo(*arrays, array);
   }
   return arrays;
 }
@@ -41,18 +43,16 @@ class Writer::State {
 
   void add(const MeshData& mesh, std::optional<double> time, const Monitor& monitor) {
     Dataset dataset = importDataset(mesh);
-    const std::vector<ArrayInfo> arrays = volumeArraysOf(dataset);
-    RunWriter::Step step = checkedStep(dataset, arrays, time, messagesOf(monitor));
+    const auto arrays = volumeArraysOf(dataset);
+    if (!arrays) throw Error("Cannot write '" + path_ + "': the mesh has no volume cells.");
+    RunWriter::Step step = checkedStep(dataset, *arrays, time, messagesOf(monitor));
     kind_ = mesh.kind;
     writing([&](RunWriter& run) {
       endOpenStep(run, false, monitor);
       run.beginStep();
-      const std::size_t fit = cellsThatFit(arrays, step.options.memoryLimit);
+      const std::size_t fit = cellsThatFit(*arrays, step.options.memoryLimit);
       const bool isTooLarge = estimateTetrahedra(dataset) > fit;
-      std::optional<BlockIds> ids;
-      if (mesh.kind == MeshKind::Group)
-        ids =
-            BlockIds{allIndices(dataset.blocks.size()), static_cast<Index>(dataset.blocks.size())};
+      const std::optional<BlockIds> ids = blockIdsOf(dataset);
       run.addPiece(
           std::move(dataset), ids.value_or(BlockIds()).ofLeaves,
           storageLimits(options_.limits.maximumError, unitsOf(options_.limits),
@@ -82,9 +82,6 @@ class Writer::State {
   /// Makes all checks that can be made before the file is touched.
   RunWriter::Step checkedStep(const Dataset& dataset, std::span<const ArrayInfo> arrays,
                               std::optional<double> time, const Messages& messages) const {
-    const auto hasVolume = [](const DataBlock& block) { return countCells(block).volume > 0; };
-    if (std::ranges::none_of(dataset.blocks, hasVolume))
-      throw Error("Cannot write '" + path_ + "': the mesh has no volume cells.");
     if (time && !std::isfinite(*time)) throw Error("The time of a step is not a finite number.");
     if (kind_ && dataset.nodes[0].hostType != kHostTypes[static_cast<int>(*kind_)])
       throw Error("Cannot write '" + path_ +
@@ -100,7 +97,7 @@ class Writer::State {
     warnOfUnbounded(messages, carried.bounds());
     carried.warnIfMerged(messages);
     step.options.inheritedBounds = carried.bounds();
-    step.options.memoryLimit = usableMemory() / 2;
+    step.options.memoryLimit = options_.memoryLimit > 0 ? options_.memoryLimit : usableMemory() / 2;
     return step;
   }
 

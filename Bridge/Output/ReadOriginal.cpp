@@ -64,9 +64,7 @@ void readOriginal(TetlodFile& file, std::size_t step, const ArrayFilter& filter,
   output.ShallowCopy(whole);
   if (objects[0] != nullptr && objects[0] != whole)
     output.GetFieldData()->PassData(objects[0]->GetFieldData());
-  std::vector<ArrayInfo> read = arraysOf(pieces);
-  if (filter) std::erase_if(read, std::not_fn(filter));
-  addMetrics(Metrics().addBounds(read, file.inheritedBounds(step)), output);
+  addMetrics(Metrics().addBounds(arraysOf(pieces, filter), file.inheritedBounds(step)), output);
 }
 
 }  // namespace tetrascope

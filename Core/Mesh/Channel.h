@@ -20,6 +20,10 @@ struct Channel {
   float normalized(double value) const {
     return static_cast<float>((value - range.low) / rangeWidth);
   }
+
+  bool operator==(const Channel& other) const {
+    return array == other.array && component == other.component && range == other.range;
+  }
 };
 
 /// The `component` of the channel that a user's choice stands for, which is always 0 for a scalar

@@ -8,10 +8,6 @@
 
 namespace tetrascope {
 
-inline bool operator==(const Channel& a, const Channel& b) {
-  return a.array == b.array && a.component == b.component && a.range == b.range;
-}
-
 /// How the values along a ray make a pixel: by emission and absorption, or by intensity projection,
 /// which shows only the greatest or the least. The numbers are ParaView's.
 enum class BlendMode { Composite, Maximum, Minimum };

@@ -65,7 +65,6 @@ outputs:
           -DTETRASCOPE_USE_INSTALLED_LIBRARY=ON
         - cmake --build plugin --target Tetrascope -- -k 0
         - cmake --install plugin
-        - rm -f $PREFIX/lib/libTetrascope*.a $PREFIX/lib/Tetrascope/*.a
     requirements:
       build: ["${{ compiler('c') }}", "${{ compiler('cxx') }}", cmake, ninja,
               mesa-libgl-devel-conda-x86_64]

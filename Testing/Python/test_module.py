@@ -238,6 +238,13 @@ class Files(Case):
         for name, values in mesh.cell_data.items():
             assert_array_equal(result.cell_data[name], values)
 
+    def test_integers_of_two_widths_stay_exact_in_a_cut(self):
+        wide, narrow = tetrahedra(2).to_pyvista(), tetrahedra(2).to_pyvista().translate((5, 0, 0))
+        wide.cell_data["id"] = np.full(wide.n_cells, 2**53 + 1, np.int64)
+        narrow.cell_data["id"] = np.full(narrow.n_cells, -7, np.int32)
+        ids = self.stored(pyvista.MultiBlock([wide, narrow])).cut().cell_data["id"]
+        self.assertEqual(set(ids.tolist()), {2**53 + 1, -7})
+
     def test_a_restart_replaces_a_step_whose_time_differs_by_rounding(self):
         with self.assertWarnsRegex(tetrascope.Note, "replaces 3"), tetrascope.Writer(self.path, append=True) as writer:
             for time in [*np.cumsum(10 * [0.1]), 0.8]:

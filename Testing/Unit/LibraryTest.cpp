@@ -13,15 +13,14 @@ namespace {
 
 double ripple(double x, double y, double z) { return std::sin(x / 4) * std::cos(y / 5) + z / 10; }
 
-MeshData rippledImage(double offset = 0) {
-  constexpr int kSide = 13;
+MeshData rippledImage(double offset = 0, int side = 13) {
   MeshData image;
   image.kind = MeshKind::Image;
-  image.extent = {0, kSide - 1, 0, kSide - 1, 0, kSide - 1};
+  image.extent = {0, side - 1, 0, side - 1, 0, side - 1};
   std::vector<double> values;
-  for (int z = 0; z < kSide; ++z) {
-    for (int y = 0; y < kSide; ++y) {
-      for (int x = 0; x < kSide; ++x) values.push_back(offset + ripple(x, y, z));
+  for (int z = 0; z < side; ++z) {
+    for (int y = 0; y < side; ++y) {
+      for (int x = 0; x < side; ++x) values.push_back(offset + ripple(x, y, z));
     }
   }
   image.pointData.push_back({"f", std::move(values)});
@@ -76,6 +75,22 @@ TEST_F(Library, AppendsStepsThatAreReadableAtOnce) {
     EXPECT_LE(largestMiss(finest, step), finest.metric("ErrorBound_f").value_or(0) + 1e-12);
     EXPECT_LE(largestMiss(finest, step), 0.01 + 1e-12);
   }
+}
+
+TEST_F(Library, BuildsAStepOnTheDiskIfItExceedsTheMemoryLimit) {
+  constexpr int kSide = 37;
+  std::string notes;
+  Writer writer(path, {.memoryLimit = 1});
+  writer.add(rippledImage(0, kSide), 0, {.note = [&](const std::string& note) { notes += note; }});
+  writer.close();
+  EXPECT_NE(notes.find("too large to be built in memory"), std::string::npos);
+  const Reader reader(path);
+  EXPECT_EQ(reader.original(0).pointData[0].values.tuples, kSide * kSide * kSide);
+  const MeshData coarse =
+      reader.cut(0, {.maximumError = 0.2, .isAbsolute = true, .tighten = false});
+  EXPECT_LT(coarse.cellCount(), 100'000U);
+  EXPECT_LE(largestMiss(coarse), coarse.metric("ErrorBound_f").value_or(0));
+  EXPECT_LE(coarse.metric("ErrorBound_f").value_or(1), 0.2);
 }
 
 TEST_F(Library, AWriterThatIsNotClosedLeavesNoTrace) {

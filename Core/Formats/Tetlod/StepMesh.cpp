@@ -31,15 +31,19 @@ std::vector<std::string> blockPathsOf(std::span<const Piece> pieces) {
   return paths;
 }
 
-std::vector<ArrayInfo> arraysOf(std::span<const Piece> pieces) {
+void addIfNew(std::vector<ArrayInfo>& arrays, const ArrayInfo& array) {
+  const auto isSame = [&](const ArrayInfo& other) {
+    return other.name == array.name && other.association == array.association;
+  };
+  if (std::ranges::none_of(arrays, isSame)) arrays.push_back(array);
+}
+
+std::vector<ArrayInfo> arraysOf(std::span<const Piece> pieces, const ArrayFilter& filter) {
   std::vector<ArrayInfo> arrays;
   for (const Piece& piece : pieces) {
     for (const StoredBlock& block : piece.blocks) {
       for (const ArrayInfo& array : block.arrays) {
-        const auto isSame = [&](const ArrayInfo& other) {
-          return other.name == array.name && other.association == array.association;
-        };
-        if (std::ranges::none_of(arrays, isSame)) arrays.push_back(array);
+        if (!filter || filter(array)) addIfNew(arrays, array);
       }
     }
   }

@@ -11,8 +11,11 @@ std::vector<Piece> readPieces(const InputFile& file, const StepRecord& step);
 /// name goes by its number in its group. There are none unless the dataset is composite.
 std::vector<std::string> blockPathsOf(std::span<const Piece> pieces);
 
-/// The point and cell arrays of all pieces, each once.
-std::vector<ArrayInfo> arraysOf(std::span<const Piece> pieces);
+/// Appends `array` unless `arrays` has one with its name and association.
+void addIfNew(std::vector<ArrayInfo>& arrays, const ArrayInfo& array);
+
+/// The point and cell arrays of all pieces that pass the filter, each once.
+std::vector<ArrayInfo> arraysOf(std::span<const Piece> pieces, const ArrayFilter& filter = {});
 
 /// All pieces of a step as one dataset, ready to be split.
 struct WholeStep {

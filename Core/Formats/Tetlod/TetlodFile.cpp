@@ -196,15 +196,10 @@ std::vector<Piece> TetlodFile::pieces(std::size_t step) const {
 std::vector<ArrayInfo> TetlodFile::arrays() const {
   std::vector<ArrayInfo> found;
   const auto add = [&](const ArrayInfo& array) {
-    const auto isSame = [&](const ArrayInfo& other) {
-      return other.name == array.name && other.association == array.association;
-    };
-    if (array.name != kGhostArray && std::ranges::none_of(found, isSame)) found.push_back(array);
+    if (array.name != kGhostArray) addIfNew(found, array);
   };
   for (const std::size_t step : std::set<std::size_t>{0, times_.size() - 1}) {
-    for (const Piece& piece : pieces(step)) {
-      for (const StoredBlock& block : piece.blocks) std::ranges::for_each(block.arrays, add);
-    }
+    std::ranges::for_each(arraysOf(pieces(step)), add);
     if (!recordOf(step).pieces.empty()) continue;
     withErrorContext(source_.context, [&] {
       std::ranges::for_each(

@@ -39,6 +39,15 @@ void fillWithLowest(Array& target, const std::vector<const Array*>& sources) {
   }
 }
 
+/// A type for the values of two arrays whose types differ. Integers stay integers if they can,
+/// since a double rounds those beyond 2^53.
+ScalarType commonType(const ArrayInfo& a, const ArrayInfo& b) {
+  const auto fitsInt64 = [](const ArrayInfo& array) {
+    return array.isInteger() && array.type != ScalarType::UInt64;
+  };
+  return fitsInt64(a) && fitsInt64(b) ? ScalarType::Int64 : ScalarType::Float64;
+}
+
 std::size_t countOf(Association association, const BlockValues& block) {
   return association == Association::Points ? block.pointCount : block.cellCount;
 }
@@ -53,7 +62,7 @@ std::size_t joinInfo(std::vector<ArrayInfo>& joined, ArrayInfo own) {
       own.name += " (" + std::to_string(own.components) + ")";
       return joinInfo(joined, own);
     }
-    if (other.type != own.type) other.type = ScalarType::Float64;
+    if (other.type != own.type) other.type = commonType(other, own);
     if (other.dictionary != own.dictionary) {
       const std::set<std::string> known(other.dictionary.begin(), other.dictionary.end());
       std::ranges::copy_if(own.dictionary, std::back_inserter(other.dictionary),

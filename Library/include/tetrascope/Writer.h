@@ -14,6 +14,9 @@ struct WriterOptions {
   /// The arrays that steer the coarse levels. If it is empty, all but the labels do.
   std::vector<std::string> arrays{};
   Regions regions{};
+  /// The bytes that building a hierarchy may take. A step that needs more is built on the disk,
+  /// which makes the file much larger. 0 stands for half of what the process may use.
+  std::size_t memoryLimit = 0;
 };
 
 /// Writes the time steps of a run into one .tetlod file. A mesh that stays the same is stored once.
