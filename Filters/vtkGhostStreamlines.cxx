@@ -10,6 +10,7 @@
 #include "Bridge/Input/ReadLines.h"
 #include "Bridge/Output/WriteDataSet.h"
 #include "Bridge/Pipeline/Guard.h"
+#include "Bridge/Versions.h"
 #include "Core/Base/Error.h"
 #include "Core/Features/Streamlines/LineIndex.h"
 
@@ -40,7 +41,7 @@ struct vtkGhostStreamlines::Block {
 vtkStandardNewMacro(vtkGhostStreamlines);
 
 vtkSmartPointer<vtkDataObject> vtkGhostStreamlines::NewOutput(vtkDataObject* input) {
-  if (input == nullptr || (input->IsA("vtkPointSet") == 0 && input->IsA("vtkDataObjectTree") == 0))
+  if (input == nullptr || (input->IsA("vtkPointSet") == 0 && tetrascope::treeOf(input) == nullptr))
     return vtkSmartPointer<vtkPolyData>::New();
   return vtk::TakeSmartPointer(input->NewInstance());
 }

@@ -7,6 +7,7 @@
 #include <map>
 #include <utility>
 
+#include "Bridge/Versions.h"
 #include "Core/Base/Groups.h"
 
 namespace tetrascope {
@@ -23,7 +24,7 @@ void listPaths(vtkDataObjectTree& tree, Path path, std::vector<Path>& paths) {
   path.push_back(0);
   for (child->InitTraversal(); child->IsDoneWithTraversal() == 0;
        child->GoToNextItem(), ++path.back()) {
-    if (auto* subtree = vtkDataObjectTree::SafeDownCast(child->GetCurrentDataObject())) {
+    if (auto* subtree = treeOf(child->GetCurrentDataObject())) {
       listPaths(*subtree, path, paths);
     } else {
       paths.push_back(path);
@@ -36,7 +37,7 @@ void listPaths(vtkDataObjectTree& tree, Path path, std::vector<Path>& paths) {
 BlockIds blockIdsOf(vtkCompositeDataSet& composite, std::size_t leafCount,
                     const Communicator& comm) {
   std::vector<Path> paths;
-  if (auto* tree = vtkDataObjectTree::SafeDownCast(&composite)) listPaths(*tree, {}, paths);
+  if (auto* tree = treeOf(&composite)) listPaths(*tree, {}, paths);
   if (paths.size() != leafCount) {
     // An AMR dataset lists all of its blocks on every rank.
     paths.clear();

@@ -173,7 +173,7 @@ bool hasVolumeCells(vtkDataObject& input) {
 
 vtkSmartPointer<vtkDataObject> newOutputFor(vtkDataObject* input, int dataSetType) {
   if (vtkCompositeDataSet::SafeDownCast(input) == nullptr) return newDataSet(dataSetType);
-  if (input->IsA("vtkDataObjectTree") != 0) return vtk::TakeSmartPointer(input->NewInstance());
+  if (treeOf(input) != nullptr) return vtk::TakeSmartPointer(input->NewInstance());
   return vtkSmartPointer<vtkMultiBlockDataSet>::New();
 }
 

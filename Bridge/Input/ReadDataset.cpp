@@ -13,6 +13,7 @@
 
 #include "Bridge/Arrays.h"
 #include "Bridge/Input/ReadCells.h"
+#include "Bridge/Versions.h"
 #include "Core/Base/Error.h"
 
 namespace tetrascope {
@@ -78,7 +79,8 @@ void readNode(vtkDataObject* object, const char* name, Dataset& dataset) {
   node.childCount = 0;
   const auto child = vtk::TakeSmartPointer(composite->NewIterator());
   child->SkipEmptyNodesOff();
-  if (auto* inTree = vtkDataObjectTreeIterator::SafeDownCast(child)) {
+  if (treeOf(composite) != nullptr) {
+    auto* inTree = vtkDataObjectTreeIterator::SafeDownCast(child);
     inTree->VisitOnlyLeavesOff();
     inTree->TraverseSubTreeOff();
   }
@@ -105,8 +107,8 @@ DataBlock readBlock(vtkDataSet& dataSet) {
 Dataset readDataset(vtkDataObject& input) {
   Dataset dataset;
   readNode(&input, nullptr, dataset);
-  dataset.isAdaptive = input.IsA("vtkUniformGridAMR") != 0 || input.IsA("vtkAMRDataObject") != 0;
-  if (auto* collection = vtkPartitionedDataSetCollection::SafeDownCast(&input);
+  dataset.isAdaptive = isAmr(input);
+  if (auto* collection = vtkPartitionedDataSetCollection::SafeDownCast(treeOf(&input));
       collection != nullptr && collection->GetDataAssembly() != nullptr)
     dataset.assembly = collection->GetDataAssembly()->SerializeToXML(vtkIndent());
   return dataset;

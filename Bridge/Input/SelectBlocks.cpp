@@ -8,6 +8,8 @@
 
 #include <algorithm>
 
+#include "Bridge/Versions.h"
+
 namespace tetrascope {
 namespace {
 
@@ -28,7 +30,7 @@ void flagShown(vtkDataObject* node, bool isShown, const std::vector<unsigned>& s
                std::vector<bool>& flags) {
   isShown |= std::ranges::count(selected, flags.size()) > 0;
   flags.push_back(isShown);
-  auto* tree = vtkDataObjectTree::SafeDownCast(node);
+  auto* tree = treeOf(node);
   if (tree == nullptr) return;
   const auto child = vtk::TakeSmartPointer(tree->NewTreeIterator());
   child->SkipEmptyNodesOff();
@@ -41,7 +43,7 @@ void flagShown(vtkDataObject* node, bool isShown, const std::vector<unsigned>& s
 }  // namespace
 
 vtkSmartPointer<vtkDataObject> selectBlocks(vtkDataObject& input, const BlockSelection& selection) {
-  auto* tree = vtkDataObjectTree::SafeDownCast(&input);
+  auto* tree = treeOf(&input);
   if (tree == nullptr || std::ranges::count(selection.selectors, "/") > 0) return &input;
   std::vector<bool> isShown;
   flagShown(tree, false, selectedNodes(*tree, selection), isShown);

@@ -35,9 +35,7 @@ void writeMixedGrid(const MixedMesh& mesh, vtkDataObject& output, vtkObject& rea
   grid.Allocate();
   std::vector<vtkIdType> ids;
   for (const CellBlock& block : mesh.blocks) {
-    const bool mirrors =
-        (block.kind == CellKind::Wedge || block.kind == CellKind::BiquadraticWedge) &&
-        wedgesAreLeftHanded();
+    const bool mirrors = isLeftHandedWedge(static_cast<int>(block.kind));
     for (std::size_t cell = 0; cell < block.size(); ++cell) {
       const auto nodes =
           std::span(block.nodes).subspan(cell * block.nodesPerCell, block.nodesPerCell);

@@ -16,6 +16,8 @@
 #include <array>
 #include <span>
 
+#include "Bridge/Versions.h"
+
 namespace tetrascope {
 namespace {
 
@@ -164,7 +166,7 @@ Object joinPieces(std::vector<vtkDataObject*> pieces, bool mergesPoints, bool ke
     }
     return blocks;
   }
-  if (auto* sets = vtkPartitionedDataSetCollection::SafeDownCast(pieces[0])) {
+  if (auto* sets = vtkPartitionedDataSetCollection::SafeDownCast(treeOf(pieces[0]))) {
     for (unsigned i = 0; i < sets->GetNumberOfPartitionedDataSets(); ++i) {
       sets->SetPartitionedDataSet(
           i, vtkPartitionedDataSet::SafeDownCast(children([i](vtkDataObject* piece) {

@@ -25,11 +25,11 @@ std::size_t cornerCount(std::uint8_t type, std::size_t listed) {
 
 template <class Stream, class Polygons>
 void layOut(Stream& stream, Polygons& mesh) {
+  layOutArrays(stream, mesh.arrays);
+  for (auto& array : mesh.arrays) stream.block(array.bytes);
   stream.block(mesh.points);
   stream.block(mesh.polygons.starts);
   stream.block(mesh.polygons.members);
-  layOutArrays(stream, mesh.arrays);
-  for (auto& array : mesh.arrays) stream.block(array.bytes);
 }
 
 }  // namespace

@@ -34,8 +34,7 @@ Groups groupIndices(std::size_t count, std::size_t groupCount, GroupOf groupOf) 
     next[slice].resize(groupCount);
     forEachIn(slice, [](Index /*index*/, Index /*offset*/) {});
   });
-  Groups groups;
-  groups.starts.resize(groupCount + 1);
+  Groups groups{std::vector<Index>(groupCount + 1), largeVector<Index>(count)};
   Index placed = 0;
   for (std::size_t group = 0; group < groupCount; ++group) {
     for (std::vector<Index>& counters : next) {
@@ -44,7 +43,6 @@ Groups groupIndices(std::size_t count, std::size_t groupCount, GroupOf groupOf) 
     }
     groups.starts[group + 1] = placed;
   }
-  groups.members = largeVector<Index>(count);
   parallelTasks(slices, [&](std::size_t slice) {
     forEachIn(slice, [&](Index index, Index offset) { groups.members[offset] = index; });
   });

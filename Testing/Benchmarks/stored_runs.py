@@ -52,12 +52,22 @@ def values_of(dataset: Any) -> dict[tuple[int, str], Any]:
     return found
 
 
+def faces_of(grid: Any) -> list[Any]:
+    """The arrays that hold the faces of polyhedra, which were one stream before VTK 9.4."""
+    if not hasattr(grid, "GetPolyhedronFaces"):
+        return [grid.GetFaces()]
+    faces, cells = grid.GetPolyhedronFaces(), grid.GetPolyhedronFaceLocations()
+    if faces is None or faces.GetNumberOfCells() == 0:
+        return []
+    return [array for lists in (faces, cells) for array in (lists.GetOffsetsArray(), lists.GetConnectivityArray())]
+
+
 def mesh_of(dataset: Any) -> list[Any]:
     parts = [dataset.GetClassName(), dataset.GetBounds(), dataset.GetNumberOfCells()]
     parts += [dataset.GetExtent()] if hasattr(dataset, "GetExtent") else []
     arrays = [dataset.GetPoints().GetData()] if dataset.IsA("vtkPointSet") and dataset.GetPoints() else []
     if dataset.IsA("vtkUnstructuredGrid") and dataset.GetNumberOfCells():
-        arrays += [dataset.GetCells().GetConnectivityArray(), dataset.GetCellTypesArray(), dataset.GetFaces()]
+        arrays += [dataset.GetCells().GetConnectivityArray(), dataset.GetCellTypesArray(), *faces_of(dataset)]
     elif dataset.IsA("vtkPolyData"):
         arrays += [dataset.GetPolys().GetOffsetsArray(), dataset.GetPolys().GetConnectivityArray()]
     return parts + [vtk_to_numpy(array) for array in arrays if array is not None]

@@ -69,7 +69,7 @@ def draw_mixed(proxy, other):
         simple.ColorBy(display, ("POINTS", "RTData"))
         display.SetRepresentationType(f"Multiresolution {kind}")
         display.ErrorTolerance, display.PixelTolerance, display.ScalarOpacityUnitDistance = 0, 0, 12
-    displays[1].Position = [9, 7, -5]
+    s.renamed(displays[1], "Position", "Translation")[:] = [9, 7, -5]
     s.configure(displays[2],
                 {"IsosurfaceArray": "RTData", "IsosurfaceLevels": [200], "Opacity": 0.3, "ClipFunction": "Plane"})
     displays[2].ClipFunction.Normal = [1, 1, 1]

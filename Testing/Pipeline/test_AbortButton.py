@@ -19,10 +19,13 @@ class AbortButton(s.Case):
     def test_a_click_cancels_the_filter(self):
         # The pointer must not stray into the windows of other tests.
         display = self.started("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1400x900x24").stdout.readline()
-        environment = {**s.outside_mpi(), "DISPLAY": ":" + display.strip()}
+        environment = {**s.outside_mpi(), "DISPLAY": ":" + display.strip(), "PV_DEBUG_TEST": "1"}
         recording = Path(__file__).with_name("long_work.xml")
         gui = self.started("paraview", "--dr", f"--test-script={recording}", "--exit", env=environment,
                            stderr=subprocess.STDOUT)
+        # A click that closes a menu crashes ParaView 6's event player, so the clicks wait for the last menu's event.
+        for event in ("SimplifyVolumeBounded", "Done"):
+            self.assertTrue(any(event in line for line in gui.stdout), f"The GUI ended before it printed {event}.")
         while gui.poll() is None:
             found = subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^ParaView", "getwindowgeometry"],
                                    env=environment, capture_output=True, text=True)

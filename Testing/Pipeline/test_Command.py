@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from paraview import simple
+from vtkmodules.vtkIOExodus import vtkExodusIIWriter
 
 import solver_runs as r
 import support as s
@@ -127,7 +128,10 @@ class Command(s.Case):
         self.assertLessEqual(s.figure(self.result("close.vtu"), "ErrorBound_f"), 0.12)
 
     def test_blocks_go_into_any_type_of_file(self):
-        simple.SaveData(str(self.folder / "blocks.ex2"), simple.GroupDatasets(Input=[self.mesh]))
+        writer = vtkExodusIIWriter()
+        writer.SetInputData(s.blocks_of(s.output(self.mesh)))
+        writer.SetFileName(str(self.folder / "blocks.ex2"))
+        writer.Write()
         for name in ("out.vtu", "out.vtm", "out.vtk"):
             self.run_command(0, "simplify", "blocks.ex2", name, "--reduction", "0.5")
             self.assertAlmostEqual(self.result(name).GetNumberOfCells(), 2484, delta=30)

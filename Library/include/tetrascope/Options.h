@@ -11,11 +11,11 @@ namespace tetrascope {
 /// Follows the work of a call. Its functions are only ever called on the caller's thread.
 struct Monitor {
   /// Gets a rising fraction. If it returns false, the call stops and throws.
-  std::function<bool(double)> progress;
+  std::function<bool(double)> progress{};
   /// Is told when a result is not what was asked for. By default, that goes to standard error.
-  std::function<void(const std::string&)> warning;
+  std::function<void(const std::string&)> warning{};
   /// Is told of what was left out or replaced, with the same default.
-  std::function<void(const std::string&)> note;
+  std::function<void(const std::string&)> note{};
 };
 
 /// The errors that arrays may have. For a vector, the error is the length of the difference.
