@@ -27,8 +27,9 @@ using CellTypes = vtkCellTypeUtilities;
 using CellTypes = vtkCellTypes;
 #endif
 
-/// Whether a grid keeps its polyhedra's faces in cell arrays, and not as one stream.
-#define TETRASCOPE_HAS_FACE_ARRAYS (VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 4, 0))
+/// Whether a grid keeps its polyhedra's faces in cell arrays, and not as one stream. That
+/// starts with ParaView 5.13, which still takes a stream but misreads it.
+#define TETRASCOPE_HAS_FACE_ARRAYS (VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 20240617))
 
 /// Whether the normal of a wedge's first triangle points away from its second. It does before VTK
 /// 9.7 for linear wedges, and before 9.6 for quadratic ones. The face tables tell, also in the

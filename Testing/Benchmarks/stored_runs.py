@@ -53,7 +53,7 @@ def values_of(dataset: Any) -> dict[tuple[int, str], Any]:
 
 
 def faces_of(grid: Any) -> list[Any]:
-    """The arrays that hold the faces of polyhedra, which were one stream before VTK 9.4."""
+    """The arrays that hold the faces of polyhedra, which were one stream before ParaView 5.13."""
     if not hasattr(grid, "GetPolyhedronFaces"):
         return [grid.GetFaces()]
     faces, cells = grid.GetPolyhedronFaces(), grid.GetPolyhedronFaceLocations()

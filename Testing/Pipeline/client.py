@@ -13,6 +13,7 @@ for name, volume in (("file", simple.OpenDataFile(path)), ("plain", simple.Wavel
     simple.ColorBy(display, ("POINTS", "RTData"))
     display.SetRepresentationType("Multiresolution Volume")
     display.ScalarOpacityUnitDistance = 6
+    display.LookupTable.ApplyPreset("Cool to Warm", True)  # The default depends on ParaView's version.
     simple.Render(view)
     for side, view.CameraPosition in (("near", [-16, 9, 24]), ("far", [40, 25, 50])):
         simple.SaveScreenshot(f"{folder}/{name} from {side}.png", view)
