@@ -14,8 +14,8 @@ import support as s
 import stored_runs as stored
 
 
-RELEASE = s.ROOT / "Testing" / "Compatibility" / "0.1.0"
-sys.path.append(str(RELEASE))
+RELEASES = s.ROOT / "Testing" / "Compatibility"
+sys.path.append(str(RELEASES / "0.1.0"))
 import record  # noqa: E402
 
 
@@ -29,7 +29,11 @@ def cell_rows(mesh, point_arrays, cell_arrays=()):
 
 
 def opened(name, **properties):
-    return s.output(simple.OpenDataFile(str(RELEASE / name), **properties))
+    return s.output(simple.OpenDataFile(str(RELEASES / "0.1.0" / name), **properties))
+
+
+def result(name):
+    return s.output(simple.FindSource(name))
 
 
 class Version1Files(s.Case):
@@ -75,8 +79,8 @@ class Version1Files(s.Case):
 
 class Version2Files(s.Case):
     def test_runs_decode_to_their_steps(self):
-        folder = RELEASE.with_name("format-2")
-        written = runpy.run_path(str(folder / "write.py"))
+        folder = RELEASES / "0.2.0"
+        written = runpy.run_path(str(folder / "record.py"))
         steps = [list(stored.leaves(written["step"](time))) for time in written["TIMES"]]
         for name, limits in (("lossless", {"f": 0, "U": 0}), ("lossy", {"f": 0.01, "U": 40})):
             errors = stored.largest_errors(steps, stored.steps(r.original(folder / f"{name}.tetlod")))
@@ -89,16 +93,14 @@ class Version2Files(s.Case):
 class Programs(s.Case):
     def test_every_property_keeps_its_name_its_default_and_its_choices(self):
         present = record.released_properties()
-        for proxy, properties in json.loads((RELEASE / "properties.json").read_text()).items():
-            for name, default in properties.items():
-                # A list of choices may grow at its end.
-                now = present[proxy][name]
-                self.assertEqual(now[:len(default)] if "; or " in default else now, default, f"{proxy}.{name}")
+        for release in ("0.1.0", "0.2.0"):
+            for proxy, properties in json.loads((RELEASES / release / "properties.json").read_text()).items():
+                for name, default in properties.items():
+                    # A list of choices may grow at its end.
+                    now = present[proxy][name]
+                    self.assertEqual(now[:len(default)] if "; or " in default else now, default, f"{proxy}.{name}")
 
-    def assert_pipeline_works(self):
-        def result(name):
-            return s.output(simple.FindSource(name))
-
+    def assert_first_pipeline_works(self):
         for (name, _), proxy in simple.GetSources().items():
             self.assertGreater(s.output(proxy).GetNumberOfPoints(), 0, name)
         self.assertAlmostEqual(result("small").GetNumberOfCells() / result("mesh").GetNumberOfCells(), 0.5, places=2)
@@ -121,19 +123,43 @@ class Programs(s.Case):
                          ["Multiresolution Volume", "Lit Points", "Ghosted Streamlines"])
         self.assertEqual((volume.ErrorTolerance, dots.DepthThinning, ribbons.Halo), (3, 0.5, "Arrows"))
 
-    def test_the_script_and_its_state_file(self):
+    def assert_second_pipeline_works(self):
+        self.assertAlmostEqual(result("small").GetNumberOfCells(), 2000, delta=40)
+        self.assertIsNotNone(result("small").GetPointData().GetArray("Temperature"))
+        self.assertLessEqual(s.figure(result("bounded"), "ErrorBound_Temperature"), 40)
+        self.assertGreater(result("stress").GetNumberOfPoints(), 0)
+        given, read = (result(name).GetPointData() for name in ("mesh", "original"))
+        self.assertEqual(read.GetNumberOfArrays(), 1)
+        np.testing.assert_allclose(s.values(read, "Temperature"), s.values(given, "Temperature"), rtol=0, atol=0.5)
+        self.assertTrue(0 < result("detail").GetNumberOfCells() < result("mesh").GetNumberOfCells())
+        view, = simple.GetRenderViews()
+        simple.Render(view)
+        volume, surface = (simple.GetRepresentation(simple.FindSource(name), view) for name in ("stored", "mesh"))
+        for display, count in ((volume, "TetrahedraDrawn"), (surface, "TrianglesDrawn")):
+            display.UpdatePropertyInformation()
+            self.assertGreater(display.GetPropertyValue(count), 0)
+        self.assertEqual((volume.Shade, list(volume.ClipFunction.Normal), list(surface.IsosurfaceLevels)),
+                         (1, [0, 0, 1], [450, 600]))
+
+    def assert_script_and_state_work(self, release, extract, assert_pipeline_works):
         self.enterContext(contextlib.chdir(self.folder))
         s.reset_session()
         self.addCleanup(s.reset_session)
-        runpy.run_path(str(RELEASE / "script.py"))
-        self.assert_pipeline_works()
-        self.assertTrue((self.folder / "extracts" / "step_00.tetlod").exists())
+        runpy.run_path(str(RELEASES / release / "script.py"))
+        assert_pipeline_works()
+        self.assertTrue((self.folder / "extracts" / extract).exists())
 
         s.reset_session()
-        (self.folder / "state.pvsm").write_bytes(gzip.decompress((RELEASE / "state.pvsm.gz").read_bytes()))
+        (self.folder / "state.pvsm").write_bytes(gzip.decompress((RELEASES / release / "state.pvsm.gz").read_bytes()))
         simple.LoadState(str(self.folder / "state.pvsm"))
-        self.assert_pipeline_works()
+        assert_pipeline_works()
         self.assertEqual(len(simple.GetExtractors()), 1)
+
+    def test_the_first_script_and_its_state_file(self):
+        self.assert_script_and_state_work("0.1.0", "step_00.tetlod", self.assert_first_pipeline_works)
+
+    def test_the_second_script_and_its_state_file(self):
+        self.assert_script_and_state_work("0.2.0", "grown.tetlod", self.assert_second_pipeline_works)
 
 
 s.main()

@@ -15,7 +15,7 @@ import support as s
 import stored_runs as stored
 
 PACKAGES = Path(os.environ["TETRASCOPE_BUILD"]) / "python"
-GOLDEN = s.ROOT / "Testing" / "Compatibility" / "format-2"
+GOLDEN = s.ROOT / "Testing" / "Compatibility" / "0.2.0"
 if PACKAGES.is_dir():
     sys.path.append(str(PACKAGES))
     import tetrascope

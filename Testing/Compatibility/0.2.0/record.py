@@ -1,14 +1,20 @@
-"""Writes this folder's files: ./run python write.py. The tests import the steps that the files must hold.
+"""Wrote this folder's files, in a checkout of release 0.2.0. The tests import the steps that the files must hold.
+
+    ./run python record.py
 
 Coordinates and values are exact in binary, so every machine makes the same steps.
 """
 
+import gzip
+import json
+import os
+import runpy
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from paraview import simple
+from paraview import servermanager, simple
 
 HERE = Path(__file__).resolve().parent
 sys.path += [str(HERE.parents[1] / "Pipeline")]
@@ -36,7 +42,14 @@ def step(time):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
         solver = simple.OpenDataFile(str(r.write_series(Path(folder, "solver.vtm"), step, TIMES)))
         for name, limits in LIMITS.items():
             simple.SaveData(str(HERE / f"{name}.tetlod"), solver, WriteAllTimeSteps=1, ArrayErrors=limits,
                             TetrahedraPerSegment=400)
+        properties = runpy.run_path(str(HERE.with_name("0.1.0") / "record.py"))["released_properties"]()
+        (HERE / "properties.json").write_text(json.dumps(properties, indent=1) + "\n")
+        simple.ResetSession()
+        runpy.run_path(str(HERE / "script.py"))
+        servermanager.SaveState("state.pvsm")
+        (HERE / "state.pvsm.gz").write_bytes(gzip.compress(Path("state.pvsm").read_bytes(), mtime=0))
