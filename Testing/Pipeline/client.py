@@ -7,13 +7,15 @@ from paraview import simple
 path, folder, *port = sys.argv[1:]
 if port:
     simple.Connect("127.0.0.1", int(port[0]))
-view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0)
+# The background and the colour map are set, since their defaults depend on ParaView's version.
+view = simple.CreateRenderView(ViewSize=[200, 150], OrientationAxesVisibility=0, UseColorPaletteForBackground=0,
+                               Background=[0, 0, 0])
 for name, volume in (("file", simple.OpenDataFile(path)), ("plain", simple.Wavelet())):
     display = simple.Show(volume, view)
     simple.ColorBy(display, ("POINTS", "RTData"))
     display.SetRepresentationType("Multiresolution Volume")
     display.ScalarOpacityUnitDistance = 6
-    display.LookupTable.ApplyPreset("Cool to Warm", True)  # The default depends on ParaView's version.
+    display.LookupTable.ApplyPreset("Cool to Warm", True)
     simple.Render(view)
     for side, view.CameraPosition in (("near", [-16, 9, 24]), ("far", [40, 25, 50])):
         simple.SaveScreenshot(f"{folder}/{name} from {side}.png", view)
