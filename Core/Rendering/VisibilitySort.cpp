@@ -118,7 +118,7 @@ struct Footprints {
   std::vector<std::uint8_t> statesFor(std::uint8_t firstGroup, std::uint8_t endGroup) const {
     const std::size_t count = backFaces.size();
     std::vector<std::uint8_t> states(count + 1);
-    std::uint8_t* state = &states[1];
+    std::uint8_t* state = states.data() + 1;
     const std::uint8_t* firsts = firstGroups.data();
     const std::uint8_t* ends = endGroups.data();
     const std::uint8_t* faces = backFaces.data();
