@@ -28,7 +28,11 @@ reader.MaximumError = 0.2
 show("cut", reader, reader.TimestepValues[1])
 reader.Output, reader.CellArrays = "Original Cells", []
 show("original", reader, reader.TimestepValues[-1])
-show("size", simple.SimplifyVolume(Input=reader, TargetNumberOfCells=300))
+small = simple.SimplifyVolume(Input=reader, TargetNumberOfCells=300)
+show("size", small)
+for name in ("Arrays", "RegionArray"):
+    choices = small.SMProxy.GetProperty(name).GetDomain("array_list")
+    print("Result:", name, [choices.GetString(index) for index in range(choices.GetNumberOfStrings())])
 show("error", simple.SimplifyVolumeBounded(Input=simple.Wavelet(WholeExtent=[0, 8] * 3), ArrayErrors=["RTData", "30"]))
 zones = simple.PythonCalculator(Input=simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[0, 8] * 3)),
                                 Expression="RTData // 100", ArrayAssociation="Cell Data", ArrayName="phase")

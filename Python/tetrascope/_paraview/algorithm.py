@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
 from typing import Any, Callable, Sequence
 
@@ -72,12 +73,15 @@ class Algorithm(VTKPythonAlgorithmBase):
         except Aborted:
             return None
         except (Error, OSError, TypeError, ValueError, MemoryError) as error:
-            paraview.print_error(f"{type(self).__name__}: {error or 'There is not enough memory.'}")
+            paraview.print_error(f"{type(self).__name__}: {str(error) or 'There is not enough memory.'}")
             return None
         finally:
             uses_keywords.reset(token)
             for each in messages:
-                (print if each.category is Note else paraview.print_warning)(str(each.message))
+                if each.category is Note:
+                    sys.stdout.write(f"{each.message}\n")  # The GUI shows each write as a message, and print makes two.
+                else:
+                    paraview.print_warning(str(each.message))
 
     def RequestDataObject(self, request: Any, inputs: Any, outputs: Any) -> int:
         wanted, information = CLASSES[self.output_kind(inputs)](), outputs.GetInformationObject(0)

@@ -15,6 +15,13 @@ from .algorithm import Algorithm, error_units, number, with_inherited_properties
 
 IN_MENU = '<ShowInMenu category="Tetrascope"/>'
 INPUT_TYPES = ["vtkDataSet", "vtkDataObjectTree"]
+INPUT_ARRAYS = ('<InputArrayDomain name="any_array" attribute_type="any-except-field" optional="1"/>'
+                '<InputArrayDomain name="cell_array" attribute_type="cell" optional="1"/>')
+
+
+def array_list(attributes: str) -> str:
+    return (f'<ArrayListDomain name="array_list" {attributes}><RequiredProperties>'
+            '<Property name="Input" function="Input"/></RequiredProperties></ArrayListDomain>')
 
 
 class Simplifier(Algorithm):
@@ -30,9 +37,9 @@ class Simplifier(Algorithm):
         self.region_array = ""
 
     @smproperty.xml('<StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays" '
-                    'repeat_command="1" number_of_elements_per_command="1"><ArrayListDomain name="array_list">'
-                    '<RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>'
-                    '</ArrayListDomain><Documentation>The arrays whose error counts. With none, all but the labels do.'
+                    'repeat_command="1" number_of_elements_per_command="1">'
+                    + array_list('input_domain_name="any_array"')
+                    + '<Documentation>The arrays whose error counts. With none, all but the labels do.'
                     '</Documentation><Hints><NoDefault/></Hints></StringVectorProperty>')
     def AddArray(self, name: str) -> None:
         self.arrays += [name] if name else []
@@ -44,10 +51,9 @@ class Simplifier(Algorithm):
 
     @smproperty.xml('<StringVectorProperty name="RegionArray" command="SetRegionArray" number_of_elements="5" '
                     'element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";" '
-                    'no_custom_default="1"><ArrayListDomain name="array_list" none_string="None"><RequiredProperties>'
-                    '<Property name="Input" function="Input"/></RequiredProperties></ArrayListDomain><Documentation>'
-                    'A cell array whose interfaces are kept.</Documentation><Hints><NoDefault/></Hints>'
-                    '</StringVectorProperty>')
+                    'no_custom_default="1">' + array_list('input_domain_name="cell_array" none_string="None"')
+                    + '<Documentation>A cell array whose interfaces are kept.</Documentation>'
+                    '<Hints><NoDefault/></Hints></StringVectorProperty>')
     def SetRegionArray(self, index: int, port: int, connection: int, association: int, name: str) -> None:
         self.region_array = "" if name == "None" else name
         self.Modified()
@@ -73,6 +79,7 @@ class Simplifier(Algorithm):
 @smhint.xml(IN_MENU)
 @smproperty.input(name="Input")
 @smdomain.datatype(dataTypes=INPUT_TYPES, composite_data_supported=True)
+@smdomain.xml(INPUT_ARRAYS)
 @with_inherited_properties
 class SimplifyVolume(Simplifier):
     """Makes the best mesh of tetrahedra of a size. Its field data has each array's error."""
@@ -90,6 +97,7 @@ class SimplifyVolume(Simplifier):
 @smhint.xml(IN_MENU)
 @smproperty.input(name="Input")
 @smdomain.datatype(dataTypes=INPUT_TYPES, composite_data_supported=True)
+@smdomain.xml(INPUT_ARRAYS)
 @with_inherited_properties
 class SimplifyVolumeBounded(Simplifier):
     """Makes a small mesh of tetrahedra whose errors are proven to be within a limit."""
@@ -101,7 +109,9 @@ class SimplifyVolumeBounded(Simplifier):
 
     @smproperty.xml('<StringVectorProperty name="ArrayErrors" command="AddArrayError" clean_command="ClearArrayErrors" '
                     'repeat_command="1" number_of_elements_per_command="2"><Documentation>Names of arrays and their '
-                    'own limits, such as 0.5, 1% or 5% of value.</Documentation></StringVectorProperty>')
+                    'own limits, such as 0.5, 1% or 5% of value.</Documentation><Hints><ShowComponentLabels>'
+                    '<ComponentLabel component="0" label="Array"/><ComponentLabel component="1" label="Limit"/>'
+                    '</ShowComponentLabels></Hints></StringVectorProperty>')
     def AddArrayError(self, name: str, limit: str) -> None:
         if name or limit:
             self.settings.setdefault("errors", {})[name] = limit
