@@ -70,6 +70,13 @@ void parallelInvoke(const std::function<void()>& first, const std::function<void
   parallelTasks(2, [&](std::size_t job) { job == 0 ? first() : second(); });
 }
 
-void isolated(const std::function<void()>& job) { tbb::this_task_arena::isolate(job); }
+void isolated(const std::function<void()>& job) {
+#ifdef __SANITIZE_THREAD__
+  // Plain threads steal no work, and oneTBB's reuse of an ended thread's state would seem a race.
+  job();
+#else
+  tbb::this_task_arena::isolate(job);
+#endif
+}
 
 }  // namespace tetrascope
