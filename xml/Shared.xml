@@ -55,8 +55,8 @@
           <Entry value="3" text="Half-Edge"/>
         </EnumerationDomain>
         <Documentation>Multi-Triangulation is the fastest, and suits any size. Binary Segments are nested parts
-          of the domain. Predictive and Half-Edge refine vertex by vertex: they give the smallest mesh for an
-          error, but must fit in memory.</Documentation>
+          of the domain. Predictive and Half-Edge refine vertex by vertex: they give the smallest mesh for a
+          region, but must fit in memory.</Documentation>
       </IntVectorProperty>
       @RegionArray@
       @DetectRegions@
