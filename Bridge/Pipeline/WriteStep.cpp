@@ -27,6 +27,11 @@ namespace {
 /// a larger single step, if it is exact, stores all of its patches.
 constexpr std::size_t kMaxCellsToDerive = 4'000'000;
 
+/// Rank 0 builds a shared hierarchy while the others wait, which takes about a second at this size.
+/// So several ranks build a larger exact single step together, unless it has cell values. Patches
+/// repeat those for every tetrahedron, which would make the file several times as large.
+constexpr std::size_t kMaxCellsToBuildAlone = 100'000;
+
 /// An exact single step also stores all of its patches if its dataset takes less than a byte for so
 /// many tetrahedra, as a scan's does, since deriving them would save no room.
 constexpr std::size_t kCellsPerByteOfSmallDataset = 2;
@@ -106,9 +111,17 @@ class StepWriter {
     addPiece(input, isTooLarge);
     const bool isSmall = (fileSize() - start) * kCellsPerByteOfSmallDataset < cells;
     checkNamedArrays();
+    const std::size_t maxShared =
+        comm_.isSingleRank() || hasCellValues() ? kMaxCellsToDerive : kMaxCellsToBuildAlone;
     if (isTooLarge || isVertexLevel(options().model) ||
-        (!wantsSmall && (isSmall || cells > kMaxCellsToDerive)))
+        (!wantsSmall && (isSmall || cells > maxShared)))
       addOwn(build(input));
+  }
+
+  bool hasCellValues() const {
+    return comm_.allReduceOr(std::ranges::any_of(run_.arraysSeen(), [](const ArrayInfo& array) {
+      return array.association == Association::Cells && !array.isLabel;
+    }));
   }
 
   Block build(vtkDataObject& input) {

@@ -24,6 +24,8 @@ for name in ("octree", "loose"):
 levels = simple.OpenDataFile(str(FOLDER / "amr.vthb"), DefaultNumberOfLevels=0)
 write("amr", simple.SimplifyVolume(Input=levels, TargetReduction=0.5))
 simple.SaveData(str(FOLDER / "amr.tetlod"), levels)
+simple.SaveData(str(FOLDER / "large.tetlod"), opened("large"))
+simple.SaveData(str(FOLDER / "large cells.tetlod"), simple.PointDatatoCellData(Input=opened("large")))
 
 # A run from three ranks, and one from a single rank that three read.
 simple.SaveData(str(FOLDER / "run.tetlod"), simple.OpenDataFile(str(FOLDER / "fluid.pvtu.series")),

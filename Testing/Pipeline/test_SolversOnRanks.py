@@ -10,6 +10,7 @@ from paraview import simple
 
 import solver_meshes as m
 import support as s
+import tetlod
 
 SCRATCH = tempfile.TemporaryDirectory()
 FOLDER = Path(SCRATCH.name)
@@ -52,6 +53,12 @@ def write_warped():
                                                          RANDOM))) for rank in range(3)])
 
 
+def write_large():
+    """A mesh that is large enough for all ranks to build its hierarchy together."""
+    s.write_pieces(FOLDER / "large.pvtu",
+                   [m.with_waves(m.hexahedra(*m.numbered(part, RANDOM))) for part in thirds(m.lattice(30, 30, 30))])
+
+
 def result(name):
     return s.output(simple.OpenDataFile(str(FOLDER / f"{name}_result.pvtu")))
 
@@ -66,6 +73,7 @@ class OnThreeRanks(s.Case):
         cls.areas = write_patches()
         write_cell_values()
         write_warped()
+        write_large()
         steps = [{"name": f"{name}.pvtu", "time": time} for time, name in enumerate(("fluid", "fluid", "octree"))]
         (FOLDER / "fluid.pvtu.series").write_text(json.dumps({"file-series-version": "1.0", "files": steps}))
         simple.SaveData(str(FOLDER / "single.tetlod"), simple.OpenDataFile(str(FOLDER / "fluid.pvtu")))
@@ -98,6 +106,23 @@ class OnThreeRanks(s.Case):
         for time in (1, 2):
             cuts.UpdatePipeline(time)
             self.assert_fills_box(cuts.GetClientSideObject().GetOutputDataObject(0))
+
+    def test_all_ranks_build_a_large_exact_step(self):
+        path, points = FOLDER / "large.tetlod", s.positions(s.image(30))
+        # Only a hierarchy that the ranks have built together stores its finest patches.
+        self.assertEqual(tetlod.sizes_of(path).original_cells, 6 * 30**3)
+        original = s.output(simple.TetlodReader(FileName=[str(path)], Output="Original Cells"))
+        self.assertEqual(original.GetNumberOfCells(), 30**3)
+        np.testing.assert_array_equal(s.values(original.GetPointData(), "f"), s.waves(s.positions(original)))
+        cut = s.output(simple.OpenDataFile(str(path), MaximumError=0.1, ErrorUnits="Absolute"))
+        self.assert_fills_box(cut)
+        self.assertLess(cut.GetNumberOfCells(), 30**3)
+        self.assertLessEqual(np.abs(s.values_at(cut, "f", points) - s.waves(points)).max(), 0.1)
+
+    def test_cell_values_are_stored_once_on_any_number_of_ranks(self):
+        alone = FOLDER / "large cells alone.tetlod"
+        simple.SaveData(str(alone), simple.PointDatatoCellData(Input=simple.OpenDataFile(str(FOLDER / "large.pvtu"))))
+        self.assertAlmostEqual((FOLDER / "large cells.tetlod").stat().st_size / alone.stat().st_size, 1, delta=0.1)
 
     def test_warped_cells_conform(self):
         self.assert_fills_box(m.merged(result("warped")))
