@@ -50,7 +50,9 @@
           <Property name="Append"/>
           <Property name="MaximumError"/>
           <Property name="ErrorUnits"/>
-          <Property name="ArrayErrors"/>
+          <PropertyGroup label="Array Errors (Name, Limit)">
+            <Property name="ArrayErrors"/>
+          </PropertyGroup>
           <Property name="Arrays"/>
           <Property name="Model"/>
           <Property name="RegionArray"/>

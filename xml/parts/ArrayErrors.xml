@@ -9,3 +9,7 @@
     </ShowComponentLabels>
   </Hints>
 </StringVectorProperty>
+<!-- ParaView 5.11 shows neither the name nor the headings of a table of text. -->
+<PropertyGroup label="Array Errors (Name, Limit)">
+  <Property name="ArrayErrors"/>
+</PropertyGroup>

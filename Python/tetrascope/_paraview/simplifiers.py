@@ -111,7 +111,8 @@ class SimplifyVolumeBounded(Simplifier):
                     'repeat_command="1" number_of_elements_per_command="2"><Documentation>Names of arrays and their '
                     'own limits, such as 0.5, 1% or 5% of value.</Documentation><Hints><ShowComponentLabels>'
                     '<ComponentLabel component="0" label="Array"/><ComponentLabel component="1" label="Limit"/>'
-                    '</ShowComponentLabels></Hints></StringVectorProperty>')
+                    '</ShowComponentLabels></Hints></StringVectorProperty>'
+                    '<PropertyGroup label="Array Errors (Name, Limit)"><Property name="ArrayErrors"/></PropertyGroup>')
     def AddArrayError(self, name: str, limit: str) -> None:
         if name or limit:
             self.settings.setdefault("errors", {})[name] = limit
