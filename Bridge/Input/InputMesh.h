@@ -35,8 +35,13 @@ template <std::size_t N>
 void writeLike(vtkDataObject& input, const JoinedMesh<N>& joined, const Mesh<N>& result,
                vtkDataObject& output, int dataSetType, const Replacements& replacements = {});
 
-/// A filter's input as one mesh. It tells the user of any cells that are left out. The input must
-/// outlive this object.
+/// What becomes of the cells that have no place in the mesh, such as a volume's boundary patches.
+enum class OtherCells {
+  LeftOut,       ///< A note says how many there are.
+  KeptByCaller,  ///< The caller keeps them in another way, so nothing is said.
+};
+
+/// A filter's input as one mesh. The input must outlive this object.
 template <std::size_t N>
 class InputMesh : public JoinedMesh<N> {
  public:
@@ -44,8 +49,12 @@ class InputMesh : public JoinedMesh<N> {
       : InputMesh(input, kSingleRank, role) {}
 
   InputMesh(vtkDataObject& input, const Communicator& comm, const std::string& role = "input")
+      : InputMesh(input, comm, OtherCells::LeftOut, role) {}
+
+  InputMesh(vtkDataObject& input, const Communicator& comm, OtherCells others,
+            const std::string& role = "input")
       : JoinedMesh<N>(readJoinedMesh<N>(input, comm, role, {})), input_(input) {
-    this->noteLeftOut(messagesOf(input), this->leftOut());
+    if (others == OtherCells::LeftOut) this->noteLeftOut(messagesOf(input), this->leftOut());
   }
 
   /// This is for each time step of a volume, and so says nothing of what is left out.

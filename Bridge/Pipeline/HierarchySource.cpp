@@ -4,7 +4,6 @@
 #include <vtkUnstructuredGrid.h>
 
 #include "Bridge/Input/DetectRegions.h"
-#include "Bridge/Input/InputMesh.h"
 #include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Output/WriteCut.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
@@ -14,9 +13,9 @@
 
 namespace tetrascope {
 
-TetMesh fullMeshOf(vtkDataObject& input) {
+TetMesh fullMeshOf(vtkDataObject& input, OtherCells others) {
   if (const auto attached = attachedHierarchy(&input)) return attached->original();
-  return InputVolume(input).mesh;
+  return InputVolume(input, kSingleRank, others).mesh;
 }
 
 std::shared_ptr<const Hierarchy> attachedOnAll(const Communicator& comm, vtkDataObject& input) {
@@ -24,14 +23,14 @@ std::shared_ptr<const Hierarchy> attachedOnAll(const Communicator& comm, vtkData
   return comm.allReduceOr(!attached) ? nullptr : attached;
 }
 
-InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input) {
+InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input, OtherCells others) {
   if (const auto attached = attachedOnAll(comm, input)) {
     const AdaptOptions finest{.maximumTetrahedra = attached->originalCellCount(),
                               .piece = comm.rank(),
                               .pieceCount = comm.size()};
     return {attached->newCut()->adapt(finest, {}).mesh, {}};
   }
-  InputVolume source(input, comm);
+  InputVolume source(input, comm, others);
   return {std::move(source.mesh), source.blockIdName().value_or("")};
 }
 

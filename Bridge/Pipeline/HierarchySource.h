@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "Bridge/Input/InputMesh.h"
 #include "Core/Error/ErrorLimits.h"
 #include "Core/Hierarchy/BuildHierarchy.h"
 
@@ -15,7 +16,7 @@ namespace tetrascope {
 
 /// The input as one mesh. If a hierarchy is attached, that is its original rather than the cut in
 /// hand.
-TetMesh fullMeshOf(vtkDataObject& input);
+TetMesh fullMeshOf(vtkDataObject& input, OtherCells others = OtherCells::LeftOut);
 
 /// The hierarchy that is attached to the input on every rank, or null.
 std::shared_ptr<const Hierarchy> attachedOnAll(const Communicator& comm, vtkDataObject& input);
@@ -26,7 +27,8 @@ struct InputPartition {
 };
 
 /// This rank's partition of what fullMeshOf gives. This is a collective call.
-InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input);
+InputPartition fullPartitionOf(const Communicator& comm, vtkDataObject& input,
+                               OtherCells others = OtherCells::LeftOut);
 
 /// The bounds that a hierarchy of what fullMeshOf gives must inherit. Warns if the input has errors
 /// without a bound. This is a collective call.

@@ -11,7 +11,6 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "Bridge/Input/InputMesh.h"
 #include "Bridge/Input/ReadMetrics.h"
 #include "Bridge/Pipeline/Guard.h"
 #include "Bridge/Pipeline/HierarchyHandle.h"
@@ -205,7 +204,8 @@ SizeEstimate estimateSize(vtkDataObject& input, std::size_t bytes) {
   return size;
 }
 
-std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes) {
+std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes,
+                                           OtherCells others) {
   if (const auto hierarchy = attachedHierarchy(&input)) {
     const std::size_t fit = cellsThatFit(hierarchy->arrays, bytes);
     if (hierarchy->originalCellCount() <= fit) return {};
@@ -221,7 +221,7 @@ std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t byt
     std::copy_n(grid->GetInformation()->Get(vtkDataObject::DATA_EXTENT()), 6, whole.begin());
     return MeshPieces{cubesOf(whole, fit, [grid](const Extent& /*part*/) { return grid; }), fit};
   }
-  const auto whole = std::make_shared<InputVolume>(input);
+  const auto whole = std::make_shared<InputVolume>(input, kSingleRank, others);
   const auto giveWhole = [whole](const MeshPieces::Take& take, const Progress& /*progress*/) {
     take(std::move(whole->mesh));
   };
@@ -255,7 +255,7 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request, bool isOutdate
 }
 
 std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes,
-                                         const std::function<void(vtkDataSet&)>& inspect) {
+                                         const std::function<void(vtkDataSet&)>& store) {
   const Puller pull(consumer);
   vtkDataSet& probe = *vtkDataSet::SafeDownCast(consumer.GetInputDataObject(0, 0));
 
@@ -263,13 +263,13 @@ std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t byt
       made.Has(Pipeline::WHOLE_EXTENT()) != 0) {
     const std::size_t fit = cellsThatFit(probe, bytes);
     const Extent whole = wholeExtentOf(made);
-    const auto slabAt = [pull, inspect](const Extent& part) {
+    const auto slabAt = [pull, store](const Extent& part) {
       vtkDataSet* made = pull.extent(part);
       // A reader may make more than it is asked for.
       const auto slab = vtk::TakeSmartPointer(made->NewInstance());
       slab->ShallowCopy(made);
       slab->Crop(part.data());
-      inspect(*slab);
+      store(*slab);
       return made;
     };
     if (tetrahedraIn(whole) > fit) return MeshPieces{cubesOf(whole, fit, slabAt), fit};
@@ -285,13 +285,13 @@ std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t byt
     return {};
   }
   const auto count = static_cast<int>(cells / fit + 1);
-  const auto pullEach = [pull, count, inspect](const MeshPieces::Take& take,
-                                               const Progress& progress) {
+  const auto pullEach = [pull, count, store](const MeshPieces::Take& take,
+                                             const Progress& progress) {
     for (int number = 0; number < count; ++number) {
       progress.report(static_cast<double>(number) / count);
       vtkDataSet& piece = *pull.piece(number, count);
-      inspect(piece);
-      take(InputVolume(piece).mesh);
+      store(piece);
+      take(InputVolume(piece, kSingleRank, OtherCells::KeptByCaller).mesh);
     }
   };
   return MeshPieces{pullEach, fit};

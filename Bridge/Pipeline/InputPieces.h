@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "Bridge/Input/InputMesh.h"
 #include "Core/OutOfCore/BuildOutOfCore.h"
 
 class vtkAlgorithm;
@@ -17,7 +18,8 @@ std::size_t bytesWithin(int megabytes);
 
 /// The input as pieces for an out-of-core build, or nothing if a build in memory needs at most
 /// `bytes`. The input must outlive the pieces.
-std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes);
+std::optional<MeshPieces> piecesIfTooLarge(vtkDataObject& input, std::size_t bytes,
+                                           OtherCells others = OtherCells::LeftOut);
 
 /// Call this in a consumer's RequestUpdateExtent. If its source can stream and has not run yet,
 /// this asks for only a small probe piece, and returns true. RequestData must then call
@@ -26,9 +28,9 @@ bool askForProbe(vtkAlgorithm& consumer, vtkInformation& request, bool isOutdate
 
 /// Estimates the source's size from the probe, and returns pieces that it streams on demand. If the
 /// whole fits in `bytes`, this has the source make all of it, and returns nothing.
-/// `inspect` sees each piece or slab as the source has made it, before it is split.
+/// `store` gets each piece or slab with all its cells, as the source has made it.
 std::optional<MeshPieces> pullIfTooLarge(vtkAlgorithm& consumer, std::size_t bytes,
-                                         const std::function<void(vtkDataSet&)>& inspect);
+                                         const std::function<void(vtkDataSet&)>& store);
 
 /// Estimates the tetrahedra that the input splits into, and how many can be built into a hierarchy
 /// within `bytes`.

@@ -56,9 +56,9 @@ class StepWriter {
   bool write(vtkDataObject& input) {
     checkSegmentSize(options().tetrahedraPerSegment);
     const bool wantsSmall = settings_.isOneOfMany || settings_.limits.allowsAnyError();
-    const auto inspect = [&](vtkDataSet& piece) { addPiece(piece, true); };
+    const auto store = [&](vtkDataSet& piece) { addPiece(piece, true); };
     const auto streamed = settings_.hasOnlyProbe
-                              ? pullIfTooLarge(writer_, options().memoryLimit, inspect)
+                              ? pullIfTooLarge(writer_, options().memoryLimit, store)
                               : std::nullopt;
     const auto attached = attachedOnAll(comm_, input);
     run_.beginStep();
@@ -118,23 +118,27 @@ class StepWriter {
       addOwn(build(input));
   }
 
+  /// All ranks have seen the same arrays, and so agree.
   bool hasCellValues() const {
-    return comm_.allReduceOr(std::ranges::any_of(run_.arraysSeen(), [](const ArrayInfo& array) {
+    return std::ranges::any_of(run_.arraysSeen(), [](const ArrayInfo& array) {
       return array.association == Association::Cells && !array.isLabel;
-    }));
+    });
   }
 
+  /// Cells that are no volume are in the stored dataset, so they are not lost.
   Block build(vtkDataObject& input) {
+    constexpr OtherCells kStored = OtherCells::KeptByCaller;
     if (!comm_.isSingleRank()) {
-      InputPartition partition = fullPartitionOf(comm_, input);
+      InputPartition partition = fullPartitionOf(comm_, input, kStored);
       return buildDistributed(comm_, std::move(partition.mesh), partition.blockIdName, options(),
                               run_.file(), progress_);
     }
-    if (const auto pieces = piecesIfTooLarge(input, options().memoryLimit))
+    if (const auto pieces = piecesIfTooLarge(input, options().memoryLimit, kStored))
       return buildOutOfCore(*pieces, options(), *run_.file(), progress_);
-    return writeHierarchy(*run_.file(),
-                          *buildHierarchy(fullMeshOf(input), options(), progress_.part(0, 0.9)),
-                          progress_.part(0.9, 1));
+    return writeHierarchy(
+        *run_.file(),
+        *buildHierarchy(fullMeshOf(input, kStored), options(), progress_.part(0, 0.9)),
+        progress_.part(0.9, 1));
   }
 
   void addOwn(const Block& directory) {

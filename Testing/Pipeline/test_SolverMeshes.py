@@ -315,10 +315,10 @@ class Materials(s.Case):
 
 
 class Patches(s.Case):
-    def case(self, seed):
+    def case(self, seed, side=10):
         """A box with a window in one wall, the rest of the walls, and a surface that is not on the boundary."""
         random = np.random.default_rng(seed)
-        unit, cells = m.numbered(m.lattice(10, 10, 10), random)
+        unit, cells = m.numbered(m.lattice(side, side, side), random)
         points, quads = m.graded(unit, random), m.boundary_quads(cells)
         in_window = (np.abs(unit[quads].mean(axis=1) - [0, 0.4, 0.6]) < [0.01, 0.2, 0.3]).all(axis=1)
         patches = [m.with_waves(m.patch(points, quads[chosen])) for chosen in (in_window, ~in_window)]
@@ -360,6 +360,16 @@ class Patches(s.Case):
         for case in (graded, s.blocks_of(curved, top), s.blocks_of(curved, m.patch(m.CORNERS, m.FACES[:1]))):
             result = s.output(simple.SimplifyVolume(Input=s.source(case), TargetReduction=0))
             self.assertAlmostEqual(m.areas(result.GetBlock(1)).sum(), 1)
+
+    def test_a_file_keeps_them_however_its_hierarchy_is_built(self):
+        path = str(self.folder / "case.tetlod")
+        for side, settings in ((10, {}), (10, {"Model": "Half-Edge"}), (36, {"MemoryLimit": 1})):
+            case = self.case(0, side)
+            simple.SaveData(path, s.source(case), **settings)
+            self.assertNotIn("left out", self.take_messages())
+            original = s.output(simple.TetlodReader(FileName=[path], Output="Original Cells"))
+            self.assertEqual([original.GetBlock(i).GetNumberOfCells() for i in range(4)],
+                             [case.GetBlock(i).GetNumberOfCells() for i in range(4)])
 
     def test_they_can_be_left_out(self):
         result = s.output(simple.SimplifyVolume(Input=s.source(self.case(0)), KeepBoundaryPatches=0))
