@@ -83,7 +83,8 @@ nb::dict simplify(nb::handle listener, nb::handle dictionary, const nb::kwargs& 
 void openWriter(Writer* self, nb::handle listener, nb::handle name, const nb::kwargs& given) {
   const std::string path = textOf(name);
   const WriterOptions options{limitsOf(given), nb::cast<bool>(given["append"]),
-                              textsOf(given["arrays"]), regionsOf(given)};
+                              textsOf(given["arrays"]), regionsOf(given),
+                              nb::cast<std::size_t>(given["memory_limit"])};
   std::optional<Writer> writer;
   monitored(listener, [&](const Monitor& /*monitor*/) { writer.emplace(path, options); });
   new (self) Writer(std::move(writer).value());

@@ -35,14 +35,18 @@ def names_of(names: Names) -> Optional[list[str]]:
     return None if names is None else [names] if isinstance(names, str) else list(names)
 
 
-def cell_count_of(cells: Any) -> int:
+def count_of(given: Any, keyword: str, unit: str) -> int:
     """The extension takes 0 for none. A float such as 1e6 is taken if it is whole."""
-    if cells is None:
+    if given is None:
         return 0
-    count = int(cells) if isinstance(cells, float) and cells.is_integer() else operator.index(cells)
+    count = int(given) if isinstance(given, float) and given.is_integer() else operator.index(given)
     if not 0 < count < 2**63:
-        raise ValueError(f"`cells` must be a positive number of tetrahedra, not {cells}.")
+        raise ValueError(f"`{keyword}` must be a positive number of {unit}, not {given}.")
     return count
+
+
+def cell_count_of(cells: Any) -> int:
+    return count_of(cells, "cells", "tetrahedra")
 
 
 def path_of(path: Path) -> str:

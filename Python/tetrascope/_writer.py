@@ -29,6 +29,8 @@ class Writer:
             That suits a running solver. Otherwise the coarse levels suit all steps, rather than the first.
         arrays: The arrays that steer the coarse levels. By default, all but the labels. All are stored.
         regions: The cell array whose interfaces every cut keeps. True looks for a name such as "material".
+        memory_limit: The bytes that building a hierarchy may take. A step that needs more is built on the disk,
+            which makes the file much larger. By default, half of what the process may use.
         progress: Is called with a rising fraction while a hierarchy is built.
     """
 
@@ -36,15 +38,17 @@ class Writer:
 
     def __init__(
         self, path: Path, *, error: Limit = 0, errors: Optional[Mapping[str, Limit]] = None, absolute: bool = False,
-        append: bool = False, arrays: Names = None, regions: Union[str, bool] = True, progress: Progress = None,
+        append: bool = False, arrays: Names = None, regions: Union[str, bool] = True,
+        memory_limit: Optional[int] = None, progress: Progress = None,
     ) -> None:
         self.path = _options.path_of(path)
         self._appends, self._progress, self._lock = append, progress, threading.Lock()
         with listening() as listener:
             self._writer = _native.Writer(
                 listener, self.path, append=bool(append), arrays=_options.names_of(arrays) or [],
-                errors=_options.limit_texts(errors), **_options.error_options(error, absolute),
-                **_options.region_options(regions))
+                errors=_options.limit_texts(errors),
+                memory_limit=_options.count_of(memory_limit, "memory_limit", "bytes"),
+                **_options.error_options(error, absolute), **_options.region_options(regions))
 
     def add(self, mesh: Any, time: Optional[float] = None) -> None:
         """Adds a step: a Mesh, or a VTK, PyVista or meshio object. Its arrays may be changed once this returns.

@@ -230,6 +230,15 @@ class Files(Case):
             self.assertEqual(tetrascope.open(self.path).times, times)
         self.assertEqual(os.listdir(self.folder), [self.path.name])
 
+    def test_a_step_beyond_the_memory_limit_is_built_on_the_disk(self):
+        mesh = tetrahedra(36)
+        with self.assertWarnsRegex(tetrascope.Note, "too large to be built in memory"):
+            run = self.stored(mesh, memory_limit=2e6)
+        assert_array_equal(run.original().point_data["f"], mesh.point_data["f"])
+        self.assertAlmostEqual(volume_of(run.cut(error=0.1).to_pyvista()), 1)
+        with self.assertRaisesRegex(ValueError, "`memory_limit` must be a positive number of bytes"):
+            tetrascope.Writer(self.path, memory_limit=-1)
+
     def test_materials_and_ids_stay_exact_in_a_lossy_file(self):
         mesh = tetrahedra(4)
         mesh.cell_data = {"gmsh:physical": np.repeat([1., 2, 3, 1001], 96), "owner": np.arange(384)}
