@@ -33,6 +33,7 @@ show("size", small)
 for name in ("Arrays", "RegionArray"):
     choices = small.SMProxy.GetProperty(name).GetDomain("array_list")
     print("Result:", name, [choices.GetString(index) for index in range(choices.GetNumberOfStrings())])
+print("Result:", [small.SMProxy.GetProperty("RegionArray").GetElement(index) for index in (3, 4)])
 show("error", simple.SimplifyVolumeBounded(Input=simple.Wavelet(WholeExtent=[0, 8] * 3), ArrayErrors=["RTData", "30"]))
 zones = simple.PythonCalculator(Input=simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[0, 8] * 3)),
                                 Expression="RTData // 100", ArrayAssociation="Cell Data", ArrayName="phase")

@@ -38,7 +38,7 @@ class PythonModule(s.Case):
     def test_the_python_plugin_gives_the_same_results_and_stands_aside(self):
         compiled = Path(os.environ["PV_PLUGIN_PATH"].split(":")[0]) / "Tetrascope.so"
         own_class, results = self.session(True)
-        self.assertEqual((own_class, len(results)), ("vtkFileSeriesReader", 13))
+        self.assertEqual((own_class, len(results)), ("vtkFileSeriesReader", 14))
         self.assertEqual(self.session(False), ("vtkPythonAlgorithm", results))
         self.assertEqual(self.session(False, compiled), (own_class, results))
 

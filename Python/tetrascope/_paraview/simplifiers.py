@@ -52,8 +52,7 @@ class Simplifier(Algorithm):
     @smproperty.xml('<StringVectorProperty name="RegionArray" command="SetRegionArray" number_of_elements="5" '
                     'element_types="0 0 0 0 2" default_values="0;0;0;1;None" default_values_delimiter=";" '
                     'no_custom_default="1">' + array_list('input_domain_name="cell_array" none_string="None"')
-                    + '<Documentation>A cell array whose interfaces are kept.</Documentation>'
-                    '<Hints><NoDefault/></Hints></StringVectorProperty>')
+                    + '<Documentation>A cell array whose interfaces are kept.</Documentation></StringVectorProperty>')
     def SetRegionArray(self, index: int, port: int, connection: int, association: int, name: str) -> None:
         self.region_array = "" if name == "None" else name
         self.Modified()
