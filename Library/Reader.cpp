@@ -6,6 +6,7 @@
 #include "Core/Formats/Tetlod/TetlodFile.h"
 #include "Core/Frontend/CutReport.h"
 #include "Core/Frontend/KeptCut.h"
+#include "Core/Frontend/PatchBounds.h"
 #include "Library/Export.h"
 #include "Library/Import.h"
 
@@ -119,16 +120,18 @@ MeshData Reader::original(std::size_t step, const ArraySelection& arrays,
     return cut(step, {.arrays = arrays}, monitor);
   }
   const ArrayFilter filter = State::filterOf(arrays, arraysOf(pieces));
+  const std::vector<ArrayInfo> read = arraysOf(pieces, filter);
+  const InheritedBounds bounds = state_->file->inheritedBounds(step);
   MeshData whole;
   whole.kind = MeshKind::Group;
   for (Dataset& piece : state_->file->original(step, pieces, filter)) {
+    addPatchBounds(piece, read, bounds);
     whole.blocks.push_back(exportDataset(std::move(piece)));
     if (pieces.size() > 1)
       whole.blocks.back().name = "Piece " + std::to_string(whole.blocks.size() - 1);
   }
   MeshData& mesh = pieces.size() > 1 ? whole : whole.blocks[0];
-  addMetrics(Metrics().addBounds(arraysOf(pieces, filter), state_->file->inheritedBounds(step)),
-             mesh);
+  addMetrics(Metrics().addBounds(read, bounds), mesh);
   return std::move(mesh);
 }
 
@@ -141,6 +144,12 @@ MeshData Reader::cut(std::size_t step, const CutOptions& options, const Monitor&
   std::erase_if(result.first.arrays, [&](const Array& array) {
     return filter && !filter(array) && std::ranges::count(stored, array.name, &ArrayInfo::name) > 0;
   });
+  for (const std::string& name : options.arrays.value_or(std::vector<std::string>())) {
+    if (std::ranges::count(result.first.arrays, name, &ArrayInfo::name) == 0)
+      messagesOf(monitor).note("'" + name +
+                               "' is only on boundary patches or other blocks without volume "
+                               "cells. A cut leaves those out, and the original has them.");
+  }
   MeshData mesh = exportMesh(std::move(result.first));
   addMetrics(result.second, mesh);
   return mesh;

@@ -5,6 +5,7 @@
 
 #include "Bridge/Output/ErrorReport.h"
 #include "Bridge/Pipeline/JoinPieces.h"
+#include "Core/Frontend/PatchBounds.h"
 
 namespace tetrascope {
 namespace {
@@ -51,8 +52,12 @@ void readOriginal(TetlodFile& file, std::size_t step, const ArrayFilter& filter,
   };
   const auto own = std::span(pieces).subspan(firstOf(comm.rank()),
                                              firstOf(comm.rank() + 1) - firstOf(comm.rank()));
-  const auto objects = writer.write(own.empty() ? std::vector{emptied(pieces[0])}
-                                                : file.original(step, own, filter));
+  const std::vector<ArrayInfo> arrays = arraysOf(pieces, filter);
+  const InheritedBounds bounds = file.inheritedBounds(step);
+  std::vector<Dataset> datasets =
+      own.empty() ? std::vector{emptied(pieces[0])} : file.original(step, own, filter);
+  for (Dataset& dataset : datasets) addPatchBounds(dataset, arrays, bounds);
+  const auto objects = writer.write(datasets);
   const vtkSmartPointer<vtkDataObject> whole =
       objects.size() == 1 ? objects[0]
                           : joinPieces({objects.begin(), objects.end()}, /*mergesPoints=*/false,
@@ -64,7 +69,7 @@ void readOriginal(TetlodFile& file, std::size_t step, const ArrayFilter& filter,
   output.ShallowCopy(whole);
   if (objects[0] != nullptr && objects[0] != whole)
     output.GetFieldData()->PassData(objects[0]->GetFieldData());
-  addMetrics(Metrics().addBounds(arraysOf(pieces, filter), file.inheritedBounds(step)), output);
+  addMetrics(Metrics().addBounds(arrays, bounds), output);
 }
 
 }  // namespace tetrascope

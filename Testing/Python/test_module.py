@@ -239,6 +239,17 @@ class Files(Case):
         with self.assertRaisesRegex(ValueError, "`memory_limit` must be a positive number of bytes"):
             tetrascope.Writer(self.path, memory_limit=-1)
 
+    def test_an_array_of_a_patch_has_a_bound_and_is_in_no_cut(self):
+        floor = pyvista.Plane(center=(0.5, 0.5, 0))
+        floor.clear_data()
+        floor.cell_data["flux"] = np.sin(np.arange(floor.n_cells))
+        run = self.stored(pyvista.MultiBlock({"fluid": hexahedra(4), "floor": floor}), error=0.01)
+        patch = run.original()["floor"]
+        self.assertEqual(list(patch.error_bounds), ["flux"])
+        self.assertTrue(0 < np.abs(patch.cell_data["flux"] - floor["flux"]).max() <= patch.error_bounds["flux"] <= 0.02)
+        with self.assertWarnsRegex(tetrascope.Note, "'flux' is only on boundary patches"):
+            self.assertEqual(list(run.cut(arrays=["f", "flux"]).point_data), ["f"])
+
     def test_materials_and_ids_stay_exact_in_a_lossy_file(self):
         mesh = tetrahedra(4)
         mesh.cell_data = {"gmsh:physical": np.repeat([1., 2, 3, 1001], 96), "owner": np.arange(384)}
