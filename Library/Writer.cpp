@@ -105,9 +105,8 @@ class Writer::State {
                            std::size_t cellsPerBrick, const HierarchyOptions& options,
                            RecordWriter& file, const Monitor& monitor) {
     const Messages messages = messagesOf(monitor);
-    messages.note(
-        "This step is stored with a whole hierarchy of its own, without loss, because it is too "
-        "large to be built in memory. That makes the file much larger.");
+    messages.note(describeOwnHierarchy(
+        "it is too large to be built in memory, under the writer's memory limit"));
     JoinedMesh<4> whole(appendedBlocksOf(splitDataset(importDataset(mesh))), ids, kSingleRank,
                         messages);
     const auto giveWhole = [&](const MeshPieces::Take& take, const Progress& /*progress*/) {

@@ -80,7 +80,9 @@ void vtkTetlodWriter::Execute(vtkDataObject* input, vtkDataObject* /*output*/) {
              wanted.Get(Pipeline::UPDATE_TIME_STEP()) != 0) {
     settings.step.time = wanted.Get(Pipeline::UPDATE_TIME_STEP());
   }
-  if (!Run || (NextTime == 0 && (!Appends || Run->path() != FileName)))
+  if (!Run || (NextTime == 0 && (!Appends || Run->path() != FileName))) {
     Run = std::make_unique<RunWriter>(FileName, Appends, GetCommunicator());
-  WasStreamed = writeStep(*this, *input, std::move(settings), *Run, GetCommunicator());
+    RunMessages.clear();
+  }
+  WasStreamed = writeStep(*this, *input, std::move(settings), *Run, RunMessages, GetCommunicator());
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "TetrascopeReadersModule.h"
 #include "vtkBuildHierarchy.h"
 
@@ -48,6 +50,7 @@ class TETRASCOPEREADERS_EXPORT vtkTetlodWriter : public vtkBuildHierarchy {
   bool WasStreamed = false;  ///< The last of those steps was too large to be read whole.
   /// It lasts from one step to the next, which it predicts from.
   std::unique_ptr<tetrascope::RunWriter> Run;
+  std::set<std::string> RunMessages;  ///< Each is given once in a run.
   /// Listens from the request for the input until it has come.
   std::unique_ptr<tetrascope::UpstreamErrors> Errors;
 };

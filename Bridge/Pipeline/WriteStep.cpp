@@ -5,7 +5,6 @@
 #include <vtkDataObjectTypes.h>
 #include <vtkUnstructuredGrid.h>
 
-#include <set>
 #include <sstream>
 
 #include "Bridge/Input/BlockIds.h"
@@ -46,10 +45,12 @@ bool fits(const HierarchyOptions& options, const Hierarchy& hierarchy) {
 
 class StepWriter {
  public:
-  StepWriter(vtkAlgorithm& writer, StepSettings settings, RunWriter& run, const Communicator& comm)
+  StepWriter(vtkAlgorithm& writer, StepSettings settings, RunWriter& run, EarlierMessages& earlier,
+             const Communicator& comm)
       : writer_(writer),
         settings_(std::move(settings)),
         run_(run),
+        earlier_(earlier),
         comm_(comm),
         progress_(progressOf(writer)) {}
 
@@ -143,13 +144,14 @@ class StepWriter {
 
   void addOwn(const Block& directory) {
     settings_.step.ownHierarchy = directory;
-    if (!settings_.limits.allowsAnyError() && (!settings_.isOneOfMany || !settings_.step.isLast))
-      return;
-    note(std::string(
-             "Each step is stored with a whole hierarchy of its own, without loss, because ") +
-         (isVertexLevel(options().model) ? "of its Model"
-                                         : "it does not fit in MemoryLimit on one rank") +
-         ". That makes the file much larger.");
+    if (settings_.limits.allowsAnyError() || settings_.isOneOfMany)
+      noteOnce(describeOwnHierarchy(isVertexLevel(options().model)
+                                        ? "of its Model"
+                                        : "it does not fit in MemoryLimit on one rank"));
+  }
+
+  void noteOnce(const std::string& text) {
+    if (earlier_.insert(text).second) note(text);
   }
 
   void addPiece(vtkDataObject& input, bool isStreamed) {
@@ -176,13 +178,18 @@ class StepWriter {
     }
   }
 
-  void warnOfOtherBlocks(vtkCompositeDataSet& composite) const {
-    const auto leaves = vtkCompositeDataSet::GetDataSets<vtkDataObject>(&composite);
-    const auto other = std::ranges::find_if(
-        leaves, [](vtkDataObject* leaf) { return leaf->IsA("vtkDataSet") == 0; });
-    if (other != leaves.end() && settings_.step.isLast)
-      warn(writer_, std::string("Blocks that are no meshes, such as a ") +
-                        (*other)->GetClassName() + ", are left out of '" + run_.path() + "'.");
+  /// Such a block may be on any rank, and only rank 0 warns. This is a collective call.
+  void warnOfOtherBlocks(vtkCompositeDataSet& composite) {
+    std::vector<int> types;
+    for (vtkDataObject* leaf : vtkCompositeDataSet::GetDataSets<vtkDataObject>(&composite)) {
+      if (leaf->IsA("vtkDataSet") == 0) types.push_back(leaf->GetDataObjectType());
+    }
+    types = comm_.allGatherConcat(types);
+    if (types.empty()) return;
+    const std::string text = std::string("Blocks that are no meshes, such as a ") +
+                             vtkDataObjectTypes::GetClassNameFromTypeId(types[0]) +
+                             ", are left out of '" + run_.path() + "'.";
+    if (earlier_.insert(text).second) warn(writer_, text);
   }
 
   void noteOtherTypes(const Dataset& dataset) {
@@ -190,27 +197,26 @@ class StepWriter {
     for (const DatasetNode& node : dataset.nodes) {
       const int type =
           typeToWrite(node, node.childCount == kNone ? (block++)->mesh->kind : BlockKind{});
-      if (node.hostType >= 0 && type != node.hostType && settings_.step.isLast &&
-          changedTypes_.insert(node.hostType).second)
-        note(std::string("A ") + vtkDataObjectTypes::GetClassNameFromTypeId(node.hostType) +
-             " is stored with all its cells and values, but is read back as a " +
-             vtkDataObjectTypes::GetClassNameFromTypeId(type) + '.');
+      if (node.hostType >= 0 && type != node.hostType)
+        noteOnce(std::string("A ") + vtkDataObjectTypes::GetClassNameFromTypeId(node.hostType) +
+                 " is stored with all its cells and values, but is read back as a " +
+                 vtkDataObjectTypes::GetClassNameFromTypeId(type) + '.');
     }
   }
 
   vtkAlgorithm& writer_;
   StepSettings settings_;
   RunWriter& run_;
+  EarlierMessages& earlier_;
   const Communicator& comm_;
   Progress progress_;
-  std::set<int> changedTypes_;
 };
 
 }  // namespace
 
 bool writeStep(vtkAlgorithm& writer, vtkDataObject& input, StepSettings settings, RunWriter& run,
-               const Communicator& comm) {
-  return StepWriter(writer, std::move(settings), run, comm).write(input);
+               EarlierMessages& earlier, const Communicator& comm) {
+  return StepWriter(writer, std::move(settings), run, earlier, comm).write(input);
 }
 
 }  // namespace tetrascope

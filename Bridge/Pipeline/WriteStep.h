@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "Core/Formats/Tetlod/RunWriter.h"
 
 class vtkAlgorithm;
@@ -15,6 +17,9 @@ struct StepSettings {
   bool mayKeepHierarchy = true;  ///< One that is attached to the input may be written as it is.
 };
 
+/// The messages that earlier steps of a run have given, which later ones do not repeat.
+using EarlierMessages = std::set<std::string>;
+
 /// Writes a writer's input as the next step of a run, in the way that suits its size:
 ///
 /// - A mesh that rank 0 can build in memory shares one hierarchy with its other steps.
@@ -24,6 +29,6 @@ struct StepSettings {
 ///
 /// Returns whether the input was streamed. This is a collective call.
 bool writeStep(vtkAlgorithm& writer, vtkDataObject& input, StepSettings settings, RunWriter& run,
-               const Communicator& comm);
+               EarlierMessages& earlier, const Communicator& comm);
 
 }  // namespace tetrascope

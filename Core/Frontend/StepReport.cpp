@@ -16,4 +16,9 @@ void explainStep(const RunWriter::Report& report, const std::string& path,
   messages.note(text.str());
 }
 
+std::string describeOwnHierarchy(const std::string& cause) {
+  return "A step is stored with a whole hierarchy of its own, because " + cause +
+         ". Error limits do not shrink that hierarchy, so the file is much larger.";
+}
+
 }  // namespace tetrascope

@@ -10,4 +10,7 @@ namespace tetrascope {
 void explainStep(const RunWriter::Report& report, const std::string& path,
                  const Messages& messages);
 
+/// The note for a step that cannot share a hierarchy. `cause` follows the word "because".
+std::string describeOwnHierarchy(const std::string& cause);
+
 }  // namespace tetrascope

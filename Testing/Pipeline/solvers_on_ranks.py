@@ -61,3 +61,6 @@ self.GetOutputDataObject(0).SetPartition(rank, 0, slab)
 """, ScriptRequestInformation="self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)")
 with s.messages():
     write("slabs", simple.SimplifyVolume(Input=slabs, TargetReduction=0.8))
+
+# The reader gives the second block, which is a table, to a rank that does not report.
+simple.SaveData(str(FOLDER / "table.tetlod"), simple.OpenDataFile(str(FOLDER / "table.vtm")))

@@ -2,6 +2,7 @@
 
 import numpy as np
 from paraview import simple
+from vtkmodules.vtkCommonDataModel import vtkTable
 
 import solver_meshes as m
 import solver_runs as r
@@ -80,6 +81,16 @@ class Lossless(RunCase):
         self.assertEqual(np.ptp(s.values(cut.GetPointData(), "f")[s.corners(cut)], axis=1).max(), 0)
         self.assertEqual(len(np.unique(s.values(cut.GetPointData(), "f"))), 27)
 
+    def test_a_table_in_any_steps_gets_one_warning(self):
+        def with_table(time):
+            blocks, table = r.flow(time), vtkTable()
+            s.add(table.GetRowData(), "residual", np.ones(3))
+            blocks.SetBlock(2, table if time < r.TIMES[2] else None)
+            return blocks
+
+        self.write(with_table, r.TIMES[:3])
+        self.assertEqual(self.take_messages().count("such as a vtkTable, are left out"), 1)
+
     def test_arrays_can_be_left_unread(self):
         self.write(times=r.TIMES[:2])
         for output in ("Tetrahedra", "Original Cells"):
@@ -125,6 +136,22 @@ class Lossy(RunCase):
             result = s.output(simple.SimplifyVolumeBounded(Input=reader, Arrays=["f"], MaximumError=0.06,
                                                            ErrorUnits="Absolute"))
             self.assertGreaterEqual(s.figure(result, "ErrorBound_f"), error)
+        self.take_messages()
+
+    def test_a_patch_has_the_bounds_of_its_own_arrays_unless_it_was_simplified(self):
+        case, path = r.flow(1), self.folder / "case.tetlod"
+        flux = np.sin(np.arange(case.GetBlock(1).GetNumberOfCells()))
+        s.add(case.GetBlock(1).GetCellData(), "flux", flux)
+        simple.SaveData(str(path), s.source(case), MaximumError=0.01)
+        inlet = s.output(r.original(path)).GetBlock(1)
+        error = np.abs(s.values(inlet.GetCellData(), "flux") - flux).max()
+        self.assertTrue(0 < error <= s.figure(inlet, "ErrorBound_flux") <= 0.02)
+        self.assertFalse(inlet.GetFieldData().HasArray("ErrorBound_f"))
+
+        small = simple.SimplifyVolumeBounded(Input=r.original(path), Arrays=["k"], MaximumError=0.3)
+        simple.SaveData(str(self.folder / "small.tetlod"), small, MaximumError=0.01)
+        for result in (s.output(small), s.output(r.original(self.folder / "small.tetlod"))):
+            self.assertEqual([result.GetBlock(i).GetFieldData().HasArray("ErrorBound_k") for i in (0, 1)], [1, 0])
         self.take_messages()
 
     def test_an_array_may_be_missing_from_some_steps(self):

@@ -1,12 +1,14 @@
 """Solvers' meshes keep their domain and their patches when three ranks share them."""
 
 import json
+import re
 import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
 from paraview import simple
+from vtkmodules.vtkCommonDataModel import vtkTable
 
 import solver_meshes as m
 import support as s
@@ -59,6 +61,12 @@ def write_large():
                    [m.with_waves(m.hexahedra(*m.numbered(part, RANDOM))) for part in thirds(m.lattice(30, 30, 30))])
 
 
+def write_table():
+    table = vtkTable()
+    s.add(table.GetRowData(), "residual", np.ones(3))
+    simple.SaveData(str(FOLDER / "table.vtm"), s.source(s.blocks_of(s.image(4), table)))
+
+
 def result(name):
     return s.output(simple.OpenDataFile(str(FOLDER / f"{name}_result.pvtu")))
 
@@ -74,13 +82,15 @@ class OnThreeRanks(s.Case):
         write_cell_values()
         write_warped()
         write_large()
+        write_table()
         steps = [{"name": f"{name}.pvtu", "time": time} for time, name in enumerate(("fluid", "fluid", "octree"))]
         (FOLDER / "fluid.pvtu.series").write_text(json.dumps({"file-series-version": "1.0", "files": steps}))
         simple.SaveData(str(FOLDER / "single.tetlod"), simple.OpenDataFile(str(FOLDER / "fluid.pvtu")))
         simple.SaveData(str(FOLDER / "amr.vthb"), simple.AMRGaussianPulseSource())
         command = s.mpirun(3, "pvbatch", "--dr", Path(__file__).with_name("solvers_on_ranks.py"), FOLDER)
         done = subprocess.run(command, env=s.outside_mpi(), capture_output=True, text=True, timeout=400)
-        said = s.without_size_warnings(done.stderr)
+        said, cls.table_warnings = re.subn(r".*vtkTable, are left out of .*table.tetlod.*", "",
+                                           s.without_size_warnings(done.stderr))
         assert done.returncode == 0 and "ERR|" not in done.stderr and "WARN|" not in said, done.stderr
 
     def test_hanging_nodes_and_rounding_leave_no_crack_between_ranks(self):
@@ -123,6 +133,9 @@ class OnThreeRanks(s.Case):
         alone = FOLDER / "large cells alone.tetlod"
         simple.SaveData(str(alone), simple.PointDatatoCellData(Input=simple.OpenDataFile(str(FOLDER / "large.pvtu"))))
         self.assertAlmostEqual((FOLDER / "large cells.tetlod").stat().st_size / alone.stat().st_size, 1, delta=0.1)
+
+    def test_a_table_on_any_rank_gets_one_warning(self):
+        self.assertEqual(self.table_warnings, 1)
 
     def test_warped_cells_conform(self):
         self.assert_fills_box(m.merged(result("warped")))
