@@ -27,8 +27,9 @@ namespace {
 constexpr std::size_t kMaxCellsToDerive = 4'000'000;
 
 /// Rank 0 builds a shared hierarchy while the others wait, which takes about a second at this size.
-/// So several ranks build a larger exact single step together, unless it has cell values. Patches
-/// repeat those for every tetrahedron, which would make the file several times as large.
+/// So all ranks together build the hierarchy of a larger step, if it is exact and the only one. A
+/// step with cell values is an exception, since such a hierarchy repeats each cell's values for all
+/// its tetrahedra, which would make the file several times as large.
 constexpr std::size_t kMaxCellsToBuildAlone = 100'000;
 
 /// An exact single step also stores all of its patches if its dataset takes less than a byte for so
@@ -126,7 +127,7 @@ class StepWriter {
     });
   }
 
-  /// Cells that are no volume are in the stored dataset, so they are not lost.
+  /// The hierarchy has only the volume cells. Any others are kept in the stored dataset.
   Block build(vtkDataObject& input) {
     constexpr OtherCells kStored = OtherCells::KeptByCaller;
     if (!comm_.isSingleRank()) {
